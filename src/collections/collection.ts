@@ -1,0 +1,64 @@
+import { InvalidOperationError } from '../errors.js';
+
+interface InspectOptions {
+  readonly depth?: number | null;
+  readonly maxArrayLength?: number | null;
+  stylize(text: string, style: string): string;
+}
+
+type Inspect = (value: unknown, options: InspectOptions) => string;
+
+/**
+ * What every collection offers: a size, iteration, `toJSON()` and readable `console.log` output.
+ *
+ * @example
+ * ```ts
+ * const sizeOf = (collection: Collection<unknown>) => collection.size;
+ * sizeOf(new HashSet([1, 1, 2])); // => 2
+ * ```
+ */
+export abstract class Collection<T> implements Iterable<T> {
+  /** The number of items. */
+  abstract get size(): number;
+
+  abstract [Symbol.iterator](): IterableIterator<T>;
+
+  /** The class's name, which survives minification. */
+  abstract get [Symbol.toStringTag](): string;
+
+  /** The items as an array, in iteration order. A map gives `[key, value]` pairs, which its constructor takes back. */
+  toJSON(): T[] {
+    return Array.from(this);
+  }
+
+  /** @internal Turns the first items into what `console.log` shows after the name; maps override it. */
+  protected preview(items: T[]): unknown {
+    return items;
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](depth: number | null, options: InspectOptions, inspect: Inspect): string {
+    const name = `${this[Symbol.toStringTag]}(${this.size})`;
+    if (depth !== null && depth < 0) return options.stylize(`[${name}]`, 'special');
+    const limit = options.maxArrayLength ?? Infinity;
+    const items: T[] = [];
+    for (const item of this) {
+      if (items.length >= limit) break;
+      items.push(item);
+    }
+    // A collection may contain itself, and the host cannot see that cycle through a fresh preview.
+    const body = inspect(this.preview(items), { ...options, depth: Math.min(depth ?? 8, 8) });
+    const hidden = this.size - items.length;
+    return `${name} ${body.replace(/^Map\(\d+\) /, '')}${hidden > 0 ? ` … ${hidden} more` : ''}`;
+  }
+}
+
+/** A collection whose items a query can read by position in constant time. */
+export abstract class IndexedCollection<T> extends Collection<T> {
+  /** The item at a position; throws a `RangeError` outside `0 … size - 1`. */
+  abstract get(index: number): T;
+}
+
+export function changedDuringIteration(collection: string): InvalidOperationError {
+  return new InvalidOperationError(`${collection}: the collection was changed during iteration`);
+}

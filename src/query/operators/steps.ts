@@ -1,0 +1,128 @@
+import { Block, type Cursor, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+
+// `where`, `select` and the like fuse into one cursor that takes each element through all of them in turn.
+// That keeps their callbacks in exact order even inside a block, and a long chain needs no stack.
+
+type Callback = (item: unknown, index: number) => unknown;
+
+export function filterStep<T>(source: Query<T>, predicate: (item: T, index: number) => unknown): Query<T> {
+  return new Steps(source, predicate as Callback, true);
+}
+
+export function mapStep<T, R>(source: Query<T>, selector: (item: T, index: number) => R): Query<R> {
+  return new Steps(source, selector as Callback, false);
+}
+
+class Steps<T> extends Query<T> {
+  private readonly source: Query<unknown>;
+  readonly previous: Steps<unknown> | null;
+  private readonly mapsOnly: boolean;
+
+  constructor(
+    source: Query<unknown>,
+    readonly callback: Callback,
+    readonly filters: boolean,
+  ) {
+    super();
+    this.previous = source instanceof Steps ? source : null;
+    this.source = this.previous === null ? source : this.previous.source;
+    this.mapsOnly = !filters && (this.previous === null || this.previous.mapsOnly);
+  }
+
+  open(run: Run): Cursor<T> {
+    return new StepsCursor(this.source.open(run), run, this.link());
+  }
+
+  override knownCount(): number {
+    return this.mapsOnly ? this.source.knownCount() : -1;
+  }
+
+  override get indexed(): boolean {
+    return this.mapsOnly && this.source.indexed;
+  }
+
+  override at(index: number): T {
+    let item = this.source.at(index);
+    for (let step: Step | null = this.link(); step !== null; step = step.next) {
+      const callback = step.callback;
+      item = callback(item, index);
+    }
+    return item as T;
+  }
+
+  /** The steps from first to last, each with a fresh index. */
+  private link(): Step {
+    let first = new Step(this.callback, this.filters, null);
+    for (let steps = this.previous; steps !== null; steps = steps.previous) {
+      first = new Step(steps.callback, steps.filters, first);
+    }
+    return first;
+  }
+}
+
+class Step {
+  index = 0;
+
+  constructor(
+    readonly callback: Callback,
+    readonly filters: boolean,
+    readonly next: Step | null,
+  ) {}
+}
+
+class StepsCursor<T> extends Stage<unknown, T> {
+  private buffer: T[] | null = null;
+  private kept = 0;
+
+  constructor(
+    source: Cursor<unknown>,
+    run: Run,
+    private readonly first: Step,
+  ) {
+    super(source, run);
+  }
+
+  next(): T | Stop {
+    elements: for (;;) {
+      let item = this.source.next();
+      if (item === STOP) return STOP;
+      for (let step: Step | null = this.first; step !== null; step = step.next) {
+        const callback = step.callback;
+        const result = callback(item, step.index++);
+        if (!step.filters) item = result;
+        else if (!result) continue elements;
+      }
+      this.kept++;
+      return item as T;
+    }
+  }
+
+  override block(ahead: boolean): Block<T> | null {
+    for (;;) {
+      const block = this.source.block(ahead);
+      if (block === null) return null;
+      const { items, start, end } = block;
+      if (this.buffer === null || this.buffer.length < end - start) this.buffer = new Array<T>(end - start);
+      const buffer = this.buffer;
+      let count = 0;
+      // A callback may shorten the source array.
+      elements: for (let i = start; i < end && i < items.length; i++) {
+        let item = items[i];
+        for (let step: Step | null = this.first; step !== null; step = step.next) {
+          const callback = step.callback;
+          const result = callback(item, step.index++);
+          if (!step.filters) item = result;
+          else if (!result) continue elements;
+        }
+        buffer[count++] = item as T;
+      }
+      this.kept += count;
+      if (count > 0) return new Block(buffer, 0, count);
+    }
+  }
+
+  override expected(): number {
+    const seen = this.first.index;
+    return seen === 0 ? this.source.expected() : Math.ceil((this.source.expected() * this.kept) / seen);
+  }
+}

@@ -1,0 +1,125 @@
+// How a query runs. A `Query` is an immutable description; each enumeration opens a chain of `Cursor`s on it.
+// Cursors are hand-written state machines, so no stage costs a generator step, and the same ones serve
+// synchronous and asynchronous queries.
+
+/** What `next()` returns in the place of an element: the end, or a wait if `run.wait` is set. */
+export const STOP: unique symbol = /* @__PURE__ */ Symbol('stop');
+export type Stop = typeof STOP;
+
+/** The state that the cursors of one enumeration share. */
+export class Run {
+  /**
+   * Set by an asynchronous source that has nothing ready, just before it returns `STOP`. Every cursor then
+   * returns `STOP` at once, keeping its place; the driver awaits this function, clears it and asks again.
+   * Always `null` in a synchronous query.
+   */
+  wait: (() => Promise<unknown>) | null = null;
+}
+
+/** The elements `items[start … end - 1]`, at least one. Valid until the next call on the cursor that gave it. */
+export class Block<T> {
+  constructor(
+    public items: readonly T[],
+    public start: number,
+    public end: number,
+  ) {}
+}
+
+export abstract class Cursor<T> {
+  /** The next element, pulling and calling back no more than it takes. After the end it is not called again. */
+  abstract next(): T | Stop;
+
+  /** Lets go of the sources. Whoever opened a cursor closes it, whatever happened; closing twice is harmless. */
+  abstract close(): void;
+
+  /**
+   * Up to `BLOCK_SIZE` elements at once, or `null` when the caller has to use `next()` for the coming element
+   * (which is also how it learns of the end or a wait). Calls of the two may mix freely.
+   *
+   * Only a consumer that will read to the end may ask, and a streamed iterator never answers. A hash operator
+   * passes `ahead`, which lets earlier stages run ahead of later ones. Without it, a cursor answers only if
+   * no callback could tell the difference from `next()`, hash operators excepted.
+   */
+  block(_ahead: boolean): Block<T> | null {
+    return null;
+  }
+
+  /** A guess at how many more elements will come in blocks: 0 for a stream. It sizes tables and results. */
+  expected(): number {
+    return 0;
+  }
+}
+
+/** A cursor that reads from one other cursor. */
+export abstract class Stage<S, T> extends Cursor<T> {
+  constructor(
+    protected readonly source: Cursor<S>,
+    protected readonly run: Run,
+  ) {
+    super();
+  }
+
+  close(): void {
+    this.source.close();
+  }
+}
+
+export abstract class Query<T> {
+  /** Starts an enumeration. It runs no user code and touches no source: that waits for the first read. */
+  abstract open(run: Run): Cursor<T>;
+
+  /** The number of elements, if it is known right now without running anything; otherwise -1. */
+  knownCount(): number {
+    return -1;
+  }
+
+  /** Whether `at` works. An indexed query has a known count. */
+  get indexed(): boolean {
+    return false;
+  }
+
+  /** The element at `0 <= index < knownCount()` of an indexed query. */
+  at(_index: number): T {
+    throw new Error('This query has no indexed access');
+  }
+}
+
+/** A query that needs nothing but a way to open it. */
+export class Deferred<T> extends Query<T> {
+  constructor(readonly open: (run: Run) => Cursor<T>) {
+    super();
+  }
+}
+
+/**
+ * A terminal is a query with exactly one element, its answer; reading it resumes after a wait like any other.
+ * This reads the answer of a synchronous one.
+ */
+export function evaluate<R>(terminal: Query<R>): R {
+  const cursor = terminal.open(new Run());
+  let answer: R;
+  try {
+    answer = cursor.next() as R;
+  } catch (error) {
+    closeAfterError(cursor);
+    throw error;
+  }
+  cursor.close();
+  return answer;
+}
+
+/** As in `for…of`, the error that ended the work wins over one from a source's `return()`. */
+export function closeAfterError(cursor: Cursor<unknown>): void {
+  try {
+    cursor.close();
+  } catch {}
+}
+
+/** Closes both, also when the first throws. */
+export function closeBoth(first: Cursor<unknown> | null, second: Cursor<unknown> | null): void {
+  try {
+    first?.close();
+  } finally {
+    second?.close();
+  }
+}
