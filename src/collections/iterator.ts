@@ -1,0 +1,52 @@
+import { type Collection, changedDuringIteration } from './collection.js';
+
+/** Something that counts the changes made to it. */
+export interface Versioned {
+  readonly version: number;
+}
+
+/**
+ * The base of the iterators that fail once their collection has changed. Each kind writes its own `next`, with
+ * one result object: only then does the optimiser inline it and drop the allocation.
+ */
+export abstract class CheckedIterator<T> implements IterableIterator<T> {
+  protected readonly version: number;
+
+  constructor(
+    private readonly collection: Collection<unknown>,
+    source: Versioned,
+  ) {
+    this.version = source.version;
+  }
+
+  abstract next(): IteratorResult<T>;
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  protected changed(): Error {
+    return changedDuringIteration(this.collection[Symbol.toStringTag]);
+  }
+}
+
+/** Yields `read(0)` to `read(size - 1)`. */
+export class PositionIterator<T> extends CheckedIterator<T> {
+  private position = 0;
+  private readonly size: number;
+
+  constructor(
+    collection: Collection<unknown>,
+    private readonly source: Versioned,
+    private readonly read: (index: number) => T,
+  ) {
+    super(collection, source);
+    this.size = collection.size;
+  }
+
+  next(): IteratorResult<T> {
+    if (this.source.version !== this.version) throw this.changed();
+    const done = this.position >= this.size;
+    return { value: done ? undefined : this.read(this.position++), done } as IteratorResult<T>;
+  }
+}
