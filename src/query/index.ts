@@ -1,0 +1,2 @@
+export { Enumerable, from, type Grouping, type OrderedEnumerable } from './enumerable.js';
+export { Lookup } from './lookup.js';

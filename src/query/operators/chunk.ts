@@ -1,0 +1,39 @@
+import { checkInteger, outOfRange } from '../../arguments.js';
+import { type Cursor, Deferred, type Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { withBlocks } from './cursors.js';
+import { isInMemory } from './fused.js';
+
+export function chunk<T>(source: Query<T>, size: number): Query<T[]> {
+  checkInteger('chunk', 'size', size);
+  if (size < 1) throw outOfRange('chunk', 'size', 'at least 1', size);
+  return new Deferred((run) => withBlocks(new ChunkCursor(source.open(run), run, size), run, isInMemory(source)));
+}
+
+class ChunkCursor<T> extends Stage<T, T[]> {
+  /** The chunk being filled; `null` once the source has ended. */
+  private filling: T[] | null = [];
+
+  constructor(
+    source: Cursor<T>,
+    run: Run,
+    private readonly size: number,
+  ) {
+    super(source, run);
+  }
+
+  next(): T[] | Stop {
+    const items = this.filling;
+    if (items === null) return STOP;
+    while (items.length < this.size) {
+      const item = this.source.next();
+      if (item === STOP) {
+        if (this.run.wait !== null) return STOP;
+        this.filling = null;
+        return items.length > 0 ? items : STOP;
+      }
+      items.push(item);
+    }
+    this.filling = [];
+    return items;
+  }
+}

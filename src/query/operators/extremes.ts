@@ -1,0 +1,102 @@
+import { checkFunction } from '../../arguments.js';
+import { defaultCompare, toCompareFunction } from '../../comparers/order.js';
+import type { ComparerLike } from '../../comparers/types.js';
+import { type Query, STOP, type Stop } from '../pipeline.js';
+import { terminal } from '../terminal.js';
+import { noElements } from './element.js';
+import { Fold, Folded } from './fold.js';
+import { selected } from './select.js';
+
+/** A function in first place is a selector; a comparer object may stand there too. */
+export function extreme<T>(operation: 'min' | 'max', source: Query<T>, a: unknown, b: unknown): Query<unknown> {
+  const comparerIsFirst = b === undefined && typeof a === 'object' && a !== null;
+  const values = selected(operation, source, comparerIsFirst ? undefined : a);
+  const comparer = (comparerIsFirst ? a : b) as ComparerLike<unknown> | undefined;
+  if (comparer === undefined) return new Folded(values, operation === 'min' ? Min : Max);
+  const compare = toCompareFunction(operation, comparer);
+  return best(
+    operation,
+    values,
+    (value) => value,
+    compare,
+    (value) => value ?? null,
+  );
+}
+
+export function extremeBy<T, K>(
+  operation: 'minBy' | 'maxBy',
+  source: Query<T>,
+  key: (item: T) => K,
+  comparer: ComparerLike<K> | undefined,
+): Query<unknown> {
+  checkFunction(operation, 'key', key);
+  return best(operation, source, key, toCompareFunction(operation, comparer), (item) => item);
+}
+
+/** Finds the first element with the best key. Null keys lose to all others; if all are null, the first element wins. */
+function best<T, K>(
+  operation: string,
+  source: Query<T>,
+  keyOf: (item: T) => K,
+  compare: (a: K, b: K) => number,
+  finish: (winner: T) => unknown,
+): Query<unknown> {
+  const sign = operation.startsWith('min') ? -1 : 1;
+  return terminal(source, (cursor, run) => {
+    let winner: T | Stop = STOP;
+    let bestKey: K | undefined;
+    return () => {
+      for (let item = cursor.next(); item !== STOP; item = cursor.next()) {
+        const key = keyOf(item);
+        if (key === null || key === undefined) {
+          if (winner === STOP) winner = item;
+        } else if (bestKey === undefined || sign * compare(key, bestKey) > 0) {
+          winner = item;
+          bestKey = key;
+        }
+      }
+      if (run.wait !== null) return STOP;
+      if (winner === STOP) throw noElements(operation);
+      return finish(winner);
+    };
+  });
+}
+
+/** The largest value in default order. */
+class Max extends Fold<unknown, unknown> {
+  /** `undefined` before the first element, `null` while all were null. */
+  protected best: unknown;
+
+  protected get sign(): number {
+    return 1;
+  }
+
+  protected add(value: unknown): void {
+    const best = this.best;
+    if (best === undefined || best === null) this.best = value ?? null;
+    else if (value !== undefined && value !== null && this.sign * defaultCompare(value, best) > 0) this.best = value;
+  }
+
+  protected addBlock(items: readonly unknown[], start: number, end: number): void {
+    const sign = this.sign;
+    // Most numbers lose to the best so far, which one comparison shows. It fails for everything else, NaN included.
+    let bound = Number.NaN;
+    for (let i = start; i < end; i++) {
+      const value = items[i];
+      if (typeof value === 'number' && sign * value <= bound) continue;
+      this.add(value);
+      bound = typeof this.best === 'number' ? sign * this.best : Number.NaN;
+    }
+  }
+
+  protected result(): unknown {
+    if (this.best === undefined) throw noElements(this.sign > 0 ? 'max' : 'min');
+    return this.best;
+  }
+}
+
+class Min extends Max {
+  protected override get sign(): number {
+    return -1;
+  }
+}

@@ -1,0 +1,51 @@
+import type { Query } from '../pipeline.js';
+import type { Selector } from './select.js';
+
+// Shortcuts look through fused `where` and `select` steps, to reach an element without computing the others.
+
+/** The last step of a fused chain, as steps.ts builds it. */
+interface FusedSteps extends Query<unknown> {
+  readonly source: Query<unknown>;
+  readonly previous: FusedSteps | null;
+  readonly callback: Selector<unknown, unknown>;
+  readonly filters: boolean;
+}
+
+export function isFused(query: Query<unknown>): query is FusedSteps {
+  return (query as FusedSteps).filters !== undefined;
+}
+
+/** What the last step reads from. */
+export function inputOf(steps: FusedSteps): Query<unknown> {
+  return steps.previous ?? steps.source;
+}
+
+/** Whether no stream lies behind a query, so that a hash operator may read it ahead. */
+export function isInMemory(query: Query<unknown>): boolean {
+  return (isFused(query) ? query.source : query).knownCount() >= 0;
+}
+
+export interface Projection<T> {
+  readonly input: Query<unknown>;
+  readonly project: Selector<unknown, T>;
+}
+
+/** Splits the selectors at the end of a query from what they read; `null` if it does not end in one. */
+export function splitProjection<T>(query: Query<T>): Projection<T> | null {
+  let input: Query<unknown> = query;
+  if (!isFused(input) || input.filters) return null;
+  const lastToFirst: Selector<unknown, unknown>[] = [];
+  while (isFused(input) && !input.filters) {
+    lastToFirst.push(input.callback);
+    input = inputOf(input);
+  }
+  const project = (item: unknown, index: number): T => {
+    let value = item;
+    for (let i = lastToFirst.length - 1; i >= 0; i--) {
+      const selector = lastToFirst[i];
+      value = selector(value, index);
+    }
+    return value as T;
+  };
+  return { input, project };
+}

@@ -1,0 +1,101 @@
+import { wrongType } from '../../arguments.js';
+import type { Query } from '../pipeline.js';
+import { ArraySource } from '../sources.js';
+import { Rearranged } from './cursors.js';
+import { noElements } from './element.js';
+import { Fold, Folded } from './fold.js';
+import { isFused } from './fused.js';
+import { matching, type Predicate, selected } from './select.js';
+
+export function count<T>(operation: string, source: Query<T>, predicate: Predicate<T> | undefined): Query<number> {
+  let counted = matching(operation, source, predicate);
+  while (counted instanceof Rearranged) counted = counted.source;
+  // As in .NET, counting runs the selectors: people use it to force their side effects.
+  const known = isFused(counted) ? -1 : counted.knownCount();
+  return known < 0 ? new Folded(counted, Count) : new ArraySource([known]);
+}
+
+export function knownCount(source: Query<unknown>): number | undefined {
+  const known = source.knownCount();
+  return known < 0 ? undefined : known;
+}
+
+export function sum<T>(source: Query<T>, selector: unknown): Query<unknown> {
+  return new Folded(selected('sum', source, selector), Sum);
+}
+
+export function average<T>(source: Query<T>, selector: unknown): Query<unknown> {
+  return new Folded(selected('average', source, selector), Average);
+}
+
+class Count extends Fold<unknown, number> {
+  private count = 0;
+
+  protected add(): void {
+    this.count++;
+  }
+
+  protected addBlock(_items: readonly unknown[], start: number, end: number): void {
+    this.count += end - start;
+  }
+
+  protected result(): number {
+    return this.count;
+  }
+}
+
+class Sum extends Fold<unknown, number | bigint | null> {
+  protected total = 0;
+  protected bigTotal: bigint | null = null;
+  protected seen = 0;
+  protected nulls = 0;
+  private bigints = 0;
+
+  protected get operation(): string {
+    return 'sum';
+  }
+
+  protected add(value: unknown): void {
+    if (typeof value === 'number' && this.bigTotal === null) this.total += value;
+    else this.addOther(value, this.seen);
+    this.seen++;
+  }
+
+  protected addBlock(items: readonly unknown[], start: number, end: number): void {
+    let total = this.total;
+    for (let i = start; i < end; i++) {
+      const value = items[i];
+      if (typeof value === 'number' && this.bigTotal === null) total += value;
+      else this.addOther(value, this.seen + i - start);
+    }
+    this.total = total;
+    this.seen += end - start;
+  }
+
+  protected result(): number | bigint | null {
+    return this.bigTotal ?? this.total;
+  }
+
+  private addOther(value: unknown, index: number): void {
+    const hasNumbers = index > this.nulls + this.bigints;
+    if (value === null || value === undefined) {
+      this.nulls++;
+    } else if (typeof value === 'bigint' && !hasNumbers) {
+      this.bigTotal = (this.bigTotal ?? 0n) + value;
+      this.bigints++;
+    } else {
+      throw wrongType(this.operation, `value ${index}`, this.bigints > 0 ? 'a bigint' : 'a number', value);
+    }
+  }
+}
+
+class Average extends Sum {
+  protected override get operation(): string {
+    return 'average';
+  }
+
+  protected override result(): number | null {
+    if (this.seen === 0) throw noElements('average');
+    return this.seen === this.nulls ? null : Number(this.bigTotal ?? this.total) / (this.seen - this.nulls);
+  }
+}
