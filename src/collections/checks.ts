@@ -1,4 +1,4 @@
-import { checkCount, checkInteger, checkIterable, isIterable, outOfRange } from '../arguments.js';
+import { checkCount, checkInteger, checkIterable, isIterable, outOfRange, wrongType } from '../arguments.js';
 import { InvalidOperationError } from '../errors.js';
 
 /** Checks that an index lies in `0 … limit - 1`. */
@@ -16,6 +16,10 @@ function badIndex(operation: string, argument: string, index: number, limit: num
 export function checkRange(operation: string, index: number, count: number, size: number): void {
   checkIndex(operation, 'index', index, size + 1);
   checkIndex(operation, 'count', count, size - index + 1);
+}
+
+export function checkPair(operation: string, entry: unknown): void {
+  if (!Array.isArray(entry) || entry.length < 2) throw wrongType(operation, 'each entry', 'an array of two', entry);
 }
 
 export function emptyCollection(operation: string): InvalidOperationError {

@@ -14,14 +14,18 @@ export function readItems<T>(
   lastComparer: EqualityComparer<T> | undefined,
 ): [items: T[], comparer: EqualityComparer<T> | undefined] {
   const [items, comparer] = splitArguments(operation, itemsOrComparer, lastComparer, isEqualityComparer);
-  checkEquality(operation, comparer);
-  return [[...items], comparer];
+  const equality = optionalEquality(operation, comparer);
+  return [[...items], equality];
 }
 
-export function checkEquality(operation: string, comparer: unknown): void {
-  if (comparer !== undefined && !isEqualityComparer(comparer)) {
-    throw wrongType(operation, 'comparer', 'an object with equals and hashCode', comparer);
-  }
+/** Checks a comparer argument; `null` and `undefined` mean the default. */
+export function optionalEquality<T>(
+  operation: string,
+  comparer: EqualityComparer<T> | undefined,
+): EqualityComparer<T> | undefined {
+  if (comparer === undefined || comparer === null) return undefined;
+  if (isEqualityComparer(comparer)) return comparer;
+  throw wrongType(operation, 'comparer', 'an object with equals(a, b) and hashCode(value)', comparer);
 }
 
 /** A test for the items that equal `wanted`. */

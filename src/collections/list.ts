@@ -3,6 +3,7 @@ import { toCompareFunction } from '../comparers/order.js';
 import type { ComparerLike, EqualityComparer } from '../comparers/types.js';
 import { ArraySequence } from './array-sequence.js';
 import { changedByCallback, checkIndex, checkRange, copyInto, snapshot, type WritableArray } from './checks.js';
+import { IndexedCollection } from './collection.js';
 import { equalTo } from './item-equality.js';
 import { stableSort } from './stable-sort.js';
 
@@ -191,6 +192,11 @@ export class List<T> extends ArraySequence<T> {
     return List.adopt(this.copyRange('List.slice', index, count), this.equality);
   }
 
+  /** A live view that can only be read. */
+  asReadOnly(): IndexedCollection<T> {
+    return new ReadOnlyList(this);
+  }
+
   /** Overwrites part of `target` with all the items, or with `count` of them from `index` on. */
   override copyTo(target: WritableArray<T>, targetIndex?: number): void;
   override copyTo(index: number, target: WritableArray<T>, targetIndex: number, count: number): void;
@@ -298,5 +304,27 @@ export class List<T> extends ArraySequence<T> {
   private replaceItems(items: T[]): void {
     this.items = items;
     this.version++;
+  }
+}
+
+class ReadOnlyList<T> extends IndexedCollection<T> {
+  constructor(private readonly list: List<T>) {
+    super();
+  }
+
+  get size(): number {
+    return this.list.size;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'ReadOnlyList';
+  }
+
+  get(index: number): T {
+    return this.list.get(index);
+  }
+
+  [Symbol.iterator](): IterableIterator<T> {
+    return this.list[Symbol.iterator]();
   }
 }

@@ -36,7 +36,7 @@ export class Ordering<K> {
         if (other < key) low = middle + 1;
         else high = middle;
       }
-      if (low === high && low < keys.length && keys[low] === key) return low;
+      if (high < keys.length && keys[high] === key) return high;
     }
     while (low < high) {
       const middle = (low + high) >> 1;
