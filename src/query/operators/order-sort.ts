@@ -1,0 +1,96 @@
+import { BLOCK_SIZE } from '../../engine/block-size.js';
+import type { Ordering, Positions } from '../../engine/sort/level.js';
+import { sortSlice } from '../../engine/sort/sort.js';
+import { ArrayBuilder } from '../buffer.js';
+import { Block, type Cursor, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+
+/** What one `orderBy` or `thenBy` asks for. */
+export interface Criterion<T> {
+  key(item: T): unknown;
+  readonly ordering: Ordering;
+}
+
+/** From this many keys on, a typed array pays for itself. */
+const MIN_UNBOXED_KEYS = 256;
+
+/** Reads its whole source, and serves the places `start … end - 1` of its sorted order, or the last of them. */
+export class SortCursor<T> extends Stage<T, T> {
+  private readonly builder = new ArrayBuilder<T>();
+  private items: readonly T[] = [];
+  private positions: Positions | null = null;
+  private served = 0;
+  private buffer: T[] | null = null;
+
+  constructor(
+    source: Cursor<T>,
+    run: Run,
+    private readonly criteria: readonly Criterion<T>[],
+    private readonly start: number,
+    private readonly end: number,
+    private readonly lastOnly = false,
+  ) {
+    super(source, run);
+  }
+
+  next(): T | Stop {
+    const positions = this.positions ?? this.load();
+    return positions === null || this.served === positions.length ? STOP : this.items[positions[this.served++]];
+  }
+
+  override block(): Block<T> | null {
+    const positions = this.positions ?? this.load();
+    if (positions === null || this.served === positions.length) return null;
+    const { items, served } = this;
+    const count = Math.min(BLOCK_SIZE, positions.length - served);
+    this.buffer ??= new Array<T>(count);
+    const buffer = this.buffer;
+    for (let i = 0; i < count; i++) buffer[i] = items[positions[served + i]];
+    this.served = served + count;
+    return new Block(buffer, 0, count);
+  }
+
+  override expected(): number {
+    if (this.positions !== null) return this.positions.length - this.served;
+    return this.lastOnly ? 0 : Math.max(0, Math.min(this.source.expected(), this.end) - this.start);
+  }
+
+  /** Returns `null` for a wait. One that `block()` ran into is reported by the `next()` that follows. */
+  private load(): Positions | null {
+    if (this.run.wait !== null) return null;
+    const items = this.start < this.end ? this.builder.fill(this.source, this.run) : [];
+    if (items === STOP) return null;
+    const end = Math.min(this.end, items.length);
+    this.items = items;
+    if (this.start >= end) {
+      this.positions = [];
+    } else {
+      const levels = this.criteria.map((criterion) => ({
+        keys: computeKeys(items, criterion),
+        ordering: criterion.ordering,
+      }));
+      this.positions = sortSlice(levels, items.length, this.lastOnly ? end - 1 : this.start, end);
+    }
+    return this.positions;
+  }
+}
+
+/** Keys go into a typed array for as long as they are numbers: a plain one might box each of them. */
+function computeKeys<T>(items: readonly T[], { key, ordering }: Criterion<T>): ArrayLike<unknown> {
+  const count = items.length;
+  let done = 0;
+  let value = key(items[0]);
+  let numbers: Float64Array | undefined;
+  if (count >= MIN_UNBOXED_KEYS && ordering.kind === 'default') {
+    while (typeof value === 'number') {
+      numbers ??= new Float64Array(count);
+      numbers[done++] = value;
+      if (done === count) return numbers;
+      value = key(items[done]);
+    }
+  }
+  const keys = new Array<unknown>(count);
+  for (let i = 0; i < done; i++) keys[i] = numbers![i];
+  keys[done] = value;
+  for (let i = done + 1; i < count; i++) keys[i] = key(items[i]);
+  return keys;
+}
