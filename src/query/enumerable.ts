@@ -77,7 +77,7 @@ function makeGrouping<K, T>(key: K, query: Query<T>): Grouping<K, T> {
  * evens.sum(); // => 12
  * ```
  */
-export class Enumerable<T> implements Iterable<T> {
+export class Enumerable<out T> implements Iterable<T> {
   /** @internal */
   readonly query: Query<T>;
 
@@ -216,7 +216,7 @@ export class Enumerable<T> implements Iterable<T> {
    * ```
    */
   ofType<S, Type extends TypeToken>(this: Iterable<S>, type: Type): Enumerable<OfType<S, Type>>;
-  ofType(this: Enumerable<T>, type: TypeToken): Enumerable<unknown> {
+  ofType(type: TypeToken): Enumerable<unknown> {
     return this.derive(ofType(this.query, type));
   }
 
@@ -1025,7 +1025,6 @@ export class Enumerable<T> implements Iterable<T> {
    * ```
    */
   orderBy<K>(key: (item: T) => K, comparer?: ComparerLike<NoInfer<K>>): OrderedEnumerable<T> {
-    checkFunction('orderBy', 'key', key);
     return this.deriveOrdered(orderBy('orderBy', this.query, key, comparer, false));
   }
 
@@ -1038,7 +1037,6 @@ export class Enumerable<T> implements Iterable<T> {
    * ```
    */
   orderByDescending<K>(key: (item: T) => K, comparer?: ComparerLike<NoInfer<K>>): OrderedEnumerable<T> {
-    checkFunction('orderByDescending', 'key', key);
     return this.deriveOrdered(orderBy('orderByDescending', this.query, key, comparer, true));
   }
 
@@ -1127,10 +1125,10 @@ export class Enumerable<T> implements Iterable<T> {
    * from([1, 2, 3]).last((n) => n < 3); // => 2
    * ```
    */
-  last<S extends T>(predicate: (item: T, index: number) => item is S): S;
+  last<S extends T>(predicate: (item: T) => item is S): S;
   /** The last element, or the last that satisfies a predicate. Throws if there is no such element. */
-  last(predicate?: (item: T, index: number) => unknown): T;
-  last(predicate?: (item: T, index: number) => unknown): unknown {
+  last(predicate?: (item: T) => unknown): T;
+  last(predicate?: (item: T) => unknown): unknown {
     return this.answer(orThrow(last, 'last', this.query, predicate));
   }
 
@@ -1146,9 +1144,9 @@ export class Enumerable<T> implements Iterable<T> {
    */
   lastOrDefault(): T | undefined;
   /** With a type guard, which narrows the result. */
-  lastOrDefault<S extends T, D = undefined>(predicate: (item: T, index: number) => item is S, defaultValue?: D): S | D;
+  lastOrDefault<S extends T, D = undefined>(predicate: (item: T) => item is S, defaultValue?: D): S | D;
   /** With a predicate, and a default if you like. */
-  lastOrDefault<D = undefined>(predicate: (item: T, index: number) => unknown, defaultValue?: D): T | D;
+  lastOrDefault<D = undefined>(predicate: (item: T) => unknown, defaultValue?: D): T | D;
   /** With a default that is not a function. */
   lastOrDefault<D>(defaultValue: D & NotFunction<D>): T | D;
   lastOrDefault(predicateOrDefault?: unknown, defaultValue?: unknown): unknown {
@@ -1326,7 +1324,7 @@ export class Enumerable<T> implements Iterable<T> {
   sum(this: Iterable<bigint | Nullish>): bigint | 0;
   /** Adds up the bigints that a selector gives. With nothing to add, the sum is the number 0. */
   sum(selector: (item: T, index: number) => bigint | Nullish): bigint | 0;
-  sum(this: Enumerable<T>, selector?: unknown): unknown {
+  sum(selector?: unknown): unknown {
     return this.answer(sum(this.query, selector));
   }
 
@@ -1346,7 +1344,7 @@ export class Enumerable<T> implements Iterable<T> {
   average(selector: (item: T, index: number) => number | bigint): number;
   /** The mean of what a selector gives, without the nulls; `null` if all are. */
   average(selector: (item: T, index: number) => number | bigint | Nullish): number | null;
-  average(this: Enumerable<T>, selector?: unknown): unknown {
+  average(selector?: unknown): unknown {
     return this.answer(average(this.query, selector));
   }
 
@@ -1363,7 +1361,7 @@ export class Enumerable<T> implements Iterable<T> {
   min<S>(this: Iterable<S>, comparer?: Comparer<NonNullable<NoInfer<S>>>): Extreme<S>;
   /** The smallest value that a selector gives. */
   min<R>(selector: (item: T, index: number) => R, comparer?: ComparerLike<NonNullable<NoInfer<R>>>): Extreme<R>;
-  min(this: Enumerable<T>, selectorOrComparer?: unknown, comparer?: unknown): unknown {
+  min(selectorOrComparer?: unknown, comparer?: unknown): unknown {
     return this.answer(extreme('min', this.query, selectorOrComparer, comparer));
   }
 
@@ -1393,7 +1391,7 @@ export class Enumerable<T> implements Iterable<T> {
   max<S>(this: Iterable<S>, comparer?: Comparer<NonNullable<NoInfer<S>>>): Extreme<S>;
   /** The largest value that a selector gives. */
   max<R>(selector: (item: T, index: number) => R, comparer?: ComparerLike<NonNullable<NoInfer<R>>>): Extreme<R>;
-  max(this: Enumerable<T>, selectorOrComparer?: unknown, comparer?: unknown): unknown {
+  max(selectorOrComparer?: unknown, comparer?: unknown): unknown {
     return this.answer(extreme('max', this.query, selectorOrComparer, comparer));
   }
 
@@ -1465,7 +1463,8 @@ export class Enumerable<T> implements Iterable<T> {
    * from([1, 2]).toList().get(1); // => 2
    * ```
    */
-  toList(): List<T> {
+  toList<S>(this: Iterable<S>): List<S>;
+  toList(): unknown {
     return this.answer(toList(this.query));
   }
 
@@ -1496,7 +1495,7 @@ export class Enumerable<T> implements Iterable<T> {
   toMap<K>(key: (item: T) => K): Map<K, T>;
   /** A native `Map` of what `element` selects. Throws `DuplicateKeyError` if a key occurs twice. */
   toMap<K, V>(key: (item: T) => K, element: (item: T) => V): Map<K, V>;
-  toMap(this: Enumerable<T>, key?: (item: T) => unknown, element?: (item: T) => unknown): unknown {
+  toMap(key?: (item: T) => unknown, element?: (item: T) => unknown): unknown {
     return this.answer(toMap(this.query, key, element));
   }
 
@@ -1508,10 +1507,10 @@ export class Enumerable<T> implements Iterable<T> {
    * from(['a', 'A']).toHashSet(StringComparer.ordinalIgnoreCase).size; // => 1
    * ```
    */
-  toHashSet(): HashSet<T>;
+  toHashSet<S>(this: Iterable<S>): HashSet<S>;
   /** The same with a comparer, which becomes part of the type. */
   toHashSet<S, C extends EqualityComparer<S>>(this: Iterable<S>, comparer: C | undefined): HashSet<S, C>;
-  toHashSet(this: Enumerable<T>, comparer?: EqualityComparer<T>): unknown {
+  toHashSet(comparer?: EqualityComparer<T>): unknown {
     return this.answer(toHashSet(this.query, comparer));
   }
 
@@ -1543,7 +1542,7 @@ export class Enumerable<T> implements Iterable<T> {
     element: (item: T) => V,
     comparer: C | undefined,
   ): Dictionary<K, V, C>;
-  toDictionary(this: Enumerable<T>, key?: unknown, element?: unknown, comparer?: unknown): unknown {
+  toDictionary(key?: unknown, element?: unknown, comparer?: unknown): unknown {
     return this.answer(toDictionary(this.query, key as never, element as never, comparer as never));
   }
 
@@ -1583,7 +1582,7 @@ export class Enumerable<T> implements Iterable<T> {
  * byLength.thenBy((s) => s).toArray(); // => ['c', 'aa', 'bb']
  * ```
  */
-export class OrderedEnumerable<T> extends Enumerable<T> {
+export class OrderedEnumerable<out T> extends Enumerable<T> {
   /**
    * Breaks the ties of the order so far by another key, in ascending order.
    *
@@ -1619,7 +1618,7 @@ export class OrderedEnumerable<T> extends Enumerable<T> {
  * group.toArray(); // => ['a', 'c']
  * ```
  */
-export class Grouping<K, T> extends Enumerable<T> {
+export class Grouping<out K, out T> extends Enumerable<T> {
   /** The key, as the first element of the group gave it. */
   readonly key: K;
 

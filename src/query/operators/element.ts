@@ -8,7 +8,7 @@ import { EMPTY, range } from './generate.js';
 import { OrderedQuery } from './order.js';
 import { Reversed } from './rearrange.js';
 import { matching, type Predicate } from './select.js';
-import { between, slice, tail } from './slice.js';
+import { between, Slice, slice, tail } from './slice.js';
 import { filterStep, mapStep } from './steps.js';
 
 /** Gives the answer when no element qualifies, or throws. */
@@ -39,8 +39,14 @@ export function orDefault<T>(find: Find, operation: string, source: Query<T>, a:
 export const first: Find = (operation, source, predicate, missing) =>
   head(predicate === undefined ? locate(source, 0) : matching(operation, source, predicate), missing);
 
-export const last: Find = (operation, source, predicate, missing) =>
-  head(locate(matching(operation, source, predicate), -1), missing);
+export const last: Find = (operation, source, predicate, missing) => {
+  // Filtering first saves the sort, unless the predicate asks for its element's place in the sorted order.
+  const matches =
+    source instanceof OrderedQuery && predicate?.length === 1
+      ? new OrderedQuery(matching(operation, source.source, predicate), source.criteria)
+      : matching(operation, source, predicate);
+  return head(locate(matches, -1), missing);
+};
 
 export const single: Find = (operation, source, predicate, missing) =>
   terminal(matching(operation, source, predicate), (cursor, run) => {
@@ -82,6 +88,9 @@ function locate<T>(source: Query<T>, index: number): Query<T> {
   if (source.indexed) return index === 0 ? source : between(source, index, index + 1 || Infinity);
   if (source instanceof Reversed) return locate(source.source, -1 - index);
   if (source instanceof OrderedQuery && index === -1) return source.lastOnly();
+  if (source instanceof Slice && source.source instanceof OrderedQuery && index === -1) {
+    return source.source.slice(source.start, source.end).lastOnly();
+  }
   if (source instanceof Concat && index >= -1) return locateInLeaves(source, index);
   const projection = splitProjection(source);
   if (projection !== null) {
@@ -94,7 +103,8 @@ function locate<T>(source: Query<T>, index: number): Query<T> {
   if (index === -1 && isFused(source) && inputOf(source).indexed) {
     return matchesBackwards(inputOf(source), source.callback) as Query<T>;
   }
-  return index === 0 && !(source instanceof OrderedQuery) ? source : between(source, index, index + 1 || Infinity);
+  const mayBeSorted = source instanceof OrderedQuery || source instanceof Slice;
+  return index === 0 && !mayBeSorted ? source : between(source, index, index + 1 || Infinity);
 }
 
 function locateInLeaves<T>(source: Concat<T>, index: number): Query<T> {

@@ -5,7 +5,7 @@ import { type Cursor, Deferred, type Query, type Run, STOP, type Stop } from '..
 import { ArraySource } from '../sources.js';
 import { terminal } from '../terminal.js';
 import { PairCursor } from './combine.js';
-import { Rearranged } from './cursors.js';
+import { inAnyOrder } from './rearrange.js';
 import { matching, type Predicate } from './select.js';
 import { filterStep } from './steps.js';
 
@@ -31,9 +31,7 @@ export function all<T>(source: Query<T>, predicate: Predicate<T>): Query<boolean
 
 export function contains<T>(source: Query<T>, value: T, comparer: EqualityComparer<T> | undefined): Query<boolean> {
   const equality = toEqualityComparer('contains', comparer);
-  let unordered = source;
-  while (unordered instanceof Rearranged) unordered = unordered.source;
-  const matches = filterStep(unordered, (item) => equality.equals(item, value));
+  const matches = filterStep(inAnyOrder(source), (item) => equality.equals(item, value));
   return exists(matches, true);
 }
 

@@ -1,6 +1,14 @@
 import { checkFunction, checkInteger, outOfRange } from '../../arguments.js';
 import type { Query } from '../pipeline.js';
 import { Rearranged } from './cursors.js';
+import { OrderedQuery } from './order.js';
+
+/** The same elements without the sorts, reversals and shuffles at the end, for an answer that ignores order. */
+export function inAnyOrder<T>(query: Query<T>): Query<T> {
+  let source = query;
+  while (source instanceof Rearranged || source instanceof OrderedQuery) source = source.source;
+  return source;
+}
 
 /** A class of its own, so that an element can be looked up in the source from the other end. */
 export class Reversed<T> extends Rearranged<T> {

@@ -52,7 +52,6 @@ export function between<T>(source: Query<T>, start: number, end: number): Query<
 export function slice<T>(source: Query<T>, start: number, end: number): Query<T> {
   if (start >= end) return EMPTY;
   if (start === 0 && end === Infinity) return source;
-  if (source instanceof OrderedQuery) return source.slice(start, end);
   if (!(source instanceof ArraySource || source instanceof Slice)) return new Slice(source, start, end);
   const first = source.start + start;
   const limit = Math.min(source.start + end, source.end);
@@ -60,7 +59,8 @@ export function slice<T>(source: Query<T>, start: number, end: number): Query<T>
   return source instanceof Slice ? new Slice(source.source, first, limit) : new ArraySource(source.items, first, limit);
 }
 
-class Slice<T> extends Query<T> {
+/** A slice of a sort is resolved only on opening, so an `OrderedQuery` that an operator meets is always whole. */
+export class Slice<T> extends Query<T> {
   constructor(
     readonly source: Query<T>,
     readonly start: number,
@@ -71,6 +71,7 @@ class Slice<T> extends Query<T> {
 
   open(run: Run): Cursor<T> {
     const { source, start, end } = this;
+    if (source instanceof OrderedQuery) return source.slice(start, end).open(run);
     const projection = splitProjection(source);
     if (projection !== null && skipsCheaply(projection.input)) {
       const { input, project } = projection;

@@ -1,15 +1,14 @@
 import { wrongType } from '../../arguments.js';
 import type { Query } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
-import { Rearranged } from './cursors.js';
 import { noElements } from './element.js';
 import { Fold, Folded } from './fold.js';
 import { isFused } from './fused.js';
+import { inAnyOrder } from './rearrange.js';
 import { matching, type Predicate, selected } from './select.js';
 
 export function count<T>(operation: string, source: Query<T>, predicate: Predicate<T> | undefined): Query<number> {
-  let counted = matching(operation, source, predicate);
-  while (counted instanceof Rearranged) counted = counted.source;
+  const counted = inAnyOrder(matching(operation, source, predicate));
   // As in .NET, counting runs the selectors: people use it to force their side effects.
   const known = isFused(counted) ? -1 : counted.knownCount();
   return known < 0 ? new Folded(counted, Count) : new ArraySource([known]);
