@@ -1,0 +1,153 @@
+import { setImmediate } from 'node:timers/promises';
+import { configure } from 'hashlinq';
+import { Bench } from 'tinybench';
+import { type Contestant, type Outcome, type Outcomes, PEERS, type RunOptions, summarize } from './cell.js';
+import { agree, type Checksum, checksumOf } from './checksum.js';
+import { warmUpLibrary } from './warm-up.js';
+
+/** One contestant's way to do a cell's job. */
+export interface Entry<Result = unknown> {
+  /** The timed part. */
+  run(): Result | Promise<Result>;
+  /** Turns the result into the integers that are compared with the other contestants'. Not timed. */
+  read(result: Result): ArrayLike<number>;
+  readonly async?: boolean;
+  readonly unordered?: boolean;
+  readonly engine?: string;
+}
+
+/** Makes an entry. A contestant that is skipped, or timed by its own runtime, gives its outcome instead. */
+export type Entrant = () => Entry | Outcome | Promise<Entry | Outcome>;
+
+export interface Race {
+  readonly entrants: Partial<Record<Contestant, Entrant>>;
+  /** Rows read by one query. */
+  readonly rows: number;
+  /** Queries made by one `run`; times are reported per query. */
+  readonly queries?: number;
+  /** Puts the input back into its first state. */
+  readonly reset?: () => void;
+  /** Reset before every sample, not just after a peer has run. */
+  readonly fresh?: boolean;
+  /** A peer that a target is measured against, and which so takes part in every round. */
+  readonly rival?: Contestant;
+}
+
+/** From this size on, a turn is one sample on a collected heap. Below it, a turn is as many as fit in `TURN_MS`. */
+const LARGE_ROWS = 100_000;
+const TURN_MS = 10;
+const WARM_UP_MS = 80;
+/** Rounds go on past the minimum until they have taken this long, preparation included. */
+const ROUNDS_MS = process.env.BENCH_SMOKE ? 0 : 2000;
+const MAXIMUM_ROUNDS = 15;
+/** A peer gets no more turns once its samples add up to this. */
+const PEER_MS = 300;
+/** A first run this long has spent next to none of its time on compiling, so it counts as a sample. */
+const SELF_WARMING_MS = 300;
+
+/** Selects the engine that a contestant stands for. */
+export function useEngineOf(contestant: Contestant): void {
+  configure({ engine: contestant === 'ts' ? 'js' : contestant === 'wasm' ? 'wasm' : 'auto' });
+}
+
+export function collectGarbage(): void {
+  if (!globalThis.gc) throw new Error('The benchmark worker needs node --expose-gc.');
+  globalThis.gc();
+}
+
+class Runner {
+  readonly samples: number[] = [];
+  readonly isPeer: boolean;
+  spentMs = 0;
+  checksum?: Checksum;
+
+  constructor(
+    readonly name: Contestant,
+    readonly entry: Entry,
+  ) {
+    this.isPeer = PEERS.includes(name);
+  }
+
+  /** Samples for `time` ms, at least once, and checks the last result. */
+  async takeTurn(time: number, prepare: () => void): Promise<number[]> {
+    const { name, entry } = this;
+    let result: unknown;
+    const runSync = (): void => {
+      result = entry.run();
+    };
+    const runAsync = async (): Promise<void> => {
+      result = await entry.run();
+    };
+    const beforeEach = (): void => {
+      result = undefined;
+      prepare();
+    };
+
+    await setImmediate();
+    useEngineOf(name);
+    const bench = new Bench({ time, iterations: 1, warmup: false, retainSamples: true, throws: true });
+    bench.add(name, entry.async ? runAsync : runSync, { async: entry.async === true, beforeEach });
+    const [task] = entry.async ? await bench.run() : bench.runSync();
+    if (task.result.state !== 'completed') throw new Error(`${name} ended as '${task.result.state}'.`);
+
+    const checksum = checksumOf(entry.read(result), !entry.unordered);
+    result = undefined;
+    if (this.checksum && !agree(this.checksum, checksum)) throw new Error(`${name} changed its result between runs.`);
+    this.checksum = checksum;
+    this.spentMs += task.result.totalTime;
+    return [...task.result.latency.samples!];
+  }
+}
+
+/** Times the contestants in interleaved rounds, so that a slow spell of the machine falls on all of them. */
+export async function race(makeRace: () => Race | Promise<Race>, options: RunOptions): Promise<Outcomes> {
+  warmUpLibrary();
+  const { entrants, rows, queries = 1, reset, fresh, rival } = await makeRace();
+  const outcomes: Outcomes = {};
+  const runners: Runner[] = [];
+  for (const name of options.contestants) {
+    useEngineOf(name);
+    const entry = await entrants[name]?.();
+    if (entry && 'run' in entry) runners.push(new Runner(name, entry));
+    else if (entry) outcomes[name] = entry;
+  }
+
+  const large = rows >= LARGE_ROWS;
+  let stale = false;
+  const prepare = (): void => {
+    if (fresh || stale) reset?.();
+    stale = false;
+    if (large) collectGarbage();
+  };
+  const turn = async (runner: Runner, time: number): Promise<number[]> => {
+    const samples = await runner.takeTurn(large ? 0 : time, prepare);
+    // A peer that uses keys as property names interns them, which would let the next contestant compare pointers.
+    stale = runner.isPeer;
+    return samples;
+  };
+
+  for (const runner of runners) {
+    const samples = await turn(runner, WARM_UP_MS);
+    if (samples[0] >= SELF_WARMING_MS && runner.name !== rival) runner.samples.push(...samples);
+    else runner.spentMs = 0;
+  }
+
+  const start = performance.now();
+  for (let round = 0; round < Math.max(MAXIMUM_ROUNDS, options.minimumRounds); round++) {
+    const extra = performance.now() - start < ROUNDS_MS;
+    const due = runners.filter((runner) =>
+      runner.isPeer && runner.name !== rival
+        ? runner.spentMs < PEER_MS && round < options.minimumRounds
+        : extra || round < options.minimumRounds,
+    );
+    for (const runner of round % 2 === 0 ? due : due.reverse()) {
+      for (const sample of await turn(runner, TURN_MS)) runner.samples.push(sample);
+    }
+  }
+
+  for (const { name, entry, samples, checksum } of runners) {
+    const perQuery = samples.map((sample) => sample / queries);
+    outcomes[name] = { ...summarize(perQuery, checksum!), engine: entry.engine };
+  }
+  return outcomes;
+}

@@ -1,0 +1,86 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { dirname } from 'node:path';
+import { type Cell, CONTESTANTS, type Contestant, type Measurement, type Outcomes, type Target } from './cell.js';
+
+export interface CellResult extends Pick<Cell, 'id' | 'unit' | 'targets'> {
+  readonly outcomes: Outcomes;
+}
+
+/** The contents of the JSON file. */
+export interface Results {
+  readonly node: string;
+  readonly cpu: string;
+  readonly cores: number;
+  readonly smoke: boolean;
+  date: string;
+  readonly versions: Record<string, string>;
+  cells: CellResult[];
+}
+
+export function readResults(file: string): Results {
+  return JSON.parse(readFileSync(file, 'utf8'));
+}
+
+/** The results so far in `file`, if there is one. Figures from different set-ups are never mixed. */
+export function openResults(file: string | undefined, smoke: boolean): Results {
+  const setUp = { node: process.version, cpu: cpus()[0]?.model.trim() ?? 'unknown', cores: cpus().length, smoke };
+  const date = new Date().toISOString().slice(0, 10);
+  if (file === undefined || !existsSync(file)) return { ...setUp, date, versions: {}, cells: [] };
+
+  const earlier = readResults(file);
+  for (const [field, value] of Object.entries(setUp)) {
+    const was = earlier[field as keyof typeof setUp];
+    if (was !== value) throw new Error(`${file} has ${field} ${was}, not ${value}. Delete it, or name another file.`);
+  }
+  return { ...earlier, date };
+}
+
+/** Adds a cell, in the order of `ids`. Contestants that did not run again keep their earlier figures. */
+export function mergeCell(results: Results, cell: CellResult, ids: readonly string[]): void {
+  const cells = new Map(results.cells.map((earlier) => [earlier.id, earlier]));
+  cells.set(cell.id, { ...cell, outcomes: { ...cells.get(cell.id)?.outcomes, ...cell.outcomes } });
+  results.cells = ids.flatMap((id) => cells.get(id) ?? []);
+}
+
+export function writeResults(file: string, { cells, ...header }: Results): void {
+  const round = (_: string, value: unknown): unknown =>
+    typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(5)) : value;
+  // A line per cell keeps the file short and its diffs readable.
+  const lines = cells.map((cell) => JSON.stringify(cell, round)).join(',\n');
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, `${JSON.stringify(header).slice(0, -1)},"cells":[\n${lines}\n]}\n`);
+}
+
+export function measurementOf(outcomes: Outcomes | undefined, name: Contestant): Measurement | undefined {
+  const outcome = outcomes?.[name];
+  return outcome && 'median' in outcome ? outcome : undefined;
+}
+
+export function measurementsOf(outcomes: Outcomes): [Contestant, Measurement][] {
+  return (Object.keys(CONTESTANTS) as Contestant[]).flatMap((name) => {
+    const measurement = measurementOf(outcomes, name);
+    return measurement ? [[name, measurement] as [Contestant, Measurement]] : [];
+  });
+}
+
+/** How many times better `name` did than `rival`: the ratio of their medians. */
+export function advantage({ outcomes }: CellResult, name: Contestant, rival: Contestant): number | undefined {
+  const [own, other] = [measurementOf(outcomes, name), measurementOf(outcomes, rival)];
+  return own && other && other.median / own.median;
+}
+
+export interface Verdict {
+  readonly figure: number;
+  readonly met: boolean;
+}
+
+/** Nothing if a figure that the target needs was not measured. */
+export function judge(target: Target, cell: CellResult, results: Results): Verdict | undefined {
+  const own = measurementOf(cell.outcomes, 'hashlinq')?.median;
+  const rivalCell = target.rivalCell ? results.cells.find(({ id }) => id === target.rivalCell) : cell;
+  const rival = target.rival ? measurementOf(rivalCell?.outcomes, target.rival)?.median : 1;
+  if (own === undefined || rival === undefined) return undefined;
+  if (target.measure === 'speedUp') return { figure: rival / own, met: rival / own >= target.bound };
+  return { figure: own / rival, met: own / rival <= target.bound };
+}

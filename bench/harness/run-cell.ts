@@ -1,0 +1,37 @@
+import { spawnSync } from 'node:child_process';
+import type { Cell, Outcomes, RunOptions } from './cell.js';
+import { agree } from './checksum.js';
+import { inRepository } from './paths.js';
+import { measurementsOf } from './results.js';
+
+const NODE_FLAGS = [
+  '--expose-gc',
+  '--max-old-space-size=8192',
+  // The forced collections come far oftener than a program's own. Left alone, they would discard the hidden classes
+  // and bytecode of whoever is waiting for a turn, and every sample would start with compiling.
+  '--retain-maps-for-n-gc=1000',
+  '--no-flush-bytecode',
+];
+
+function runWorker(id: string, options: RunOptions): Outcomes {
+  const command = [...NODE_FLAGS, inRepository('build/bench/worker.js'), id, JSON.stringify(options)];
+  const worker = spawnSync(process.execPath, command, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+  if (worker.status !== 0) throw new Error(`its process ended with ${worker.signal ?? `code ${worker.status}`}`);
+  return JSON.parse(worker.stdout);
+}
+
+/** Runs a cell in a process of its own, and throws unless all contestants gave the same result. */
+export function runCell({ id, isolated }: Cell, options: RunOptions): Outcomes {
+  const groups = isolated
+    ? isolated.filter((name) => options.contestants.includes(name)).map((name) => [name])
+    : [options.contestants];
+  const outcomes: Outcomes = {};
+  for (const contestants of groups) Object.assign(outcomes, runWorker(id, { ...options, contestants }));
+
+  const measured = measurementsOf(outcomes);
+  for (const [name, { checksum }] of measured) {
+    const other = measured.find(([, measurement]) => !agree(checksum, measurement.checksum));
+    if (other) throw new Error(`${name} and ${other[0]} gave different results`);
+  }
+  return outcomes;
+}

@@ -1,0 +1,67 @@
+import { Dictionary } from 'hashlinq';
+import { mapCode } from '../contestants/hand.js';
+import { keyingOf } from '../contestants/hashlinq.js';
+import { KEYS, type KeyKind } from '../data/keys.js';
+import { generate, type Row } from '../data/tables.js';
+import { type Cell, speedUp } from '../harness/cell.js';
+import { type Entry, type Race, race } from '../harness/race.js';
+import { sizeName } from './row-cell.js';
+import { targetKeys } from './target-keys.js';
+
+const LOOKUPS = 200_000;
+const TARGET_ENTRIES = 10_000;
+
+function getEach(dictionary: Dictionary<unknown, Row>, rows: Row[]): number {
+  let sum = 0;
+  for (let i = 0; i < rows.length; i++) sum = (sum + dictionary.get(rows[i].key)!.value) | 0;
+  return sum;
+}
+
+function getEachTuple(dictionary: Dictionary<unknown, Row>, rows: Row[]): number {
+  let sum = 0;
+  for (let i = 0; i < rows.length; i++) sum = (sum + dictionary.get([rows[i].key, rows[i].part])!.value) | 0;
+  return sum;
+}
+
+/** The tables are filled one key at a time beforehand; only the lookups are timed. */
+function getRace(entries: number, kind: KeyKind): Race {
+  const data = generate({ keys: entries, rows: LOOKUPS }, kind);
+  const [{ inner, outer }] = data.inputs;
+  const read = (sum: number): number[] => [sum];
+  const hashlinq = (): Entry<number> => {
+    const { keyOf, comparer } = keyingOf(kind.form);
+    const dictionary = new Dictionary<unknown, Row>([], comparer);
+    for (const row of inner) dictionary.set(keyOf(row), row);
+    const lookUp = kind.form === 'tuple' ? getEachTuple : getEach;
+    return {
+      run: () => lookUp(dictionary, outer),
+      read,
+      get engine() {
+        return dictionary.engine;
+      },
+    };
+  };
+  const hand = (): Entry<number> => {
+    const code = mapCode(kind);
+    const map = code.index(inner);
+    return { run: () => code.getEach(map, outer), read };
+  };
+  return {
+    entrants: { hashlinq, ts: hashlinq, wasm: hashlinq, hand },
+    rows: outer.length,
+    reset: () => data.renew('outer'),
+    fresh: kind.fresh,
+  };
+}
+
+export const getCells: Cell[] = [1e3, 1e4, 1e5, 1e6].flatMap((entries) =>
+  targetKeys([1.2, 0.9, 1.2, 2])
+    // Ignoring case, no contestant can use a cached hash; the sizes without a target take one state only.
+    .filter(([key]) => entries === TARGET_ENTRIES || key !== 'nocase-fresh')
+    .map(([key, bound]) => ({
+      id: `get/${sizeName(entries)}/${key}`,
+      unit: 'ms',
+      targets: entries === TARGET_ENTRIES ? [speedUp(bound)] : [],
+      run: (options) => race(() => getRace(entries, KEYS[key]), options),
+    })),
+);

@@ -1,0 +1,37 @@
+import { KEYS } from '../data/keys.js';
+import { type Cell, speedUp, type Target } from '../harness/cell.js';
+import { rowCell } from './row-cell.js';
+
+const withinTwice = (rival: Target['rival']): { targets: Target[] } => ({
+  targets: [{ measure: 'cost', bound: 2, rival }],
+});
+
+function smallQueries(rows: number): Cell[] {
+  const twoTables = { keys: rows, rows };
+  const oneTable = { keys: rows / 2, rows, oneTable: true };
+  const size = `${rows / 2}-${rows}`;
+  return [
+    ...(['int', 'string-hashed', 'tuple'] as const).map((key) =>
+      rowCell(`join/${rows}-${rows}/${key}`, 'join', KEYS[key], twoTables, withinTwice('hand')),
+    ),
+    rowCell(`distinctBy/${size}/int`, 'distinctBy', KEYS.int, oneTable, withinTwice('hand')),
+    rowCell(`groupBy/${size}/string-hashed`, 'groupBy', KEYS['string-hashed'], oneTable, withinTwice('hand')),
+    rowCell(`sort/${rows}/int`, 'sort', KEYS.int, { ...oneTable, shape: 'unique' }, withinTwice('hand')),
+    rowCell(`pipeline/${rows}/int`, 'pipeline', KEYS.int, oneTable, withinTwice('array')),
+  ];
+}
+
+/** Queries in which the cost of the pipeline itself shows. */
+export const smallCells: Cell[] = [
+  ...smallQueries(10),
+  ...smallQueries(100),
+  rowCell(
+    'pipeline/1M/int',
+    'pipeline',
+    KEYS.int,
+    { keys: 1e6, rows: 1e6, oneTable: true },
+    {
+      targets: [speedUp(1, 'array')],
+    },
+  ),
+];
