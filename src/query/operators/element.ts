@@ -1,4 +1,4 @@
-import { checkInteger, outOfRange } from '../../arguments.js';
+import { outOfRange } from '../../arguments.js';
 import { InvalidOperationError } from '../../errors.js';
 import { type Query, STOP } from '../pipeline.js';
 import { terminal } from '../terminal.js';
@@ -8,7 +8,7 @@ import { EMPTY, range } from './generate.js';
 import { OrderedQuery } from './order.js';
 import { Reversed } from './rearrange.js';
 import { matching, type Predicate } from './select.js';
-import { between, Slice, slice, tail } from './slice.js';
+import { between, checkPosition, Slice, slice, tail } from './slice.js';
 import { filterStep, mapStep } from './steps.js';
 
 /** Gives the answer when no element qualifies, or throws. */
@@ -65,14 +65,14 @@ export const single: Find = (operation, source, predicate, missing) =>
   });
 
 export function elementAt<T>(source: Query<T>, index: number): Query<unknown> {
-  checkInteger('elementAt', 'index', index);
+  checkPosition('elementAt', 'index', index);
   return head(locate(source, index), () => {
     throw outOfRange('elementAt', 'index', 'within the sequence', index);
   });
 }
 
 export function elementAtOrDefault<T>(source: Query<T>, index: number, fallback: unknown): Query<unknown> {
-  checkInteger('elementAtOrDefault', 'index', index);
+  checkPosition('elementAtOrDefault', 'index', index);
   return head(locate(source, index), () => fallback);
 }
 
@@ -84,7 +84,7 @@ function head<T>(source: Query<T>, missing: Missing): Query<unknown> {
 }
 
 /** A query that begins with the element at `index` (negative from the end), or is empty, and does least work. */
-function locate<T>(source: Query<T>, index: number): Query<T> {
+export function locate<T>(source: Query<T>, index: number): Query<T> {
   if (source.indexed) return index === 0 ? source : between(source, index, index + 1 || Infinity);
   if (source instanceof Reversed) return locate(source.source, -1 - index);
   if (source instanceof OrderedQuery && index === -1) return source.lastOnly();
@@ -92,13 +92,13 @@ function locate<T>(source: Query<T>, index: number): Query<T> {
     return source.source.slice(source.start, source.end).lastOnly();
   }
   if (source instanceof Concat && index >= -1) return locateInLeaves(source, index);
+  const count = index < 0 ? source.knownCount() : -1;
+  if (count >= 0) return count + index < 0 ? EMPTY : locate(source, count + index);
   const projection = splitProjection(source);
   if (projection !== null) {
     const { input, project } = projection;
-    const count = index < 0 ? input.knownCount() : 0;
-    if (count < 0) return tail(input, index, index + 1 || Infinity, project);
-    const position = count + index;
-    return position < 0 ? EMPTY : mapStep(locate(input, position), (item) => project(item, position));
+    if (index < 0) return tail(input, index, index + 1 || Infinity, project);
+    return mapStep(locate(input, index), (item) => project(item, index));
   }
   if (index === -1 && isFused(source) && inputOf(source).indexed) {
     return matchesBackwards(inputOf(source), source.callback) as Query<T>;

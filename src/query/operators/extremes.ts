@@ -85,6 +85,7 @@ class Max extends Fold<unknown, unknown> {
       const value = items[i];
       if (typeof value === 'number' && sign * value <= bound) continue;
       this.add(value);
+      if (this.settled) return;
       bound = typeof this.best === 'number' ? sign * this.best : Number.NaN;
     }
   }
@@ -98,5 +99,10 @@ class Max extends Fold<unknown, unknown> {
 class Min extends Max {
   protected override get sign(): number {
     return -1;
+  }
+
+  protected override add(value: unknown): void {
+    super.add(value);
+    this.settled = Number.isNaN(value);
   }
 }

@@ -2,6 +2,9 @@ import { type Cursor, Query, type Run, STOP, Stage, type Stop } from '../pipelin
 
 /** A terminal that drains its source and calls no user code, and so may take it in blocks. */
 export abstract class Fold<T, R> extends Stage<T, R> {
+  /** Set when no further element can change the result. */
+  protected settled = false;
+
   protected abstract add(item: T): void;
 
   /** The same as `add` on each element. Every fold has a loop of its own, which keeps that loop monomorphic. */
@@ -11,7 +14,7 @@ export abstract class Fold<T, R> extends Stage<T, R> {
 
   next(): R | Stop {
     const source = this.source;
-    for (;;) {
+    while (!this.settled) {
       const block = source.block(false);
       if (block !== null) {
         this.addBlock(block.items, block.start, block.end);
@@ -21,6 +24,7 @@ export abstract class Fold<T, R> extends Stage<T, R> {
       if (item === STOP) return this.run.wait === null ? this.result() : STOP;
       this.add(item);
     }
+    return this.result();
   }
 }
 

@@ -5,6 +5,7 @@ import { type Cursor, Deferred, type Query, type Run, STOP, type Stop } from '..
 import { ArraySource } from '../sources.js';
 import { terminal } from '../terminal.js';
 import { PairCursor } from './combine.js';
+import { locate } from './element.js';
 import { inAnyOrder } from './rearrange.js';
 import { matching, type Predicate } from './select.js';
 import { filterStep } from './steps.js';
@@ -20,7 +21,7 @@ function exists<T>(source: Query<T>, whenFound: boolean): Query<boolean> {
 export function any<T>(source: Query<T>, predicate: Predicate<T> | undefined): Query<boolean> {
   const matches = matching('any', source, predicate);
   const count = matches.knownCount();
-  return count < 0 ? exists(matches, true) : new ArraySource([count > 0]);
+  return count < 0 ? exists(locate(matches, 0), true) : new ArraySource([count > 0]);
 }
 
 export function all<T>(source: Query<T>, predicate: Predicate<T>): Query<boolean> {
@@ -31,7 +32,9 @@ export function all<T>(source: Query<T>, predicate: Predicate<T>): Query<boolean
 
 export function contains<T>(source: Query<T>, value: T, comparer: EqualityComparer<T> | undefined): Query<boolean> {
   const equality = toEqualityComparer('contains', comparer);
-  const matches = filterStep(inAnyOrder(source), (item) => equality.equals(item, value));
+  const matches = filterStep(comparer === undefined ? inAnyOrder(source) : source, (item) =>
+    equality.equals(item, value),
+  );
   return exists(matches, true);
 }
 

@@ -28,7 +28,7 @@ export function takeLast<T>(source: Query<T>, count: number): Query<T> {
   return between(source, -toCount('takeLast', count) || Infinity, Infinity);
 }
 
-function checkPosition(operation: string, argument: string, value: number): void {
+export function checkPosition(operation: string, argument: string, value: number): void {
   if (value !== Infinity && value !== -Infinity) checkInteger(operation, argument, value);
 }
 
@@ -42,10 +42,7 @@ function toCount(operation: string, count: number): number {
 export function between<T>(source: Query<T>, start: number, end: number): Query<T> {
   if (start >= 0 && end >= 0) return slice(source, start, end);
   if (start === Infinity || end === -Infinity || (end < 0 && start < 0 && start >= end)) return EMPTY;
-  if (source.indexed) return new IndexedSlice(source, start, end);
-  if (start < 0) return tail(source, start, end, (item) => item);
-  const rest = slice(source, start, Infinity);
-  return new Deferred((run) => withBlocks(new SkipLastCursor(rest.open(run), run, -end), run, isInMemory(source)));
+  return new SliceFromEnd(source, start, end);
 }
 
 /** The elements from `start` up to `end`, both zero or more. */
@@ -103,8 +100,8 @@ function skipsCheaply(input: Query<unknown>): boolean {
   return input.indexed || input instanceof OrderedQuery || input instanceof Slice || input instanceof Concat;
 }
 
-/** A slice of an indexed query with a bound that counts from the end, and so moves with the length. */
-class IndexedSlice<T> extends Query<T> {
+/** A slice with a bound that counts from the end, and so moves with the length. */
+class SliceFromEnd<T> extends Query<T> {
   constructor(
     private readonly source: Query<T>,
     private readonly start: number,
@@ -114,17 +111,21 @@ class IndexedSlice<T> extends Query<T> {
   }
 
   open(run: Run): Cursor<T> {
-    const count = this.source.knownCount();
-    return new Relay(slice(this.source, resolve(this.start, count), resolve(this.end, count)), run, true);
+    const { source, start, end } = this;
+    const count = source.knownCount();
+    if (count >= 0) return new Relay(slice(source, resolve(start, count), resolve(end, count)), run, true);
+    if (start < 0) return new TailCursor(source.open(run), run, start, end, (item) => item);
+    const rest = slice(source, start, Infinity).open(run);
+    return withBlocks(new SkipLastCursor(rest, run, -end), run, isInMemory(source));
   }
 
   override knownCount(): number {
     const count = this.source.knownCount();
-    return Math.max(0, resolve(this.end, count) - resolve(this.start, count));
+    return count < 0 ? -1 : Math.max(0, resolve(this.end, count) - resolve(this.start, count));
   }
 
   override get indexed(): boolean {
-    return true;
+    return this.source.indexed;
   }
 
   override at(index: number): T {
