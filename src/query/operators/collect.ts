@@ -1,22 +1,34 @@
 import { checkOptionalFunction, wrongType } from '../../arguments.js';
 import { List } from '../../collections/list.js';
 import { describe } from '../../describe.js';
+import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { DuplicateKeyError } from '../../errors.js';
 import { ArrayBuilder } from '../buffer.js';
-import { type Query, STOP, Stage, type Stop } from '../pipeline.js';
+import { type Query, STOP } from '../pipeline.js';
 import { terminal } from '../terminal.js';
-import { Fold, Folded } from './fold.js';
+import { type Fold, Folded } from './fold.js';
+import { isShortChain } from './fused.js';
 import { mapStep } from './steps.js';
 
 export function toArray<T>(source: Query<T>): Query<T[]> {
-  return new Folded<T, T[]>(source, ToArray);
+  if (isShortChain(source) && source.source.knownCount() <= BLOCK_SIZE) return new Folded(source, new SmallArray<T>());
+  return terminal(source, (cursor, run) => {
+    const builder = new ArrayBuilder<T>();
+    return () => builder.fill(cursor, run);
+  });
 }
 
-class ToArray<T> extends Stage<T, T[]> {
-  private readonly builder = new ArrayBuilder<T>();
+/** Grows by `push`, which only a large result pays for dearly. */
+class SmallArray<T> implements Fold<T, T[]> {
+  private readonly items: T[] = [];
 
-  next(): T[] | Stop {
-    return this.builder.fill(this.source, this.run);
+  add(item: T): boolean {
+    this.items.push(item);
+    return false;
+  }
+
+  result(): T[] {
+    return this.items;
   }
 }
 
@@ -25,21 +37,18 @@ export function toList<T>(source: Query<T>): Query<List<T>> {
 }
 
 export function toSet<T>(source: Query<T>): Query<Set<T>> {
-  return new Folded<T, Set<T>>(source, ToSet);
+  return new Folded(source, new ToSet<T>());
 }
 
-class ToSet<T> extends Fold<T, Set<T>> {
+class ToSet<T> implements Fold<T, Set<T>> {
   private readonly set = new Set<T>();
 
-  protected add(item: T): void {
+  add(item: T): boolean {
     this.set.add(item);
+    return false;
   }
 
-  protected addBlock(items: readonly T[], start: number, end: number): void {
-    for (let i = start; i < end; i++) this.set.add(items[i]);
-  }
-
-  protected result(): Set<T> {
+  result(): Set<T> {
     return this.set;
   }
 }

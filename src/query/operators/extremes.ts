@@ -4,7 +4,7 @@ import type { ComparerLike } from '../../comparers/types.js';
 import { type Query, STOP, type Stop } from '../pipeline.js';
 import { terminal } from '../terminal.js';
 import { noElements } from './element.js';
-import { Fold, Folded } from './fold.js';
+import { type Fold, Folded } from './fold.js';
 import { selected } from './select.js';
 
 /** A function in first place is a selector; a comparer object may stand there too. */
@@ -12,7 +12,7 @@ export function extreme<T>(operation: 'min' | 'max', source: Query<T>, a: unknow
   const comparerIsFirst = b === undefined && typeof a === 'object' && a !== null;
   const values = selected(operation, source, comparerIsFirst ? undefined : a);
   const comparer = (comparerIsFirst ? a : b) as ComparerLike<unknown> | undefined;
-  if (comparer === undefined) return new Folded(values, operation === 'min' ? Min : Max);
+  if (comparer === undefined) return new Folded(values, new Extreme(operation === 'min' ? -1 : 1));
   const compare = toCompareFunction(operation, comparer);
   return best(
     operation,
@@ -62,47 +62,31 @@ function best<T, K>(
   });
 }
 
-/** The largest value in default order. */
-class Max extends Fold<unknown, unknown> {
+/** The smallest (`sign` -1) or largest (`sign` 1) value in default order. */
+class Extreme implements Fold<unknown, unknown> {
   /** `undefined` before the first element, `null` while all were null. */
-  protected best: unknown;
+  private best: unknown = undefined;
 
-  protected get sign(): number {
-    return 1;
-  }
+  constructor(private readonly sign: number) {}
 
-  protected add(value: unknown): void {
-    const best = this.best;
-    if (best === undefined || best === null) this.best = value ?? null;
-    else if (value !== undefined && value !== null && this.sign * defaultCompare(value, best) > 0) this.best = value;
-  }
-
-  protected addBlock(items: readonly unknown[], start: number, end: number): void {
-    const sign = this.sign;
-    // Most numbers lose to the best so far, which one comparison shows. It fails for everything else, NaN included.
-    let bound = Number.NaN;
-    for (let i = start; i < end; i++) {
-      const value = items[i];
-      if (typeof value === 'number' && sign * value <= bound) continue;
-      this.add(value);
-      if (this.settled) return;
-      bound = typeof this.best === 'number' ? sign * this.best : Number.NaN;
+  add(value: unknown): boolean {
+    const { best, sign } = this;
+    if (typeof value === 'number' && typeof best === 'number') {
+      // Only a NaN fails both comparisons.
+      if (sign * value <= sign * best) return false;
+      if (sign * value > sign * best) {
+        this.best = value;
+        return false;
+      }
     }
+    if (best === undefined || best === null) this.best = value ?? null;
+    else if (value !== undefined && value !== null && sign * defaultCompare(value, best) > 0) this.best = value;
+    // Nothing is smaller than NaN.
+    return sign < 0 && Number.isNaN(value);
   }
 
-  protected result(): unknown {
+  result(): unknown {
     if (this.best === undefined) throw noElements(this.sign > 0 ? 'max' : 'min');
     return this.best;
-  }
-}
-
-class Min extends Max {
-  protected override get sign(): number {
-    return -1;
-  }
-
-  protected override add(value: unknown): void {
-    super.add(value);
-    this.settled = Number.isNaN(value);
   }
 }

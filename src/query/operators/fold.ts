@@ -1,44 +1,90 @@
-import { type Cursor, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { Cursor, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import type { ArraySource } from '../sources.js';
+import { isShortChain } from './fused.js';
+import type { Selector } from './select.js';
 
-/** A terminal that drains its source and calls no user code, and so may take it in blocks. */
-export abstract class Fold<T, R> extends Stage<T, R> {
-  /** Set when no further element can change the result. */
-  protected settled = false;
+/** The state of a terminal that drains its source and calls no user code, and so may take it in blocks. */
+export interface Fold<T, R> {
+  /** Returns true when no further element can change the result. */
+  add(item: T): boolean;
 
-  protected abstract add(item: T): void;
+  /** The same as `add` on each element. A loop of its own stays monomorphic, which pays when `add` is cheap. */
+  addBlock?(items: readonly T[], start: number, end: number): boolean;
 
-  /** The same as `add` on each element. Every fold has a loop of its own, which keeps that loop monomorphic. */
-  protected abstract addBlock(items: readonly T[], start: number, end: number): void;
-
-  protected abstract result(): R;
-
-  next(): R | Stop {
-    const source = this.source;
-    while (!this.settled) {
-      const block = source.block(false);
-      if (block !== null) {
-        this.addBlock(block.items, block.start, block.end);
-        continue;
-      }
-      const item = source.next();
-      if (item === STOP) return this.run.wait === null ? this.result() : STOP;
-      this.add(item);
-    }
-    return this.result();
-  }
+  result(): R;
 }
 
-type FoldClass<T, R> = new (source: Cursor<T>, run: Run) => Cursor<R>;
-
+/** The terminal that feeds a source to a fold. It is evaluated once, as every terminal is. */
 export class Folded<T, R> extends Query<R> {
   constructor(
     private readonly source: Query<T>,
-    private readonly fold: FoldClass<T, R>,
+    private readonly fold: Fold<T, R>,
   ) {
     super();
   }
 
   open(run: Run): Cursor<R> {
-    return new this.fold(this.source.open(run), run);
+    const { source, fold } = this;
+    if (!isShortChain(source)) return new FoldCursor(source.open(run), run, fold);
+    const predicate = source.filters ? source.callback : (source.previous?.callback ?? null);
+    return new ShortChainCursor(source.source, predicate, source.filters ? null : source.callback, fold);
   }
+}
+
+class FoldCursor<T, R> extends Stage<T, R> {
+  constructor(
+    source: Cursor<T>,
+    run: Run,
+    private readonly fold: Fold<T, R>,
+  ) {
+    super(source, run);
+  }
+
+  next(): R | Stop {
+    const { source, fold } = this;
+    for (;;) {
+      const block = source.block(false);
+      if (block !== null) {
+        const { items, start, end } = block;
+        if (fold.addBlock?.(items, start, end) ?? addEach(fold, items, start, end)) return fold.result();
+        continue;
+      }
+      const item = source.next();
+      if (item === STOP) return this.run.wait === null ? fold.result() : STOP;
+      if (fold.add(item)) return fold.result();
+    }
+  }
+}
+
+function addEach<T>(fold: Fold<T, unknown>, items: readonly T[], start: number, end: number): boolean {
+  for (let i = start; i < end; i++) {
+    if (fold.add(items[i])) return true;
+  }
+  return false;
+}
+
+/** The commonest query as one loop, without the cursors and the buffer that a small array cannot pay for. */
+class ShortChainCursor<R> extends Cursor<R> {
+  constructor(
+    private readonly array: ArraySource<unknown>,
+    private readonly predicate: Selector<unknown, unknown> | null,
+    private readonly selector: Selector<unknown, unknown> | null,
+    private readonly fold: Fold<unknown, R>,
+  ) {
+    super();
+  }
+
+  next(): R {
+    const { predicate, selector, fold } = this;
+    const { items, start, end } = this.array;
+    let kept = 0;
+    for (let i = start; i < items.length && i < end; i++) {
+      const item = items[i];
+      if (predicate !== null && !predicate(item, i - start)) continue;
+      if (fold.add(selector === null ? item : selector(item, kept++))) break;
+    }
+    return fold.result();
+  }
+
+  close(): void {}
 }

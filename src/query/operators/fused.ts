@@ -1,4 +1,5 @@
 import type { Query } from '../pipeline.js';
+import { ArraySource } from '../sources.js';
 import type { Selector } from './select.js';
 
 // Shortcuts look through fused `where` and `select` steps, to reach an element without computing the others.
@@ -13,6 +14,13 @@ interface FusedSteps extends Query<unknown> {
 
 export function isFused(query: Query<unknown>): query is FusedSteps {
   return (query as FusedSteps).filters !== undefined;
+}
+
+/** Whether a query is an array behind one step, or behind a `where` and then a `select`. */
+export function isShortChain(query: Query<unknown>): query is FusedSteps & { readonly source: ArraySource<unknown> } {
+  if (!isFused(query) || !(query.source instanceof ArraySource)) return false;
+  const previous = query.previous;
+  return previous === null || (previous.previous === null && previous.filters && !query.filters);
 }
 
 /** What the last step reads from. */

@@ -2,7 +2,7 @@ import { wrongType } from '../../arguments.js';
 import type { Query } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
 import { noElements } from './element.js';
-import { Fold, Folded } from './fold.js';
+import { type Fold, Folded } from './fold.js';
 import { isFused } from './fused.js';
 import { inAnyOrder } from './rearrange.js';
 import { matching, type Predicate, selected } from './select.js';
@@ -11,7 +11,7 @@ export function count<T>(operation: string, source: Query<T>, predicate: Predica
   const counted = inAnyOrder(matching(operation, source, predicate));
   // As in .NET, counting runs the selectors: people use it to force their side effects.
   const known = isFused(counted) ? -1 : counted.knownCount();
-  return known < 0 ? new Folded(counted, Count) : new ArraySource([known]);
+  return known < 0 ? new Folded(counted, new Count()) : new ArraySource([known]);
 }
 
 export function knownCount(source: Query<unknown>): number | undefined {
@@ -20,30 +20,32 @@ export function knownCount(source: Query<unknown>): number | undefined {
 }
 
 export function sum<T>(source: Query<T>, selector: unknown): Query<unknown> {
-  return new Folded(selected('sum', source, selector), Sum);
+  return new Folded(selected('sum', source, selector), new Sum());
 }
 
 export function average<T>(source: Query<T>, selector: unknown): Query<unknown> {
-  return new Folded(selected('average', source, selector), Average);
+  return new Folded(selected('average', source, selector), new Average());
 }
 
-class Count extends Fold<unknown, number> {
+class Count implements Fold<unknown, number> {
   private count = 0;
 
-  protected add(): void {
+  add(): boolean {
     this.count++;
+    return false;
   }
 
-  protected addBlock(_items: readonly unknown[], start: number, end: number): void {
+  addBlock(_items: readonly unknown[], start: number, end: number): boolean {
     this.count += end - start;
+    return false;
   }
 
-  protected result(): number {
+  result(): number {
     return this.count;
   }
 }
 
-class Sum extends Fold<unknown, number | bigint | null> {
+class Sum implements Fold<unknown, number | bigint | null> {
   protected total = 0;
   protected bigTotal: bigint | null = null;
   protected seen = 0;
@@ -54,13 +56,14 @@ class Sum extends Fold<unknown, number | bigint | null> {
     return 'sum';
   }
 
-  protected add(value: unknown): void {
+  add(value: unknown): boolean {
     if (typeof value === 'number' && this.bigTotal === null) this.total += value;
     else this.addOther(value, this.seen);
     this.seen++;
+    return false;
   }
 
-  protected addBlock(items: readonly unknown[], start: number, end: number): void {
+  addBlock(items: readonly unknown[], start: number, end: number): boolean {
     let total = this.total;
     for (let i = start; i < end; i++) {
       const value = items[i];
@@ -69,9 +72,10 @@ class Sum extends Fold<unknown, number | bigint | null> {
     }
     this.total = total;
     this.seen += end - start;
+    return false;
   }
 
-  protected result(): number | bigint | null {
+  result(): number | bigint | null {
     return this.bigTotal ?? this.total;
   }
 
@@ -93,7 +97,7 @@ class Average extends Sum {
     return 'average';
   }
 
-  protected override result(): number | null {
+  override result(): number | null {
     if (this.seen === 0) throw noElements('average');
     return this.seen === this.nulls ? null : Number(this.bigTotal ?? this.total) / (this.seen - this.nulls);
   }
