@@ -1,0 +1,43 @@
+import { wrongType } from '../arguments.js';
+import { checkedHash, defaultEquals, defaultHash } from './default-equality.js';
+import { type AnyComparer, builtInPlan, comparerOf, Plan } from './plan.js';
+import type { EqualityComparer } from './types.js';
+
+export const defaultPlan: Plan = /* @__PURE__ */ new Plan('default', defaultHash, defaultEquals);
+export const defaultEqualityComparer: AnyComparer = /* @__PURE__ */ comparerOf(defaultPlan);
+
+export function isEqualityComparer(value: unknown): value is AnyComparer {
+  const candidate = value as Partial<AnyComparer> | null | undefined;
+  return typeof candidate?.equals === 'function' && typeof candidate.hashCode === 'function';
+}
+
+/** Checks a comparer argument. As in .NET, leaving it out or passing `null` means the default. */
+export function toEqualityComparer<T>(
+  operation: string,
+  comparer: EqualityComparer<T> | undefined,
+  argument = 'comparer',
+): EqualityComparer<T> {
+  if (comparer === undefined || comparer === null) return defaultEqualityComparer;
+  if (isEqualityComparer(comparer)) return comparer;
+  throw wrongType(operation, argument, 'an object with equals(a, b) and hashCode(value)', comparer);
+}
+
+/** Checks a comparer argument, and gives what an engine needs of it. */
+export function toPlan(operation: string, comparer: unknown, argument?: string): Plan {
+  if (comparer === undefined || comparer === defaultEqualityComparer) return defaultPlan;
+  const checked = toEqualityComparer(operation, comparer as AnyComparer, argument);
+  return builtInPlan(checked) ?? customPlan(checked);
+}
+
+/** As in .NET, a user's `hashCode` never sees a null key: that hashes to 0. */
+function customPlan(comparer: AnyComparer): Plan {
+  return new Plan(
+    'custom',
+    (key) => (isNullish(key) ? 0 : checkedHash(comparer.hashCode(key))),
+    (a, b) => (a === b && isNullish(a)) || Boolean(comparer.equals(a, b)),
+  );
+}
+
+export function isNullish(value: unknown): value is null | undefined {
+  return value === null || value === undefined;
+}

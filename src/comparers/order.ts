@@ -1,0 +1,93 @@
+import { wrongType } from '../arguments.js';
+import { describe } from '../describe.js';
+import { isDate, MAX_KEY_DEPTH, timeOf } from './key-kind.js';
+import type { Comparer, ComparerLike } from './types.js';
+
+interface Comparable {
+  compareTo(other: unknown): number;
+}
+
+/** The default order. `null` and `undefined` tie, ahead of everything else. */
+export function defaultCompare(a: unknown, b: unknown): number {
+  if (typeof a === 'number' && typeof b === 'number') return compareNumbers(a, b);
+  if (typeof a === 'string' && typeof b === 'string') return compareOrdinal(a, b);
+  return compareOthers(a, b, 0);
+}
+
+export function compareOrdinal(a: string, b: string): number {
+  return a < b ? -1 : a === b ? 0 : 1;
+}
+
+function compareNumbers(a: number, b: number): number {
+  if (a < b) return -1;
+  if (a > b) return 1;
+  return a === b ? 0 : Number(Number.isNaN(b)) - Number(Number.isNaN(a));
+}
+
+/** Orders two values of which at least one is `null` or `undefined`. */
+export function compareNullish(a: unknown, b: unknown): number {
+  return Number(a !== null && a !== undefined) - Number(b !== null && b !== undefined);
+}
+
+function isNumeric(value: unknown): value is number | bigint {
+  return typeof value === 'number' || typeof value === 'bigint';
+}
+
+function compareOthers(a: unknown, b: unknown, depth: number): number {
+  if (a === null || a === undefined || b === null || b === undefined) return compareNullish(a, b);
+  if (isNumeric(a) && isNumeric(b)) {
+    return a < b ? -1 : a > b ? 1 : Number(Number.isNaN(b)) - Number(Number.isNaN(a));
+  }
+  if (typeof a === 'string' && typeof b === 'string') return compareOrdinal(a, b);
+  if (typeof a === 'boolean' && typeof b === 'boolean') return Number(a) - Number(b);
+  if (typeof a === 'object' && typeof b === 'object') {
+    if (isComparable(a) && isComparable(b)) return a.compareTo(b);
+    if (Array.isArray(a) && Array.isArray(b)) return compareArrays(a, b, depth);
+    if (isDate(a) && isDate(b)) return compareNumbers(timeOf(a), timeOf(b));
+  }
+  throw new TypeError(
+    `Cannot order ${describe(a)} and ${describe(b)}: they are of unlike kinds, or of a kind that has no default ` +
+      'order. Pass a comparer',
+  );
+}
+
+function isComparable(value: object): value is Comparable {
+  return typeof (value as Partial<Comparable>).compareTo === 'function';
+}
+
+function compareArrays(a: readonly unknown[], b: readonly unknown[], depth: number): number {
+  if (depth >= MAX_KEY_DEPTH) {
+    throw new RangeError(`Cannot order a key that is cyclic or nested deeper than ${MAX_KEY_DEPTH}. Pass a comparer`);
+  }
+  const length = Math.min(a.length, b.length);
+  for (let i = 0; i < length; i++) {
+    const order = compareOthers(a[i], b[i], depth + 1);
+    if (order !== 0) return order;
+  }
+  return a.length - b.length;
+}
+
+export function isComparerLike(value: unknown): value is ComparerLike<unknown> {
+  return typeof value === 'function' || typeof (value as Partial<Comparer<unknown>> | null)?.compare === 'function';
+}
+
+const builtIn = /* @__PURE__ */ new WeakSet<object>();
+
+/** Marks a `compare` that needs no `this`, so that it is called directly and a sort can recognise it. */
+export function standalone<T>(compare: (a: T, b: T) => number): (a: T, b: T) => number {
+  builtIn.add(compare);
+  return compare;
+}
+
+/** Checks an order argument and gives it as a function. Leaving it out or passing `null` means the default order. */
+export function toCompareFunction<T>(
+  operation: string,
+  comparer: ComparerLike<T> | undefined,
+  argument = 'comparer',
+): (a: T, b: T) => number {
+  if (comparer === undefined || comparer === null) return defaultCompare;
+  if (typeof comparer === 'function') return comparer;
+  if (!isComparerLike(comparer))
+    throw wrongType(operation, argument, 'a function or an object with compare(a, b)', comparer);
+  return builtIn.has(comparer.compare) ? comparer.compare : (a, b) => comparer.compare(a, b);
+}

@@ -1,0 +1,73 @@
+import type { EqualityComparer } from './types.js';
+
+export type AnyComparer = EqualityComparer<unknown>;
+
+export type PlanKind =
+  | 'default'
+  | 'reference'
+  | 'ordinal'
+  | 'ignoreCase'
+  | 'collated'
+  | 'by'
+  | 'tuple'
+  | 'record'
+  | 'sequence'
+  | 'unordered'
+  | 'custom';
+
+interface PlanDetails {
+  readonly parts?: readonly Plan[];
+  readonly fields?: readonly string[];
+  readonly selector?: (key: unknown) => unknown;
+  readonly compare?: (a: string, b: string) => number;
+  readonly rebuild?: (parts: readonly Plan[]) => Plan;
+}
+
+/** What a comparer is made of, so that an engine can do its work by other means than calling it. */
+export class Plan {
+  /** The comparers of the parts of a key. */
+  readonly parts: readonly Plan[];
+  /** For `record`: the name of each part. */
+  readonly fields: readonly string[];
+  /** For `by`. */
+  readonly selector: ((key: unknown) => unknown) | undefined;
+  /** For `collated`: the order in which equal strings tie. */
+  readonly compare: ((a: string, b: string) => number) | undefined;
+  /** Makes the same kind of comparer over other parts. */
+  readonly rebuild: ((parts: readonly Plan[]) => Plan) | undefined;
+  /** Whether a key can be written as bytes that are equal just when keys are. */
+  readonly encodable: boolean;
+  /** Whether a culture comparer is in here, at any depth. */
+  readonly collated: boolean;
+
+  constructor(
+    readonly kind: PlanKind,
+    /** Accepts `null` and `undefined`, and returns an int32. */
+    readonly hash: (key: unknown) => number,
+    readonly equals: (a: unknown, b: unknown) => boolean,
+    details: PlanDetails = {},
+  ) {
+    this.parts = details.parts ?? [];
+    this.fields = details.fields ?? [];
+    this.selector = details.selector;
+    this.compare = details.compare;
+    this.rebuild = details.rebuild;
+    this.collated = kind === 'collated' || this.parts.some((part) => part.collated);
+    const opaque = kind === 'reference' || kind === 'collated' || kind === 'unordered' || kind === 'custom';
+    this.encodable = !opaque && this.parts.every((part) => part.encodable);
+  }
+}
+
+// Kept apart from the comparers, so that a copy with one method replaced is not taken for the original.
+const plans = /* @__PURE__ */ new WeakMap<object, Plan>();
+
+/** Makes the public face of a plan. Its functions need no `this`. */
+export function comparerOf<Extra extends object>(plan: Plan, extra?: Extra): AnyComparer & Extra {
+  const comparer = Object.freeze({ ...extra, equals: plan.equals, hashCode: plan.hash });
+  plans.set(comparer, plan);
+  return comparer as AnyComparer & Extra;
+}
+
+export function builtInPlan(comparer: object): Plan | undefined {
+  return plans.get(comparer);
+}
