@@ -1,0 +1,36 @@
+// The kernel's part of an instance, after the areas that src/engine/protocol.ts shares with the host:
+//
+//   KEY_BYTES   the canonical form of one small key
+//   WORDS       for each key of a block: the word that its slot holds
+//   HOMES       … the address of its home bucket, or a likely match
+//   OFFSETS     … where its canonical form starts, and one more for the end
+//   HEAP        | buckets, or the dense window | records | a staged block |
+//
+// An instance holds one table. Its regions lie end to end and grow in place, so there is no allocator and no
+// abandoned memory: linear memory never shrinks, and touching a fresh page costs more than moving a warm one.
+
+export const WORDS: usize = 32768;
+export const HOMES: usize = 36864;
+export const OFFSETS: usize = 40960;
+export const HEAP: usize = 49152;
+
+/** Vector loads and stores may pass the end of a region by this much. */
+export const SLACK: usize = 64;
+
+/** Just under 2 GiB, so that every address is a positive int32. asconfig.json gives the same limit. */
+const MAX_PAGES: u64 = 32767;
+
+/** Makes the addresses below `end` usable, or returns false with nothing changed. */
+export function ensure(end: u64): bool {
+  const needed = (end + SLACK + 0xffff) >> 16;
+  const present = memory.size() as u64;
+  if (needed <= present) return true;
+  if (needed > MAX_PAGES) return false;
+  const generous = min(max(needed, present + (present >> 2)), MAX_PAGES);
+  return memory.grow((generous - present) as i32) >= 0 || memory.grow((needed - present) as i32) >= 0;
+}
+
+/** Where a sort, which needs no table, may keep `bytes` of its own; 0 if there is no room. */
+export function workspace(bytes: f64): usize {
+  return ensure((HEAP as u64) + (bytes as u64)) ? HEAP : 0;
+}

@@ -1,0 +1,85 @@
+import { outOfRange, wrongType } from '../arguments.js';
+import { InvalidOperationError } from '../errors.js';
+import { forgetRefusal, kernelRefusal } from './pool.js';
+
+/**
+ * The options of {@link configure}.
+ *
+ * @example
+ * ```ts
+ * const options: Configuration = { engine: 'auto' };
+ * configure(options);
+ * ```
+ */
+export interface Configuration {
+  /**
+   * `'auto'`, the default, takes the faster engine for each table. `'wasm'` uses the kernel wherever it can
+   * serve, at any size. `'js'` never touches WebAssembly.
+   */
+  readonly engine?: 'auto' | 'wasm' | 'js';
+}
+
+/**
+ * The answer of {@link engineStatus}.
+ *
+ * @example
+ * ```ts
+ * const status: EngineStatus = engineStatus();
+ * status.wasm || status.reason !== undefined; // => true
+ * ```
+ */
+export interface EngineStatus {
+  /** Whether new tables can use the Wasm kernel. */
+  readonly wasm: boolean;
+  /** Why they cannot. */
+  readonly reason?: string;
+}
+
+export type EngineChoice = NonNullable<Configuration['engine']>;
+
+let choice: EngineChoice = 'auto';
+
+export function engineChoice(): EngineChoice {
+  return choice;
+}
+
+/**
+ * Chooses the engine for tables made from now on. Results are the same on both.
+ *
+ * @throws `InvalidOperationError` if `'wasm'` is chosen and the kernel cannot load; the setting is then unchanged.
+ * @example
+ * ```ts
+ * configure({ engine: 'js' });
+ * new HashSet([1, 2]).engine; // => 'js'
+ * configure({ engine: 'auto' });
+ * ```
+ */
+export function configure(options: Configuration): void {
+  if (typeof options !== 'object' || options === null) throw wrongType('configure', 'options', 'an object', options);
+  for (const name of Object.keys(options)) {
+    if (name !== 'engine') throw wrongType('configure', 'the name of an option', '"engine"', name);
+  }
+  const engine = options.engine ?? choice;
+  if (engine !== 'auto' && engine !== 'wasm' && engine !== 'js') {
+    throw outOfRange('configure', 'engine', '"auto", "wasm" or "js"', engine);
+  }
+  if (engine === 'wasm') {
+    forgetRefusal();
+    const reason = kernelRefusal();
+    if (reason !== undefined) throw new InvalidOperationError(`configure: engine "wasm" cannot load: ${reason}`);
+  }
+  choice = engine;
+}
+
+/**
+ * Says whether the Wasm kernel is in use, and why not if it is not. Loads the kernel unless `'js'` is configured.
+ *
+ * @example
+ * ```ts
+ * engineStatus(); // => { wasm: true }
+ * ```
+ */
+export function engineStatus(): EngineStatus {
+  const reason = choice === 'js' ? 'the engine is configured as "js"' : kernelRefusal();
+  return reason === undefined ? { wasm: true } : { wasm: false, reason };
+}

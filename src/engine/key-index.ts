@@ -1,0 +1,356 @@
+import type { Plan } from '../comparers/plan.js';
+import { CapacityError, InvalidOperationError } from '../errors.js';
+import { BLOCK_SIZE } from './block-size.js';
+import { engineChoice } from './configuration.js';
+import { JsTable } from './js-table.js';
+import { BLOCK_WORK, kernelSize } from './policy.js';
+import { acquire } from './pool.js';
+import { ABSENT } from './protocol.js';
+import { UNENCODABLE, WasmTable } from './wasm-table.js';
+
+export { ABSENT };
+
+/** Stands in `keys` for a key that was removed. */
+export const REMOVED: unique symbol = /* @__PURE__ */ Symbol('removed');
+
+/** A JS array cannot hold many more. */
+export const MAX_KEYS = 100_000_000;
+/** Setting a greater length turns a V8 array into a slow dictionary; appending does not. */
+const MAX_RESERVED = 2 ** 25;
+const NEVER = 2 ** 30 - 1;
+
+/** What the maker of an index knows about its use. All of it is a guess, and affects only speed. */
+export interface Usage {
+  /** Whether it belongs to a collection, which has no end at which to release it. */
+  readonly lasting: boolean;
+  /** How many distinct keys to make room for. */
+  readonly keys: number;
+  /** How many keys, equal or not, will be added or looked up in blocks. */
+  readonly blockWork: number;
+}
+
+/**
+ * Turns keys into dense ids, 0, 1, 2 … in order of first appearance, one key or one block at a time.
+ *
+ * `keys` is the truth, and the table that finds them, in the kernel or in TypeScript, can always be made again
+ * from it. That is how an index moves into the kernel when it has grown, and out again when a key has no encoding,
+ * memory runs out, or the pool takes the instance back. Ids stay the same throughout.
+ */
+export class KeyIndex<K, V = never> {
+  /** The first spelling of each key, by id. Only the first `count` elements mean anything. */
+  keys: (K | typeof REMOVED)[] = [];
+  /** The number of ids given out. */
+  count = 0;
+  /** The number of keys that have not been removed. */
+  size = 0;
+  /** No id below this one has a key. */
+  first = 0;
+  /** Changes when a key is added or ids are renumbered. */
+  version = 0;
+
+  /** Exactly one of the two is set. */
+  private wasm: WasmTable | null = null;
+  private js: JsTable | null;
+  private readonly choice = engineChoice();
+  /** The count at which to think about the kernel next. */
+  private reviewAt = NEVER;
+  private sparse = false;
+  /** How many calls are running that may call user code, which must not change the index under them. */
+  private busy = 0;
+  /** Whether primitive keys run no user code. */
+  private readonly inert: boolean;
+
+  /** @param values If given, it is kept as long as `keys`, and renumbered with it. */
+  constructor(
+    readonly plan: Plan,
+    private usage: Usage,
+    public values: V[] | null = null,
+  ) {
+    this.inert = plan.parts.length === 0 && plan.kind !== 'custom';
+    this.js = new JsTable(plan, this.keys, usage.keys);
+    this.startOver();
+  }
+
+  get engine(): 'wasm' | 'js' {
+    return this.wasm !== null && this.wasm.lease.kernel !== null ? 'wasm' : 'js';
+  }
+
+  /** The id of a key, or `ABSENT`. */
+  find(key: K): number {
+    if (typeof key !== 'object' && this.inert) return this.findNow(key);
+    this.busy++;
+    try {
+      return this.findNow(key);
+    } finally {
+      this.busy--;
+    }
+  }
+
+  /** The id of a key, which is added if it is new. `size` tells whether it was. */
+  add(key: K): number {
+    if (this.busy > 0) throw reentered();
+    if (this.sparse && this.find(key) === ABSENT) this.compact();
+    this.busy++;
+    try {
+      if (this.count >= this.reviewAt) this.review(key);
+      return this.addNow(key);
+    } finally {
+      this.busy--;
+    }
+  }
+
+  /** Removes a key and returns the id that it had, or `ABSENT`. */
+  remove(key: K): number {
+    if (this.busy > 0) throw reentered();
+    this.busy++;
+    let id: number;
+    try {
+      id = this.wasm === null ? this.js!.remove(key) : this.wasm.remove(key);
+      if (id < ABSENT) id = this.recover(id, key, false) ? this.js!.remove(key) : ABSENT;
+    } finally {
+      this.busy--;
+    }
+    if (id === ABSENT) return id;
+    const keys = this.keys;
+    keys[id] = REMOVED;
+    if (this.values !== null) (this.values as unknown[])[id] = 0;
+    this.size--;
+    while (this.first < this.count && keys[this.first] === REMOVED) this.first++;
+    // Renumbering waits for the next new key: iterators survive deletions, but not additions.
+    this.sparse ||= this.count > this.size * 2 + 32 || (typeof key !== 'number' && this.wasm?.wasteful === true);
+    return id;
+  }
+
+  /** The ids of `keys[0 … count - 1]`, with `count` at most `BLOCK_SIZE`. */
+  findBlock(keys: readonly K[], count: number): number[] {
+    const ids = new Array<number>(count);
+    this.busy++;
+    try {
+      for (let i = 0; i < count; ) {
+        const stop = this.wasm === null ? i : this.wasm.block(keys, i, count, ids, false);
+        if (stop > i) i = stop;
+        else ids[i] = this.findNow(keys[i++]);
+      }
+    } finally {
+      this.busy--;
+    }
+    return ids;
+  }
+
+  /**
+   * Adds `keys[0 … count - 1]` and returns their ids. A new key takes the value at its position of `values`.
+   * If it throws, some of the keys before the faulty one have been added.
+   */
+  addBlock(keys: readonly K[], count: number, values?: readonly V[]): number[] {
+    if (this.busy > 0) throw reentered();
+    const ids = new Array<number>(count);
+    if (count === 0) return ids;
+    if (this.sparse && this.findBlock(keys, count).includes(ABSENT)) this.compact();
+    this.busy++;
+    try {
+      if (this.count >= this.reviewAt) this.review(keys[0]);
+      this.reserve(this.count + count);
+      for (let i = 0; i < count; ) {
+        const stop = this.wasm === null ? i : this.wasm.block(keys, i, count, ids, true);
+        if (stop > i) {
+          this.keep(keys, values, ids, i, stop);
+          i = stop;
+        } else {
+          const next = this.count;
+          ids[i] = this.addNow(keys[i]);
+          if (values !== undefined && this.count > next) this.values![next] = values[i];
+          i++;
+        }
+      }
+    } finally {
+      this.busy--;
+    }
+    return ids;
+  }
+
+  /** Prepares for this many keys in all. */
+  expect(keys: number): void {
+    if (keys <= this.usage.keys) return;
+    this.reserve(this.count + keys - this.size);
+    this.usage = { ...this.usage, keys };
+    if (this.reviewAt !== NEVER) this.reviewAt = 0;
+  }
+
+  clear(): void {
+    if (this.busy > 0) throw reentered();
+    this.release();
+    this.keys = [];
+    if (this.values !== null) this.values = [];
+    this.count = this.size = this.first = 0;
+    this.sparse = false;
+    this.usage = { ...this.usage, keys: 0 };
+    this.wasm = null;
+    this.js = new JsTable(this.plan, this.keys, 0);
+    this.startOver();
+  }
+
+  /** Renumbers the keys without gaps. With `shrink`, it also moves to the smallest table that will do. */
+  compact(shrink = false): void {
+    if (this.busy > 0) throw reentered();
+    const keys = new Array<K>(this.size);
+    const values = this.values === null ? null : new Array<V>(this.size);
+    for (let from = this.first, to = 0; from < this.count; from++) {
+      const key = this.keys[from];
+      if (key === REMOVED) continue;
+      if (values !== null) values[to] = this.values![from];
+      keys[to++] = key;
+    }
+    this.busy++;
+    try {
+      // Refilling the same instance keeps the memory of a table under churn flat.
+      if (shrink || this.wasm === null || !this.fillKernel(this.wasm, keys, this.size)) {
+        this.js = this.fillJs(keys, this.size);
+        this.release();
+        this.wasm = null;
+      }
+    } finally {
+      this.busy--;
+    }
+    this.keys = keys;
+    this.values = values;
+    this.count = this.size;
+    this.first = 0;
+    this.sparse = false;
+    this.version++;
+    if (shrink) this.usage = { ...this.usage, keys: 0 };
+    if (this.wasm === null) this.startOver();
+  }
+
+  /** Gives the instance back. The index stays usable, but would have to rebuild its table. */
+  release(): void {
+    this.wasm?.release();
+  }
+
+  private findNow(key: K): number {
+    if (this.wasm === null) return this.js!.find(key);
+    const id = this.wasm.find(key);
+    if (id >= ABSENT) return id;
+    return this.recover(id, key, false) ? this.js!.find(key) : ABSENT;
+  }
+
+  private addNow(key: K): number {
+    const next = this.count;
+    if (next >= this.keys.length) this.reserve(next + 1);
+    let id = this.wasm === null ? this.js!.add(key, next) : this.wasm.add(key);
+    if (id < 0) {
+      this.recover(id, key, true);
+      id = this.js!.add(key, next);
+    }
+    if (id === next) {
+      this.keys[id] = key;
+      this.count++;
+      this.size++;
+      this.version = (this.version + 1) & NEVER;
+    }
+    return id;
+  }
+
+  /** Stores the keys of a block that the kernel found to be new. */
+  private keep(keys: readonly K[], values: readonly V[] | undefined, ids: number[], start: number, end: number): void {
+    const stored = this.keys;
+    let next = this.count;
+    for (let i = start; i < end; i++) {
+      if (ids[i] !== next) continue;
+      if (values !== undefined) this.values![next] = values[i];
+      stored[next++] = keys[i];
+    }
+    if (next === this.count) return;
+    this.size += next - this.count;
+    this.count = next;
+    this.version = (this.version + 1) & NEVER;
+  }
+
+  /** Lengthens the arrays by doubling: `push` would copy more often, and leave more unused. */
+  private reserve(count: number): void {
+    if (count <= this.keys.length) return;
+    if (count > MAX_KEYS) throw new CapacityError(`A table holds at most ${MAX_KEYS} keys`);
+    if (count <= 64 || this.keys.length >= MAX_RESERVED) return;
+    const wanted = count <= this.usage.keys ? this.usage.keys : 2 ** (32 - Math.clz32(count - 1));
+    this.keys.length = Math.min(wanted, MAX_RESERVED);
+    if (this.values !== null) this.values.length = this.keys.length;
+  }
+
+  /** Deals with the kernel's refusal of a key. Returns false if that settles it: the key is absent. */
+  private recover(refusal: number, key: K, adding: boolean): boolean {
+    // The comparer throws if the key is invalid, before anything has moved.
+    if (refusal === UNENCODABLE) this.plan.hash(key);
+    // User code that ran meanwhile may have looked up a key, and so moved the index already.
+    if (this.wasm === null) return true;
+    if (refusal === UNENCODABLE && !adding) return false;
+    this.js = this.fillJs(this.keys, this.count);
+    this.release();
+    this.wasm = null;
+    this.reviewAt = NEVER;
+    return true;
+  }
+
+  /** Called when the TypeScript table is new. */
+  private startOver(): void {
+    this.reviewAt = this.choice === 'js' || !this.plan.encodable ? NEVER : 0;
+    if (this.choice !== 'wasm' || this.reviewAt === NEVER) return;
+    this.busy++;
+    try {
+      this.review(undefined);
+    } finally {
+      this.busy--;
+    }
+  }
+
+  /** Moves into the kernel if it is time, or notes when it will be. */
+  private review(sample: unknown): void {
+    const { lasting, keys, blockWork } = this.usage;
+    if (this.choice === 'auto' && blockWork < BLOCK_WORK) {
+      this.reviewAt = kernelSize(this.plan, sample);
+      if (Math.max(this.count, keys) < this.reviewAt) return;
+    }
+    const lease = acquire(lasting ? this : undefined);
+    // An instance may be free later; asking at each doubling costs nothing.
+    this.reviewAt = lease === null ? this.count * 2 + BLOCK_SIZE : NEVER;
+    if (lease === null) return;
+    const wasm = new WasmTable(lease, this.plan, lasting);
+    if (!this.fillKernel(wasm, this.keys, this.count)) return;
+    this.wasm = wasm;
+    this.js = null;
+  }
+
+  /** Fills a kernel table so that each key has its position as its id. If that fails, the table is released. */
+  private fillKernel(wasm: WasmTable, keys: readonly unknown[], count: number): boolean {
+    if (wasm.lease.kernel === null) return false;
+    wasm.reset(Math.max(count, this.usage.keys), Math.min(this.usage.blockWork, MAX_RESERVED));
+    let id = 0;
+    try {
+      while (id < count) {
+        if (keys[id] === REMOVED) {
+          wasm.skip();
+          id++;
+          continue;
+        }
+        let end = id + 1;
+        while (end < count && end < id + BLOCK_SIZE && keys[end] !== REMOVED) end++;
+        const ids = new Array<number>(end - id);
+        const served = wasm.block(keys.slice(id, end), 0, end - id, ids, true);
+        // Ids fall behind if a key was changed after it was added, and now equals another.
+        if (served === 0 || ids.some((given, i) => given !== id + i)) break;
+        id += served;
+      }
+    } finally {
+      if (id < count) wasm.release();
+    }
+    return id === count;
+  }
+
+  private fillJs(keys: readonly unknown[], count: number): JsTable {
+    const js = new JsTable(this.plan, keys, this.size);
+    for (let id = 0; id < count; id++) if (keys[id] !== REMOVED) js.add(keys[id], id);
+    return js;
+  }
+}
+
+function reentered(): InvalidOperationError {
+  return new InvalidOperationError('A collection was changed by its own comparer, or by a getter of one of its keys');
+}

@@ -1,0 +1,147 @@
+import { Kernel } from './kernel.js';
+import { compileKernel } from './kernel-module.js';
+
+// Who has which instance. Nothing here may depend on `dispose()` or on finalizers, which do not run during
+// synchronous code. So the instances are few, and a table only leases one: the keys also live on the JS heap, and
+// a table that loses its lease carries on in TypeScript.
+
+/** Chromium refuses the 125th live memory of a process, and the page's other code needs some. */
+const MAX_INSTANCES = 32;
+/** Collections leave the last instances to queries, which give them back promptly. */
+const MAX_FOR_COLLECTIONS = 24;
+/** The pool keeps no instance above this size alive: it is collected with its table, or when idle. */
+const LARGE_BYTES = 8 * 2 ** 20;
+
+export class Lease {
+  /** Set by the holder on every use; the pool clears it while looking for a lease that is not in use. */
+  used = true;
+
+  constructor(
+    /** `null` once the lease has ended. */
+    public kernel: Kernel | null,
+    readonly id: number,
+  ) {}
+}
+
+let module: WebAssembly.Module | undefined;
+let refusal: string | undefined;
+let instances = 0;
+let instanceLimit = MAX_INSTANCES;
+let leaseCount = 0;
+const idle: Kernel[] = [];
+const idleLarge: WeakRef<Kernel>[] = [];
+/** The leases that may be taken back, oldest first. */
+const revocable: Lease[] = [];
+/** Holds a lease's id for a table, or 0 for an instance. */
+let finalizers: FinalizationRegistry<number> | undefined;
+
+/** Loads the kernel if that has not been tried, and says why it cannot run, if it cannot. */
+export function kernelRefusal(): string | undefined {
+  if (module === undefined && refusal === undefined) load();
+  return refusal;
+}
+
+/** Lets the next use try again what was refused. */
+export function forgetRefusal(): void {
+  refusal = undefined;
+  instanceLimit = MAX_INSTANCES;
+}
+
+function load(): void {
+  if (typeof WebAssembly === 'undefined') {
+    refusal = 'WebAssembly is not available in this runtime';
+    return;
+  }
+  let step = 'compile';
+  try {
+    const compiled = compileKernel();
+    step = 'instantiate';
+    if (typeof FinalizationRegistry !== 'undefined') finalizers ??= new FinalizationRegistry(finalize);
+    idle.push(instantiate(compiled));
+    module = compiled;
+  } catch (error) {
+    refusal = `the runtime refused to ${step} the WebAssembly SIMD kernel: ${String(error)}`;
+  }
+}
+
+function instantiate(compiled: WebAssembly.Module): Kernel {
+  const kernel = new Kernel(compiled);
+  instances++;
+  finalizers?.register(kernel, 0);
+  return kernel;
+}
+
+function finalize(leaseId: number): void {
+  if (leaseId === 0) instances--;
+  const lease = revocable.find((candidate) => candidate.id === leaseId);
+  if (lease !== undefined) release(lease);
+}
+
+/** Leases an instance, or returns `null` if there is none to be had. A long-lived table passes itself as `owner`. */
+export function acquire(owner?: object): Lease | null {
+  if (kernelRefusal() !== undefined) return null;
+  // A collection would keep a large idle instance alive for what may be a few keys.
+  const kernel =
+    (owner === undefined ? takeIdleLarge() : undefined) ??
+    idle.pop() ??
+    create(owner === undefined ? MAX_INSTANCES : MAX_FOR_COLLECTIONS) ??
+    revoke() ??
+    takeIdleLarge();
+  if (kernel === undefined) return null;
+  const lease = new Lease(kernel, ++leaseCount);
+  if (kernel.size <= LARGE_BYTES || finalizers === undefined) revocable.push(lease);
+  if (owner !== undefined) finalizers?.register(owner, lease.id);
+  return lease;
+}
+
+function takeIdleLarge(): Kernel | undefined {
+  while (idleLarge.length > 0) {
+    const kernel = idleLarge.pop()!.deref();
+    if (kernel !== undefined) return kernel;
+  }
+  return undefined;
+}
+
+function create(limit: number): Kernel | undefined {
+  if (instances >= Math.min(limit, instanceLimit)) return undefined;
+  try {
+    return instantiate(module!);
+  } catch {
+    // A refusal costs the runtime several full collections, so do not ask for this many again.
+    instanceLimit = Math.max(instances, 1);
+    return undefined;
+  }
+}
+
+/** Takes back the oldest lease that has not been used since the last look. Its table is most likely garbage. */
+function revoke(): Kernel | undefined {
+  for (let lease = revocable.shift(); lease !== undefined; lease = revocable.shift()) {
+    if (!lease.used) {
+      const kernel = lease.kernel!;
+      lease.kernel = null;
+      return kernel;
+    }
+    lease.used = false;
+    revocable.push(lease);
+  }
+  return undefined;
+}
+
+function forget(lease: Lease): void {
+  const position = revocable.lastIndexOf(lease);
+  if (position >= 0) revocable.splice(position, 1);
+}
+
+/** The holder calls this after its instance grew. Without finalizers, a forgotten lease would be lost for good. */
+export function noteGrowth(lease: Lease): void {
+  if (lease.kernel!.size > LARGE_BYTES && finalizers !== undefined) forget(lease);
+}
+
+export function release(lease: Lease): void {
+  const kernel = lease.kernel;
+  if (kernel === null) return;
+  lease.kernel = null;
+  forget(lease);
+  if (kernel.size > LARGE_BYTES && finalizers !== undefined) idleLarge.push(new WeakRef(kernel));
+  else idle.push(kernel);
+}
