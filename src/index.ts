@@ -1,0 +1,13 @@
+export type { Collection } from './collections/collection.js';
+export { Dictionary } from './collections/dictionary.js';
+export { HashSet } from './collections/hash-set.js';
+export * from './collections/index.js';
+export type { MapCollection } from './collections/map-collection.js';
+export type { SetCollection } from './collections/set-collection.js';
+export { Comparer } from './comparers/comparer.js';
+export { EqualityComparer } from './comparers/equality-comparer.js';
+export { StringComparer } from './comparers/string-comparer.js';
+export type { ComparerLike } from './comparers/types.js';
+export { type Configuration, configure, type EngineStatus, engineStatus } from './engine/configuration.js';
+export { CapacityError, DuplicateKeyError, InvalidOperationError, KeyNotFoundError } from './errors.js';
+export * from './query/index.js';

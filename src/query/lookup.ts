@@ -1,0 +1,92 @@
+import { checkFunction, checkOptionalFunction } from '../arguments.js';
+import { Collection } from '../collections/collection.js';
+import { isEqualityComparer, toPlan } from '../comparers/equality.js';
+import { ABSENT } from '../engine/key-index.js';
+import { drain, identity } from './blocks.js';
+import type { Enumerable, Grouping } from './enumerable.js';
+import { Groups } from './groups.js';
+import { type Query, STOP } from './pipeline.js';
+import { terminal } from './terminal.js';
+
+type MakeGrouping<K, T> = (key: K, elements: Query<T>) => Grouping<K, T>;
+
+/**
+ * An immutable map from each key to its elements, made by `toLookup`. It iterates its groupings in order of
+ * first appearance. `null` and `undefined` are keys like any other.
+ *
+ * @example
+ * ```ts
+ * const byLength = from(['a', 'bb', 'c']).toLookup((word) => word.length);
+ * byLength.get(1).toArray(); // => ['a', 'c']
+ * byLength.get(9).toArray(); // => []
+ * ```
+ */
+export class Lookup<K, T> extends Collection<Grouping<K, T>> {
+  // Untyped, so that a lookup stays covariant in its elements.
+  private readonly groups: Groups<unknown, unknown>;
+  private readonly makeGrouping: MakeGrouping<unknown, unknown>;
+
+  /** @internal */
+  constructor(groups: object, makeGrouping: unknown) {
+    super();
+    this.groups = groups as Groups<unknown, unknown>;
+    this.makeGrouping = makeGrouping as MakeGrouping<unknown, unknown>;
+  }
+
+  /** The number of keys. */
+  get size(): number {
+    return this.groups.index.count;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'Lookup';
+  }
+
+  /** The elements of a key, in source order; none if it is absent. */
+  get(key: K): Enumerable<T> {
+    const id = this.groups.index.find(key);
+    return this.grouping(id, id === ABSENT ? key : this.groups.index.keys[id]);
+  }
+
+  /** Whether some element has this key. */
+  has(key: K): boolean {
+    return this.groups.index.find(key) !== ABSENT;
+  }
+
+  *[Symbol.iterator](): IterableIterator<Grouping<K, T>> {
+    for (let id = 0; id < this.size; id++) yield this.grouping(id, this.groups.index.keys[id]);
+  }
+
+  /** @internal */
+  protected override preview(groupings: Grouping<K, T>[]): unknown {
+    return new Map(groupings.map((grouping) => [grouping.key, grouping.toArray()]));
+  }
+
+  private grouping(id: number, key: unknown): Grouping<K, T> {
+    return this.makeGrouping(key, this.groups.group(id)) as Grouping<K, T>;
+  }
+}
+
+export function toLookup<T, K, E>(
+  source: Query<T>,
+  keySelector: (item: T) => K,
+  element: unknown,
+  comparer: unknown,
+  makeGrouping: MakeGrouping<K, E>,
+): Query<Lookup<K, E>> {
+  if (comparer === undefined && isEqualityComparer(element))
+    return toLookup(source, keySelector, undefined, element, makeGrouping);
+  checkFunction('toLookup', 'keySelector', keySelector);
+  checkOptionalFunction('toLookup', 'elementSelector', element);
+  const plan = toPlan('toLookup', comparer);
+  const elementSelector = (element ?? identity) as (item: T) => E;
+  return terminal(source, (cursor, run) => {
+    const usage = { lasting: true, keys: 0, blockWork: 0 };
+    const groups = new Groups(plan, usage, cursor.expected(), keySelector, elementSelector, false);
+    return () => {
+      if (!drain(cursor, run, groups)) return STOP;
+      groups.seal();
+      return new Lookup<K, E>(groups, makeGrouping);
+    };
+  });
+}
