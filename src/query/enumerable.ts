@@ -514,7 +514,7 @@ export class Enumerable<out T> implements Iterable<T> {
     inner: Iterable<I>,
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<[outer: T, inner: I]>;
   /** The same, with a `result` in the place of each pair. */
   join<I, K, R>(
@@ -522,7 +522,7 @@ export class Enumerable<out T> implements Iterable<T> {
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
     result: (outer: T, inner: I) => R,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<R>;
   /** The same, with the place of `result` left empty. */
   join<I, K>(
@@ -530,7 +530,7 @@ export class Enumerable<out T> implements Iterable<T> {
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
     result: undefined,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<[outer: T, inner: I]>;
   join(
     inner: Iterable<unknown>,
@@ -565,7 +565,7 @@ export class Enumerable<out T> implements Iterable<T> {
     inner: Iterable<I>,
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<[outer: T, inner: I | undefined]>;
   /** The same, with a `result` in the place of each pair. */
   leftJoin<I, K, R>(
@@ -573,7 +573,7 @@ export class Enumerable<out T> implements Iterable<T> {
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
     result: (outer: T, inner: I | undefined) => R,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<R>;
   /** The same, with the place of `result` left empty. */
   leftJoin<I, K>(
@@ -581,7 +581,7 @@ export class Enumerable<out T> implements Iterable<T> {
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
     result: undefined,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<[outer: T, inner: I | undefined]>;
   leftJoin(
     inner: Iterable<unknown>,
@@ -616,7 +616,7 @@ export class Enumerable<out T> implements Iterable<T> {
     inner: Iterable<I>,
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<[outer: T | undefined, inner: I]>;
   /** The same, with a `result` in the place of each pair. */
   rightJoin<I, K, R>(
@@ -624,7 +624,7 @@ export class Enumerable<out T> implements Iterable<T> {
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
     result: (outer: T | undefined, inner: I) => R,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<R>;
   /** The same, with the place of `result` left empty. */
   rightJoin<I, K>(
@@ -632,7 +632,7 @@ export class Enumerable<out T> implements Iterable<T> {
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
     result: undefined,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<[outer: T | undefined, inner: I]>;
   rightJoin(
     inner: Iterable<unknown>,
@@ -667,7 +667,7 @@ export class Enumerable<out T> implements Iterable<T> {
     inner: Iterable<I>,
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<[outer: T | undefined, inner: I | undefined]>;
   /** The same, with a `result` in the place of each pair. */
   fullJoin<I, K, R>(
@@ -675,7 +675,7 @@ export class Enumerable<out T> implements Iterable<T> {
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
     result: (outer: T | undefined, inner: I | undefined) => R,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<R>;
   /** The same, with the place of `result` left empty. */
   fullJoin<I, K>(
@@ -683,7 +683,7 @@ export class Enumerable<out T> implements Iterable<T> {
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
     result: undefined,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<[outer: T | undefined, inner: I | undefined]>;
   fullJoin(
     inner: Iterable<unknown>,
@@ -719,7 +719,7 @@ export class Enumerable<out T> implements Iterable<T> {
     inner: Iterable<I>,
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<[outer: T, matches: Enumerable<I>]>;
   /** The same, with a `result` in the place of each pair. */
   groupJoin<I, K, R>(
@@ -727,7 +727,7 @@ export class Enumerable<out T> implements Iterable<T> {
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
     result: (outer: T, matches: Enumerable<I>) => R,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<R>;
   /** The same, with the place of `result` left empty. */
   groupJoin<I, K>(
@@ -735,7 +735,7 @@ export class Enumerable<out T> implements Iterable<T> {
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
     result: undefined,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<[outer: T, matches: Enumerable<I>]>;
   groupJoin(
     inner: Iterable<unknown>,
@@ -769,7 +769,7 @@ export class Enumerable<out T> implements Iterable<T> {
     inner: Iterable<I>,
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<T> {
     return this.derive(
       filterJoin('semiJoin', this.query, this.adopt(inner, 'semiJoin', 'inner'), outerKey, innerKey, comparer as never),
@@ -788,7 +788,7 @@ export class Enumerable<out T> implements Iterable<T> {
     inner: Iterable<I>,
     outerKey: (outer: T) => K | Nullish,
     innerKey: (inner: I) => K | Nullish,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<T> {
     return this.derive(
       filterJoin('antiJoin', this.query, this.adopt(inner, 'antiJoin', 'inner'), outerKey, innerKey, comparer as never),
@@ -823,26 +823,26 @@ export class Enumerable<out T> implements Iterable<T> {
    *   .toArray(); // => [[1, ['a', 'c']], [2, ['bb']]]
    * ```
    */
-  groupBy<K>(key: (item: T) => K, comparer?: EqualityComparer<NoInfer<K>>): Enumerable<Grouping<K, T>>;
+  groupBy<K>(key: (item: T) => K, comparer?: EqualityComparer<K>): Enumerable<Grouping<K, T>>;
   /** Groups what `element` selects. */
   groupBy<K, E>(
     key: (item: T) => K,
     element: (item: T) => E,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<Grouping<K, E>>;
   /** Groups what `element` selects, and turns each group into a result. */
   groupBy<K, E, R>(
     key: (item: T) => K,
     element: (item: T) => E,
     result: (key: K, group: Grouping<K, E>) => R,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<R>;
   /** Turns each group of the elements themselves into a result. */
   groupBy<K, R>(
     key: (item: T) => K,
     element: undefined,
     result: (key: K, group: Grouping<K, T>) => R,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<R>;
   groupBy(key: Callback, element?: unknown, result?: unknown, comparer?: unknown): Enumerable<unknown> {
     return this.derive(
@@ -858,7 +858,7 @@ export class Enumerable<out T> implements Iterable<T> {
    * from('aba').countBy((s) => s).toArray(); // => [['a', 2], ['b', 1]]
    * ```
    */
-  countBy<K>(key: (item: T) => K, comparer?: EqualityComparer<NoInfer<K>>): Enumerable<[key: K, count: number]> {
+  countBy<K>(key: (item: T) => K, comparer?: EqualityComparer<K>): Enumerable<[key: K, count: number]> {
     return this.derive(countBy(this.query, key, comparer));
   }
 
@@ -875,7 +875,7 @@ export class Enumerable<out T> implements Iterable<T> {
     key: (item: T) => K,
     seed: A | ((key: K) => A),
     accumulate: (total: A, item: T) => A,
-    comparer?: EqualityComparer<NoInfer<K>>,
+    comparer?: EqualityComparer<K>,
   ): Enumerable<[key: K, total: A]> {
     return this.derive(aggregateBy(this.query, key, seed, accumulate, comparer));
   }
@@ -902,7 +902,7 @@ export class Enumerable<out T> implements Iterable<T> {
    * from(['a', 'bb', 'c']).distinctBy((s) => s.length).toArray(); // => ['a', 'bb']
    * ```
    */
-  distinctBy<K>(key: (item: T) => K, comparer?: EqualityComparer<NoInfer<K>>): Enumerable<T> {
+  distinctBy<K>(key: (item: T) => K, comparer?: EqualityComparer<K>): Enumerable<T> {
     return this.derive(distinctBy(this.query, key, comparer));
   }
 
@@ -914,7 +914,7 @@ export class Enumerable<out T> implements Iterable<T> {
    * from(['a', 'bb', 'c']).distinctLastBy((s) => s.length).toArray(); // => ['bb', 'c']
    * ```
    */
-  distinctLastBy<K>(key: (item: T) => K, comparer?: EqualityComparer<NoInfer<K>>): Enumerable<T> {
+  distinctLastBy<K>(key: (item: T) => K, comparer?: EqualityComparer<K>): Enumerable<T> {
     return this.derive(distinctLastBy(this.query, key, comparer));
   }
 
@@ -938,7 +938,7 @@ export class Enumerable<out T> implements Iterable<T> {
    * from(['a']).unionBy(['b', 'cc'], (s) => s.length).toArray(); // => ['a', 'cc']
    * ```
    */
-  unionBy<K>(second: Iterable<T>, key: (item: T) => K, comparer?: EqualityComparer<NoInfer<K>>): Enumerable<T> {
+  unionBy<K>(second: Iterable<T>, key: (item: T) => K, comparer?: EqualityComparer<K>): Enumerable<T> {
     return this.derive(unionBy(this.query, this.adopt(second, 'unionBy', 'second'), key, comparer));
   }
 
@@ -962,7 +962,7 @@ export class Enumerable<out T> implements Iterable<T> {
    * from(['a', 'bb', 'c']).intersectBy([1], (s) => s.length).toArray(); // => ['a']
    * ```
    */
-  intersectBy<K>(keys: Iterable<K>, key: (item: T) => K, comparer?: EqualityComparer<NoInfer<K>>): Enumerable<T> {
+  intersectBy<K>(keys: Iterable<K>, key: (item: T) => K, comparer?: EqualityComparer<K>): Enumerable<T> {
     return this.derive(intersectBy(this.query, this.adopt(keys, 'intersectBy', 'keys'), key, comparer));
   }
 
@@ -986,7 +986,7 @@ export class Enumerable<out T> implements Iterable<T> {
    * from(['a', 'bb', 'c']).exceptBy([2], (s) => s.length).toArray(); // => ['a']
    * ```
    */
-  exceptBy<K>(keys: Iterable<K>, key: (item: T) => K, comparer?: EqualityComparer<NoInfer<K>>): Enumerable<T> {
+  exceptBy<K>(keys: Iterable<K>, key: (item: T) => K, comparer?: EqualityComparer<K>): Enumerable<T> {
     return this.derive(exceptBy(this.query, this.adopt(keys, 'exceptBy', 'keys'), key, comparer));
   }
 
@@ -1024,7 +1024,7 @@ export class Enumerable<out T> implements Iterable<T> {
    * from(['bb', 'c', 'aa']).orderBy((s) => s.length).toArray(); // => ['c', 'bb', 'aa']
    * ```
    */
-  orderBy<K>(key: (item: T) => K, comparer?: ComparerLike<NoInfer<K>>): OrderedEnumerable<T> {
+  orderBy<K>(key: (item: T) => K, comparer?: ComparerLike<K>): OrderedEnumerable<T> {
     return this.deriveOrdered(orderBy('orderBy', this.query, key, comparer, false));
   }
 
@@ -1036,7 +1036,7 @@ export class Enumerable<out T> implements Iterable<T> {
    * from(['bb', 'c', 'aa']).orderByDescending((s) => s.length).toArray(); // => ['bb', 'aa', 'c']
    * ```
    */
-  orderByDescending<K>(key: (item: T) => K, comparer?: ComparerLike<NoInfer<K>>): OrderedEnumerable<T> {
+  orderByDescending<K>(key: (item: T) => K, comparer?: ComparerLike<K>): OrderedEnumerable<T> {
     return this.deriveOrdered(orderBy('orderByDescending', this.query, key, comparer, true));
   }
 
@@ -1358,9 +1358,9 @@ export class Enumerable<out T> implements Iterable<T> {
    * from(['a', 'bb']).min((s) => s.length); // => 1
    * ```
    */
-  min<S>(this: Iterable<S>, comparer?: Comparer<NonNullable<NoInfer<S>>>): Extreme<S>;
+  min<S>(this: Iterable<S>, comparer?: Comparer<NonNullable<S>>): Extreme<S>;
   /** The smallest value that a selector gives. */
-  min<R>(selector: (item: T, index: number) => R, comparer?: ComparerLike<NonNullable<NoInfer<R>>>): Extreme<R>;
+  min<R>(selector: (item: T, index: number) => R, comparer?: ComparerLike<NonNullable<R>>): Extreme<R>;
   min(selectorOrComparer?: unknown, comparer?: unknown): unknown {
     return this.answer(extreme('min', this.query, selectorOrComparer, comparer));
   }
@@ -1374,7 +1374,7 @@ export class Enumerable<out T> implements Iterable<T> {
    * from(['a', 'bb', 'c']).minBy((s) => s.length); // => 'a'
    * ```
    */
-  minBy<K>(key: (item: T) => K | Nullish, comparer?: ComparerLike<NoInfer<K>>): T {
+  minBy<K>(key: (item: T) => K | Nullish, comparer?: ComparerLike<K>): T {
     return this.answer(extremeBy('minBy', this.query, key as (item: T) => K, comparer)) as T;
   }
 
@@ -1388,9 +1388,9 @@ export class Enumerable<out T> implements Iterable<T> {
    * from(['a', 'bb']).max((s) => s.length); // => 2
    * ```
    */
-  max<S>(this: Iterable<S>, comparer?: Comparer<NonNullable<NoInfer<S>>>): Extreme<S>;
+  max<S>(this: Iterable<S>, comparer?: Comparer<NonNullable<S>>): Extreme<S>;
   /** The largest value that a selector gives. */
-  max<R>(selector: (item: T, index: number) => R, comparer?: ComparerLike<NonNullable<NoInfer<R>>>): Extreme<R>;
+  max<R>(selector: (item: T, index: number) => R, comparer?: ComparerLike<NonNullable<R>>): Extreme<R>;
   max(selectorOrComparer?: unknown, comparer?: unknown): unknown {
     return this.answer(extreme('max', this.query, selectorOrComparer, comparer));
   }
@@ -1404,7 +1404,7 @@ export class Enumerable<out T> implements Iterable<T> {
    * from(['a', 'bb', 'c']).maxBy((s) => s.length); // => 'bb'
    * ```
    */
-  maxBy<K>(key: (item: T) => K | Nullish, comparer?: ComparerLike<NoInfer<K>>): T {
+  maxBy<K>(key: (item: T) => K | Nullish, comparer?: ComparerLike<K>): T {
     return this.answer(extremeBy('maxBy', this.query, key as (item: T) => K, comparer)) as T;
   }
 
@@ -1421,7 +1421,7 @@ export class Enumerable<out T> implements Iterable<T> {
   /** Folds the elements into one value, starting with `seed`. */
   aggregate<A>(seed: A, accumulate: (total: A, item: T) => A): A;
   /** Folds the elements, starting with `seed`, and turns the total into a result. */
-  aggregate<A, R>(seed: A, accumulate: (total: A, item: T) => A, result: (total: A) => R): R;
+  aggregate<A, R>(seed: A, accumulate: (total: A, item: T) => A, result: (total: NoInfer<A>) => R): R;
   aggregate(seedOrAccumulate: unknown, accumulate?: unknown, result?: unknown): unknown {
     return this.answer(aggregate(this.query, seedOrAccumulate, accumulate, result));
   }
@@ -1532,15 +1532,18 @@ export class Enumerable<out T> implements Iterable<T> {
   /** A `Dictionary` of pairs, with a comparer that becomes part of the type. */
   toDictionary<K, V, C extends EqualityComparer<K>>(
     this: Iterable<readonly [K, V]>,
-    comparer: C | undefined,
+    comparer: (C & EqualityComparer<K>) | undefined,
   ): Dictionary<K, V, C>;
   /** A `Dictionary` of the elements by key, with a comparer that becomes part of the type. */
-  toDictionary<K, C extends EqualityComparer<K>>(key: (item: T) => K, comparer: C | undefined): Dictionary<K, T, C>;
+  toDictionary<K, C extends EqualityComparer<K>>(
+    key: (item: T) => K,
+    comparer: (C & EqualityComparer<K>) | undefined,
+  ): Dictionary<K, T, C>;
   /** A `Dictionary` of what `element` selects, with a comparer that becomes part of the type. */
   toDictionary<K, V, C extends EqualityComparer<K>>(
     key: (item: T) => K,
     element: (item: T) => V,
-    comparer: C | undefined,
+    comparer: (C & EqualityComparer<K>) | undefined,
   ): Dictionary<K, V, C>;
   toDictionary(key?: unknown, element?: unknown, comparer?: unknown): unknown {
     return this.answer(toDictionary(this.query, key as never, element as never, comparer as never));
@@ -1554,9 +1557,9 @@ export class Enumerable<out T> implements Iterable<T> {
    * from(['a', 'bb', 'c']).toLookup((s) => s.length).get(1).toArray(); // => ['a', 'c']
    * ```
    */
-  toLookup<K>(key: (item: T) => K, comparer?: EqualityComparer<NoInfer<K>>): Lookup<K, T>;
+  toLookup<S, K>(this: Iterable<S>, key: (item: S) => K, comparer?: EqualityComparer<K>): Lookup<K, S>;
   /** A `Lookup` of what `element` selects. */
-  toLookup<K, E>(key: (item: T) => K, element: (item: T) => E, comparer?: EqualityComparer<NoInfer<K>>): Lookup<K, E>;
+  toLookup<K, E>(key: (item: T) => K, element: (item: T) => E, comparer?: EqualityComparer<K>): Lookup<K, E>;
   toLookup(key: Callback, element?: unknown, comparer?: unknown): unknown {
     return this.answer(toLookup(this.query, key as never, element as never, comparer as never, makeGrouping));
   }
@@ -1591,7 +1594,7 @@ export class OrderedEnumerable<out T> extends Enumerable<T> {
    * from(['bb', 'c', 'aa']).orderBy((s) => s.length).thenBy((s) => s).toArray(); // => ['c', 'aa', 'bb']
    * ```
    */
-  thenBy<K>(key: (item: T) => K, comparer?: ComparerLike<NoInfer<K>>): OrderedEnumerable<T> {
+  thenBy<K>(key: (item: T) => K, comparer?: ComparerLike<K>): OrderedEnumerable<T> {
     return this.deriveOrdered(thenBy('thenBy', this.query as OrderedQuery<T>, key, comparer, false));
   }
 
@@ -1603,7 +1606,7 @@ export class OrderedEnumerable<out T> extends Enumerable<T> {
    * from(['bb', 'c', 'aa']).orderBy((s) => s.length).thenByDescending((s) => s).toArray(); // => ['c', 'bb', 'aa']
    * ```
    */
-  thenByDescending<K>(key: (item: T) => K, comparer?: ComparerLike<NoInfer<K>>): OrderedEnumerable<T> {
+  thenByDescending<K>(key: (item: T) => K, comparer?: ComparerLike<K>): OrderedEnumerable<T> {
     return this.deriveOrdered(thenBy('thenByDescending', this.query as OrderedQuery<T>, key, comparer, true));
   }
 }
