@@ -1,4 +1,4 @@
-import { checkCount, checkInteger, checkIterable, isIterable, outOfRange, wrongType } from '../arguments.js';
+import { checkCount, checkInteger, checkIterable, isIterable, outOfRange } from '../arguments.js';
 import { InvalidOperationError } from '../errors.js';
 
 /** Checks that an index lies in `0 … limit - 1`. */
@@ -18,10 +18,6 @@ export function checkRange(operation: string, index: number, count: number, size
   checkIndex(operation, 'count', count, size - index + 1);
 }
 
-export function checkPair(operation: string, entry: unknown): void {
-  if (!Array.isArray(entry) || entry.length < 2) throw wrongType(operation, 'each entry', 'an array of two', entry);
-}
-
 export function emptyCollection(operation: string): InvalidOperationError {
   return new InvalidOperationError(`${operation}: the collection is empty`);
 }
@@ -39,11 +35,11 @@ export function snapshot<T>(operation: string, argument: string, items: Iterable
 /** Sorts out `(items?, comparer?)`, where the comparer may also stand alone. */
 export function splitArguments<T, C>(
   operation: string,
-  items: Iterable<T> | C | undefined,
+  items: Iterable<T> | C | null | undefined,
   comparer: C | undefined,
   isComparer: (value: unknown) => boolean,
 ): [items: Iterable<T>, comparer: C | undefined] {
-  if (items === undefined) return [[], comparer];
+  if (items === undefined || items === null) return [[], comparer];
   if (comparer === undefined && !isIterable(items) && isComparer(items)) return [[], items as C];
   checkIterable(operation, 'items', items);
   return [items as Iterable<T>, comparer];

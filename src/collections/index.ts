@@ -1,7 +1,16 @@
+export { Bag } from './bag.js';
 export { Deque } from './deque.js';
+export { DisjointSet } from './disjoint-set.js';
 export { LinkedList, LinkedListNode } from './linked-list.js';
 export { List } from './list.js';
+export { MultiDictionary, type MultiDictionaryOptions } from './multi-dictionary.js';
+export type { Multiset } from './multiset.js';
 export { type CollectionChange, ObservableCollection } from './observable-collection.js';
+export { OrderedDictionary } from './ordered-dictionary.js';
 export { PriorityQueue } from './priority-queue.js';
 export { Queue } from './queue.js';
+export { SortedBag } from './sorted-bag.js';
+export { SortedDictionary } from './sorted-dictionary.js';
+export { SortedList } from './sorted-list.js';
+export { SortedSet } from './sorted-set.js';
 export { Stack } from './stack.js';

@@ -50,3 +50,18 @@ export class PositionIterator<T> extends CheckedIterator<T> {
     return { value: done ? undefined : this.read(this.position++), done } as IteratorResult<T>;
   }
 }
+
+/** Guards another iterator, which is therefore free to assume that nothing changes. */
+export class GuardedIterator<T> extends CheckedIterator<T> {
+  constructor(
+    private readonly owner: Collection<unknown> & Versioned,
+    private readonly inner: Iterator<T>,
+  ) {
+    super(owner, owner);
+  }
+
+  next(): IteratorResult<T> {
+    if (this.owner.version !== this.version) throw this.changed();
+    return this.inner.next();
+  }
+}

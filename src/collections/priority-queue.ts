@@ -1,7 +1,7 @@
-import { checkIterable } from '../arguments.js';
+import { checkIterable, wrongType } from '../arguments.js';
 import { defaultCompare, isComparerLike, toCompareFunction } from '../comparers/order.js';
 import type { ComparerLike, EqualityComparer } from '../comparers/types.js';
-import { changedByCallback, checkPair, emptyCollection, snapshot, splitArguments } from './checks.js';
+import { changedByCallback, emptyCollection, snapshot, splitArguments } from './checks.js';
 import { Collection } from './collection.js';
 import { ComparerHeap } from './comparer-heap.js';
 import type { Heap, HeapEntry } from './heap.js';
@@ -208,7 +208,8 @@ function unzip<E, P>(operation: string, entries: Iterable<readonly [E, P]>): [el
   const priorities = new Array<P>(pairs.length);
   for (let i = 0; i < pairs.length; i++) {
     const pair = pairs[i];
-    checkPair(operation, pair);
+    if (!Array.isArray(pair) || pair.length < 2)
+      throw wrongType(operation, 'each entry', 'an [element, priority] pair', pair);
     elements[i] = pair[0];
     priorities[i] = pair[1];
   }

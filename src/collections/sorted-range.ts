@@ -57,7 +57,7 @@ export class SortedRange<K, V> {
     return new SortedRange(this.tree, { lower, upper });
   }
 
-  checkInside(operation: string, argument: string, key: K): void {
+  private checkInside(operation: string, argument: string, key: K): void {
     if (this.bounds === null || this.side(key) === 0) return;
     const { lower, upper } = this.bounds;
     throw outOfRange(operation, argument, `within the view, ${describe(lower)} to ${describe(upper)}`, key);
@@ -68,6 +68,21 @@ export class SortedRange<K, V> {
     if (this.bounds !== null && this.side(key) !== 0) return null;
     const leaf = this.tree.seek(key);
     return this.tree.slot < 0 ? null : leaf;
+  }
+
+  get(key: K): V | undefined {
+    const leaf = this.find(key);
+    return leaf === null ? undefined : leaf.values![this.tree.slot];
+  }
+
+  /** Adds an entry and gives null; or, if the key is present, gives its leaf and sets `tree.slot`. */
+  insert(operation: string, key: K, value: V): BTreeNode<K, V> | null {
+    if (this.bounds !== null) this.checkInside(operation, 'key', key);
+    const tree = this.tree;
+    const leaf = tree.seek(key);
+    if (tree.slot >= 0) return leaf;
+    tree.insertAt(leaf, ~tree.slot, key, value);
+    return null;
   }
 
   delete(key: K): boolean {

@@ -25,6 +25,7 @@ export function checkAgainstModel({ create, steps, contents = (model) => model, 
       const [onCollection, onModel] = steps[name];
       const expected = outcome(() => onModel(model, ...values));
       const actual = outcome(() => onCollection(collection, ...values));
+      expect(expected.error, `the model of ${name}`).not.toBe('TypeError');
       expect(actual, name).toEqual(expected);
       expect([...collection], name).toEqual(contents(model));
       expect(collection.size, name).toBe(contents(model).length);
