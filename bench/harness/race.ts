@@ -134,12 +134,11 @@ export async function race(makeRace: () => Race | Promise<Race>, options: RunOpt
 
   const start = performance.now();
   for (let round = 0; round < Math.max(MAXIMUM_ROUNDS, options.minimumRounds); round++) {
-    const extra = performance.now() - start < ROUNDS_MS;
-    const due = runners.filter((runner) =>
-      runner.isPeer && runner.name !== rival
-        ? runner.spentMs < PEER_MS && round < options.minimumRounds
-        : extra || round < options.minimumRounds,
-    );
+    const inTime = performance.now() - start < ROUNDS_MS;
+    const due = runners.filter(({ name, isPeer, spentMs, samples }) => {
+      if (isPeer && name !== rival) return spentMs < PEER_MS && round < options.minimumRounds;
+      return inTime || (large ? samples.length : round) < options.minimumRounds;
+    });
     for (const runner of round % 2 === 0 ? due : due.reverse()) {
       for (const sample of await turn(runner, TURN_MS)) runner.samples.push(sample);
     }
