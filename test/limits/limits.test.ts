@@ -1,0 +1,50 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { describe, expect, it } from 'vitest';
+
+async function run(scenario, engine, ...flags) {
+  const args = ['--expose-gc', '--max-old-space-size=6000', ...flags, 'test/limits/scenarios.js', scenario, engine];
+  return JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
+}
+
+describe.each(['auto', 'wasm', 'js'])('%s', (choice) => {
+  const engine = choice === 'js' ? 'js' : 'wasm';
+
+  // One leaked table a round would be more than a gigabyte.
+  it.each(['joins', 'abandonedIterators', 'churnCulture'])('memory stays flat: %s', async (scenario) => {
+    expect((await run(scenario, choice)).growth).toBeLessThan(8);
+  });
+
+  // A table under churn swings between compactions, by the size of its arrays.
+  it.each([
+    ['droppedDictionaries', 8],
+    ['churnInts', 8],
+    ['churnSequence', 8],
+    ['churnStrings', 32],
+  ])('memory stays flat, and the engine stays: %s', async (scenario, swing) => {
+    const result = await run(scenario, choice);
+    expect(result.growth).toBeLessThan(swing);
+    expect(result.engine).toBe(engine);
+  });
+
+  it('holds 200,000 small dictionaries', async () => {
+    expect(await run('manySmall', choice)).toEqual({ wrong: 0 });
+  });
+
+  it('holds 500 large dictionaries, a bounded number of them in the kernel', async () => {
+    expect(await run('manyLarge', choice)).toEqual({ wrong: 0, inKernel: choice === 'js' ? 0 : 24 });
+  });
+
+  it('holds 20 million integers', async () => {
+    expect(await run('hugeSet', choice)).toEqual({ size: 20e6, found: 20_000, engine });
+  });
+
+  it('holds 20 million strings', async () => {
+    expect(await run('hugeStringSet', choice)).toEqual({ size: 20e6, ends: [true, true, false, false], engine });
+  });
+});
+
+it.each([2, 9, 24])('carries on in TypeScript when Wasm memory ends at %i pages', async (pages) => {
+  const whole = { engines: ['wasm', 'js'], wrong: 0, joined: 400_000, distinct: 400_000, sorted: 399_999 };
+  expect(await run('outOfMemory', 'wasm', `--wasm-max-mem-pages=${pages}`)).toEqual(Array(4).fill(whole));
+});

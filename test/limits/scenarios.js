@@ -1,0 +1,127 @@
+// Each scenario runs in a process of its own, against the built package, without a turn of the event loop.
+import assert from 'node:assert/strict';
+import { configure, Dictionary, from, HashSet, StringComparer } from 'hashlinq';
+
+const range = (count) => Array.from({ length: count }, (_, i) => i);
+const scatter = (n) => Math.imul(n, 0x9e3779b1) >> 1;
+const same = (key) => key;
+
+/** Live megabytes: the heap, array buffers and Wasm memories. */
+function megabytes() {
+  globalThis.gc();
+  globalThis.gc();
+  const { heapUsed, external } = process.memoryUsage();
+  return (heapUsed + external) / 2 ** 20;
+}
+
+/** How much memory grows over the last nine tenths of the rounds. */
+function growthOver(rounds, round) {
+  let early = 0;
+  for (let i = 0; i < rounds; i++) {
+    if (i === rounds / 10) early = megabytes();
+    round(i);
+  }
+  return { growth: megabytes() - early };
+}
+
+function churn(live, makeKey, rounds) {
+  const set = new HashSet(range(live).map(makeKey));
+  let next = live;
+  const result = growthOver(rounds, () => {
+    for (const end = next + live; next < end; next++)
+      assert(set.add(makeKey(next)) && set.delete(makeKey(next - live)));
+  });
+  return { ...result, engine: set.engine };
+}
+
+const ints = range(50_000).map(scatter);
+const strings = ints.map((n) => `key ${n}`);
+
+const scenarios = {
+  joins: () =>
+    growthOver(2000, (i) => {
+      const keys = i % 2 ? ints : strings;
+      assert.equal(from(keys).join(keys, same, same, same).count(), 50_000);
+    }),
+
+  droppedDictionaries() {
+    let engine;
+    const result = growthOver(2000, () => {
+      const dictionary = from(ints).toDictionary(same);
+      assert.equal(dictionary.get(ints[7]), ints[7]);
+      engine = dictionary.engine;
+    });
+    return { ...result, engine };
+  },
+
+  abandonedIterators: () =>
+    growthOver(2000, () => assert.equal(from(ints).join(ints, same, same, same)[Symbol.iterator]().next().value, 0)),
+
+  churnInts: () => churn(100_000, scatter, 100),
+  churnSequence: () => churn(100_000, same, 100),
+  churnStrings: () => churn(400_000, (n) => `a key of some length, ${n}`, 30),
+
+  churnCulture() {
+    const set = new HashSet(StringComparer.invariantCulture);
+    return growthOver(500_000, (n) => assert(set.add(`слово${n}`) && set.delete(`слово${n}`) && !set.has(`нет${n}`)));
+  },
+
+  manySmall() {
+    const all = range(200_000).map(
+      (n) =>
+        new Dictionary([
+          [n, 1],
+          [`k${n}`, 2],
+          [[n], 3],
+        ]),
+    );
+    return { wrong: all.filter((each, n) => each.get(n) + each.get(`k${n}`) + each.get([n]) !== 6).length };
+  },
+
+  manyLarge() {
+    const all = range(500).map((n) => from(ints).toDictionary(same, () => n));
+    const inKernel = all.filter((each) => each.engine === 'wasm').length;
+    return { inKernel, wrong: all.filter((each, n) => each.size !== 50_000 || each.get(ints[n]) !== n).length };
+  },
+
+  hugeSet() {
+    const set = new HashSet();
+    for (let n = 0; n < 20e6; n++) set.add(n * 53);
+    let found = 0;
+    for (let n = 0; n < 21e6; n += 1000) found += Number(set.has(n * 53));
+    return { size: set.size, found, engine: set.engine };
+  },
+
+  hugeStringSet() {
+    const set = new HashSet();
+    for (let n = 0; n < 20e6; n++) set.add(`k${n}`);
+    return {
+      size: set.size,
+      ends: [set.has('k0'), set.delete('k19999999'), set.add('k5'), set.has('k')],
+      engine: set.engine,
+    };
+  },
+
+  /** Run with a small limit on Wasm memory. */
+  outOfMemory() {
+    const keys = range(400_000);
+    return [same, scatter, (n) => `text ${n}`, (n) => [n, n]].map((makeKey) => {
+      const single = new Dictionary();
+      const engines = new Set();
+      for (const n of keys) engines.add(single.set(makeKey(n), n).engine);
+      const bulk = from(keys).toDictionary(makeKey);
+      return {
+        engines: [...engines],
+        wrong: keys.filter((n) => single.get(makeKey(n)) !== n || bulk.get(makeKey(n)) !== n).length,
+        joined: from(keys)
+          .join(keys, makeKey, makeKey)
+          .count(([a, b]) => a === b),
+        distinct: from(keys).concat(keys).distinctBy(makeKey).count(),
+        sorted: from(keys).orderByDescending(same).toArray()[0],
+      };
+    });
+  },
+};
+
+configure({ engine: process.argv[3] });
+console.log(JSON.stringify(scenarios[process.argv[2]]()));
