@@ -1,0 +1,150 @@
+import { outOfRange, wrongType } from '../arguments.js';
+import { type BigIntArray, isBigIntArray, type NumberArray } from '../engine/columns/number-chunk.js';
+import { isArrowVector, isReadable } from './arrow.js';
+import { isTypedArray, readColumn } from './read.js';
+import type { ArrowVector, Column } from './types.js';
+
+type Indices = Int32Array | Uint32Array | readonly number[];
+type TypedArray = NumberArray | BigIntArray;
+type Words = Uint8Array | Uint16Array | Int32Array;
+
+const NO_ROW = -1;
+/** Decoding a whole vector in blocks costs about as much as decoding this share of its rows one by one. */
+const WHOLE_DECODE_SHARE = 1 / 8;
+
+/**
+ * The values of a column at some positions, such as those that `joinIndices`, `groupIds` and `sortIndices` give.
+ * A typed array gives a typed array of its kind; an array or an Arrow vector gives an array.
+ *
+ * The position -1 gives `missing`. That is `undefined` for an array, `null` for a vector and `NaN` for floats.
+ * Integers have no such value: pass one, or pass `null` to get an array.
+ *
+ * @throws `RangeError` for any other position outside the column.
+ * @example
+ * ```ts
+ * gather(['a', 'b'], [1, -1, 1]); // => ['b', undefined, 'b']
+ * gather(Int32Array.of(10, 20), [1, -1], 0); // => Int32Array.of(20, 0)
+ * gather(Int32Array.of(10, 20), [1, -1], null); // => [20, null]
+ * ```
+ */
+export function gather<C extends TypedArray>(column: C, indices: Indices, missing?: C[number]): C;
+export function gather<C extends TypedArray>(column: C, indices: Indices, missing: null): (C[number] | null)[];
+export function gather<T, M = undefined>(column: readonly T[], indices: Indices, missing?: M): (T | M)[];
+export function gather<T, M = null>(column: ArrowVector<T>, indices: Indices, missing?: M): (T | M | null)[];
+export function gather(column: Column, indices: Indices): ArrayLike<unknown>;
+export function gather(column: Column, indices: Indices, missing?: unknown): ArrayLike<unknown> {
+  const rows = toRows(indices);
+  if (isTypedArray(column) && missing !== null) return gatherTyped(column, rows, missing);
+  if (isArrowVector(column)) return gatherVector(column, rows, missing ?? null);
+  readColumn('gather', 'column', column);
+  return gatherItems(column, rows, missing);
+}
+
+function toRows(indices: Indices): Int32Array {
+  if (indices instanceof Int32Array) return indices;
+  if (!Array.isArray(indices) && !isTypedArray(indices)) {
+    throw wrongType('gather', 'indices', 'an array or a typed array of positions', indices);
+  }
+  const rows = new Int32Array(indices.length);
+  for (let i = 0; i < rows.length; i++) {
+    const row: unknown = indices[i];
+    if (typeof row !== 'number') throw wrongType('gather', `indices[${i}]`, 'a number', row);
+    if ((row | 0) !== row) throw outOfRange('gather', `indices[${i}]`, 'the position of a row', row);
+    rows[i] = row;
+  }
+  return rows;
+}
+
+/** Called for a position outside the column. */
+function checkNoRow(rows: Int32Array, i: number, length: number): void {
+  if (rows[i] !== NO_ROW) throw outOfRange('gather', `indices[${i}]`, `-1 or a position below ${length}`, rows[i]);
+}
+
+function gatherItems(items: ArrayLike<unknown>, rows: Int32Array, missing: unknown): unknown[] {
+  const length = items.length;
+  const result = new Array<unknown>(rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    if (rows[i] >>> 0 < length) result[i] = items[rows[i]];
+    else {
+      checkNoRow(rows, i, length);
+      result[i] = missing;
+    }
+  }
+  return result;
+}
+
+/** No value is compared here, so a type that cannot be read from its buffers is left to Arrow. */
+function gatherVector(vector: ArrowVector, rows: Int32Array, missing: unknown): unknown[] {
+  const column = isReadable(vector) ? readColumn('gather', 'column', vector) : null;
+  if (column !== null && rows.length >= column.length * WHOLE_DECODE_SHARE) {
+    return gatherItems(column.read('values'), rows, missing);
+  }
+  return Array.from(rows, (row, i) => {
+    if (row >>> 0 < vector.length) return column === null ? vector.get(row) : column.at(row);
+    checkNoRow(rows, i, vector.length);
+    return missing;
+  });
+}
+
+function gatherTyped(column: TypedArray, rows: Int32Array, missing: unknown): TypedArray {
+  const name = column[Symbol.toStringTag];
+  // By name, since a subclass such as `Buffer` has a constructor of its own.
+  const Kind = globalThis[name] as new (length: number) => TypedArray;
+  const filler = missing ?? (name.startsWith('Float') ? Number.NaN : undefined);
+  if (filler !== undefined) checkFiller(new Kind(1), filler);
+
+  const result = new Kind(rows.length);
+  // The loops move raw words, so that they see few kinds of array and make no bigint.
+  const copy = column.BYTES_PER_ELEMENT === 8 ? copyPairs : copyWords;
+  if (copy(wordsOf(column), rows, wordsOf(result))) return result;
+  for (let i = 0; i < rows.length; i++) {
+    if (rows[i] >>> 0 < column.length) continue;
+    checkNoRow(rows, i, column.length);
+    if (filler === undefined) {
+      throw new RangeError(
+        `gather: indices[${i}] is -1, for which an integer column has no value. ` +
+          'Pass one as the third argument, or pass null to get an array',
+      );
+    }
+    result[i] = filler as number | bigint;
+  }
+  return result;
+}
+
+function checkFiller(cell: TypedArray, filler: unknown): void {
+  const name = cell[Symbol.toStringTag];
+  const type = isBigIntArray(cell) ? 'bigint' : 'number';
+  if (typeof filler !== type) throw wrongType('gather', 'missing', `a ${type} or null`, filler);
+  cell[0] = filler as number | bigint;
+  if (cell[0] !== filler && !name.startsWith('Float')) throw outOfRange('gather', 'missing', `within ${name}`, filler);
+}
+
+function wordsOf({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT }: TypedArray): Words {
+  if (BYTES_PER_ELEMENT === 1) return new Uint8Array(buffer, byteOffset, byteLength);
+  if (BYTES_PER_ELEMENT === 2) return new Uint16Array(buffer, byteOffset, byteLength / 2);
+  return new Int32Array(buffer, byteOffset, byteLength / 4);
+}
+
+/** Skips the positions that are outside the source, and says whether there were none. */
+function copyWords(source: Words, rows: Int32Array, target: Words): boolean {
+  const length = source.length;
+  let complete = true;
+  for (let i = 0; i < rows.length; i++) {
+    if (rows[i] >>> 0 < length) target[i] = source[rows[i]];
+    else complete = false;
+  }
+  return complete;
+}
+
+function copyPairs(source: Words, rows: Int32Array, target: Words): boolean {
+  const length = source.length / 2;
+  let complete = true;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    if (row >>> 0 < length) {
+      target[i * 2] = source[row * 2];
+      target[i * 2 + 1] = source[row * 2 + 1];
+    } else complete = false;
+  }
+  return complete;
+}

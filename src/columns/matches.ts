@@ -1,0 +1,135 @@
+import type { ColumnIds } from '../engine/columns/column-ids.js';
+import { ABSENT } from '../engine/protocol.js';
+import { CapacityError } from '../errors.js';
+
+// From the ids of two sides to the rows of their join. Each function may use up the `probed` ids.
+
+type Rows = [probeRows: Int32Array, buildRows: Int32Array];
+
+/** Two gibibytes of positions. A larger allocation may seem to succeed, and end the process when it is filled. */
+const MAX_RESULT_ROWS = 2 ** 28;
+
+/** The build rows with the id `i` are `rows[starts[i + 1] … starts[i + 2] - 1]`; `ABSENT` has an empty range. */
+interface RowsById {
+  readonly starts: Int32Array;
+  readonly rows: Int32Array;
+}
+
+/** Every matching pair, in probe order and then build order, and the unmatched rows of the sides that keep them. */
+export function pairRows(ids: ColumnIds, keepProbe: boolean, keepBuild: boolean): Rows {
+  const leftovers = keepBuild ? unmatchedBuildRows(ids) : new Int32Array(0);
+  const { firstRows, unique } = firstRowsById(ids);
+  if (unique && leftovers.length === 0) {
+    const matched = toBuildRows(ids.probed, firstRows);
+    return keepProbe ? keepRows(ids.probed, ids.probed.length, true, true) : keepRows(ids.probed, matched, true, false);
+  }
+  const byId = groupRows(ids);
+  const size = countPairs(ids.probed, byId.starts, keepProbe ? 1 : 0);
+  const result: Rows = [allocate(size + leftovers.length), allocate(size + leftovers.length)];
+  writePairs(ids.probed, byId, keepProbe, result);
+  result[0].fill(ABSENT, size);
+  result[1].set(leftovers, size);
+  return result;
+}
+
+/** The probe rows that have a match, each with its first, or else those that have none. */
+export function filterRows(ids: ColumnIds, wantMatch: boolean): Rows {
+  const matched = toBuildRows(ids.probed, firstRowsById(ids).firstRows);
+  return keepRows(ids.probed, wantMatch ? matched : ids.probed.length - matched, wantMatch, !wantMatch);
+}
+
+function allocate(size: number): Int32Array {
+  const problem = `joinIndices: the result has ${size} rows`;
+  if (size > MAX_RESULT_ROWS) {
+    throw new CapacityError(`${problem}, more than the limit of ${MAX_RESULT_ROWS}. Do both sides repeat a key?`);
+  }
+  try {
+    return new Int32Array(size);
+  } catch (cause) {
+    throw new CapacityError(`${problem}, and there is no memory for them`, { cause });
+  }
+}
+
+/** The first build row with the id `i` is `firstRows[i + 1]`, so that `ABSENT` needs no branch. */
+function firstRowsById({ built, limit }: ColumnIds): { firstRows: Int32Array; unique: boolean } {
+  const firstRows = new Int32Array(limit + 1).fill(ABSENT);
+  let unique = true;
+  for (let row = 0; row < built.length; row++) {
+    const id = built[row];
+    if (id === ABSENT) continue;
+    if (firstRows[id + 1] === ABSENT) firstRows[id + 1] = row;
+    else unique = false;
+  }
+  return { firstRows, unique };
+}
+
+/** Replaces each id by its first build row, and counts those that have one. */
+function toBuildRows(probed: Int32Array, firstRows: Int32Array): number {
+  let misses = 0;
+  for (let row = 0; row < probed.length; row++) {
+    const match = firstRows[probed[row] + 1];
+    probed[row] = match;
+    misses += match >>> 31;
+  }
+  return probed.length - misses;
+}
+
+/** Keeps the `size` rows that are hits, misses or both, without a branch that a mix of them would mispredict. */
+function keepRows(matches: Int32Array, size: number, hits: boolean, misses: boolean): Rows {
+  const probeRows = allocate(size);
+  const buildRows = size === matches.length ? matches : allocate(size);
+  const keepsHit = hits ? 1 : 0;
+  const keepsMiss = misses ? 1 : 0;
+  for (let row = 0, kept = 0; kept < size; row++) {
+    const match = matches[row];
+    probeRows[kept] = row;
+    buildRows[kept] = match;
+    kept += ((match >> 31) & keepsMiss) | (~(match >> 31) & keepsHit);
+  }
+  return [probeRows, buildRows];
+}
+
+function groupRows({ built, limit }: ColumnIds): RowsById {
+  const starts = new Int32Array(limit + 3);
+  for (let row = 0; row < built.length; row++) if (built[row] !== ABSENT) starts[built[row] + 3]++;
+  for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
+  // Each id's start lies one cell late, and filling moves it on to the start of the next id.
+  const rows = new Int32Array(starts[limit + 2]);
+  for (let row = 0; row < built.length; row++) if (built[row] !== ABSENT) rows[starts[built[row] + 2]++] = row;
+  return { starts, rows };
+}
+
+function countPairs(probed: Int32Array, starts: Int32Array, atLeast: number): number {
+  let size = 0;
+  for (let row = 0; row < probed.length; row++) {
+    size += Math.max(starts[probed[row] + 2] - starts[probed[row] + 1], atLeast);
+  }
+  return size;
+}
+
+function writePairs(probed: Int32Array, { starts, rows }: RowsById, keepProbe: boolean, result: Rows): void {
+  const [probeRows, buildRows] = result;
+  let size = 0;
+  for (let row = 0; row < probed.length; row++) {
+    const start = starts[probed[row] + 1];
+    const end = starts[probed[row] + 2];
+    if (keepProbe && start === end) {
+      probeRows[size] = row;
+      buildRows[size++] = ABSENT;
+    }
+    for (let match = start; match < end; match++) {
+      probeRows[size] = row;
+      buildRows[size++] = rows[match];
+    }
+  }
+}
+
+function unmatchedBuildRows({ built, probed, limit }: ColumnIds): Int32Array {
+  const found = new Uint8Array(limit + 1);
+  for (let row = 0; row < probed.length; row++) found[probed[row] + 1] = 1;
+  found[ABSENT + 1] = 0;
+  const rows = new Int32Array(built.length);
+  let size = 0;
+  for (let row = 0; row < built.length; row++) if (found[built[row] + 1] === 0) rows[size++] = row;
+  return rows.subarray(0, size);
+}

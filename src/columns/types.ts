@@ -1,0 +1,39 @@
+import type { BigIntArray, NumberArray } from '../engine/columns/number-chunk.js';
+
+/**
+ * The part of an Apache Arrow `Vector` that is read. A vector of `apache-arrow` fits as it is.
+ *
+ * @example
+ * ```ts
+ * const rowCount = (vector: ArrowVector): number => vector.length;
+ * ```
+ */
+export interface ArrowVector<T = unknown> {
+  readonly length: number;
+  readonly type: { readonly typeId: number };
+  readonly data: readonly object[];
+  get(index: number): T | null;
+}
+
+/**
+ * One value for each row: a typed array, an array or an Apache Arrow vector.
+ *
+ * @example
+ * ```ts
+ * const cities: Column = ['Oslo', 'Lima', 'Oslo'];
+ * groupIds(cities).ids; // => Int32Array.of(0, 1, 0)
+ * ```
+ */
+export type Column = NumberArray | BigIntArray | readonly unknown[] | ArrowVector;
+
+/**
+ * A key: one column, or an array of columns of the same length. An array whose elements are all columns is read
+ * as the latter, so a column whose values are arrays has to be wrapped: `[column]`.
+ *
+ * @example
+ * ```ts
+ * const cityAndYear: KeyColumns = [['Oslo', 'Oslo'], Int32Array.of(2024, 2025)];
+ * groupIds(cityAndYear).ids; // => Int32Array.of(0, 1)
+ * ```
+ */
+export type KeyColumns = Column | readonly Column[];
