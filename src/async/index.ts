@@ -1,0 +1,3 @@
+export type { AsyncEnumerable, OrderedAsyncEnumerable } from './enumerable.js';
+export { fromAsync, fromBatches } from './from.js';
+export type { AsyncOptions, AsyncSource, NotPromise } from './types.js';

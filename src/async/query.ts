@@ -1,0 +1,123 @@
+import { checkFunction, checkOptionalFunction, wrongType } from '../arguments.js';
+import { InvalidOperationError } from '../errors.js';
+import { Enumerable, OrderedEnumerable } from '../query/enumerable.js';
+import { forEach } from '../query/operators/aggregate.js';
+import { selectMany } from '../query/operators/select-many.js';
+import type { Query } from '../query/pipeline.js';
+import { refusePromises } from './callbacks.js';
+import { childrenOf } from './children.js';
+import { AsyncQueryIterator, evaluateAsync } from './iterator.js';
+import { Scope, scopeOf } from './scope.js';
+import { AwaitedSteps, type StepCallback } from './steps.js';
+
+// What stands behind the `AsyncEnumerable` interface. Only the operators that await are written here.
+
+type Operator = (...values: unknown[]) => unknown;
+
+export class AsyncQuery extends Scope<unknown> {
+  static {
+    borrowOperators(AsyncQuery.prototype, Enumerable.prototype);
+  }
+
+  [Symbol.asyncIterator](): AsyncIterableIterator<unknown> {
+    return new AsyncQueryIterator(this);
+  }
+
+  withSignal(signal: AbortSignal): AsyncQuery {
+    checkSignal('withSignal', signal);
+    return new (this.constructor as typeof AsyncQuery)(this.query, [...this.signals, signal], this.streams);
+  }
+
+  where(predicate: StepCallback): AsyncQuery {
+    checkFunction('where', 'predicate', predicate);
+    return this.with(new AwaitedSteps(this.query, predicate, true));
+  }
+
+  select(selector: StepCallback): AsyncQuery {
+    checkFunction('select', 'selector', selector);
+    return this.with(new AwaitedSteps(this.query, selector, false));
+  }
+
+  selectMany(selector: StepCallback, result?: Operator): AsyncQuery {
+    checkOptionalFunction('selectMany', 'result', result);
+    if (result === undefined) return this.with(selectMany(this.query, selector, undefined, childrenOf));
+    const pairs = selectMany(this.query, selector, (item, child) => [item, child], childrenOf);
+    return this.with(pairs).select((pair) => result(...(pair as unknown[])));
+  }
+
+  forEach(action: StepCallback): Promise<unknown> {
+    checkFunction('forEach', 'action', action);
+    return evaluateAsync(this.with(forEach(this.select(action).query, () => {})));
+  }
+
+  pipe(operator: Operator): unknown {
+    checkFunction('pipe', 'operator', operator);
+    return operator(this);
+  }
+
+  toJSON(): never {
+    throw new InvalidOperationError('toJSON: an asynchronous query has no JSON form; await toArray() first');
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return 'AsyncEnumerable { <deferred> }';
+  }
+
+  private with(query: Query<unknown>): AsyncQuery {
+    return new AsyncQuery(query, this.signals, this.streams);
+  }
+}
+
+class OrderedAsyncQuery extends AsyncQuery {
+  static {
+    borrowOperators(OrderedAsyncQuery.prototype, OrderedEnumerable.prototype);
+  }
+}
+
+/** The receiver of one call of a synchronous operator. Its hooks make the result asynchronous. */
+class Call extends Enumerable<unknown> {
+  private streams: Scope<unknown>['streams'];
+
+  constructor(private readonly receiver: AsyncQuery) {
+    super(receiver.query);
+    this.streams = receiver.streams;
+  }
+
+  protected override derive(query: Query<unknown>): never {
+    return new AsyncQuery(query, this.receiver.signals, this.streams) as never;
+  }
+
+  protected override deriveOrdered(query: Query<unknown>): never {
+    return new OrderedAsyncQuery(query, this.receiver.signals, this.streams) as never;
+  }
+
+  protected override answer(terminal: Query<unknown>): never {
+    return evaluateAsync(new Scope(terminal, this.receiver.signals, this.streams)) as never;
+  }
+
+  protected override adopt<U>(source: unknown, operation: string, argument: string): Query<U> {
+    const scope = scopeOf(source, operation, argument) as Scope<U>;
+    if (scope.streams.length > 0) this.streams = this.streams.concat(scope.streams);
+    return scope.signals.length > 0 ? scope.nested() : scope.query;
+  }
+}
+
+/** Gives `target` each operator of `source` that it does not have. */
+function borrowOperators(target: object, source: object): void {
+  const hooks = ['derive', 'deriveOrdered', 'answer', 'adopt'];
+  for (const name of Object.getOwnPropertyNames(source)) {
+    if (name in target || hooks.includes(name)) continue;
+    const operator = Reflect.get(source, name) as Operator;
+    const value = function (this: AsyncQuery, ...values: unknown[]): unknown {
+      return operator.apply(new Call(this), refusePromises(name, values));
+    };
+    Object.defineProperty(value, 'name', { value: name });
+    Object.defineProperty(target, name, { value, writable: true, configurable: true });
+  }
+}
+
+export function checkSignal(operation: string, signal: AbortSignal): void {
+  if (typeof signal?.aborted !== 'boolean' || typeof signal.addEventListener !== 'function') {
+    throw wrongType(operation, 'signal', 'an AbortSignal', signal);
+  }
+}

@@ -1,0 +1,126 @@
+import { Run } from '../query/pipeline.js';
+import { nextTurn } from './timing.js';
+
+/** A query with a signal lets the event loop turn this often, or no timer or socket could ever abort it. */
+const SLICE_MS = 16;
+const MAX_STRIDE = 64;
+/** Some hosts stop the clock while code runs. There, this many equal readings count as a slice. */
+const MAX_EQUAL_READINGS = 16_384;
+
+/** What the cursors of one asynchronous enumeration share: its signals, and the closes that are under way. */
+export class AsyncRun extends Run {
+  /** Set when the cursors have to hand back to the driver: after an abort, or at the end of a slice. */
+  due = false;
+  /** The streams that a cursor has taken charge of. */
+  readonly claimed = new WeakSet<object>();
+
+  private aborted: AbortSignal | null = null;
+  /** Each signal, and how many parts of the query watch it. */
+  private readonly signals = new Map<AbortSignal, number>();
+  private watching = false;
+  private interrupt: ((reason: unknown) => void) | null = null;
+  private closes: Promise<unknown>[] = [];
+
+  private sliceStart = 0;
+  private lastReading = 0;
+  private equalReadings = 0;
+  private countdown = 1;
+
+  constructor(private readonly onAbort: () => void) {
+    super();
+  }
+
+  watch(signal: AbortSignal): void {
+    const watchers = this.signals.get(signal) ?? 0;
+    this.signals.set(signal, watchers + 1);
+    this.sliceStart ||= Date.now();
+    this.watching = true;
+    if (signal.aborted) this.noticeAbort();
+    else if (watchers === 0) signal.addEventListener('abort', this.noticeAbort);
+  }
+
+  unwatch(signal: AbortSignal): void {
+    const watchers = this.signals.get(signal)! - 1;
+    if (watchers > 0) {
+      this.signals.set(signal, watchers);
+      return;
+    }
+    this.signals.delete(signal);
+    signal.removeEventListener('abort', this.noticeAbort);
+    this.watching = this.signals.size > 0;
+  }
+
+  get abortReason(): unknown {
+    return this.aborted?.reason;
+  }
+
+  throwIfAborted(): void {
+    if (this.aborted !== null) throw this.aborted.reason;
+  }
+
+  /** For `block()`, which cannot report a wait: whether to leave the coming element to `next()`. */
+  isDue(): boolean {
+    if (this.watching && --this.countdown === 0) this.readClock();
+    return this.due;
+  }
+
+  /** For `next()`: whether to return `STOP` now. If so, the wait is set. */
+  pauses(): boolean {
+    if (!this.isDue()) return false;
+    this.wait = this.endSlice;
+    return true;
+  }
+
+  /** Settles as `promise` does, unless an abort comes first. */
+  unlessAborted(promise: Promise<unknown>): Promise<unknown> {
+    if (!this.watching && this.aborted === null) return promise;
+    return new Promise((resolve, reject) => {
+      this.interrupt = reject;
+      promise.then(resolve, reject);
+      this.throwIfAborted();
+    });
+  }
+
+  /** `Cursor.close` is synchronous, so it leaves its promise here for the driver. */
+  addClose(close: Promise<unknown>): void {
+    close.catch(() => {});
+    this.closes.push(close);
+  }
+
+  get isClosing(): boolean {
+    return this.closes.length > 0;
+  }
+
+  /** Waits for every close under way, and then throws the first error among them. A new abort ends the wait. */
+  async finishCloses(): Promise<void> {
+    const settled = Promise.allSettled(this.closes);
+    this.closes = [];
+    if (this.aborted === null) await this.unlessAborted(settled);
+    for (const outcome of await settled) if (outcome.status === 'rejected') throw outcome.reason;
+  }
+
+  private readonly noticeAbort = (): void => {
+    if (this.aborted !== null) return;
+    this.aborted = [...this.signals.keys()].find((signal) => signal.aborted) ?? null;
+    if (this.aborted === null) return;
+    this.due = true;
+    this.interrupt?.(this.aborted.reason);
+    this.onAbort();
+  };
+
+  private readonly endSlice = async (): Promise<void> => {
+    await nextTurn();
+    this.due = this.aborted !== null;
+    this.sliceStart = Date.now();
+    this.equalReadings = 0;
+  };
+
+  /** The clock costs more than a cheap element, so it is read less often for as long as it shows the same time. */
+  private readClock(): void {
+    const now = Date.now();
+    this.equalReadings = now === this.lastReading ? this.equalReadings + 1 : 0;
+    this.lastReading = now;
+    this.countdown = Math.min(this.equalReadings + 1, MAX_STRIDE);
+    if (Math.abs(now - this.sliceStart) >= SLICE_MS || this.equalReadings > MAX_EQUAL_READINGS) this.due = true;
+  }
+}

@@ -1,0 +1,100 @@
+import { wrongType } from '../arguments.js';
+import { type Block, Cursor, Deferred, type Query, STOP, Stage, type Stop } from '../query/pipeline.js';
+import type { AsyncRun } from './run.js';
+import { isStream, readStream, type Stream } from './streams.js';
+import { atMost } from './timing.js';
+
+// No query in here tells its count: the shortcuts that a count allows take for granted that nothing has to wait.
+
+/** A generator runs `return()` only after the read in progress, which may never end; an abort waits this long. */
+const STALLED_CLOSE_MS = 20;
+
+/** A query whose cursor needs the asynchronous driver, the only one that ever opens it. */
+export function asyncQuery<T>(open: (run: AsyncRun) => Cursor<T>): Query<T> {
+  return new Deferred((run) => open(run as AsyncRun));
+}
+
+export function pulled(source: AsyncIterable<unknown> | Stream): Query<unknown> {
+  return asyncQuery((run) => new PullCursor(source, run));
+}
+
+/** Reads one element for each wait, and so never ahead of the consumer. */
+class PullCursor extends Cursor<unknown> {
+  private iterator: AsyncIterator<unknown> | null = null;
+  private item: unknown = STOP;
+  private reading = false;
+  private finished = false;
+
+  constructor(
+    private readonly source: AsyncIterable<unknown> | Stream,
+    private readonly run: AsyncRun,
+  ) {
+    super();
+  }
+
+  next(): unknown {
+    const item = this.item;
+    if (item !== STOP) this.item = STOP;
+    else if (!this.finished && !this.run.pauses()) this.run.wait = this.pull;
+    return item;
+  }
+
+  close(): void {
+    if (this.finished) return;
+    this.finished = true;
+    if (this.iterator === null) return;
+    const closed = this.leave(this.iterator);
+    this.run.addClose(this.reading ? atMost(STALLED_CLOSE_MS, closed) : closed);
+  }
+
+  private readonly pull = async (): Promise<void> => {
+    let ended = true;
+    this.reading = true;
+    try {
+      this.iterator ??= this.start();
+      const result = await this.iterator.next();
+      if (typeof result !== 'object' || result === null) {
+        throw wrongType('async iterator', 'the result of next()', 'an object', result);
+      }
+      if (result.done) return;
+      this.item = result.value;
+      ended = false;
+    } finally {
+      this.reading = false;
+      // An iterator that ends or throws has finished by itself, and must not get `return()`.
+      if (ended) this.finished = true;
+    }
+  };
+
+  private start(): AsyncIterator<unknown> {
+    const source = this.source;
+    if (!isStream(source)) return source[Symbol.asyncIterator]();
+    this.run.claimed.add(source);
+    return readStream(source);
+  }
+
+  private async leave(iterator: AsyncIterator<unknown>): Promise<void> {
+    await (isStream(this.source) ? iterator.return!(this.run.abortReason) : iterator.return?.());
+  }
+}
+
+/** A synchronous query inside an asynchronous one. It gives way to an abort, however long it is. */
+export function paced<T>(source: Query<T>): Query<T> {
+  return asyncQuery((run) => new PacedCursor(source.open(run), run));
+}
+
+export class PacedCursor<T> extends Stage<T, T> {
+  declare protected readonly run: AsyncRun;
+
+  next(): T | Stop {
+    return this.run.pauses() ? STOP : this.source.next();
+  }
+
+  override block(ahead: boolean): Block<T> | null {
+    return this.run.isDue() ? null : this.source.block(ahead);
+  }
+
+  override expected(): number {
+    return this.source.expected();
+  }
+}
