@@ -4,14 +4,12 @@ import { BLOCK_SIZE } from './block-size.js';
 import { engineChoice } from './configuration.js';
 import { JsTable } from './js-table.js';
 import { BLOCK_WORK, kernelSize } from './policy.js';
-import { acquire } from './pool.js';
+import { acquire, type Lease } from './pool.js';
 import { ABSENT } from './protocol.js';
+import { REMOVED, refillJs, refillKernel } from './refill.js';
 import { UNENCODABLE, WasmTable } from './wasm-table.js';
 
-export { ABSENT };
-
-/** Stands in `keys` for a key that was removed. */
-export const REMOVED: unique symbol = /* @__PURE__ */ Symbol('removed');
+export { ABSENT, REMOVED };
 
 /** A JS array cannot hold many more. */
 export const MAX_KEYS = 100_000_000;
@@ -202,12 +200,15 @@ export class KeyIndex<K, V = never> {
     }
     this.busy++;
     try {
-      // Refilling the same instance keeps the memory of a table under churn flat.
-      if (shrink || this.wasm === null || !this.fillKernel(this.wasm, keys, this.size)) {
-        this.js = this.fillJs(keys, this.size);
-        this.release();
-        this.wasm = null;
-      }
+      if (shrink) this.usage = { ...this.usage, keys: 0 };
+      const old = this.wasm;
+      // Refilling the same instance keeps the memory of a table under churn flat. Only a new one can be smaller.
+      const small = shrink && this.choice === 'auto' && this.size < kernelSize(this.plan, keys[0]);
+      const lease = old === null || small ? null : shrink ? this.newLease() : old.lease;
+      const wasm = this.kernelTable(keys, this.size, lease);
+      this.js = wasm === null ? refillJs(this.plan, keys, this.size) : null;
+      this.wasm = wasm;
+      if (wasm?.lease !== old?.lease) old?.release();
     } finally {
       this.busy--;
     }
@@ -217,7 +218,6 @@ export class KeyIndex<K, V = never> {
     this.first = 0;
     this.sparse = false;
     this.version++;
-    if (shrink) this.usage = { ...this.usage, keys: 0 };
     if (this.wasm === null) this.startOver();
   }
 
@@ -282,7 +282,7 @@ export class KeyIndex<K, V = never> {
     // User code that ran meanwhile may have looked up a key, and so moved the index already.
     if (this.wasm === null) return true;
     if (refusal === UNENCODABLE && !adding) return false;
-    this.js = this.fillJs(this.keys, this.count);
+    this.js = refillJs(this.plan, this.keys, this.count);
     this.release();
     this.wasm = null;
     this.reviewAt = NEVER;
@@ -303,51 +303,28 @@ export class KeyIndex<K, V = never> {
 
   /** Moves into the kernel if it is time, or notes when it will be. */
   private review(sample: unknown): void {
-    const { lasting, keys, blockWork } = this.usage;
+    const { keys, blockWork } = this.usage;
     if (this.choice === 'auto' && blockWork < BLOCK_WORK) {
       this.reviewAt = kernelSize(this.plan, sample);
       if (Math.max(this.count, keys) < this.reviewAt) return;
     }
-    const lease = acquire(lasting ? this : undefined);
+    const lease = this.newLease();
     // An instance may be free later; asking at each doubling costs nothing.
     this.reviewAt = lease === null ? this.count * 2 + BLOCK_SIZE : NEVER;
-    if (lease === null) return;
-    const wasm = new WasmTable(lease, this.plan, lasting);
-    if (!this.fillKernel(wasm, this.keys, this.count)) return;
-    this.wasm = wasm;
-    this.js = null;
+    this.wasm = this.kernelTable(this.keys, this.count, lease);
+    if (this.wasm !== null) this.js = null;
   }
 
-  /** Fills a kernel table so that each key has its position as its id. If that fails, the table is released. */
-  private fillKernel(wasm: WasmTable, keys: readonly unknown[], count: number): boolean {
-    if (wasm.lease.kernel === null) return false;
+  /** A kernel table that holds the keys, in the given instance or a new one; `null` if that cannot be had. */
+  private kernelTable(keys: readonly unknown[], count: number, lease: Lease | null): WasmTable | null {
+    if (lease === null || lease.kernel === null) return null;
+    const wasm = new WasmTable(lease, this.plan, this.usage.lasting);
     wasm.reset(Math.max(count, this.usage.keys), Math.min(this.usage.blockWork, MAX_RESERVED));
-    let id = 0;
-    try {
-      while (id < count) {
-        if (keys[id] === REMOVED) {
-          wasm.skip();
-          id++;
-          continue;
-        }
-        let end = id + 1;
-        while (end < count && end < id + BLOCK_SIZE && keys[end] !== REMOVED) end++;
-        const ids = new Array<number>(end - id);
-        const served = wasm.block(keys.slice(id, end), 0, end - id, ids, true);
-        // Ids fall behind if a key was changed after it was added, and now equals another.
-        if (served === 0 || ids.some((given, i) => given !== id + i)) break;
-        id += served;
-      }
-    } finally {
-      if (id < count) wasm.release();
-    }
-    return id === count;
+    return refillKernel(wasm, keys, count) ? wasm : null;
   }
 
-  private fillJs(keys: readonly unknown[], count: number): JsTable {
-    const js = new JsTable(this.plan, keys, this.size);
-    for (let id = 0; id < count; id++) if (keys[id] !== REMOVED) js.add(keys[id], id);
-    return js;
+  private newLease(): Lease | null {
+    return acquire(this.usage.lasting ? this : undefined);
   }
 }
 

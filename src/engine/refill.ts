@@ -1,0 +1,39 @@
+import type { Plan } from '../comparers/plan.js';
+import { BLOCK_SIZE } from './block-size.js';
+import { JsTable } from './js-table.js';
+import type { WasmTable } from './wasm-table.js';
+
+// Making a table again from a list of keys, so that each key has its position as its id.
+
+/** Stands in the list for a key that was removed. */
+export const REMOVED: unique symbol = /* @__PURE__ */ Symbol('removed');
+
+/** Fills an empty kernel table. If that fails or throws, the table is released. */
+export function refillKernel(wasm: WasmTable, keys: readonly unknown[], count: number): boolean {
+  let id = 0;
+  try {
+    while (id < count) {
+      if (keys[id] === REMOVED) {
+        wasm.skip();
+        id++;
+        continue;
+      }
+      let end = id + 1;
+      while (end < count && end < id + BLOCK_SIZE && keys[end] !== REMOVED) end++;
+      const ids = new Array<number>(end - id);
+      const served = wasm.block(keys.slice(id, end), 0, end - id, ids, true);
+      // Ids fall behind if a key was changed after it was added, and now equals another.
+      if (served === 0 || ids.some((given, i) => given !== id + i)) break;
+      id += served;
+    }
+  } finally {
+    if (id < count) wasm.release();
+  }
+  return id === count;
+}
+
+export function refillJs(plan: Plan, keys: readonly unknown[], count: number): JsTable {
+  const js = new JsTable(plan, keys, count);
+  for (let id = 0; id < count; id++) if (keys[id] !== REMOVED) js.add(keys[id], id);
+  return js;
+}
