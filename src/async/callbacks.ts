@@ -4,34 +4,74 @@ import { isThenable } from './pending.js';
 
 type Callback = (...parts: unknown[]) => unknown;
 
-/** The arguments of an operator by position: the name of each that may be a callback, and `''` for any other. */
-function callbacksOf(operator: string, values: readonly unknown[]): readonly string[] {
-  if (/^(any|all|count|longCount|(first|last|single)(OrDefault)?|\w+While)$/.test(operator)) return ['predicate'];
-  if (/^(sum|average|min|max)$/.test(operator)) return ['selector', 'comparer'];
-  if (/^(crossJoin|zip)$/.test(operator)) return ['', 'result', 'result'];
-  if (/join$/i.test(operator)) return ['', 'outerKey', 'innerKey', 'result'];
-  if (/^(union|intersect|except)By$/.test(operator)) return ['', 'key'];
-  if (/^(groupBy|toMap|toDictionary|toLookup)$/.test(operator)) return ['key', 'element', 'result'];
-  if (operator === 'aggregateBy') return ['key', 'seed', 'accumulate'];
-  if (operator === 'aggregate') return values[1] === undefined ? ['accumulate'] : ['', 'accumulate', 'result'];
-  if (/By(Descending)?$/.test(operator)) return ['key', 'comparer'];
-  if (/^order/.test(operator)) return ['comparer'];
-  return operator === 'mergeSorted' ? ['', 'comparer'] : [];
-}
+const PREDICATE = ['predicate'];
+const SELECTOR = ['selector', 'comparer'];
+const KEY = ['key', 'comparer'];
+const GROUPING = ['key', 'element', 'result'];
+const JOIN = ['', 'outerKey', 'innerKey', 'result'];
 
-/** Whether a callback's result decides something. Other results are data, which may well hold a promise. */
-function decides(argument: string): boolean {
-  return /^(predicate|selector|key|outerKey|innerKey)$/.test(argument);
-}
+/** The arguments of each operator by position: the name of one that may be a callback, and `''` for any other. */
+const CALLBACKS: Readonly<Record<string, readonly string[] | undefined>> = {
+  all: PREDICATE,
+  any: PREDICATE,
+  count: PREDICATE,
+  longCount: PREDICATE,
+  first: PREDICATE,
+  firstOrDefault: PREDICATE,
+  last: PREDICATE,
+  lastOrDefault: PREDICATE,
+  single: PREDICATE,
+  singleOrDefault: PREDICATE,
+  skipWhile: PREDICATE,
+  takeWhile: PREDICATE,
+  sum: SELECTOR,
+  average: SELECTOR,
+  min: SELECTOR,
+  max: SELECTOR,
+  countBy: KEY,
+  distinctBy: KEY,
+  distinctLastBy: KEY,
+  minBy: KEY,
+  maxBy: KEY,
+  orderBy: KEY,
+  orderByDescending: KEY,
+  thenBy: KEY,
+  thenByDescending: KEY,
+  groupBy: GROUPING,
+  toDictionary: GROUPING,
+  toLookup: GROUPING,
+  toMap: GROUPING,
+  join: JOIN,
+  leftJoin: JOIN,
+  rightJoin: JOIN,
+  fullJoin: JOIN,
+  groupJoin: JOIN,
+  semiJoin: JOIN,
+  antiJoin: JOIN,
+  unionBy: ['', 'key'],
+  intersectBy: ['', 'key'],
+  exceptBy: ['', 'key'],
+  crossJoin: ['', 'result'],
+  zip: ['', 'result', 'result'],
+  aggregate: ['', 'accumulate', 'result'],
+  aggregateBy: ['key', 'seed', 'accumulate'],
+  order: ['comparer'],
+  orderDescending: ['comparer'],
+  mergeSorted: ['', 'comparer'],
+  shuffle: ['random'],
+};
+
+/** The callbacks whose result decides something. Other results are data, which may well hold a promise. */
+const DECIDING = ['predicate', 'selector', 'key', 'outerKey', 'innerKey'];
 
 /** The arguments for an operator that awaits nothing. An `async` function fails here, a promise when it is returned. */
 export function refusePromises(operator: string, values: readonly unknown[]): unknown[] {
-  const names = callbacksOf(operator, values);
+  const names = operator === 'aggregate' && values[1] === undefined ? ['accumulate'] : CALLBACKS[operator];
   return values.map((value, position) => {
-    const argument = names[position];
+    const argument = names?.[position];
     if (!argument || typeof value !== 'function') return value;
     if (Object.prototype.toString.call(value) === '[object AsyncFunction]') throw notAwaited(operator, argument);
-    return decides(argument) ? guarded(value as Callback, operator, argument) : value;
+    return DECIDING.includes(argument) ? guarded(value as Callback, operator, argument) : value;
   });
 }
 

@@ -1,6 +1,7 @@
 import { type Block, Cursor, Deferred, type Query, type Run, STOP } from '../query/pipeline.js';
 import { isThenable, Pending } from './pending.js';
 import { scopeOf } from './scope.js';
+import { discard, isStream } from './streams.js';
 
 /** The query that reads what the selector of `selectMany` returned: any source, or a promise of one. */
 export function childrenOf(children: unknown): Query<unknown> {
@@ -33,6 +34,7 @@ class PromisedCursor extends Cursor<unknown> {
   }
 
   close(): void {
-    this.children?.close();
+    if (this.children !== null) this.children.close();
+    else this.pending.abandon((source) => isStream(source) && discard(source, undefined));
   }
 }

@@ -26,6 +26,11 @@ export class Pending {
     return STOP;
   }
 
+  /** Hands the value, if one ever comes, to `dispose`. */
+  abandon(dispose: (value: unknown) => void): void {
+    this.settled.then(() => this.state === 'fulfilled' && dispose(this.outcome));
+  }
+
   private settle(state: 'fulfilled' | 'rejected', outcome: unknown): void {
     this.state = state;
     this.outcome = outcome;

@@ -30,12 +30,12 @@ export class AsyncQuery extends Scope<unknown> {
 
   where(predicate: StepCallback): AsyncQuery {
     checkFunction('where', 'predicate', predicate);
-    return this.with(new AwaitedSteps(this.query, predicate, true));
+    return this.with(new AwaitedSteps(this.query, predicate, 'where'));
   }
 
   select(selector: StepCallback): AsyncQuery {
     checkFunction('select', 'selector', selector);
-    return this.with(new AwaitedSteps(this.query, selector, false));
+    return this.with(new AwaitedSteps(this.query, selector, 'select'));
   }
 
   selectMany(selector: StepCallback, result?: Operator): AsyncQuery {

@@ -11,7 +11,7 @@ export class AwaitedSteps extends Query<unknown> {
   constructor(
     private readonly input: Query<unknown>,
     private readonly callback: StepCallback,
-    private readonly filters: boolean,
+    private readonly operator: 'where' | 'select',
   ) {
     super();
   }
@@ -20,7 +20,7 @@ export class AwaitedSteps extends Query<unknown> {
     let first: Step | null = null;
     let query: Query<unknown> = this;
     for (; query instanceof AwaitedSteps; query = query.input) {
-      first = { callback: query.callback, filters: query.filters, index: 0, next: first };
+      first = { callback: query.callback, filters: query.operator === 'where', index: 0, next: first };
     }
     return new AwaitedStepsCursor(query.open(run), run, first!);
   }
