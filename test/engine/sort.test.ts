@@ -128,6 +128,11 @@ describeEngines('sorting rows', (engine) => {
     expect(sorted([level(keys, ordinalIgnoreCase)])).toEqual([0, 2, 5, 1, 4, 3]);
   });
 
+  it('orders text that shares a first half of a surrogate pair', () => {
+    const keys = scrambled(900, (n) => `id${['𐐨', '𐐀', '𐐁', '\ud801', '\ud801\uffff'][n % 5]}${n % 7}`);
+    for (const comparer of [ordinal, ordinalIgnoreCase]) expect(servedByKernel([level(keys, comparer)])).toBe(inKernel);
+  });
+
   it("follows a date's own compareTo", () => {
     const backwards = (time) => Object.assign(new Date(time), { compareTo: (other) => other.getTime() - time });
     expect(sorted([level([1, 3, 2].map(backwards))])).toEqual([1, 2, 0]);

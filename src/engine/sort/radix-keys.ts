@@ -19,7 +19,7 @@ export interface TextKey {
  * The radix keys that order rows just as a level does, or `null` if its comparer has to be called. Missing keys
  * get a radix key of their own, in front, so that the sorts need no value for them.
  */
-export function toRadixKeys({ keys, ordering }: SortLevel, allowText: boolean): RadixKey[] | null {
+export function toRadixKeys({ keys, ordering }: SortLevel): RadixKey[] | null {
   const { kind, descending } = ordering;
   if (kind === 'custom') return null;
   if (kind === 'default' && ArrayBuffer.isView(keys) && typeof keys[0] === 'number') {
@@ -42,7 +42,7 @@ export function toRadixKeys({ keys, ordering }: SortLevel, allowText: boolean): 
   }
   let values: RadixKey;
   if (strings > 0) {
-    if (!allowText || strings + missing < keys.length) return null;
+    if (strings + missing < keys.length) return null;
     const text = keys as readonly string[];
     values = { strings: present ? text.map((key) => key ?? '') : text, ignoreCase: kind === 'ignoreCase', descending };
   } else {

@@ -1,10 +1,11 @@
 import { engineChoice } from '../configuration.js';
 import { sortInKernel } from './kernel-sort.js';
-import { newPositions, numbered, type Positions, type RowOrder, rowOrder, type SortLevel } from './level.js';
+import { newPositions, numbered, orderingOf, type Positions, rowOrder, type SortLevel } from './level.js';
 import { mergeSort } from './merge-sort.js';
 import { narrow } from './narrow.js';
 import { sortNumbers } from './number-sort.js';
 import { type NumberKey, type RadixKey, toRadixKeys } from './radix-keys.js';
+import { prefixKey } from './text-prefix.js';
 
 /** Below these sizes, setting up a radix sort costs more than it saves. */
 const MIN_KERNEL_ROWS = 64;
@@ -16,11 +17,16 @@ const MIN_NARROWED_ROWS = 64;
 export function sortRows(levels: readonly SortLevel[], count: number): Positions {
   const choice = engineChoice();
   const useKernel = choice === 'wasm' ? count > 1 : choice === 'auto' && count >= MIN_KERNEL_ROWS;
-  return (
-    (useKernel ? radixSort(levels, count, true) : null) ??
-    (count >= MIN_NUMBER_SORT_ROWS ? radixSort(levels, count, false) : null) ??
-    comparisonSort(levels, count)
-  );
+  if (useKernel || count >= MIN_NUMBER_SORT_ROWS) {
+    const keysByLevel = leadingRadixKeys(levels);
+    const positions = useKernel && keysByLevel.length > 0 ? sortInKernel(keysByLevel.flat(), count) : null;
+    if (positions !== null)
+      return sortTies(positions, levels.slice(0, keysByLevel.length), levels.slice(keysByLevel.length));
+    if (keysByLevel.length > 0 && count >= MIN_NUMBER_SORT_ROWS) return radixSort(levels, keysByLevel, count);
+  }
+  const positions = numbered(newPositions(count));
+  mergeSort(positions, 0, count, rowOrder(levels));
+  return positions;
 }
 
 /** The places `start … end - 1` of what `sortRows` gives, for `start < end <= count`, with less work if they are few. */
@@ -35,33 +41,40 @@ export function sortSlice(levels: readonly SortLevel[], count: number, start: nu
   return positions;
 }
 
-function comparisonSort(levels: readonly SortLevel[], count: number): Positions {
-  const positions = numbered(newPositions(count));
-  mergeSort(positions, 0, count, rowOrder(levels));
-  return positions;
-}
-
-/** Sorts by radix on as many leading levels as allow it, and settles their ties by comparison. */
-function radixSort(levels: readonly SortLevel[], count: number, inKernel: boolean): Positions | null {
-  const radixKeys: RadixKey[] = [];
-  let served = 0;
-  for (; served < levels.length; served++) {
-    const keys = toRadixKeys(levels[served], inKernel);
+/** The radix keys of as many leading levels as have some. */
+function leadingRadixKeys(levels: readonly SortLevel[]): RadixKey[][] {
+  const keysByLevel: RadixKey[][] = [];
+  for (const level of levels) {
+    const keys = toRadixKeys(level);
     if (keys === null) break;
-    radixKeys.push(...keys);
+    keysByLevel.push(keys);
   }
-  if (served === 0) return null;
-  const positions = inKernel ? sortInKernel(radixKeys, count) : sortNumbers(radixKeys as NumberKey[], count);
-  if (positions !== null && served < levels.length) {
-    sortTies(positions, rowOrder(levels.slice(0, served)), rowOrder(levels.slice(served)));
-  }
-  return positions;
+  return keysByLevel;
 }
 
-function sortTies(positions: Positions, sortedBy: RowOrder, thenBy: RowOrder): void {
+/** The TypeScript engine sorts by radix up to the first level of text, of which it takes just a prefix. */
+function radixSort(levels: readonly SortLevel[], keysByLevel: readonly RadixKey[][], count: number): Positions {
+  const numberKeys: NumberKey[] = [];
+  let served = 0;
+  for (const keys of keysByLevel) {
+    numberKeys.push(...keys.map((key) => ('strings' in key ? prefixKey(key) : key)));
+    if (keys.some((key) => 'strings' in key)) break;
+    served++;
+  }
+  const ordering = orderingOf('orderBy', undefined, false);
+  const sortedBy = numberKeys.map(({ numbers }) => ({ keys: numbers, ordering }));
+  return sortTies(sortNumbers(numberKeys, count), sortedBy, levels.slice(served));
+}
+
+/** Sorts each run of rows that tie on the levels `sortedBy` by the levels `thenBy`. */
+function sortTies(positions: Positions, sortedBy: readonly SortLevel[], thenBy: readonly SortLevel[]): Positions {
+  if (thenBy.length === 0) return positions;
+  const compareSorted = rowOrder(sortedBy);
+  const compareRest = rowOrder(thenBy);
   for (let start = 0, end = 1; end <= positions.length; end++) {
-    if (end < positions.length && sortedBy(positions[start], positions[end]) === 0) continue;
-    mergeSort(positions, start, end, thenBy);
+    if (end < positions.length && compareSorted(positions[start], positions[end]) === 0) continue;
+    mergeSort(positions, start, end, compareRest);
     start = end;
   }
+  return positions;
 }
