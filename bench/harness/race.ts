@@ -1,8 +1,8 @@
-import { setImmediate } from 'node:timers/promises';
 import { configure } from 'hashlinq';
 import { Bench } from 'tinybench';
 import { type Contestant, type Outcome, type Outcomes, PEERS, type RunOptions, summarize } from './cell.js';
 import { agree, type Checksum, checksumOf } from './checksum.js';
+import { collectGarbage } from './memory.js';
 import { warmUpLibrary } from './warm-up.js';
 
 /** One contestant's way to do a cell's job. */
@@ -50,11 +50,6 @@ export function useEngineOf(contestant: Contestant): void {
   configure({ engine: contestant === 'ts' ? 'js' : contestant === 'wasm' ? 'wasm' : 'auto' });
 }
 
-export function collectGarbage(): void {
-  if (!globalThis.gc) throw new Error('The benchmark worker needs node --expose-gc.');
-  globalThis.gc();
-}
-
 class Runner {
   readonly samples: number[] = [];
   readonly isPeer: boolean;
@@ -69,7 +64,7 @@ class Runner {
   }
 
   /** Samples for `time` ms, at least once, and checks the last result. */
-  async takeTurn(time: number, prepare: () => void): Promise<number[]> {
+  async takeTurn(time: number, prepare?: () => void): Promise<number[]> {
     const { name, entry } = this;
     let result: unknown;
     const runSync = (): void => {
@@ -80,10 +75,9 @@ class Runner {
     };
     const beforeEach = (): void => {
       result = undefined;
-      prepare();
+      prepare?.();
     };
 
-    await setImmediate();
     useEngineOf(name);
     const bench = new Bench({ time, iterations: 1, warmup: false, retainSamples: true, throws: true });
     bench.add(name, entry.async ? runAsync : runSync, { async: entry.async === true, beforeEach });
@@ -114,13 +108,10 @@ export async function race(makeRace: () => Race | Promise<Race>, options: RunOpt
 
   const large = rows >= LARGE_ROWS;
   let stale = false;
-  const prepare = (): void => {
-    if (fresh || stale) reset?.();
-    stale = false;
-    if (large) collectGarbage();
-  };
   const turn = async (runner: Runner, time: number): Promise<number[]> => {
-    const samples = await runner.takeTurn(large ? 0 : time, prepare);
+    if (stale || (fresh && large)) reset?.();
+    if (large) await collectGarbage();
+    const samples = await (large ? runner.takeTurn(0) : runner.takeTurn(time, fresh ? reset : undefined));
     // A peer that uses keys as property names interns them, which would let the next contestant compare pointers.
     stale = runner.isPeer;
     return samples;

@@ -7,9 +7,9 @@ import { measurementsOf } from './results.js';
 const NODE_FLAGS = [
   '--expose-gc',
   '--max-old-space-size=8192',
-  // The forced collections come far oftener than a program's own. Left alone, they would discard the hidden classes
-  // and bytecode of whoever is waiting for a turn, and every sample would start with compiling.
-  '--retain-maps-for-n-gc=1000',
+  // `vm.measureMemory` announces that it is experimental.
+  '--no-warnings',
+  // Collections come far oftener here than in a program, and would age the code of whoever waits for a turn.
   '--no-flush-bytecode',
 ];
 

@@ -106,7 +106,7 @@ const SECTIONS: readonly (readonly [title: string, ids: RegExp])[] = [
   ['`get`, one key at a time (ms per 200,000 lookups)', /^get\//],
   ['Sorting (ms)', /^sort\//],
   ['String comparers, in a join (ms)', /^comparer\//],
-  ['Columns (ms)', /^columns-/],
+  ['Columns, 100k keys and 1M rows (ms)', /^columns\//],
   ['Memory (MB)', /^memory\//],
   ['Pages and start-up (ms)', /./],
 ];

@@ -127,7 +127,7 @@ function arrayOf(arrowTable: Untyped, column: string): ArrayLike<number> {
 function cell(job: 'join' | 'sum', name: 'int' | 'string' | 'arrow-string', bound: number): Cell {
   const makeRace = job === 'join' ? joinRace : sumRace;
   return {
-    id: `columns-${job}/100k-1M/${name}`,
+    id: `columns/${job}/${name}`,
     unit: 'ms',
     targets: [speedUp(bound, 'duckdb')],
     run: (options) => race(() => makeRace(name === 'int' ? 'int' : 'string-hashed', name === 'arrow-string'), options),
