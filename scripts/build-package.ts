@@ -1,17 +1,77 @@
-// Builds dist/: a module for each source file, for bundlers, and bundles for Node, which pays for every file it loads.
+// Builds dist/, after scripts/build-kernel.ts:
+//
+//   esm/      a module for each source file, so that a bundler leaves out whole files
+//   bundle/   a few modules, for Node and for pages without a bundler, which pay for every file they load
+//   cjs/      the same as CommonJS, where `require` cannot load a module
+//   workerd/  the same with the kernel as a .wasm file
+//   types/    one set of declarations for them all
 import { execSync } from 'node:child_process';
-import { cpSync, existsSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { build } from 'rolldown';
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { type BuildOptions, build, type ChunkingContext, type Plugin } from 'rolldown';
 
-const entries = { index: 'src/index.ts', columns: 'src/columns/index.ts', async: 'src/async/index.ts' };
-const input = Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
+const ENTRIES = { index: 'src/index.ts', columns: 'src/columns/index.ts', async: 'src/async/index.ts' };
+const MAIN = resolve(ENTRIES.index);
+const COMMONJS_MANIFEST = '{ "type": "commonjs", "sideEffects": false }\n';
+
+/** Rolldown turns a class declaration into a `var`, whose value V8 does not treat as a constant. */
+const constantClasses: Plugin = {
+  name: 'constant-classes',
+  renderChunk: (code) => code.replace(/^var (?=[\w$]+ = class\b)/gm, 'const '),
+};
+
+const importedKernel: Plugin = {
+  name: 'imported-kernel',
+  resolveId(source) {
+    if (source.endsWith('/kernel-module.js')) return resolve('src/engine/kernel-module.workerd.js');
+    return source.endsWith('.wasm') ? { id: source, external: true } : null;
+  },
+};
+
+/** Puts all that the main entry needs into one file, and with it the engine's state, which the entries share. */
+function coreChunk(): (id: string, context: ChunkingContext) => string | null {
+  const reached = new Set([MAIN]);
+  return (id, context) => {
+    if (reached.size === 1) {
+      for (const module of reached) {
+        for (const imported of context.getModuleInfo(module)?.importedIds ?? []) reached.add(imported);
+      }
+    }
+    return id !== MAIN && reached.has(id) ? 'core' : null;
+  };
+}
+
+function bundle(directory: string, format: 'esm' | 'cjs', ...plugins: Plugin[]): BuildOptions {
+  return {
+    input: ENTRIES,
+    plugins: [...plugins, constantClasses],
+    makeAbsoluteExternalsRelative: false,
+    optimization: { inlineConst: { mode: 'all' } },
+    experimental: { attachDebugInfo: 'none' },
+    output: {
+      dir: `dist/${directory}`,
+      format,
+      strict: true,
+      comments: { annotation: true, jsdoc: false, legal: false },
+      chunkFileNames: '[name].js',
+      minifyInternalExports: false,
+      codeSplitting: { groups: [{ debugName: 'core', name: coreChunk() }] },
+    },
+  };
+}
 
 rmSync('dist', { recursive: true, force: true });
-execSync('tsc --noCheck', { stdio: 'inherit' });
-await build({ input, output: { dir: 'dist/bundle', format: 'esm', comments: false } });
-await build({ input, output: { dir: 'dist/cjs', format: 'cjs', comments: false } });
-cpSync('dist/esm', 'dist/cjs', {
-  recursive: true,
-  filter: (path) => statSync(path).isDirectory() || path.endsWith('.d.ts'),
-});
-writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+
+execSync('tsc --noCheck --declarationDir dist/types', { stdio: 'inherit' });
+// A class with private members is a new type in each file that declares it. So the declarations exist once, as
+// CommonJS, and modules see them through a re-export.
+writeFileSync('dist/types/package.json', COMMONJS_MANIFEST);
+for (const entry of Object.values(ENTRIES)) {
+  writeFileSync(entry.replace(/^src(.*)\.ts$/, 'dist/types$1.d.mts'), "export * from './index.js';\n");
+}
+
+await build(bundle('bundle', 'esm'));
+await build(bundle('cjs', 'cjs'));
+writeFileSync('dist/cjs/package.json', COMMONJS_MANIFEST);
+await build(bundle('workerd', 'esm', importedKernel));
+copyFileSync('build/kernel.wasm', 'dist/workerd/kernel.wasm');

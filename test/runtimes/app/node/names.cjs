@@ -1,0 +1,6 @@
+const names = ['hashlinq', 'hashlinq/columns', 'hashlinq/async']
+  .flatMap((entry) => Object.entries(require(entry)))
+  .filter(([, value]) => typeof value === 'function')
+  .map(([exported, value]) => [exported, value.name]);
+
+console.log(JSON.stringify(names));

@@ -1,0 +1,3 @@
+import { report } from './by-path.js';
+
+postMessage(await report());

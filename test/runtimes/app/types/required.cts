@@ -1,0 +1,3 @@
+import hashlinq = require('hashlinq');
+
+export const made = new hashlinq.Dictionary<string, number>();

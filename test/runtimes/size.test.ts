@@ -1,0 +1,28 @@
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { expect, it } from 'vitest';
+import { currentWorkspace } from './support/workspace.js';
+
+/** How a .wasm file begins, in base 64. */
+const KERNEL = 'AGFzbQ';
+
+async function minified(names: string): Promise<string> {
+  const stdin = { contents: `export ${names} from 'hashlinq';`, resolveDir: currentWorkspace().app };
+  const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false });
+  return outputFiles[0].text;
+}
+
+it.for([
+  { name: 'Dictionary alone', names: '{ Dictionary }', budget: 20_000 },
+  { name: 'the main entry', names: '*', budget: 45_000 },
+])('$name is at most $budget bytes, minified and gzipped', async ({ name, names, budget }) => {
+  const code = await minified(names);
+  const size = gzipSync(code, { level: 9 }).length;
+  console.log(`${name}: ${size} of ${budget} bytes`);
+  expect(code.includes(KERNEL), 'the kernel is inlined').toBe(true);
+  expect(size).toBeLessThanOrEqual(budget);
+});
+
+it.each(['Stack', 'Queue', 'Deque', 'PriorityQueue'])('%s comes without the kernel', async (name) => {
+  expect((await minified(`{ ${name} }`)).includes(KERNEL)).toBe(false);
+});

@@ -1,0 +1,26 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { currentWorkspace, HERE } from './workspace.js';
+
+export const tool = (path: string): string => join(HERE, 'node_modules', path);
+
+export const NODE_20 = tool('node-20/bin/node');
+export const NODE_CURRENT = tool('node-current/bin/node');
+
+const OFFLINE = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NO_COLOR: '1' };
+
+/** Returns what a command prints. If it fails, the error has all of its output. */
+export function run(command: string, args: readonly string[], cwd = currentWorkspace().app): Promise<string> {
+  // Vitest sets NODE_ENV to "test", which would put bundlers into another mode than their users get.
+  const env = { ...process.env, ...OFFLINE, NODE_ENV: undefined };
+  return new Promise((resolve, reject) => {
+    execFile(command, args, { cwd, env, maxBuffer: 2 ** 26, timeout: 280_000 }, (error, stdout) => {
+      if (error === null) resolve(stdout);
+      else reject(new Error(`${error.message}\n${stdout.slice(0, 10_000)}`));
+    });
+  });
+}
+
+export async function runForJson(command: string, args: readonly string[], cwd?: string) {
+  return JSON.parse(await run(command, args, cwd));
+}

@@ -1,0 +1,43 @@
+import { mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { describe, expect, it } from 'vitest';
+import { expectServedByKernel, expectServedByTypeScript } from './support/report.js';
+import { runForJson, tool } from './support/tools.js';
+import { currentWorkspace } from './support/workspace.js';
+
+const { app, directory } = currentWorkspace();
+
+/** Bundles the worker as Wrangler does, with .wasm files as modules of their own, and runs it. */
+async function runWorker(conditions: string[], compatibilityDate: string) {
+  const outdir = mkdtempSync(join(directory, 'workerd-'));
+  const entryPoints = [join(app, 'workerd/worker.js')];
+  await build({ entryPoints, outdir, conditions, bundle: true, format: 'esm', loader: { '.wasm': 'copy' } });
+  const kernels = readdirSync(outdir)
+    .filter((name) => name.endsWith('.wasm'))
+    .map((name) => `(name = "${name}", wasm = embed "${name}")`);
+  writeFileSync(
+    join(outdir, 'config.capnp'),
+    `using Workerd = import "/workerd/workerd.capnp";
+    const config :Workerd.Config = (services = [(name = "main", worker = (
+      compatibilityDate = "${compatibilityDate}",
+      modules = [${['(name = "worker.js", esModule = embed "worker.js")', ...kernels].join()}],
+    ))]);`,
+  );
+  return runForJson(tool('.bin/workerd'), ['test', 'config.capnp'], outdir);
+}
+
+// Before May 2025, a worker has no `WeakRef` and no `FinalizationRegistry`.
+describe.each(['2024-01-01', '2026-01-01'])('workerd with the compatibility date %s', (date) => {
+  it('joins in the kernel', async () => {
+    const { startUp, report } = await runWorker(['workerd', 'worker', 'browser'], date);
+    expect(startUp).toEqual({ engine: 'wasm', value: 4_321 });
+    expectServedByKernel(report);
+  });
+});
+
+it('falls back in workerd when it is bundled without the export condition', async () => {
+  const { startUp, report } = await runWorker(['browser'], '2024-01-01');
+  expect(startUp).toEqual({ engine: 'js', value: 4_321 });
+  expectServedByTypeScript(report, /refused to compile.*disallowed by embedder/);
+});
