@@ -6,7 +6,7 @@
 //   workerd/  the same with the kernel as a .wasm file
 //   types/    one set of declarations for them all
 import { execSync } from 'node:child_process';
-import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type BuildOptions, build, type ChunkingContext, type Plugin } from 'rolldown';
 
@@ -69,6 +69,8 @@ writeFileSync('dist/types/package.json', COMMONJS_MANIFEST);
 for (const entry of Object.values(ENTRIES)) {
   writeFileSync(entry.replace(/^src(.*)\.ts$/, 'dist/types$1.d.mts'), "export * from './index.js';\n");
 }
+// This merges with the real type where a project has the DOM's or Node's, and stands in for it elsewhere.
+appendFileSync('dist/types/async/index.d.ts', 'declare global {\n    interface AbortSignal {}\n}\n');
 
 await build(bundle('bundle', 'esm'));
 await build(bundle('cjs', 'cjs'));
