@@ -2,7 +2,7 @@ import type { EqualityComparer } from '../comparers/types.js';
 import { ABSENT, type KeyIndex } from '../engine/key-index.js';
 import { readArguments } from './hashed.js';
 import { Multiset } from './multiset.js';
-import { createIndex, walkIndex } from './owned-index.js';
+import { createIndex, findOrAdd, walkIndex } from './owned-index.js';
 
 /**
  * A hashed multiset: a set that counts. Equal items come together, in order of first appearance.
@@ -47,7 +47,7 @@ export class Bag<T> extends Multiset<T> {
   protected increase(item: T, count: number): void {
     const index = this.index;
     const distinct = index.size;
-    const id = index.add(item);
+    const id = findOrAdd(index, item);
     const counts = index.values!;
     counts[id] = index.size > distinct ? count : counts[id] + count;
   }

@@ -4,99 +4,127 @@ import type { Heap, HeapEntry } from './heap.js';
 import type { Versioned } from './iterator.js';
 
 /**
- * The binary heap for any priority and any order. Each operation finds an entry's place before it moves
- * anything, so a comparer that throws leaves the heap as it was.
+ * The binary heap for any priority and any order, in parallel arrays: a comparison then reads no entry object.
+ * Each operation finds an entry's place before it moves anything, so a comparer that throws changes nothing.
  */
 export class ComparerHeap<E, P> implements Heap<E, P> {
-  private constructor(
-    private readonly entries: HeapEntry<E, P>[],
+  constructor(
+    private readonly elements: E[],
+    private readonly priorities: P[],
+    private readonly arrivals: number[],
     private readonly compare: (a: P, b: P) => number,
     private readonly owner: Versioned,
   ) {}
 
-  /** Linear time. */
-  static of<E, P>(entries: HeapEntry<E, P>[], compare: (a: P, b: P) => number, owner: Versioned): ComparerHeap<E, P> {
-    const heap = new ComparerHeap(entries, compare, owner);
-    for (let i = (entries.length >> 1) - 1; i >= 0; i--) heap.sink(i, entries[i], entries.length);
-    return heap;
+  get size(): number {
+    return this.elements.length;
   }
 
-  get size(): number {
-    return this.entries.length;
+  /** Makes a heap of arrays in any order, in linear time. */
+  heapify(): this {
+    for (let i = (this.size >> 1) - 1; i >= 0; i--) {
+      this.sink(i, this.size, this.elements[i], this.priorities[i], this.arrivals[i]);
+    }
+    return this;
   }
 
   elementAt(position: number): E {
-    return this.entries[position].element;
+    return this.elements[position];
   }
 
   entryAt(position: number): HeapEntry<E, P> {
-    return this.entries[position];
+    return { element: this.elements[position], priority: this.priorities[position], arrival: this.arrivals[position] };
   }
 
   push(element: E, priority: P, arrival: number): void {
-    this.rise(this.entries.length, { element, priority, arrival });
+    const end = this.size;
+    const place = this.placeAbove(end, priority, arrival);
+    this.elements.push(element);
+    this.priorities.push(priority);
+    this.arrivals.push(arrival);
+    if (place < end) this.rise(end, place, element, priority, arrival);
   }
 
   replaceTop(element: E, priority: P, arrival: number): void {
-    this.sink(0, { element, priority, arrival }, this.entries.length);
+    this.sink(0, this.size, element, priority, arrival);
   }
 
   removeAt(position: number): void {
-    const entries = this.entries;
-    const last = entries.length - 1;
+    const { elements, priorities, arrivals } = this;
+    const last = elements.length - 1;
     if (position < last) {
-      const moved = entries[last];
-      if (position > 0 && this.precedes(moved, entries[(position - 1) >> 1])) this.rise(position, moved);
-      else this.sink(position, moved, last);
+      const place = this.placeAbove(position, priorities[last], arrivals[last]);
+      if (place < position) this.rise(position, place, elements[last], priorities[last], arrivals[last]);
+      else this.sink(position, last, elements[last], priorities[last], arrivals[last]);
     }
-    entries.pop();
+    elements.pop();
+    priorities.pop();
+    arrivals.pop();
   }
 
   topPrecedes(priority: P): boolean {
-    const top = this.entries[0];
-    return this.precedes(top, { element: top.element, priority, arrival: top.arrival + 1 });
+    return !this.precedes(priority, this.arrivals[0] + 1, 0);
   }
 
   clone(): ComparerHeap<E, P> {
-    return new ComparerHeap(this.entries.slice(), this.compare, this.owner);
+    const { elements, priorities, arrivals } = this;
+    return new ComparerHeap(elements.slice(), priorities.slice(), arrivals.slice(), this.compare, this.owner);
   }
 
-  /** Stores an entry in the hole at `start` or above it. */
-  private rise(start: number, entry: HeapEntry<E, P>): void {
-    const entries = this.entries;
+  /** Where an entry belongs on the way from `start` to the top. */
+  private placeAbove(start: number, priority: P, arrival: number): number {
     let place = start;
-    while (place > 0 && this.precedes(entry, entries[(place - 1) >> 1])) place = (place - 1) >> 1;
-    for (let hole = start; hole > place; hole = (hole - 1) >> 1) entries[hole] = entries[(hole - 1) >> 1];
-    entries[place] = entry;
+    while (place > 0 && this.precedes(priority, arrival, (place - 1) >> 1)) place = (place - 1) >> 1;
+    return place;
+  }
+
+  /** Stores an entry at `place`, and moves the entries from there down towards the hole at `start`. */
+  private rise(start: number, place: number, element: E, priority: P, arrival: number): void {
+    for (let hole = start; hole > place; hole = (hole - 1) >> 1) this.move((hole - 1) >> 1, hole);
+    this.store(place, element, priority, arrival);
   }
 
   /** Stores an entry in the hole at `start` or below it, among the first `count` positions. */
-  private sink(start: number, entry: HeapEntry<E, P>, count: number): void {
-    const entries = this.entries;
+  private sink(start: number, count: number, element: E, priority: P, arrival: number): void {
+    const { priorities, arrivals } = this;
     // The entry usually belongs near the bottom: following the earlier children all the way down
     // and climbing back takes half the comparisons of testing it at each level.
     let place = start;
-    for (let child = 2 * place + 1; child < count; child = 2 * place + 1) {
-      place = child + 1 < count ? child + +this.precedes(entries[child + 1], entries[child]) : child;
+    let depth = 0;
+    for (let left = 2 * place + 1; left < count; left = 2 * place + 1, depth++) {
+      place = left;
+      if (left + 1 < count) {
+        const order = this.order(priorities[left + 1], priorities[left]);
+        if (order < 0 || (!(order > 0) && arrivals[left + 1] < arrivals[left])) place++;
+      }
     }
-    while (place > start && this.precedes(entry, entries[place])) place = (place - 1) >> 1;
-    let carried = entry;
-    for (; place > start; place = (place - 1) >> 1) {
-      const displaced = entries[place];
-      entries[place] = carried;
-      carried = displaced;
-    }
-    entries[start] = carried;
+    for (; depth > 0 && this.precedes(priority, arrival, place); depth--) place = (place - 1) >> 1;
+    // Counted from 1, the ancestors of a position are the prefixes of its bits.
+    for (; depth > 0; depth--) this.move(((place + 1) >> (depth - 1)) - 1, ((place + 1) >> depth) - 1);
+    this.store(place, element, priority, arrival);
   }
 
-  private precedes(a: HeapEntry<E, P>, b: HeapEntry<E, P>): boolean {
+  private move(from: number, to: number): void {
+    this.store(to, this.elements[from], this.priorities[from], this.arrivals[from]);
+  }
+
+  private store(position: number, element: E, priority: P, arrival: number): void {
+    this.elements[position] = element;
+    this.priorities[position] = priority;
+    this.arrivals[position] = arrival;
+  }
+
+  private precedes(priority: P, arrival: number, position: number): boolean {
+    const order = this.order(priority, this.priorities[position]);
+    return order < 0 || (!(order > 0) && arrival < this.arrivals[position]);
+  }
+
+  /** Callers take NaN for a tie: `a - b` gives it for two infinite priorities. */
+  private order(a: P, b: P): number {
     const version = this.owner.version;
-    const order = this.compare(a.priority, b.priority);
+    const order = this.compare(a, b);
     if (this.owner.version !== version) throw changedByCallback('PriorityQueue');
-    if (typeof order !== 'number' && typeof order !== 'bigint') {
-      throw wrongType('PriorityQueue', "the comparer's result", 'a number', order);
-    }
-    // NaN is a tie: `a - b` gives it for two infinite priorities.
-    return order ? order < 0 : a.arrival < b.arrival;
+    if (typeof order === 'number' || typeof order === 'bigint') return order;
+    throw wrongType('PriorityQueue', "the comparer's result", 'a number', order);
   }
 }

@@ -27,12 +27,7 @@ export class Deque<T> extends RingBuffer<T> {
 
   /** Adds an item at the front. */
   addFirst(item: T): void {
-    if (this.count === this.slots.length) this.grow();
-    const slots = this.slots;
-    this.head = (this.head - 1) & (slots.length - 1);
-    slots[this.head] = item;
-    this.count++;
-    this.version++;
+    this.prepend(item);
   }
 
   /** Adds an item at the back. */
@@ -49,12 +44,7 @@ export class Deque<T> extends RingBuffer<T> {
   /** Removes and returns the back item; throws an `InvalidOperationError` if there is none. */
   removeLast(): T {
     if (this.count === 0) throw emptyCollection('Deque.removeLast');
-    const slots = this.slots;
-    const slot = (this.head + --this.count) & (slots.length - 1);
-    const item = slots[slot];
-    slots[slot] = undefined;
-    this.version++;
-    return item as T;
+    return this.takeLast();
   }
 
   /** Removes and returns the front item, or gives `undefined`. */
@@ -64,7 +54,7 @@ export class Deque<T> extends RingBuffer<T> {
 
   /** Removes and returns the back item, or gives `undefined`. */
   tryRemoveLast(): T | undefined {
-    return this.count === 0 ? undefined : this.removeLast();
+    return this.count === 0 ? undefined : this.takeLast();
   }
 
   /** The front item; throws an `InvalidOperationError` if there is none. */
@@ -92,7 +82,6 @@ export class Deque<T> extends RingBuffer<T> {
   /** Replaces the item `index` places from the front; throws a `RangeError` outside `0 … size - 1`. */
   set(index: number, item: T): void {
     checkIndex('Deque.set', 'index', index, this.count);
-    this.slots[(this.head + index) & (this.slots.length - 1)] = item;
-    this.version++;
+    this.put(index, item);
   }
 }

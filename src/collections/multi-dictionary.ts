@@ -7,8 +7,8 @@ import { changedByCallback, snapshot, splitArguments } from './checks.js';
 import { Collection } from './collection.js';
 import { GuardedIterator } from './iterator.js';
 import { checkEntry, checkKey } from './map-collection.js';
-import { createIndex, walkIndex } from './owned-index.js';
-import { HashedGroup, ListGroup, type ValueGroup } from './value-groups.js';
+import { createIndex, findOrAdd, walkIndex } from './owned-index.js';
+import { addToSet, deleteFromGroup, groupHas, groupSize, groupValues, type ValueGroup } from './value-groups.js';
 
 /**
  * How a `MultiDictionary` treats its keys and values.
@@ -29,10 +29,6 @@ export interface MultiDictionaryOptions<K, V> {
 }
 
 type Settings<K, V> = EqualityComparer<K> | MultiDictionaryOptions<K, V>;
-
-/** A set of values is scanned up to this size: most keys have few values, and an index each would be dear. */
-const MAX_SCANNED = 16;
-const NO_VALUES: readonly never[] = /* @__PURE__ */ Object.freeze([]);
 
 /**
  * A mutable map from each key to one or more values: a list, or with `{ unique: true }` a set. A key goes when its
@@ -89,14 +85,15 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
     return 'MultiDictionary';
   }
 
-  /** The values of a key, in a frozen array that later changes leave alone; empty if the key is absent. */
-  get(key: K): readonly V[] {
-    return this.find('MultiDictionary.get', key)?.snapshot() ?? NO_VALUES;
+  /** The values of a key, in a new array; empty if the key is absent. */
+  get(key: K): V[] {
+    const group = this.find('MultiDictionary.get', key);
+    return group === undefined ? [] : groupValues(group);
   }
 
   /** The number of values of a key. */
   countOf(key: K): number {
-    return this.find('MultiDictionary.countOf', key)?.size ?? 0;
+    return groupSize(this.find('MultiDictionary.countOf', key) ?? []);
   }
 
   /** Whether a key is present, or a key with a value. */
@@ -105,19 +102,15 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   has(key: K, ...value: V[]): boolean {
     const group = this.find('MultiDictionary.has', key);
     if (group === undefined || value.length === 0) return group !== undefined;
-    return this.guarded(() => group.has(value[0], this.valuePlan));
+    return this.guarded(() => groupHas(group, value[0], this.valuePlan));
   }
 
   /** Adds a value to a key. Returns `false` only if values are unique and the key has this one. */
   add(key: K, value: V): boolean {
     checkKey('MultiDictionary.add', key);
     if (this.busy > 0) throw changedByCallback('MultiDictionary');
-    this.busy++;
-    try {
-      if (!this.store(key, value)) return false;
-    } finally {
-      this.busy--;
-    }
+    if (!this.unique) this.append(key, value);
+    else if (!this.addUnique(key, value)) return false;
     this.pairs++;
     this.version++;
     return true;
@@ -173,8 +166,8 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   }
 
   /** Each key with its values, as `get` gives them. */
-  groups(): IterableIterator<[K, readonly V[]]> {
-    const read = (key: K, id: number): [K, readonly V[]] => [key, this.index.values![id].snapshot()];
+  groups(): IterableIterator<[K, V[]]> {
+    const read = (key: K, id: number): [K, V[]] => [key, groupValues(this.index.values![id])];
     return new GuardedIterator(this, walkIndex(this.index, read));
   }
 
@@ -195,25 +188,28 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
     return id === ABSENT ? undefined : this.index.values![id];
   }
 
-  private store(key: K, value: V): boolean {
-    const { index, valuePlan, unique } = this;
-    // A value that cannot be hashed is refused now, not when its set outgrows scanning.
-    if (unique && (typeof value === 'object' || valuePlan.kind !== 'default')) valuePlan.hash(value);
+  private append(key: K, value: V): void {
+    const index = this.index;
     const keyCount = index.size;
-    const id = index.add(key);
-    const groups = index.values!;
-    if (index.size > keyCount) {
-      groups[id] = new ListGroup([value]);
+    const id = findOrAdd(index, key);
+    if (index.size > keyCount) index.values![id] = [value];
+    else (index.values![id] as V[]).push(value);
+  }
+
+  private addUnique(key: K, value: V): boolean {
+    const { index, valuePlan } = this;
+    this.busy++;
+    try {
+      // A value that cannot be hashed is refused now, not when its set outgrows scanning.
+      if (typeof value === 'object' || valuePlan.kind !== 'default') valuePlan.hash(value);
+      const id = index.find(key);
+      if (id === ABSENT) this.append(key, value);
+      else if (groupHas(index.values![id], value, valuePlan)) return false;
+      else index.values![id] = addToSet(index.values![id], value, valuePlan);
       return true;
+    } finally {
+      this.busy--;
     }
-    if (unique) {
-      const group = groups[id];
-      if (group.has(value, valuePlan)) return false;
-      if (group.size === MAX_SCANNED && group instanceof ListGroup)
-        groups[id] = new HashedGroup(group.values(), valuePlan);
-    }
-    groups[id].add(value);
-    return true;
   }
 
   /** Tells how many pairs it removed. */
@@ -221,11 +217,11 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
     const group = this.find('MultiDictionary.delete', key);
     if (group === undefined) return 0;
     if (value.length > 0) {
-      if (group.size > 1) return Number(group.delete(value[0], this.valuePlan));
-      if (!group.has(value[0], this.valuePlan)) return 0;
+      if (groupSize(group) > 1) return Number(deleteFromGroup(group, value[0], this.valuePlan));
+      if (!groupHas(group, value[0], this.valuePlan)) return 0;
     }
     this.index.remove(key);
-    return group.size;
+    return groupSize(group);
   }
 
   private guarded<R>(action: () => R): R {
@@ -239,7 +235,7 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
 
   private *walk<T>(read: (key: K, value: V) => T): Generator<T> {
     for (const id of walkIndex(this.index, (_, id) => id)) {
-      for (const value of this.index.values![id].values()) yield read(this.index.keys[id] as K, value);
+      for (const value of groupValues(this.index.values![id])) yield read(this.index.keys[id] as K, value);
     }
   }
 }

@@ -4,19 +4,17 @@ import type { Heap, HeapEntry } from './heap.js';
  * The heap for numbers other than NaN in the default order: no entry objects and no comparer calls.
  *
  * Position `p` has the children `4p + 1 … 4p + 4`, its priority in `keys[2p]` and its arrival in `keys[2p + 1]`,
- * so that the keys of four siblings are 64 adjacent bytes. It shares no code with `ComparerHeap`, because
- * code that also sees arrays of objects makes the engine box these numbers.
+ * so that the keys of four siblings are 64 adjacent bytes.
  */
 export class NumberHeap<E> implements Heap<E, number> {
-  constructor(
-    private readonly elements: E[] = [],
-    private readonly keys: number[] = emptyDoubles(),
+  private constructor(
+    private readonly elements: E[],
+    private keys: Float64Array,
   ) {}
 
   /** Linear time. Entry `i` arrives as `i`. */
   static of<E>(elements: E[], priorities: readonly number[]): NumberHeap<E> {
-    const keys = emptyDoubles();
-    keys.length = 2 * elements.length;
+    const keys = new Float64Array(2 * elements.length);
     for (let i = 0; i < elements.length; i++) {
       keys[2 * i] = priorities[i];
       keys[2 * i + 1] = i;
@@ -40,7 +38,11 @@ export class NumberHeap<E> implements Heap<E, number> {
   }
 
   push(element: E, priority: number, arrival: number): void {
-    this.keys.push(priority, arrival);
+    if (2 * this.elements.length === this.keys.length) {
+      const keys = new Float64Array(Math.max(8, 2 * this.keys.length));
+      keys.set(this.keys);
+      this.keys = keys;
+    }
     this.rise(this.elements.push(element) - 1, element, priority, arrival);
   }
 
@@ -51,8 +53,8 @@ export class NumberHeap<E> implements Heap<E, number> {
   removeAt(position: number): void {
     const { elements, keys } = this;
     const element = elements.pop() as E;
-    const arrival = keys.pop()!;
-    const priority = keys.pop()!;
+    const arrival = keys[2 * elements.length + 1];
+    const priority = keys[2 * elements.length];
     if (position === elements.length) return;
     if (position > 0 && this.rise(position, element, priority, arrival) < position) return;
     this.sink(position, element, priority, arrival);
@@ -63,7 +65,7 @@ export class NumberHeap<E> implements Heap<E, number> {
   }
 
   clone(): NumberHeap<E> {
-    return new NumberHeap(this.elements.slice(), this.keys.slice());
+    return new NumberHeap(this.elements.slice(), this.keys.slice(0, 2 * this.size));
   }
 
   /** Stores an entry in the hole at `start` or above it, and tells where. */
@@ -88,7 +90,7 @@ export class NumberHeap<E> implements Heap<E, number> {
   /** Stores an entry in the hole at `start` or below it. */
   private sink(start: number, element: E, priority: number, arrival: number): void {
     const { elements, keys } = this;
-    const end = keys.length;
+    const end = 2 * elements.length;
     let hole = 2 * start;
     for (let child = 4 * hole + 2; child < end; child = 4 * hole + 2) {
       if (child + 6 < end) {
@@ -110,17 +112,9 @@ export class NumberHeap<E> implements Heap<E, number> {
 }
 
 /** Which of two offsets in `keys` leaves first. Arithmetic, because a branch here is mispredicted half the time. */
-function earlier(keys: readonly number[], a: number, b: number): number {
+function earlier(keys: Float64Array, a: number, b: number): number {
   const first = keys[a];
   const second = keys[b];
   if (first === second) return keys[b + 1] < keys[a + 1] ? b : a;
   return a + ((b - a) & -(second < first));
-}
-
-/** An empty array that already stores unboxed doubles. */
-function emptyDoubles(): number[] {
-  const doubles = new Array<number>(1);
-  doubles[0] = 0.5;
-  doubles.pop();
-  return doubles;
 }

@@ -1,11 +1,17 @@
 import { toPlan } from '../comparers/equality.js';
 import type { EqualityComparer } from '../comparers/types.js';
-import { KeyIndex, REMOVED } from '../engine/key-index.js';
+import { ABSENT, KeyIndex, REMOVED } from '../engine/key-index.js';
 import { COLLECTION_USAGE } from './hashed.js';
 
 /** An empty key index, with a value under each id, for a collection to keep. */
 export function createIndex<K, V>(operation: string, comparer: EqualityComparer<K>): KeyIndex<K, V> {
   return new KeyIndex<K, V>(toPlan(operation, comparer), COLLECTION_USAGE, []);
+}
+
+/** `add` for keys that mostly repeat: finding a number is so much cheaper that it pays to try that first. */
+export function findOrAdd<K, V>(index: KeyIndex<K, V>, key: K): number {
+  const id = typeof key === 'number' ? index.find(key) : ABSENT;
+  return id === ABSENT ? index.add(key) : id;
 }
 
 /** Reads each key of an index that does not change meanwhile, in order of arrival. */

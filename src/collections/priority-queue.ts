@@ -4,7 +4,7 @@ import type { ComparerLike, EqualityComparer } from '../comparers/types.js';
 import { changedByCallback, emptyCollection, snapshot, splitArguments } from './checks.js';
 import { Collection } from './collection.js';
 import { ComparerHeap } from './comparer-heap.js';
-import type { Heap, HeapEntry } from './heap.js';
+import type { Heap } from './heap.js';
 import { equalTo, optionalEquality } from './item-equality.js';
 import { PositionIterator } from './iterator.js';
 import { NumberHeap } from './number-heap.js';
@@ -163,12 +163,13 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
   }
 
   private build(elements: E[], priorities: P[]): void {
-    const numeric = this.compare === defaultCompare && priorities.every(isOrderedNumber);
+    let numeric = this.compare === defaultCompare;
+    for (let i = 0; numeric && i < priorities.length; i++) numeric = isOrderedNumber(priorities[i]);
     if (numeric) {
       this.heap = NumberHeap.of(elements, priorities as number[]) as Heap<E, unknown> as Heap<E, P>;
     } else {
-      const entries = elements.map((element, arrival) => ({ element, priority: priorities[arrival], arrival }));
-      this.heap = ComparerHeap.of(entries, this.compare, this);
+      const arrivals = elements.map((_, arrival) => arrival);
+      this.heap = new ComparerHeap(elements, priorities, arrivals, this.compare, this).heapify();
     }
     this.numeric = numeric;
     this.arrivals = elements.length;
@@ -182,11 +183,14 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
   }
 
   private generalize(priority: P): void {
-    const entries: HeapEntry<E, P>[] = [];
     // A priority that cannot be ordered among numbers fails here, before the queue gives up its quick heap.
     if (this.size > 0) this.compare(this.heap.entryAt(0).priority, priority);
-    for (let position = 0; position < this.size; position++) entries.push(this.heap.entryAt(position));
-    this.heap = ComparerHeap.of(entries, this.compare, this);
+    const general = new ComparerHeap<E, P>([], [], [], this.compare, this);
+    for (let position = 0; position < this.size; position++) {
+      const entry = this.heap.entryAt(position);
+      general.push(entry.element, entry.priority, entry.arrival);
+    }
+    this.heap = general;
     this.numeric = false;
     this.version++;
   }

@@ -4,30 +4,46 @@ import { readItems } from './item-equality.js';
 import { CheckedIterator } from './iterator.js';
 import { Sequence } from './sequence.js';
 
-const MIN_CAPACITY = 8;
+const MIN_CAPACITY = 16;
+/** Quadrupling the least capacity must arrive at exactly one block. */
+const BLOCK_BITS = 12;
+const BLOCK_LENGTH = 4096;
 
-/** The storage of `Queue` and `Deque`: a circular array whose length is a power of two. */
+/** A free slot holds `undefined`, so that a removed item can be collected. */
+type Block<T> = (T | undefined)[];
+
+/**
+ * The storage of `Stack`, `Queue` and `Deque`: a circle of slots whose number is a power of two. Past one block, it
+ * grows by adding blocks, which copies almost nothing and touches half the memory that doubling an array would.
+ */
 export abstract class RingBuffer<T> extends Sequence<T> {
-  /** @internal A free slot holds `undefined`, so that a removed item can be collected. */
-  slots: (T | undefined)[];
-  /** @internal The slot of the first item. */
-  head = 0;
   /** @internal */
-  count: number;
+  count = 0;
+  /** The same as `blocks[0]`, which spares a small ring the step through `blocks`. */
+  private firstBlock: Block<T> = emptyBlock(MIN_CAPACITY);
+  private blocks: Block<T>[] = [this.firstBlock];
+  /** The number of slots, less one. */
+  private mask = MIN_CAPACITY - 1;
+  /** The slot of the first item. */
+  private head = 0;
 
   /** @internal */
   constructor(operation: string, items?: Iterable<T> | EqualityComparer<T>, comparer?: EqualityComparer<T>) {
     const [copy, equality] = readItems(operation, items, comparer);
     super(equality);
-    this.slots = slotsFor(copy);
-    this.count = copy.length;
+    for (const item of copy) this.insert(item);
+  }
+
+  /** @internal Adds one of the constructor's items. */
+  protected insert(item: T): void {
+    this.append(item);
   }
 
   get size(): number {
     return this.count;
   }
 
-  /** The item `index` places from the front; throws a `RangeError` outside `0 … size - 1`. */
+  /** The item at a position in iteration order; throws a `RangeError` outside `0 … size - 1`. */
   get(index: number): T {
     if (!(Number.isInteger(index) && index >= 0 && index < this.count)) {
       checkIndex(`${this[Symbol.toStringTag]}.get`, 'index', index, this.count);
@@ -37,76 +53,117 @@ export abstract class RingBuffer<T> extends Sequence<T> {
 
   /** Removes every item. */
   clear(): void {
-    this.count = 0;
-    this.trimExcess();
+    this.useBlocks([emptyBlock(MIN_CAPACITY)]);
+    this.head = this.count = 0;
     this.version++;
   }
 
   /** Gives back the room that is not in use. */
   trimExcess(): void {
-    this.slots = slotsFor(this.toArray());
-    this.head = 0;
+    const { version } = this;
+    const items = this.toArray();
+    this.clear();
+    for (const item of items) this.append(item);
+    // Each item is at the position where it was, so iterators can carry on.
+    this.version = version;
   }
 
   toArray(): T[] {
-    const { slots, head } = this;
-    const wrapped = head + this.count - slots.length;
-    const items = slots.slice(head, head + this.count);
-    return (wrapped > 0 ? items.concat(slots.slice(0, wrapped)) : items) as T[];
+    const items = new Array<T>(this.count);
+    for (let i = 0; i < items.length; i++) items[i] = this.at(i);
+    return items;
   }
 
   [Symbol.iterator](): IterableIterator<T> {
     return new RingIterator(this);
   }
 
-  /** @internal */
+  /** @internal Gives `undefined` for any position of an empty ring. */
   at(index: number): T {
-    const slots = this.slots;
-    return slots[(this.head + index) & (slots.length - 1)] as T;
+    const slot = (this.head + index) & this.mask;
+    return this.blockOf(slot)[slot & (BLOCK_LENGTH - 1)] as T;
+  }
+
+  /** @internal */
+  protected put(index: number, item: T): void {
+    const slot = (this.head + index) & this.mask;
+    this.blockOf(slot)[slot & (BLOCK_LENGTH - 1)] = item;
+    this.version++;
   }
 
   /** @internal */
   protected append(item: T): void {
-    if (this.count === this.slots.length) this.grow();
-    const slots = this.slots;
-    slots[(this.head + this.count++) & (slots.length - 1)] = item;
-    this.version++;
+    if (this.count > this.mask) this.grow();
+    this.put(this.count++, item);
+  }
+
+  /** @internal */
+  protected prepend(item: T): void {
+    if (this.count > this.mask) this.grow();
+    this.head = (this.head - 1) & this.mask;
+    this.count++;
+    this.put(0, item);
   }
 
   /** @internal There must be an item. */
   protected takeFirst(): T {
-    const { slots, head } = this;
-    const item = slots[head];
-    slots[head] = undefined;
-    this.head = (head + 1) & (slots.length - 1);
+    const slot = this.head;
+    this.head = (slot + 1) & this.mask;
+    return this.vacate(slot);
+  }
+
+  /** @internal There must be an item. */
+  protected takeLast(): T {
+    return this.vacate((this.head + this.count - 1) & this.mask);
+  }
+
+  private blockOf(slot: number): Block<T> {
+    return slot < BLOCK_LENGTH ? this.firstBlock : this.blocks[slot >> BLOCK_BITS];
+  }
+
+  private useBlocks(blocks: Block<T>[]): void {
+    this.blocks = blocks;
+    this.firstBlock = blocks[0];
+    this.mask = blocks.length * blocks[0].length - 1;
+  }
+
+  private vacate(slot: number): T {
+    const block = this.blockOf(slot);
+    const item = block[slot & (BLOCK_LENGTH - 1)];
+    block[slot & (BLOCK_LENGTH - 1)] = undefined;
     this.count--;
     this.version++;
     return item as T;
   }
 
-  /** @internal Doubles a full buffer. */
-  protected grow(): void {
-    const { slots, head, count } = this;
-    const grown = emptySlots<T>(count * 2);
-    for (let i = 0; i < count; i++) grown[i] = slots[(head + i) & (count - 1)];
-    this.slots = grown;
-    this.head = 0;
+  /** Enlarges a full ring. */
+  private grow(): void {
+    const { blocks, head, count } = this;
+    if (count < BLOCK_LENGTH) {
+      const old = blocks[0];
+      const block = emptyBlock<T>(count * 4);
+      for (let i = 0; i < count; i++) block[i] = old[(head + i) & (count - 1)];
+      this.useBlocks([block]);
+      this.head = 0;
+      return;
+    }
+    // The block with the first item goes first. The last items, which are at its start, move to the first new block.
+    const first = head >> BLOCK_BITS;
+    const grown = [...blocks.slice(first), ...blocks.slice(0, first), ...blocks.map(() => emptyBlock<T>(BLOCK_LENGTH))];
+    this.head = head & (BLOCK_LENGTH - 1);
+    for (let i = 0; i < this.head; i++) {
+      grown[blocks.length][i] = grown[0][i];
+      grown[0][i] = undefined;
+    }
+    this.useBlocks(grown);
   }
 }
 
-function emptySlots<T>(capacity: number): (T | undefined)[] {
-  const slots = new Array<T | undefined>(capacity);
+function emptyBlock<T>(length: number): Block<T> {
+  const block = new Array<T | undefined>(length);
   // Makes it an array of any values now; else the first removal would convert all of it.
-  slots[0] = undefined;
-  return slots;
-}
-
-function slotsFor<T>(items: readonly T[]): (T | undefined)[] {
-  let capacity = MIN_CAPACITY;
-  while (capacity < items.length) capacity *= 2;
-  const slots = emptySlots<T>(capacity);
-  for (let i = 0; i < items.length; i++) slots[i] = items[i];
-  return slots;
+  block[0] = undefined;
+  return block;
 }
 
 class RingIterator<T> extends CheckedIterator<T> {

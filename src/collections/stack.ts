@@ -1,8 +1,6 @@
 import type { EqualityComparer } from '../comparers/types.js';
-import { checkIndex, emptyCollection } from './checks.js';
-import { readItems } from './item-equality.js';
-import { CheckedIterator } from './iterator.js';
-import { Sequence } from './sequence.js';
+import { emptyCollection } from './checks.js';
+import { RingBuffer } from './ring-buffer.js';
 
 /**
  * Last in, first out. The constructor pushes its items in order; iteration, `get` and `toArray` start at the top.
@@ -17,20 +15,11 @@ import { Sequence } from './sequence.js';
  * new Stack().tryPop(); // => undefined
  * ```
  */
-export class Stack<T> extends Sequence<T> {
-  /** @internal Bottom first. */
-  items: T[];
-
+export class Stack<T> extends RingBuffer<T> {
   constructor(comparer: EqualityComparer<T>);
   constructor(items?: Iterable<T>, comparer?: EqualityComparer<T>);
   constructor(items?: Iterable<T> | EqualityComparer<T>, comparer?: EqualityComparer<T>) {
-    const [copy, equality] = readItems('Stack', items, comparer);
-    super(equality);
-    this.items = copy;
-  }
-
-  get size(): number {
-    return this.items.length;
+    super('Stack', items, comparer);
   }
 
   get [Symbol.toStringTag](): string {
@@ -39,72 +28,33 @@ export class Stack<T> extends Sequence<T> {
 
   /** Puts an item on top. */
   push(item: T): void {
-    this.items.push(item);
-    this.version++;
+    this.prepend(item);
   }
 
   /** Removes and returns the top item; throws an `InvalidOperationError` if there is none. */
   pop(): T {
-    if (this.items.length === 0) throw emptyCollection('Stack.pop');
-    this.version++;
-    return this.items.pop() as T;
+    if (this.count === 0) throw emptyCollection('Stack.pop');
+    return this.takeFirst();
   }
 
   /** Removes and returns the top item, or gives `undefined`. */
   tryPop(): T | undefined {
-    return this.items.length === 0 ? undefined : this.pop();
+    return this.count === 0 ? undefined : this.takeFirst();
   }
 
   /** The top item; throws an `InvalidOperationError` if there is none. */
   peek(): T {
-    const items = this.items;
-    if (items.length === 0) throw emptyCollection('Stack.peek');
-    return items[items.length - 1];
+    if (this.count === 0) throw emptyCollection('Stack.peek');
+    return this.at(0);
   }
 
   /** The top item, or `undefined`. */
   tryPeek(): T | undefined {
-    return this.items.length === 0 ? undefined : this.peek();
+    return this.at(0);
   }
 
-  /** The item `index` places below the top. */
-  get(index: number): T {
-    const items = this.items;
-    checkIndex('Stack.get', 'index', index, items.length);
-    return items[items.length - 1 - index];
-  }
-
-  /** Removes every item. */
-  clear(): void {
-    this.items = [];
-    this.version++;
-  }
-
-  /** Gives back the room that is not in use. */
-  trimExcess(): void {
-    this.items = this.items.slice();
-  }
-
-  toArray(): T[] {
-    return this.items.slice().reverse();
-  }
-
-  [Symbol.iterator](): IterableIterator<T> {
-    return new StackIterator(this);
-  }
-}
-
-class StackIterator<T> extends CheckedIterator<T> {
-  private remaining: number;
-
-  constructor(private readonly stack: Stack<T>) {
-    super(stack, stack);
-    this.remaining = stack.size;
-  }
-
-  next(): IteratorResult<T> {
-    if (this.stack.version !== this.version) throw this.changed();
-    const done = this.remaining === 0;
-    return { value: done ? undefined : this.stack.items[--this.remaining], done } as IteratorResult<T>;
+  /** @internal The top is the front of the ring. */
+  protected override insert(item: T): void {
+    this.prepend(item);
   }
 }

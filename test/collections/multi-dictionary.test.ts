@@ -50,12 +50,13 @@ describeEngines('MultiDictionary', () => {
     expect([tags.size, tags.delete('POST', 'Tag1'), tags.get('Post')[0]]).toEqual([count, true, 'tag0']);
   });
 
-  it('hands out arrays that cannot change', () => {
+  it('hands out copies of its values', () => {
     const map = new MultiDictionary([['a', 1]]);
     const values = map.get('a');
     map.addRange('a', map.values());
     expect([values, map.get('a')]).toEqual([[1], [1, 1]]);
-    for (const key of ['a', 'absent']) expect(() => map.get(key).push(2)).toThrow(TypeError);
+    for (const key of ['a', 'absent']) map.get(key).push(2);
+    expect([...map.values()]).toEqual([1, 1]);
   });
 
   it('tells the value undefined from no value', () => {

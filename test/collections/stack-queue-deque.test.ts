@@ -69,6 +69,24 @@ describe('against an array', () => {
   });
 });
 
+describe('a ring of many blocks', () => {
+  it.each([0, 1, 4095, 4096, 5000])('keeps its order when it grows after turning %d slots', (turns) => {
+    const queue = new Queue(range(8192));
+    const deque = new Deque(range(8192));
+    for (const n of range(turns + 30_000)) {
+      if (n < turns) queue.dequeue();
+      queue.enqueue(8192 + n);
+      if (n < turns) deque.removeLast();
+      deque.addFirst(-1 - n);
+    }
+    expect([...queue].filter((item, i) => item !== turns + i)).toEqual([]);
+    expect(deque.toArray().filter((item, i) => item !== i - turns - 30_000)).toEqual([]);
+    expect([queue.size, deque.size]).toEqual([38_192, 38_192]);
+    while (queue.size > 0) queue.dequeue();
+    expect(range(65_536).filter((slot) => queue.at(slot) !== undefined)).toEqual([]);
+  });
+});
+
 describe.each([
   [Stack, 'push', 'pop'],
   [Queue, 'enqueue', 'dequeue'],
