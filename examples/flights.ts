@@ -13,9 +13,9 @@ export function busiestCorridors({ flights, airports }: Tables) {
     .join(airports, (row) => row.flight.destination, (airport) => airport.iata,
       (row, destination) => ({ from: row.origin.state, to: destination.state, delay: row.flight.delay }))
     .groupBy((row) => ({ from: row.from, to: row.to }))
-    .select((group) => ({ ...group.key, flights: group.count(), meanDelay: group.average((row) => row.delay) }))
-    .orderByDescending((corridor) => corridor.flights)
+    .orderByDescending((group) => group.count())
     .take(10)
+    .select((group) => ({ ...group.key, flights: group.count(), meanDelay: group.average((row) => row.delay) }))
     .toArray();
 }
 
@@ -44,4 +44,4 @@ console.log(`Engine: ${wasm ? 'WebAssembly SIMD' : `TypeScript (${reason})`}`);
 console.log(`Rows: ${Object.entries(tables).map(([name, rows]) => `${rows.length} ${name}`).join(', ')}`);
 report('Busiest corridors between states', tables, busiestCorridors, busiestCorridorsWithMap);
 report('States with most zip codes in a city with an airport', tables, bestServedStates, bestServedStatesWithMap);
-console.log(`\n${CREDIT}`);
+console.log(`\nThese tables are small; \`npm run bench\` times large ones.\n\n${CREDIT}`);

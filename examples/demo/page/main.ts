@@ -1,0 +1,13 @@
+import { engineStatus } from 'hashlinq';
+import { byId } from './dom.js';
+import { startExplorer } from './explorer.js';
+import { startRacePanel } from './race-panel.js';
+
+const { wasm, reason } = engineStatus();
+byId('engine').textContent = wasm ? 'Engine: WebAssembly SIMD' : `Engine: TypeScript (${reason})`;
+byId('engine').classList.toggle('fallback', !wasm);
+
+startRacePanel();
+startExplorer().catch((error: Error) => {
+  byId('summary').textContent = `The flights could not be shown: ${error.message}`;
+});

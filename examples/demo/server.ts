@@ -1,0 +1,74 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'rolldown';
+import { loadAirports, loadFlights } from '../support/data.js';
+
+export interface DemoOptions {
+  /** 0 takes any free port. */
+  readonly port: number;
+  /** Whether the page's content security policy allows WebAssembly. */
+  readonly wasm: boolean;
+  /** The library's ES module entry; this repository's build by default. */
+  readonly library?: string;
+}
+
+export interface Demo {
+  readonly url: string;
+  close(): void;
+}
+
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+const read = (path: string): string => readFileSync(here(path), 'utf8');
+
+async function bundle(entry: string, library: string): Promise<string> {
+  const { output } = await build({
+    input: here(entry),
+    resolve: { alias: { hashlinq: library } },
+    tsconfig: false,
+    write: false,
+    output: { format: 'esm', comments: false },
+  });
+  return output[0].code;
+}
+
+/** Everything that the server has, held in memory: no request ever names a file on disk. */
+async function prepareFiles(library: string): Promise<Map<string, [type: string, body: string]>> {
+  const airports = loadAirports().map(({ iata, name, city, state }) => ({ iata, name, city, state }));
+  return new Map([
+    ['/', ['text/html', read('page/index.html')]],
+    ['/style.css', ['text/css', read('page/style.css')]],
+    ['/icon.svg', ['image/svg+xml', read('page/icon.svg')]],
+    ['/main.js', ['text/javascript', await bundle('page/main.ts', library)]],
+    ['/worker.js', ['text/javascript', await bundle('race/worker.ts', library)]],
+    ['/query.txt', ['text/plain', read('page/query.ts')]],
+    ['/flights.json', ['application/json', JSON.stringify(loadFlights())]],
+    ['/airports.json', ['application/json', JSON.stringify(airports)]],
+  ]);
+}
+
+export async function serveDemo({ port, wasm, library }: DemoOptions): Promise<Demo> {
+  const files = await prepareFiles(resolve(library ?? here('../../dist/esm/index.js')));
+  const headers = {
+    'content-security-policy': `default-src 'self'; script-src 'self'${wasm ? " 'wasm-unsafe-eval'" : ''}`,
+    'x-content-type-options': 'nosniff',
+    'cache-control': 'no-store',
+    // An isolated page gets a finer clock.
+    'cross-origin-opener-policy': 'same-origin',
+    'cross-origin-embedder-policy': 'require-corp',
+  };
+  const server = createServer(({ method, url = '' }, response) => {
+    const file = files.get(url.split('?')[0]);
+    if (method !== 'GET' && method !== 'HEAD') response.writeHead(405, { allow: 'GET, HEAD' }).end();
+    else if (file === undefined) response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found\n');
+    else response.writeHead(200, { ...headers, 'content-type': `${file[0]}; charset=utf-8` }).end(file[1]);
+  });
+  await once(server.listen(port, '127.0.0.1'), 'listening');
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    close: () => server.close().closeAllConnections(),
+  };
+}
