@@ -95,11 +95,18 @@ static class CollectionCases
             Dequeue|TryDequeue|Remove+'c'|Remove+'g'
             Peek|TryPeek|Peek|TryPeek|Count|Count|Clear
             """),
-        ("new SortedSet []|[3,1,4,1,null] ~|$byFlip|$byMod3", $"{Set}\nMin|Max|Reverse"),
+        ("new SortedSet []|[3,1,4,1,null] ~|$byFlip", $"{Set}\nMin|Max|Reverse"),
+        ("new SortedSet []|[3,1,null] $byMod3", Set.Replace("|IntersectWith", "")),
         ("new SortedSet ['b','_'] $ordinal|$ignoreCase", "Add|Add|Remove|Contains|TryGetValue WORD"),
+        // Count brings a view's own count up to date, which ExceptWith would otherwise trust: see Partings.
         ("new SortedSet []|[1,3,4,7,9] > GetViewBetween 1|3 6|9", $"""
             {Set}
-            {string.Join('\n', Set.Split('\n').Select(line => $"view {line}"))}
+            view Add|Add|Remove|Contains|TryGetValue ITEM
+            view Count > view UnionWith|IntersectWith|ExceptWith SOME
+            GetViewBetween 2 7 > view SymmetricExceptWith []|[4]|[2,2,7]|[3,4,5,6]
+            view IsSubsetOf|IsProperSubsetOf|IsSupersetOf|IsProperSupersetOf|Overlaps|SetEquals SOME
+            view Count|Clear|RemoveWhere+$even
+            view iterating Add|Remove|Contains N
             view Min|Max|Reverse|items
             view items
             GetViewBetween|view+GetViewBetween N N
@@ -120,16 +127,29 @@ static class CollectionCases
             """),
         ("new ObservableCollection [3,1,4] > listen notes|adds ~|>+listen+notes|>+listen+adds", $"""
             {Indexed}
-            Move AT AT
+            Move AT 0
             """),
         ("new ObservableCollection [3,1,4]", $"""
             {Indexed}
-            Move 0|1 0|1
+            Add 5 > Add 6 > Move 0|1 0|1
             listen+notes|listen+adds|listen+throws|unlisten|unlisten|unlisten|unlisten
             """),
     ];
 
-    public static IEnumerable<string[]> Scripts() => Families.SelectMany((family, number) =>
+    // After these calls hashlinq holds other items than .NET on purpose, so a random script could not go on.
+    static readonly string[] Partings =
+    [
+        "new SortedSet [3,4] $byMod3 > IntersectWith [7] > items",
+        "new SortedSet [] > GetViewBetween 1 6 > Add 4 > view ExceptWith [4] > items",
+        "new SortedSet [3] > GetViewBetween 2 5 > view SymmetricExceptWith [3,4,6] > items",
+        "new ObservableCollection [3,1,4] > Move 0 3 > items",
+        "new List [4,1,0] > Sort $byMod3 > items",
+        "new PriorityQueue [['a',1],['b',1],['c',1]] > Dequeue > Dequeue",
+    ];
+
+    public static IEnumerable<string[]> Scripts() => RandomScripts().Concat(Partings.Select(script => script.Split(" > ")));
+
+    static IEnumerable<string[]> RandomScripts() => Families.SelectMany((family, number) =>
     {
         var dice = new Dice((ulong)number);
         var templates = Template.Lines(family.Steps, Macros);

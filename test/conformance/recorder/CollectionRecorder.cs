@@ -29,8 +29,7 @@ sealed class CollectionRecorder
         {
             outcome = Notation.Failure(error);
         }
-        var happened = string.Join(' ', events.Prepend(outcome).OfType<string>());
-        return happened == "" ? step : $"{step} = {happened}";
+        return string.Join(" & ", events.Prepend(outcome is null ? step : $"{step} = {outcome}"));
     }
 
     /// <summary>What the step gave, or null if it gives nothing.</summary>
@@ -46,11 +45,7 @@ sealed class CollectionRecorder
             case ["items"]:
                 return Notation.Result(target);
             case ["iterating", .. var step]:
-                var iterator = ((IEnumerable)target).GetEnumerator();
-                if (!iterator.MoveNext()) return "'empty'";
-                Run(target, step);
-                iterator.MoveNext();
-                return "'allowed'";
+                return Notation.Print(WhileIterating((IEnumerable)target, step));
             case ["listen", var reaction]:
                 listeners.Push(Listener(listeners.Count, reaction));
                 ((INotifyCollectionChanged)target).CollectionChanged += listeners.Peek();
@@ -60,6 +55,24 @@ sealed class CollectionRecorder
                 return null;
             default:
                 return Invoke(target, words[0], [.. words[1..].Select(Argument)]);
+        }
+    }
+
+    string WhileIterating(IEnumerable target, string[] step)
+    {
+        var before = Notation.Print(target);
+        var iterator = target.GetEnumerator();
+        if (!iterator.MoveNext()) return "empty";
+        Run(target, step);
+        var effect = Notation.Print(target) == before ? "same" : "changed";
+        try
+        {
+            iterator.MoveNext();
+            return $"{effect},continues";
+        }
+        catch (InvalidOperationException)
+        {
+            return $"{effect},throws";
         }
     }
 

@@ -5,6 +5,9 @@ static class QueryCases
 
     static readonly string[] Sources = ["[]", "[3]", "[null]", Duplicates, "[2,null,1,null,2,7]"];
 
+    // Endings that need not see every element, and for which many operators have a way of their own.
+    static readonly string[] Shortcuts = ["loop 2", "first", "last", "count", "contains 1"];
+
     static readonly Dictionary<string, string> Macros = new()
     {
         ["SECOND"] = "[]|[1,5,1,8]|[null,3,2,null]",
@@ -162,7 +165,7 @@ static class QueryCases
         var deferred = All([.. Keeping, .. Comparing, .. Reshaping]).ToList();
         var endings = deferred.Select(step => $"{step} > loop").Concat(All([.. Terminals, .. Unchained]));
         return endings.SelectMany(ending => Sources.Select(source => $"from {source} > {ending}"))
-            .Concat(deferred.Select(step => $"from {Duplicates} > {step} > loop 2"))
+            .Concat(deferred.SelectMany(step => Shortcuts.Select(ending => $"from {Duplicates} > {step} > {ending}")))
             .Concat(All(Whole));
     }
 

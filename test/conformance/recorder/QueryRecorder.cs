@@ -1,6 +1,6 @@
 using System.Collections;
 
-/// <summary>Runs a query twice, over streams and over arrays, and notes what happened.</summary>
+/// <summary>Runs a query over streams, over arrays and over linked lists, and notes what happened.</summary>
 static class QueryRecorder
 {
     public static object[] Record(string query)
@@ -11,9 +11,10 @@ static class QueryRecorder
             streams.Add(new WatchedStream(items));
             return streams[^1];
         });
-        var (arrayOutcome, arrayCalls) = Run(query, items => items);
-        object[] entry = [query, outcome, string.Join(' ', streams), calls, arrayCalls];
-        return arrayOutcome == outcome ? entry : [.. entry, arrayOutcome];
+        object Brief((string Outcome, int Calls) run) => run.Outcome == outcome ? run.Calls : new object[] { run.Calls, run.Outcome };
+        var overArrays = Run(query, items => items);
+        var overLinkedLists = Run(query, items => new LinkedList<object>(items));
+        return [query, outcome, string.Join(' ', streams), calls, Brief(overArrays), Brief(overLinkedLists)];
     }
 
     static (string Outcome, int Calls) Run(string query, Func<object[], Items> makeSource)
