@@ -3,7 +3,7 @@
 /** The part of a web `ReadableStream` that a query uses. Not every browser makes one async iterable. */
 export interface WebStream<T> {
   getReader(): {
-    read(): Promise<{ done: false; value: T } | { done: true; value?: unknown }>;
+    read(): Promise<{ done: boolean; value?: T | undefined }>;
     cancel(reason?: unknown): Promise<void>;
     releaseLock(): void;
   };
