@@ -92,13 +92,13 @@ class Pass {
 
   private runKeys(keys: unknown[], ids: Int32Array, start: number): void {
     const skipsUndefined = !this.nullsMatch;
-    const isSkipped = (key: unknown): boolean => (skipsUndefined ? isNullish(key) : key === null);
-    if (!keys.some(isSkipped)) {
+    if (!keys.includes(null) && !(skipsUndefined && keys.includes(undefined))) {
       const found = this.table.idsOf(keys, this.adding);
       for (let i = 0; i < keys.length; i++) ids[start + i] = found[i];
       return;
     }
     this.markedNulls = true;
+    const isSkipped = (key: unknown): boolean => (skipsUndefined ? isNullish(key) : key === null);
     const found = this.table.idsOf(
       keys.filter((key) => !isSkipped(key)),
       this.adding,
