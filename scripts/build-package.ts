@@ -6,7 +6,7 @@
 //   workerd/  the same with the kernel as a .wasm file
 //   types/    one set of declarations for them all
 import { execSync } from 'node:child_process';
-import { appendFileSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type BuildOptions, build, type ChunkingContext, type Plugin } from 'rolldown';
 
@@ -60,18 +60,26 @@ function bundle(directory: string, format: 'esm' | 'cjs', ...plugins: Plugin[]):
   };
 }
 
-rmSync('dist', { recursive: true, force: true });
+function finishDeclarations(): void {
+  // A class with private members is a new type in each file that declares it. So the declarations exist once, as
+  // CommonJS, and modules see them through a re-export.
+  writeFileSync('dist/types/package.json', COMMONJS_MANIFEST);
+  for (const entry of Object.values(ENTRIES)) {
+    writeFileSync(entry.replace(/^src(.*)\.ts$/, 'dist/types$1.d.mts'), "export * from './index.js';\n");
+  }
 
-execSync('tsc --noCheck --declarationDir dist/types', { stdio: 'inherit' });
-// A class with private members is a new type in each file that declares it. So the declarations exist once, as
-// CommonJS, and modules see them through a re-export.
-writeFileSync('dist/types/package.json', COMMONJS_MANIFEST);
-for (const entry of Object.values(ENTRIES)) {
-  writeFileSync(entry.replace(/^src(.*)\.ts$/, 'dist/types$1.d.mts'), "export * from './index.js';\n");
+  // A project may lack the DOM's types. This one merges with the real one where there is one.
+  appendFileSync('dist/types/async/index.d.ts', 'declare global {\n    interface AbortSignal {}\n}\n');
+  // The public API mentions no type of WebAssembly, but its files import some that do.
+  for (const name of readdirSync('dist/types/engine', { recursive: true, encoding: 'utf8' })) {
+    const path = `dist/types/engine/${name}`;
+    if (path.endsWith('.d.ts')) writeFileSync(path, readFileSync(path, 'utf8').replace(/WebAssembly\.\w+/g, 'object'));
+  }
 }
-// This merges with the real type where a project has the DOM's or Node's, and stands in for it elsewhere.
-appendFileSync('dist/types/async/index.d.ts', 'declare global {\n    interface AbortSignal {}\n}\n');
 
+rmSync('dist', { recursive: true, force: true });
+execSync('tsc --noCheck --declarationDir dist/types', { stdio: 'inherit' });
+finishDeclarations();
 await build(bundle('bundle', 'esm'));
 await build(bundle('cjs', 'cjs'));
 writeFileSync('dist/cjs/package.json', COMMONJS_MANIFEST);

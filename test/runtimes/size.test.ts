@@ -3,8 +3,8 @@ import { build } from 'esbuild';
 import { expect, it } from 'vitest';
 import { currentWorkspace } from './support/workspace.js';
 
-/** How a .wasm file begins, in base 64. */
-const KERNEL = 'AGFzbQ';
+/** The first eight bytes of every .wasm file, as the build spells them. */
+const KERNEL = '#|,|>|8$###';
 
 async function minified(names: string): Promise<string> {
   const stdin = { contents: `export ${names} from 'hashlinq';`, resolveDir: currentWorkspace().app };

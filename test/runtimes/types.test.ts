@@ -15,6 +15,7 @@ const SETTINGS = [
   `${NODE_16} --lib esnext,dom --skipLibCheck`,
   `${BUNDLER} --lib esnext --exactOptionalPropertyTypes --verbatimModuleSyntax`,
   `${BUNDLER} --lib es2022,dom`,
+  'library.ts required.cts --module node16 --lib es2022 --declaration',
 ];
 
 describe.each([
@@ -26,7 +27,7 @@ describe.each([
   },
 ])('$name', ({ tsc, settings }) => {
   it.each(settings)('compiles %s', async (setting) => {
-    const common = ['--strict', '--target', 'es2022', '--declaration', '--noEmit', '--skipDefaultLibCheck'];
+    const common = ['--strict', '--target', 'es2022', '--noEmit', '--skipDefaultLibCheck'];
     expect(await run(process.execPath, [tsc, ...common, ...setting.split(' ')], folder)).toBe('');
   });
 });
