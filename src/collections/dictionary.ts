@@ -203,6 +203,6 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
   }
 
   private iterate<T>(part: 'keys' | 'values' | 'entries'): MapIteratorOf<T> {
-    return new IndexIterator<K, V, T>('Dictionary', this.index, part) as MapIteratorOf<T>;
+    return new IndexIterator<K, V, T>('Dictionary', this.index, part) as unknown as MapIteratorOf<T>;
   }
 }

@@ -1,30 +1,25 @@
 import type { Query } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
 import type { Selector } from './select.js';
+import { Steps } from './steps.js';
 
 // Shortcuts look through fused `where` and `select` steps, to reach an element without computing the others.
 
-/** The last step of a fused chain, as steps.ts builds it. */
-interface FusedSteps extends Query<unknown> {
-  readonly source: Query<unknown>;
-  readonly previous: FusedSteps | null;
-  readonly callback: Selector<unknown, unknown>;
-  readonly filters: boolean;
-}
-
-export function isFused(query: Query<unknown>): query is FusedSteps {
-  return (query as FusedSteps).filters !== undefined;
+export function isFused(query: Query<unknown>): query is Steps<unknown> {
+  return query instanceof Steps;
 }
 
 /** Whether a query is an array behind one step, or behind a `where` and then a `select`. */
-export function isShortChain(query: Query<unknown>): query is FusedSteps & { readonly source: ArraySource<unknown> } {
+export function isShortChain(
+  query: Query<unknown>,
+): query is Steps<unknown> & { readonly source: ArraySource<unknown> } {
   if (!isFused(query) || !(query.source instanceof ArraySource)) return false;
   const previous = query.previous;
   return previous === null || (previous.previous === null && previous.filters && !query.filters);
 }
 
 /** What the last step reads from. */
-export function inputOf(steps: FusedSteps): Query<unknown> {
+export function inputOf(steps: Steps<unknown>): Query<unknown> {
   return steps.previous ?? steps.source;
 }
 

@@ -1,7 +1,7 @@
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import type { KeyIndex } from '../../engine/key-index.js';
-import { type Consumer, drain } from '../blocks.js';
-import { Block, type Cursor, Deferred, type Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { type Consumer, drain, identity } from '../blocks.js';
+import { Block, type Cursor, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
 /** Takes in a whole sequence by key, and then has a result for each key. */
 export interface Summary<T, K, R> {
@@ -13,7 +13,28 @@ export interface Summary<T, K, R> {
 
 /** @param start Gets a guess at the number of elements. */
 export function summarize<T, K, R>(source: Query<T>, start: (expected: number) => Summary<T, K, R>): Query<R> {
-  return new Deferred((run) => new SummaryCursor(source.open(run), run, start));
+  return new Summarized(source, start);
+}
+
+export class Summarized<T, K, R> extends Query<R> {
+  constructor(
+    private readonly source: Query<T>,
+    private readonly start: (expected: number) => Summary<T, K, R>,
+  ) {
+    super();
+  }
+
+  open(run: Run): Cursor<R> {
+    return new SummaryCursor(this.source.open(run), run, this.start);
+  }
+
+  /** As many elements, for counting: as in .NET, no result is made. */
+  withoutResults(): Query<number> {
+    return new Summarized(this.source, (expected) => {
+      const { index, consumer } = this.start(expected);
+      return { index, consumer, finish: () => identity };
+    });
+  }
 }
 
 class SummaryCursor<T, K, R> extends Stage<T, R> {

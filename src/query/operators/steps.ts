@@ -13,8 +13,10 @@ export function mapStep<T, R>(source: Query<T>, selector: (item: T, index: numbe
   return new Steps(source, selector as Callback, false);
 }
 
-class Steps<T> extends Query<T> {
-  private readonly source: Query<unknown>;
+/** The last step of a chain. */
+export class Steps<T> extends Query<T> {
+  /** What the first step reads. */
+  readonly source: Query<unknown>;
   readonly previous: Steps<unknown> | null;
   private readonly mapsOnly: boolean;
 

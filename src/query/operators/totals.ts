@@ -4,11 +4,13 @@ import { ArraySource } from '../sources.js';
 import { noElements } from './element.js';
 import { type Fold, Folded } from './fold.js';
 import { isFused } from './fused.js';
+import { Summarized } from './group-stage.js';
 import { inAnyOrder } from './rearrange.js';
 import { matching, type Predicate, selected } from './select.js';
 
 export function count<T>(operation: string, source: Query<T>, predicate: Predicate<T> | undefined): Query<number> {
   const counted = inAnyOrder(matching(operation, source, predicate));
+  if (counted instanceof Summarized) return new Folded(counted.withoutResults(), new Count());
   // As in .NET, counting runs the selectors: people use it to force their side effects.
   const known = isFused(counted) ? -1 : counted.knownCount();
   return known < 0 ? new Folded(counted, new Count()) : new ArraySource([known]);
