@@ -96,7 +96,7 @@ function loadNumbers(): void {
   for (let place: u32 = 0; place < rows; place++) {
     const value = load<f64>(spareWords + (inline.always(rowAt(place)) << 3));
     const bits = select<i64>(0, reinterpret<i64>(value), value === 0);
-    const word = select<i64>(0, bits ^ ((bits >> 63) | i64.MIN_VALUE), isNaN(value));
+    const word = select<i64>(0, bits ^ ((bits >> 63) | i64.MIN_VALUE), F64.isNaN(value));
     store<u64>(words + (place << 3), word ^ flip);
   }
 }
