@@ -5,7 +5,7 @@
 //   ^2        a position from the end
 //   !Kind@2   a KindException, thrown by step 2 of a query
 //   #812:…    a long result, as its length and hash
-import { DuplicateKeyError, Enumerable, InvalidOperationError, KeyNotFoundError } from 'hashlinq';
+import { DuplicateKeyError, InvalidOperationError, KeyNotFoundError } from 'hashlinq';
 
 const LONGEST_RESULT = 400;
 
@@ -26,7 +26,8 @@ const ERROR_CLASSES: Record<string, new () => Error> = {
 
 export function parse(token: string): unknown {
   const json = token.replaceAll("'", '"').replaceAll('NaN', '"NaN"');
-  return JSON.parse(json, (_, value) => (value === 'NaN' ? Number.NaN : value));
+  // A reviver makes parsing several times slower, and few tokens need one.
+  return JSON.parse(json, token.includes('NaN') ? (_, value) => (value === 'NaN' ? Number.NaN : value) : undefined);
 }
 
 /** C# has one absent value, so `undefined` prints as `null`. */
@@ -34,8 +35,9 @@ export function print(value: unknown): string {
   if (value === null || value === undefined) return 'null';
   if (typeof value === 'string') return `'${value}'`;
   if (typeof value !== 'object') return Object.is(value, -0) ? '-0' : String(value);
-  const items = `[${Array.from(value as Iterable<unknown>, print).join(',')}]`;
-  return isGrouping(value) ? `[${print(value.key)},${items}]` : items;
+  let items = '';
+  for (const item of value as Iterable<unknown>) items += items === '' ? print(item) : `,${print(item)}`;
+  return isGrouping(value) ? `[${print(value.key)},[${items}]]` : `[${items}]`;
 }
 
 export function printResult(value: unknown): string {
@@ -47,7 +49,7 @@ export function printResult(value: unknown): string {
 }
 
 export function isGrouping(value: unknown): value is { key: unknown } {
-  return value instanceof Enumerable && 'key' in value;
+  return typeof value === 'object' && value !== null && 'key' in value;
 }
 
 /** hashlinq's messages open with the operation's name; a `TypeError` without one is a crash, and must match nothing. */

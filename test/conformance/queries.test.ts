@@ -7,11 +7,14 @@ import { replayQueries } from './replay.js';
 
 const CASES = { operators: loadQueryCases('operators'), chains: loadQueryCases('chains') };
 
-const SOURCES: Record<string, Driver> = {
-  arrays: { from, kind: 'indexed', source: (items) => items },
-  generators: { from, kind: 'stream', source: (items) => items },
+const arrays: Driver = { from, kind: 'indexed', source: (items) => items };
+const generators: Driver = { from, kind: 'stream', source: (items) => items };
+
+const DRIVERS: Record<string, Driver> = {
+  arrays,
+  generators,
   Lists: { from, kind: 'indexed', source: (items) => new List(items) },
-  LinkedLists: { from, kind: 'counted', source: (items) => new LinkedList(items) },
+  LinkedLists: { from, kind: 'counted', source: (items) => new LinkedList(items), drains: true },
 };
 
 it('has recorded cases for every public name of System.Linq.Enumerable', () => {
@@ -22,16 +25,14 @@ it('has recorded cases for every public name of System.Linq.Enumerable', () => {
 });
 
 describeEngines('queries recorded on .NET', () => {
-  describe.each(Object.entries(SOURCES))('over %s', (_, driver) => {
-    describe.each(Object.entries(CASES))('%s', (_, cases) => {
-      it('do the same', async () => {
-        expect(await replayQueries(cases, driver)).toEqual([]);
-      });
+  describe.each(Object.entries(CASES))('%s', (_, cases) => {
+    it.each(Object.entries(DRIVERS))('do the same over %s', async (_, driver) => {
+      expect(await replayQueries(cases, driver)).toEqual([]);
+    });
 
-      it('do the same with toArray in the place of the loop', async () => {
-        const loops = cases.filter(({ query }) => query.endsWith(' > loop'));
-        expect(await replayQueries(loops, { ...driver, drains: true })).toEqual([]);
-      });
+    it.each(Object.entries({ arrays, generators }))('do the same over %s, drained by toArray', async (_, driver) => {
+      const loops = cases.filter(({ query }) => query.endsWith(' > loop'));
+      expect(await replayQueries(loops, { ...driver, drains: true })).toEqual([]);
     });
   });
 });

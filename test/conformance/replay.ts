@@ -4,14 +4,16 @@ import type { CollectionStep, Observation, QueryCase, SourceKind } from './fixtu
 import { type Driver, runQuery } from './interpreter.js';
 import { printFailure, printResult, translateFailure } from './notation.js';
 
+const NAMED_QUERY_RULES = Object.entries(QUERY_RULES);
+
 /** Is told the name of each rule that changed what was expected. */
 type OnRule = (name: string) => void;
 
 /** What hashlinq has to do: what .NET did, amended by the rules for deliberate differences. */
 export function expectationFor(recorded: QueryCase, kind: SourceKind, onRule?: OnRule): Observation {
   const dotnet = { ...recorded[kind], outcome: translateFailure(recorded[kind].outcome) };
-  for (const name in QUERY_RULES) {
-    const amendment = QUERY_RULES[name](recorded, dotnet, kind);
+  for (const [name, rule] of NAMED_QUERY_RULES) {
+    const amendment = rule(recorded, dotnet, kind);
     if (!amendment) continue;
     onRule?.(name);
     return { ...dotnet, ...amendment, ...(kind !== 'stream' && { reads: '' }) };
