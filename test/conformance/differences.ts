@@ -57,6 +57,11 @@ export const QUERY_RULES: Record<string, QueryRule> = {
     outcome: outcome.replace(/^!\w+/, '!TypeError'),
   })),
 
+  'reads-less': listed({
+    'from [3,1,4,1] > reverse > elementAt ^1': { reads: '1d' },
+    'from [3,1,4,1] > append 5 > elementAt ^1': { reads: '-' },
+  }),
+
   'known-count': ({ query, indexed }, _, kind) => {
     if (kind === 'indexed' && query === 'from [] > distinct > tryGetNonEnumeratedCount') return { outcome: 'null' };
     const knowsMore = kind === 'counted' && /> (select|skip|take) \S+ > tryGetNonEnumeratedCount$/.test(query);

@@ -120,6 +120,7 @@ static class QueryCases
         sequence 0.0|1.0 1.0|-0.5|NaN 0.1|-0.25|NaN > loop
         infiniteSequence 0|7 -3|0|2 > loop 4
         from []|[3,1,4,1,5,3] > minBy:int|maxBy:int $mod3|$oddOrNull
+        from [3,1,4,1] > reverse|append+5 > elementAt ^1
         from [2147483647,1] > sum|average
         from [1,'a',null,true,'b',2] > ofType|cast 'number'|'string' > loop
         from [1,'1',true,null,1,'1',true] > distinct > loop
