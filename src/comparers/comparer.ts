@@ -11,7 +11,9 @@ import type { ComparerLike } from './types.js';
  * from(['ccc', 'a']).order(byLength).toArray(); // => ['a', 'ccc']
  * ```
  */
-export type Comparer<T> = import('./types.js').Comparer<T>;
+export interface Comparer<T> {
+  compare: (a: T, b: T) => number;
+}
 
 interface Comparers {
   /**

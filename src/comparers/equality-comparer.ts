@@ -14,7 +14,10 @@ import { dictionaryPlan, setPlan } from './unordered.js';
  * from([1, 2, 3]).distinct(sameParity).toArray(); // => [1, 2]
  * ```
  */
-export type EqualityComparer<T> = import('./types.js').EqualityComparer<T>;
+export interface EqualityComparer<T> {
+  equals: (a: T, b: T) => boolean;
+  hashCode: (value: T) => number;
+}
 
 type Nullable<T> = T | null | undefined;
 
