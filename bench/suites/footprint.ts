@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { Dictionary } from 'hashlinq';
 import { scatter } from '../data/random.js';
 import { scaled } from '../data/tables.js';
-import { type Cell, type Outcomes, summarize } from '../harness/cell.js';
+import { type Cell, type Contestant, type Outcomes, summarize } from '../harness/cell.js';
 import { checksumOf } from '../harness/checksum.js';
 import { liveMegabytes } from '../harness/memory.js';
 import { inRepository } from '../harness/paths.js';
@@ -25,22 +25,24 @@ const dictionaryMemory: Cell = {
 };
 
 const STARTS = 9;
-const STARTED_ENGINES = { hashlinq: 'auto', ts: 'js', wasm: 'wasm' } as const;
+const STARTED_ENGINES: Partial<Record<Contestant, string>> = { hashlinq: 'auto', ts: 'js', wasm: 'wasm' };
+
+function startProcess(name: Contestant): { ms: number; results: number[] } {
+  const command = [inRepository('build/bench/first-query.js'), STARTED_ENGINES[name]!];
+  return JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8' }));
+}
 
 const startUp: Cell = {
   id: 'startup/100/int',
   unit: 'ms',
   targets: [{ measure: 'value', bound: 15 }],
   async run({ contestants }) {
+    const names = contestants.filter((name) => name in STARTED_ENGINES);
+    const rounds = Array.from({ length: STARTS }, () => names.map(startProcess));
     const outcomes: Outcomes = {};
-    for (const name of contestants) {
-      if (name !== 'hashlinq' && name !== 'ts' && name !== 'wasm') continue;
-      const command = [inRepository('build/bench/first-query.js'), STARTED_ENGINES[name]];
-      const starts = Array.from({ length: STARTS }, (): { ms: number; results: number[] } =>
-        JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8' })),
-      );
-      const times = starts.map(({ ms }) => ms);
-      outcomes[name] = summarize(times, checksumOf(starts[0].results));
+    for (const [i, name] of names.entries()) {
+      const times = rounds.map((round) => round[i].ms);
+      outcomes[name] = summarize(times, checksumOf(rounds[0][i].results));
     }
     return outcomes;
   },
