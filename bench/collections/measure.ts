@@ -13,6 +13,9 @@ export interface Result {
 
 const ROUNDS = 3;
 const ROUND_MILLISECONDS = 40;
+/** A peer sits out the later rounds if its run is this long, and this many times that of the fastest peer. */
+const OUTRUN_MILLISECONDS = 1000;
+const OUTRUN_FACTOR = 1.25;
 
 function checkAgreement(name: string, sums: [contestant: string, sum: number][]): void {
   if (sums.some(([, sum]) => sum !== sums[0][1])) throw new Error(`${name}: results differ: ${JSON.stringify(sums)}`);
@@ -22,7 +25,7 @@ function checkAgreement(name: string, sums: [contestant: string, sum: number][])
 export function measure({ name, prepare }: Workload, size: number): Result {
   const runs = prepare(size);
   const firstSums: Record<string, number> = {};
-  const contestants = Object.keys(runs);
+  let contestants = Object.keys(runs);
   const samples = new Map(contestants.map((contestant) => [contestant, [] as number[]]));
   for (let round = 0; round < ROUNDS; round++) {
     const bench = new Bench({ time: ROUND_MILLISECONDS, iterations: 1, warmup: false, throws: true });
@@ -39,10 +42,15 @@ export function measure({ name, prepare }: Workload, size: number): Result {
       if (result.state !== 'completed') throw new Error(`${name}: ${contestant} did not finish`);
       samples.get(contestant)!.push(result.latency.p50);
     }
+    const best = Math.min(...[...samples].flatMap(([contestant, times]) => (contestant === 'hashlinq' ? [] : times)));
+    const limit = Math.max(best * OUTRUN_FACTOR, OUTRUN_MILLISECONDS);
+    contestants = contestants.filter((each) => each === 'hashlinq' || Math.min(...samples.get(each)!) <= limit);
   }
   checkAgreement(name, Object.entries(firstSums));
   const medians = Object.fromEntries([...samples].map(([contestant, times]) => [contestant, median(times)]));
-  const [fastestPeer] = contestants.filter((each) => each !== 'hashlinq').sort((a, b) => medians[a] - medians[b]);
+  const [fastestPeer] = Object.keys(runs)
+    .filter((each) => each !== 'hashlinq')
+    .sort((a, b) => medians[a] - medians[b]);
   return { name, size, medians, fastestPeer, ratio: medians[fastestPeer] / medians.hashlinq };
 }
 

@@ -1,5 +1,7 @@
 import type { Heap, HeapEntry } from './heap.js';
 
+const CACHED_KEYS = 8192;
+
 /**
  * The heap for numbers other than NaN in the default order: no entry objects and no comparer calls.
  *
@@ -7,6 +9,9 @@ import type { Heap, HeapEntry } from './heap.js';
  * so that the keys of four siblings are 64 adjacent bytes.
  */
 export class NumberHeap<E> implements Heap<E, number> {
+  /** Never read: storing a sum keeps the optimiser from dropping the reads that only warm the cache. */
+  touched = 0.5;
+
   private constructor(
     private readonly elements: E[],
     private keys: Float64Array,
@@ -93,6 +98,11 @@ export class NumberHeap<E> implements Heap<E, number> {
     const end = 2 * elements.length;
     let hole = 2 * start;
     for (let child = 4 * hole + 2; child < end; child = 4 * hole + 2) {
+      // Deep levels miss the cache. Reading the grandchildren now overlaps those misses with this level's.
+      const next = 4 * child + 2;
+      if (next > CACHED_KEYS && next + 30 < end) {
+        this.touched = keys[next] + keys[next + 8] + keys[next + 16] + keys[next + 24] + keys[next + 30];
+      }
       if (child + 6 < end) {
         child = earlier(keys, earlier(keys, child, child + 2), earlier(keys, child + 4, child + 6));
       } else {
