@@ -63,6 +63,8 @@ export class SortCursor<T> extends Stage<T, T> {
     this.items = items;
     if (this.start >= end) {
       this.positions = [];
+    } else if (items.length === 1) {
+      this.positions = [0];
     } else {
       const levels = this.criteria.map((criterion) => ({
         keys: computeKeys(items, criterion),
