@@ -13,7 +13,7 @@ const USAGE = `Usage: npm run bench -- [options]
   --filter REGEX   the cells whose id matches, out of all cells
   --only A,B       these, and the baseline of each target: ${ALL_CONTESTANTS.join(', ')}
   --json FILE      merge the results into FILE, by cell id
-  --rounds N       at least N rounds in each cell (default 3)
+  --rounds N       at least N rounds in each cell, however slow it is
   --smoke          large tables at 1/100 of their size: checks results, and its figures mean nothing
   --list           print the ids of the chosen cells`;
 
@@ -32,6 +32,12 @@ function chooseContestants(only: string | undefined, full: boolean): Contestant[
   return ALL_CONTESTANTS.filter((name) => names.includes(name));
 }
 
+function chooseRounds(rounds: string | undefined, smoke: boolean): number | undefined {
+  if (rounds === undefined) return smoke ? 1 : undefined;
+  if (!/^[1-9]\d*$/.test(rounds)) throw new Error(`--rounds needs a positive integer, not '${rounds}'.`);
+  return Number(rounds);
+}
+
 async function main(): Promise<void> {
   const [flag, text] = [{ type: 'boolean' }, { type: 'string' }] as const;
   const { values } = parseArgs({
@@ -42,8 +48,7 @@ async function main(): Promise<void> {
   const cells = chooseCells(values.filter, full);
   if (values.list) return console.log(cells.map(({ id }) => id).join('\n'));
   const contestants = chooseContestants(values.only, full);
-  const minimumRounds = Number(values.rounds ?? (smoke ? 1 : 3));
-  if (!Number.isInteger(minimumRounds) || minimumRounds < 1) throw new Error('--rounds needs a positive integer.');
+  const minimumRounds = chooseRounds(values.rounds, smoke);
   const results = openResults(json, smoke);
 
   process.env.BENCH_SMOKE = smoke ? '1' : '';

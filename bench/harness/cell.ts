@@ -47,7 +47,7 @@ export type Outcomes = Partial<Record<Contestant, Outcome>>;
 
 export interface RunOptions {
   readonly contestants: readonly Contestant[];
-  readonly minimumRounds: number;
+  readonly minimumRounds?: number;
 }
 
 export interface Cell {

@@ -38,10 +38,11 @@ const LARGE_ROWS = 100_000;
 const TURN_MS = 10;
 const WARM_UP_MS = 80;
 /** Rounds go on past the minimum until they have taken this long, preparation included. */
-const ROUNDS_MS = process.env.BENCH_SMOKE ? 0 : 2000;
+const ROUNDS_MS = process.env.BENCH_SMOKE ? 0 : 1500;
 const MAXIMUM_ROUNDS = 15;
-/** A peer gets no more turns once its samples add up to this. */
-const PEER_MS = 300;
+const USUAL_ROUNDS = 3;
+/** A contestant gets no more turns once its samples add up to this. `--rounds` lifts the limit, except for peers. */
+const ENOUGH_MS = { peer: 300, ts: 1000, other: 3000 };
 /** A first run this long has spent next to none of its time on compiling, so it counts as a sample. */
 const SELF_WARMING_MS = 300;
 
@@ -123,13 +124,16 @@ export async function race(makeRace: () => Race | Promise<Race>, options: RunOpt
     else runner.spentMs = 0;
   }
 
+  const { minimumRounds = USUAL_ROUNDS } = options;
+  const isDue = ({ name, isPeer, spentMs, samples }: Runner, round: number, inTime: boolean): boolean => {
+    if (isPeer && name !== rival) return spentMs < ENOUGH_MS.peer && round < minimumRounds;
+    if (options.minimumRounds === undefined && spentMs >= ENOUGH_MS[name === 'ts' ? 'ts' : 'other']) return false;
+    return inTime || (large ? samples.length : round) < minimumRounds;
+  };
   const start = performance.now();
-  for (let round = 0; round < Math.max(MAXIMUM_ROUNDS, options.minimumRounds); round++) {
+  for (let round = 0; round < Math.max(MAXIMUM_ROUNDS, minimumRounds); round++) {
     const inTime = performance.now() - start < ROUNDS_MS;
-    const due = runners.filter(({ name, isPeer, spentMs, samples }) => {
-      if (isPeer && name !== rival) return spentMs < PEER_MS && round < options.minimumRounds;
-      return inTime || (large ? samples.length : round) < options.minimumRounds;
-    });
+    const due = runners.filter((runner) => isDue(runner, round, inTime));
     for (const runner of round % 2 === 0 ? due : due.reverse()) {
       for (const sample of await turn(runner, TURN_MS)) runner.samples.push(sample);
     }

@@ -84,11 +84,11 @@ export function peerStandings({ cells }: Results): string {
   return table(['library', 'cells lost', 'cells won', 'least speed-up', 'median speed-up'], rows, 2);
 }
 
-function figureOf(cell: CellResult, name: Contestant, skips: Set<string>): string {
+function figureOf(cell: CellResult, name: Contestant, skips: Map<string, Set<string>>): string {
   const outcome = cell.outcomes[name];
   if (outcome === undefined) return ABSENT;
   if ('skipped' in outcome) {
-    skips.add(`${CONTESTANTS[name]} in ${code(`${partsOf(cell)[0]}/…`)}: ${outcome.skipped}.`);
+    skips.set(outcome.skipped, (skips.get(outcome.skipped) ?? new Set<string>()).add(CONTESTANTS[name]));
     return 'skipped';
   }
   const notes = [
@@ -119,10 +119,11 @@ export function allFigures({ cells }: Results): string {
     const names = (Object.keys(CONTESTANTS) as Contestant[]).filter((name) =>
       members.some(({ outcomes }) => name in outcomes),
     );
-    const skips = new Set<string>();
+    const skips = new Map<string, Set<string>>();
     const rows = members.map((cell) => [code(cell.id), ...names.map((name) => figureOf(cell, name, skips))]);
     const figures = table(['cell', ...names.map((name) => CONTESTANTS[name])], rows);
-    return [`### ${section[0]}`, figures, [...skips].map((skip) => `- Skipped, ${skip}`).join('\n')];
+    const reasons = [...skips].map(([reason, who]) => `- Skipped (${[...who].join(', ')}): ${reason}.`);
+    return [`### ${section[0]}`, figures, reasons.join('\n')];
   });
   return sections.filter(Boolean).join('\n\n');
 }

@@ -1,7 +1,7 @@
 import { loadFlights } from '../data/flights.js';
 import { KEYS } from '../data/keys.js';
 import { type Cell, speedUp } from '../harness/cell.js';
-import { rowCell } from './row-cell.js';
+import { rowCell, skipIfFresh } from './row-cell.js';
 import { targetKeys } from './target-keys.js';
 
 const LAYOUT = { keys: 1e5, rows: 1e6, oneTable: true };
@@ -11,7 +11,8 @@ export const groupCells: Cell[] = [
     targetKeys([2, 1.8, 3, 4.5]).map(([key, bound]) =>
       rowCell(`${job}/100k-1M/${key}`, job, KEYS[key], LAYOUT, {
         targets: [speedUp(bound)],
-        engines: key === 'int' || key === 'string-fresh',
+        engines: key === 'int' || (job === 'countBy' && key === 'string-hashed'),
+        skip: skipIfFresh(KEYS[key]),
       }),
     ),
   ),

@@ -22,4 +22,4 @@ export const CELLS: readonly Cell[] = [
 ];
 
 /** The cells of the default run. */
-export const QUICK = /^join\/100k-1M\/(int|string-.*|nocase-hashed|tuple)$|^(groupBy\/100k-1M|get\/10k|sort\/1M)\/int$/;
+export const QUICK = /^join\/100k-1M\/(int|string-.*|nocase-hashed|tuple)$|^(groupBy\/100k-1M|get\/10k)\/int$/;

@@ -3,11 +3,13 @@ import { loadFlights } from '../data/flights.js';
 import { KEYS, type KeyName } from '../data/keys.js';
 import type { Shape } from '../data/tables.js';
 import { type Cell, speedUp } from '../harness/cell.js';
-import { type RowCellOptions, rowCell, sizeName, skipLibraries } from './row-cell.js';
+import { type RowCellOptions, rowCell, sizeName, skipIfFresh, skipLibraries } from './row-cell.js';
 import { type Bounds, targetKeys } from './target-keys.js';
 
 function join(keys: number, rows: number, key: KeyName, options?: RowCellOptions): Cell {
-  return rowCell(`join/${sizeName(keys)}-${sizeName(rows)}/${key}`, 'join', KEYS[key], { keys, rows }, options);
+  const skip = rows >= 1e6 && !options?.engines ? skipIfFresh(KEYS[key]) : undefined;
+  const id = `join/${sizeName(keys)}-${sizeName(rows)}/${key}`;
+  return rowCell(id, 'join', KEYS[key], { keys, rows }, { skip, ...options });
 }
 
 function joins(keys: number, rows: number, bounds: Bounds): Cell[] {
@@ -31,7 +33,7 @@ function tenfold(keys: number, smallerCell: string): Cell {
   const tooSlow = 'too slow at 10M rows for the time that a run has';
   return join(keys, 1e7, 'int', {
     targets: [{ measure: 'cost', bound: 15, rival: 'hashlinq', rivalCell: smallerCell }],
-    skip: skipLibraries(tooSlow),
+    skip: { ts: tooSlow, ...skipLibraries(tooSlow) },
   });
 }
 

@@ -24,6 +24,11 @@ export function skipLibraries(reason: string): RowCellOptions['skip'] {
   return { linq: reason, ix: reason, lodash: reason };
 }
 
+/** Large cells on fresh strings leave out the libraries, which meet hashlinq in the twin cell on hashed strings. */
+export function skipIfFresh({ fresh }: KeyKind): RowCellOptions['skip'] {
+  return fresh ? skipLibraries('fresh strings can only slow it down, so it runs on the hashed ones') : undefined;
+}
+
 /** 1000 as `1k`, 1000000 as `1M`. */
 export function sizeName(count: number): string {
   return count >= 1e6 ? `${count / 1e6}M` : count >= 1e3 ? `${count / 1e3}k` : String(count);
