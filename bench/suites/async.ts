@@ -18,7 +18,7 @@ const joinRows = (outer: Row[], inner: Row[]): number => from(outer).join(inner,
 
 async function pagedJoin(): Promise<(pages: AsyncIterable<Row[]>, inner: Row[]) => Promise<number>> {
   const { fromBatches } = await import('hashlinq/async');
-  return (pages, inner) => fromBatches(pages).join(inner, keyOf, keyOf, addValues).sum();
+  return (pages, inner) => fromBatches(pages).join<Row, Row['key'], number>(inner, keyOf, keyOf, addValues).sum();
 }
 
 /** The pages are cut beforehand, so that both contestants read rows that already exist. */
