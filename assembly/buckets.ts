@@ -1,4 +1,4 @@
-import { sameBytes, spread } from './hash';
+import { sameBytes, spread, spreadFour } from './hash';
 import { ensure, HEAP, SLACK } from './memory';
 
 // A bucket is one cache line of eight slots, filled from the front:
@@ -42,6 +42,14 @@ export function homeOf(word: i32): usize {
   return HEAP + (((((inline.always(spread(word)) as u64) * bucketCount) >> 32) as usize) << 6);
 }
 
+export function homesOf(words: v128): v128 {
+  const hashes = inline.always(spreadFour(words));
+  const count = i32x4.splat(bucketCount);
+  const low = i64x2.extmul_low_i32x4_u(hashes, count);
+  const high = i64x2.extmul_high_i32x4_u(hashes, count);
+  return i32x4.add(i32x4.shl(v128.shuffle<u32>(low, high, 1, 3, 5, 7), 6), i32x4.splat(HEAP as i32));
+}
+
 function after(bucket: usize): usize {
   return bucket + BUCKET === records ? HEAP : bucket + BUCKET;
 }
@@ -51,42 +59,45 @@ function isFull(bucket: usize): bool {
 }
 
 /** A bit for each of the eight words from `address` on that equals `word`. */
-export function matches(address: usize, word: i32): u32 {
+function matches(address: usize, word: i32): u32 {
   const wanted = i32x4.splat(word);
   const low = i32x4.eq(v128.load(address), wanted);
   const high = i32x4.eq(v128.load(address, 16), wanted);
   return (i32x4.bitmask(low) | (i32x4.bitmask(high) << 4)) as u32;
 }
 
-/** A bit for each slot that points at a record. */
-export function recordSlots(bucket: usize): u32 {
-  return (i32x4.bitmask(v128.load(bucket, REFS)) | (i32x4.bitmask(v128.load(bucket, REFS + 16)) << 4)) as u32;
+/**
+ * The ref of the first slot of a bucket that holds `word`: 0 if the word is surely in no slot of the table, and
+ * `unsure` if it is not in this bucket but may have overflowed. A free slot can match, but it lies behind every used
+ * one. Hits and misses take no branch, so a mix of them predicts as well as either.
+ */
+export function firstRef(bucket: usize, word: i32, unsure: i32): i32 {
+  const found = inline.always(matches(bucket, word));
+  const ref = load<i32>(bucket + (ctz(found | 128) << 2), REFS);
+  return select(ref, select(unsure, 0, ref), found);
 }
 
-/**
- * The ref of an int32 key, or 0. A free slot can match the key 0, but it lies behind every used one and its ref
- * says "absent" too.
- */
-export function findIntRef(bucket: usize, key: i32): i32 {
-  let ref = 0;
+/** The address of the word of the slot that holds an int32 key, or 0. */
+export function findIntSlot(bucket: usize, key: i32): usize {
   while (true) {
-    const found = inline.always(matches(bucket, key)) & ~inline.always(recordSlots(bucket));
-    // Hits and misses take the same way out, so a mix of them predicts as well as either.
-    ref = select(load<i32>(bucket + (ctz(found | 128) << 2), REFS), 0, found);
-    if (!((found === 0 ? 1 : 0) & (inline.always(isFull(bucket)) ? 1 : 0))) break;
+    for (let found = inline.always(matches(bucket, key)); found; found &= found - 1) {
+      const slot = bucket + (ctz(found) << 2);
+      if (load<i32>(slot, REFS) > 0) return slot;
+    }
+    if (!inline.always(isFull(bucket))) break;
     bucket = inline.always(after(bucket));
   }
-  return ref;
+  return 0;
 }
 
-/** The address of the word of an int32 key that is known to be present. */
-export function findIntSlot(bucket: usize, key: i32): usize {
-  let found: u32 = 0;
-  for (; ; bucket = after(bucket)) {
-    found = matches(bucket, key) & ~recordSlots(bucket);
-    if (found) break;
+/** The id of an int32 key, or -1. */
+export function findIntId(bucket: usize, key: i32): i32 {
+  let ref = inline.always(firstRef(bucket, key, -1));
+  if (ref < 0) {
+    const slot = inline.always(findIntSlot(bucket, key));
+    ref = slot === 0 ? 0 : load<i32>(slot, REFS);
   }
-  return bucket + (ctz(found) << 2);
+  return ref - 1;
 }
 
 /** The address of the word of the slot that holds a canonical key, or 0. */

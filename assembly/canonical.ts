@@ -1,18 +1,27 @@
+import { BLOCK_SIZE } from '../src/engine/block-size';
 import { CONSTANT, FOLDED_STRING, INT32, PAYLOAD_SHIFT, STRING, TAG_MASK, WIDE_STRING } from '../src/engine/protocol';
 import { foldAscii, foldWide } from './fold';
-import { firstBytes } from './hash';
-import { OFFSETS } from './memory';
+import { absorb, endChunk, NH_KEY } from './hash';
+import { OFFSETS, WORDS } from './memory';
 
 // The canonical form of a key is its tape with each string's text set in after its token:
 //
 //   | STRING, length      | one byte a unit  | zeros to a whole word |    if the string is ASCII
 //   | WIDE_STRING, length | two bytes a unit | zeros to a whole word |    otherwise
 //
+// Zeros pad the whole to a multiple of 16 bytes, so that hashing and comparing have no ragged end.
 // It depends on the key alone, never on how the text of its block travelled. Equal keys have equal bytes.
 
 /** An upper bound on the canonical size of a tape. */
 export function canonicalSize(tapeWords: u32, textUnits: u32): u64 {
-  return (tapeWords as u64) * 8 + (textUnits as u64) * 2;
+  return (tapeWords as u64) * 8 + (textUnits as u64) * 2 + BLOCK_SIZE * 16;
+}
+
+const ONES_THEN_ZEROS = memory.data<i64>([-1, -1, 0, 0]);
+
+/** All ones in the first `bytes` lanes, for `bytes` from 0 to 16. */
+function firstBytes(bytes: usize): v128 {
+  return v128.load(ONES_THEN_ZEROS + 16 - bytes);
 }
 
 function endText(end: usize): usize {
@@ -37,7 +46,7 @@ function writeAscii(target: usize, text: usize, token: u32): usize {
 }
 
 /** Writes a string that arrived as UTF-16, and returns the end of what it wrote. */
-export function writeUtf16(target: usize, text: usize, token: u32): usize {
+function writeUtf16(target: usize, text: usize, token: u32): usize {
   const length = (token >> PAYLOAD_SHIFT) as usize;
   const caseBit = inline.always(caseBitOf(token));
   const limit = i16x8.splat(255);
@@ -88,6 +97,42 @@ export function canonicalize(count: i32, tape: usize, text: usize, wide: bool, t
         pending += token >> PAYLOAD_SHIFT;
       }
     } while (pending > 0);
+    v128.store(target, i32x4.splat(0));
+    target = (target + 15) & ~15;
   }
   store<u32>(count << 2, target, OFFSETS);
+}
+
+/** Whether each of the tokens is a string of under 128 units. */
+export function areShortStrings(count: i32, tape: usize): bool {
+  let bits = 0;
+  for (let i = 0; i < count; i++) bits |= load<i32>(tape + (i << 2));
+  return (bits & ~((127 << PAYLOAD_SHIFT) | FOLDED_STRING)) === 0;
+}
+
+/** `canonicalize` and `hashBytes` at once, without leaving the registers, for short ASCII strings. Fills WORDS too. */
+export function canonicalizeShortStrings(count: i32, tape: usize, text: usize, target: usize): void {
+  const caseBit = inline.always(caseBitOf(load<u32>(tape)));
+  const end = (count as usize) << 2;
+  for (let at: usize = 0; at < end; at += 4) {
+    store<u32>(at, target, OFFSETS);
+    const token = load<u32>(tape + at);
+    const length = (token >> PAYLOAD_SHIFT) as usize;
+    // Reading from four bytes early leaves the first lane for the token.
+    let bytes = i32x4.replace_lane(inline.always(foldAscii(v128.load(text - 4), caseBit)), 0, token & ~TAG_MASK);
+    let sums = i64x2.splat(0);
+    let offset: usize = 0;
+    for (; offset + 12 < length; offset += 16) {
+      v128.store(target + offset, bytes);
+      sums = inline.always(absorb(sums, bytes, NH_KEY + offset));
+      bytes = inline.always(foldAscii(v128.load(text + offset, 12), caseBit));
+    }
+    bytes = v128.and(bytes, inline.always(firstBytes(length + 4 - offset)));
+    v128.store(target + offset, bytes);
+    sums = inline.always(absorb(sums, bytes, NH_KEY + offset));
+    store<i32>(at, (inline.always(endChunk(offset + 16, sums)) >> 32) as i32, WORDS);
+    target += offset + 16;
+    text += length;
+  }
+  store<u32>(end, target, OFFSETS);
 }

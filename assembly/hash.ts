@@ -5,27 +5,36 @@ import * as protocol from '../src/engine/protocol';
 //   NH_KEY        256 bytes, one for each byte of a chunk
 //   CHAIN         64 bits, to join chunks
 //   WORD_OFFSET   32 bits ┐ to spread
-//   WORD_FACTOR   64 bits ┘ a word
-const NH_KEY: usize = protocol.SEEDS;
+//   WORD_FACTOR   32 bits ┘ a word
+export const NH_KEY: usize = protocol.SEEDS;
 const CHUNK: usize = 256;
 const CHAIN: usize = NH_KEY + CHUNK;
 const WORD_OFFSET: usize = CHAIN + 8;
-const WORD_FACTOR: usize = CHAIN + 16;
+const WORD_FACTOR: usize = CHAIN + 12;
+const GOLDEN: u32 = 0x9e3779b1;
 
 /** Spreads a slot's word over 32 bits. One multiplication alone clusters arithmetic series under unlucky seeds. */
 export function spread(word: i32): u32 {
-  const product = ((word ^ load<i32>(WORD_OFFSET)) as u32 as u64) * (load<u64>(WORD_FACTOR) | 1);
-  return (((product ^ (product >> 32)) * 0x9e3779b97f4a7c15) >> 32) as u32;
+  const product = ((word ^ load<i32>(WORD_OFFSET)) * (load<i32>(WORD_FACTOR) | 1)) as u32;
+  return (product ^ (product >> 16)) * GOLDEN;
 }
 
-/** All ones in the first `bytes` lanes, for `bytes` from 0 to 16. */
-export function firstBytes(bytes: usize): v128 {
-  return i8x16.gt_s(i8x16.splat(bytes as i8), i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15));
+/** The same for four words. */
+export function spreadFour(words: v128): v128 {
+  const factor = v128.or(v128.load32_splat(WORD_FACTOR), i32x4.splat(1));
+  const product = i32x4.mul(v128.xor(words, v128.load32_splat(WORD_OFFSET)), factor);
+  return i32x4.mul(v128.xor(product, i32x4.shr_u(product, 16)), i32x4.splat(GOLDEN));
 }
 
-function products(bytes: v128, key: usize): v128 {
-  const sums = i32x4.add(bytes, v128.load(key));
-  return i64x2.extmul_low_i32x4_u(sums, v128.shuffle<u32>(sums, sums, 2, 3, 2, 3));
+/** Adds sixteen bytes to the two running sums of a chunk. */
+export function absorb(sums: v128, bytes: v128, key: usize): v128 {
+  const words = i32x4.add(bytes, v128.load(key));
+  return i64x2.add(sums, i64x2.extmul_low_i32x4_u(words, v128.shuffle<u32>(words, words, 2, 3, 2, 3)));
+}
+
+/** Ends a chunk. The top half of the result is the hash. */
+export function endChunk(hash: u64, sums: v128): u64 {
+  return (hash + i64x2.extract_lane(sums, 0) + i64x2.extract_lane(sums, 1)) * (load<u64>(CHAIN) | 1);
 }
 
 /**
@@ -33,26 +42,24 @@ function products(bytes: v128, key: usize): v128 {
  * in 2^32, whatever they are. Multiply-and-rotate hashes are as fast, but have collisions that hold for every seed.
  */
 export function hashBytes(start: usize, length: usize): i32 {
-  const chain = load<u64>(CHAIN) | 1;
   let hash = length as u64;
-  let sum = i64x2.splat(0);
+  let sums = i64x2.splat(0);
   let key = NH_KEY;
-  while (length > 16) {
-    sum = i64x2.add(sum, inline.always(products(v128.load(start), key)));
+  const end = start + length;
+  while (true) {
+    sums = inline.always(absorb(sums, v128.load(start), key));
     start += 16;
-    length -= 16;
+    if (start === end) break;
     key += 16;
     if (key === NH_KEY + CHUNK) {
-      hash = (hash + i64x2.extract_lane(sum, 0) + i64x2.extract_lane(sum, 1)) * chain;
-      hash = (hash ^ (hash >> 32)) * chain;
+      hash = inline.always(endChunk(hash, sums));
+      sums = i64x2.splat(0);
+      hash = inline.always(endChunk(hash ^ (hash >> 32), sums));
       hash ^= hash >> 29;
-      sum = i64x2.splat(0);
       key = NH_KEY;
     }
   }
-  const tail = v128.and(v128.load(start), inline.always(firstBytes(length)));
-  sum = i64x2.add(sum, inline.always(products(tail, key)));
-  return (((hash + i64x2.extract_lane(sum, 0) + i64x2.extract_lane(sum, 1)) * chain) >> 32) as i32;
+  return (inline.always(endChunk(hash, sums)) >> 32) as i32;
 }
 
 /**
@@ -60,12 +67,10 @@ export function hashBytes(start: usize, length: usize): i32 {
  * stored key differs before it ends, and records need no length.
  */
 export function sameBytes(stored: usize, probe: usize, length: usize): bool {
-  while (length > 16) {
-    if (v128.any_true(v128.xor(v128.load(stored), v128.load(probe)))) return false;
-    stored += 16;
-    probe += 16;
-    length -= 16;
+  let offset: usize = 0;
+  while (!v128.any_true(v128.xor(v128.load(stored + offset), v128.load(probe + offset)))) {
+    offset += 16;
+    if (offset === length) return true;
   }
-  const difference = v128.xor(v128.load(stored), v128.load(probe));
-  return !v128.any_true(v128.and(difference, inline.always(firstBytes(length))));
+  return false;
 }

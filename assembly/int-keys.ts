@@ -1,5 +1,5 @@
 import { ABSENT, IDS, INTS, REFUSED } from '../src/engine/protocol';
-import { findIntRef, findIntSlot, homeOf, place, records, vacate } from './buckets';
+import { findIntId, findIntSlot, homeOf, homesOf, place, records, vacate } from './buckets';
 import { cellOf, covers } from './dense';
 import { HEAP, HOMES, WORDS } from './memory';
 import { countRemoval, dense, hasRoom, reserve, stayDense, takeId } from './table';
@@ -9,7 +9,7 @@ export const CACHED_BYTES: usize = 256 * 1024;
 
 export function findInt(key: i32): i32 {
   if (dense) return load<i32>(inline.always(cellOf(key))) - 1;
-  return inline.always(findIntRef(inline.always(homeOf(key)), key)) - 1;
+  return inline.always(findIntId(inline.always(homeOf(key)), key));
 }
 
 function addToWindow(key: i32): i32 {
@@ -23,7 +23,7 @@ function addToWindow(key: i32): i32 {
 }
 
 export function addToBuckets(home: usize, key: i32): i32 {
-  let id = inline.always(findIntRef(home, key)) - 1;
+  let id = inline.always(findIntId(home, key));
   if (id < 0) {
     id = inline.always(takeId());
     inline.always(place(home, key, id + 1));
@@ -52,7 +52,7 @@ export function removeInt(key: i32): i32 {
  */
 export function locate(words: usize, count: i32): void {
   const end = (count as usize) << 2;
-  for (let at: usize = 0; at < end; at += 4) store<u32>(at, inline.always(homeOf(load<i32>(words + at))), HOMES);
+  for (let at: usize = 0; at < end; at += 16) v128.store(at, inline.always(homesOf(v128.load(words + at))), HOMES);
   if (records - HEAP < CACHED_BYTES) return;
   let touched = 0;
   for (let at: usize = 0; at < end; at += 4) touched |= load<i32>(load<u32>(at, HOMES));
@@ -75,7 +75,7 @@ export function findInts(count: i32): void {
   }
   locate(INTS, count);
   for (let at: usize = 0; at < end; at += 4) {
-    store<i32>(at, inline.always(findIntRef(load<u32>(at, HOMES), load<i32>(at, INTS))) - 1, IDS);
+    store<i32>(at, inline.always(findIntId(load<u32>(at, HOMES), load<i32>(at, INTS))), IDS);
   }
 }
 
@@ -95,9 +95,9 @@ export function addInts(count: i32): bool {
     }
   }
   if (!reserve(count, 0)) return false;
-  locate(INTS, count);
+  findInts(count);
   for (let at: usize = 0; at < end; at += 4) {
-    store<i32>(at, inline.always(addToBuckets(load<u32>(at, HOMES), load<i32>(at, INTS))), IDS);
+    if (load<i32>(at, IDS) === ABSENT) store<i32>(at, addToBuckets(load<u32>(at, HOMES), load<i32>(at, INTS)), IDS);
   }
   return true;
 }

@@ -2,8 +2,9 @@
 //
 //   KEY_BYTES   the canonical form of one small key
 //   WORDS       for each key of a block: the word that its slot holds
-//   HOMES       … the address of its home bucket, or a likely match
+//   HOMES       … the address of its home bucket
 //   OFFSETS     … where its canonical form starts, and one more for the end
+//   PENDING     the keys of a block that the quick pass left over
 //   HEAP        | buckets, or the dense window | records | a staged block |
 //
 // An instance holds one table. Its regions lie end to end and grow in place, so there is no allocator and no
@@ -12,7 +13,8 @@
 export const WORDS: usize = 32768;
 export const HOMES: usize = 36864;
 export const OFFSETS: usize = 40960;
-export const HEAP: usize = 49152;
+export const PENDING: usize = 45120;
+export const HEAP: usize = 49280;
 
 /** Vector loads and stores may pass the end of a region by this much. */
 export const SLACK: usize = 64;

@@ -2,20 +2,19 @@ import { ABSENT, IDS, INT32, KEY_BYTES, KEY_TAPE, KEY_TEXT, REFUSED, TAG_MASK } 
 import {
   appendRecord,
   findRecordSlot,
+  firstRef,
   homeOf,
-  matches,
   place,
   RECORD_KEY,
-  REFS,
   recordBytes,
   recordId,
   records,
   vacate,
 } from './buckets';
-import { canonicalize } from './canonical';
-import { hashBytes } from './hash';
+import { areShortStrings, canonicalize, canonicalizeShortStrings } from './canonical';
+import { hashBytes, sameBytes } from './hash';
 import { addToBuckets, CACHED_BYTES, findInt, keep, locate, removeInt } from './int-keys';
-import { HOMES, OFFSETS, SLACK, WORDS } from './memory';
+import { HOMES, OFFSETS, PENDING, SLACK, WORDS } from './memory';
 import { countRemoval, dense, reserve, takeId } from './table';
 
 // Keys that arrive on a tape. A block of mixed keys may hold int32s too; they go where `addInt` would put them.
@@ -28,36 +27,58 @@ function isInt(key: usize): bool {
 /** What the slot of a canonical key holds. */
 function wordOf(key: usize, length: usize): i32 {
   if (!inline.always(isInt(key))) return inline.always(hashBytes(key, length));
-  return length === 4 ? load<i32>(key) >> 1 : load<i32>(key, 4);
+  return load<i32>(key) & 1 ? load<i32>(key) >> 1 : load<i32>(key, 4);
 }
 
 function find(home: usize, word: i32, key: usize, length: usize): i32 {
   if (inline.always(isInt(key))) return findInt(word);
   if (dense) return ABSENT;
-  const slot = inline.always(findRecordSlot(home, word, key, length));
+  const slot = findRecordSlot(home, word, key, length);
   return slot === 0 ? ABSENT : inline.always(recordId(slot));
 }
 
 function add(home: usize, word: i32, key: usize, length: usize): i32 {
   if (inline.always(isInt(key))) return addToBuckets(home, word);
-  const slot = inline.always(findRecordSlot(home, word, key, length));
+  const slot = findRecordSlot(home, word, key, length);
   if (slot !== 0) return inline.always(recordId(slot));
   const id = inline.always(takeId());
-  inline.always(place(home, word, inline.always(appendRecord(id, key, length))));
+  place(home, word, appendRecord(id, key, length));
   return id;
 }
 
-/** Reads the record that each key will most likely be compared with, so that those misses overlap too. */
-function touchRecords(end: usize): void {
-  let touched = 0;
+/**
+ * Settles the keys whose first candidate is a match or whose bucket rules them out, which is nearly all. Leaves the
+ * others, and when adding also the absent ones, at PENDING, and returns the end of that list. Its loops make no
+ * call, so their state stays in registers.
+ */
+function quickPass(end: usize, adding: bool): usize {
+  const base = records - 1;
+  // A candidate's ref waits in IDS. A positive one means that the key has to take the long way.
   for (let at: usize = 0; at < end; at += 4) {
-    const home = load<u32>(at, HOMES);
-    const found = inline.always(matches(home, load<i32>(at, WORDS)));
-    const ref = load<i32>(home + (ctz(found | 128) << 2), REFS);
-    const record = records + select(~ref & (ref >> 31), 0, found);
-    touched |= load<i32>(record) | load<i32>(record, 16);
+    store<i32>(at, dense ? 1 : inline.always(firstRef(load<u32>(at, HOMES), load<i32>(at, WORDS), 1)), IDS);
   }
-  keep(touched);
+  if (recordBytes > CACHED_BYTES) {
+    let touched = 0;
+    for (let at: usize = 0; at < end; at += 4) {
+      const record = base - min(load<i32>(at, IDS), -1);
+      touched |= load<i32>(record) | load<i32>(record, 16);
+    }
+    keep(touched);
+  }
+  let pending: usize = 0;
+  for (let at: usize = 0; at < end; at += 4) {
+    const ref = load<i32>(at, IDS);
+    const key = load<u32>(at, OFFSETS);
+    const record = base - ref;
+    if (ref < 0 && inline.always(sameBytes(record + RECORD_KEY, key, load<u32>(at, OFFSETS + 4) - key))) {
+      store<i32>(at, load<i32>(record), IDS);
+    } else {
+      store<i32>(at, ABSENT, IDS);
+      store<u32>(pending, at, PENDING);
+      pending += select(4, 0, ref | (adding as i32));
+    }
+  }
+  return pending;
 }
 
 /**
@@ -66,24 +87,27 @@ function touchRecords(end: usize): void {
  */
 export function runBlock(adding: bool, count: i32, tape: usize, tapeWords: u32, textUnits: u32, wide: bool): void {
   const text = tape + (tapeWords << 2);
-  canonicalize(count, tape, text, wide, (text + (textUnits << 1) + SLACK) & ~15);
+  const target = (text + (textUnits << 1) + SLACK) & ~15;
   const end = (count as usize) << 2;
-  for (let at: usize = 0; at < end; at += 4) {
-    const key = load<u32>(at, OFFSETS);
-    store<i32>(at, inline.always(wordOf(key, load<u32>(at, OFFSETS + 4) - key)), WORDS);
+  // Lone strings in one table either all ignore case or all keep it.
+  if (!wide && areShortStrings(count, tape)) {
+    canonicalizeShortStrings(count, tape, text, target);
+  } else {
+    canonicalize(count, tape, text, wide, target);
+    for (let at: usize = 0; at < end; at += 4) {
+      const key = load<u32>(at, OFFSETS);
+      store<i32>(at, inline.always(wordOf(key, load<u32>(at, OFFSETS + 4) - key)), WORDS);
+    }
   }
   locate(WORDS, count);
-  if (recordBytes > CACHED_BYTES) touchRecords(end);
-  for (let at: usize = 0; at < end; at += 4) {
+  const pending = quickPass(end, adding);
+  for (let next: usize = 0; next < pending; next += 4) {
+    const at = load<u32>(next, PENDING);
     const key = load<u32>(at, OFFSETS);
     const length = load<u32>(at, OFFSETS + 4) - key;
     const home = load<u32>(at, HOMES);
     const word = load<i32>(at, WORDS);
-    store<i32>(
-      at,
-      adding ? inline.always(add(home, word, key, length)) : inline.always(find(home, word, key, length)),
-      IDS,
-    );
+    store<i32>(at, adding ? add(home, word, key, length) : find(home, word, key, length), IDS);
   }
 }
 
@@ -96,8 +120,8 @@ function canonicalKey(): usize {
 
 export function findKey(): i32 {
   const length = canonicalKey();
-  const word = inline.always(wordOf(KEY_BYTES, length));
-  return inline.always(find(inline.always(homeOf(word)), word, KEY_BYTES, length));
+  const word = wordOf(KEY_BYTES, length);
+  return find(homeOf(word), word, KEY_BYTES, length);
 }
 
 export function addKey(): i32 {

@@ -85,7 +85,7 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
     let count = 0;
     forEachBlock(bulk, (block) => {
       for (const key of block) checkKey('Dictionary.getMany', key);
-      const ids = this.index.findBlock(block, block.length);
+      const ids = this.index.idsOf(block, false);
       const values = this.index.values!;
       for (const id of ids) found[count++] = id === ABSENT ? undefined : values[id];
     });
@@ -171,7 +171,7 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
     const index = this.index;
     const size = index.size;
     const valid = keys.findIndex((key) => key === null || key === undefined);
-    const ids = index.addBlock(keys, valid < 0 ? keys.length : valid, values);
+    const ids = index.idsOf(valid < 0 ? keys : keys.slice(0, valid), true, values);
     const added = index.size - size;
     if (added < ids.length) {
       const firstId = index.count - added;

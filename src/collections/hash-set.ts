@@ -125,7 +125,7 @@ export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> ext
 
   /** @internal Adds up to a block of items. */
   addBlock(items: readonly T[]): void {
-    this.index.addBlock(items, items.length);
+    this.index.idsOf(items, true);
   }
 
   /** @internal */

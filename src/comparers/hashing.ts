@@ -10,7 +10,7 @@ function randomFactor(): number {
 }
 
 export const SEED: number = /* @__PURE__ */ randomWord();
-const FACTOR = /* @__PURE__ */ randomFactor();
+export const FACTOR: number = /* @__PURE__ */ randomFactor();
 
 const float = /* @__PURE__ */ new Float64Array(1);
 const floatWords = /* @__PURE__ */ (() => new Int32Array(float.buffer))();

@@ -1,11 +1,12 @@
 import { kindOf } from '../comparers/key-kind.js';
 import type { Plan } from '../comparers/plan.js';
 import { bindCollation } from './collation-classes.js';
+import type { KeyBatch } from './key-batch.js';
 import { ABSENT } from './protocol.js';
 import { Slots } from './slots.js';
 
-/** Up to this size a `Map` serves integers too, since it is cheaper to make. Its hash of numbers has no seed. */
-const TINY = 128;
+export const UNSETTLED = -2;
+
 /** V8 hashes longer strings by their length alone. */
 const MAX_NATIVE_STRING = 16383;
 /** A `Map` fails at 2^24 entries, deleted ones included. Later keys go to the hashed slots. */
@@ -15,12 +16,13 @@ const MAX_NATIVE_KEYS = 2 ** 23;
  * Keys to ids, in TypeScript. Each kind of key goes where it is served fastest:
  *
  * - ordinal strings and keys compared by reference, to a `Map`, which can use the hash that the runtime caches;
- * - int32s, to slots that hold the key itself;
+ * - int32s, to slots that hold the key itself (a `Map` is slower, and its hash of numbers has no seed);
  * - all others, to slots that hold the comparer's hash. A match there is checked against `keys`.
  */
 export class JsTable {
   private native: Map<unknown, number> | null = null;
-  private nativeIsFull = false;
+  /** Whether a key of a kind that `native` serves may be in `hashed`, because it is too long or came too late. */
+  private spilled = false;
   private ints: Slots | null = null;
   private hashed: Slots | null = null;
   private readonly adding: Plan;
@@ -41,15 +43,19 @@ export class JsTable {
     this.takesStrings = this.takesInts || plan.kind === 'ordinal';
   }
 
+  /** The id of an int32 or a string if that takes no user code and no second look; otherwise `UNSETTLED`. */
+  findQuickly(key: unknown): number {
+    if (typeof key === 'number') return this.ints !== null && (key | 0) === key ? this.ints.find(key) : UNSETTLED;
+    if (typeof key !== 'string' || this.native === null) return UNSETTLED;
+    return this.native.get(key) ?? (this.spilled ? UNSETTLED : ABSENT);
+  }
+
   find(key: unknown): number {
-    if (this.isInt(key)) {
-      const ints = this.ints;
-      return ints === null ? (this.native?.get(key) ?? ABSENT) : ints.idAt(ints.seek(key, ints.home(key)));
-    }
+    if (this.isInt(key)) return this.ints === null ? ABSENT : this.ints.find(key);
     if (this.isNative(key)) {
       const id = this.native?.get(key);
       if (id !== undefined) return id;
-      if (!this.nativeIsFull) return ABSENT;
+      if (!this.spilled) return ABSENT;
     }
     const hash = this.finding.hash(key);
     return this.hashed === null ? ABSENT : this.hashed.idAt(this.locate(this.hashed, key, hash));
@@ -58,31 +64,56 @@ export class JsTable {
   /** Returns the id of the key, which is `nextId` if it is new. */
   add(key: unknown, nextId: number): number {
     if (this.isInt(key)) {
-      if (this.ints === null && nextId < TINY && this.expectedKeys < TINY) return this.addNative(key, nextId);
-      const ints = this.ints ?? this.moveInts();
-      return this.claim(ints, ints.seek(key, ints.home(key)), key, nextId);
+      const ints = this.intSlots(1);
+      ints.reserve(1);
+      return ints.claim(ints.seek(key, ints.home(key)), key, nextId);
     }
     if (this.isNative(key)) {
-      if (nextId < MAX_NATIVE_KEYS) return this.addNative(key, nextId);
-      this.nativeIsFull = true;
-      const id = this.native?.get(key);
+      this.native ??= new Map();
+      const id = this.native.get(key);
       if (id !== undefined) return id;
+      if (nextId < MAX_NATIVE_KEYS && (typeof key !== 'string' || key.length <= MAX_NATIVE_STRING)) {
+        this.native.set(key, nextId);
+        return nextId;
+      }
+      this.spilled = true;
     }
     const hash = this.adding.hash(key);
     this.hashed ??= new Slots(this.expectedKeys);
-    return this.claim(this.hashed, this.locate(this.hashed, key, hash), hash, nextId);
+    this.hashed.reserve(1);
+    return this.hashed.claim(this.locate(this.hashed, key, hash), hash, nextId);
   }
 
   remove(key: unknown): number {
-    const isInt = this.isInt(key);
-    if (isInt && this.ints !== null) return this.ints.remove(this.ints.seek(key, this.ints.home(key)));
-    if (isInt || this.isNative(key)) {
+    if (this.isInt(key)) return this.ints?.remove(this.ints.seek(key, this.ints.home(key))) ?? ABSENT;
+    if (this.isNative(key)) {
       const id = this.native?.get(key) ?? ABSENT;
       if (id !== ABSENT) this.native!.delete(key);
-      if (id !== ABSENT || isInt || !this.nativeIsFull) return id;
+      if (id !== ABSENT || !this.spilled) return id;
     }
     const hash = this.finding.hash(key);
     return this.hashed === null ? ABSENT : this.hashed.remove(this.locate(this.hashed, key, hash));
+  }
+
+  /** Serves a batch of int32s whole, or returns false. With `nextId` it adds them. */
+  intBatch(batch: KeyBatch, nextId?: number): boolean {
+    if (batch.form !== 'ints' || !this.takesInts) return false;
+    const { words, ids, count } = batch;
+    if (nextId === undefined) this.intSlots(0).findAll(words, ids, count);
+    else this.intSlots(count).addAll(words, ids, count, nextId);
+    return true;
+  }
+
+  /** Hands the memory on. The table is left without its keys. */
+  discard(): void {
+    this.ints?.discard();
+    this.hashed?.discard();
+    this.ints = this.hashed = null;
+  }
+
+  private intSlots(keys: number): Slots {
+    this.ints ??= new Slots(keys === 0 ? 0 : Math.max(keys, this.expectedKeys));
+    return this.ints;
   }
 
   private isInt(key: unknown): key is number {
@@ -90,29 +121,10 @@ export class JsTable {
   }
 
   private isNative(key: unknown): boolean {
-    if (typeof key === 'string') return this.takesStrings && key.length <= MAX_NATIVE_STRING;
+    if (typeof key === 'string') return this.takesStrings;
     if (!this.takesInts || typeof key === 'number' || typeof key === 'bigint') return false;
     if (typeof key !== 'object' || key === null || this.finding.kind === 'reference') return true;
     return !Array.isArray(key) && kindOf(key) === 'reference';
-  }
-
-  private addNative(key: unknown, nextId: number): number {
-    this.native ??= new Map();
-    const id = this.native.get(key);
-    if (id !== undefined) return id;
-    this.native.set(key, nextId);
-    return nextId;
-  }
-
-  private moveInts(): Slots {
-    const ints = new Slots(Math.max(this.expectedKeys, TINY * 2));
-    this.native?.forEach((id, key, native) => {
-      if (typeof key !== 'number') return;
-      ints.insert(ints.seek(key, ints.home(key)), key, id);
-      native.delete(key);
-    });
-    this.ints = ints;
-    return ints;
   }
 
   /** The position of the key, or the free one where it belongs. */
@@ -124,12 +136,5 @@ export class JsTable {
       position = slots.seek(hash, slots.after(position));
     }
     return position;
-  }
-
-  private claim(slots: Slots, position: number, word: number, nextId: number): number {
-    const id = slots.idAt(position);
-    if (id !== ABSENT) return id;
-    slots.insert(position, word, nextId);
-    return nextId;
   }
 }

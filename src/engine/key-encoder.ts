@@ -1,8 +1,9 @@
 import { kindOf, MAX_KEY_DEPTH, MAX_KEY_PARTS, type TypedArray, timeOf } from '../comparers/key-kind.js';
 import type { Plan } from '../comparers/plan.js';
+import { type PartTags, partTagsOf, writeFlatArrays, writeFlatRecords } from './flat-keys.js';
 import { CONSTANT, DATE, FOLDED_STRING, LIST, MAX_PAYLOAD, RECORD, STRING } from './protocol.js';
 import { Shapes } from './shapes.js';
-import type { Tape } from './tape.js';
+import { LONG_TAPE, type Tape } from './tape.js';
 
 type Fields = Record<string, unknown>;
 
@@ -27,7 +28,11 @@ export class KeyEncoder {
   private textEnd = 0;
   private nested = false;
 
-  constructor(private readonly plan: Plan) {}
+  private readonly partTags: PartTags | undefined;
+
+  constructor(private readonly plan: Plan) {
+    this.partTags = partTagsOf(plan);
+  }
 
   /**
    * Appends keys from `start` on, until `end`, a key that it cannot write, or a tape long enough to send.
@@ -43,6 +48,8 @@ export class KeyEncoder {
     let position = start;
     try {
       for (; position < end; position++) {
+        position = this.writeFlat(tape, keys, position, end);
+        if (position === end) break;
         const { length, text } = tape;
         if (length + text.length > LONG_TAPE) break;
         this.parts = MAX_KEY_PARTS;
@@ -56,6 +63,22 @@ export class KeyEncoder {
       this.nested = false;
     }
     return position;
+  }
+
+  /** The names of the records that `writeFlat` takes. */
+  get flatNames(): readonly string[] {
+    return this.shapes!.latest.names;
+  }
+
+  /** Like `write`, for as long as the keys are flat and of one kind. */
+  writeFlat(tape: Tape, keys: readonly unknown[], start: number, end: number): number {
+    const key = keys[start];
+    if (typeof key !== 'object') return start;
+    if (Array.isArray(key))
+      return this.partTags === undefined ? start : writeFlatArrays(tape, keys, start, end, this.partTags);
+    const shape = this.shapes?.latest;
+    const known = this.plan.kind === 'default' && shape !== undefined && shape.id >= 0;
+    return known ? writeFlatRecords(tape, keys, start, end, shape) : start;
   }
 
   private twin(): KeyEncoder {
@@ -156,50 +179,18 @@ export class KeyEncoder {
     const count = items.length;
     if (!this.spend(count, depth)) return false;
     tape.token(LIST, count);
-    for (let i = 0; i < count; i++) {
-      const item = items[i];
-      if (typeof item === 'number') tape.number(item);
-      else if (!this.value(tape, item, depth + 1)) return false;
-    }
+    for (let i = 0; i < count; i++) if (!this.value(tape, items[i], depth + 1)) return false;
     return true;
   }
 
   private record(tape: Tape, record: Fields, depth: number): boolean {
     this.shapes ??= new Shapes();
-    const latest = this.shapes.latest;
-    if (latest.id >= 0 && this.flatRecord(tape, record, latest.id, latest.names))
-      return this.spend(latest.names.length, depth);
     const { id, names } = this.shapes.resolve(Object.keys(record), this.adding);
     if (!this.spend(names.length, depth)) return false;
     tape.token(RECORD, names.length + 1);
     tape.number(id);
     for (let i = 0; i < names.length; i++) if (!this.value(tape, record[names[i]], depth + 1)) return false;
     return true;
-  }
-
-  /** The usual record: the same fields as the last one, in the same order, all primitive. Writes nothing otherwise. */
-  private flatRecord(tape: Tape, record: Fields, shape: number, names: readonly string[]): boolean {
-    const { length, text } = tape;
-    tape.token(RECORD, names.length + 1);
-    tape.number(shape);
-    let field = 0;
-    // `for…in` reads fields by position, without a lookup or an array of names.
-    for (const name in record) {
-      if (
-        name !== names[field] ||
-        // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 removes this spelling of the check inside for…in
-        !Object.prototype.hasOwnProperty.call(record, name) ||
-        !this.primitive(tape, record[name])
-      ) {
-        field = -1;
-        break;
-      }
-      field++;
-    }
-    if (field === names.length) return true;
-    tape.length = length;
-    tape.text = text;
-    return false;
   }
 
   private typedArray(tape: Tape, items: TypedArray): boolean {
@@ -210,6 +201,3 @@ export class KeyEncoder {
     return true;
   }
 }
-
-/** A tape with this many words and text units is sent before it takes another key. */
-export const LONG_TAPE = 2 ** 20;

@@ -2,7 +2,9 @@ import type { Plan } from '../comparers/plan.js';
 import { CapacityError, InvalidOperationError } from '../errors.js';
 import { BLOCK_SIZE } from './block-size.js';
 import { engineChoice } from './configuration.js';
-import { JsTable } from './js-table.js';
+import { JsTable, UNSETTLED } from './js-table.js';
+import { borrowBatch, identity, type KeyBatch, NO_TEXT, returnBatch } from './key-batch.js';
+import { type PackedKeys, unpack } from './packed-keys.js';
 import { BLOCK_WORK, kernelSize } from './policy.js';
 import { acquire, type Lease } from './pool.js';
 import { ABSENT } from './protocol.js';
@@ -17,7 +19,7 @@ export const MAX_KEYS = 100_000_000;
 const MAX_RESERVED = 2 ** 25;
 const NEVER = 2 ** 30 - 1;
 
-/** What the maker of an index knows about its use. All of it is a guess, and affects only speed. */
+/** What the maker of an index knows about its use. The numbers are guesses, and affect only speed. */
 export interface Usage {
   /** Whether it belongs to a collection, which has no end at which to release it. */
   readonly lasting: boolean;
@@ -25,6 +27,8 @@ export interface Usage {
   readonly keys: number;
   /** How many keys, equal or not, will be added or looked up in blocks. */
   readonly blockWork: number;
+  /** Set if nobody will read `keys`, and no key will be removed. */
+  readonly idsOnly?: boolean;
 }
 
 /**
@@ -53,6 +57,8 @@ export class KeyIndex<K, V = never> {
   /** The count at which to think about the kernel next. */
   private reviewAt = NEVER;
   private sparse = false;
+  /** Keys that are missing from `keys` until a rebuild needs them. */
+  private packed: PackedKeys[] | null = null;
   /** How many calls are running that may call user code, which must not change the index under them. */
   private busy = 0;
   /** Whether primitive keys run no user code. */
@@ -75,6 +81,12 @@ export class KeyIndex<K, V = never> {
 
   /** The id of a key, or `ABSENT`. */
   find(key: K): number {
+    // Short enough to be inlined into a caller's loop.
+    const id = this.js === null ? UNSETTLED : this.js.findQuickly(key);
+    return id === UNSETTLED ? this.findGuarded(key) : id;
+  }
+
+  private findGuarded(key: K): number {
     if (typeof key !== 'object' && this.inert) return this.findNow(key);
     this.busy++;
     try {
@@ -86,6 +98,11 @@ export class KeyIndex<K, V = never> {
 
   /** The id of a key, which is added if it is new. `size` tells whether it was. */
   add(key: K): number {
+    const usual = this.busy === 0 && !this.sparse && this.count < this.reviewAt;
+    return usual && typeof key !== 'object' && this.inert ? this.addNow(key) : this.addGuarded(key);
+  }
+
+  private addGuarded(key: K): number {
     if (this.busy > 0) throw reentered();
     if (this.sparse && this.find(key) === ABSENT) this.compact();
     this.busy++;
@@ -119,51 +136,71 @@ export class KeyIndex<K, V = never> {
     return id;
   }
 
-  /** The ids of `keys[0 … count - 1]`, with `count` at most `BLOCK_SIZE`. */
-  findBlock(keys: readonly K[], count: number): number[] {
-    const ids = new Array<number>(count);
+  /** Fills a batch with the keys of `items[start … end - 1]`, in the form that suits the table. */
+  select<T>(batch: KeyBatch, items: readonly T[], start: number, end: number, selector: (item: T) => K): void {
+    batch.select(items, start, end, selector, this.wasm === null ? NO_TEXT : this.wasm.stringTag);
+  }
+
+  /** Sets the ids of a batch. */
+  findBatch(batch: KeyBatch): void {
+    const { ids, count } = batch;
+    if (this.js?.intBatch(batch)) return;
     this.busy++;
     try {
       for (let i = 0; i < count; ) {
-        const stop = this.wasm === null ? i : this.wasm.block(keys, i, count, ids, false);
+        const stop = this.wasm === null ? i : this.wasm.block(batch, i, false);
         if (stop > i) i = stop;
-        else ids[i] = this.findNow(keys[i++]);
+        else ids[i] = this.findNow(batch.keyAt(i++) as K);
       }
     } finally {
       this.busy--;
     }
-    return ids;
   }
 
   /**
-   * Adds `keys[0 … count - 1]` and returns their ids. A new key takes the value at its position of `values`.
+   * Adds the keys of a batch and sets their ids. A new key takes the value at its position of `values`.
    * If it throws, some of the keys before the faulty one have been added.
    */
-  addBlock(keys: readonly K[], count: number, values?: readonly V[]): number[] {
+  addBatch(batch: KeyBatch, values?: readonly V[]): void {
     if (this.busy > 0) throw reentered();
-    const ids = new Array<number>(count);
-    if (count === 0) return ids;
-    if (this.sparse && this.findBlock(keys, count).includes(ABSENT)) this.compact();
+    const { ids, count } = batch;
+    if (this.sparse) {
+      this.findBatch(batch);
+      if (ids.subarray(0, count).includes(ABSENT)) this.compact();
+    }
     this.busy++;
     try {
-      if (this.count >= this.reviewAt) this.review(keys[0]);
+      if (this.count >= this.reviewAt) this.review(batch.keyAt(0));
       this.reserve(this.count + count);
       for (let i = 0; i < count; ) {
-        const stop = this.wasm === null ? i : this.wasm.block(keys, i, count, ids, true);
+        let stop = i;
+        if (this.wasm !== null) stop = this.wasm.block(batch, i, true, this.usage.idsOnly);
+        else if (i === 0 && this.js!.intBatch(batch, this.count)) stop = count;
         if (stop > i) {
-          this.keep(keys, values, ids, i, stop);
+          this.keep(batch, values, i, stop);
           i = stop;
-        } else {
-          const next = this.count;
-          ids[i] = this.addNow(keys[i]);
-          if (values !== undefined && this.count > next) this.values![next] = values[i];
-          i++;
+          continue;
         }
+        const next = this.count;
+        ids[i] = this.addNow(batch.keyAt(i) as K);
+        if (values !== undefined && this.count > next) this.values![next] = values[i];
+        i++;
       }
     } finally {
       this.busy--;
     }
-    return ids;
+  }
+
+  /** The ids of up to `BLOCK_SIZE` keys, which are added, with `values`, if `adding`. */
+  idsOf(keys: readonly K[], adding: boolean, values?: readonly V[]): Int32Array {
+    const batch = borrowBatch();
+    if (keys.length > 0) {
+      this.select(batch, keys, 0, keys.length, identity);
+      if (adding) this.addBatch(batch, values);
+      else this.findBatch(batch);
+    }
+    returnBatch(batch);
+    return batch.ids.slice(0, keys.length);
   }
 
   /** Prepares for this many keys in all. */
@@ -226,6 +263,12 @@ export class KeyIndex<K, V = never> {
     this.wasm?.release();
   }
 
+  /** Ends all lookups, and hands on the table's memory. */
+  discard(): void {
+    this.release();
+    this.js?.discard();
+  }
+
   private findNow(key: K): number {
     if (this.wasm === null) return this.js!.find(key);
     const id = this.wasm.find(key);
@@ -250,14 +293,22 @@ export class KeyIndex<K, V = never> {
     return id;
   }
 
-  /** Stores the keys of a block that the kernel found to be new. */
-  private keep(keys: readonly K[], values: readonly V[] | undefined, ids: number[], start: number, end: number): void {
+  /** Stores the keys of a block that the table found to be new. */
+  private keep(batch: KeyBatch, values: readonly V[] | undefined, start: number, end: number): void {
     const stored = this.keys;
+    const ids = batch.ids;
     let next = this.count;
-    for (let i = start; i < end; i++) {
-      if (ids[i] !== next) continue;
-      if (values !== undefined) this.values![next] = values[i];
-      stored[next++] = keys[i];
+    if (batch.packed !== null && start === 0 && ids[end - 1] === next + end - 1) {
+      batch.packed.firstId = next;
+      this.packed ??= [];
+      this.packed.push(batch.packed);
+      next += end;
+    } else {
+      for (let i = start; i < end; i++) {
+        if (ids[i] !== next) continue;
+        if (values !== undefined) this.values![next] = values[i];
+        stored[next++] = batch.keyAt(i) as K;
+      }
     }
     if (next === this.count) return;
     this.size += next - this.count;
@@ -282,6 +333,8 @@ export class KeyIndex<K, V = never> {
     // User code that ran meanwhile may have looked up a key, and so moved the index already.
     if (this.wasm === null) return true;
     if (refusal === UNENCODABLE && !adding) return false;
+    for (const packed of this.packed ?? []) unpack(packed, this.keys);
+    this.packed = null;
     this.js = refillJs(this.plan, this.keys, this.count);
     this.release();
     this.wasm = null;

@@ -2,6 +2,7 @@
 //
 // The first page of an instance:
 //
+//   1024        the compiler's constants
 //   SEEDS       random words for the hashes, written by the host
 //   FOLD_TABLE  the case-folding table, written by the host when first needed
 //   INTS        in:  a block of int32 keys
@@ -10,7 +11,7 @@
 //   KEY_TEXT    in:  its text
 //   KEY_BYTES   the kernel's own from here on; see assembly/memory.ts
 
-export const SEEDS = 1024;
+export const SEEDS = 1536;
 export const SEED_WORDS = 72;
 export const FOLD_TABLE = 2048;
 export const INTS = 16384;

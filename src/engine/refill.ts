@@ -1,6 +1,7 @@
 import type { Plan } from '../comparers/plan.js';
 import { BLOCK_SIZE } from './block-size.js';
 import { JsTable } from './js-table.js';
+import { borrowBatch, identity, returnBatch } from './key-batch.js';
 import type { WasmTable } from './wasm-table.js';
 
 // Making a table again from a list of keys, so that each key has its position as its id.
@@ -10,6 +11,8 @@ export const REMOVED: unique symbol = /* @__PURE__ */ Symbol('removed');
 
 /** Fills an empty kernel table. If that fails or throws, the table is released. */
 export function refillKernel(wasm: WasmTable, keys: readonly unknown[], count: number): boolean {
+  if (count === 0) return true;
+  const batch = borrowBatch();
   let id = 0;
   try {
     while (id < count) {
@@ -20,13 +23,14 @@ export function refillKernel(wasm: WasmTable, keys: readonly unknown[], count: n
       }
       let end = id + 1;
       while (end < count && end < id + BLOCK_SIZE && keys[end] !== REMOVED) end++;
-      const ids = new Array<number>(end - id);
-      const served = wasm.block(keys.slice(id, end), 0, end - id, ids, true);
+      batch.select(keys, id, end, identity, wasm.stringTag);
+      const served = wasm.block(batch, 0, true);
       // Ids fall behind if a key was changed after it was added, and now equals another.
-      if (served === 0 || ids.some((given, i) => given !== id + i)) break;
+      if (served === 0 || batch.ids.subarray(0, served).some((given, i) => given !== id + i)) break;
       id += served;
     }
   } finally {
+    returnBatch(batch);
     if (id < count) wasm.release();
   }
   return id === count;

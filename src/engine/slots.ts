@@ -1,9 +1,9 @@
-import { combine, SEED } from '../comparers/hashing.js';
+import { FACTOR, SEED } from '../comparers/hashing.js';
 import { CapacityError } from '../errors.js';
 import { ABSENT } from './protocol.js';
 
 /**
- * An open-addressed table from 32-bit words to ids, probed linearly and at most half full:
+ * An open-addressed table from 32-bit words to ids, probed linearly:
  *
  *   | word | id + 1, or 0 if free | word | id + 1 |   …
  *
@@ -11,19 +11,25 @@ import { ABSENT } from './protocol.js';
  * A position is the index of a word in `cells`.
  */
 export class Slots {
-  cells: Int32Array;
+  private cells: Int32Array;
   private mask: number;
+  /** Leaves the top bits of a hash, as many as number the slots. */
+  private shift: number;
   private count = 0;
+  // Fields are quicker to reach than a module's constants.
+  private readonly seed = SEED >> 1;
+  private readonly factor = (FACTOR >> 1) | 1;
 
   constructor(expectedKeys: number) {
-    let length = 16;
-    while (length < expectedKeys * 4) length *= 2;
+    const length = lengthFor(expectedKeys);
     this.cells = allocate(length);
     this.mask = length - 2;
+    this.shift = Math.clz32(length) + 2;
   }
 
   home(word: number): number {
-    return combine(SEED, word) & this.mask;
+    const product = Math.imul(word ^ this.seed, this.factor);
+    return (Math.imul(product ^ (product >>> 16), 0x9e3779b1) >>> this.shift) << 1;
   }
 
   after(position: number): number {
@@ -42,15 +48,41 @@ export class Slots {
     return this.cells[position + 1] - 1;
   }
 
-  /** Fills the free position at which a search ended. If it throws, nothing has changed. */
-  insert(position: number, word: number, id: number): void {
-    if (this.count * 4 >= this.cells.length) {
-      this.grow();
-      position = this.freePosition(word);
+  /** The id of a key that is its own word, or `ABSENT`. */
+  find(word: number): number {
+    return this.idAt(this.seek(word, this.home(word)));
+  }
+
+  /** `find` for a block. Reading every home slot first, with no branch to wait for, lets the cache misses overlap. */
+  findAll(words: Int32Array, ids: Int32Array, count: number): void {
+    this.touch(words, ids, count);
+    for (let i = 0; i < count; i++) ids[i] = this.find(words[i]);
+  }
+
+  /** Adds a block of keys that are their own words. New ones get ids from `nextId` on. */
+  addAll(words: Int32Array, ids: Int32Array, count: number, nextId: number): void {
+    this.reserve(count);
+    this.touch(words, ids, count);
+    for (let i = 0; i < count; i++) {
+      const id = this.claim(this.seek(words[i], this.home(words[i])), words[i], nextId);
+      if (id === nextId) nextId++;
+      ids[i] = id;
     }
+  }
+
+  /** Makes room for more keys. Positions found before are void afterwards. If it throws, nothing has changed. */
+  reserve(keys: number): void {
+    if ((this.count + keys) * (this.mask < SPARSE_CELLS ? 8 : 4) > this.mask + 2) this.grow(this.count + keys);
+  }
+
+  /** The id at the position where a search ended. A free one, for which there must be room, takes `nextId`. */
+  claim(position: number, word: number, nextId: number): number {
+    const id = this.idAt(position);
+    if (id !== ABSENT) return id;
     this.cells[position] = word;
-    this.cells[position + 1] = id + 1;
+    this.cells[position + 1] = nextId + 1;
     this.count++;
+    return nextId;
   }
 
   /** Frees a position and returns its id. Later slots move back into the gap, so that no tombstone is left. */
@@ -70,28 +102,56 @@ export class Slots {
     return id;
   }
 
-  private freePosition(word: number): number {
-    let position = this.home(word);
-    while (this.cells[position + 1] !== 0) position = this.after(position);
-    return position;
+  /** Hands the memory on. The table must not be used again. */
+  discard(): void {
+    recycle(this.cells);
   }
 
-  private grow(): void {
+  private touch(words: Int32Array, ids: Int32Array, count: number): void {
+    if (this.mask > SPARSE_CELLS) for (let i = 0; i < count; i++) ids[i] = this.cells[this.home(words[i])];
+  }
+
+  private grow(keys: number): void {
     const old = this.cells;
-    // Allocating a typed array costs as much as placing dozens of keys, so a small table grows in big steps.
-    const cells = allocate(old.length * (old.length < 4096 ? 4 : 2));
+    // A small table grows in big steps, since each has a fixed cost.
+    const cells = allocate(Math.max(lengthFor(keys), old.length < RECYCLED_CELLS ? old.length * 4 : 0));
     this.cells = cells;
     this.mask = cells.length - 2;
+    this.shift = Math.clz32(cells.length) + 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;
-      const to = this.freePosition(old[from]);
+      let to = this.home(old[from]);
+      while (cells[to + 1] !== 0) to = this.after(to);
       cells[to] = old[from];
       cells[to + 1] = old[from + 1];
     }
+    recycle(old);
   }
 }
 
+/** A table is at most half full; up to this length a quarter, since a second probe is a mispredicted branch. */
+const SPARSE_CELLS = 2 ** 16;
+
+function lengthFor(keys: number): number {
+  let length = 16;
+  while (length < keys * (length <= SPARSE_CELLS ? 8 : 4)) length *= 2;
+  return length;
+}
+
+/** Making a typed array costs as much as a whole small query, so one of each length up to this is kept. */
+const RECYCLED_CELLS = 8192;
+const recycled: (Int32Array | undefined)[] = /* @__PURE__ */ new Array(32);
+
+function recycle(cells: Int32Array): void {
+  if (cells.length <= RECYCLED_CELLS) recycled[Math.clz32(cells.length)] = cells;
+}
+
 function allocate(length: number): Int32Array {
+  const spare = recycled[Math.clz32(length)];
+  if (spare !== undefined) {
+    recycled[Math.clz32(length)] = undefined;
+    return spare.fill(0);
+  }
   try {
     return new Int32Array(length);
   } catch (cause) {

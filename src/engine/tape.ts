@@ -5,6 +5,9 @@ import { BIGINT64, FLOAT64, HUGE_BIGINT, INT32, PAYLOAD_SHIFT, STRING, TYPED_ARR
 const float = /* @__PURE__ */ new Float64Array(1);
 const floatWords = /* @__PURE__ */ (() => new Int32Array(float.buffer))();
 
+/** A tape with this many words and text units is sent before it takes another key. */
+export const LONG_TAPE = 2 ** 20;
+
 const INITIAL_WORDS = BLOCK_SIZE * 8;
 
 /**

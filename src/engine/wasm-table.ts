@@ -1,6 +1,7 @@
 import type { Plan } from '../comparers/plan.js';
 import type { Kernel } from './kernel.js';
-import { KeyEncoder, LONG_TAPE } from './key-encoder.js';
+import { type KeyBatch, NO_TEXT } from './key-batch.js';
+import { KeyEncoder } from './key-encoder.js';
 import { type Lease, noteGrowth, release } from './pool.js';
 import {
   ABSENT,
@@ -23,6 +24,12 @@ export const UNENCODABLE = -3;
 /** After text that was not ASCII, this many blocks go straight to UTF-16. */
 const WIDE_BLOCKS = 16;
 
+function copyWords(source: Int32Array, from: number, target: Int32Array, to: number, count: number): void {
+  // A view costs as much as copying some dozens of words.
+  if (count > 48) target.set(source.subarray(from, from + count), to);
+  else for (let i = 0; i < count; i++) target[to + i] = source[from + i];
+}
+
 function folds(plan: Plan): boolean {
   return plan.kind === 'ignoreCase' || plan.parts.some(folds);
 }
@@ -34,8 +41,8 @@ function folds(plan: Plan): boolean {
 export class WasmTable {
   private encoder: KeyEncoder;
   private readonly takesInts: boolean;
-  /** The tag of a key that is just a string, or -1 if the comparer does something else with one. */
-  private readonly stringTag: number;
+  /** The tag of a key that is just a string, or `NO_TEXT` if the comparer does something else with one. */
+  readonly stringTag: number;
   private readonly folds: boolean;
   private wideBlocks = 0;
 
@@ -47,7 +54,7 @@ export class WasmTable {
     this.encoder = new KeyEncoder(plan);
     this.takesInts = plan.kind === 'default';
     this.stringTag =
-      plan.kind === 'ignoreCase' ? FOLDED_STRING : this.takesInts || plan.kind === 'ordinal' ? STRING : -1;
+      plan.kind === 'ignoreCase' ? FOLDED_STRING : this.takesInts || plan.kind === 'ordinal' ? STRING : NO_TEXT;
     this.folds = folds(plan);
   }
 
@@ -93,22 +100,32 @@ export class WasmTable {
   }
 
   /**
-   * Looks up or adds keys from `start` on, and writes their ids at the same positions of `ids`. Returns where it
-   * stopped: it may serve only some, and if it served none, the key at `start` has to go alone.
+   * Looks up or adds the keys of a batch from `start` on, and sets their ids. Returns where it stopped: it may
+   * serve only some, and if it served none, the key at `start` has to go alone. With `packs`, it sets
+   * `batch.packed` if it can.
    */
-  block(keys: readonly unknown[], start: number, end: number, ids: number[], adding: boolean): number {
-    let stop = this.isInt(keys[start]) ? this.intBlock(keys, start, end, adding) : -1;
-    if (stop < 0) {
+  block(batch: KeyBatch, start: number, adding: boolean, packs = false): number {
+    const count = batch.count;
+    if (batch.form === 'ints' && (start > 0 || !this.takesInts)) batch.spellOut();
+    let stop = count;
+    if (batch.form === 'ints') {
+      if (!this.sendInts(batch.words, count, adding)) return start;
+    } else if (batch.form === 'strings' && start === 0) {
+      if (!this.send(batch.words, count, batch.text, count, adding)) return start;
+    } else {
       const tape = borrowTape();
-      stop = this.writeStrings(tape, keys, start, end) ? end : this.encoder.write(tape, keys, start, end, adding);
-      if (stop > start && !this.send(tape, stop - start, adding)) stop = start;
+      stop = this.encoder.writeFlat(tape, batch.keys, start, count);
+      if (stop < count) {
+        stop = this.encoder.write(tape, batch.keys, stop, count, adding);
+      } else if (packs && start === 0) {
+        const names = Array.isArray(batch.keys[0]) ? null : this.encoder.flatNames;
+        batch.packed = { firstId: 0, words: tape.words.slice(0, tape.length), text: tape.text, names };
+      }
+      const sent = stop > start && this.send(tape.words, tape.length, tape.text, stop - start, adding);
       returnTape(tape);
+      if (!sent) return start;
     }
-    if (stop === start) return start;
-    this.noticeGrowth();
-    const words = this.lease.kernel!.words;
-    const offset = (IDS >> 2) - start;
-    for (let i = start; i < stop; i++) ids[i] = words[offset + i];
+    copyWords(this.lease.kernel!.words, IDS >> 2, batch.ids, start, stop - start);
     return stop;
   }
 
@@ -126,51 +143,24 @@ export class WasmTable {
     if (this.lease.kernel?.words.length === 0) noteGrowth(this.lease);
   }
 
-  /** Returns -1 unless all the keys are int32s. */
-  private intBlock(keys: readonly unknown[], start: number, end: number, adding: boolean): number {
+  private sendInts(keys: Int32Array, count: number, adding: boolean): boolean {
     const kernel = this.use();
-    if (kernel === null) return start;
-    const words = kernel.words;
-    const offset = (INTS >> 2) - start;
-    for (let i = start; i < end; i++) {
-      const key = keys[i];
-      if (typeof key !== 'number' || (key | 0) !== key) return -1;
-      words[offset + i] = key;
-    }
-    if (adding) return kernel.exports.addInts(end - start) ? end : start;
-    kernel.exports.findInts(end - start);
-    return end;
-  }
-
-  /** Writes the keys if all of them are strings, and not too long together. */
-  private writeStrings(tape: Tape, keys: readonly unknown[], start: number, end: number): boolean {
-    const tag = this.stringTag;
-    if (tag < 0) return false;
-    const words = tape.words;
-    let text = '';
-    let units = 0;
-    for (let i = start; i < end; i++) {
-      const key = keys[i];
-      if (typeof key !== 'string') return false;
-      units += key.length;
-      if (units > LONG_TAPE) return false;
-      words[i - start] = (key.length << PAYLOAD_SHIFT) | tag;
-      text += key;
-    }
-    tape.length = end - start;
-    tape.text = text;
-    return true;
+    if (kernel === null) return false;
+    copyWords(keys, 0, kernel.words, INTS >> 2, count);
+    if (!adding) kernel.exports.findInts(count);
+    const served = !adding || kernel.exports.addInts(count) === 1;
+    this.noticeGrowth();
+    return served;
   }
 
   /** Runs a tape of `count` keys, leaving their ids at `IDS`. */
-  private send(tape: Tape, count: number, adding: boolean): boolean {
+  private send(tape: Int32Array, length: number, text: string, count: number, adding: boolean): boolean {
     const kernel = this.use();
     if (kernel === null) return false;
-    const { length, text } = tape;
     const address = kernel.exports.stage(adding ? count : 0, length, text.length);
     this.noticeGrowth();
     if (address === 0) return false;
-    kernel.words.set(tape.words.subarray(0, length), address >> 2);
+    copyWords(tape, 0, kernel.words, address >> 2, length);
     const textAddress = address + length * 4;
     if (this.wideBlocks === 0 && text !== '' && !kernel.writeAscii(text, textAddress)) this.wideBlocks = WIDE_BLOCKS;
     const wide = this.wideBlocks > 0;
@@ -183,7 +173,7 @@ export class WasmTable {
   }
 
   private one(key: unknown, adding: boolean): number {
-    if (typeof key === 'string' && this.stringTag >= 0 && key.length <= KEY_TEXT_UNITS) {
+    if (typeof key === 'string' && this.stringTag !== NO_TEXT && key.length <= KEY_TEXT_UNITS) {
       const kernel = this.use();
       if (kernel === null) return REFUSED;
       kernel.words[KEY_TAPE >> 2] = (key.length << PAYLOAD_SHIFT) | this.stringTag;
@@ -191,7 +181,10 @@ export class WasmTable {
       return adding ? kernel.exports.addKey() : kernel.exports.findKey();
     }
     const tape = borrowTape();
-    const id = this.encoder.write(tape, [key], 0, 1, adding) === 0 ? UNENCODABLE : this.sendOne(tape, adding);
+    const keys = [key];
+    const written =
+      this.encoder.writeFlat(tape, keys, 0, 1) === 1 || this.encoder.write(tape, keys, 0, 1, adding) === 1;
+    const id = written ? this.sendOne(tape, adding) : UNENCODABLE;
     returnTape(tape);
     return id;
   }
@@ -201,10 +194,9 @@ export class WasmTable {
     if (kernel === null) return REFUSED;
     const { words: tokens, length, text } = tape;
     if (length > KEY_TAPE_WORDS || text.length > KEY_TEXT_UNITS) {
-      return this.send(tape, 1, adding) ? kernel.words[IDS >> 2] : REFUSED;
+      return this.send(tokens, length, text, 1, adding) ? kernel.words[IDS >> 2] : REFUSED;
     }
-    const words = kernel.words;
-    for (let i = 0; i < length; i++) words[(KEY_TAPE >> 2) + i] = tokens[i];
+    copyWords(tokens, 0, kernel.words, KEY_TAPE >> 2, length);
     if (text !== '') kernel.writeUtf16(text, KEY_TEXT);
     return adding ? kernel.exports.addKey() : kernel.exports.findKey();
   }

@@ -1,12 +1,11 @@
+import { identity } from '../engine/key-batch.js';
 import { type Block, type Cursor, type Run, STOP } from './pipeline.js';
 
 // How the hash operators read.
 
-export function identity<T>(item: T): T {
-  return item;
-}
+export { identity };
 
-/** What a selector gives for each element of a block. A fresh array is young, so filling it costs no write barrier. */
+/** What a selector gives for each element of a block. */
 export function selectAll<T, R>(block: Block<T>, selector: (item: T) => R): R[] {
   const { items, start, end } = block;
   if (selector === identity) return items.slice(start, end) as unknown as R[];
@@ -36,4 +35,10 @@ export function drain<T>(cursor: Cursor<T>, run: Run, consumer: Consumer<T>): bo
   if (run.wait !== null) return false;
   cursor.close();
   return true;
+}
+
+/** What `block()` answers when it ran into a wait, which only `next()` can report. That will run into it again. */
+export function leaveToNext(run: Run): null {
+  run.wait = null;
+  return null;
 }

@@ -1,40 +1,62 @@
-import { type Cursor, type Run, STOP, type Stop } from './pipeline.js';
+import { type Cursor, type Room, type Run, STOP, type Stop } from './pipeline.js';
 
 /** V8 keeps a preallocated array of up to this length in fast mode. */
 const MAX_PREALLOCATION = 2 ** 25;
 
 /** Reads a cursor to its end into a new array, across waits. */
-export class ArrayBuilder<T> {
-  private items: T[] = [];
-  private count = 0;
+export class ArrayBuilder<T> implements Room<T> {
+  items: T[] = [];
+  count = 0;
+  /**
+   * Whether the elements look like fractions. Those go through code of their own: V8 would box each of them in an
+   * array that is made or filled where arrays of objects are.
+   */
+  private fractions = false;
 
   fill(cursor: Cursor<T>, run: Run): T[] | Stop {
     for (;;) {
-      const block = cursor.block(false);
-      if (block !== null) {
-        this.append(block.items, block.start, block.end, cursor);
-        continue;
+      const block = cursor.block(false, this.fractions ? undefined : this);
+      if (block === null) {
+        const item = cursor.next();
+        if (item === STOP) break;
+        if (this.count === 0) this.reserve(1, item, cursor);
+        if (this.fractions) (this.items as unknown[])[this.count++] = item;
+        else this.items[this.count++] = item;
+      } else if (block.items === this.items) {
+        this.count = block.end;
+      } else {
+        const { items, start, end } = block;
+        this.reserve(end - start, items[start], cursor);
+        if (this.fractions) copyFractions(items, start, end, this.items, this.count);
+        else copy(items, start, end, this.items, this.count);
+        this.count += end - start;
       }
-      const item = cursor.next();
-      if (item === STOP) break;
-      this.items[this.count++] = item;
     }
     if (run.wait !== null) return STOP;
     if (this.items.length !== this.count) this.items.length = this.count;
     return this.items;
   }
 
-  private append(source: readonly T[], start: number, end: number, cursor: Cursor<T>): void {
-    let count = this.count;
-    const needed = count + end - start;
-    if (needed > this.items.length) {
-      // Growing by `push` would copy the result several times over, so take the cursor's guess and a margin.
-      const capacity = Math.min(needed + Math.ceil(cursor.expected() * 1.03), MAX_PREALLOCATION);
-      if (count === 0) this.items = new Array<T>(capacity);
-      else if (capacity > needed) this.items.length = capacity;
+  /** Growing by `push` would copy the result several times over, so this takes the cursor's guess and a margin. */
+  private reserve(more: number, sample: T, cursor: Cursor<T>): void {
+    const needed = this.count + more;
+    if (needed <= this.items.length) return;
+    const capacity = Math.min(needed + Math.floor(cursor.expected() * 1.03), MAX_PREALLOCATION);
+    if (this.count > 0) {
+      if (capacity > needed) this.items.length = capacity;
+    } else if (typeof sample === 'number' && (sample | 0) !== sample) {
+      this.fractions = true;
+      this.items = new Array<T>(capacity);
+    } else {
+      this.items = new Array<T>(capacity);
     }
-    const items = this.items;
-    for (let i = start; i < end; i++) items[count++] = source[i];
-    this.count = count;
   }
+}
+
+function copy<T>(source: readonly T[], start: number, end: number, target: T[], at: number): void {
+  for (let i = start; i < end; i++) target[at++] = source[i];
+}
+
+function copyFractions<T>(source: readonly T[], start: number, end: number, target: T[], at: number): void {
+  for (let i = start; i < end; i++) target[at++] = source[i];
 }

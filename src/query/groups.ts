@@ -1,33 +1,16 @@
 import type { Plan } from '../comparers/plan.js';
-import { ABSENT, KeyIndex, type Usage } from '../engine/key-index.js';
-import { type Consumer, identity, selectAll } from './blocks.js';
+import { ABSENT, type KeyIndex, type Usage } from '../engine/key-index.js';
+import { BlockIndexer, MAX_GUESS } from './block-indexer.js';
+import { type Consumer, identity } from './blocks.js';
 import type { Block, Query } from './pipeline.js';
 import { ArraySource } from './sources.js';
-
-/** A guess at the number of rows may be far off, so no more than this is set aside on its word. */
-const MAX_GUESS = 2 ** 24;
-
-export function queryUsage(keys: number, blockWork: number): Usage {
-  return { lasting: false, keys: Math.min(keys, MAX_GUESS), blockWork };
-}
-
-/** The ids of a block of keys, in which `null` and `undefined` match nothing and never reach the comparer. */
-export function idsSkippingNulls<K>(index: KeyIndex<K>, keys: K[], adding: boolean): number[] {
-  const count = keys.length;
-  let nulls = false;
-  for (let i = 0; i < count; i++) if (keys[i] === null || keys[i] === undefined) nulls = true;
-  if (!nulls) return adding ? index.addBlock(keys, count) : index.findBlock(keys, count);
-  const present = keys.filter((key) => key !== null && key !== undefined);
-  const ids = idsSkippingNulls(index, present, adding);
-  let next = 0;
-  return keys.map((key) => (key === null || key === undefined ? ABSENT : ids[next++]));
-}
 
 /**
  * Rows gathered under their keys: an index and a counting sort. After `seal`, the rows of the key with some id
  * are `grouped[start(id) … start(id + 1) - 1]`, in source order.
  */
 export class Groups<T, K, E = T> implements Consumer<T> {
+  readonly indexer: BlockIndexer<K>;
   readonly index: KeyIndex<K>;
   /** In source order. Only the first `rowCount` mean anything until `seal`. */
   readonly rows: E[];
@@ -44,16 +27,17 @@ export class Groups<T, K, E = T> implements Consumer<T> {
     expectedRows: number,
     private readonly keySelector: (item: T) => K,
     private readonly elementSelector: (item: T) => E,
-    private readonly skipsNulls: boolean,
+    skipsNulls: boolean,
   ) {
-    this.index = new KeyIndex(plan, usage);
+    this.indexer = new BlockIndexer(plan, usage, skipsNulls);
+    this.index = this.indexer.index;
     this.rows = this.grouped = new Array<E>(Math.min(expectedRows, MAX_GUESS));
   }
 
   takeOne(item: T): void {
     const { keySelector, elementSelector } = this;
     const key = keySelector(item);
-    const id = this.skipsNulls && (key === null || key === undefined) ? ABSENT : this.index.add(key);
+    const id = this.indexer.skipsNulls && (key === null || key === undefined) ? ABSENT : this.index.add(key);
     const row = this.rowCount;
     this.rows[row] = elementSelector(item);
     if (this.rowIds !== null || id !== row) this.idsFor(row + 1)[row] = id;
@@ -63,15 +47,15 @@ export class Groups<T, K, E = T> implements Consumer<T> {
   takeBlock(block: Block<T>): void {
     const { index, rows, rowCount, elementSelector } = this;
     const { items, start } = block;
-    const keys = selectAll(block, this.keySelector);
-    const count = keys.length;
-    const ids = this.skipsNulls ? idsSkippingNulls(index, keys, true) : index.addBlock(keys, count);
+    const count = block.end - start;
+    const ids = this.indexer.idsOf(block, this.keySelector, true);
     if (elementSelector === identity)
       for (let i = 0; i < count; i++) rows[rowCount + i] = items[start + i] as unknown as E;
     else for (let i = 0; i < count; i++) rows[rowCount + i] = elementSelector(items[start + i]);
     if (index.count < rowCount + count) {
       const rowIds = this.idsFor(rowCount + count);
-      for (let i = 0; i < count; i++) rowIds[rowCount + i] = ids[i];
+      if (count === ids.length) rowIds.set(ids, rowCount);
+      else for (let i = 0; i < count; i++) rowIds[rowCount + i] = ids[i];
     }
     this.rowCount = rowCount + count;
   }

@@ -85,6 +85,7 @@ export function toLookup<T, K, E>(
     const groups = new Groups(plan, usage, cursor.expected(), keySelector, elementSelector, false);
     return () => {
       if (!drain(cursor, run, groups)) return STOP;
+      groups.indexer.returnBatch();
       groups.seal();
       return new Lookup<K, E>(groups, makeGrouping);
     };

@@ -25,6 +25,19 @@ export class Block<T> {
   ) {}
 }
 
+/** The free part of an array: from `count` to its length. */
+export interface Room<T> {
+  readonly items: T[];
+  readonly count: number;
+}
+
+/** An empty block with space for `size` elements: in the room that was offered, if they fit. */
+export function openBlock<T>(size: number, room: Room<T> | undefined): Block<T> & { items: T[] } {
+  const fits = room !== undefined && room.count + size <= room.items.length;
+  const start = fits ? room.count : 0;
+  return new Block(fits ? room.items : new Array<T>(size), start, start) as Block<T> & { items: T[] };
+}
+
 export abstract class Cursor<T> {
   /** The next element, pulling and calling back no more than it takes. After the end it is not called again. */
   abstract next(): T | Stop;
@@ -39,8 +52,11 @@ export abstract class Cursor<T> {
    * Only a consumer that will read to the end may ask, and a streamed iterator never answers. A hash operator
    * passes `ahead`, which lets earlier stages run ahead of later ones. Without it, a cursor answers only if
    * no callback could tell the difference from `next()`, hash operators excepted.
+   *
+   * A consumer that collects the elements offers the `room` where they would go. A cursor that makes its elements
+   * may put them there, and so save a copy.
    */
-  block(_ahead: boolean): Block<T> | null {
+  block(_ahead: boolean, _room?: Room<T>): Block<T> | null {
     return null;
   }
 

@@ -84,7 +84,7 @@ export function positions(rows) {
 
 /** Runs `work`, and says whether any of its keys went to a key index rather than straight to the kernel. */
 export function usesKeyIndex(work) {
-  const spy = vi.spyOn(KeyIndex.prototype, 'addBlock');
+  const spy = vi.spyOn(KeyIndex.prototype, 'addBatch');
   try {
     work();
     return spy.mock.calls.length > 0;

@@ -40,6 +40,17 @@ describe('moving between the engines', () => {
     ]);
   });
 
+  it.each([
+    ['arrays', (n) => [n - 2000, `я${n}`, '']],
+    ['records', (n) => ({ ['__proto__']: `k${n}`, n })],
+  ])('rebuilds a join over %s from their tapes', (_, makeKey) => {
+    configure({ engine: 'wasm' });
+    const last = new (class Token {})();
+    const keyOf = (n) => (n === 4999 ? last : makeKey(n));
+    const numbers = range(5000);
+    expect(from(numbers).join(numbers, keyOf, keyOf, (_, inner) => inner).toArray()).toEqual(numbers);
+  });
+
   it('stays in the kernel when an invalid key is refused', () => {
     configure({ engine: 'wasm' });
     const set = new HashSet(['a'], StringComparer.ordinalIgnoreCase);

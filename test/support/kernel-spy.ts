@@ -25,7 +25,7 @@ WebAssembly.Instance = class {
   }
 };
 
-for (const name of ['add', 'find']) {
+for (const name of ['add', 'find', 'findQuickly', 'intBatch']) {
   const real = JsTable.prototype[name];
   JsTable.prototype[name] = function (key, id) {
     calls.js++;

@@ -1,6 +1,7 @@
 import type { Plan } from '../../comparers/plan.js';
 import { BLOCK_SIZE } from '../block-size.js';
 import { engineChoice } from '../configuration.js';
+import { borrowBatch, identity, type KeyBatch, returnBatch } from '../key-batch.js';
 import { KeyIndex } from '../key-index.js';
 import { BLOCK_WORK } from '../policy.js';
 import { acquire, noteGrowth } from '../pool.js';
@@ -12,8 +13,8 @@ import { MAX_BLOCK_BYTES, TextChunk } from './text-chunk.js';
 
 /** Gives ids to blocks of keys. It needs to last only for one call, so it need not keep the keys. */
 export interface IdTable {
-  /** The ids of some decoded keys. */
-  idsOf(keys: readonly unknown[], adding: boolean): readonly number[];
+  /** The ids of some decoded keys. The answer is valid until the next call. */
+  idsOf(keys: readonly unknown[], adding: boolean): Int32Array;
   /**
    * The ids of some rows, straight from their buffers, or `null` if they have to be decoded. Null rows get any id,
    * and may use one up. The answer is valid until the next call.
@@ -36,19 +37,21 @@ export function withIdTable<R>(plan: Plan, keys: number, rows: number, work: (ta
   const lease = isPlain && (choice === 'wasm' || (choice === 'auto' && rows >= BLOCK_WORK)) ? acquire() : null;
   if (lease !== null) {
     const wasm = new WasmTable(lease, plan, false);
+    const batch = borrowBatch();
     try {
       wasm.reset(keys, Math.min(rows, MAX_DENSE_WINDOW));
-      return work(new KernelIdTable(wasm, plan));
+      return work(new KernelIdTable(wasm, plan, batch));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
     } finally {
+      returnBatch(batch);
       wasm.release();
     }
   }
   const index = new KeyIndex<unknown>(plan, { lasting: false, keys, blockWork: rows });
   try {
     return work({
-      idsOf: (block, adding) => (adding ? index.addBlock(block, block.length) : index.findBlock(block, block.length)),
+      idsOf: (block, adding) => index.idsOf(block, adding),
       rawIdsOf: () => null,
     });
   } finally {
@@ -62,16 +65,18 @@ class KernelIdTable implements IdTable {
   constructor(
     private readonly wasm: WasmTable,
     private readonly plan: Plan,
+    private readonly batch: KeyBatch,
   ) {}
 
-  idsOf(keys: readonly unknown[], adding: boolean): readonly number[] {
-    const ids = new Array<number>(keys.length);
+  idsOf(keys: readonly unknown[], adding: boolean): Int32Array {
+    const { batch, wasm } = this;
+    if (keys.length > 0) batch.select(keys, 0, keys.length, identity, wasm.stringTag);
     for (let done = 0; done < keys.length; ) {
-      const stop = this.wasm.block(keys, done, keys.length, ids, adding);
+      const stop = wasm.block(batch, done, adding);
       if (stop === done) throw new Refusal();
       done = stop;
     }
-    return ids;
+    return batch.ids.subarray(0, keys.length);
   }
 
   rawIdsOf(chunk: Chunk, start: number, end: number, adding: boolean): Int32Array | null {

@@ -1,13 +1,13 @@
 import { BLOCK_SIZE } from '../../engine/block-size.js';
-import type { KeyIndex } from '../../engine/key-index.js';
-import { type Consumer, drain, identity } from '../blocks.js';
+import type { BlockIndexer } from '../block-indexer.js';
+import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
 import { Block, type Cursor, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
 /** Takes in a whole sequence by key, and then has a result for each key. */
 export interface Summary<T, K, R> {
-  readonly index: KeyIndex<K>;
+  readonly indexer: BlockIndexer<K>;
   readonly consumer: Consumer<T>;
-  /** Called once after the last element. Returns what makes the results, from 0 to `index.count - 1`. */
+  /** Called once after the last element. Returns what makes the results, one for each key, counting from 0. */
   finish(): (position: number) => R;
 }
 
@@ -31,8 +31,8 @@ export class Summarized<T, K, R> extends Query<R> {
   /** As many elements, for counting: as in .NET, no result is made. */
   withoutResults(): Query<number> {
     return new Summarized(this.source, (expected) => {
-      const { index, consumer } = this.start(expected);
-      return { index, consumer, finish: () => identity };
+      const { indexer, consumer } = this.start(expected);
+      return { indexer, consumer, finish: () => identity };
     });
   }
 }
@@ -52,20 +52,15 @@ class SummaryCursor<T, K, R> extends Stage<T, R> {
   }
 
   next(): R | Stop {
-    if (this.result === null) {
-      this.summary ??= this.start(this.source.expected());
-      if (!drain(this.source, this.run, this.summary.consumer)) return STOP;
-      this.summary.index.release();
-      this.count = this.summary.index.count;
-      this.result = this.summary.finish();
-    }
-    return this.position < this.count ? this.result(this.position++) : STOP;
+    const result = this.result ?? this.load();
+    return result !== null && this.position < this.count ? result(this.position++) : STOP;
   }
 
   override block(): Block<R> | null {
-    const { result, position } = this;
+    const result = this.result ?? this.load();
+    const position = this.position;
     const count = Math.min(BLOCK_SIZE, this.count - position);
-    if (result === null || count === 0) return null;
+    if (result === null || count === 0) return leaveToNext(this.run);
     const results = new Array<R>(count);
     for (let i = 0; i < count; i++) results[i] = result(position + i);
     this.position = position + count;
@@ -77,7 +72,18 @@ class SummaryCursor<T, K, R> extends Stage<T, R> {
   }
 
   override close(): void {
-    this.summary?.index.release();
+    this.summary?.indexer.release();
     super.close();
+  }
+
+  /** Returns `null` if it has to wait. */
+  private load(): ((position: number) => R) | null {
+    this.summary ??= this.start(this.source.expected());
+    const { indexer, consumer } = this.summary;
+    if (!drain(this.source, this.run, consumer)) return null;
+    indexer.release();
+    this.count = indexer.index.count;
+    this.result = this.summary.finish();
+    return this.result;
   }
 }

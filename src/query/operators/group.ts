@@ -1,9 +1,10 @@
 import { checkFunction, checkOptionalFunction } from '../../arguments.js';
 import { isEqualityComparer, toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
-import { KeyIndex } from '../../engine/key-index.js';
-import { type Consumer, identity, selectAll } from '../blocks.js';
-import { Groups, queryUsage } from '../groups.js';
+import type { KeyIndex } from '../../engine/key-index.js';
+import { BlockIndexer, queryUsage } from '../block-indexer.js';
+import { type Consumer, identity } from '../blocks.js';
+import { Groups } from '../groups.js';
 import type { Block, Query } from '../pipeline.js';
 import { summarize } from './group-stage.js';
 
@@ -37,7 +38,7 @@ export function groupBy<T, K, E, R>(
         return resultSelector === undefined ? (grouping as R) : resultSelector(key, grouping);
       };
     };
-    return { index: groups.index, consumer: groups, finish };
+    return { indexer: groups.indexer, consumer: groups, finish };
   });
 }
 
@@ -63,7 +64,8 @@ export function aggregateBy<T, K, A>(
 
 /** One value for each key, under the key's id. */
 abstract class PerKey<T, K, V> implements Consumer<T> {
-  readonly index: KeyIndex<K>;
+  readonly indexer: BlockIndexer<K>;
+  protected readonly index: KeyIndex<K>;
   readonly consumer: Consumer<T> = this;
   protected readonly values: V[] = [];
 
@@ -72,7 +74,8 @@ abstract class PerKey<T, K, V> implements Consumer<T> {
     expected: number,
     protected readonly keySelector: (item: T) => K,
   ) {
-    this.index = new KeyIndex(plan, queryUsage(0, expected));
+    this.indexer = new BlockIndexer(plan, queryUsage(0, expected), false);
+    this.index = this.indexer.index;
   }
 
   abstract takeOne(item: T): void;
@@ -90,8 +93,8 @@ class Counts<T, K> extends PerKey<T, K, number> {
   }
 
   takeBlock(block: Block<T>): void {
-    const ids = this.index.addBlock(selectAll(block, this.keySelector), block.end - block.start);
-    for (let i = 0; i < ids.length; i++) this.count(ids[i]);
+    const ids = this.indexer.idsOf(block, this.keySelector, true);
+    for (let i = 0, count = block.end - block.start; i < count; i++) this.count(ids[i]);
   }
 
   private count(id: number): void {
@@ -118,8 +121,8 @@ class Aggregates<T, K, A> extends PerKey<T, K, A> {
   }
 
   takeBlock(block: Block<T>): void {
-    const ids = this.index.addBlock(selectAll(block, this.keySelector), block.end - block.start);
-    for (let i = 0; i < ids.length; i++) this.fold(ids[i], block.items[block.start + i]);
+    const ids = this.indexer.idsOf(block, this.keySelector, true);
+    for (let i = 0, count = block.end - block.start; i < count; i++) this.fold(ids[i], block.items[block.start + i]);
   }
 
   private fold(id: number, item: T): void {

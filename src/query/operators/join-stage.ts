@@ -2,9 +2,10 @@ import { checkFunction } from '../../arguments.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import { ABSENT } from '../../engine/key-index.js';
-import { drain, identity, selectAll } from '../blocks.js';
-import { Groups, idsSkippingNulls, queryUsage } from '../groups.js';
-import { type Block, type Cursor, closeBoth, type Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { queryUsage } from '../block-indexer.js';
+import { drain, identity, leaveToNext } from '../blocks.js';
+import { Groups } from '../groups.js';
+import { Block, type Cursor, closeBoth, type Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
 /** The two sides of a join: one is streamed, and the other is gathered by key. */
 export interface JoinSides<O, I, K> {
@@ -34,8 +35,9 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   protected inner: Groups<I, K> | null = null;
   private gathering: Groups<I, K> | null = null;
   private innerCursor: Cursor<I> | null = null;
-  /** The first outer row, while the inner side is awaited. */
-  private held: O | Stop = STOP;
+  /** The first outer rows, which were read before the inner side. */
+  private held: Block<O> | null = null;
+  private outerEnded = false;
   private askedForBlocks = false;
 
   constructor(
@@ -47,32 +49,55 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
 
   /** The next outer row. Unless it is `STOP`, `inner` is ready. */
   protected nextOuter(): O | Stop {
-    if (this.inner !== null) return this.source.next();
-    if (this.held === STOP) this.held = this.source.next();
-    return this.held !== STOP && this.gather() ? this.held : STOP;
+    if (this.held === null && this.inner !== null) return this.source.next();
+    if (this.held === null && !this.holdFirstRow()) return STOP;
+    if (!this.gather()) return STOP;
+    const held = this.held!;
+    if (held.start + 1 === held.end) this.held = null;
+    return held.items[held.start++];
   }
 
-  /** The next block of outer rows. The first row always comes alone, since gathering may have to wait. */
+  /** The next block of outer rows. Unless it is `null`, `inner` is ready. */
   protected outerBlock(): Block<O> | null {
     this.askedForBlocks = true;
-    return this.inner === null ? null : this.source.block(true);
+    if (this.held === null) {
+      // If the inner side turns out to be empty, an inner join must not have worked on more than one outer row.
+      if (this.inner === null && this.openInner().expected() === 0) this.holdFirstRow();
+      else if (!this.outerEnded) this.held = this.source.block(true);
+    }
+    const block = this.held;
+    if (block === null || !this.gather()) return leaveToNext(this.run);
+    this.held = null;
+    return block;
   }
 
   /** Returns false if it has to wait. */
   protected gather(): boolean {
     if (this.inner !== null) return true;
-    this.innerCursor ??= this.sides.inner.open(this.run);
+    const cursor = this.openInner();
     if (this.gathering === null) {
-      const rows = this.innerCursor.expected();
-      const probes = this.askedForBlocks ? this.source.expected() : 0;
+      const rows = cursor.expected();
+      const probes = this.askedForBlocks ? this.expected() : 0;
       // Keys that will be looked up one at a time want the table that is best at that.
-      const usage = queryUsage(rows, probes > 0 ? rows + probes : 0);
+      const usage = queryUsage(rows, probes > 1 ? rows + probes : 0, true);
       this.gathering = new Groups(this.sides.plan, usage, rows, this.sides.innerKey, identity, true);
     }
-    if (!drain(this.innerCursor, this.run, this.gathering)) return false;
+    if (!drain(cursor, this.run, this.gathering)) return false;
     this.gathering.seal();
     this.inner = this.gathering;
     return true;
+  }
+
+  private openInner(): Cursor<I> {
+    this.innerCursor ??= this.sides.inner.open(this.run);
+    return this.innerCursor;
+  }
+
+  private holdFirstRow(): boolean {
+    const row = this.outerEnded ? STOP : this.source.next();
+    if (row === STOP) this.outerEnded = this.run.wait === null;
+    else this.held = new Block([row], 0, 1);
+    return row !== STOP;
   }
 
   protected probe(row: O): number {
@@ -81,16 +106,16 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
     return key === null || key === undefined ? ABSENT : this.inner!.index.find(key);
   }
 
-  protected probeBlock(block: Block<O>): number[] {
-    return idsSkippingNulls(this.inner!.index, selectAll(block, this.sides.outerKey), false);
+  protected probeBlock(block: Block<O>): Int32Array {
+    return this.inner!.indexer.idsOf(block, this.sides.outerKey, false);
   }
 
   override expected(): number {
-    return this.source.expected();
+    return this.source.expected() + (this.held === null ? 0 : this.held.end - this.held.start);
   }
 
   override close(): void {
-    this.gathering?.index.release();
+    this.gathering?.indexer.release();
     closeBoth(this.innerCursor, this.source);
   }
 }

@@ -73,9 +73,10 @@ class GroupJoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
   override block(): Block<R> | null {
     const block = this.outerBlock();
     if (block === null) return null;
-    const results = this.probeBlock(block).map((id, i) =>
-      this.result(block.items[block.start + i], this.inner!.group(id)),
-    );
+    const ids = this.probeBlock(block);
+    const results = block.items
+      .slice(block.start, block.end)
+      .map((row, i) => this.result(row, this.inner!.group(ids[i])));
     return new Block(results, 0, results.length);
   }
 }
@@ -111,11 +112,11 @@ class FilterJoinCursor<O, I, K> extends JoinStage<O, I, K, O> {
   override block(): Block<O> | null {
     for (let block = this.outerBlock(); block !== null; block = this.outerBlock()) {
       const { items, start } = block;
+      const rows = block.end - start;
       const ids = this.probeBlock(block);
-      const kept = new Array<O>(ids.length);
+      const kept = new Array<O>(rows);
       let count = 0;
-      for (let i = 0; i < ids.length; i++)
-        if ((ids[i] !== ABSENT) === this.keepsMatches) kept[count++] = items[start + i];
+      for (let i = 0; i < rows; i++) if ((ids[i] !== ABSENT) === this.keepsMatches) kept[count++] = items[start + i];
       if (count > 0) return new Block(kept, 0, count);
     }
     return null;

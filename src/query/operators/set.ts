@@ -1,9 +1,10 @@
 import { checkFunction } from '../../arguments.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
-import { ABSENT, KeyIndex } from '../../engine/key-index.js';
-import { type Consumer, drain, identity, selectAll } from '../blocks.js';
-import { Groups, queryUsage } from '../groups.js';
+import { ABSENT } from '../../engine/key-index.js';
+import { BlockIndexer, queryUsage } from '../block-indexer.js';
+import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
+import { Groups } from '../groups.js';
 import { Block, type Cursor, closeBoth, Deferred, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import { concat } from './concat.js';
 import { summarize } from './group-stage.js';
@@ -101,7 +102,7 @@ export function distinctLastBy<T, K>(source: Query<T>, keySelector: KeySelector<
       }
       return (position) => reversed[reversed.length - 1 - position];
     };
-    return { index: groups.index, consumer: groups, finish };
+    return { indexer: groups.indexer, consumer: groups, finish };
   });
 }
 
@@ -128,7 +129,7 @@ class Distinct<T, K> extends Query<T> {
  * intersection passes only those, and otherwise they count as seen.
  */
 class SetCursor<T, K> extends Stage<T, T> implements Consumer<K> {
-  private index: KeyIndex<K> | null = null;
+  private indexer: BlockIndexer<K> | null = null;
   /** For an intersection: which keys have been passed. */
   private passed: Uint8Array | null = null;
   /** How many elements the latest block kept, per element read. */
@@ -146,12 +147,8 @@ class SetCursor<T, K> extends Stage<T, T> implements Consumer<K> {
   }
 
   next(): T | Stop {
-    const index = this.index ?? this.createIndex(false);
-    if (this.second !== null) {
-      if (!drain(this.second, this.run, this)) return STOP;
-      this.second = null;
-      if (this.intersects) this.passed = new Uint8Array(index.count);
-    }
+    const { index } = this.indexer ?? this.createIndexer(false);
+    if (!this.readSecond()) return STOP;
     const keySelector = this.keySelector;
     for (;;) {
       const item = this.source.next();
@@ -163,22 +160,23 @@ class SetCursor<T, K> extends Stage<T, T> implements Consumer<K> {
   }
 
   override block(): Block<T> | null {
-    const index = this.index ?? this.createIndex(true);
-    if (this.second !== null) return null;
+    const indexer = this.indexer ?? this.createIndexer(true);
+    const index = indexer.index;
+    if (!this.readSecond()) return leaveToNext(this.run);
     for (let block = this.source.block(true); block !== null; block = this.source.block(true)) {
       const { items, start } = block;
-      const keys = selectAll(block, this.keySelector);
+      const rows = block.end - start;
       let unseen = index.count;
-      const ids = this.intersects ? index.findBlock(keys, keys.length) : index.addBlock(keys, keys.length);
+      const ids = indexer.idsOf(block, this.keySelector, !this.intersects);
       if (!this.intersects && index.count === unseen) continue;
-      const kept = new Array<T>(this.intersects ? ids.length : index.count - unseen);
+      const kept = new Array<T>(this.intersects ? rows : index.count - unseen);
       let count = 0;
-      for (let i = 0; i < ids.length; i++) {
+      for (let i = 0; i < rows; i++) {
         if (this.intersects ? !this.passes(ids[i]) : ids[i] !== unseen) continue;
         kept[count++] = items[start + i];
         unseen++;
       }
-      this.rate = count / ids.length;
+      this.rate = count / rows;
       if (count > 0) return new Block(kept, 0, count);
     }
     return null;
@@ -186,26 +184,36 @@ class SetCursor<T, K> extends Stage<T, T> implements Consumer<K> {
 
   /** New keys get rarer as a rule, so this guesses at most a doubling. */
   override expected(): number {
-    return Math.min(Math.ceil(this.source.expected() * this.rate), Math.max(this.index?.count ?? 0, 1024));
+    return Math.min(Math.ceil(this.source.expected() * this.rate), Math.max(this.indexer?.index.count ?? 0, 1024));
   }
 
   takeOne(key: K): void {
-    this.index!.add(key);
+    this.indexer!.index.add(key);
   }
 
   takeBlock(block: Block<K>): void {
-    this.index!.addBlock(selectAll(block, identity), block.end - block.start);
+    this.indexer!.idsOf(block, identity, true);
   }
 
   override close(): void {
-    this.index?.release();
+    this.indexer?.release();
     closeBoth(this.second, this.source);
   }
 
-  private createIndex(inBlocks: boolean): KeyIndex<K> {
+  private createIndexer(inBlocks: boolean): BlockIndexer<K> {
     const rows = inBlocks ? this.source.expected() : 0;
-    this.index = new KeyIndex(this.plan, queryUsage(0, rows > 0 ? rows + (this.second?.expected() ?? 0) : 0));
-    return this.index;
+    const usage = queryUsage(0, rows > 0 ? rows + (this.second?.expected() ?? 0) : 0, true);
+    this.indexer = new BlockIndexer(this.plan, usage, false);
+    return this.indexer;
+  }
+
+  /** Returns false if it has to wait. */
+  private readSecond(): boolean {
+    if (this.second === null) return true;
+    if (!drain(this.second, this.run, this)) return false;
+    this.second = null;
+    if (this.intersects) this.passed = new Uint8Array(this.indexer!.index.count);
+    return true;
   }
 
   private passes(id: number): boolean {

@@ -1,4 +1,4 @@
-import { Block, type Cursor, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { type Block, type Cursor, openBlock, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
 // `where`, `select` and the like fuse into one cursor that takes each element through all of them in turn.
 // That keeps their callbacks in exact order even inside a block, and a long chain needs no stack.
@@ -73,7 +73,6 @@ class Step {
 }
 
 class StepsCursor<T> extends Stage<unknown, T> {
-  private buffer: T[] | null = null;
   private kept = 0;
 
   constructor(
@@ -99,14 +98,14 @@ class StepsCursor<T> extends Stage<unknown, T> {
     }
   }
 
-  override block(ahead: boolean): Block<T> | null {
+  override block(ahead: boolean, room?: Room<T>): Block<T> | null {
     for (;;) {
       const block = this.source.block(ahead);
       if (block === null) return null;
       const { items, start, end } = block;
-      if (this.buffer === null || this.buffer.length < end - start) this.buffer = new Array<T>(end - start);
-      const buffer = this.buffer;
-      let count = 0;
+      const output = openBlock(end - start, room);
+      const buffer = output.items;
+      let count = output.start;
       // A callback may shorten the source array.
       elements: for (let i = start; i < end && i < items.length; i++) {
         let item = items[i];
@@ -118,8 +117,9 @@ class StepsCursor<T> extends Stage<unknown, T> {
         }
         buffer[count++] = item as T;
       }
-      this.kept += count;
-      if (count > 0) return new Block(buffer, 0, count);
+      output.end = count;
+      this.kept += count - output.start;
+      if (count > output.start) return output;
     }
   }
 

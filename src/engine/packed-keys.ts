@@ -1,0 +1,28 @@
+import { PAYLOAD_SHIFT } from './protocol.js';
+
+/**
+ * A run of flat arrays or records, kept as their tape by a table that needs them only if it has to be rebuilt.
+ * Keeping the objects would have the collector copy each one twice, and then teach V8 to allocate all that their
+ * selector makes in the old generation, which doubles the cost of probing too.
+ */
+export interface PackedKeys {
+  firstId: number;
+  readonly words: Int32Array;
+  readonly text: string;
+  /** The fields of the records, or `null` for arrays. */
+  readonly names: readonly string[] | null;
+}
+
+/** Makes equal keys again, and stores them by id. */
+export function unpack({ firstId, words, text, names }: PackedKeys, keys: unknown[]): void {
+  for (let at = 0, units = 0, id = firstId; at < words.length; id++) {
+    const end = at + 1 + (words[at] >> PAYLOAD_SHIFT);
+    const parts: unknown[] = [];
+    for (at += names === null ? 1 : 2; at < end; at++) {
+      const start = units;
+      if ((words[at] & 1) === 0) units += words[at] >> PAYLOAD_SHIFT;
+      parts.push(words[at] & 1 ? words[at] >> 1 : text.slice(start, units));
+    }
+    keys[id] = names === null ? parts : Object.fromEntries(names.map((name, i) => [name, parts[i]]));
+  }
+}

@@ -1,0 +1,65 @@
+import type { Plan } from '../comparers/plan.js';
+import { borrowBatch, identity, type KeyBatch, returnBatch } from '../engine/key-batch.js';
+import { ABSENT, KeyIndex, type Usage } from '../engine/key-index.js';
+import type { Block } from './pipeline.js';
+
+/** A guess at the number of rows may be far off, so no more than this is set aside on its word. */
+export const MAX_GUESS = 2 ** 24;
+
+export function queryUsage(keys: number, blockWork: number, idsOnly = false): Usage {
+  return { lasting: false, keys: Math.min(keys, MAX_GUESS), blockWork, idsOnly };
+}
+
+/** Takes the blocks of one operator to its index. */
+export class BlockIndexer<K> {
+  readonly index: KeyIndex<K>;
+  private batch: KeyBatch | null = null;
+
+  /** @param skipsNulls Whether `null` and `undefined` are `ABSENT` without reaching the comparer, as in a join. */
+  constructor(
+    plan: Plan,
+    usage: Usage,
+    readonly skipsNulls: boolean,
+  ) {
+    this.index = new KeyIndex(plan, usage);
+  }
+
+  /** The id of each element's key, from position 0 on. They are valid until the next call. */
+  idsOf<T>(block: Block<T>, keySelector: (item: T) => K, adding: boolean): Int32Array {
+    this.batch ??= borrowBatch();
+    const batch = this.batch;
+    this.index.select(batch, block.items, block.start, block.end, keySelector);
+    if (batch.hasNulls && this.skipsNulls) this.sendWithoutNulls(batch, adding);
+    else this.send(batch, adding);
+    return batch.ids;
+  }
+
+  /** Ends the work on blocks. */
+  returnBatch(): void {
+    if (this.batch !== null) returnBatch(this.batch);
+    this.batch = null;
+  }
+
+  /** Ends all work on the index. */
+  release(): void {
+    this.returnBatch();
+    this.index.discard();
+  }
+
+  private send(batch: KeyBatch, adding: boolean): void {
+    if (adding) this.index.addBatch(batch);
+    else this.index.findBatch(batch);
+  }
+
+  private sendWithoutNulls(batch: KeyBatch, adding: boolean): void {
+    const { keys, ids } = batch;
+    const present = keys.filter((key) => key !== null && key !== undefined) as K[];
+    let next = present.length;
+    if (next > 0) {
+      this.index.select(batch, present, 0, next, identity);
+      this.send(batch, adding);
+    }
+    for (let i = keys.length - 1; i >= 0; i--)
+      ids[i] = keys[i] === null || keys[i] === undefined ? ABSENT : ids[--next];
+  }
+}
