@@ -6,32 +6,30 @@ import { report } from './support/report.js';
 import type { Tables } from './support/rows.js';
 import { bestServedStatesWithMap, busiestCorridorsWithMap } from './support/with-map.js';
 
-/** Flights joined to the airport at each end, and grouped by a pair of states. */
+/** The flights of each route, joined to the airport at each end, and grouped by a pair of states. */
 export function busiestCorridors({ flights, airports }: Tables) {
   return from(flights)
-    .join(airports, (flight) => flight.origin, (airport) => airport.iata, (flight, origin) => ({ flight, origin }))
-    .join(airports, (row) => row.flight.destination, (airport) => airport.iata,
-      (row, destination) => ({ from: row.origin.state, to: destination.state, delay: row.flight.delay }))
-    .groupBy((row) => ({ from: row.from, to: row.to }))
-    .orderByDescending((group) => group.count())
+    .countBy((flight) => [flight.origin, flight.destination])
+    .join(airports, ([[origin]]) => origin, (airport) => airport.iata,
+      ([[, destination], count], origin) => ({ origin, destination, count }))
+    .join(airports, (route) => route.destination, (airport) => airport.iata,
+      (route, destination) => ({ from: route.origin.state, to: destination.state, count: route.count }))
+    .groupBy((route) => ({ from: route.from, to: route.to }))
+    .select((group) => ({ from: group.key.from, to: group.key.to, flights: group.sum((route) => route.count) }))
+    .orderByDescending((corridor) => corridor.flights)
     .take(10)
-    .select((group) => ({ ...group.key, flights: group.count(), meanDelay: group.average((row) => row.delay) }))
     .toArray();
 }
 
 /** One file has "Mcallen" where the other has "McAllen". */
 const samePlace = EqualityComparer.tuple(StringComparer.ordinalIgnoreCase, StringComparer.ordinalIgnoreCase);
 
-/** Zip codes joined to the airports of their city, and grouped by state. */
+/** The zip codes whose city has an airport, counted by state. */
 export function bestServedStates({ zipCodes, airports }: Tables) {
   return from(zipCodes)
-    .join(airports, (zip) => [zip.city, zip.state], (airport) => [airport.city, airport.state], samePlace)
-    .groupBy(([zip]) => zip.state)
-    .select((group) => ({
-      state: group.key,
-      zipCodes: group.distinctBy(([zip]) => zip.zip_code).count(),
-      airports: group.distinctBy(([, airport]) => airport.iata).count(),
-    }))
+    .semiJoin(airports, (zip) => [zip.city, zip.state], (airport) => [airport.city, airport.state], samePlace)
+    .countBy((zip) => zip.state)
+    .select(([state, count]) => ({ state, zipCodes: count }))
     .orderByDescending((state) => state.zipCodes)
     .take(10)
     .toArray();

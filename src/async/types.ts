@@ -45,7 +45,7 @@ export interface AsyncOptions {
  * await tally(fromAsync(['a', 'b']), (s) => s.length); // => [[1, 2]]
  * ```
  */
-export type NotPromise<T> = T extends PromiseLike<unknown> ? never : T;
+export type NotPromise<T> = T & (T extends PromiseLike<unknown> ? never : unknown);
 
 export type Awaitable<T> = T | PromiseLike<T>;
 

@@ -46,7 +46,7 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
     super();
     const [entries, comparer] = readArguments('Dictionary', entriesOrComparer, lastComparer);
     this.comparer = comparer as C;
-    this.index = new KeyIndex<K, V>(toPlan('Dictionary', comparer), COLLECTION_USAGE, []);
+    this.index = new KeyIndex<K, V>(toPlan('Dictionary', comparer), COLLECTION_USAGE, true);
     this.addEach('Dictionary', entries);
   }
 

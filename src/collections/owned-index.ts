@@ -5,7 +5,7 @@ import { COLLECTION_USAGE } from './hashed.js';
 
 /** An empty key index, with a value under each id, for a collection to keep. */
 export function createIndex<K, V>(operation: string, comparer: EqualityComparer<K>): KeyIndex<K, V> {
-  return new KeyIndex<K, V>(toPlan(operation, comparer), COLLECTION_USAGE, []);
+  return new KeyIndex<K, V>(toPlan(operation, comparer), COLLECTION_USAGE, true);
 }
 
 /** `add` for keys that mostly repeat: finding a number is so much cheaper that it pays to try that first. */

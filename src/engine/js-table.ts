@@ -7,6 +7,10 @@ import { Slots } from './slots.js';
 
 export const UNSETTLED = -2;
 
+/** No number is a key of `native`. */
+const NONE = 0;
+const BEYOND_ASCII = /[\u0080-\uffff]/;
+
 /** V8 hashes longer strings by their length alone. */
 const MAX_NATIVE_STRING = 16383;
 /** A `Map` fails at 2^24 entries, deleted ones included. Later keys go to the hashed slots. */
@@ -15,7 +19,7 @@ const MAX_NATIVE_KEYS = 2 ** 23;
 /**
  * Keys to ids, in TypeScript. Each kind of key goes where it is served fastest:
  *
- * - ordinal strings and keys compared by reference, to a `Map`, which can use the hash that the runtime caches;
+ * - ordinal strings, ASCII without case and keys compared by reference, to a `Map`, which can use the hash that the runtime caches;
  * - int32s, to slots that hold the key itself (a `Map` is slower, and its hash of numbers has no seed);
  * - all others, to slots that hold the comparer's hash. A match there is checked against `keys`.
  */
@@ -46,14 +50,15 @@ export class JsTable {
   /** The id of an int32 or a string if that takes no user code and no second look; otherwise `UNSETTLED`. */
   findQuickly(key: unknown): number {
     if (typeof key === 'number') return this.ints !== null && (key | 0) === key ? this.ints.find(key) : UNSETTLED;
-    if (typeof key !== 'string' || this.native === null) return UNSETTLED;
+    if (typeof key !== 'string' || this.native === null || !this.takesStrings) return UNSETTLED;
     return this.native.get(key) ?? (this.spilled ? UNSETTLED : ABSENT);
   }
 
   find(key: unknown): number {
     if (this.isInt(key)) return this.ints === null ? ABSENT : this.ints.find(key);
-    if (this.isNative(key)) {
-      const id = this.native?.get(key);
+    const native = this.nativeForm(key);
+    if (native !== NONE) {
+      const id = this.native?.get(native);
       if (id !== undefined) return id;
       if (!this.spilled) return ABSENT;
     }
@@ -68,12 +73,13 @@ export class JsTable {
       ints.reserve(1);
       return ints.claim(ints.seek(key, ints.home(key)), key, nextId);
     }
-    if (this.isNative(key)) {
+    const native = this.nativeForm(key);
+    if (native !== NONE) {
       this.native ??= new Map();
-      const id = this.native.get(key);
+      const id = this.native.get(native);
       if (id !== undefined) return id;
       if (nextId < MAX_NATIVE_KEYS && (typeof key !== 'string' || key.length <= MAX_NATIVE_STRING)) {
-        this.native.set(key, nextId);
+        this.native.set(native, nextId);
         return nextId;
       }
       this.spilled = true;
@@ -86,9 +92,10 @@ export class JsTable {
 
   remove(key: unknown): number {
     if (this.isInt(key)) return this.ints?.remove(this.ints.seek(key, this.ints.home(key))) ?? ABSENT;
-    if (this.isNative(key)) {
-      const id = this.native?.get(key) ?? ABSENT;
-      if (id !== ABSENT) this.native!.delete(key);
+    const native = this.nativeForm(key);
+    if (native !== NONE) {
+      const id = this.native?.get(native) ?? ABSENT;
+      if (id !== ABSENT) this.native!.delete(native);
       if (id !== ABSENT || !this.spilled) return id;
     }
     const hash = this.finding.hash(key);
@@ -120,11 +127,16 @@ export class JsTable {
     return typeof key === 'number' && (key | 0) === key && this.takesInts;
   }
 
-  private isNative(key: unknown): boolean {
-    if (typeof key === 'string') return this.takesStrings;
-    if (!this.takesInts || typeof key === 'number' || typeof key === 'bigint') return false;
-    if (typeof key !== 'object' || key === null || this.finding.kind === 'reference') return true;
-    return !Array.isArray(key) && kindOf(key) === 'reference';
+  /** What stands for a key in `native`, or `NONE` if that does not serve it. */
+  private nativeForm(key: unknown): unknown {
+    if (typeof key === 'string') {
+      if (this.takesStrings) return key;
+      // Within ASCII the runtime's casing is the ordinal one, and no other text equals an ASCII string.
+      return this.finding.kind === 'ignoreCase' && !BEYOND_ASCII.test(key) ? key.toLowerCase() : NONE;
+    }
+    if (!this.takesInts || typeof key === 'number' || typeof key === 'bigint') return NONE;
+    if (typeof key !== 'object' || key === null || this.finding.kind === 'reference') return key;
+    return !Array.isArray(key) && kindOf(key) === 'reference' ? key : NONE;
   }
 
   /** The position of the key, or the free one where it belongs. */

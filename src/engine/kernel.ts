@@ -14,6 +14,7 @@ export interface KernelExports {
   findInts(count: number): void;
   addInts(count: number): number;
   findKey(): number;
+  findShort(first: number, second: number, third: number, fourth: number): number;
   addKey(): number;
   removeFound(): void;
   stage(newKeys: number, tapeWords: number, textUnits: number): number;

@@ -1,4 +1,5 @@
 import { BLOCK_SIZE } from './block-size.js';
+import { newArray } from './new-array.js';
 import type { PackedKeys } from './packed-keys.js';
 import { PAYLOAD_SHIFT } from './protocol.js';
 import { LONG_TAPE } from './tape.js';
@@ -42,7 +43,7 @@ export class KeyBatch {
       this.selectInts(items, start, selector, key);
       return;
     }
-    this.keys = new Array<unknown>(this.count);
+    this.keys = newArray<unknown>(this.count);
     if (typeof key === 'string' && stringTag !== NO_TEXT) this.selectStrings(items, start, selector, key, stringTag);
     else this.selectRest(items, start, selector, key, 0);
   }
@@ -53,7 +54,7 @@ export class KeyBatch {
 
   /** Gives up the 'ints' form, for a table that cannot use it. */
   spellOut(count = this.count): void {
-    const keys = new Array<unknown>(this.count);
+    const keys = newArray<unknown>(this.count);
     for (let i = 0; i < count; i++) keys[i] = this.words[i];
     this.keys = keys;
     this.form = 'mixed';

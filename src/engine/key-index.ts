@@ -4,6 +4,7 @@ import { BLOCK_SIZE } from './block-size.js';
 import { engineChoice } from './configuration.js';
 import { JsTable, UNSETTLED } from './js-table.js';
 import { borrowBatch, identity, type KeyBatch, NO_TEXT, returnBatch } from './key-batch.js';
+import { newArray } from './new-array.js';
 import { type PackedKeys, unpack } from './packed-keys.js';
 import { BLOCK_WORK, kernelSize } from './policy.js';
 import { acquire, type Lease } from './pool.js';
@@ -40,7 +41,9 @@ export interface Usage {
  */
 export class KeyIndex<K, V = never> {
   /** The first spelling of each key, by id. Only the first `count` elements mean anything. */
-  keys: (K | typeof REMOVED)[] = [];
+  keys: (K | typeof REMOVED)[];
+  /** If the index was made with them: the caller's values by id, kept as long as `keys` and renumbered with it. */
+  values: V[] | null;
   /** The number of ids given out. */
   count = 0;
   /** The number of keys that have not been removed. */
@@ -64,12 +67,14 @@ export class KeyIndex<K, V = never> {
   /** Whether primitive keys run no user code. */
   private readonly inert: boolean;
 
-  /** @param values If given, it is kept as long as `keys`, and renumbered with it. */
   constructor(
     readonly plan: Plan,
     private usage: Usage,
-    public values: V[] | null = null,
+    hasValues = false,
   ) {
+    const room = usage.keys > 0 && usage.keys <= BLOCK_SIZE ? usage.keys : 8;
+    this.keys = newArray(room);
+    this.values = hasValues ? newArray(room) : null;
     this.inert = plan.parts.length === 0 && plan.kind !== 'custom';
     this.js = new JsTable(plan, this.keys, usage.keys);
     this.startOver();
@@ -214,8 +219,8 @@ export class KeyIndex<K, V = never> {
   clear(): void {
     if (this.busy > 0) throw reentered();
     this.release();
-    this.keys = [];
-    if (this.values !== null) this.values = [];
+    this.keys = newArray(8);
+    if (this.values !== null) this.values = newArray(8);
     this.count = this.size = this.first = 0;
     this.sparse = false;
     this.usage = { ...this.usage, keys: 0 };
@@ -227,8 +232,8 @@ export class KeyIndex<K, V = never> {
   /** Renumbers the keys without gaps. With `shrink`, it also moves to the smallest table that will do. */
   compact(shrink = false): void {
     if (this.busy > 0) throw reentered();
-    const keys = new Array<K>(this.size);
-    const values = this.values === null ? null : new Array<V>(this.size);
+    const keys = newArray<K>(this.size);
+    const values = this.values === null ? null : newArray<V>(this.size);
     for (let from = this.first, to = 0; from < this.count; from++) {
       const key = this.keys[from];
       if (key === REMOVED) continue;
@@ -320,7 +325,7 @@ export class KeyIndex<K, V = never> {
   private reserve(count: number): void {
     if (count <= this.keys.length) return;
     if (count > MAX_KEYS) throw new CapacityError(`A table holds at most ${MAX_KEYS} keys`);
-    if (count <= 64 || this.keys.length >= MAX_RESERVED) return;
+    if (count <= 256 || this.keys.length >= MAX_RESERVED) return;
     const wanted = count <= this.usage.keys ? this.usage.keys : 2 ** (32 - Math.clz32(count - 1));
     this.keys.length = Math.min(wanted, MAX_RESERVED);
     if (this.values !== null) this.values.length = this.keys.length;

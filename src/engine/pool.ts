@@ -13,14 +13,20 @@ const MAX_FOR_COLLECTIONS = 24;
 const LARGE_BYTES = 8 * 2 ** 20;
 
 export class Lease {
-  /** Set by the holder on every use; the pool clears it while looking for a lease that is not in use. */
-  used = true;
+  /** How many leases had been given out when this one was last used. */
+  usedAt = leaseCount;
 
   constructor(
     /** `null` once the lease has ended. */
     public kernel: Kernel | null,
     readonly id: number,
   ) {}
+
+  /** The instance, for work on it now. */
+  use(): Kernel | null {
+    this.usedAt = leaseCount;
+    return this.kernel;
+  }
 }
 
 let module: WebAssembly.Module | undefined;
@@ -30,7 +36,7 @@ let instanceLimit = MAX_INSTANCES;
 let leaseCount = 0;
 const idle: Kernel[] = [];
 const idleLarge: WeakRef<Kernel>[] = [];
-/** The leases that may be taken back, oldest first. */
+/** The leases that may be taken back. */
 const revocable: Lease[] = [];
 /** Holds a lease's id for a table, or 0 for an instance. */
 let finalizers: FinalizationRegistry<number> | undefined;
@@ -113,23 +119,21 @@ function create(limit: number): Kernel | undefined {
   }
 }
 
-/** Takes back the oldest lease that has not been used since the last look. Its table is most likely garbage. */
+/** Takes back the lease that has been unused the longest. Its table is most likely garbage. */
 function revoke(): Kernel | undefined {
-  for (let lease = revocable.shift(); lease !== undefined; lease = revocable.shift()) {
-    if (!lease.used) {
-      const kernel = lease.kernel!;
-      lease.kernel = null;
-      return kernel;
-    }
-    lease.used = false;
-    revocable.push(lease);
-  }
-  return undefined;
+  if (revocable.length === 0) return undefined;
+  const lease = revocable.reduce((oldest, other) => (other.usedAt < oldest.usedAt ? other : oldest));
+  const kernel = lease.kernel!;
+  lease.kernel = null;
+  forget(lease);
+  return kernel;
 }
 
 function forget(lease: Lease): void {
   const position = revocable.lastIndexOf(lease);
-  if (position >= 0) revocable.splice(position, 1);
+  if (position < 0) return;
+  revocable[position] = revocable[revocable.length - 1];
+  revocable.pop();
 }
 
 /** The holder calls this after its instance grew. Without finalizers, a forgotten lease would be lost for good. */

@@ -50,7 +50,11 @@ export class Slots {
 
   /** The id of a key that is its own word, or `ABSENT`. */
   find(word: number): number {
-    return this.idAt(this.seek(word, this.home(word)));
+    const cells = this.cells;
+    for (let position = this.home(word); ; position = this.after(position)) {
+      const stored = cells[position | 1];
+      if (cells[position] === word || stored === 0) return (stored - 1) | 0;
+    }
   }
 
   /** `find` for a block. Reading every home slot first, with no branch to wait for, lets the cache misses overlap. */
@@ -108,7 +112,7 @@ export class Slots {
   }
 
   private touch(words: Int32Array, ids: Int32Array, count: number): void {
-    if (this.mask > SPARSE_CELLS) for (let i = 0; i < count; i++) ids[i] = this.cells[this.home(words[i])];
+    if (this.mask > 2 ** 16) for (let i = 0; i < count; i++) ids[i] = this.cells[this.home(words[i])];
   }
 
   private grow(keys: number): void {
@@ -130,7 +134,7 @@ export class Slots {
 }
 
 /** A table is at most half full; up to this length a quarter, since a second probe is a mispredicted branch. */
-const SPARSE_CELLS = 2 ** 16;
+const SPARSE_CELLS = 2 ** 14;
 
 function lengthFor(keys: number): number {
   let length = 16;

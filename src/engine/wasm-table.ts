@@ -1,5 +1,5 @@
+import type { Equatable } from '../comparers/key-kind.js';
 import type { Plan } from '../comparers/plan.js';
-import type { Kernel } from './kernel.js';
 import { type KeyBatch, NO_TEXT } from './key-batch.js';
 import { KeyEncoder } from './key-encoder.js';
 import { type Lease, noteGrowth, release } from './pool.js';
@@ -12,6 +12,7 @@ import {
   KEY_TAPE_WORDS,
   KEY_TEXT,
   KEY_TEXT_UNITS,
+  LIST,
   PAYLOAD_SHIFT,
   REFUSED,
   STRING,
@@ -23,6 +24,10 @@ export const UNENCODABLE = -3;
 
 /** After text that was not ASCII, this many blocks go straight to UTF-16. */
 const WIDE_BLOCKS = 16;
+
+function isSmall(value: unknown): value is number {
+  return typeof value === 'number' && (value << 1) >> 1 === value;
+}
 
 function copyWords(source: Int32Array, from: number, target: Int32Array, to: number, count: number): void {
   // A view costs as much as copying some dozens of words.
@@ -81,19 +86,19 @@ export class WasmTable {
   }
 
   find(key: unknown): number {
-    if (!this.isInt(key)) return this.one(key, false);
-    const kernel = this.use();
+    if (!this.isInt(key)) return Array.isArray(key) && this.takesInts ? this.findArray(key) : this.one(key, false);
+    const kernel = this.lease.use();
     return kernel === null ? REFUSED : kernel.exports.findInt(key);
   }
 
   add(key: unknown): number {
-    const id = this.isInt(key) ? (this.use()?.exports.addInt(key) ?? REFUSED) : this.one(key, true);
+    const id = this.isInt(key) ? (this.lease.use()?.exports.addInt(key) ?? REFUSED) : this.one(key, true);
     this.noticeGrowth();
     return id;
   }
 
   remove(key: unknown): number {
-    if (this.isInt(key)) return this.use()?.exports.removeInt(key) ?? REFUSED;
+    if (this.isInt(key)) return this.lease.use()?.exports.removeInt(key) ?? REFUSED;
     const id = this.one(key, false);
     if (id > ABSENT) this.lease.kernel!.exports.removeFound();
     return id;
@@ -133,18 +138,13 @@ export class WasmTable {
     return typeof key === 'number' && (key | 0) === key && this.takesInts;
   }
 
-  private use(): Kernel | null {
-    this.lease.used = true;
-    return this.lease.kernel;
-  }
-
   /** Keeps the views fresh: only adding and staging grow the memory, and both end here. */
   private noticeGrowth(): void {
     if (this.lease.kernel?.words.length === 0) noteGrowth(this.lease);
   }
 
   private sendInts(keys: Int32Array, count: number, adding: boolean): boolean {
-    const kernel = this.use();
+    const kernel = this.lease.use();
     if (kernel === null) return false;
     copyWords(keys, 0, kernel.words, INTS >> 2, count);
     if (!adding) kernel.exports.findInts(count);
@@ -155,7 +155,7 @@ export class WasmTable {
 
   /** Runs a tape of `count` keys, leaving their ids at `IDS`. */
   private send(tape: Int32Array, length: number, text: string, count: number, adding: boolean): boolean {
-    const kernel = this.use();
+    const kernel = this.lease.use();
     if (kernel === null) return false;
     const address = kernel.exports.stage(adding ? count : 0, length, text.length);
     this.noticeGrowth();
@@ -172,9 +172,21 @@ export class WasmTable {
     return true;
   }
 
+  /** A pair of small integers, the commonest composite key, crosses as arguments. */
+  private findArray(key: readonly unknown[]): number {
+    if (key.length !== 2 || (key as Partial<Equatable>).hashCode !== undefined) return this.one(key, false);
+    const first = key[0];
+    const second = key[1];
+    if (!isSmall(first) || !isSmall(second)) return this.one(key, false);
+    return (
+      this.lease.use()?.exports.findShort((2 << PAYLOAD_SHIFT) | LIST, (first << 1) | 1, (second << 1) | 1, 0) ??
+      REFUSED
+    );
+  }
+
   private one(key: unknown, adding: boolean): number {
     if (typeof key === 'string' && this.stringTag !== NO_TEXT && key.length <= KEY_TEXT_UNITS) {
-      const kernel = this.use();
+      const kernel = this.lease.use();
       if (kernel === null) return REFUSED;
       kernel.words[KEY_TAPE >> 2] = (key.length << PAYLOAD_SHIFT) | this.stringTag;
       kernel.writeUtf16(key, KEY_TEXT);
@@ -190,7 +202,7 @@ export class WasmTable {
   }
 
   private sendOne(tape: Tape, adding: boolean): number {
-    const kernel = this.use();
+    const kernel = this.lease.use();
     if (kernel === null) return REFUSED;
     const { words: tokens, length, text } = tape;
     if (length > KEY_TAPE_WORDS || text.length > KEY_TEXT_UNITS) {

@@ -1,4 +1,5 @@
 import { identity } from '../engine/key-batch.js';
+import { newArray } from '../engine/new-array.js';
 import { type Block, type Cursor, type Run, STOP } from './pipeline.js';
 
 // How the hash operators read.
@@ -9,7 +10,7 @@ export { identity };
 export function selectAll<T, R>(block: Block<T>, selector: (item: T) => R): R[] {
   const { items, start, end } = block;
   if (selector === identity) return items.slice(start, end) as unknown as R[];
-  const selected = new Array<R>(end - start);
+  const selected = newArray<R>(end - start);
   for (let i = start; i < end; i++) selected[i - start] = selector(items[i]);
   return selected;
 }

@@ -1,3 +1,4 @@
+import { newArray } from '../engine/new-array.js';
 import { type Cursor, type Room, type Run, STOP, type Stop } from './pipeline.js';
 
 /** V8 keeps a preallocated array of up to this length in fast mode. */
@@ -24,6 +25,9 @@ export class ArrayBuilder<T> implements Room<T> {
         else this.items[this.count++] = item;
       } else if (block.items === this.items) {
         this.count = block.end;
+      } else if (this.count === 0 && block.givenAway && cursor.expected() === 0) {
+        this.items = block.items as T[];
+        this.count = block.end;
       } else {
         const { items, start, end } = block;
         this.reserve(end - start, items[start], cursor);
@@ -48,7 +52,7 @@ export class ArrayBuilder<T> implements Room<T> {
       this.fractions = true;
       this.items = new Array<T>(capacity);
     } else {
-      this.items = new Array<T>(capacity);
+      this.items = newArray<T>(capacity);
     }
   }
 }

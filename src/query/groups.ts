@@ -1,5 +1,6 @@
 import type { Plan } from '../comparers/plan.js';
 import { ABSENT, type KeyIndex, type Usage } from '../engine/key-index.js';
+import { newArray } from '../engine/new-array.js';
 import { BlockIndexer, MAX_GUESS } from './block-indexer.js';
 import { type Consumer, identity } from './blocks.js';
 import type { Block, Query } from './pipeline.js';
@@ -31,7 +32,7 @@ export class Groups<T, K, E = T> implements Consumer<T> {
   ) {
     this.indexer = new BlockIndexer(plan, usage, skipsNulls);
     this.index = this.indexer.index;
-    this.rows = this.grouped = new Array<E>(Math.min(expectedRows, MAX_GUESS));
+    this.rows = this.grouped = newArray<E>(Math.min(expectedRows, MAX_GUESS));
   }
 
   takeOne(item: T): void {
@@ -85,7 +86,7 @@ export class Groups<T, K, E = T> implements Consumer<T> {
     starts[1] = 0;
     for (let id = 2; id < starts.length; id++) starts[id] += starts[id - 1];
     const total = starts[keyCount + 1];
-    const grouped = total <= 2 ** 25 ? new Array<E>(total) : rows.slice(0, total);
+    const grouped = total <= 2 ** 25 ? newArray<E>(total) : rows.slice(0, total);
     for (let row = 0; row < rowCount; row++) {
       const id = rowIds[row];
       if (id !== ABSENT) grouped[starts[id + 1]++] = rows[row];

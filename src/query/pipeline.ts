@@ -1,3 +1,5 @@
+import { newArray } from '../engine/new-array.js';
+
 // How a query runs. A `Query` is an immutable description; each enumeration opens a chain of `Cursor`s on it.
 // Cursors are hand-written state machines, so no stage costs a generator step, and the same ones serve
 // synchronous and asynchronous queries.
@@ -22,6 +24,8 @@ export class Block<T> {
     public items: readonly T[],
     public start: number,
     public end: number,
+    /** Whether the array starts with these elements, and its maker has no more use for it. */
+    readonly givenAway = false,
   ) {}
 }
 
@@ -35,7 +39,7 @@ export interface Room<T> {
 export function openBlock<T>(size: number, room: Room<T> | undefined): Block<T> & { items: T[] } {
   const fits = room !== undefined && room.count + size <= room.items.length;
   const start = fits ? room.count : 0;
-  return new Block(fits ? room.items : new Array<T>(size), start, start) as Block<T> & { items: T[] };
+  return new Block(fits ? room.items : newArray<T>(size), start, start, !fits) as Block<T> & { items: T[] };
 }
 
 export abstract class Cursor<T> {

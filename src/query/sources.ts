@@ -2,6 +2,9 @@ import { Collection, IndexedCollection } from '../collections/collection.js';
 import { BLOCK_SIZE } from '../engine/block-size.js';
 import { Block, Cursor, Query, STOP, type Stop } from './pipeline.js';
 
+/** Beyond any array that fits in memory. Unlike `Infinity`, it needs no box of its own in each query and group. */
+const NO_END = 2 ** 30 - 1;
+
 /** The query that reads an iterable, by the fastest way that its kind allows. */
 export function sourceOf<T>(iterable: Iterable<T>): Query<T> {
   if (Array.isArray(iterable)) {
@@ -22,7 +25,7 @@ export class ArraySource<T> extends Query<T> {
   constructor(
     readonly items: readonly T[],
     readonly start = 0,
-    readonly end = Infinity,
+    readonly end = NO_END,
   ) {
     super();
   }
@@ -48,7 +51,7 @@ export class ArrayCursor<T> extends Cursor<T> {
   constructor(
     private readonly items: readonly T[],
     private position = 0,
-    private readonly end = Infinity,
+    private readonly end = NO_END,
   ) {
     super();
   }

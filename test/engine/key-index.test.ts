@@ -105,7 +105,7 @@ describe('the pool', () => {
     const busy = new HashSet(['busy']);
     const sets = range(300).map((n) => busy.has('busy') && new HashSet([n, `s${n}`]));
     expect(memories.length).toBeLessThanOrEqual(32);
-    expect([sets[0].engine, sets.at(-1).engine]).toEqual(['js', 'wasm']);
+    expect([sets[0].engine, sets.at(-1).engine, busy.engine]).toEqual(['js', 'wasm', 'wasm']);
     expect(sets.filter((set, n) => !(set.has(n) && set.delete(`s${n}`) && set.add([n]) && set.size === 2))).toEqual([]);
   });
 

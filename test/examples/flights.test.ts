@@ -6,20 +6,20 @@ import { describeEngines } from '../support/engines.js';
 
 // The expected figures come from SQLite, run on the same files as read by Python's csv and json modules.
 const CORRIDORS = [
-  ['CA', 'CA', 925, 9919],
-  ['TX', 'TX', 847, 6814],
-  ['FL', 'FL', 239, 2950],
-  ['AZ', 'CA', 224, 2963],
-  ['CA', 'AZ', 213, 2380],
-  ['TX', 'CA', 198, 690],
+  ['CA', 'CA', 925],
+  ['TX', 'TX', 847],
+  ['FL', 'FL', 239],
+  ['AZ', 'CA', 224],
+  ['CA', 'AZ', 213],
+  ['TX', 'CA', 198],
 ] as const;
-// With a join that respects case, Texas has 1220 and 196.
+// With a join that respects case, Texas has 1220.
 const STATES = [
-  { state: 'TX', zipCodes: 1225, airports: 197 },
-  { state: 'CA', zipCodes: 1055, airports: 190 },
-  { state: 'FL', zipCodes: 675, airports: 88 },
-  { state: 'NY', zipCodes: 483, airports: 94 },
-  { state: 'OH', zipCodes: 427, airports: 95 },
+  { state: 'TX', zipCodes: 1225 },
+  { state: 'CA', zipCodes: 1055 },
+  { state: 'FL', zipCodes: 675 },
+  { state: 'NY', zipCodes: 483 },
+  { state: 'OH', zipCodes: 427 },
 ];
 
 const tables = { flights: loadFlights(), airports: loadAirports(), zipCodes: loadZipCodes() };
@@ -36,9 +36,7 @@ describeEngines('the queries of the flights example', () => {
   it('ranks the corridors between states', () => {
     const rows = example.busiestCorridors(tables);
     expect(rows).toHaveLength(10);
-    expect(rows.slice(0, CORRIDORS.length)).toEqual(
-      CORRIDORS.map(([from, to, flights, delay]) => ({ from, to, flights, meanDelay: delay / flights })),
-    );
+    expect(rows.slice(0, CORRIDORS.length)).toEqual(CORRIDORS.map(([from, to, flights]) => ({ from, to, flights })));
   });
 
   it('joins zip codes to airports ignoring case', () => {
@@ -50,8 +48,8 @@ describe('the output of the flights example', () => {
   it('has the engine, the tables, both times and the credit', () => {
     const output = lines.join('\n');
     expect(output).toContain('Engine: WebAssembly SIMD');
-    expect(output).toMatch(/^ +CA +CA +925 +10\.7$/m);
-    expect(output).toMatch(/^ +TX +1225 +197$/m);
+    expect(output).toMatch(/^ +CA +CA +925$/m);
+    expect(output).toMatch(/^ +TX +1225$/m);
     expect(output.match(/hashlinq \d+\.\d+ ms, Map \d+\.\d+ ms/g)).toHaveLength(2);
     expect(output).toContain('GeoNames');
   });

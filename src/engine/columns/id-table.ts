@@ -80,14 +80,13 @@ class KernelIdTable implements IdTable {
   }
 
   rawIdsOf(chunk: Chunk, start: number, end: number, adding: boolean): Int32Array | null {
-    const lease = this.wasm.lease;
-    if (lease.kernel === null) throw new Refusal();
-    lease.used = true;
+    const kernel = this.wasm.lease.use();
+    if (kernel === null) throw new Refusal();
     const served =
       chunk instanceof TextChunk
         ? this.sendText(chunk, start, end, adding)
         : chunk instanceof NumberChunk && this.plan.kind === 'default' && this.sendInts(chunk, start, end, adding);
-    return served ? lease.kernel.words.subarray(IDS >> 2, (IDS >> 2) + end - start) : null;
+    return served ? kernel.words.subarray(IDS >> 2, (IDS >> 2) + end - start) : null;
   }
 
   private sendInts(chunk: NumberChunk, start: number, end: number, adding: boolean): boolean {

@@ -1,4 +1,5 @@
 import { BLOCK_SIZE } from '../../engine/block-size.js';
+import { newArray } from '../../engine/new-array.js';
 import type { BlockIndexer } from '../block-indexer.js';
 import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
 import { Block, type Cursor, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
@@ -61,10 +62,10 @@ class SummaryCursor<T, K, R> extends Stage<T, R> {
     const position = this.position;
     const count = Math.min(BLOCK_SIZE, this.count - position);
     if (result === null || count === 0) return leaveToNext(this.run);
-    const results = new Array<R>(count);
+    const results = newArray<R>(count);
     for (let i = 0; i < count; i++) results[i] = result(position + i);
     this.position = position + count;
-    return new Block(results, 0, count);
+    return new Block(results, 0, count, true);
   }
 
   override expected(): number {

@@ -1,5 +1,6 @@
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { ABSENT } from '../../engine/key-index.js';
+import { newArray } from '../../engine/new-array.js';
 import { type Block, openBlock, type Room, type Run, STOP, type Stop } from '../pipeline.js';
 import { type JoinSides, JoinStage } from './join-stage.js';
 
@@ -97,7 +98,7 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
    */
   private firstMatches(ids: Int32Array, rows: number): I[] {
     const { grouped, starts } = this.inner!;
-    const matches = new Array<I>(rows);
+    const matches = newArray<I>(rows);
     for (let i = 0; i < rows; i++) {
       const id = ids[i];
       if (id !== ABSENT) matches[i] = grouped[starts === null ? id : starts[id]];

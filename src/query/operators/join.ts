@@ -1,6 +1,7 @@
 import { checkOptionalFunction } from '../../arguments.js';
 import { isEqualityComparer } from '../../comparers/equality.js';
 import { ABSENT } from '../../engine/key-index.js';
+import { newArray } from '../../engine/new-array.js';
 import { Block, Deferred, type Query, type Run, STOP, type Stop } from '../pipeline.js';
 import { JoinCursor } from './join-rows.js';
 import { type JoinSides, JoinStage, joinSides } from './join-stage.js';
@@ -114,10 +115,10 @@ class FilterJoinCursor<O, I, K> extends JoinStage<O, I, K, O> {
       const { items, start } = block;
       const rows = block.end - start;
       const ids = this.probeBlock(block);
-      const kept = new Array<O>(rows);
+      const kept = newArray<O>(rows);
       let count = 0;
       for (let i = 0; i < rows; i++) if ((ids[i] !== ABSENT) === this.keepsMatches) kept[count++] = items[start + i];
-      if (count > 0) return new Block(kept, 0, count);
+      if (count > 0) return new Block(kept, 0, count, true);
     }
     return null;
   }

@@ -2,7 +2,7 @@ import { BLOCK_SIZE } from '../../engine/block-size.js';
 import type { Ordering, Positions } from '../../engine/sort/level.js';
 import { sortSlice } from '../../engine/sort/sort.js';
 import { ArrayBuilder } from '../buffer.js';
-import { Block, type Cursor, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { type Block, type Cursor, openBlock, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
 /** What one `orderBy` or `thenBy` asks for. */
 export interface Criterion<T> {
@@ -19,7 +19,6 @@ export class SortCursor<T> extends Stage<T, T> {
   private items: readonly T[] = [];
   private positions: Positions | null = null;
   private served = 0;
-  private buffer: T[] | null = null;
 
   constructor(
     source: Cursor<T>,
@@ -37,16 +36,17 @@ export class SortCursor<T> extends Stage<T, T> {
     return positions === null || this.served === positions.length ? STOP : this.items[positions[this.served++]];
   }
 
-  override block(): Block<T> | null {
+  override block(_ahead: boolean, room?: Room<T>): Block<T> | null {
     const positions = this.positions ?? this.load();
     if (positions === null || this.served === positions.length) return null;
     const { items, served } = this;
     const count = Math.min(BLOCK_SIZE, positions.length - served);
-    this.buffer ??= new Array<T>(count);
-    const buffer = this.buffer;
-    for (let i = 0; i < count; i++) buffer[i] = items[positions[served + i]];
+    const output = openBlock(count, room);
+    const { items: sorted, start } = output;
+    for (let i = 0; i < count; i++) sorted[start + i] = items[positions[served + i]];
+    output.end = start + count;
     this.served = served + count;
-    return new Block(buffer, 0, count);
+    return output;
   }
 
   override expected(): number {

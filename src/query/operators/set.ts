@@ -2,6 +2,7 @@ import { checkFunction } from '../../arguments.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import { ABSENT } from '../../engine/key-index.js';
+import { newArray } from '../../engine/new-array.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
 import { Groups } from '../groups.js';
@@ -169,7 +170,7 @@ class SetCursor<T, K> extends Stage<T, T> implements Consumer<K> {
       let unseen = index.count;
       const ids = indexer.idsOf(block, this.keySelector, !this.intersects);
       if (!this.intersects && index.count === unseen) continue;
-      const kept = new Array<T>(this.intersects ? rows : index.count - unseen);
+      const kept = newArray<T>(this.intersects ? rows : index.count - unseen);
       let count = 0;
       for (let i = 0; i < rows; i++) {
         if (this.intersects ? !this.passes(ids[i]) : ids[i] !== unseen) continue;
@@ -177,7 +178,7 @@ class SetCursor<T, K> extends Stage<T, T> implements Consumer<K> {
         unseen++;
       }
       this.rate = count / rows;
-      if (count > 0) return new Block(kept, 0, count);
+      if (count > 0) return new Block(kept, 0, count, true);
     }
     return null;
   }
