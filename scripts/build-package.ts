@@ -14,6 +14,14 @@ const ENTRIES = { index: 'src/index.ts', columns: 'src/columns/index.ts', async:
 const MAIN = resolve(ENTRIES.index);
 const COMMONJS_MANIFEST = '{ "type": "commonjs", "sideEffects": false }\n';
 
+/** One character beyond Latin-1 makes V8 hold and scan the whole source at two bytes a character. */
+const oneByteSource: Plugin = {
+  name: 'one-byte-source',
+  generateBundle(_options, files) {
+    for (const file of Object.values(files)) if (file.type === 'chunk') file.code = file.code.replaceAll('…', '\\u2026');
+  },
+};
+
 /** Rolldown turns a class declaration into a `var`, whose value V8 does not treat as a constant. */
 const constantClasses: Plugin = {
   name: 'constant-classes',
@@ -44,7 +52,7 @@ function coreChunk(): (id: string, context: ChunkingContext) => string | null {
 function bundle(directory: string, format: 'esm' | 'cjs', ...plugins: Plugin[]): BuildOptions {
   return {
     input: ENTRIES,
-    plugins: [...plugins, constantClasses],
+    plugins: [...plugins, constantClasses, oneByteSource],
     makeAbsoluteExternalsRelative: false,
     optimization: { inlineConst: { mode: 'all' } },
     experimental: { attachDebugInfo: 'none' },
@@ -55,6 +63,8 @@ function bundle(directory: string, format: 'esm' | 'cjs', ...plugins: Plugin[]):
       comments: { annotation: true, jsdoc: false, legal: false },
       chunkFileNames: '[name].js',
       minifyInternalExports: false,
+      // Parsing is most of the time of an import. Lines and the names of functions stay, for stack traces.
+      minify: { compress: false, mangle: { toplevel: false, keepNames: true }, codegen: { removeWhitespace: false } },
       codeSplitting: { groups: [{ debugName: 'core', name: coreChunk() }] },
     },
   };
