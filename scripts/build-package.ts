@@ -18,7 +18,8 @@ const COMMONJS_MANIFEST = '{ "type": "commonjs", "sideEffects": false }\n';
 const oneByteSource: Plugin = {
   name: 'one-byte-source',
   generateBundle(_options, files) {
-    for (const file of Object.values(files)) if (file.type === 'chunk') file.code = file.code.replaceAll('…', '\\u2026');
+    for (const file of Object.values(files))
+      if (file.type === 'chunk') file.code = file.code.replaceAll('…', '\\u2026');
   },
 };
 

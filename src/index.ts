@@ -1,4 +1,4 @@
-export type { Collection } from './collections/collection.js';
+export type { Collection, IndexedCollection } from './collections/collection.js';
 export { Dictionary } from './collections/dictionary.js';
 export { HashSet } from './collections/hash-set.js';
 export * from './collections/index.js';

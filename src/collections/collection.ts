@@ -53,7 +53,15 @@ export abstract class Collection<T> implements Iterable<T> {
   }
 }
 
-/** A collection whose items a query can read by position in constant time. */
+/**
+ * A collection whose items can be read by position in constant time.
+ *
+ * @example
+ * ```ts
+ * const view: IndexedCollection<string> = new List(['a', 'b']).asReadOnly();
+ * view.get(1); // => 'b'
+ * ```
+ */
 export abstract class IndexedCollection<T> extends Collection<T> {
   /** The item at a position; throws a `RangeError` outside `0 … size - 1`. */
   abstract get(index: number): T;

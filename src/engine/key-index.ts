@@ -242,7 +242,8 @@ export class KeyIndex<K, V = never> {
     }
     this.busy++;
     try {
-      if (shrink) this.usage = { ...this.usage, keys: 0 };
+      // Clearing a table of the size once expected, for every few new keys, would make churn quadratic.
+      this.usage = { ...this.usage, keys: 0 };
       const old = this.wasm;
       // Refilling the same instance keeps the memory of a table under churn flat. Only a new one can be smaller.
       const small = shrink && this.choice === 'auto' && this.size < kernelSize(this.plan, keys[0]);

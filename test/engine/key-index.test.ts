@@ -1,5 +1,6 @@
 import { configure, Dictionary, EqualityComparer, engineStatus, from, HashSet, StringComparer } from 'hashlinq';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { WasmTable } from '../../src/engine/wasm-table.js';
 import { expectServedBy, memories } from '../support/kernel-spy.js';
 import { KEY_MAKERS } from '../support/keys.js';
 
@@ -48,7 +49,11 @@ describe('moving between the engines', () => {
     const last = new (class Token {})();
     const keyOf = (n) => (n === 4999 ? last : makeKey(n));
     const numbers = range(5000);
-    expect(from(numbers).join(numbers, keyOf, keyOf, (_, inner) => inner).toArray()).toEqual(numbers);
+    expect(
+      from(numbers)
+        .join(numbers, keyOf, keyOf, (_, inner) => inner)
+        .toArray(),
+    ).toEqual(numbers);
   });
 
   it('stays in the kernel when an invalid key is refused', () => {
@@ -73,6 +78,16 @@ describe('moving between the engines', () => {
         '000011110000',
       );
     });
+  });
+
+  it('forgets its expected size once most keys are gone', () => {
+    configure({ engine: 'wasm' });
+    const set = new HashSet();
+    set.ensureCapacity(100_000);
+    const reset = vi.spyOn(WasmTable.prototype, 'reset');
+    for (const n of range(200)) expect(set.add(`${n}`) && set.delete(`${n}`)).toBe(true);
+    expect(new Set(reset.mock.calls.map(([keys]) => keys))).toEqual(new Set([0]));
+    reset.mockRestore();
   });
 
   it('keeps the engine that was configured when the table was made', () => {

@@ -250,7 +250,11 @@ describe("'auto'", () => {
     configure({ engine: 'auto' });
     const rows = from(Array(50_000).keys()).toArray();
     const same = (n) => n;
-    const selective = [from(rows).join([49_999], same, same), from(rows).semiJoin([49_999], same, same), from(rows).intersect([49_999])];
+    const selective = [
+      from(rows).join([49_999], same, same),
+      from(rows).semiJoin([49_999], same, same),
+      from(rows).intersect([49_999]),
+    ];
     const before = calls.kernel;
     expectServedBy('wasm', () => expect(selective.map((query) => query.count())).toEqual([1, 1, 1]));
     expect(calls.kernel - before).toBeLessThan(200);

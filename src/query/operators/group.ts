@@ -67,7 +67,7 @@ abstract class PerKey<T, K, V> implements Consumer<T> {
   readonly indexer: BlockIndexer<K>;
   protected readonly index: KeyIndex<K>;
   readonly consumer: Consumer<T> = this;
-  protected readonly values: V[] = [];
+  protected abstract readonly values: V[];
 
   constructor(
     plan: Plan,
@@ -87,24 +87,30 @@ abstract class PerKey<T, K, V> implements Consumer<T> {
 }
 
 class Counts<T, K> extends PerKey<T, K, number> {
+  protected readonly values: number[] = [];
+
   takeOne(item: T): void {
     const keySelector = this.keySelector;
-    this.count(this.index.add(keySelector(item)));
+    const id = this.index.add(keySelector(item));
+    this.counts()[id]++;
   }
 
   takeBlock(block: Block<T>): void {
     const ids = this.indexer.idsOf(block, this.keySelector, true);
-    for (let i = 0, count = block.end - block.start; i < count; i++) this.count(ids[i]);
+    const counts = this.counts();
+    for (let i = 0, count = block.end - block.start; i < count; i++) counts[ids[i]]++;
   }
 
-  private count(id: number): void {
-    const counts = this.values;
-    if (id < counts.length) counts[id]++;
-    else counts.push(1);
+  /** The counts, with a zero for each new key. */
+  private counts(): number[] {
+    while (this.values.length < this.index.count) this.values.push(0);
+    return this.values;
   }
 }
 
 class Aggregates<T, K, A> extends PerKey<T, K, A> {
+  protected readonly values: A[] = [];
+
   constructor(
     plan: Plan,
     expected: number,

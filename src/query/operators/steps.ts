@@ -3,6 +3,9 @@ import { type Block, type Cursor, openBlock, Query, type Room, type Run, STOP, S
 // `where`, `select` and the like fuse into one cursor that takes each element through all of them in turn.
 // That keeps their callbacks in exact order even inside a block, and a long chain needs no stack.
 
+/** A filter may keep next to nothing, so until it has run, no more than this many elements are prepared for. */
+const UNTRIED_FILTER = 2 ** 17;
+
 type Callback = (item: unknown, index: number) => unknown;
 
 export function filterStep<T>(source: Query<T>, predicate: (item: T, index: number) => unknown): Query<T> {
@@ -32,7 +35,7 @@ export class Steps<T> extends Query<T> {
   }
 
   open(run: Run): Cursor<T> {
-    return new StepsCursor(this.source.open(run), run, this.link());
+    return new StepsCursor(this.source.open(run), run, this.link(), this.mapsOnly);
   }
 
   override knownCount(): number {
@@ -79,6 +82,7 @@ class StepsCursor<T> extends Stage<unknown, T> {
     source: Cursor<unknown>,
     run: Run,
     private readonly first: Step,
+    private readonly mapsOnly: boolean,
   ) {
     super(source, run);
   }
@@ -125,6 +129,8 @@ class StepsCursor<T> extends Stage<unknown, T> {
 
   override expected(): number {
     const seen = this.first.index;
-    return seen === 0 ? this.source.expected() : Math.ceil((this.source.expected() * this.kept) / seen);
+    const rows = this.source.expected();
+    if (seen > 0) return Math.ceil((rows * this.kept) / seen);
+    return this.mapsOnly ? rows : Math.min(rows, UNTRIED_FILTER);
   }
 }
