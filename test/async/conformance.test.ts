@@ -11,9 +11,14 @@ const CASES = [...loadQueryCases('operators'), ...loadQueryCases('chains')];
 /** An awaited selector runs for every element that is read, also for one that a later operator passes over. */
 const SELECTOR_NOT_SKIPPED = /> select .*> (any|last|skip|elementAt)\b.*: calls /;
 
+/** Pages may still come, so a join reads a block of outer rows before it finds that its inner side is empty. */
+const BLOCK_BEFORE_EMPTY_INNER = /> groupBy:result [^>]*> join \[\] .*: calls /;
+
 async function faultsOf(source: Driver['source'], drains: boolean) {
   const faults = await replayQueries(CASES, { from: fromAsync, kind: 'stream', source, drains });
-  return faults.filter((fault) => !SELECTOR_NOT_SKIPPED.test(fault));
+  return faults.filter(
+    (fault) => !SELECTOR_NOT_SKIPPED.test(fault) && !(drains && BLOCK_BEFORE_EMPTY_INNER.test(fault)),
+  );
 }
 
 describeEngines('queries recorded on .NET, with a wait before each element or page', () => {
