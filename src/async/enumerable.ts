@@ -41,7 +41,7 @@ export interface AsyncEnumerable<out T> extends AsyncIterable<T> {
    * await fromAsync([1]).withSignal(signal).count().catch((reason) => reason); // => 'no longer needed'
    * ```
    */
-  withSignal(signal: AbortSignal): this;
+  withSignal(signal: AbortSignal | undefined): this;
 
   // Filtering and projecting
 
@@ -545,12 +545,11 @@ export interface AsyncEnumerable<out T> extends AsyncIterable<T> {
    * The smallest element, skipping `null` and `undefined`; `null` if all are. Rejects with `InvalidOperationError` on
    * an empty sequence. A function in first place is a selector, so a comparer there is an object.
    */
+  min<R>(selector: (item: T) => NotPromise<R>, comparer?: ComparerLike<NonNullable<R>>): Promise<Extreme<R>>;
+  /** By a bare comparer, which is told from a selector by its two parameters. */
+  min<S>(this: AsyncIterable<S>, comparer: (a: NonNullable<S>, b: NonNullable<S>) => number): Promise<Extreme<S>>;
+  /** Of the elements themselves. */
   min<S>(this: AsyncIterable<S>, comparer?: Comparer<NonNullable<S>>): Promise<Extreme<S>>;
-  /** The smallest value that a selector gives. */
-  min<R>(
-    selector: (item: T, index: number) => NotPromise<R>,
-    comparer?: ComparerLike<NonNullable<R>>,
-  ): Promise<Extreme<R>>;
 
   /**
    * The first element with the smallest key. Null keys are skipped, unless all are null. Rejects with
@@ -562,12 +561,11 @@ export interface AsyncEnumerable<out T> extends AsyncIterable<T> {
    * The largest element, skipping `null` and `undefined`; `null` if all are. Rejects with `InvalidOperationError` on an
    * empty sequence. A function in first place is a selector, so a comparer there is an object.
    */
+  max<R>(selector: (item: T) => NotPromise<R>, comparer?: ComparerLike<NonNullable<R>>): Promise<Extreme<R>>;
+  /** By a bare comparer, which is told from a selector by its two parameters. */
+  max<S>(this: AsyncIterable<S>, comparer: (a: NonNullable<S>, b: NonNullable<S>) => number): Promise<Extreme<S>>;
+  /** Of the elements themselves. */
   max<S>(this: AsyncIterable<S>, comparer?: Comparer<NonNullable<S>>): Promise<Extreme<S>>;
-  /** The largest value that a selector gives. */
-  max<R>(
-    selector: (item: T, index: number) => NotPromise<R>,
-    comparer?: ComparerLike<NonNullable<R>>,
-  ): Promise<Extreme<R>>;
 
   /**
    * The first element with the largest key. Null keys are skipped, unless all are null. Rejects with
@@ -625,7 +623,10 @@ export interface AsyncEnumerable<out T> extends AsyncIterable<T> {
   /** The distinct elements in a new `HashSet`. */
   toHashSet<S>(this: AsyncIterable<S>): Promise<HashSet<S>>;
   /** The same with a comparer, which becomes part of the type. */
-  toHashSet<S, C extends EqualityComparer<S>>(this: AsyncIterable<S>, comparer: C | undefined): Promise<HashSet<S, C>>;
+  toHashSet<S, C extends EqualityComparer<S> = EqualityComparer<S>>(
+    this: AsyncIterable<S>,
+    comparer: C | NoInfer<EqualityComparer<S>> | undefined,
+  ): Promise<HashSet<S, C>>;
 
   /**
    * A `Dictionary` of `[key, value]` pairs. Rejects with `DuplicateKeyError` if a key occurs twice, and a `TypeError`

@@ -23,7 +23,8 @@ export class AsyncQuery extends Scope<unknown> {
     return new AsyncQueryIterator(this);
   }
 
-  withSignal(signal: AbortSignal): AsyncQuery {
+  withSignal(signal: AbortSignal | undefined): AsyncQuery {
+    if (signal === undefined) return this;
     checkSignal('withSignal', signal);
     return new (this.constructor as typeof AsyncQuery)(this.query, [...this.signals, signal], this.streams);
   }

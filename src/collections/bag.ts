@@ -21,7 +21,7 @@ export class Bag<T> extends Multiset<T> {
   private readonly index: KeyIndex<T, number>;
 
   constructor(items?: Iterable<T>, comparer?: EqualityComparer<T>);
-  constructor(comparer: EqualityComparer<T>);
+  constructor(comparer: EqualityComparer<NoInfer<T>>);
   constructor(itemsOrComparer?: Iterable<T> | EqualityComparer<T>, lastComparer?: EqualityComparer<T>) {
     super();
     const [items, comparer] = readArguments('Bag', itemsOrComparer, lastComparer);

@@ -1,4 +1,4 @@
-import { checkCount, checkInteger, checkIterable, isIterable, outOfRange } from '../arguments.js';
+import { checkCount, checkInteger, checkIterable, isIterable, outOfRange, wrongType } from '../arguments.js';
 import { InvalidOperationError } from '../errors.js';
 
 /** Checks that an index lies in `0 … limit - 1`. */
@@ -41,7 +41,14 @@ export function splitArguments<T, C>(
 ): [items: Iterable<T>, comparer: C | undefined] {
   if (items === undefined || items === null) return [[], comparer];
   if (comparer === undefined && !isIterable(items) && isComparer(items)) return [[], items as C];
-  checkIterable(operation, 'items', items);
+  if (!isIterable(items)) {
+    throw wrongType(
+      operation,
+      'items',
+      typeof items === 'object' ? 'iterable, or the right kind of comparer' : 'iterable',
+      items,
+    );
+  }
   return [items as Iterable<T>, comparer];
 }
 

@@ -15,7 +15,7 @@ import { RingBuffer } from './ring-buffer.js';
  * ```
  */
 export class Deque<T> extends RingBuffer<T> {
-  constructor(comparer: EqualityComparer<T>);
+  constructor(comparer: EqualityComparer<NoInfer<T>>);
   constructor(items?: Iterable<T>, comparer?: EqualityComparer<T>);
   constructor(items?: Iterable<T> | EqualityComparer<T>, comparer?: EqualityComparer<T>) {
     super('Deque', items, comparer);

@@ -3,8 +3,10 @@ import { toPlan } from '../comparers/equality.js';
 import type { EqualityComparer } from '../comparers/types.js';
 import { ABSENT, KeyIndex } from '../engine/key-index.js';
 import {
+  type AnyComparerFits,
   bulkItems,
   COLLECTION_USAGE,
+  type ComparerArgument,
   type DefaultComparerOnly,
   ensureCapacity,
   forEachBlock,
@@ -34,15 +36,18 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
   private readonly index: KeyIndex<K, V>;
 
   /** Throws a `DuplicateKeyError` if two of the entries have equal keys. */
-  constructor(entries?: Iterable<readonly [K, V]> | null, ...none: DefaultComparerOnly<K, C>);
-  constructor(entries: Iterable<readonly [K, V]> | null | undefined, comparer: C);
-  constructor(comparer: C & EqualityComparer<K>);
+  constructor(entriesOrComparer: (Iterable<readonly [K, V]> & AnyComparerFits<K, C>) | ComparerArgument<K, C>);
   constructor(
-    entries: Iterable<readonly [K, V]> | null | undefined,
-    comparer: C | undefined,
+    entries?: Iterable<readonly [K, V]> | null,
+    comparer?: C | NoInfer<EqualityComparer<K>>,
     ...none: DefaultComparerOnly<K, C>
   );
-  constructor(entriesOrComparer?: Iterable<readonly [K, V]> | C | null, lastComparer?: C, _none?: never) {
+  constructor(entries: Iterable<readonly [K, V]> | null | undefined, comparer: C);
+  constructor(
+    entriesOrComparer?: Iterable<readonly [K, V]> | EqualityComparer<K> | null,
+    lastComparer?: EqualityComparer<K>,
+    _none?: never,
+  ) {
     super();
     const [entries, comparer] = readArguments('Dictionary', entriesOrComparer, lastComparer);
     this.comparer = comparer as C;

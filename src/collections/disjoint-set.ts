@@ -26,7 +26,7 @@ export class DisjointSet<T> extends Collection<T> {
 
   /** Each item starts in a group of its own. */
   constructor(items?: Iterable<T>, comparer?: EqualityComparer<T>);
-  constructor(comparer: EqualityComparer<T>);
+  constructor(comparer: EqualityComparer<NoInfer<T>>);
   constructor(itemsOrComparer?: Iterable<T> | EqualityComparer<T>, lastComparer?: EqualityComparer<T>) {
     super();
     const [items, comparer] = readArguments('DisjointSet', itemsOrComparer, lastComparer);

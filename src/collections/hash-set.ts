@@ -2,8 +2,10 @@ import { toPlan } from '../comparers/equality.js';
 import type { EqualityComparer } from '../comparers/types.js';
 import { ABSENT, KeyIndex } from '../engine/key-index.js';
 import {
+  type AnyComparerFits,
   bulkItems,
   COLLECTION_USAGE,
+  type ComparerArgument,
   type DefaultComparerOnly,
   ensureCapacity,
   forEachBlock,
@@ -30,11 +32,18 @@ export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> ext
   private readonly index: KeyIndex<T>;
 
   /** Of equal items, the first is kept. */
-  constructor(items?: Iterable<T> | null, ...none: DefaultComparerOnly<T, C>);
+  constructor(itemsOrComparer: (Iterable<T> & AnyComparerFits<T, C>) | ComparerArgument<T, C>);
+  constructor(
+    items?: Iterable<T> | null,
+    comparer?: C | NoInfer<EqualityComparer<T>>,
+    ...none: DefaultComparerOnly<T, C>
+  );
   constructor(items: Iterable<T> | null | undefined, comparer: C);
-  constructor(comparer: C & EqualityComparer<T>);
-  constructor(items: Iterable<T> | null | undefined, comparer: C | undefined, ...none: DefaultComparerOnly<T, C>);
-  constructor(itemsOrComparer?: Iterable<T> | C | null, lastComparer?: C, _none?: never) {
+  constructor(
+    itemsOrComparer?: Iterable<T> | EqualityComparer<T> | null,
+    lastComparer?: EqualityComparer<T>,
+    _none?: never,
+  ) {
     super();
     const [items, comparer] = readArguments('HashSet', itemsOrComparer, lastComparer);
     this.comparer = comparer as C;

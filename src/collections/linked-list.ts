@@ -65,7 +65,7 @@ export class LinkedList<T> extends Collection<T> {
   private tail: LinkedListNode<T> | undefined = undefined;
   private readonly equality: EqualityComparer<T> | undefined;
 
-  constructor(comparer: EqualityComparer<T>);
+  constructor(comparer: EqualityComparer<NoInfer<T>>);
   constructor(items?: Iterable<T>, comparer?: EqualityComparer<T>);
   constructor(items?: Iterable<T> | EqualityComparer<T>, comparer?: EqualityComparer<T>) {
     super();

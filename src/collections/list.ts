@@ -23,7 +23,7 @@ type Predicate<T> = (item: T) => unknown;
  * ```
  */
 export class List<T> extends ArraySequence<T> {
-  constructor(comparer: EqualityComparer<T>);
+  constructor(comparer: EqualityComparer<NoInfer<T>>);
   constructor(items?: Iterable<T>, comparer?: EqualityComparer<T>);
   constructor(items?: Iterable<T> | EqualityComparer<T>, comparer?: EqualityComparer<T>) {
     super('List', items, comparer);

@@ -56,7 +56,7 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   private readonly unique: boolean;
 
   constructor(entries?: Iterable<readonly [K, V]>, comparer?: EqualityComparer<K> | MultiDictionaryOptions<K, V>);
-  constructor(comparer: EqualityComparer<K> | MultiDictionaryOptions<K, V>);
+  constructor(comparer: NoInfer<EqualityComparer<K> | MultiDictionaryOptions<K, V>>);
   constructor(first?: Iterable<readonly [K, V]> | Settings<K, V>, last?: Settings<K, V>) {
     super();
     const [entries, settings] = splitArguments('MultiDictionary', first, last, isSettings);

@@ -50,7 +50,7 @@ export class ObservableCollection<T> extends ArraySequence<T> {
   private subscriptions: readonly Subscription<T>[] = [];
   private notifying = 0;
 
-  constructor(comparer: EqualityComparer<T>);
+  constructor(comparer: EqualityComparer<NoInfer<T>>);
   constructor(items?: Iterable<T>, comparer?: EqualityComparer<T>);
   constructor(items?: Iterable<T> | EqualityComparer<T>, comparer?: EqualityComparer<T>) {
     super('ObservableCollection', items, comparer);

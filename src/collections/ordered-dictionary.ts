@@ -37,7 +37,7 @@ export class OrderedDictionary<K, V> extends MapCollection<K, V> {
 
   /** Throws a `DuplicateKeyError` if two keys are equal. */
   constructor(entries?: Iterable<readonly [K, V]>, comparer?: EqualityComparer<K>);
-  constructor(comparer: EqualityComparer<K>);
+  constructor(comparer: EqualityComparer<NoInfer<K>>);
   constructor(entries?: Iterable<readonly [K, V]> | EqualityComparer<K>, lastComparer?: EqualityComparer<K>) {
     super();
     const [items, comparer] = readArguments('OrderedDictionary', entries, lastComparer);

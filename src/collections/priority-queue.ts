@@ -32,7 +32,7 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
 
   /** Takes linear time. */
   constructor(entries?: Iterable<readonly [E, P]>, comparer?: ComparerLike<P>);
-  constructor(comparer: ComparerLike<P>);
+  constructor(comparer: ComparerLike<NoInfer<P>>);
   constructor(entriesOrComparer?: Iterable<readonly [E, P]> | ComparerLike<P>, lastComparer?: ComparerLike<P>) {
     super();
     const [entries, comparer] = splitArguments('PriorityQueue', entriesOrComparer, lastComparer, isComparerLike);

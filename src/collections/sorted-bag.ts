@@ -22,7 +22,7 @@ export class SortedBag<T> extends Multiset<T> {
   private readonly range: SortedRange<T, number>;
 
   constructor(items?: Iterable<T>, comparer?: ComparerLike<T>);
-  constructor(comparer: ComparerLike<T>);
+  constructor(comparer: ComparerLike<NoInfer<T>>);
   constructor(itemsOrComparer?: Iterable<T> | ComparerLike<T>, lastComparer?: ComparerLike<T>) {
     super();
     const { items, compare, comparer } = readSortedArguments('SortedBag', itemsOrComparer, lastComparer);

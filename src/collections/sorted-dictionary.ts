@@ -22,7 +22,7 @@ export class SortedDictionary<K, V> extends MapCollection<K, V> {
 
   /** Throws a `DuplicateKeyError` if two keys tie. */
   constructor(entries?: Iterable<readonly [K, V]>, comparer?: ComparerLike<K>);
-  constructor(comparer: ComparerLike<K>);
+  constructor(comparer: ComparerLike<NoInfer<K>>);
   constructor(entries?: Iterable<readonly [K, V]> | ComparerLike<K>, lastComparer?: ComparerLike<K>) {
     super();
     const { items, compare, comparer } = readSortedArguments('SortedDictionary', entries, lastComparer);

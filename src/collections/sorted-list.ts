@@ -28,7 +28,7 @@ export class SortedList<K, V> extends MapCollection<K, V> {
 
   /** Sorts the entries once. Throws a `DuplicateKeyError` if two keys tie. */
   constructor(entries?: Iterable<readonly [K, V]>, comparer?: ComparerLike<K>);
-  constructor(comparer: ComparerLike<K>);
+  constructor(comparer: ComparerLike<NoInfer<K>>);
   constructor(entries?: Iterable<readonly [K, V]> | ComparerLike<K>, lastComparer?: ComparerLike<K>) {
     super();
     const { items, compare, comparer } = readSortedArguments('SortedList', entries, lastComparer);

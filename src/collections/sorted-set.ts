@@ -23,7 +23,7 @@ export class SortedSet<T> extends SetCollection<T> {
   private range: SortedRange<T, undefined>;
 
   constructor(items?: Iterable<T>, comparer?: ComparerLike<T>);
-  constructor(comparer: ComparerLike<T>);
+  constructor(comparer: ComparerLike<NoInfer<T>>);
   constructor(itemsOrComparer?: Iterable<T> | ComparerLike<T>, lastComparer?: ComparerLike<T>) {
     super();
     const { items, compare, comparer } = readSortedArguments('SortedSet', itemsOrComparer, lastComparer);

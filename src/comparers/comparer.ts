@@ -46,7 +46,7 @@ interface Comparers {
    * from(['ccc', 'a']).order(Comparer.by((s: string) => s.length)).toArray(); // => ['a', 'ccc']
    * ```
    */
-  by<T, K>(keySelector: (value: T) => K, keyComparer?: ComparerLike<NoInfer<K>>): Comparer<T>;
+  by<T, K>(keySelector: (value: T) => K, keyComparer?: ComparerLike<K>): Comparer<T>;
 
   /**
    * The opposite order.

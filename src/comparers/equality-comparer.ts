@@ -64,7 +64,7 @@ interface EqualityComparers {
    * sameUrl.equals(new URL('file:///a'), new URL('file:///a')); // => true
    * ```
    */
-  by<T, K>(keySelector: (value: T) => K, keyComparer?: EqualityComparer<NoInfer<K>>): EqualityComparer<Nullable<T>>;
+  by<T, K>(keySelector: (value: T) => K, keyComparer?: EqualityComparer<K>): EqualityComparer<Nullable<T>>;
 
   /**
    * Compares arrays of a fixed length, with a comparer for each position.

@@ -1,4 +1,4 @@
-import { checkFunction, checkIterable } from '../arguments.js';
+import { checkFunction, isIterable, wrongType } from '../arguments.js';
 import type { Dictionary } from '../collections/dictionary.js';
 import type { HashSet } from '../collections/hash-set.js';
 import type { List } from '../collections/list.js';
@@ -54,7 +54,15 @@ export function from<T>(source: Iterable<T>): Enumerable<T> {
 
 function queryOf<T>(iterable: Iterable<T>, operation: string, argument: string): Query<T> {
   if (iterable instanceof Enumerable) return iterable.query;
-  checkIterable(operation, argument, iterable);
+  if (!isIterable(iterable)) {
+    const isAsync = (iterable as AsyncIterable<T> | undefined)?.[Symbol.asyncIterator] !== undefined;
+    throw wrongType(
+      operation,
+      argument,
+      isAsync ? "synchronous (use fromAsync of 'hashlinq/async')" : 'iterable',
+      iterable,
+    );
+  }
   return sourceOf(iterable);
 }
 
@@ -81,8 +89,12 @@ export class Enumerable<out T> implements Iterable<T> {
   /** @internal */
   readonly query: Query<T>;
 
+  /** A query starts with `from`, or with a static method such as `range`. */
+  constructor(useFrom: never);
   /** @internal */
+  constructor(query: Query<T>);
   constructor(query: Query<T>) {
+    if (typeof query?.open !== 'function') throw new TypeError('Enumerable: start a query with from(source)');
     this.query = query;
   }
 
@@ -1358,9 +1370,11 @@ export class Enumerable<out T> implements Iterable<T> {
    * from(['a', 'bb']).min((s) => s.length); // => 1
    * ```
    */
+  min<R>(selector: (item: T) => R, comparer?: ComparerLike<NonNullable<R>>): Extreme<R>;
+  /** By a bare comparer, which is told from a selector by its two parameters. */
+  min<S>(this: Iterable<S>, comparer: (a: NonNullable<S>, b: NonNullable<S>) => number): Extreme<S>;
+  /** Of the elements themselves. */
   min<S>(this: Iterable<S>, comparer?: Comparer<NonNullable<S>>): Extreme<S>;
-  /** The smallest value that a selector gives. */
-  min<R>(selector: (item: T, index: number) => R, comparer?: ComparerLike<NonNullable<R>>): Extreme<R>;
   min(selectorOrComparer?: unknown, comparer?: unknown): unknown {
     return this.answer(extreme('min', this.query, selectorOrComparer, comparer));
   }
@@ -1388,9 +1402,11 @@ export class Enumerable<out T> implements Iterable<T> {
    * from(['a', 'bb']).max((s) => s.length); // => 2
    * ```
    */
+  max<R>(selector: (item: T) => R, comparer?: ComparerLike<NonNullable<R>>): Extreme<R>;
+  /** By a bare comparer, which is told from a selector by its two parameters. */
+  max<S>(this: Iterable<S>, comparer: (a: NonNullable<S>, b: NonNullable<S>) => number): Extreme<S>;
+  /** Of the elements themselves. */
   max<S>(this: Iterable<S>, comparer?: Comparer<NonNullable<S>>): Extreme<S>;
-  /** The largest value that a selector gives. */
-  max<R>(selector: (item: T, index: number) => R, comparer?: ComparerLike<NonNullable<R>>): Extreme<R>;
   max(selectorOrComparer?: unknown, comparer?: unknown): unknown {
     return this.answer(extreme('max', this.query, selectorOrComparer, comparer));
   }
@@ -1509,7 +1525,10 @@ export class Enumerable<out T> implements Iterable<T> {
    */
   toHashSet<S>(this: Iterable<S>): HashSet<S>;
   /** The same with a comparer, which becomes part of the type. */
-  toHashSet<S, C extends EqualityComparer<S>>(this: Iterable<S>, comparer: C | undefined): HashSet<S, C>;
+  toHashSet<S, C extends EqualityComparer<S> = EqualityComparer<S>>(
+    this: Iterable<S>,
+    comparer: C | NoInfer<EqualityComparer<S>> | undefined,
+  ): HashSet<S, C>;
   toHashSet(comparer?: EqualityComparer<T>): unknown {
     return this.answer(toHashSet(this.query, comparer));
   }

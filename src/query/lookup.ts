@@ -26,11 +26,17 @@ export class Lookup<K, T> extends Collection<Grouping<K, T>> {
   private readonly groups: Groups<unknown, unknown>;
   private readonly makeGrouping: MakeGrouping<unknown, unknown>;
 
-  /** @internal */
-  constructor(groups: object, makeGrouping: unknown) {
+  /** Use `toLookup`. */
+  private constructor(groups: object, makeGrouping: unknown) {
     super();
+    if (!(groups instanceof Groups)) throw new TypeError('Lookup: make one with from(source).toLookup(key)');
     this.groups = groups as Groups<unknown, unknown>;
     this.makeGrouping = makeGrouping as MakeGrouping<unknown, unknown>;
+  }
+
+  /** @internal */
+  static of<K, T>(groups: object, makeGrouping: unknown): Lookup<K, T> {
+    return new Lookup(groups, makeGrouping);
   }
 
   /** The number of keys. */
@@ -87,7 +93,7 @@ export function toLookup<T, K, E>(
       if (!drain(cursor, run, groups)) return STOP;
       groups.indexer.returnBatch();
       groups.seal();
-      return new Lookup<K, E>(groups, makeGrouping);
+      return Lookup.of<K, E>(groups, makeGrouping);
     };
   });
 }

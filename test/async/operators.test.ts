@@ -267,7 +267,7 @@ it('checks arguments at the call', () => {
   expect(() => fromBatches(null)).toThrow('fromBatches: source must be');
   expect(() => fromAsync([], signal)).toThrow('fromAsync: options must be an object such as { signal }');
   expect(() => fromAsync([], { signal: {} })).toThrow('fromAsync: signal must be an AbortSignal');
-  expect(() => fromAsync([]).withSignal(undefined)).toThrow('withSignal: signal must be an AbortSignal');
+  expect(() => fromAsync([]).withSignal({})).toThrow('withSignal: signal must be an AbortSignal');
   expect(() => fromAsync([]).join(3, self, self)).toThrow('join: inner must be');
   for (const name of ['where', 'select', 'selectMany', 'forEach', 'pipe', 'first']) {
     expect(() => fromAsync([])[name](3)).toThrow(new RegExp(`^${name}: \\w+ must be a function`));

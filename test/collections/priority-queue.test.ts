@@ -35,6 +35,7 @@ describe('PriorityQueue', () => {
           dequeue: [(q) => q.dequeue(), (m) => take(m)[0]],
           tryDequeueEntry: [(q) => q.tryDequeueEntry(), (m) => (m.length > 0 ? take(m) : undefined)],
           peek: [(q) => q.peek(), (m) => ordered(filled(m))[0][0]],
+          tryPeekEntry: [(q) => q.tryPeekEntry(), (m) => ordered(m)[0]],
           tryPeek: [(q) => q.tryPeek(), (m) => ordered(m)[0]?.[0]],
           enqueueDequeue: [
             (q, e, p) => q.enqueueDequeue(e, priorityOf(p)),

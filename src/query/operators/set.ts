@@ -7,7 +7,7 @@ import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
 import { Groups } from '../groups.js';
 import { Block, type Cursor, closeBoth, Deferred, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
-import { concat } from './concat.js';
+import { Concat, concat } from './concat.js';
 import { summarize } from './group-stage.js';
 
 type KeySelector<T, K> = (item: T) => K;
@@ -48,7 +48,8 @@ function unite<T, K>(
 ): Query<T> {
   const unwrap = (side: Query<T>): Query<T> =>
     side instanceof Distinct && side.keySelector === keySelector && side.comparer === comparer ? side.source : side;
-  return new Distinct(operation, concat(unwrap(first), unwrap(second)), keySelector, comparer);
+  const leaves = new Concat(first, second).leaves().map(unwrap);
+  return new Distinct(operation, leaves.reduce(concat), keySelector, comparer);
 }
 
 export function except<T>(first: Query<T>, second: Query<T>, comparer?: unknown): Query<T> {
