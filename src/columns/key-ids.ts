@@ -21,7 +21,9 @@ export function keyIds(operation: string, build: Key, probe: Key | null, plan: P
     if (built.tick === probed.tick || part.kind !== 'default') return columnIds(built, probed, part, nullsMatch);
     return columnIds(inCommonUnit(built, probed.tick), inCommonUnit(probed, built.tick), part, nullsMatch);
   };
-  if (!build.isTuple && !probe?.isTuple) return idsOfColumn(0, plan, probe === null);
+  // A list of one column is that column, unless the comparer expects a tuple of one.
+  const asTuple = (build.isTuple || probe?.isTuple) && plan.kind === 'tuple' && plan.parts.length === 1;
+  if (build.columns.length === 1 && !asTuple) return idsOfColumn(0, plan, probe === null);
 
   const count = build.columns.length;
   if (plan.kind !== 'default' && (plan.kind !== 'tuple' || plan.parts.length !== count)) {

@@ -51,16 +51,15 @@ export class JsTable {
   findQuickly(key: unknown): number {
     if (typeof key === 'number') return this.ints !== null && (key | 0) === key ? this.ints.find(key) : UNSETTLED;
     if (typeof key !== 'string' || this.native === null || !this.takesStrings) return UNSETTLED;
-    return this.native.get(key) ?? (this.spilled ? UNSETTLED : ABSENT);
+    return this.spilled ? UNSETTLED : (this.native.get(key) ?? ABSENT);
   }
 
   find(key: unknown): number {
     if (this.isInt(key)) return this.ints === null ? ABSENT : this.ints.find(key);
     const native = this.nativeForm(key);
     if (native !== NONE) {
-      const id = this.native?.get(native);
-      if (id !== undefined) return id;
-      if (!this.spilled) return ABSENT;
+      const id = this.native?.get(native) ?? ABSENT;
+      if (id !== ABSENT || !this.spilled) return id;
     }
     const hash = this.finding.hash(key);
     return this.hashed === null ? ABSENT : this.hashed.idAt(this.locate(this.hashed, key, hash));
@@ -76,8 +75,8 @@ export class JsTable {
     const native = this.nativeForm(key);
     if (native !== NONE) {
       this.native ??= new Map();
-      const id = this.native.get(native);
-      if (id !== undefined) return id;
+      const id = this.native.get(native) ?? ABSENT;
+      if (id !== ABSENT) return id;
       if (nextId < MAX_NATIVE_KEYS && (typeof key !== 'string' || key.length <= MAX_NATIVE_STRING)) {
         this.native.set(native, nextId);
         return nextId;
@@ -95,7 +94,10 @@ export class JsTable {
     const native = this.nativeForm(key);
     if (native !== NONE) {
       const id = this.native?.get(native) ?? ABSENT;
-      if (id !== ABSENT) this.native!.delete(native);
+      // V8 leaves a deleted entry in its chain, so deleting and adding one key over and over would be quadratic.
+      // A string can wait for the next rebuild instead; an object has to be let go.
+      if (id !== ABSENT && typeof native === 'string') this.native!.set(native, ABSENT);
+      else if (id !== ABSENT) this.native!.delete(native);
       if (id !== ABSENT || !this.spilled) return id;
     }
     const hash = this.finding.hash(key);

@@ -96,7 +96,7 @@ export function acquire(owner?: object): Lease | null {
   if (kernel === undefined) return null;
   const lease = new Lease(kernel, ++leaseCount);
   if (kernel.size <= LARGE_BYTES || finalizers === undefined) revocable.push(lease);
-  if (owner !== undefined) finalizers?.register(owner, lease.id);
+  if (owner !== undefined) finalizers?.register(owner, lease.id, lease);
   return lease;
 }
 
@@ -123,9 +123,14 @@ function create(limit: number): Kernel | undefined {
 function revoke(): Kernel | undefined {
   if (revocable.length === 0) return undefined;
   const lease = revocable.reduce((oldest, other) => (other.usedAt < oldest.usedAt ? other : oldest));
+  return end(lease);
+}
+
+function end(lease: Lease): Kernel {
   const kernel = lease.kernel!;
   lease.kernel = null;
   forget(lease);
+  finalizers?.unregister(lease);
   return kernel;
 }
 
@@ -142,10 +147,8 @@ export function noteGrowth(lease: Lease): void {
 }
 
 export function release(lease: Lease): void {
-  const kernel = lease.kernel;
-  if (kernel === null) return;
-  lease.kernel = null;
-  forget(lease);
+  if (lease.kernel === null) return;
+  const kernel = end(lease);
   if (kernel.size > LARGE_BYTES && finalizers !== undefined) idleLarge.push(new WeakRef(kernel));
   else idle.push(kernel);
 }

@@ -90,6 +90,19 @@ describe('moving between the engines', () => {
     reset.mockRestore();
   });
 
+  it('does not lengthen the chains of a Map by deleting and adding one string', () => {
+    configure({ engine: 'js' });
+    const long = 'x'.repeat(20_000);
+    const set = new HashSet(['hot', long]);
+    const deletions = vi.spyOn(Map.prototype, 'delete');
+    const steps = range(100).flatMap(() =>
+      ['hot', long].flatMap((key) => [set.delete(key), !set.has(key), set.add(key)]),
+    );
+    const calls = deletions.mock.calls.length;
+    deletions.mockRestore();
+    expect([steps.every(Boolean), calls, set.size]).toEqual([true, 0, 2]);
+  });
+
   it('keeps the engine that was configured when the table was made', () => {
     configure({ engine: 'js' });
     const set = new HashSet();

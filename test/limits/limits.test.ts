@@ -11,7 +11,7 @@ describe.each(['auto', 'wasm', 'js'])('%s', (choice) => {
   const engine = choice === 'js' ? 'js' : 'wasm';
 
   // One leaked table a round would be more than a gigabyte.
-  it.each(['joins', 'abandonedIterators', 'churnCulture'])('memory stays flat: %s', async (scenario) => {
+  it.each(['joins', 'abandonedIterators', 'churnCulture', 'refills'])('memory stays flat: %s', async (scenario) => {
     expect((await run(scenario, choice)).growth).toBeLessThan(8);
   });
 
@@ -25,6 +25,12 @@ describe.each(['auto', 'wasm', 'js'])('%s', (choice) => {
     const result = await run(scenario, choice);
     expect(result.growth).toBeLessThan(swing);
     expect(result.engine).toBe(engine);
+  });
+
+  it('does not size a result by its first rows alone', async () => {
+    const { length, peak } = await run('skewedJoin', choice);
+    expect(length).toBe(2_048_000);
+    expect(peak).toBeLessThan(120);
   });
 
   it('holds 200,000 small dictionaries', async () => {

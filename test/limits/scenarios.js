@@ -66,6 +66,23 @@ const scenarios = {
     return growthOver(500_000, (n) => assert(set.add(`слово${n}`) && set.delete(`слово${n}`) && !set.has(`нет${n}`)));
   },
 
+  refills() {
+    const dictionary = new Dictionary();
+    return growthOver(500_000, () => dictionary.set(1, 1).clear());
+  },
+
+  /** The first rows have thousands of matches each, and the rest none. */
+  skewedJoin() {
+    const outer = range(1e6).map((n) => (n < 1024 ? 0 : n));
+    let peak = 0;
+    const watch = (n, index) => {
+      if (index % 100_000 === 0) peak = Math.max(peak, process.memoryUsage().heapUsed / 2 ** 20);
+      return n;
+    };
+    const { length } = from(outer).join(Array(2000).fill(0), same, same, same).select(watch).toArray();
+    return { length, peak };
+  },
+
   manySmall() {
     const all = range(200_000).map(
       (n) =>

@@ -146,6 +146,21 @@ describeEngines('hash operators', (engine) => {
     );
   });
 
+  it('read the holes of an array as undefined', () => {
+    const holed = Object.assign(new Array(3), { 0: 1, 2: 3 });
+    const self = (n) => n;
+    const all = (source) =>
+      [
+        from(source).groupJoin([1], self, self, (_, group) => group.count()),
+        from(source).fullJoin(source, self, self),
+        from(source).antiJoin([1], self, self),
+        from(source).countBy(self),
+        from(source).except(source),
+        from(from(source).toHashSet()),
+      ].map((query) => query.toArray());
+    expect(all(holed)).toStrictEqual(all([1, undefined, 3]));
+  });
+
   it('yield pairs without a result selector, and take the comparer in its place', () => {
     const same = (text) => text;
     const loose = StringComparer.ordinalIgnoreCase;

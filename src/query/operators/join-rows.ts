@@ -89,7 +89,9 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
 
   override expected(): number {
     const rows = super.expected() + (this.probed === null ? 0 : this.probed.end - this.probed.start - this.probedCount);
-    return this.rowsIn === 0 ? rows : Math.ceil((rows * this.rowsOut) / this.rowsIn);
+    if (this.rowsIn === 0) return rows;
+    // The first rows may be the ones with very many matches.
+    return Math.min(Math.ceil((rows * this.rowsOut) / this.rowsIn), Math.max(rows, this.rowsOut * 4));
   }
 
   /**

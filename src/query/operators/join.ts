@@ -75,9 +75,9 @@ class GroupJoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
     const block = this.outerBlock();
     if (block === null) return null;
     const ids = this.probeBlock(block);
-    const results = block.items
-      .slice(block.start, block.end)
-      .map((row, i) => this.result(row, this.inner!.group(ids[i])));
+    const results = newArray<R>(block.end - block.start);
+    for (let i = 0; i < results.length; i++)
+      results[i] = this.result(block.items[block.start + i], this.inner!.group(ids[i]));
     return new Block(results, 0, results.length);
   }
 }
