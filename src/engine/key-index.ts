@@ -61,7 +61,7 @@ export class KeyIndex<K, V = never> {
   private reviewAt = NEVER;
   private sparse = false;
   /** Keys that are missing from `keys` until a rebuild needs them. */
-  private packed: PackedKeys[] | null = null;
+  private readonly packed: [PackedKeys, ids: Int32Array][] = [];
   /** How many calls are running that may call user code, which must not change the index under them. */
   private busy = 0;
   /** Whether primitive keys run no user code. */
@@ -304,12 +304,13 @@ export class KeyIndex<K, V = never> {
     const stored = this.keys;
     const ids = batch.ids;
     let next = this.count;
-    if (batch.packed !== null && start === 0 && ids[end - 1] === next + end - 1) {
-      batch.packed.firstId = next;
-      this.packed ??= [];
-      this.packed.push(batch.packed);
-      next += end;
-    } else {
+    if (batch.packed !== null && start === 0) {
+      for (let i = 0; i < end; i++) if (ids[i] === next) next++;
+      // A tape holds the repeats too, so it pays only while most keys are new.
+      if ((next - this.count) * 2 < end) next = this.count;
+      else this.packed.push([batch.packed, ids.slice(0, end)]);
+    }
+    if (next === this.count) {
       for (let i = start; i < end; i++) {
         if (ids[i] !== next) continue;
         if (values !== undefined) this.values![next] = values[i];
@@ -339,8 +340,7 @@ export class KeyIndex<K, V = never> {
     // User code that ran meanwhile may have looked up a key, and so moved the index already.
     if (this.wasm === null) return true;
     if (refusal === UNENCODABLE && !adding) return false;
-    for (const packed of this.packed ?? []) unpack(packed, this.keys);
-    this.packed = null;
+    for (const [packed, ids] of this.packed.splice(0)) unpack(packed, ids, this.keys);
     this.js = refillJs(this.plan, this.keys, this.count);
     this.release();
     this.wasm = null;
@@ -351,7 +351,7 @@ export class KeyIndex<K, V = never> {
   /** Called when the TypeScript table is new. */
   private startOver(): void {
     this.reviewAt = this.choice === 'js' || !this.plan.encodable ? NEVER : 0;
-    if (this.choice !== 'wasm' || this.reviewAt === NEVER) return;
+    if (this.reviewAt === NEVER || (this.choice === 'auto' && this.usage.blockWork < BLOCK_WORK)) return;
     this.busy++;
     try {
       this.review(undefined);

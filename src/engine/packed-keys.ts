@@ -6,16 +6,15 @@ import { PAYLOAD_SHIFT } from './protocol.js';
  * selector makes in the old generation, which doubles the cost of probing too.
  */
 export interface PackedKeys {
-  firstId: number;
   readonly words: Int32Array;
   readonly text: string;
   /** The fields of the records, or `null` for arrays. */
   readonly names: readonly string[] | null;
 }
 
-/** Makes equal keys again, and stores them by id. */
-export function unpack({ firstId, words, text, names }: PackedKeys, keys: unknown[]): void {
-  for (let at = 0, units = 0, id = firstId; at < words.length; id++) {
+/** Makes equal keys again, and stores each under its id. */
+export function unpack({ words, text, names }: PackedKeys, ids: Int32Array, keys: unknown[]): void {
+  for (let at = 0, units = 0, key = 0; at < words.length; key++) {
     const end = at + 1 + (words[at] >> PAYLOAD_SHIFT);
     const parts: unknown[] = [];
     for (at += names === null ? 1 : 2; at < end; at++) {
@@ -23,6 +22,6 @@ export function unpack({ firstId, words, text, names }: PackedKeys, keys: unknow
       if ((words[at] & 1) === 0) units += words[at] >> PAYLOAD_SHIFT;
       parts.push(words[at] & 1 ? words[at] >> 1 : text.slice(start, units));
     }
-    keys[id] = names === null ? parts : Object.fromEntries(names.map((name, i) => [name, parts[i]]));
+    keys[ids[key]] = names === null ? parts : Object.fromEntries(names.map((name, i) => [name, parts[i]]));
   }
 }

@@ -124,7 +124,7 @@ export class WasmTable {
         stop = this.encoder.write(tape, batch.keys, stop, count, adding);
       } else if (packs && start === 0) {
         const names = Array.isArray(batch.keys[0]) ? null : this.encoder.flatNames;
-        batch.packed = { firstId: 0, words: tape.words.slice(0, tape.length), text: tape.text, names };
+        batch.packed = { words: tape.words.slice(0, tape.length), text: tape.text, names };
       }
       const sent = stop > start && this.send(tape.words, tape.length, tape.text, stop - start, adding);
       returnTape(tape);

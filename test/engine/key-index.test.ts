@@ -44,11 +44,13 @@ describe('moving between the engines', () => {
   it.each([
     ['arrays', (n) => [n - 2000, `я${n}`, '']],
     ['records', (n) => ({ ['__proto__']: `k${n}`, n })],
-  ])('rebuilds a join over %s from their tapes', (_, makeKey) => {
+  ])('rebuilds the table of a query over %s from their tapes', (_, makeKey) => {
     configure({ engine: 'wasm' });
     const last = new (class Token {})();
     const keyOf = (n) => (n === 4999 ? last : makeKey(n));
     const numbers = range(5000);
+    const repeating = from(numbers).selectMany((n) => (n % 3 === 0 ? [n, n >> 1] : [n])).concat(numbers);
+    expect(repeating.distinctBy(keyOf).toArray()).toEqual(numbers);
     expect(
       from(numbers)
         .join(numbers, keyOf, keyOf, (_, inner) => inner)
