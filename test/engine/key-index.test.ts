@@ -49,7 +49,9 @@ describe('moving between the engines', () => {
     const last = new (class Token {})();
     const keyOf = (n) => (n === 4999 ? last : makeKey(n));
     const numbers = range(5000);
-    const repeating = from(numbers).selectMany((n) => (n % 3 === 0 ? [n, n >> 1] : [n])).concat(numbers);
+    const repeating = from(numbers)
+      .selectMany((n) => (n % 3 === 0 ? [n, n >> 1] : [n]))
+      .concat(numbers);
     expect(repeating.distinctBy(keyOf).toArray()).toEqual(numbers);
     expect(
       from(numbers)
