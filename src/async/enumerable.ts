@@ -546,8 +546,6 @@ export interface AsyncEnumerable<out T> extends AsyncIterable<T> {
    * an empty sequence. A function in first place is a selector, so a comparer there is an object.
    */
   min<R>(selector: (item: T) => NotPromise<R>, comparer?: ComparerLike<NonNullable<R>>): Promise<Extreme<R>>;
-  /** By a bare comparer, which is told from a selector by its two parameters. */
-  min<S>(this: AsyncIterable<S>, comparer: (a: NonNullable<S>, b: NonNullable<S>) => number): Promise<Extreme<S>>;
   /** Of the elements themselves. */
   min<S>(this: AsyncIterable<S>, comparer?: Comparer<NonNullable<S>>): Promise<Extreme<S>>;
 
@@ -562,8 +560,6 @@ export interface AsyncEnumerable<out T> extends AsyncIterable<T> {
    * empty sequence. A function in first place is a selector, so a comparer there is an object.
    */
   max<R>(selector: (item: T) => NotPromise<R>, comparer?: ComparerLike<NonNullable<R>>): Promise<Extreme<R>>;
-  /** By a bare comparer, which is told from a selector by its two parameters. */
-  max<S>(this: AsyncIterable<S>, comparer: (a: NonNullable<S>, b: NonNullable<S>) => number): Promise<Extreme<S>>;
   /** Of the elements themselves. */
   max<S>(this: AsyncIterable<S>, comparer?: Comparer<NonNullable<S>>): Promise<Extreme<S>>;
 

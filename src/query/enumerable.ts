@@ -1371,8 +1371,6 @@ export class Enumerable<out T> implements Iterable<T> {
    * ```
    */
   min<R>(selector: (item: T) => R, comparer?: ComparerLike<NonNullable<R>>): Extreme<R>;
-  /** By a bare comparer, which is told from a selector by its two parameters. */
-  min<S>(this: Iterable<S>, comparer: (a: NonNullable<S>, b: NonNullable<S>) => number): Extreme<S>;
   /** Of the elements themselves. */
   min<S>(this: Iterable<S>, comparer?: Comparer<NonNullable<S>>): Extreme<S>;
   min(selectorOrComparer?: unknown, comparer?: unknown): unknown {
@@ -1403,8 +1401,6 @@ export class Enumerable<out T> implements Iterable<T> {
    * ```
    */
   max<R>(selector: (item: T) => R, comparer?: ComparerLike<NonNullable<R>>): Extreme<R>;
-  /** By a bare comparer, which is told from a selector by its two parameters. */
-  max<S>(this: Iterable<S>, comparer: (a: NonNullable<S>, b: NonNullable<S>) => number): Extreme<S>;
   /** Of the elements themselves. */
   max<S>(this: Iterable<S>, comparer?: Comparer<NonNullable<S>>): Extreme<S>;
   max(selectorOrComparer?: unknown, comparer?: unknown): unknown {

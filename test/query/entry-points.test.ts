@@ -9,8 +9,8 @@ it('says how to make a query or a lookup', () => {
   expect(() => new SortedSet(EqualityComparer.default)).toThrow(/the right kind of comparer/);
 });
 
-it('takes a lone function of two parameters for the comparer of min and max', async () => {
-  const byLength = (a, b) => a.length - b.length;
+it('takes a lone object for the comparer of min and max', async () => {
+  const byLength = { compare: (a, b) => a.length - b.length };
   const words = ['bb', 'aaa', 'c'];
   expect([from(words).max(byLength), from(words).min(byLength)]).toEqual(['aaa', 'c']);
   expect(await fromAsync(words).withSignal(undefined).max(byLength)).toBe('aaa');

@@ -94,7 +94,9 @@ export function generic<K>(comparer?: EqualityComparer<K>): Dictionary<K, number
   return comparer ? new Dictionary<K, number>(comparer) : new Dictionary<K, number>([], comparer);
 }
 
-expectTypeOf(from(people).max((a: Person, b: Person) => a.id - b.id)).toEqualTypeOf<Person>();
+// @ts-expect-error a lone function is a selector
+from([1]).max((a: number, b: number) => a - b);
+expectTypeOf(from(people).max({ compare: (a: Person, b: Person) => a.id - b.id })).toEqualTypeOf<Person>();
 expectTypeOf(from(people).max((p) => p.id)).toEqualTypeOf<number>();
 // @ts-expect-error made by toLookup
 new Lookup();

@@ -7,10 +7,12 @@ import { noElements } from './element.js';
 import { type Fold, Folded } from './fold.js';
 import { selected } from './select.js';
 
-/** A comparer may stand alone: an object, or a function of two parameters. Any other function is a selector. */
+/**
+ * A function in first place is a selector, whatever its parameters: wrappers change those.
+ * A comparer object may stand there too.
+ */
 export function extreme<T>(operation: 'min' | 'max', source: Query<T>, a: unknown, b: unknown): Query<unknown> {
-  const comparerIsFirst =
-    b === undefined && (typeof a === 'function' ? a.length === 2 : typeof a === 'object' && a !== null);
+  const comparerIsFirst = b === undefined && typeof a === 'object' && a !== null;
   const values = selected(operation, source, comparerIsFirst ? undefined : a);
   const comparer = (comparerIsFirst ? a : b) as ComparerLike<unknown> | undefined;
   if (comparer === undefined) return new Folded(values, new Extreme(operation === 'min' ? -1 : 1));
