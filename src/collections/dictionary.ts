@@ -75,7 +75,8 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
   }
 
   /**
-   * The value of each key, or `undefined` for one that is absent. For an array it is faster than calling `get`.
+   * The value of each key, or `undefined` for one that is absent. For an array of keys and a large dictionary it is
+   * faster than calling `get`.
    *
    * @example
    * ```ts
