@@ -16,7 +16,7 @@ import { ensure, HEAP, SLACK } from './memory';
 // a bucket, so a lookup has almost no branch to mispredict; probing slot by slot has one on every fourth key.
 
 export const BUCKET: usize = 64;
-export const REFS: usize = 32;
+const REFS: usize = 32;
 const LAST_REF: usize = REFS + 28;
 export const RECORD_KEY: usize = 4;
 

@@ -1,12 +1,12 @@
 import { InvalidOperationError } from '../errors.js';
 
-interface InspectOptions {
+export interface InspectOptions {
   readonly depth?: number | null;
   readonly maxArrayLength?: number | null;
   stylize(text: string, style: string): string;
 }
 
-type Inspect = (value: unknown, options: InspectOptions) => string;
+export type Inspect = (value: unknown, options: InspectOptions) => string;
 
 /**
  * What every collection offers: a size, iteration, `toJSON()` and readable `console.log` output.

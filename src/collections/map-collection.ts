@@ -164,11 +164,7 @@ export function isPair(entry: unknown): entry is readonly [unknown, unknown] {
   return Array.isArray(entry) && entry.length >= 2;
 }
 
-export function checkPair(operation: string, entry: unknown): asserts entry is readonly [unknown, unknown] {
-  if (!isPair(entry)) throw wrongType(operation, 'each entry', 'a pair, an array of two', entry);
-}
-
 export function checkEntry(operation: string, entry: unknown): void {
-  checkPair(operation, entry);
+  if (!isPair(entry)) throw wrongType(operation, 'each entry', 'a pair, an array of two', entry);
   checkKey(operation, entry[0]);
 }

@@ -15,7 +15,7 @@ import { UNENCODABLE, WasmTable } from './wasm-table.js';
 export { ABSENT, REMOVED };
 
 /** A JS array cannot hold many more. */
-export const MAX_KEYS = 100_000_000;
+const MAX_KEYS = 100_000_000;
 /** Setting a greater length turns a V8 array into a slow dictionary; appending does not. */
 const MAX_RESERVED = 2 ** 25;
 const NEVER = 2 ** 30 - 1;

@@ -44,7 +44,7 @@ function folds(plan: Plan): boolean {
  * memory has run out or the lease has ended. The table is then unchanged.
  */
 export class WasmTable {
-  private encoder: KeyEncoder;
+  private readonly encoder: KeyEncoder;
   private readonly takesInts: boolean;
   /** The tag of a key that is just a string, or `NO_TEXT` if the comparer does something else with one. */
   readonly stringTag: number;
@@ -53,7 +53,7 @@ export class WasmTable {
 
   constructor(
     readonly lease: Lease,
-    private readonly plan: Plan,
+    plan: Plan,
     private readonly compact: boolean,
   ) {
     this.encoder = new KeyEncoder(plan);
@@ -63,12 +63,11 @@ export class WasmTable {
     this.folds = folds(plan);
   }
 
-  /** Empties the table, as it must be before its first use. `keys` will surely come, and at most `rows`. */
+  /** Empties the instance, once, before the table's first use. `keys` will surely come, and at most `rows`. */
   reset(keys: number, rows: number): void {
     const kernel = this.lease.kernel!;
     kernel.exports.reset(keys, rows, this.compact ? 1 : 0);
     if (this.folds) kernel.enableFolding();
-    this.encoder = new KeyEncoder(this.plan);
   }
 
   release(): void {

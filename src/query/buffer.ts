@@ -21,6 +21,7 @@ export class ArrayBuilder<T> implements Room<T> {
         const item = cursor.next();
         if (item === STOP) break;
         if (this.count === 0) this.reserve(1, item, cursor);
+        // The same store twice, so that each sees one kind of array.
         if (this.fractions) (this.items as unknown[])[this.count++] = item;
         else this.items[this.count++] = item;
       } else if (block.items === this.items) {

@@ -1,4 +1,5 @@
 import { checkFunction, isIterable, wrongType } from '../arguments.js';
+import type { Inspect, InspectOptions } from '../collections/collection.js';
 import type { Dictionary } from '../collections/dictionary.js';
 import type { HashSet } from '../collections/hash-set.js';
 import type { List } from '../collections/list.js';
@@ -16,7 +17,7 @@ import { aggregateBy, countBy, groupBy } from './operators/group.js';
 import { QueryIterator } from './operators/iterate.js';
 import { filterJoin, groupJoin, join } from './operators/join.js';
 import { type OrderedQuery, orderBy, thenBy } from './operators/order.js';
-import { type Inspect, type InspectOptions, print, storedElements } from './operators/print.js';
+import { print, storedElements } from './operators/print.js';
 import { all, any, contains, sequenceEqual } from './operators/quantifiers.js';
 import { reverse, rotate, shuffle } from './operators/rearrange.js';
 import { cast, index, ofType, select, where } from './operators/select.js';

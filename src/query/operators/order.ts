@@ -1,6 +1,7 @@
 import { checkFunction } from '../../arguments.js';
 import type { ComparerLike } from '../../comparers/types.js';
 import { orderingOf } from '../../engine/sort/level.js';
+import { identity } from '../blocks.js';
 import { type Cursor, Deferred, Query, type Run } from '../pipeline.js';
 import { ExtremeCursor } from './order-extreme.js';
 import { type Criterion, SortCursor } from './order-sort.js';
@@ -52,7 +53,7 @@ export function orderBy<T, K>(
   descending: boolean,
 ): OrderedQuery<T> {
   if (operation !== 'order' && operation !== 'orderDescending') checkFunction(operation, 'keySelector', key);
-  return new OrderedQuery<T>(source, [{ key: key ?? itself, ordering: orderingOf(operation, comparer, descending) }]);
+  return new OrderedQuery<T>(source, [{ key: key ?? identity, ordering: orderingOf(operation, comparer, descending) }]);
 }
 
 /** `ordered` comes straight from `orderBy` or `thenBy`: a slice is no longer ordered in the public types. */
@@ -66,8 +67,4 @@ export function thenBy<T, K>(
   checkFunction(operation, 'keySelector', key);
   const criterion = { key, ordering: orderingOf(operation, comparer, descending) };
   return new OrderedQuery(ordered.source, [...ordered.criteria, criterion]);
-}
-
-function itself(item: unknown): unknown {
-  return item;
 }

@@ -1,14 +1,9 @@
+import type { Inspect, InspectOptions } from '../../collections/collection.js';
 import { InvalidOperationError } from '../../errors.js';
 import type { Query } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
 
 // Logging a query must not run it: it may be endless, or use up a generator. Only stored elements are shown.
-
-export interface InspectOptions {
-  readonly depth?: number | null;
-}
-
-export type Inspect = (value: unknown, options: InspectOptions) => string;
 
 export function storedElements<T>(query: Query<T>): T[] {
   if (query instanceof ArraySource) return query.items.slice(query.start, query.end);
