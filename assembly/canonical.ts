@@ -1,5 +1,13 @@
 import { BLOCK_SIZE } from '../src/engine/block-size';
-import { CONSTANT, FOLDED_STRING, INT32, PAYLOAD_SHIFT, STRING, TAG_MASK, WIDE_STRING } from '../src/engine/protocol';
+import {
+  CONSTANT,
+  FOLDED_STRING,
+  INT32,
+  PAYLOAD_SHIFT,
+  STRING,
+  TAG_MASK,
+  WIDE_STRING,
+} from '../src/engine/kernel/protocol';
 import { foldAscii, foldWide } from './fold';
 import { absorb, endChunk, NH_KEY } from './hash';
 import { OFFSETS, WORDS } from './memory';

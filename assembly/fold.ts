@@ -1,4 +1,4 @@
-import * as protocol from '../src/engine/protocol';
+import * as protocol from '../src/engine/kernel/protocol';
 
 // The table is the one that src/comparers/fold-table.ts builds and draws.
 const PAGE_NUMBERS: usize = protocol.FOLD_TABLE;

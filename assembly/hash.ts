@@ -1,4 +1,4 @@
-import * as protocol from '../src/engine/protocol';
+import * as protocol from '../src/engine/kernel/protocol';
 
 // The seeds, all random:
 //

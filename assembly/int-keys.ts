@@ -1,4 +1,4 @@
-import { ABSENT, IDS, INTS, REFUSED } from '../src/engine/protocol';
+import { ABSENT, IDS, INTS, REFUSED } from '../src/engine/kernel/protocol';
 import { findIntId, findIntSlot, homeOf, homesOf, place, records, vacate } from './buckets';
 import { cellOf, covers } from './dense';
 import { HEAP, HOMES, WORDS } from './memory';

@@ -1,4 +1,4 @@
-// The kernel's part of an instance, after the areas that src/engine/protocol.ts shares with the host:
+// The kernel's part of an instance, after the areas that src/engine/kernel/protocol.ts shares with the host:
 //
 //   KEY_BYTES   the canonical form of one small key
 //   WORDS       for each key of a block: the word that its slot holds

@@ -1,4 +1,4 @@
-import { INTS } from '../src/engine/protocol';
+import { INTS } from '../src/engine/kernel/protocol';
 import * as layout from '../src/engine/sort/layout';
 import { foldAscii } from './fold';
 

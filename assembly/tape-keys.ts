@@ -1,4 +1,4 @@
-import { ABSENT, IDS, INT32, KEY_BYTES, KEY_TAPE, KEY_TEXT, REFUSED, TAG_MASK } from '../src/engine/protocol';
+import { ABSENT, IDS, INT32, KEY_BYTES, KEY_TAPE, KEY_TEXT, REFUSED, TAG_MASK } from '../src/engine/kernel/protocol';
 import {
   appendRecord,
   findRecordSlot,

@@ -32,7 +32,7 @@ const constantClasses: Plugin = {
 const importedKernel: Plugin = {
   name: 'imported-kernel',
   resolveId(source) {
-    if (source.endsWith('/kernel-module.js')) return resolve('src/engine/kernel-module.workerd.js');
+    if (source.endsWith('/kernel-module.js')) return resolve('src/engine/kernel/kernel-module.workerd.js');
     return source.endsWith('.wasm') ? { id: source, external: true } : null;
   },
 };

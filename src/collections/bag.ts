@@ -1,5 +1,5 @@
 import type { EqualityComparer } from '../comparers/types.js';
-import { ABSENT, type KeyIndex } from '../engine/key-index.js';
+import { ABSENT, type KeyIndex } from '../engine/keys/key-index.js';
 import { readArguments } from './hashed.js';
 import { Multiset } from './multiset.js';
 import { createIndex, findOrAdd, walkIndex } from './owned-index.js';

@@ -1,6 +1,6 @@
 import { toPlan } from '../comparers/equality.js';
 import type { EqualityComparer } from '../comparers/types.js';
-import { ABSENT, KeyIndex } from '../engine/key-index.js';
+import { ABSENT, KeyIndex } from '../engine/keys/key-index.js';
 import {
   type AnyComparerFits,
   bulkItems,

@@ -2,7 +2,7 @@ import { checkCount } from '../arguments.js';
 import { isEqualityComparer, toEqualityComparer } from '../comparers/equality.js';
 import type { EqualityComparer } from '../comparers/types.js';
 import { BLOCK_SIZE } from '../engine/block-size.js';
-import type { KeyIndex, Usage } from '../engine/key-index.js';
+import type { KeyIndex, Usage } from '../engine/keys/key-index.js';
 import { splitArguments } from './checks.js';
 
 // What Dictionary and HashSet share.

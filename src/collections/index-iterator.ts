@@ -1,4 +1,4 @@
-import { type KeyIndex, REMOVED } from '../engine/key-index.js';
+import { type KeyIndex, REMOVED } from '../engine/keys/key-index.js';
 import { changedDuringIteration } from './collection.js';
 
 /** A base class that brings the runtime's iterator helpers, where it has them, as a `Map`'s iterators do. */

@@ -2,7 +2,7 @@ import { isIterable, wrongType } from '../arguments.js';
 import { isEqualityComparer, toEqualityComparer, toPlan } from '../comparers/equality.js';
 import type { Plan } from '../comparers/plan.js';
 import type { EqualityComparer } from '../comparers/types.js';
-import { ABSENT, type KeyIndex } from '../engine/key-index.js';
+import { ABSENT, type KeyIndex } from '../engine/keys/key-index.js';
 import { changedByCallback, snapshot, splitArguments } from './checks.js';
 import { Collection } from './collection.js';
 import { GuardedIterator } from './iterator.js';

@@ -1,5 +1,5 @@
 import type { EqualityComparer } from '../comparers/types.js';
-import { ABSENT, type KeyIndex } from '../engine/key-index.js';
+import { ABSENT, type KeyIndex } from '../engine/keys/key-index.js';
 import { checkIndex } from './checks.js';
 import { readArguments } from './hashed.js';
 import { PositionIterator } from './iterator.js';

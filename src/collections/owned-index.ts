@@ -1,6 +1,6 @@
 import { toPlan } from '../comparers/equality.js';
 import type { EqualityComparer } from '../comparers/types.js';
-import { ABSENT, KeyIndex, REMOVED } from '../engine/key-index.js';
+import { ABSENT, KeyIndex, REMOVED } from '../engine/keys/key-index.js';
 import { COLLECTION_USAGE } from './hashed.js';
 
 /** An empty key index, with a value under each id, for a collection to keep. */

@@ -1,5 +1,5 @@
 import type { Comparer, ComparerLike } from '../comparers/types.js';
-import { deleteAt } from '../engine/btree-delete.js';
+import { deleteAt } from '../engine/tree/btree-delete.js';
 import { Multiset } from './multiset.js';
 import { readSortedArguments } from './sorted-arguments.js';
 import { readKey, readPair, SortedRange } from './sorted-range.js';

@@ -1,5 +1,5 @@
 import type { Plan } from '../comparers/plan.js';
-import { ABSENT, KeyIndex } from '../engine/key-index.js';
+import { ABSENT, KeyIndex } from '../engine/keys/key-index.js';
 import { COLLECTION_USAGE } from './hashed.js';
 import { walkIndex } from './owned-index.js';
 

@@ -5,7 +5,7 @@ import { ArrayChunk } from '../engine/columns/chunk.js';
 import { ChunkedColumn } from '../engine/columns/column.js';
 import { type ColumnIds, columnIds } from '../engine/columns/column-ids.js';
 import { NANOSECONDS_PER_MILLISECOND, NumberChunk } from '../engine/columns/number-chunk.js';
-import { ABSENT } from '../engine/protocol.js';
+import { ABSENT } from '../engine/kernel/protocol.js';
 import { CapacityError } from '../errors.js';
 import type { Key } from './read.js';
 

@@ -1,5 +1,5 @@
 import type { ColumnIds } from '../engine/columns/column-ids.js';
-import { ABSENT } from '../engine/protocol.js';
+import { ABSENT } from '../engine/kernel/protocol.js';
 import { CapacityError } from '../errors.js';
 
 // From the ids of two sides to the rows of their join. Each function may use up the `probed` ids.

@@ -1,6 +1,6 @@
 import { outOfRange, wrongType } from '../arguments.js';
 import { InvalidOperationError } from '../errors.js';
-import { forgetRefusal, kernelRefusal } from './pool.js';
+import { forgetRefusal, kernelRefusal } from './kernel/pool.js';
 
 /**
  * The options of {@link configure}.

@@ -1,6 +1,6 @@
 import type { Plan } from '../comparers/plan.js';
-import { borrowBatch, identity, type KeyBatch, returnBatch } from '../engine/key-batch.js';
-import { ABSENT, KeyIndex, type Usage } from '../engine/key-index.js';
+import { borrowBatch, identity, type KeyBatch, returnBatch } from '../engine/keys/key-batch.js';
+import { ABSENT, KeyIndex, type Usage } from '../engine/keys/key-index.js';
 import type { Block } from './pipeline.js';
 
 /** A guess at the number of rows may be far off, so no more than this is set aside on its word. */

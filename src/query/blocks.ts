@@ -1,4 +1,4 @@
-import { identity } from '../engine/key-batch.js';
+import { identity } from '../engine/keys/key-batch.js';
 import { newArray } from '../engine/new-array.js';
 import { type Block, type Cursor, type Run, STOP } from './pipeline.js';
 

@@ -1,5 +1,5 @@
 import type { Plan } from '../comparers/plan.js';
-import { ABSENT, type KeyIndex, type Usage } from '../engine/key-index.js';
+import { ABSENT, type KeyIndex, type Usage } from '../engine/keys/key-index.js';
 import { newArray } from '../engine/new-array.js';
 import { BlockIndexer, MAX_GUESS } from './block-indexer.js';
 import { type Consumer, identity } from './blocks.js';

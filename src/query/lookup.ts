@@ -1,7 +1,7 @@
 import { checkFunction, checkOptionalFunction } from '../arguments.js';
 import { Collection } from '../collections/collection.js';
 import { isEqualityComparer, toPlan } from '../comparers/equality.js';
-import { ABSENT } from '../engine/key-index.js';
+import { ABSENT } from '../engine/keys/key-index.js';
 import { drain, identity } from './blocks.js';
 import type { Enumerable, Grouping } from './enumerable.js';
 import { Groups } from './groups.js';

@@ -5,8 +5,8 @@ import { configure, Enumerable, from, InvalidOperationError, StringComparer } fr
 import { fromAsync, fromBatches } from 'hashlinq/async';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { BLOCK_SIZE } from '../../src/engine/block-size.js';
-import { KeyIndex } from '../../src/engine/key-index.js';
-import { WasmTable } from '../../src/engine/wasm-table.js';
+import { KeyIndex } from '../../src/engine/keys/key-index.js';
+import { WasmTable } from '../../src/engine/keys/wasm-table.js';
 import { describeEngines } from '../support/engines.js';
 import { numbers, Probe, pagesOf, self, slowly, turn } from './support.js';
 

@@ -30,7 +30,7 @@ describe('importing one collection', () => {
     const { code, files } = await bundle(name);
     expect(ALL.filter((other) => files.includes(fileOf(other)))).toEqual([name]);
     expect(files.filter((file) => file.startsWith('query/'))).toEqual([]);
-    expect([code.includes('WebAssembly'), files.includes('engine/kernel-bytes.ts')]).toEqual(
+    expect([code.includes('WebAssembly'), files.includes('engine/kernel/kernel-bytes.ts')]).toEqual(
       Array(2).fill(HASHED.includes(name)),
     );
     expect(files.some((file) => file.startsWith('engine/'))).toBe(!WITHOUT_ENGINE.includes(name));

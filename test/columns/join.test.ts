@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { CapacityError, configure, EqualityComparer, from, StringComparer } from 'hashlinq';
 import { joinIndices } from 'hashlinq/columns';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { WasmTable } from '../../src/engine/wasm-table.js';
+import { WasmTable } from '../../src/engine/keys/wasm-table.js';
 import { describeEngines } from '../support/engines.js';
 import { BOOLEAN_FORMS, JOIN_KINDS, keyOf, NUMBER_FORMS, positions, TEXT_FORMS, usesKeyIndex } from './support.js';
 

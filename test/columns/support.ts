@@ -2,7 +2,7 @@ import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import { from } from 'hashlinq';
 import { vi } from 'vitest';
-import { KeyIndex } from '../../src/engine/key-index.js';
+import { KeyIndex } from '../../src/engine/keys/key-index.js';
 
 export const JOIN_KINDS = ['inner', 'left', 'right', 'full', 'semi', 'anti'];
 

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { JsTable } from '../../src/engine/js-table.js';
+import { JsTable } from '../../src/engine/keys/js-table.js';
 
 // Importing this counts the work of both engines, so that a silent fallback cannot make a test pass.
 

@@ -1,7 +1,7 @@
 import { isNullish } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import { BLOCK_SIZE } from '../block-size.js';
-import { ABSENT } from '../protocol.js';
+import { ABSENT } from '../kernel/protocol.js';
 import type { Chunk } from './chunk.js';
 import { type ChunkedColumn, CodedChunk } from './column.js';
 import { type IdTable, withIdTable } from './id-table.js';

@@ -1,12 +1,12 @@
 import type { Plan } from '../../comparers/plan.js';
 import { BLOCK_SIZE } from '../block-size.js';
 import { engineChoice } from '../configuration.js';
-import { borrowBatch, identity, type KeyBatch, returnBatch } from '../key-batch.js';
-import { KeyIndex } from '../key-index.js';
-import { BLOCK_WORK } from '../policy.js';
-import { acquire, noteGrowth } from '../pool.js';
-import { FOLDED_STRING, IDS, INTS, PAYLOAD_SHIFT, STRING } from '../protocol.js';
-import { WasmTable } from '../wasm-table.js';
+import { acquire, noteGrowth } from '../kernel/pool.js';
+import { FOLDED_STRING, IDS, INTS, PAYLOAD_SHIFT, STRING } from '../kernel/protocol.js';
+import { borrowBatch, identity, type KeyBatch, returnBatch } from '../keys/key-batch.js';
+import { KeyIndex } from '../keys/key-index.js';
+import { BLOCK_WORK } from '../keys/policy.js';
+import { WasmTable } from '../keys/wasm-table.js';
 import type { Chunk } from './chunk.js';
 import { NumberChunk } from './number-chunk.js';
 import { MAX_BLOCK_BYTES, TextChunk } from './text-chunk.js';

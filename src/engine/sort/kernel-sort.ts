@@ -1,7 +1,7 @@
 import { foldCodePoint } from '../../comparers/ignore-case.js';
 import { BLOCK_SIZE } from '../block-size.js';
-import type { Kernel, KernelExports } from '../kernel.js';
-import { acquire, release } from '../pool.js';
+import type { Kernel, KernelExports } from '../kernel/kernel.js';
+import { acquire, release } from '../kernel/pool.js';
 import { ORDER, SPARE_WORDS, TEXT, TEXT_STARTS } from './layout.js';
 import type { RadixKey, TextKey } from './radix-keys.js';
 

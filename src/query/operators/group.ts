@@ -1,7 +1,7 @@
 import { checkFunction, checkOptionalFunction } from '../../arguments.js';
 import { isEqualityComparer, toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
-import type { KeyIndex } from '../../engine/key-index.js';
+import type { KeyIndex } from '../../engine/keys/key-index.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { type Consumer, identity } from '../blocks.js';
 import { Groups } from '../groups.js';

@@ -1,5 +1,5 @@
 import { BLOCK_SIZE } from '../../engine/block-size.js';
-import { ABSENT } from '../../engine/key-index.js';
+import { ABSENT } from '../../engine/keys/key-index.js';
 import { newArray } from '../../engine/new-array.js';
 import { type Block, openBlock, type Room, type Run, STOP, type Stop } from '../pipeline.js';
 import { type JoinSides, JoinStage } from './join-stage.js';

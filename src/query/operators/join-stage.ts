@@ -1,7 +1,7 @@
 import { checkFunction } from '../../arguments.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
-import { ABSENT } from '../../engine/key-index.js';
+import { ABSENT } from '../../engine/keys/key-index.js';
 import { queryUsage } from '../block-indexer.js';
 import { drain, identity, leaveToNext } from '../blocks.js';
 import { Groups } from '../groups.js';

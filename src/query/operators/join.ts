@@ -1,6 +1,6 @@
 import { checkOptionalFunction } from '../../arguments.js';
 import { isEqualityComparer } from '../../comparers/equality.js';
-import { ABSENT } from '../../engine/key-index.js';
+import { ABSENT } from '../../engine/keys/key-index.js';
 import { newArray } from '../../engine/new-array.js';
 import { Block, Deferred, type Query, type Run, STOP, type Stop } from '../pipeline.js';
 import { JoinCursor } from './join-rows.js';

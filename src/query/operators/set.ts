@@ -1,7 +1,7 @@
 import { checkFunction } from '../../arguments.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
-import { ABSENT } from '../../engine/key-index.js';
+import { ABSENT } from '../../engine/keys/key-index.js';
 import { newArray } from '../../engine/new-array.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';

@@ -1,6 +1,6 @@
-import type { Equatable } from '../comparers/key-kind.js';
-import type { Plan } from '../comparers/plan.js';
-import { FOLDED_STRING, LIST, PAYLOAD_SHIFT, RECORD, STRING } from './protocol.js';
+import type { Equatable } from '../../comparers/key-kind.js';
+import type { Plan } from '../../comparers/plan.js';
+import { FOLDED_STRING, LIST, PAYLOAD_SHIFT, RECORD, STRING } from '../kernel/protocol.js';
 import type { Shape } from './shapes.js';
 import { LONG_TAPE, type Tape } from './tape.js';
 

@@ -1,7 +1,7 @@
-import { isNullish } from '../comparers/equality.js';
-import { Plan } from '../comparers/plan.js';
-import { BTree } from './btree.js';
-import { ABSENT } from './protocol.js';
+import { isNullish } from '../../comparers/equality.js';
+import { Plan } from '../../comparers/plan.js';
+import { ABSENT } from '../kernel/protocol.js';
+import { BTree } from '../tree/btree.js';
 
 // `Intl.Collator` can compare but not hash. So a table numbers the classes of strings that collate alike, in an
 // ordered tree, and hashes those numbers: exact in every locale, and n log n at worst.

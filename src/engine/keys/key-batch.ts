@@ -1,8 +1,8 @@
-import { BLOCK_SIZE } from './block-size.js';
-import { newArray } from './new-array.js';
-import type { PackedKeys } from './packed-keys.js';
-import { PAYLOAD_SHIFT } from './protocol.js';
-import { LONG_TAPE } from './tape.js';
+import { BLOCK_SIZE } from '../block-size.js';
+import type { PackedKeys } from '../encoding/packed-keys.js';
+import { LONG_TAPE } from '../encoding/tape.js';
+import { PAYLOAD_SHIFT } from '../kernel/protocol.js';
+import { newArray } from '../new-array.js';
 
 /** For `select`: leave strings as they are. */
 export const NO_TEXT = -1;

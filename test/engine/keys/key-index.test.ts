@@ -1,8 +1,8 @@
 import { configure, Dictionary, EqualityComparer, engineStatus, from, HashSet, StringComparer } from 'hashlinq';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { WasmTable } from '../../src/engine/wasm-table.js';
-import { expectServedBy, memories } from '../support/kernel-spy.js';
-import { KEY_MAKERS } from '../support/keys.js';
+import { WasmTable } from '../../../src/engine/keys/wasm-table.js';
+import { expectServedBy, memories } from '../../support/kernel-spy.js';
+import { KEY_MAKERS } from '../../support/keys.js';
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 

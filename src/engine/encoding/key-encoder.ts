@@ -1,7 +1,7 @@
-import { kindOf, MAX_KEY_DEPTH, MAX_KEY_PARTS, type TypedArray, timeOf } from '../comparers/key-kind.js';
-import type { Plan } from '../comparers/plan.js';
+import { kindOf, MAX_KEY_DEPTH, MAX_KEY_PARTS, type TypedArray, timeOf } from '../../comparers/key-kind.js';
+import type { Plan } from '../../comparers/plan.js';
+import { CONSTANT, DATE, FOLDED_STRING, LIST, MAX_PAYLOAD, RECORD, STRING } from '../kernel/protocol.js';
 import { type PartTags, partTagsOf, writeFlatArrays, writeFlatRecords } from './flat-keys.js';
-import { CONSTANT, DATE, FOLDED_STRING, LIST, MAX_PAYLOAD, RECORD, STRING } from './protocol.js';
 import { Shapes } from './shapes.js';
 import { LONG_TAPE, type Tape } from './tape.js';
 

@@ -1,5 +1,5 @@
-import { describe } from '../describe.js';
-import { InvalidOperationError } from '../errors.js';
+import { describe } from '../../describe.js';
+import { InvalidOperationError } from '../../errors.js';
 
 /** Binary search in sorted arrays of keys that belong to one changing structure. */
 export class Ordering<K> {

@@ -1,6 +1,6 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { SEED_WORDS, SEEDS } from '../../src/engine/protocol.js';
-import { KEY_MAKERS } from '../support/keys.js';
+import { SEED_WORDS, SEEDS } from '../../../src/engine/kernel/protocol.js';
+import { KEY_MAKERS } from '../../support/keys.js';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -8,7 +8,7 @@ afterEach(() => vi.restoreAllMocks());
 async function freshCopy() {
   vi.resetModules();
   const library = await import('hashlinq');
-  const { acquire, release } = await import('../../src/engine/pool.js');
+  const { acquire, release } = await import('../../../src/engine/kernel/pool.js');
   const lease = acquire();
   const kernelSeeds = [...lease.kernel.words.subarray(SEEDS >> 2, (SEEDS >> 2) + SEED_WORDS)];
   release(lease);

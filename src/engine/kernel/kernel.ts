@@ -1,5 +1,5 @@
-import { foldTable } from '../comparers/fold-table.js';
-import { randomWord } from '../comparers/hashing.js';
+import { foldTable } from '../../comparers/fold-table.js';
+import { randomWord } from '../../comparers/hashing.js';
 import { FOLD_TABLE, SEED_WORDS, SEEDS } from './protocol.js';
 
 /** The functions of assembly/index.ts. Booleans cross as 0 and 1. */

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { StringComparer } from '../../src/comparers/string-comparer.js';
-import { configure } from '../../src/engine/configuration.js';
-import * as pool from '../../src/engine/pool.js';
-import * as kernelSort from '../../src/engine/sort/kernel-sort.js';
-import { orderingOf } from '../../src/engine/sort/level.js';
-import { sortRows, sortSlice } from '../../src/engine/sort/sort.js';
-import { describeEngines } from '../support/engines.js';
+import { StringComparer } from '../../../src/comparers/string-comparer.js';
+import { configure } from '../../../src/engine/configuration.js';
+import * as pool from '../../../src/engine/kernel/pool.js';
+import * as kernelSort from '../../../src/engine/sort/kernel-sort.js';
+import { orderingOf } from '../../../src/engine/sort/level.js';
+import { sortRows, sortSlice } from '../../../src/engine/sort/sort.js';
+import { describeEngines } from '../../support/engines.js';
 
 const { ordinal, ordinalIgnoreCase } = StringComparer;
 

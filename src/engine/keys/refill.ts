@@ -1,5 +1,5 @@
-import type { Plan } from '../comparers/plan.js';
-import { BLOCK_SIZE } from './block-size.js';
+import type { Plan } from '../../comparers/plan.js';
+import { BLOCK_SIZE } from '../block-size.js';
 import { JsTable } from './js-table.js';
 import { borrowBatch, identity, returnBatch } from './key-batch.js';
 import type { WasmTable } from './wasm-table.js';

@@ -1,8 +1,8 @@
-import { kindOf } from '../comparers/key-kind.js';
-import type { Plan } from '../comparers/plan.js';
+import { kindOf } from '../../comparers/key-kind.js';
+import type { Plan } from '../../comparers/plan.js';
+import { ABSENT } from '../kernel/protocol.js';
 import { bindCollation } from './collation-classes.js';
 import type { KeyBatch } from './key-batch.js';
-import { ABSENT } from './protocol.js';
 import { Slots } from './slots.js';
 
 export const UNSETTLED = -2;

@@ -1,4 +1,4 @@
-import { PAYLOAD_SHIFT } from './protocol.js';
+import { PAYLOAD_SHIFT } from '../kernel/protocol.js';
 
 /**
  * A run of flat arrays or records, kept as their tape by a table that needs them only if it has to be rebuilt.

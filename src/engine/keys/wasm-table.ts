@@ -1,8 +1,8 @@
-import type { Equatable } from '../comparers/key-kind.js';
-import type { Plan } from '../comparers/plan.js';
-import { type KeyBatch, NO_TEXT } from './key-batch.js';
-import { KeyEncoder } from './key-encoder.js';
-import { type Lease, noteGrowth, release } from './pool.js';
+import type { Equatable } from '../../comparers/key-kind.js';
+import type { Plan } from '../../comparers/plan.js';
+import { KeyEncoder } from '../encoding/key-encoder.js';
+import { borrowTape, returnTape, type Tape } from '../encoding/tape.js';
+import { type Lease, noteGrowth, release } from '../kernel/pool.js';
 import {
   ABSENT,
   FOLDED_STRING,
@@ -16,8 +16,8 @@ import {
   PAYLOAD_SHIFT,
   REFUSED,
   STRING,
-} from './protocol.js';
-import { borrowTape, returnTape, type Tape } from './tape.js';
+} from '../kernel/protocol.js';
+import { type KeyBatch, NO_TEXT } from './key-batch.js';
 
 /** The key has no form that the kernel takes. So no key in the table equals it. */
 export const UNENCODABLE = -3;

@@ -1,6 +1,6 @@
-import { FACTOR, SEED } from '../comparers/hashing.js';
-import { CapacityError } from '../errors.js';
-import { ABSENT } from './protocol.js';
+import { FACTOR, SEED } from '../../comparers/hashing.js';
+import { CapacityError } from '../../errors.js';
+import { ABSENT } from '../kernel/protocol.js';
 
 /**
  * An open-addressed table from 32-bit words to ids, probed linearly:

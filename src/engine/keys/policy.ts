@@ -1,4 +1,4 @@
-import type { Plan } from '../comparers/plan.js';
+import type { Plan } from '../../comparers/plan.js';
 
 // When `'auto'` takes the kernel. The `get/` cells and the smallest joins of the benchmark back each figure.
 

@@ -1,6 +1,6 @@
-import type { TypedArray } from '../comparers/key-kind.js';
-import { BLOCK_SIZE } from './block-size.js';
-import { BIGINT64, FLOAT64, HUGE_BIGINT, INT32, PAYLOAD_SHIFT, STRING, TYPED_ARRAY } from './protocol.js';
+import type { TypedArray } from '../../comparers/key-kind.js';
+import { BLOCK_SIZE } from '../block-size.js';
+import { BIGINT64, FLOAT64, HUGE_BIGINT, INT32, PAYLOAD_SHIFT, STRING, TYPED_ARRAY } from '../kernel/protocol.js';
 
 const float = /* @__PURE__ */ new Float64Array(1);
 const floatWords = /* @__PURE__ */ (() => new Int32Array(float.buffer))();

@@ -1,14 +1,14 @@
-import type { Plan } from '../comparers/plan.js';
-import { CapacityError, InvalidOperationError } from '../errors.js';
-import { BLOCK_SIZE } from './block-size.js';
-import { engineChoice } from './configuration.js';
+import type { Plan } from '../../comparers/plan.js';
+import { CapacityError, InvalidOperationError } from '../../errors.js';
+import { BLOCK_SIZE } from '../block-size.js';
+import { engineChoice } from '../configuration.js';
+import { type PackedKeys, unpack } from '../encoding/packed-keys.js';
+import { acquire, type Lease } from '../kernel/pool.js';
+import { ABSENT } from '../kernel/protocol.js';
+import { newArray } from '../new-array.js';
 import { JsTable, UNSETTLED } from './js-table.js';
 import { borrowBatch, identity, type KeyBatch, NO_TEXT, returnBatch } from './key-batch.js';
-import { newArray } from './new-array.js';
-import { type PackedKeys, unpack } from './packed-keys.js';
 import { BLOCK_WORK, kernelSize } from './policy.js';
-import { acquire, type Lease } from './pool.js';
-import { ABSENT } from './protocol.js';
 import { REMOVED, refillJs, refillKernel } from './refill.js';
 import { UNENCODABLE, WasmTable } from './wasm-table.js';
 
