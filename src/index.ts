@@ -1,6 +1,6 @@
 export type { Collection, IndexedCollection } from './collections/collection.js';
-export { Dictionary } from './collections/dictionary.js';
-export { HashSet } from './collections/hash-set.js';
+export { Dictionary } from './collections/hashed/dictionary.js';
+export { HashSet } from './collections/hashed/hash-set.js';
 export * from './collections/index.js';
 export type { MapCollection } from './collections/map-collection.js';
 export type { SetCollection } from './collections/set-collection.js';

@@ -1,6 +1,6 @@
-import type { Dictionary } from '../collections/dictionary.js';
-import type { HashSet } from '../collections/hash-set.js';
-import type { List } from '../collections/list.js';
+import type { Dictionary } from '../collections/hashed/dictionary.js';
+import type { HashSet } from '../collections/hashed/hash-set.js';
+import type { List } from '../collections/linear/list.js';
 import type { Comparer, ComparerLike, EqualityComparer } from '../comparers/types.js';
 import type { Enumerable, Grouping } from '../query/enumerable.js';
 import type { Lookup } from '../query/lookup.js';

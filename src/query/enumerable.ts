@@ -1,8 +1,8 @@
 import { checkFunction, isIterable, wrongType } from '../arguments.js';
 import type { Inspect, InspectOptions } from '../collections/collection.js';
-import type { Dictionary } from '../collections/dictionary.js';
-import type { HashSet } from '../collections/hash-set.js';
-import type { List } from '../collections/list.js';
+import type { Dictionary } from '../collections/hashed/dictionary.js';
+import type { HashSet } from '../collections/hashed/hash-set.js';
+import type { List } from '../collections/linear/list.js';
 import type { Comparer, ComparerLike, EqualityComparer } from '../comparers/types.js';
 import { type Lookup, toLookup } from './lookup.js';
 import { aggregate, forEach } from './operators/aggregate.js';

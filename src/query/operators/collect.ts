@@ -1,5 +1,5 @@
 import { checkOptionalFunction, wrongType } from '../../arguments.js';
-import { List } from '../../collections/list.js';
+import { List } from '../../collections/linear/list.js';
 import { describe } from '../../describe.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { DuplicateKeyError } from '../../errors.js';

@@ -1,6 +1,6 @@
 import { checkOptionalFunction } from '../../arguments.js';
-import { Dictionary } from '../../collections/dictionary.js';
-import { HashSet } from '../../collections/hash-set.js';
+import { Dictionary } from '../../collections/hashed/dictionary.js';
+import { HashSet } from '../../collections/hashed/hash-set.js';
 import { checkEntry, checkKey, duplicateKey } from '../../collections/map-collection.js';
 import { isEqualityComparer, toEqualityComparer } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';

@@ -1,0 +1,80 @@
+import type { EqualityComparer } from '../../comparers/types.js';
+import { ABSENT, type KeyIndex } from '../../engine/keys/key-index.js';
+import { Multiset } from '../multiset.js';
+import { readArguments } from './hashed.js';
+import { createIndex, findOrAdd, walkIndex } from './owned-index.js';
+
+/**
+ * A hashed multiset: a set that counts. Equal items come together, in order of first appearance.
+ *
+ * @example
+ * ```ts
+ * const letters = new Bag('banana');
+ * letters.countOf('a'); // => 3
+ * letters.exceptWith('ban');
+ * [...letters.entries()]; // => [['a', 2], ['n', 1]]
+ * ```
+ */
+export class Bag<T> extends Multiset<T> {
+  /** Says which items are the same. */
+  readonly comparer: EqualityComparer<T>;
+  private readonly index: KeyIndex<T, number>;
+
+  constructor(items?: Iterable<T>, comparer?: EqualityComparer<T>);
+  constructor(comparer: EqualityComparer<NoInfer<T>>);
+  constructor(itemsOrComparer?: Iterable<T> | EqualityComparer<T>, lastComparer?: EqualityComparer<T>) {
+    super();
+    const [items, comparer] = readArguments('Bag', itemsOrComparer, lastComparer);
+    this.comparer = comparer;
+    this.index = createIndex('Bag', this.comparer);
+    this.fill(items);
+  }
+
+  get distinctSize(): number {
+    return this.index.size;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'Bag';
+  }
+
+  countOf(item: T): number {
+    const id = this.index.find(item);
+    return id === ABSENT ? 0 : this.index.values![id];
+  }
+
+  /** @internal */
+  protected increase(item: T, count: number): void {
+    const index = this.index;
+    const distinct = index.size;
+    const id = findOrAdd(index, item);
+    const counts = index.values!;
+    counts[id] = index.size > distinct ? count : counts[id] + count;
+  }
+
+  /** @internal */
+  protected decrease(item: T, count: number): number {
+    const id = this.index.find(item);
+    if (id === ABSENT) return 0;
+    const counts = this.index.values!;
+    const present = counts[id];
+    if (present > count) counts[id] = present - count;
+    else this.index.remove(item);
+    return Math.min(present, count);
+  }
+
+  /** @internal */
+  protected removeEverything(): void {
+    this.index.clear();
+  }
+
+  /** @internal */
+  protected counts(): IterableIterator<[T, number]> {
+    return walkIndex(this.index, (item, id) => [item, this.index.values![id]]);
+  }
+
+  /** @internal */
+  protected createEmpty(): Bag<T> {
+    return new Bag(undefined, this.comparer);
+  }
+}

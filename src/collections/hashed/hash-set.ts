@@ -1,0 +1,149 @@
+import { toPlan } from '../../comparers/equality.js';
+import type { EqualityComparer } from '../../comparers/types.js';
+import { ABSENT, KeyIndex } from '../../engine/keys/key-index.js';
+import { SetCollection } from '../set-collection.js';
+import {
+  type AnyComparerFits,
+  bulkItems,
+  COLLECTION_USAGE,
+  type ComparerArgument,
+  type DefaultComparerOnly,
+  ensureCapacity,
+  forEachBlock,
+  readArguments,
+} from './hashed.js';
+import { IndexIterator } from './index-iterator.js';
+
+/**
+ * A hash set whose items are compared by value, or by a comparer. It iterates in insertion order, and takes
+ * `null` and `undefined` as items. Do not change an item while it is in a set.
+ *
+ * @typeParam C The comparer, for a function that demands a particular one.
+ * @example
+ * ```ts
+ * const visited = new HashSet<{ x: number; y: number }>();
+ * visited.add({ x: 1, y: 2 });
+ * visited.has({ y: 2, x: 1 }); // => true
+ * ```
+ */
+export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> extends SetCollection<T> {
+  /** The comparer that says which items are equal. */
+  readonly comparer: C;
+  private readonly index: KeyIndex<T>;
+
+  /** Of equal items, the first is kept. */
+  constructor(itemsOrComparer: (Iterable<T> & AnyComparerFits<T, C>) | ComparerArgument<T, C>);
+  constructor(
+    items?: Iterable<T> | null,
+    comparer?: C | NoInfer<EqualityComparer<T>>,
+    ...none: DefaultComparerOnly<T, C>
+  );
+  constructor(items: Iterable<T> | null | undefined, comparer: C);
+  constructor(
+    itemsOrComparer?: Iterable<T> | EqualityComparer<T> | null,
+    lastComparer?: EqualityComparer<T>,
+    _none?: never,
+  ) {
+    super();
+    const [items, comparer] = readArguments('HashSet', itemsOrComparer, lastComparer);
+    this.comparer = comparer as C;
+    this.index = new KeyIndex(toPlan('HashSet', comparer), COLLECTION_USAGE);
+    this.unionWith(items);
+  }
+
+  get size(): number {
+    return this.index.size;
+  }
+
+  /** What serves this set now. It can change as the set grows; the results do not. */
+  get engine(): 'wasm' | 'js' {
+    return this.index.engine;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'HashSet';
+  }
+
+  add(item: T): boolean {
+    const size = this.index.size;
+    this.index.add(item);
+    return this.index.size > size;
+  }
+
+  has(item: T): boolean {
+    return this.index.find(item) !== ABSENT;
+  }
+
+  /**
+   * The stored item that equals this one, or `undefined`.
+   *
+   * @example
+   * ```ts
+   * new HashSet(['Oslo'], StringComparer.ordinalIgnoreCase).getStored('OSLO'); // => 'Oslo'
+   * ```
+   */
+  getStored(item: T): T | undefined {
+    const id = this.index.find(item);
+    return id === ABSENT ? undefined : (this.index.keys[id] as T);
+  }
+
+  delete(item: T): boolean {
+    return this.index.remove(item) !== ABSENT;
+  }
+
+  clear(): void {
+    this.index.clear();
+  }
+
+  override unionWith(other: Iterable<T>): void {
+    const bulk = bulkItems(other);
+    if (bulk === null) super.unionWith(other);
+    else forEachBlock(bulk, (block) => this.addBlock(block));
+  }
+
+  /**
+   * Prepares for this many items, and returns how many it is prepared for.
+   *
+   * @example
+   * ```ts
+   * new HashSet().ensureCapacity(1000); // => 1000
+   * ```
+   */
+  ensureCapacity(capacity: number): number {
+    return ensureCapacity('HashSet.ensureCapacity', this.index, capacity);
+  }
+
+  /**
+   * Gives back the memory of deleted items and of unused capacity.
+   *
+   * @example
+   * ```ts
+   * const set = new HashSet([1, 2]);
+   * set.delete(1);
+   * set.trimExcess();
+   * [...set]; // => [2]
+   * ```
+   */
+  trimExcess(): void {
+    this.index.compact(true);
+  }
+
+  [Symbol.iterator](): IterableIterator<T> {
+    return new IndexIterator<T, never, T>('HashSet', this.index, 'keys');
+  }
+
+  /** @internal Adds up to a block of items. */
+  addBlock(items: readonly T[]): void {
+    this.index.idsOf(items, true);
+  }
+
+  /** @internal */
+  protected createEmpty(): HashSet<T> {
+    return new HashSet<T>(this.comparer);
+  }
+
+  /** @internal */
+  protected override discard(): void {
+    this.index.release();
+  }
+}

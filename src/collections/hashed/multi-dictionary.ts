@@ -1,0 +1,265 @@
+import { isIterable, wrongType } from '../../arguments.js';
+import { isEqualityComparer, toEqualityComparer, toPlan } from '../../comparers/equality.js';
+import type { Plan } from '../../comparers/plan.js';
+import type { EqualityComparer } from '../../comparers/types.js';
+import { ABSENT, type KeyIndex } from '../../engine/keys/key-index.js';
+import { changedByCallback, snapshot, splitArguments } from '../checks.js';
+import { Collection } from '../collection.js';
+import { GuardedIterator } from '../iterator.js';
+import { checkEntry, checkKey } from '../map-collection.js';
+import { createIndex, findOrAdd, walkIndex } from './owned-index.js';
+import { addToSet, deleteFromGroup, groupHas, groupSize, groupValues, type ValueGroup } from './value-groups.js';
+
+/**
+ * How a `MultiDictionary` treats its keys and values.
+ *
+ * @example
+ * ```ts
+ * const options: MultiDictionaryOptions<number, string> = { unique: true, valueComparer: StringComparer.ordinalIgnoreCase };
+ * new MultiDictionary([[1, 'red'], [1, 'RED']], options).get(1); // => ['red']
+ * ```
+ */
+export interface MultiDictionaryOptions<K, V> {
+  /** Says which keys are the same. */
+  readonly comparer?: EqualityComparer<K>;
+  /** Says which values are the same. */
+  readonly valueComparer?: EqualityComparer<V>;
+  /** Whether each key's values are a set, not a list. The default is `false`. */
+  readonly unique?: boolean;
+}
+
+type Settings<K, V> = EqualityComparer<K> | MultiDictionaryOptions<K, V>;
+
+/**
+ * A mutable map from each key to one or more values: a list, or with `{ unique: true }` a set. A key goes when its
+ * last value does. `size` and iteration cover the `[key, value]` pairs, grouped by key in order of arrival.
+ *
+ * @example
+ * ```ts
+ * const tags = new MultiDictionary([['post', 'js'], ['page', 'css']]);
+ * tags.add('post', 'wasm');
+ * tags.get('post'); // => ['js', 'wasm']
+ * tags.delete('page', 'css');
+ * [tags.size, tags.keyCount]; // => [2, 1]
+ * ```
+ */
+export class MultiDictionary<K, V> extends Collection<[K, V]> {
+  /** Says which keys are the same. */
+  readonly comparer: EqualityComparer<K>;
+  /** @internal */
+  version = 0;
+  private pairs = 0;
+  /** How many calls are running that may call a comparer, which must not change the dictionary under them. */
+  private busy = 0;
+  private readonly index: KeyIndex<K, ValueGroup<V>>;
+  private readonly valuePlan: Plan;
+  private readonly unique: boolean;
+
+  constructor(entries?: Iterable<readonly [K, V]>, comparer?: EqualityComparer<K> | MultiDictionaryOptions<K, V>);
+  constructor(comparer: NoInfer<EqualityComparer<K> | MultiDictionaryOptions<K, V>>);
+  constructor(first?: Iterable<readonly [K, V]> | Settings<K, V>, last?: Settings<K, V>) {
+    super();
+    const [entries, settings] = splitArguments('MultiDictionary', first, last, isSettings);
+    const options = toOptions(settings);
+    this.comparer = toEqualityComparer('MultiDictionary', options.comparer);
+    this.index = createIndex('MultiDictionary', this.comparer);
+    this.valuePlan = toPlan('MultiDictionary', options.valueComparer, 'valueComparer');
+    this.unique = options.unique === true;
+    for (const entry of entries) {
+      checkEntry('MultiDictionary', entry);
+      this.add(entry[0], entry[1]);
+    }
+  }
+
+  /** The number of `[key, value]` pairs. */
+  get size(): number {
+    return this.pairs;
+  }
+
+  /** The number of keys. */
+  get keyCount(): number {
+    return this.index.size;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'MultiDictionary';
+  }
+
+  /** The values of a key, in a new array; empty if the key is absent. */
+  get(key: K): V[] {
+    const group = this.find('MultiDictionary.get', key);
+    return group === undefined ? [] : groupValues(group);
+  }
+
+  /** The number of values of a key. */
+  countOf(key: K): number {
+    return groupSize(this.find('MultiDictionary.countOf', key) ?? []);
+  }
+
+  /** Whether a key is present, or a key with a value. */
+  has(key: K): boolean;
+  has(key: K, value: V): boolean;
+  has(key: K, ...value: V[]): boolean {
+    const group = this.find('MultiDictionary.has', key);
+    if (group === undefined || value.length === 0) return group !== undefined;
+    return this.guarded(() => groupHas(group, value[0], this.valuePlan));
+  }
+
+  /** Adds a value to a key. Returns `false` only if values are unique and the key has this one. */
+  add(key: K, value: V): boolean {
+    checkKey('MultiDictionary.add', key);
+    if (this.busy > 0) throw changedByCallback('MultiDictionary');
+    if (!this.unique) this.append(key, value);
+    else if (!this.addUnique(key, value)) return false;
+    this.pairs++;
+    this.version++;
+    return true;
+  }
+
+  /** Adds values to a key. */
+  addRange(key: K, values: Iterable<V>): void {
+    checkKey('MultiDictionary.addRange', key);
+    for (const value of snapshot('MultiDictionary.addRange', 'values', values)) this.add(key, value);
+  }
+
+  /** Removes a key with all its values, or only its first equal value. Tells whether anything was removed. */
+  delete(key: K): boolean;
+  delete(key: K, value: V): boolean;
+  delete(key: K, ...value: V[]): boolean {
+    if (this.busy > 0) throw changedByCallback('MultiDictionary');
+    const removed = this.guarded(() => this.remove(key, value));
+    if (removed > 0) this.version++;
+    this.pairs -= removed;
+    return removed > 0;
+  }
+
+  /** Removes every key. */
+  clear(): void {
+    if (this.busy > 0) throw changedByCallback('MultiDictionary');
+    this.index.clear();
+    this.pairs = 0;
+    this.version++;
+  }
+
+  /** Each key once. */
+  keys(): IterableIterator<K> {
+    return new GuardedIterator(
+      this,
+      walkIndex(this.index, (key) => key),
+    );
+  }
+
+  /** The values of all keys. */
+  values(): IterableIterator<V> {
+    return new GuardedIterator(
+      this,
+      this.walk((_, value) => value),
+    );
+  }
+
+  /** The `[key, value]` pairs. */
+  entries(): IterableIterator<[K, V]> {
+    return new GuardedIterator(
+      this,
+      this.walk<[K, V]>((key, value) => [key, value]),
+    );
+  }
+
+  /** Each key with its values, as `get` gives them. */
+  groups(): IterableIterator<[K, V[]]> {
+    const read = (key: K, id: number): [K, V[]] => [key, groupValues(this.index.values![id])];
+    return new GuardedIterator(this, walkIndex(this.index, read));
+  }
+
+  [Symbol.iterator](): IterableIterator<[K, V]> {
+    return this.entries();
+  }
+
+  /** @internal */
+  protected override preview(pairs: [K, V][]): unknown {
+    const groups = new Map<K, V[]>();
+    for (const [key, value] of pairs) groups.get(key)?.push(value) ?? groups.set(key, [value]);
+    return groups;
+  }
+
+  private find(operation: string, key: K): ValueGroup<V> | undefined {
+    checkKey(operation, key);
+    const id = this.index.find(key);
+    return id === ABSENT ? undefined : this.index.values![id];
+  }
+
+  private append(key: K, value: V): void {
+    const index = this.index;
+    const keyCount = index.size;
+    const id = findOrAdd(index, key);
+    if (index.size > keyCount) index.values![id] = [value];
+    else (index.values![id] as V[]).push(value);
+  }
+
+  private addUnique(key: K, value: V): boolean {
+    const { index, valuePlan } = this;
+    this.busy++;
+    try {
+      // A value that cannot be hashed is refused now, not when its set outgrows scanning.
+      if (typeof value === 'object' || valuePlan.kind !== 'default') valuePlan.hash(value);
+      const id = index.find(key);
+      if (id === ABSENT) this.append(key, value);
+      else if (groupHas(index.values![id], value, valuePlan)) return false;
+      else index.values![id] = addToSet(index.values![id], value, valuePlan);
+      return true;
+    } finally {
+      this.busy--;
+    }
+  }
+
+  /** Tells how many pairs it removed. */
+  private remove(key: K, value: V[]): number {
+    const group = this.find('MultiDictionary.delete', key);
+    if (group === undefined) return 0;
+    if (value.length > 0) {
+      if (groupSize(group) > 1) return Number(deleteFromGroup(group, value[0], this.valuePlan));
+      if (!groupHas(group, value[0], this.valuePlan)) return 0;
+    }
+    this.index.remove(key);
+    return groupSize(group);
+  }
+
+  private guarded<R>(action: () => R): R {
+    this.busy++;
+    try {
+      return action();
+    } finally {
+      this.busy--;
+    }
+  }
+
+  private *walk<T>(read: (key: K, value: V) => T): Generator<T> {
+    for (const id of walkIndex(this.index, (_, id) => id)) {
+      for (const value of groupValues(this.index.values![id])) yield read(this.index.keys[id] as K, value);
+    }
+  }
+}
+
+function isSettings(value: unknown): boolean {
+  if (isEqualityComparer(value)) return true;
+  if (typeof value !== 'object' || value === null || isIterable(value)) return false;
+  return Object.keys(value).every((name) => ['comparer', 'valueComparer', 'unique'].includes(name));
+}
+
+function toOptions<K, V>(settings: Settings<K, V> | undefined): MultiDictionaryOptions<K, V> {
+  if (settings === undefined || settings === null) return {};
+  if (isEqualityComparer(settings)) return { comparer: settings };
+  if (!isSettings(settings)) {
+    throw wrongType(
+      'MultiDictionary',
+      'comparer',
+      'an equality comparer or { comparer, valueComparer, unique }',
+      settings,
+    );
+  }
+  const options = settings as MultiDictionaryOptions<K, V>;
+  if (options.unique !== undefined && typeof options.unique !== 'boolean') {
+    throw wrongType('MultiDictionary', 'unique', 'a boolean', options.unique);
+  }
+  return options;
+}

@@ -1,0 +1,226 @@
+import { checkIterable, wrongType } from '../../arguments.js';
+import { defaultCompare, isComparerLike, toCompareFunction } from '../../comparers/order.js';
+import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
+import { changedByCallback, emptyCollection, snapshot, splitArguments } from '../checks.js';
+import { Collection } from '../collection.js';
+import { PositionIterator } from '../iterator.js';
+import { equalTo, optionalEquality } from '../linear/item-equality.js';
+import { ComparerHeap } from './comparer-heap.js';
+import type { Heap } from './heap.js';
+import { NumberHeap } from './number-heap.js';
+
+/**
+ * Elements that leave lowest priority first; equal priorities leave in arrival order. The comparer orders the
+ * priorities. Iteration yields `[element, priority]` in the order of leaving, and removes nothing.
+ *
+ * @example
+ * ```ts
+ * const jobs = new PriorityQueue([['mail', 2], ['print', 1]]);
+ * jobs.enqueue('scan', 1);
+ * jobs.dequeue(); // => 'print'
+ * jobs.toJSON(); // => [['scan', 1], ['mail', 2]]
+ * ```
+ */
+export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
+  /** @internal */
+  version = 0;
+  private arrivals = 0;
+  /** Whether `heap` is a `NumberHeap`. */
+  private numeric = false;
+  private heap!: Heap<E, P>;
+  private readonly compare: (a: P, b: P) => number;
+
+  /** Takes linear time. */
+  constructor(entries?: Iterable<readonly [E, P]>, comparer?: ComparerLike<P>);
+  constructor(comparer: ComparerLike<NoInfer<P>>);
+  constructor(entriesOrComparer?: Iterable<readonly [E, P]> | ComparerLike<P>, lastComparer?: ComparerLike<P>) {
+    super();
+    const [entries, comparer] = splitArguments('PriorityQueue', entriesOrComparer, lastComparer, isComparerLike);
+    this.compare = toCompareFunction('PriorityQueue', comparer);
+    this.build(...unzip('PriorityQueue', entries));
+  }
+
+  get size(): number {
+    return this.heap.size;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'PriorityQueue';
+  }
+
+  /** The `[element, priority]` pairs in no particular order, which spares the cost of ordering them. */
+  get unorderedItems(): Iterable<[E, P]> {
+    return { [Symbol.iterator]: () => new PositionIterator(this, this, (at) => pairAt(this.heap, at)) };
+  }
+
+  /** Adds an element. */
+  enqueue(element: E, priority: P): void {
+    this.heapFor(priority).push(element, priority, this.arrivals);
+    this.arrivals++;
+    this.version++;
+  }
+
+  /** Adds `[element, priority]` pairs, or elements of one priority. Linear time if the queue is empty. */
+  enqueueRange(entries: Iterable<readonly [E, P]>): void;
+  enqueueRange(elements: Iterable<E>, priority: P): void;
+  enqueueRange(items: Iterable<unknown>, ...shared: P[]): void {
+    const operation = 'PriorityQueue.enqueueRange';
+    const entries = shared.length > 0 ? snapshot(operation, 'elements', items).map((item) => [item, shared[0]]) : items;
+    const [elements, priorities] = unzip(operation, entries as Iterable<readonly [E, P]>);
+    if (this.size === 0 && elements.length > 0) this.build(elements, priorities);
+    else for (let i = 0; i < elements.length; i++) this.enqueue(elements[i], priorities[i]);
+  }
+
+  /** Removes and returns the next element; throws an `InvalidOperationError` if there is none. */
+  dequeue(): E {
+    const heap = this.heap;
+    if (heap.size === 0) throw emptyCollection('PriorityQueue.dequeue');
+    const element = heap.elementAt(0);
+    heap.removeAt(0);
+    this.version++;
+    return element;
+  }
+
+  /** Removes and returns the next element, or gives `undefined`. */
+  tryDequeue(): E | undefined {
+    return this.size === 0 ? undefined : this.dequeue();
+  }
+
+  /** Removes and returns the next `[element, priority]`, or gives `undefined`. */
+  tryDequeueEntry(): [E, P] | undefined {
+    const entry = this.tryPeekEntry();
+    this.tryDequeue();
+    return entry;
+  }
+
+  /** The next element; throws an `InvalidOperationError` if there is none. */
+  peek(): E {
+    if (this.size === 0) throw emptyCollection('PriorityQueue.peek');
+    return this.heap.elementAt(0);
+  }
+
+  /** The next element, or `undefined`. */
+  tryPeek(): E | undefined {
+    return this.size === 0 ? undefined : this.heap.elementAt(0);
+  }
+
+  /** The next `[element, priority]`, or `undefined`. */
+  tryPeekEntry(): [E, P] | undefined {
+    return this.size === 0 ? undefined : pairAt(this.heap, 0);
+  }
+
+  /** `enqueue` and then `dequeue`, in one step. The new element comes straight back if its priority is the lowest. */
+  enqueueDequeue(element: E, priority: P): E {
+    if (this.size === 0 || !this.heapFor(priority).topPrecedes(priority)) return element;
+    return this.dequeueEnqueue(element, priority);
+  }
+
+  /** `dequeue` and then `enqueue`, in one step; throws an `InvalidOperationError` if the queue is empty. */
+  dequeueEnqueue(element: E, priority: P): E {
+    if (this.size === 0) throw emptyCollection('PriorityQueue.dequeueEnqueue');
+    const heap = this.heapFor(priority);
+    const next = heap.elementAt(0);
+    heap.replaceTop(element, priority, this.arrivals);
+    this.arrivals++;
+    this.version++;
+    return next;
+  }
+
+  /** Removes the equal element that arrived first, and tells whether there was one. Linear time. */
+  remove(element: E, comparer?: EqualityComparer<E>): boolean {
+    const matches = equalTo(element, optionalEquality('PriorityQueue.remove', comparer));
+    const { heap, version } = this;
+    let oldest = -1;
+    for (let position = 0; position < heap.size; position++) {
+      const found = matches(heap.elementAt(position));
+      if (this.version !== version) throw changedByCallback('PriorityQueue.remove');
+      if (found && (oldest < 0 || heap.entryAt(position).arrival < heap.entryAt(oldest).arrival)) oldest = position;
+    }
+    if (oldest < 0) return false;
+    heap.removeAt(oldest);
+    this.version++;
+    return true;
+  }
+
+  /** Removes every element. */
+  clear(): void {
+    this.build([], []);
+  }
+
+  /** Gives back the room that is not in use. */
+  trimExcess(): void {
+    this.heap = this.heap.clone();
+    this.version++;
+  }
+
+  [Symbol.iterator](): IterableIterator<[E, P]> {
+    const rest = this.heap.clone();
+    return new PositionIterator(this, this, () => {
+      const pair = pairAt(rest, 0);
+      rest.removeAt(0);
+      return pair;
+    });
+  }
+
+  private build(elements: E[], priorities: P[]): void {
+    let numeric = this.compare === defaultCompare;
+    for (let i = 0; numeric && i < priorities.length; i++) numeric = isOrderedNumber(priorities[i]);
+    if (numeric) {
+      this.heap = NumberHeap.of(elements, priorities as number[]) as Heap<E, unknown> as Heap<E, P>;
+    } else {
+      const arrivals = elements.map((_, arrival) => arrival);
+      this.heap = new ComparerHeap(elements, priorities, arrivals, this.compare, this).heapify();
+    }
+    this.numeric = numeric;
+    this.arrivals = elements.length;
+    this.version++;
+  }
+
+  /** The heap, after a change to the general kind if the priority needs it. */
+  private heapFor(priority: P): Heap<E, P> {
+    if (this.numeric && !isOrderedNumber(priority)) this.generalize(priority);
+    return this.heap;
+  }
+
+  private generalize(priority: P): void {
+    // A priority that cannot be ordered among numbers fails here, before the queue gives up its quick heap.
+    if (this.size > 0) this.compare(this.heap.entryAt(0).priority, priority);
+    const general = new ComparerHeap<E, P>([], [], [], this.compare, this);
+    for (let position = 0; position < this.size; position++) {
+      const entry = this.heap.entryAt(position);
+      general.push(entry.element, entry.priority, entry.arrival);
+    }
+    this.heap = general;
+    this.numeric = false;
+    this.version++;
+  }
+}
+
+function isOrderedNumber(priority: unknown): boolean {
+  return typeof priority === 'number' && !Number.isNaN(priority);
+}
+
+function pairAt<E, P>(heap: Heap<E, P>, position: number): [E, P] {
+  const { element, priority } = heap.entryAt(position);
+  return [element, priority];
+}
+
+function unzip<E, P>(operation: string, entries: Iterable<readonly [E, P]>): [elements: E[], priorities: P[]] {
+  checkIterable(operation, 'entries', entries);
+  const pairs = Array.isArray(entries) ? (entries as (readonly [E, P])[]) : Array.from(entries, copyPair);
+  const elements = new Array<E>(pairs.length);
+  const priorities = new Array<P>(pairs.length);
+  for (let i = 0; i < pairs.length; i++) {
+    const pair = pairs[i];
+    if (!Array.isArray(pair) || pair.length < 2)
+      throw wrongType(operation, 'each entry', 'an [element, priority] pair', pair);
+    elements[i] = pair[0];
+    priorities[i] = pair[1];
+  }
+  return [elements, priorities];
+}
+
+/** An iterator may reuse its pair. */
+function copyPair<T>(pair: T): T {
+  return Array.isArray(pair) ? (pair.slice() as T) : pair;
+}

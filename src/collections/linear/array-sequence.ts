@@ -1,0 +1,66 @@
+import type { EqualityComparer } from '../../comparers/types.js';
+import { checkIndex, checkRange } from '../checks.js';
+import { CheckedIterator } from '../iterator.js';
+import { equalTo, matchesByIdentity, readItems } from './item-equality.js';
+import { Sequence } from './sequence.js';
+
+/** The reading half of `List` and `ObservableCollection`. */
+export abstract class ArraySequence<T> extends Sequence<T> {
+  /** @internal */
+  items: T[];
+
+  /** @internal */
+  constructor(operation: string, items?: Iterable<T> | EqualityComparer<T>, comparer?: EqualityComparer<T>) {
+    const [copy, equality] = readItems(operation, items, comparer);
+    super(equality);
+    this.items = copy;
+  }
+
+  get size(): number {
+    return this.items.length;
+  }
+
+  /** The item at an index; throws a `RangeError` outside `0 … size - 1`. */
+  get(index: number): T {
+    const items = this.items;
+    if (!(Number.isInteger(index) && index >= 0 && index < items.length)) {
+      checkIndex(`${this[Symbol.toStringTag]}.get`, 'index', index, items.length);
+    }
+    return items[index];
+  }
+
+  override contains(item: T): boolean {
+    return this.indexOf(item) >= 0;
+  }
+
+  /** The index of the first equal item among `count` items from `index` on (by default all), or -1. */
+  indexOf(item: T, index = 0, count: number = this.size - index): number {
+    const items = this.items;
+    checkRange(`${this[Symbol.toStringTag]}.indexOf`, index, count, items.length);
+    if (index + count === items.length && matchesByIdentity(item, this.equality)) return items.indexOf(item, index);
+    return this.scan('indexOf', equalTo(item, this.equality), index, count, 1);
+  }
+
+  toArray(): T[] {
+    return this.items.slice();
+  }
+
+  [Symbol.iterator](): IterableIterator<T> {
+    return new ArraySequenceIterator(this);
+  }
+}
+
+class ArraySequenceIterator<T> extends CheckedIterator<T> {
+  private position = 0;
+
+  constructor(private readonly owner: ArraySequence<T>) {
+    super(owner, owner);
+  }
+
+  next(): IteratorResult<T> {
+    if (this.owner.version !== this.version) throw this.changed();
+    const items = this.owner.items;
+    const done = this.position >= items.length;
+    return { value: done ? undefined : items[this.position++], done } as IteratorResult<T>;
+  }
+}

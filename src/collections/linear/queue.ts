@@ -1,0 +1,53 @@
+import type { EqualityComparer } from '../../comparers/types.js';
+import { emptyCollection } from '../checks.js';
+import { RingBuffer } from './ring-buffer.js';
+
+/**
+ * First in, first out. The comparer serves `contains`.
+ *
+ * @example
+ * ```ts
+ * const queue = new Queue(['a', 'b']);
+ * queue.enqueue('c');
+ * queue.dequeue(); // => 'a'
+ * queue.toArray(); // => ['b', 'c']
+ * ```
+ */
+export class Queue<T> extends RingBuffer<T> {
+  constructor(comparer: EqualityComparer<NoInfer<T>>);
+  constructor(items?: Iterable<T>, comparer?: EqualityComparer<T>);
+  constructor(items?: Iterable<T> | EqualityComparer<T>, comparer?: EqualityComparer<T>) {
+    super('Queue', items, comparer);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'Queue';
+  }
+
+  /** Adds an item at the back. */
+  enqueue(item: T): void {
+    this.append(item);
+  }
+
+  /** Removes and returns the front item; throws an `InvalidOperationError` if there is none. */
+  dequeue(): T {
+    if (this.count === 0) throw emptyCollection('Queue.dequeue');
+    return this.takeFirst();
+  }
+
+  /** Removes and returns the front item, or gives `undefined`. */
+  tryDequeue(): T | undefined {
+    return this.count === 0 ? undefined : this.takeFirst();
+  }
+
+  /** The front item; throws an `InvalidOperationError` if there is none. */
+  peek(): T {
+    if (this.count === 0) throw emptyCollection('Queue.peek');
+    return this.at(0);
+  }
+
+  /** The front item, or `undefined`. */
+  tryPeek(): T | undefined {
+    return this.at(0);
+  }
+}

@@ -1,0 +1,50 @@
+import { checkFunction } from '../../arguments.js';
+import type { EqualityComparer } from '../../comparers/types.js';
+import { changedByCallback, copyInto, type WritableArray } from '../checks.js';
+import { IndexedCollection } from '../collection.js';
+import { equalTo } from './item-equality.js';
+
+/** What lists, stacks and queues share: positions, and searches that scan. */
+export abstract class Sequence<T> extends IndexedCollection<T> {
+  /** @internal Counts the changes, for iterators and for operations that call back. */
+  version = 0;
+  /** @internal */
+  protected readonly equality: EqualityComparer<T> | undefined;
+
+  /** @internal */
+  constructor(equality: EqualityComparer<T> | undefined) {
+    super();
+    this.equality = equality;
+  }
+
+  /** The items in a new array, in iteration order. */
+  abstract toArray(): T[];
+
+  /** Whether an equal item is present. Linear time. */
+  contains(item: T): boolean {
+    return this.scan('contains', equalTo(item, this.equality), 0, this.size, 1) >= 0;
+  }
+
+  /** Calls `action` with each item and its position. It must not change the collection. */
+  forEach(action: (item: T, index: number) => void): void {
+    checkFunction(`${this[Symbol.toStringTag]}.forEach`, 'action', action);
+    let index = 0;
+    for (const item of this) action(item, index++);
+  }
+
+  /** Overwrites `target` from `targetIndex` on with the items; throws a `RangeError` if they do not fit. */
+  copyTo(target: WritableArray<T>, targetIndex = 0): void {
+    copyInto(`${this[Symbol.toStringTag]}.copyTo`, this.toArray(), target, targetIndex);
+  }
+
+  /** @internal The first of `count` positions, from `start` in steps of `step`, whose item matches; or -1. */
+  protected scan(method: string, match: (item: T) => unknown, start: number, count: number, step: 1 | -1): number {
+    const version = this.version;
+    for (let index = start, left = count; left > 0; index += step, left--) {
+      const found = match(this.get(index));
+      if (this.version !== version) throw changedByCallback(`${this[Symbol.toStringTag]}.${method}`);
+      if (found) return index;
+    }
+    return -1;
+  }
+}

@@ -1,0 +1,102 @@
+import type { Comparer, ComparerLike } from '../../comparers/types.js';
+import { deleteAt } from '../../engine/tree/btree-delete.js';
+import { Multiset } from '../multiset.js';
+import { readSortedArguments } from './sorted-arguments.js';
+import { readKey, readPair, SortedRange } from './sorted-range.js';
+
+/**
+ * A multiset in order. Items that tie are counted as repeats of the first: to keep each one, use a
+ * `PriorityQueue`, or a comparer that breaks the tie.
+ *
+ * @example
+ * ```ts
+ * const scores = new SortedBag([7, 3, 7, 5]);
+ * scores.delete(7);
+ * scores.max; // => 7
+ * [...scores]; // => [3, 5, 7]
+ * ```
+ */
+export class SortedBag<T> extends Multiset<T> {
+  /** The order of the items. */
+  readonly comparer: Comparer<T>;
+  private readonly range: SortedRange<T, number>;
+
+  constructor(items?: Iterable<T>, comparer?: ComparerLike<T>);
+  constructor(comparer: ComparerLike<NoInfer<T>>);
+  constructor(itemsOrComparer?: Iterable<T> | ComparerLike<T>, lastComparer?: ComparerLike<T>) {
+    super();
+    const { items, compare, comparer } = readSortedArguments('SortedBag', itemsOrComparer, lastComparer);
+    this.comparer = comparer;
+    this.range = SortedRange.create(compare, false);
+    this.fill(items);
+  }
+
+  get distinctSize(): number {
+    return this.range.size;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'SortedBag';
+  }
+
+  /** The first item, or `undefined` if there is none. */
+  get min(): T | undefined {
+    return this.range.extreme(-1, readKey);
+  }
+
+  /** The last item, or `undefined` if there is none. */
+  get max(): T | undefined {
+    return this.range.extreme(1, readKey);
+  }
+
+  countOf(item: T): number {
+    return this.range.get(item) ?? 0;
+  }
+
+  /** The last item at or before this one, or `undefined`. */
+  floor(item: T): T | undefined {
+    return this.range.nearest(item, -1, true, readKey);
+  }
+
+  /** The first item at or after this one, or `undefined`. */
+  ceiling(item: T): T | undefined {
+    return this.range.nearest(item, 1, true, readKey);
+  }
+
+  /** The items from last to first, repeats included. The bag itself does not change. */
+  reverse(): IterableIterator<T> {
+    return this.repeat(this.range.iterate(this, -1, readPair));
+  }
+
+  /** @internal */
+  protected increase(item: T, count: number): void {
+    const leaf = this.range.insert('SortedBag.add', item, count);
+    if (leaf !== null) leaf.values![this.range.tree.slot] += count;
+  }
+
+  /** @internal */
+  protected decrease(item: T, count: number): number {
+    const leaf = this.range.find(item);
+    if (leaf === null) return 0;
+    const tree = this.range.tree;
+    const present = leaf.values![tree.slot];
+    if (present > count) leaf.values![tree.slot] = present - count;
+    else deleteAt(tree, leaf, tree.slot);
+    return Math.min(present, count);
+  }
+
+  /** @internal */
+  protected removeEverything(): void {
+    this.range.clear();
+  }
+
+  /** @internal */
+  protected counts(): IterableIterator<[T, number]> {
+    return this.range.iterate(this, 1, readPair);
+  }
+
+  /** @internal */
+  protected createEmpty(): SortedBag<T> {
+    return new SortedBag(undefined, this.comparer);
+  }
+}

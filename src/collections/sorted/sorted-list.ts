@@ -1,0 +1,164 @@
+import { defaultEquals } from '../../comparers/default-equality.js';
+import { defaultCompare } from '../../comparers/order.js';
+import type { Comparer, ComparerLike } from '../../comparers/types.js';
+import { Ordering } from '../../engine/tree/btree-search.js';
+import { checkIndex } from '../checks.js';
+import { PositionIterator } from '../iterator.js';
+import { checkEntry, checkKey, duplicateKey, MapCollection } from '../map-collection.js';
+import { readSortedArguments } from './sorted-arguments.js';
+
+/**
+ * A map in key order, kept in two arrays: the smallest map, with constant-time access by index. Adding or deleting
+ * anywhere but at the end takes linear time, so prefer `SortedDictionary` for a large map that keeps changing.
+ *
+ * @example
+ * ```ts
+ * const prices = new SortedList([['pear', 3], ['apple', 2]]);
+ * prices.getKeyAtIndex(0); // => 'apple'
+ * prices.indexOfKey('pear'); // => 1
+ * prices.get('pear'); // => 3
+ * ```
+ */
+export class SortedList<K, V> extends MapCollection<K, V> {
+  /** The order of the keys. */
+  readonly comparer: Comparer<K>;
+  private readonly ordering: Ordering<K>;
+  private keyList: K[];
+  private valueList: V[];
+
+  /** Sorts the entries once. Throws a `DuplicateKeyError` if two keys tie. */
+  constructor(entries?: Iterable<readonly [K, V]>, comparer?: ComparerLike<K>);
+  constructor(comparer: ComparerLike<NoInfer<K>>);
+  constructor(entries?: Iterable<readonly [K, V]> | ComparerLike<K>, lastComparer?: ComparerLike<K>) {
+    super();
+    const { items, compare, comparer } = readSortedArguments('SortedList', entries, lastComparer);
+    const ordering = new Ordering(compare, compare === defaultCompare);
+    const pairs: [K, V][] = [];
+    for (const entry of items) {
+      checkEntry('SortedList', entry);
+      pairs.push([entry[0], entry[1]]);
+    }
+    pairs.sort((a, b) => ordering.order(a[0], b[0]));
+    for (let i = 1; i < pairs.length; i++) {
+      if (ordering.order(pairs[i - 1][0], pairs[i][0]) === 0) throw duplicateKey('SortedList', pairs[i][0]);
+    }
+    this.comparer = comparer;
+    this.ordering = ordering;
+    this.keyList = pairs.map((pair) => pair[0]);
+    this.valueList = pairs.map((pair) => pair[1]);
+  }
+
+  get size(): number {
+    return this.keyList.length;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'SortedList';
+  }
+
+  get(key: K): V | undefined {
+    const index = this.search('SortedList.get', key);
+    return index < 0 ? undefined : this.valueList[index];
+  }
+
+  set(key: K, value: V): this {
+    const index = this.search('SortedList.set', key);
+    if (index < 0) this.insert(~index, key, value);
+    else this.setValueAtIndex(index, value);
+    return this;
+  }
+
+  tryAdd(key: K, value: V): boolean {
+    const index = this.search('SortedList.add', key);
+    if (index < 0) this.insert(~index, key, value);
+    return index < 0;
+  }
+
+  has(key: K): boolean {
+    return this.search('SortedList.has', key) >= 0;
+  }
+
+  delete(key: K): boolean {
+    const index = this.search('SortedList.delete', key);
+    if (index >= 0) this.removeAt(index);
+    return index >= 0;
+  }
+
+  clear(): void {
+    this.keyList = [];
+    this.valueList = [];
+    this.ordering.version++;
+  }
+
+  /** The index of a key, or -1. */
+  indexOfKey(key: K): number {
+    return Math.max(-1, this.search('SortedList.indexOfKey', key));
+  }
+
+  /** The index of the first equal value, or -1. Linear time. */
+  indexOfValue(value: V): number {
+    return this.valueList.findIndex((other) => defaultEquals(other, value));
+  }
+
+  /** The entry at an index; throws a `RangeError` outside `0 … size - 1`, as do the other members that take one. */
+  getAt(index: number): [K, V] {
+    checkIndex('SortedList.getAt', 'index', index, this.size);
+    return [this.keyList[index], this.valueList[index]];
+  }
+
+  /** The key at an index. */
+  getKeyAtIndex(index: number): K {
+    checkIndex('SortedList.getKeyAtIndex', 'index', index, this.size);
+    return this.keyList[index];
+  }
+
+  /** The value at an index. */
+  getValueAtIndex(index: number): V {
+    checkIndex('SortedList.getValueAtIndex', 'index', index, this.size);
+    return this.valueList[index];
+  }
+
+  /** Replaces the value at an index. */
+  setValueAtIndex(index: number, value: V): void {
+    checkIndex('SortedList.setValueAtIndex', 'index', index, this.size);
+    this.valueList[index] = value;
+    this.ordering.version++;
+  }
+
+  /** Removes the entry at an index. */
+  removeAt(index: number): void {
+    checkIndex('SortedList.removeAt', 'index', index, this.size);
+    this.keyList.splice(index, 1);
+    this.valueList.splice(index, 1);
+    this.ordering.version++;
+  }
+
+  /** Gives back the room that is not in use. */
+  trimExcess(): void {
+    this.keyList = this.keyList.slice();
+    this.valueList = this.valueList.slice();
+  }
+
+  keys(): IterableIterator<K> {
+    return new PositionIterator(this, this.ordering, (index) => this.keyList[index]);
+  }
+
+  values(): IterableIterator<V> {
+    return new PositionIterator(this, this.ordering, (index) => this.valueList[index]);
+  }
+
+  [Symbol.iterator](): IterableIterator<[K, V]> {
+    return new PositionIterator(this, this.ordering, (index) => this.getAt(index));
+  }
+
+  private search(operation: string, key: K): number {
+    checkKey(operation, key);
+    return this.ordering.search(this.keyList, key);
+  }
+
+  private insert(index: number, key: K, value: V): void {
+    this.keyList.splice(index, 0, key);
+    this.valueList.splice(index, 0, value);
+    this.ordering.version++;
+  }
+}
