@@ -4,6 +4,7 @@ import type { Dictionary } from '../collections/hashed/dictionary.js';
 import type { HashSet } from '../collections/hashed/hash-set.js';
 import type { List } from '../collections/linear/list.js';
 import type { Comparer, ComparerLike, EqualityComparer } from '../comparers/types.js';
+import { QueryIterator } from './cursors/iterate.js';
 import { type Lookup, toLookup } from './lookup.js';
 import { aggregate, forEach } from './operators/aggregate.js';
 import { chunk } from './operators/chunk.js';
@@ -14,7 +15,6 @@ import { elementAt, elementAtOrDefault, first, last, orDefault, orThrow, single 
 import { extreme, extremeBy } from './operators/extremes.js';
 import { EMPTY, infiniteSequence, range, repeat, sequence } from './operators/generate.js';
 import { aggregateBy, countBy, groupBy } from './operators/group.js';
-import { QueryIterator } from './operators/iterate.js';
 import { filterJoin, groupJoin, join } from './operators/join.js';
 import { type OrderedQuery, orderBy, thenBy } from './operators/order.js';
 import { print, storedElements } from './operators/print.js';

@@ -1,7 +1,7 @@
 import { checkInteger, outOfRange } from '../../arguments.js';
+import { withBlocks } from '../cursors/cursors.js';
+import { isInMemory } from '../cursors/fused.js';
 import { type Cursor, Deferred, type Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
-import { withBlocks } from './cursors.js';
-import { isInMemory } from './fused.js';
 
 export function chunk<T>(source: Query<T>, size: number): Query<T[]> {
   checkInteger('chunk', 'size', size);

@@ -4,11 +4,11 @@ import { describe } from '../../describe.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { DuplicateKeyError } from '../../errors.js';
 import { ArrayBuilder } from '../buffer.js';
+import { type Fold, Folded } from '../cursors/fold.js';
+import { isShortChain } from '../cursors/fused.js';
+import { mapStep } from '../cursors/steps.js';
 import { type Query, STOP } from '../pipeline.js';
 import { terminal } from '../terminal.js';
-import { type Fold, Folded } from './fold.js';
-import { isShortChain } from './fused.js';
-import { mapStep } from './steps.js';
 
 export function toArray<T>(source: Query<T>): Query<T[]> {
   if (isShortChain(source) && source.source.knownCount() <= BLOCK_SIZE) return new Folded(source, new SmallArray<T>());

@@ -1,11 +1,11 @@
 import { toCompareFunction } from '../../comparers/order.js';
 import type { ComparerLike } from '../../comparers/types.js';
 import { ArrayBuilder } from '../buffer.js';
+import { withBlocks } from '../cursors/cursors.js';
+import { isInMemory } from '../cursors/fused.js';
+import { mapStep } from '../cursors/steps.js';
 import { Cursor, closeBoth, Deferred, type Query, type Run, STOP, type Stop } from '../pipeline.js';
-import { withBlocks } from './cursors.js';
-import { isInMemory } from './fused.js';
 import { spreadInto } from './select.js';
-import { mapStep } from './steps.js';
 
 // Operators that read two sequences side by side, without hashing.
 

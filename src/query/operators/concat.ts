@@ -1,7 +1,7 @@
+import { Relay } from '../cursors/cursors.js';
+import { isFused } from '../cursors/fused.js';
 import { type Block, Cursor, Query, type Run, STOP, type Stop } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
-import { Relay } from './cursors.js';
-import { isFused } from './fused.js';
 
 export function concat<T>(first: Query<T>, second: Query<T>): Query<T> {
   return new Concat(first, second);

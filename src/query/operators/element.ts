@@ -1,15 +1,15 @@
 import { outOfRange } from '../../arguments.js';
 import { InvalidOperationError } from '../../errors.js';
+import { inputOf, isFused, splitProjection } from '../cursors/fused.js';
+import { filterStep, mapStep } from '../cursors/steps.js';
 import { type Query, STOP } from '../pipeline.js';
 import { terminal } from '../terminal.js';
 import { Concat, concat } from './concat.js';
-import { inputOf, isFused, splitProjection } from './fused.js';
 import { EMPTY, range } from './generate.js';
 import { OrderedQuery } from './order.js';
 import { Reversed } from './rearrange.js';
 import { matching, type Predicate } from './select.js';
 import { between, checkPosition, Slice, slice, tail } from './slice.js';
-import { filterStep, mapStep } from './steps.js';
 
 /** Gives the answer when no element qualifies, or throws. */
 type Missing = () => unknown;

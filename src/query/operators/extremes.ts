@@ -1,10 +1,10 @@
 import { checkFunction } from '../../arguments.js';
 import { defaultCompare, toCompareFunction } from '../../comparers/order.js';
 import type { ComparerLike } from '../../comparers/types.js';
+import { type Fold, Folded } from '../cursors/fold.js';
 import { type Query, STOP, type Stop } from '../pipeline.js';
 import { terminal } from '../terminal.js';
 import { noElements } from './element.js';
-import { type Fold, Folded } from './fold.js';
 import { selected } from './select.js';
 
 /**

@@ -4,9 +4,9 @@ import type { Plan } from '../../comparers/plan.js';
 import type { KeyIndex } from '../../engine/keys/key-index.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { type Consumer, identity } from '../blocks.js';
+import { summarize } from '../cursors/group-stage.js';
 import { Groups } from '../groups.js';
 import type { Block, Query } from '../pipeline.js';
-import { summarize } from './group-stage.js';
 
 export function groupBy<T, K, E, R>(
   source: Query<T>,

@@ -2,9 +2,9 @@ import { checkOptionalFunction } from '../../arguments.js';
 import { isEqualityComparer } from '../../comparers/equality.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
 import { newArray } from '../../engine/new-array.js';
+import { JoinCursor } from '../cursors/join-rows.js';
+import { type JoinSides, JoinStage, joinSides } from '../cursors/join-stage.js';
 import { Block, Deferred, type Query, type Run, STOP, type Stop } from '../pipeline.js';
-import { JoinCursor } from './join-rows.js';
-import { type JoinSides, JoinStage, joinSides } from './join-stage.js';
 
 type Combine<R> = (outer: unknown, inner: unknown) => R;
 

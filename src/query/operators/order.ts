@@ -2,9 +2,9 @@ import { checkFunction } from '../../arguments.js';
 import type { ComparerLike } from '../../comparers/types.js';
 import { orderingOf } from '../../engine/sort/level.js';
 import { identity } from '../blocks.js';
+import { ExtremeCursor } from '../cursors/order-extreme.js';
+import { type Criterion, SortCursor } from '../cursors/order-sort.js';
 import { type Cursor, Deferred, Query, type Run } from '../pipeline.js';
-import { ExtremeCursor } from './order-extreme.js';
-import { type Criterion, SortCursor } from './order-sort.js';
 
 /** The places `start … end - 1` of a source in sorted order. */
 export class OrderedQuery<T> extends Query<T> {

@@ -1,6 +1,7 @@
 import { checkFunction } from '../../arguments.js';
 import { toEqualityComparer } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
+import { filterStep } from '../cursors/steps.js';
 import { type Cursor, Deferred, type Query, type Run, STOP, type Stop } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
 import { terminal } from '../terminal.js';
@@ -8,7 +9,6 @@ import { PairCursor } from './combine.js';
 import { locate } from './element.js';
 import { inAnyOrder } from './rearrange.js';
 import { matching, type Predicate } from './select.js';
-import { filterStep } from './steps.js';
 
 /** Answers `whenFound` if the source has an element, and the opposite if it has none. */
 function exists<T>(source: Query<T>, whenFound: boolean): Query<boolean> {

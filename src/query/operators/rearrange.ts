@@ -1,6 +1,6 @@
 import { checkFunction, checkInteger, outOfRange } from '../../arguments.js';
+import { Rearranged } from '../cursors/cursors.js';
 import type { Query } from '../pipeline.js';
-import { Rearranged } from './cursors.js';
 import { OrderedQuery } from './order.js';
 
 /** The same elements without the sorts, reversals and shuffles at the end, for an answer that ignores order. */

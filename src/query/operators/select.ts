@@ -1,6 +1,6 @@
 import { checkFunction, wrongType } from '../../arguments.js';
+import { filterStep, mapStep } from '../cursors/steps.js';
 import type { Query } from '../pipeline.js';
-import { filterStep, mapStep } from './steps.js';
 
 export type Selector<T, R> = (item: T, index: number) => R;
 export type Predicate<T> = (item: T, index: number) => unknown;

@@ -5,10 +5,10 @@ import { ABSENT } from '../../engine/keys/key-index.js';
 import { newArray } from '../../engine/new-array.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
+import { summarize } from '../cursors/group-stage.js';
 import { Groups } from '../groups.js';
 import { Block, type Cursor, closeBoth, Deferred, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import { Concat, concat } from './concat.js';
-import { summarize } from './group-stage.js';
 
 type KeySelector<T, K> = (item: T) => K;
 

@@ -1,13 +1,13 @@
 import { checkInteger } from '../../arguments.js';
+import { IndexCursor, Loader, Relay, withBlocks } from '../cursors/cursors.js';
+import { isInMemory, splitProjection } from '../cursors/fused.js';
+import { mapStep } from '../cursors/steps.js';
 import { type Cursor, Deferred, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
 import { Concat } from './concat.js';
-import { IndexCursor, Loader, Relay, withBlocks } from './cursors.js';
-import { isInMemory, splitProjection } from './fused.js';
 import { EMPTY } from './generate.js';
 import { OrderedQuery } from './order.js';
 import type { Selector } from './select.js';
-import { mapStep } from './steps.js';
 
 export function skip<T>(source: Query<T>, count: number): Query<T> {
   return slice(source, toCount('skip', count), Infinity);

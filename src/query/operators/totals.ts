@@ -1,10 +1,10 @@
 import { wrongType } from '../../arguments.js';
+import { type Fold, Folded } from '../cursors/fold.js';
+import { isFused } from '../cursors/fused.js';
+import { Summarized } from '../cursors/group-stage.js';
 import type { Query } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
 import { noElements } from './element.js';
-import { type Fold, Folded } from './fold.js';
-import { isFused } from './fused.js';
-import { Summarized } from './group-stage.js';
 import { inAnyOrder } from './rearrange.js';
 import { matching, type Predicate, selected } from './select.js';
 

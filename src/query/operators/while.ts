@@ -1,7 +1,7 @@
 import { checkFunction } from '../../arguments.js';
+import { Relay, withBlocks } from '../cursors/cursors.js';
+import { isInMemory } from '../cursors/fused.js';
 import { type Cursor, Deferred, type Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
-import { Relay, withBlocks } from './cursors.js';
-import { isInMemory } from './fused.js';
 import type { Predicate } from './select.js';
 
 export function skipWhile<T>(source: Query<T>, predicate: Predicate<T>): Query<T> {

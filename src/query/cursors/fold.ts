@@ -1,7 +1,7 @@
+import type { Selector } from '../operators/select.js';
 import { Cursor, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import type { ArraySource } from '../sources.js';
 import { isShortChain } from './fused.js';
-import type { Selector } from './select.js';
 
 /** The state of a terminal that drains its source and calls no user code, and so may take it in blocks. */
 export interface Fold<T, R> {

@@ -1,6 +1,6 @@
+import type { Selector } from '../operators/select.js';
 import type { Query } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
-import type { Selector } from './select.js';
 import { Steps } from './steps.js';
 
 // Shortcuts look through fused `where` and `select` steps, to reach an element without computing the others.
