@@ -6,7 +6,7 @@
 //   workerd/  the same with the kernel as a .wasm file
 //   types/    one set of declarations for them all
 import { execSync } from 'node:child_process';
-import { appendFileSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type BuildOptions, build, type ChunkingContext, type Plugin } from 'rolldown';
 
@@ -29,11 +29,15 @@ const constantClasses: Plugin = {
   renderChunk: (code) => code.replace(/^var (?=[\w$]+ = class\b)/gm, 'const '),
 };
 
+/** workerd compiles Wasm at deployment and never from bytes, so there each kernel is imported as a file. */
 const importedKernel: Plugin = {
   name: 'imported-kernel',
-  resolveId(source) {
-    if (source.endsWith('/kernel-module.js')) return resolve('src/engine/kernel/kernel-module.workerd.js');
-    return source.endsWith('.wasm') ? { id: source, external: true } : null;
+  resolveId: (source) => (source.endsWith('.wasm') ? { id: source, external: true } : null),
+  load(id) {
+    const name = /generated.(\w+)-module\.ts$/.exec(id)?.[1];
+    if (name === undefined) return null;
+    this.emitFile({ type: 'asset', fileName: `${name}.wasm`, source: readFileSync(`build/${name}.wasm`) });
+    return `import kernel from './${name}.wasm'; export const compileKernel = () => kernel;`;
   },
 };
 
@@ -95,4 +99,3 @@ await build(bundle('bundle', 'esm'));
 await build(bundle('cjs', 'cjs'));
 writeFileSync('dist/cjs/package.json', COMMONJS_MANIFEST);
 await build(bundle('workerd', 'esm', importedKernel));
-copyFileSync('build/kernel.wasm', 'dist/workerd/kernel.wasm');

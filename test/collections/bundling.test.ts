@@ -9,7 +9,7 @@ const SORTED = ['SortedSet', 'SortedDictionary', 'SortedList', 'SortedBag'];
 const HASHED = ['Dictionary', 'HashSet', 'OrderedDictionary', 'MultiDictionary', 'Bag', 'DisjointSet'];
 const ALL = [...WITHOUT_ENGINE, ...SORTED, ...HASHED];
 
-const fileOf = (name) => `collections/${name.replace(/\B[A-Z]/g, '-$&').toLowerCase()}.ts`;
+const fileOf = (name) => `/${name.replace(/\B[A-Z]/g, '-$&').toLowerCase()}.ts`;
 
 /** The code of a bundle that imports one name, and the files under src/ that contribute to it. */
 async function bundle(name) {
@@ -28,9 +28,9 @@ async function bundle(name) {
 describe('importing one collection', () => {
   it.each(ALL)('bundles %s without the others or the operators', async (name) => {
     const { code, files } = await bundle(name);
-    expect(ALL.filter((other) => files.includes(fileOf(other)))).toEqual([name]);
+    expect(ALL.filter((other) => files.some((file) => file.endsWith(fileOf(other))))).toEqual([name]);
     expect(files.filter((file) => file.startsWith('query/'))).toEqual([]);
-    expect([code.includes('WebAssembly'), files.includes('engine/kernel/kernel-bytes.ts')]).toEqual(
+    expect([code.includes('WebAssembly'), files.includes('engine/generated/kernel-module.ts')]).toEqual(
       Array(2).fill(HASHED.includes(name)),
     );
     expect(files.some((file) => file.startsWith('engine/'))).toBe(!WITHOUT_ENGINE.includes(name));

@@ -1,5 +1,5 @@
+import { compileKernel } from '../generated/kernel-module.js';
 import { Kernel } from './kernel.js';
-import { compileKernel } from './kernel-module.js';
 
 // Who has which instance. Nothing here may depend on `dispose()` or on finalizers, which do not run during
 // synchronous code. So the instances are few, and a table only leases one: the keys also live on the JS heap, and

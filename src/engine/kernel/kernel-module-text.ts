@@ -1,6 +1,0 @@
-// How the kernel is inlined as printable ASCII. A byte is the character `FIRST_DIGIT + byte % RADIX`. If it is at least
-// `RADIX`, a character beyond the digits comes first and gives the quotient. Base 64 would spell the same bytes in three
-// ways, by their offset, and so hide their repeats from gzip: it costs 2 kB more.
-
-export const FIRST_DIGIT = 35;
-export const RADIX = 88;
