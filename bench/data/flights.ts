@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
-import { loadPeer } from '../contestants/load-peer.js';
 import { inRepository } from '../harness/paths.js';
 import { type Data, type Row, scaled } from './tables.js';
 
@@ -14,14 +13,14 @@ const DATASETS = 'node_modules/vega-datasets/data';
 
 /** Airports by code, and 3M flights by origin and destination, with their strings as the parsers leave them. */
 export async function loadFlights(): Promise<Data> {
-  const { asyncBufferFromFile, parquetReadObjects } = await loadPeer('hyparquet');
-  const { compressors } = await loadPeer('hyparquet-compressors');
-  const flights: Flight[] = await parquetReadObjects({
+  const { asyncBufferFromFile, parquetReadObjects } = await import('hyparquet');
+  const { compressors } = await import('hyparquet-compressors');
+  const flights = (await parquetReadObjects({
     file: await asyncBufferFromFile(inRepository(`${DATASETS}/flights-3m.parquet`)),
     columns: ['origin', 'destination', 'delay'],
     rowEnd: scaled(3_000_000),
     compressors,
-  });
+  })) as Flight[];
   const airports = parse<{ iata: string }>(readFileSync(inRepository(`${DATASETS}/airports.csv`)), { columns: true });
 
   const inner = airports.map(({ iata }, value): Row => ({ key: iata, part: '', value }));

@@ -14,13 +14,27 @@ export const CONTESTANTS = {
   lodash: 'lodash',
   arquero: 'Arquero',
   duckdb: 'DuckDB-Wasm',
+  native: 'DuckDB, 1 thread',
+  nativeAll: 'DuckDB, all cores',
   dotnet: '.NET',
+  owner: 'owner thread',
+  sharedmap: 'sharedmap',
+  sharedStructures: 'shared-memory-datastructures',
 } as const;
 
 export type Contestant = keyof typeof CONTESTANTS;
 
 export const LIBRARY_PEERS: readonly Contestant[] = ['linq', 'ix', 'lodash'];
-export const PEERS: readonly Contestant[] = [...LIBRARY_PEERS, 'arquero', 'duckdb', 'dotnet'];
+export const PEERS: readonly Contestant[] = [
+  ...LIBRARY_PEERS,
+  'arquero',
+  'duckdb',
+  'native',
+  'nativeAll',
+  'dotnet',
+  'sharedmap',
+  'sharedStructures',
+];
 
 /** A bound on hashlinq's figure in one cell. */
 export interface Target {

@@ -10,7 +10,7 @@ export async function bundleWorkers(): Promise<void> {
   await build({
     input: [inRepository('bench/worker.ts'), inRepository('bench/first-query.ts')],
     platform: 'node',
-    external: /^(hashlinq|tinybench|csv-parse|apache-arrow)(\/|$)/,
+    external: /^(hashlinq|tinybench|csv-parse|apache-arrow|hyparquet|hyparquet-compressors|@duckdb)(\/|$)/,
     output: { dir: inRepository('build/bench'), format: 'esm' },
   });
 }
@@ -27,7 +27,7 @@ export function installPeers(): Record<string, string> {
     execSync('npm ci --ignore-scripts --no-audit --no-fund', { cwd: inRepository('bench/peers'), stdio: 'inherit' });
   }
   const { packages } = JSON.parse(readFileSync(inRepository('bench/peers/package-lock.json'), 'utf8'));
-  const names = Object.keys(packages[''].dependencies).filter((name) => !name.startsWith('hyparquet'));
+  const names = Object.keys(packages[''].dependencies);
   return Object.fromEntries(names.map((name) => [name, packages[`node_modules/${name}`].version]));
 }
 

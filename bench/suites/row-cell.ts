@@ -83,7 +83,6 @@ export function rowCell(
     id,
     unit: 'ms',
     targets: options.targets ?? [],
-    needsPeers: typeof source === 'function',
     run: (runOptions) => race(async () => rowRace(job, kind, await load(), options), runOptions),
   };
 }
