@@ -14,9 +14,10 @@ afterAll(() => {
   server.close();
 });
 
-async function post(body: string) {
-  const text = await (await fetch(url(), { method: 'POST', body })).text();
-  return text
+const postText = async (body) => (await fetch(url(), { method: 'POST', body })).text();
+
+async function post(body) {
+  return (await postText(body))
     .split('\n')
     .slice(0, -1)
     .map((line) => JSON.parse(line));
@@ -35,9 +36,43 @@ it('answers a bad line with its number and the cause, and carries on', async () 
     { line: 1, error: expect.stringContaining('JSON') },
     { line: 3, error: 'expected an object with a string "origin"' },
     { line: 4, error: 'expected an object with a string "origin"' },
-    { line: 5, error: 'longer than 65536 characters' },
+    { line: 5, error: 'longer than 65536 bytes' },
     { origin: 'SFO', airport: SFO },
   ]);
+});
+
+it('hands on the text of a flight, with every digit of its ids', async () => {
+  const fields = '"id":9007199254740993,"legs":[{"id":-12345678901234567890}],"fare":1.10,"far":1e999,"origin":" sfo"';
+  expect(await postText(` {${fields}} \r\n`)).toBe(`{${fields},"airport":${JSON.stringify(SFO)}}\n`);
+  expect(await post('{"origin":"SFO","airport":"mine"}')).toEqual([{ line: 1, error: 'already has an "airport"' }]);
+});
+
+const MARKED = '\ufeff{"origin":"SFO","to":"Zürich ✈"}\r\n';
+it.each([
+  ['UTF-8', Buffer.from(MARKED + MARKED)],
+  ['UTF-16LE', Buffer.from(MARKED + MARKED, 'utf16le')],
+  ['UTF-16BE', Buffer.from(MARKED + MARKED, 'utf16le').swap16()],
+])('reads %s with byte order marks, also byte by byte', async (_, bytes) => {
+  const expected = Array(2).fill({ origin: 'SFO', to: 'Zürich ✈', airport: SFO });
+  expect(await post(bytes)).toEqual(expected);
+
+  const client = request(url(), { method: 'POST' });
+  const answered = once(client, 'response');
+  for (const byte of bytes) await new Promise((sent) => client.write(Buffer.of(byte), () => setTimeout(sent)));
+  client.end();
+  const answer = Buffer.concat(await (await answered)[0].toArray()).toString();
+  expect(answer).toBe(await postText(bytes));
+});
+
+it('refuses a line in another encoding, and only that line', async () => {
+  const error = 'not valid UTF-8: save the file as UTF-8';
+  const lines = [Buffer.from('{"origin":"SFO","to":"Zürich"}\n', 'latin1'), Buffer.from('{"origin":"\ufffd"}')];
+  expect(await post(Buffer.concat(lines))).toEqual([
+    { line: 1, error },
+    { origin: '\ufffd', airport: null },
+  ]);
+  expect(await post(Buffer.from('{"origin":"SFO"}', 'utf16le'))).toEqual([{ line: 1, error }]);
+  expect(await post('7')).toEqual([{ line: 1, error: 'expected an object with a string "origin"' }]);
 });
 
 it('keeps lines and characters whole across chunks', async () => {
