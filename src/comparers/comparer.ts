@@ -1,6 +1,5 @@
 import { checkFunction } from '../arguments.js';
 import { defaultCompare, standalone, toCompareFunction } from './order.js';
-import type { ComparerLike } from './types.js';
 
 /**
  * Puts values in order: `compare` is negative when `a` comes first, positive when `b` does, and zero for a tie.
@@ -14,6 +13,17 @@ import type { ComparerLike } from './types.js';
 export interface Comparer<T> {
   compare: (a: T, b: T) => number;
 }
+
+/**
+ * An order, given as a comparer or as a bare function.
+ *
+ * @example
+ * ```ts
+ * const descending: ComparerLike<number> = (a, b) => b - a;
+ * from([1, 2]).order(descending).toArray(); // => [2, 1]
+ * ```
+ */
+export type ComparerLike<T> = Comparer<T> | ((a: T, b: T) => number);
 
 interface Comparers {
   /**

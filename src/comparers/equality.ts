@@ -1,7 +1,6 @@
 import { wrongType } from '../arguments.js';
 import { checkedHash, defaultEquals, defaultHash } from './default-equality.js';
-import { type AnyComparer, builtInPlan, comparerOf, Plan } from './plan.js';
-import type { EqualityComparer } from './types.js';
+import { type AnyComparer, builtInPlan, comparerOf, type Equality, Plan } from './plan.js';
 
 export const defaultPlan: Plan = /* @__PURE__ */ new Plan('default', defaultHash, defaultEquals);
 export const defaultEqualityComparer: AnyComparer = /* @__PURE__ */ comparerOf(defaultPlan);
@@ -14,9 +13,9 @@ export function isEqualityComparer(value: unknown): value is AnyComparer {
 /** Checks a comparer argument. As in .NET, leaving it out or passing `null` means the default. */
 export function toEqualityComparer<T>(
   operation: string,
-  comparer: EqualityComparer<T> | undefined,
+  comparer: Equality<T> | undefined,
   argument = 'comparer',
-): EqualityComparer<T> {
+): Equality<T> {
   if (comparer === undefined || comparer === null) return defaultEqualityComparer;
   if (isEqualityComparer(comparer)) return comparer;
   throw wrongType(operation, argument, 'an object with equals(a, b) and hashCode(value)', comparer);

@@ -1,7 +1,11 @@
 import { wrongType } from '../arguments.js';
 import { describe } from '../describe.js';
 import { isDate, MAX_KEY_DEPTH, timeOf } from './key-kind.js';
-import type { Comparer, ComparerLike } from './types.js';
+
+type Compare<T> = (a: T, b: T) => number;
+
+/** The shape of the public `ComparerLike`, which is declared above this file. */
+type Order<T> = Compare<T> | { compare: Compare<T> };
 
 interface Comparable {
   compareTo(other: unknown): number;
@@ -67,8 +71,8 @@ function compareArrays(a: readonly unknown[], b: readonly unknown[], depth: numb
   return a.length - b.length;
 }
 
-export function isComparerLike(value: unknown): value is ComparerLike<unknown> {
-  return typeof value === 'function' || typeof (value as Partial<Comparer<unknown>> | null)?.compare === 'function';
+export function isComparerLike(value: unknown): value is Order<unknown> {
+  return typeof value === 'function' || typeof (value as { compare?: unknown } | null)?.compare === 'function';
 }
 
 const builtIn = /* @__PURE__ */ new WeakSet<object>();
@@ -82,7 +86,7 @@ export function standalone<T>(compare: (a: T, b: T) => number): (a: T, b: T) => 
 /** Checks an order argument and gives it as a function. Leaving it out or passing `null` means the default order. */
 export function toCompareFunction<T>(
   operation: string,
-  comparer: ComparerLike<T> | undefined,
+  comparer: Order<T> | undefined,
   argument = 'comparer',
 ): (a: T, b: T) => number {
   if (comparer === undefined || comparer === null) return defaultCompare;

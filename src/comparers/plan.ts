@@ -1,6 +1,10 @@
-import type { EqualityComparer } from './types.js';
+/** The shape of the public `EqualityComparer`, which is declared above this file. */
+export interface Equality<T> {
+  equals: (a: T, b: T) => boolean;
+  hashCode: (value: T) => number;
+}
 
-export type AnyComparer = EqualityComparer<unknown>;
+export type AnyComparer = Equality<unknown>;
 
 export type PlanKind =
   | 'default'

@@ -1,11 +1,12 @@
 import { wrongType } from '../arguments.js';
 import { collationHash } from './collation-hash.js';
+import type { Comparer } from './comparer.js';
 import { isNullish } from './equality.js';
+import type { EqualityComparer } from './equality-comparer.js';
 import { hashShallow, hashString } from './hashing.js';
 import { compareIgnoreCase, equalsIgnoreCase, hashIgnoreCase } from './ignore-case.js';
 import { compareNullish, compareOrdinal, standalone } from './order.js';
 import { comparerOf, Plan } from './plan.js';
-import type { Comparer, EqualityComparer } from './types.js';
 
 type Text = string | null | undefined;
 

@@ -33,7 +33,8 @@ type MapIteratorOf<T> = ReturnType<ReadonlyMap<T, unknown>['keys']>;
 export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K>> extends MapCollection<K, V> {
   /** The comparer that says which keys are equal. */
   readonly comparer: C;
-  private readonly index: KeyIndex<K, V>;
+  /** @internal Queries probe it by the block. */
+  readonly index: KeyIndex<K, V>;
 
   /** Throws a `DuplicateKeyError` if two of the entries have equal keys. */
   constructor(entriesOrComparer: (Iterable<readonly [K, V]> & AnyComparerFits<K, C>) | ComparerArgument<K, C>);
