@@ -3,3 +3,4 @@ export { workspace } from './memory';
 export * from './sort';
 export { reset, skipId, stage, wasteful } from './table';
 export { addKey, findKey, findShort, removeFound, runBlock } from './tape-keys';
+export { addWord, addWords, findWord, findWords, resetWords } from './word-keys';

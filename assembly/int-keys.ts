@@ -1,11 +1,8 @@
 import { ABSENT, IDS, INTS, REFUSED } from '../src/engine/kernel/protocol';
 import { findIntId, findIntSlot, homeOf, homesOf, place, records, vacate } from './buckets';
 import { cellOf, covers } from './dense';
-import { HEAP, HOMES, WORDS } from './memory';
+import { CACHED_BYTES, HEAP, HOMES, keep } from './memory';
 import { countRemoval, dense, hasRoom, reserve, stayDense, takeId } from './table';
-
-/** Past this size a table no longer stays in the processor's nearer caches. */
-export const CACHED_BYTES: usize = 256 * 1024;
 
 export function findInt(key: i32): i32 {
   if (dense) return load<i32>(inline.always(cellOf(key))) - 1;
@@ -57,11 +54,6 @@ export function locate(words: usize, count: i32): void {
   let touched = 0;
   for (let at: usize = 0; at < end; at += 4) touched |= load<i32>(load<u32>(at, HOMES));
   keep(touched);
-}
-
-/** Stores a value where nothing reads it, so that the loads behind it are not optimised away. */
-export function keep(value: i32): void {
-  store<i32>(WORDS - 4, value);
 }
 
 /** Looks up the keys at INTS and writes their ids to IDS. */

@@ -13,8 +13,8 @@ import {
 } from './buckets';
 import { areShortStrings, canonicalize, canonicalizeShortStrings } from './canonical';
 import { absorb, endChunk, hashBytes, NH_KEY, sameBytes } from './hash';
-import { addToBuckets, CACHED_BYTES, findInt, keep, locate, removeInt } from './int-keys';
-import { HOMES, OFFSETS, PENDING, SLACK, WORDS } from './memory';
+import { addToBuckets, findInt, locate, removeInt } from './int-keys';
+import { CACHED_BYTES, HOMES, keep, OFFSETS, PENDING, SLACK, WORDS } from './memory';
 import { countRemoval, dense, reserve, takeId } from './table';
 
 // Keys that arrive on a tape. A block of mixed keys may hold int32s too; they go where `addInt` would put them.

@@ -19,6 +19,11 @@ export interface KernelExports {
   removeFound(): void;
   stage(newKeys: number, tapeWords: number, textUnits: number): number;
   runBlock(adding: number, count: number, tape: number, tapeWords: number, textUnits: number, wide: number): void;
+  resetWords(keys: number): number;
+  findWord(first: number, second: number, third: number): number;
+  addWord(first: number, second: number, third: number): number;
+  findWords(count: number): void;
+  addWords(count: number): number;
   workspace(bytes: number): number;
 }
 

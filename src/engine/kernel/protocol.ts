@@ -10,6 +10,7 @@
 //   KEY_TAPE    in:  the tape of one small key
 //   KEY_TEXT    in:  its text
 //   KEY_BYTES   the kernel's own from here on; see assembly/memory.ts
+//   PACKED      in:  a block of keys of KEY_WORDS words each, where a table of such keys has no other use for the heap
 
 export const SEEDS = 1536;
 export const SEED_WORDS = 72;
@@ -21,6 +22,8 @@ export const KEY_TAPE_WORDS = 256;
 export const KEY_TEXT = 25600;
 export const KEY_TEXT_UNITS = 1024;
 export const KEY_BYTES = 28672;
+export const PACKED = 49280;
+export const KEY_WORDS = 3;
 
 /** The id of a key that is not in the table. */
 export const ABSENT = -1;
