@@ -1,7 +1,10 @@
 import { checkFunction, checkOptionalFunction, wrongType } from '../arguments.js';
 import { InvalidOperationError } from '../errors.js';
-import { Enumerable, OrderedEnumerable } from '../query/enumerable.js';
+import { Enumerable } from '../query/enumerable.js';
+import { type Operator, takeIn } from '../query/family.js';
 import { forEach } from '../query/operators/aggregate.js';
+import { FAMILIES } from '../query/operators/index.js';
+import { ThenByOperators } from '../query/operators/order.js';
 import { selectMany } from '../query/operators/select-many.js';
 import type { Query } from '../query/pipeline.js';
 import { refusePromises } from './callbacks.js';
@@ -12,11 +15,9 @@ import { AwaitedSteps, type StepCallback } from './steps.js';
 
 // What stands behind the `AsyncEnumerable` interface. Only the operators that await are written here.
 
-type Operator = (...values: unknown[]) => unknown;
-
 export class AsyncQuery extends Scope<unknown> {
   static {
-    borrowOperators(AsyncQuery.prototype, Enumerable.prototype);
+    takeIn(AsyncQuery, FAMILIES, borrowed);
   }
 
   [Symbol.asyncIterator](): AsyncIterableIterator<unknown> {
@@ -71,7 +72,7 @@ export class AsyncQuery extends Scope<unknown> {
 
 class OrderedAsyncQuery extends AsyncQuery {
   static {
-    borrowOperators(OrderedAsyncQuery.prototype, OrderedEnumerable.prototype);
+    takeIn(OrderedAsyncQuery, [ThenByOperators], borrowed);
   }
 }
 
@@ -84,37 +85,31 @@ class Call extends Enumerable<unknown> {
     this.streams = receiver.streams;
   }
 
-  protected override derive(query: Query<unknown>): never {
+  override derive(query: Query<unknown>): never {
     return new AsyncQuery(query, this.receiver.signals, this.streams) as never;
   }
 
-  protected override deriveOrdered(query: Query<unknown>): never {
+  override deriveOrdered(query: Query<unknown>): never {
     return new OrderedAsyncQuery(query, this.receiver.signals, this.streams) as never;
   }
 
-  protected override answer(terminal: Query<unknown>): never {
+  override answer(terminal: Query<unknown>): never {
     return evaluateAsync(new Scope(terminal, this.receiver.signals, this.streams)) as never;
   }
 
-  protected override adopt<U>(source: unknown, operation: string, argument: string): Query<U> {
+  override adopt<U>(source: unknown, operation: string, argument: string): Query<U> {
     const scope = scopeOf(source, operation, argument) as Scope<U>;
     if (scope.streams.length > 0) this.streams = this.streams.concat(scope.streams);
     return scope.signals.length > 0 ? scope.nested() : scope.query;
   }
 }
 
-/** Gives `target` each operator of `source` that it does not have. */
-function borrowOperators(target: object, source: object): void {
-  const hooks = ['derive', 'deriveOrdered', 'answer', 'adopt'];
-  for (const name of Object.getOwnPropertyNames(source)) {
-    if (name in target || hooks.includes(name)) continue;
-    const operator = Reflect.get(source, name) as Operator;
-    const value = function (this: AsyncQuery, ...values: unknown[]): unknown {
-      return operator.apply(new Call(this), refusePromises(name, values));
-    };
-    Object.defineProperty(value, 'name', { value: name });
-    Object.defineProperty(target, name, { value, writable: true, configurable: true });
-  }
+function borrowed(operator: Operator): Operator {
+  const { name } = operator;
+  const method = function (this: AsyncQuery, ...values: unknown[]): unknown {
+    return operator.apply(new Call(this), refusePromises(name, values));
+  };
+  return Object.defineProperty(method, 'name', { value: name });
 }
 
 export function checkSignal(operation: string, signal: AbortSignal): void {

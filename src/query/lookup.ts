@@ -1,12 +1,8 @@
-import { checkFunction, checkOptionalFunction } from '../arguments.js';
 import { Collection } from '../collections/collection.js';
-import { isEqualityComparer, toPlan } from '../comparers/equality.js';
 import { ABSENT } from '../engine/keys/key-index.js';
-import { drain, identity } from './blocks.js';
 import type { Enumerable, Grouping } from './enumerable.js';
 import { Groups } from './groups.js';
-import { type Query, STOP } from './pipeline.js';
-import { terminal } from './terminal.js';
+import type { Query } from './pipeline.js';
 
 type MakeGrouping<K, T> = (key: K, elements: Query<T>) => Grouping<K, T>;
 
@@ -71,29 +67,4 @@ export class Lookup<K, T> extends Collection<Grouping<K, T>> {
   private grouping(id: number, key: unknown): Grouping<K, T> {
     return this.makeGrouping(key, this.groups.group(id)) as Grouping<K, T>;
   }
-}
-
-export function toLookup<T, K, E>(
-  source: Query<T>,
-  keySelector: (item: T) => K,
-  element: unknown,
-  comparer: unknown,
-  makeGrouping: MakeGrouping<K, E>,
-): Query<Lookup<K, E>> {
-  if (comparer === undefined && isEqualityComparer(element))
-    return toLookup(source, keySelector, undefined, element, makeGrouping);
-  checkFunction('toLookup', 'keySelector', keySelector);
-  checkOptionalFunction('toLookup', 'elementSelector', element);
-  const plan = toPlan('toLookup', comparer);
-  const elementSelector = (element ?? identity) as (item: T) => E;
-  return terminal(source, (cursor, run) => {
-    const usage = { lasting: true, keys: 0, blockWork: 0 };
-    const groups = new Groups(plan, usage, cursor.expected(), keySelector, elementSelector, false);
-    return () => {
-      if (!drain(cursor, run, groups)) return STOP;
-      groups.indexer.returnBatch();
-      groups.seal();
-      return Lookup.of<K, E>(groups, makeGrouping);
-    };
-  });
 }

@@ -1,8 +1,7 @@
 import { expect, it } from 'vitest';
 import { StringComparer } from '../../src/comparers/string-comparer.js';
 import { ArrayBuilder } from '../../src/query/buffer.js';
-import { from } from '../../src/query/index.js';
-import { orderBy } from '../../src/query/operators/order.js';
+import { Enumerable, from } from '../../src/query/index.js';
 import { Cursor, Deferred, Run, STOP } from '../../src/query/pipeline.js';
 import { describeEngines } from '../support/engines.js';
 
@@ -110,7 +109,7 @@ describeEngines('orderBy', () => {
 
   it('resumes after a wait', () => {
     const source = new Deferred((run) => new HesitantCursor([3, 1, 2], run));
-    const ordered = orderBy('order', source, undefined, undefined, false);
+    const ordered = new Enumerable(source).order().query;
     const drain = (query) => {
       const run = new Run();
       const cursor = query.open(run);

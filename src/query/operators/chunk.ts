@@ -1,12 +1,26 @@
 import { checkInteger, outOfRange } from '../../arguments.js';
 import { withBlocks } from '../cursors/cursors.js';
 import { isInMemory } from '../cursors/fused.js';
-import { type Cursor, Deferred, type Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { Family, type Mode, type Sequence } from '../family.js';
+import { type Cursor, Deferred, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
-export function chunk<T>(source: Query<T>, size: number): Query<T[]> {
-  checkInteger('chunk', 'size', size);
-  if (size < 1) throw outOfRange('chunk', 'size', 'at least 1', size);
-  return new Deferred((run) => withBlocks(new ChunkCursor(source.open(run), run, size), run, isInMemory(source)));
+export abstract class ChunkOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * Splits the sequence into arrays of `size` elements; the last may be shorter.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 3]).chunk(2).toArray(); // => [[1, 2], [3]]
+   * ```
+   */
+  chunk(size: number): Sequence<M, T[]> {
+    checkInteger('chunk', 'size', size);
+    if (size < 1) throw outOfRange('chunk', 'size', 'at least 1', size);
+    const source = this.query;
+    return this.derive(
+      new Deferred((run) => withBlocks(new ChunkCursor(source.open(run), run, size), run, isInMemory(source))),
+    );
+  }
 }
 
 class ChunkCursor<T> extends Stage<T, T[]> {

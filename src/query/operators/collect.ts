@@ -7,10 +7,85 @@ import { ArrayBuilder } from '../buffer.js';
 import { type Fold, Folded } from '../cursors/fold.js';
 import { isShortChain } from '../cursors/fused.js';
 import { mapStep } from '../cursors/steps.js';
+import { type Answer, Family, type Mode, type Receiver, type Unawaited } from '../family.js';
 import { type Query, STOP } from '../pipeline.js';
 import { terminal } from '../terminal.js';
 
-export function toArray<T>(source: Query<T>): Query<T[]> {
+export abstract class CollectOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * The elements in a new array.
+   *
+   * @example
+   * ```ts
+   * from(new Set([1, 2])).toArray(); // => [1, 2]
+   * ```
+   */
+  toArray(): Answer<M, T[]> {
+    return this.answer(toArray(this.query));
+  }
+
+  /**
+   * The elements in a new `List`.
+   *
+   * @example
+   * ```ts
+   * from([1, 2]).toList().get(1); // => 2
+   * ```
+   */
+  toList<S>(this: Receiver<M, S>): Answer<M, List<S>>;
+  toList(): unknown {
+    return this.answer(mapStep(toArray(this.query), (items) => List.adopt(items)));
+  }
+
+  /**
+   * The elements in a native `Set`, which compares objects by reference.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 1]).toSet(); // => new Set([1, 2])
+   * ```
+   */
+  toSet(): Answer<M, Set<T>> {
+    return this.answer(new Folded(this.query, new ToSet<T>()));
+  }
+
+  /**
+   * A native `Map` of `[key, value]` pairs. It compares object keys by reference, and throws `DuplicateKeyError` if a
+   * key occurs twice.
+   *
+   * @example
+   * ```ts
+   * from('aba').countBy((s) => s).toMap(); // => new Map([['a', 2], ['b', 1]])
+   * from(['a', 'bb']).toMap((s) => s.length); // => new Map([[1, 'a'], [2, 'bb']])
+   * ```
+   */
+  toMap<K, V>(this: Receiver<M, readonly [K, V]>): Answer<M, Map<K, V>>;
+  /** A native `Map` of the elements by key. Throws `DuplicateKeyError` if a key occurs twice. */
+  toMap<K>(key: (item: T) => Unawaited<M, K>): Answer<M, Map<K, T>>;
+  /** A native `Map` of what `element` selects. Throws `DuplicateKeyError` if a key occurs twice. */
+  toMap<K, V>(key: (item: T) => Unawaited<M, K>, element: (item: T) => Unawaited<M, V>): Answer<M, Map<K, V>>;
+  toMap(key?: (item: T) => unknown, element?: (item: T) => unknown): unknown {
+    checkOptionalFunction('toMap', 'key', key);
+    checkOptionalFunction('toMap', 'element', element);
+    const keyOf = key ?? ((item: T) => asPair(item)[0]);
+    const elementOf = element ?? (key === undefined ? (item: T) => asPair(item)[1] : (item: T) => item);
+    const filled = terminal(this.query, (cursor, run) => {
+      const map = new Map<unknown, unknown>();
+      return () => {
+        for (let item = cursor.next(); item !== STOP; item = cursor.next()) {
+          const size = map.size;
+          const itemKey = keyOf(item);
+          map.set(itemKey, elementOf(item));
+          if (map.size === size) throw new DuplicateKeyError(`toMap: the key ${describe(itemKey)} occurs twice`);
+        }
+        return run.wait === null ? map : STOP;
+      };
+    });
+    return this.answer(filled);
+  }
+}
+
+function toArray<T>(source: Query<T>): Query<T[]> {
   if (isShortChain(source) && source.source.knownCount() <= BLOCK_SIZE) return new Folded(source, new SmallArray<T>());
   return terminal(source, (cursor, run) => {
     const builder = new ArrayBuilder<T>();
@@ -32,14 +107,6 @@ class SmallArray<T> implements Fold<T, T[]> {
   }
 }
 
-export function toList<T>(source: Query<T>): Query<List<T>> {
-  return mapStep(toArray(source), (items) => List.adopt(items));
-}
-
-export function toSet<T>(source: Query<T>): Query<Set<T>> {
-  return new Folded(source, new ToSet<T>());
-}
-
 class ToSet<T> implements Fold<T, Set<T>> {
   private readonly set = new Set<T>();
 
@@ -51,28 +118,6 @@ class ToSet<T> implements Fold<T, Set<T>> {
   result(): Set<T> {
     return this.set;
   }
-}
-
-type Part<T> = (item: T) => unknown;
-
-/** Without `key`, the source holds `[key, value]` pairs. */
-export function toMap<T>(source: Query<T>, key?: Part<T>, element?: Part<T>): Query<Map<unknown, unknown>> {
-  checkOptionalFunction('toMap', 'key', key);
-  checkOptionalFunction('toMap', 'element', element);
-  const keyOf = key ?? ((item: T) => asPair(item)[0]);
-  const elementOf = element ?? (key === undefined ? (item: T) => asPair(item)[1] : (item: T) => item);
-  return terminal(source, (cursor, run) => {
-    const map = new Map<unknown, unknown>();
-    return () => {
-      for (let item = cursor.next(); item !== STOP; item = cursor.next()) {
-        const size = map.size;
-        const itemKey = keyOf(item);
-        map.set(itemKey, elementOf(item));
-        if (map.size === size) throw new DuplicateKeyError(`toMap: the key ${describe(itemKey)} occurs twice`);
-      }
-      return run.wait === null ? map : STOP;
-    };
-  });
 }
 
 function asPair(item: unknown): readonly unknown[] {

@@ -4,10 +4,81 @@ import { ArrayBuilder } from '../buffer.js';
 import { withBlocks } from '../cursors/cursors.js';
 import { isInMemory } from '../cursors/fused.js';
 import { mapStep } from '../cursors/steps.js';
+import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
 import { Cursor, closeBoth, Deferred, type Query, type Run, STOP, type Stop } from '../pipeline.js';
 import { spreadInto } from './select.js';
 
 // Operators that read two sequences side by side, without hashing.
+
+export abstract class CombineOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * Pairs the elements of two sequences by position, until the shorter one ends.
+   *
+   * @example
+   * ```ts
+   * from([1, 2]).zip('abc').toArray(); // => [[1, 'a'], [2, 'b']]
+   * from([1, 2]).zip([10, 20], (a, b) => a + b).toArray(); // => [11, 22]
+   * from([1]).zip('a', [true]).toArray(); // => [[1, 'a', true]]
+   * ```
+   */
+  zip<U>(second: Source<M, U>): Sequence<M, [T, U]>;
+  /** Combines the elements of two sequences by position. */
+  zip<U, R>(second: Source<M, U>, result: (first: T, second: U) => Unawaited<M, R>): Sequence<M, R>;
+  /** Makes triples of three sequences. */
+  zip<U, V>(second: Source<M, U>, third: Source<M, V>): Sequence<M, [T, U, V]>;
+  /** Combines the elements of three sequences by position. */
+  zip<U, V, R>(
+    second: Source<M, U>,
+    third: Source<M, V>,
+    result: (first: T, second: U, third: V) => Unawaited<M, R>,
+  ): Sequence<M, R>;
+  zip(second: unknown, thirdOrResult?: unknown, result?: unknown): unknown {
+    const sources = [this.query, this.adopt(second, 'zip', 'second')];
+    const pairs = combined(sources[0], sources[1], (a, b, run) => new ZipCursor(a, b, run));
+    if (result === undefined && (thirdOrResult === undefined || typeof thirdOrResult === 'function')) {
+      return this.derive(spreadInto('zip', pairs, thirdOrResult));
+    }
+    const third = this.adopt(thirdOrResult, 'zip', 'third');
+    const nested = new Deferred((run) => {
+      const cursor = new ZipCursor(pairs.open(run), third.open(run), run);
+      return withBlocks(cursor, run, [...sources, third].every(isInMemory));
+    });
+    const triples = mapStep(nested, ([[a, b], c]) => [a, b, c]);
+    return this.derive(spreadInto('zip', triples, result));
+  }
+
+  /**
+   * Merges two sorted sequences into one, without buffering. On a tie this sequence goes first. It does not check that
+   * they are sorted.
+   *
+   * @example
+   * ```ts
+   * from([1, 4]).mergeSorted([2, 3, 5]).toArray(); // => [1, 2, 3, 4, 5]
+   * ```
+   */
+  mergeSorted(second: Source<M, T>, comparer?: ComparerLike<T>): Sequence<M, T> {
+    const other = this.adopt<T>(second, 'mergeSorted', 'second');
+    const compare = toCompareFunction('mergeSorted', comparer);
+    return this.derive(combined(this.query, other, (a, b, run) => new MergeCursor(a, b, run, compare)));
+  }
+
+  /**
+   * Pairs each element with every inner element. `inner` is read once.
+   *
+   * @example
+   * ```ts
+   * from([1, 2]).crossJoin('ab').toArray(); // => [[1, 'a'], [1, 'b'], [2, 'a'], [2, 'b']]
+   * ```
+   */
+  crossJoin<I>(inner: Source<M, I>): Sequence<M, [outer: T, inner: I]>;
+  /** The same, with a `result` in the place of each pair. */
+  crossJoin<I, R>(inner: Source<M, I>, result: (outer: T, inner: I) => Unawaited<M, R>): Sequence<M, R>;
+  crossJoin(inner: unknown, result?: unknown): unknown {
+    const other = this.adopt(inner, 'crossJoin', 'inner');
+    const pairs = combined(this.query, other, (a, b, run) => new CrossJoinCursor(a, b, run));
+    return this.derive(spreadInto('crossJoin', pairs, result));
+  }
+}
 
 /** A cursor with two sources, which it reads one element at a time. */
 export abstract class PairCursor<A, B, T> extends Cursor<T> {
@@ -37,31 +108,6 @@ function combined<A, B, T>(
   );
 }
 
-/** After `second` comes a third sequence, a result selector, or both; `adopt` checks the third sequence. */
-export function zip<A, B>(
-  first: Query<A>,
-  second: Query<B>,
-  thirdOrResult: unknown,
-  result: unknown,
-  adopt: (third: unknown) => Query<unknown>,
-): Query<unknown> {
-  const pairs = zipTwo(first, second);
-  if (result === undefined && (thirdOrResult === undefined || typeof thirdOrResult === 'function')) {
-    return spreadInto('zip', pairs, thirdOrResult);
-  }
-  const third = adopt(thirdOrResult);
-  const nested = new Deferred((run) => {
-    const cursor = new ZipCursor(pairs.open(run), third.open(run), run);
-    return withBlocks(cursor, run, [first, second, third].every(isInMemory));
-  });
-  const triples = mapStep(nested, ([[a, b], c]) => [a, b, c]);
-  return spreadInto('zip', triples, result);
-}
-
-function zipTwo<A, B>(first: Query<A>, second: Query<B>): Query<[A, B]> {
-  return combined(first, second, (a, b, run) => new ZipCursor(a, b, run));
-}
-
 class ZipCursor<A, B> extends PairCursor<A, B, [A, B]> {
   next(): [A, B] | Stop {
     const a = this.held === STOP ? this.first.next() : this.held;
@@ -74,11 +120,6 @@ class ZipCursor<A, B> extends PairCursor<A, B, [A, B]> {
     if (this.run.wait === null) this.close();
     return STOP;
   }
-}
-
-export function crossJoin<A, B>(outer: Query<A>, inner: Query<B>, result: unknown): Query<unknown> {
-  const pairs = combined(outer, inner, (a, b, run) => new CrossJoinCursor(a, b, run));
-  return spreadInto('crossJoin', pairs, result);
 }
 
 class CrossJoinCursor<A, B> extends PairCursor<A, B, [A, B]> {
@@ -100,11 +141,6 @@ class CrossJoinCursor<A, B> extends PairCursor<A, B, [A, B]> {
     }
     return pair;
   }
-}
-
-export function mergeSorted<T>(first: Query<T>, second: Query<T>, comparer: ComparerLike<T> | undefined): Query<T> {
-  const compare = toCompareFunction('mergeSorted', comparer);
-  return combined(first, second, (a, b, run) => new MergeCursor(a, b, run, compare));
 }
 
 class MergeCursor<T> extends PairCursor<T, T, T> {

@@ -1,18 +1,64 @@
 import { Relay } from '../cursors/cursors.js';
 import { isFused } from '../cursors/fused.js';
+import { Family, type Mode, type Sequence, type Source } from '../family.js';
 import { type Block, Cursor, Query, type Run, STOP, type Stop } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
 
+export abstract class ConcatOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * This sequence, then another.
+   *
+   * @example
+   * ```ts
+   * from([1]).concat([2, 3]).toArray(); // => [1, 2, 3]
+   * ```
+   */
+  concat<U = T>(second: Source<M, U>): Sequence<M, T | U> {
+    return this.derive(new Concat<T | U>(this.query, this.adopt<U>(second, 'concat', 'second')));
+  }
+
+  /**
+   * This sequence, then one more element.
+   *
+   * @example
+   * ```ts
+   * from([1, 2]).append(3).toArray(); // => [1, 2, 3]
+   * ```
+   */
+  append(item: T): Sequence<M, T> {
+    return this.derive(new Concat(this.query, new ArraySource([item])));
+  }
+
+  /**
+   * One element, then this sequence.
+   *
+   * @example
+   * ```ts
+   * from([1, 2]).prepend(0).toArray(); // => [0, 1, 2]
+   * ```
+   */
+  prepend(item: T): Sequence<M, T> {
+    return this.derive(new Concat(new ArraySource([item]), this.query));
+  }
+
+  /**
+   * This sequence or, if it is empty, the one element `defaultValue`.
+   *
+   * @example
+   * ```ts
+   * from<number>([]).defaultIfEmpty(0).toArray(); // => [0]
+   * ```
+   */
+  defaultIfEmpty(defaultValue: T): Sequence<M, T>;
+  /** The default may have another type, and is `undefined` if left out. */
+  defaultIfEmpty<D = undefined>(defaultValue?: D): Sequence<M, T | D>;
+  defaultIfEmpty(defaultValue?: unknown): unknown {
+    return this.derive(new DefaultIfEmpty<unknown>(this.query, defaultValue));
+  }
+}
+
 export function concat<T>(first: Query<T>, second: Query<T>): Query<T> {
   return new Concat(first, second);
-}
-
-export function append<T>(source: Query<T>, item: T): Query<T> {
-  return new Concat(source, new ArraySource([item]));
-}
-
-export function prepend<T>(source: Query<T>, item: T): Query<T> {
-  return new Concat(new ArraySource([item]), source);
 }
 
 /** A node of a tree whose leaves are read from left to right. The tree may be of any depth: nothing recurses. */
@@ -105,10 +151,6 @@ class ConcatCursor<T> extends Cursor<T> {
     this.current = isFused(leaf) ? new Relay<T>(leaf, this.run, true) : leaf.open(this.run);
     return this.current;
   }
-}
-
-export function defaultIfEmpty<T>(source: Query<T>, fallback: T): Query<T> {
-  return new DefaultIfEmpty(source, fallback);
 }
 
 class DefaultIfEmpty<T> extends Query<T> {

@@ -2,6 +2,7 @@ import { outOfRange } from '../../arguments.js';
 import { InvalidOperationError } from '../../errors.js';
 import { inputOf, isFused, splitProjection } from '../cursors/fused.js';
 import { filterStep, mapStep } from '../cursors/steps.js';
+import { type Answer, Family, type Mode } from '../family.js';
 import { type Query, STOP } from '../pipeline.js';
 import { terminal } from '../terminal.js';
 import { Concat, concat } from './concat.js';
@@ -10,6 +11,161 @@ import { OrderedQuery } from './order.js';
 import { Reversed } from './rearrange.js';
 import { matching, type Predicate } from './select.js';
 import { between, checkPosition, Slice, slice, tail } from './slice.js';
+import type { NotFunction } from './types.js';
+
+export abstract class ElementOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * The first element, or the first that satisfies a predicate. Throws `InvalidOperationError` if there is none.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 3]).first((n) => n > 1); // => 2
+   * ```
+   */
+  first<S extends T>(predicate: (item: T, index: number) => item is S): Answer<M, S>;
+  /** The first element, or the first that satisfies a predicate. Throws if there is no such element. */
+  first(predicate?: (item: T, index: number) => M['verdict']): Answer<M, T>;
+  first(predicate?: Predicate<T>): unknown {
+    return this.answer(orThrow(first, 'first', this.query, predicate));
+  }
+
+  /**
+   * Like `first`, but gives a default if there is none. The default is `undefined` unless one is passed; a function in
+   * first place is the predicate.
+   *
+   * @example
+   * ```ts
+   * from([1]).firstOrDefault((n) => n > 1); // => undefined
+   * from<number>([]).firstOrDefault(0); // => 0
+   * ```
+   */
+  firstOrDefault(): Answer<M, T | undefined>;
+  /** With a type guard, which narrows the result. */
+  firstOrDefault<S extends T, D = undefined>(
+    predicate: (item: T, index: number) => item is S,
+    defaultValue?: D,
+  ): Answer<M, S | D>;
+  /** With a predicate, and a default if you like. */
+  firstOrDefault<D = undefined>(
+    predicate: (item: T, index: number) => M['verdict'],
+    defaultValue?: D,
+  ): Answer<M, T | D>;
+  /** With a default that is not a function. */
+  firstOrDefault<D>(defaultValue: D & NotFunction<D>): Answer<M, T | D>;
+  firstOrDefault(predicateOrDefault?: unknown, defaultValue?: unknown): unknown {
+    return this.answer(orDefault(first, 'firstOrDefault', this.query, predicateOrDefault, defaultValue));
+  }
+
+  /**
+   * The last element, or the last that satisfies a predicate. Throws `InvalidOperationError` if there is none.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 3]).last((n) => n < 3); // => 2
+   * ```
+   */
+  last<S extends T>(predicate: (item: T) => item is S): Answer<M, S>;
+  /** The last element, or the last that satisfies a predicate. Throws if there is no such element. */
+  last(predicate?: (item: T) => M['verdict']): Answer<M, T>;
+  last(predicate?: (item: T) => unknown): unknown {
+    return this.answer(orThrow(last, 'last', this.query, predicate));
+  }
+
+  /**
+   * Like `last`, but gives a default if there is none. The default is `undefined` unless one is passed; a function in
+   * first place is the predicate.
+   *
+   * @example
+   * ```ts
+   * from([1]).lastOrDefault((n) => n > 1); // => undefined
+   * from<number>([]).lastOrDefault(0); // => 0
+   * ```
+   */
+  lastOrDefault(): Answer<M, T | undefined>;
+  /** With a type guard, which narrows the result. */
+  lastOrDefault<S extends T, D = undefined>(predicate: (item: T) => item is S, defaultValue?: D): Answer<M, S | D>;
+  /** With a predicate, and a default if you like. */
+  lastOrDefault<D = undefined>(predicate: (item: T) => M['verdict'], defaultValue?: D): Answer<M, T | D>;
+  /** With a default that is not a function. */
+  lastOrDefault<D>(defaultValue: D & NotFunction<D>): Answer<M, T | D>;
+  lastOrDefault(predicateOrDefault?: unknown, defaultValue?: unknown): unknown {
+    return this.answer(orDefault(last, 'lastOrDefault', this.query, predicateOrDefault, defaultValue));
+  }
+
+  /**
+   * The only element, or the only one that satisfies a predicate. Throws `InvalidOperationError` if there is none or
+   * more than one.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 3]).single((n) => n > 2); // => 3
+   * from([1, 2]).single(); // throws InvalidOperationError
+   * ```
+   */
+  single<S extends T>(predicate: (item: T, index: number) => item is S): Answer<M, S>;
+  /** The only element, or the only one that satisfies a predicate. Throws if there is no such element. */
+  single(predicate?: (item: T, index: number) => M['verdict']): Answer<M, T>;
+  single(predicate?: Predicate<T>): unknown {
+    return this.answer(orThrow(single, 'single', this.query, predicate));
+  }
+
+  /**
+   * Like `single`, but gives a default if there is none. More than one is still an error. The default is `undefined`
+   * unless one is passed; a function in first place is the predicate.
+   *
+   * @example
+   * ```ts
+   * from([1]).singleOrDefault((n) => n > 1); // => undefined
+   * from<number>([]).singleOrDefault(0); // => 0
+   * ```
+   */
+  singleOrDefault(): Answer<M, T | undefined>;
+  /** With a type guard, which narrows the result. */
+  singleOrDefault<S extends T, D = undefined>(
+    predicate: (item: T, index: number) => item is S,
+    defaultValue?: D,
+  ): Answer<M, S | D>;
+  /** With a predicate, and a default if you like. */
+  singleOrDefault<D = undefined>(
+    predicate: (item: T, index: number) => M['verdict'],
+    defaultValue?: D,
+  ): Answer<M, T | D>;
+  /** With a default that is not a function. */
+  singleOrDefault<D>(defaultValue: D & NotFunction<D>): Answer<M, T | D>;
+  singleOrDefault(predicateOrDefault?: unknown, defaultValue?: unknown): unknown {
+    return this.answer(orDefault(single, 'singleOrDefault', this.query, predicateOrDefault, defaultValue));
+  }
+
+  /**
+   * The element at a position; a negative one counts from the end. Throws a `RangeError` outside the sequence.
+   *
+   * @example
+   * ```ts
+   * from('abc').elementAt(1); // => 'b'
+   * from('abc').elementAt(-1); // => 'c'
+   * ```
+   */
+  elementAt(index: number): Answer<M, T> {
+    checkPosition('elementAt', 'index', index);
+    const element = head(locate(this.query, index), () => {
+      throw outOfRange('elementAt', 'index', 'within the sequence', index);
+    });
+    return this.answer(element as Query<T>);
+  }
+
+  /**
+   * Like `elementAt`, but gives a default outside the sequence: `undefined` unless one is passed.
+   *
+   * @example
+   * ```ts
+   * from('abc').elementAtOrDefault(3, '?'); // => '?'
+   * ```
+   */
+  elementAtOrDefault<D = undefined>(index: number, defaultValue?: D): Answer<M, T | D> {
+    checkPosition('elementAtOrDefault', 'index', index);
+    return this.answer(head(locate(this.query, index), () => defaultValue) as Query<T | D>);
+  }
+}
 
 /** Gives the answer when no element qualifies, or throws. */
 type Missing = () => unknown;
@@ -24,22 +180,22 @@ export function noElements(operation: string, filtered = false): InvalidOperatio
   return new InvalidOperationError(`${operation}: ${filtered ? 'no element matches' : 'the sequence has no elements'}`);
 }
 
-export function orThrow<T>(find: Find, operation: string, source: Query<T>, predicate?: Predicate<T>): Query<unknown> {
+function orThrow<T>(find: Find, operation: string, source: Query<T>, predicate?: Predicate<T>): Query<unknown> {
   return find(operation, source, predicate, () => {
     throw noElements(operation, predicate !== undefined);
   });
 }
 
 /** The arguments are `()`, `(fallback)`, `(predicate)` or `(predicate, fallback)`. */
-export function orDefault<T>(find: Find, operation: string, source: Query<T>, a: unknown, b: unknown): Query<unknown> {
+function orDefault<T>(find: Find, operation: string, source: Query<T>, a: unknown, b: unknown): Query<unknown> {
   if (b === undefined && typeof a !== 'function') return find(operation, source, undefined, () => a);
   return find(operation, source, a as Predicate<T> | undefined, () => b);
 }
 
-export const first: Find = (operation, source, predicate, missing) =>
+const first: Find = (operation, source, predicate, missing) =>
   head(predicate === undefined ? locate(source, 0) : matching(operation, source, predicate), missing);
 
-export const last: Find = (operation, source, predicate, missing) => {
+const last: Find = (operation, source, predicate, missing) => {
   // Filtering first saves the sort, unless the predicate asks for its element's place in the sorted order.
   const matches =
     source instanceof OrderedQuery && predicate?.length === 1
@@ -48,7 +204,7 @@ export const last: Find = (operation, source, predicate, missing) => {
   return head(locate(matches, -1), missing);
 };
 
-export const single: Find = (operation, source, predicate, missing) =>
+const single: Find = (operation, source, predicate, missing) =>
   terminal(matching(operation, source, predicate), (cursor, run) => {
     let found: unknown = STOP;
     return () => {
@@ -63,18 +219,6 @@ export const single: Find = (operation, source, predicate, missing) =>
       return found === STOP ? missing() : found;
     };
   });
-
-export function elementAt<T>(source: Query<T>, index: number): Query<unknown> {
-  checkPosition('elementAt', 'index', index);
-  return head(locate(source, index), () => {
-    throw outOfRange('elementAt', 'index', 'within the sequence', index);
-  });
-}
-
-export function elementAtOrDefault<T>(source: Query<T>, index: number, fallback: unknown): Query<unknown> {
-  checkPosition('elementAtOrDefault', 'index', index);
-  return head(locate(source, index), () => fallback);
-}
 
 function head<T>(source: Query<T>, missing: Missing): Query<unknown> {
   return terminal(source, (cursor, run) => () => {

@@ -1,21 +1,85 @@
 import { checkFunction } from '../../arguments.js';
 import { defaultCompare, toCompareFunction } from '../../comparers/order.js';
-import type { ComparerLike } from '../../comparers/types.js';
+import type { Comparer, ComparerLike } from '../../comparers/types.js';
 import { type Fold, Folded } from '../cursors/fold.js';
+import { type Answer, Family, type Mode, type Receiver, type Unawaited } from '../family.js';
 import { type Query, STOP, type Stop } from '../pipeline.js';
 import { terminal } from '../terminal.js';
 import { noElements } from './element.js';
 import { selected } from './select.js';
+import type { Extreme, Nullish } from './types.js';
+
+export abstract class ExtremeOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * The smallest element, skipping `null` and `undefined`; `null` if all are. Throws `InvalidOperationError` on an
+   * empty sequence. A function in first place is a selector, so a comparer there is an object.
+   *
+   * @example
+   * ```ts
+   * from([3, null, 1]).min(); // => 1
+   * from(['a', 'bb']).min((s) => s.length); // => 1
+   * ```
+   */
+  min<R>(selector: (item: T) => Unawaited<M, R>, comparer?: ComparerLike<NonNullable<R>>): Answer<M, Extreme<R>>;
+  /** Of the elements themselves. */
+  min<S>(this: Receiver<M, S>, comparer?: Comparer<NonNullable<S>>): Answer<M, Extreme<S>>;
+  min(selectorOrComparer?: unknown, comparer?: unknown): unknown {
+    return this.answer(extreme('min', this.query, selectorOrComparer, comparer));
+  }
+
+  /**
+   * The first element with the smallest key. Null keys are skipped, unless all are null. Throws `InvalidOperationError`
+   * on an empty sequence.
+   *
+   * @example
+   * ```ts
+   * from(['a', 'bb', 'c']).minBy((s) => s.length); // => 'a'
+   * ```
+   */
+  minBy<K>(key: (item: T) => Unawaited<M, K> | Nullish, comparer?: ComparerLike<K>): Answer<M, T> {
+    return this.answer(extremeBy('minBy', this.query, key as (item: T) => K, comparer) as Query<T>);
+  }
+
+  /**
+   * The largest element, skipping `null` and `undefined`; `null` if all are. Throws `InvalidOperationError` on an empty
+   * sequence. A function in first place is a selector, so a comparer there is an object.
+   *
+   * @example
+   * ```ts
+   * from([3, null, 1]).max(); // => 3
+   * from(['a', 'bb']).max((s) => s.length); // => 2
+   * ```
+   */
+  max<R>(selector: (item: T) => Unawaited<M, R>, comparer?: ComparerLike<NonNullable<R>>): Answer<M, Extreme<R>>;
+  /** Of the elements themselves. */
+  max<S>(this: Receiver<M, S>, comparer?: Comparer<NonNullable<S>>): Answer<M, Extreme<S>>;
+  max(selectorOrComparer?: unknown, comparer?: unknown): unknown {
+    return this.answer(extreme('max', this.query, selectorOrComparer, comparer));
+  }
+
+  /**
+   * The first element with the largest key. Null keys are skipped, unless all are null. Throws `InvalidOperationError`
+   * on an empty sequence.
+   *
+   * @example
+   * ```ts
+   * from(['a', 'bb', 'c']).maxBy((s) => s.length); // => 'bb'
+   * ```
+   */
+  maxBy<K>(key: (item: T) => Unawaited<M, K> | Nullish, comparer?: ComparerLike<K>): Answer<M, T> {
+    return this.answer(extremeBy('maxBy', this.query, key as (item: T) => K, comparer) as Query<T>);
+  }
+}
 
 /**
  * A function in first place is a selector, whatever its parameters: wrappers change those.
  * A comparer object may stand there too.
  */
-export function extreme<T>(operation: 'min' | 'max', source: Query<T>, a: unknown, b: unknown): Query<unknown> {
+function extreme<T>(operation: 'min' | 'max', source: Query<T>, a: unknown, b: unknown): Query<unknown> {
   const comparerIsFirst = b === undefined && typeof a === 'object' && a !== null;
   const values = selected(operation, source, comparerIsFirst ? undefined : a);
   const comparer = (comparerIsFirst ? a : b) as ComparerLike<unknown> | undefined;
-  if (comparer === undefined) return new Folded(values, new Extreme(operation === 'min' ? -1 : 1));
+  if (comparer === undefined) return new Folded(values, new ExtremeFold(operation === 'min' ? -1 : 1));
   const compare = toCompareFunction(operation, comparer);
   return best(
     operation,
@@ -26,7 +90,7 @@ export function extreme<T>(operation: 'min' | 'max', source: Query<T>, a: unknow
   );
 }
 
-export function extremeBy<T, K>(
+function extremeBy<T, K>(
   operation: 'minBy' | 'maxBy',
   source: Query<T>,
   key: (item: T) => K,
@@ -66,7 +130,7 @@ function best<T, K>(
 }
 
 /** The smallest (`sign` -1) or largest (`sign` 1) value in default order. */
-class Extreme implements Fold<unknown, unknown> {
+class ExtremeFold implements Fold<unknown, unknown> {
   /** `undefined` before the first element, `null` while all were null. */
   private best: unknown = undefined;
 

@@ -1,65 +1,112 @@
 import { checkFunction, checkOptionalFunction } from '../../arguments.js';
 import { isEqualityComparer, toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
+import type { EqualityComparer } from '../../comparers/types.js';
 import type { KeyIndex } from '../../engine/keys/key-index.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { type Consumer, identity } from '../blocks.js';
 import { summarize } from '../cursors/group-stage.js';
+import type { Grouping } from '../enumerable.js';
+import { Family, type Mode, type Sequence, type Unawaited } from '../family.js';
 import { Groups } from '../groups.js';
-import type { Block, Query } from '../pipeline.js';
+import type { Block } from '../pipeline.js';
 
-export function groupBy<T, K, E, R>(
-  source: Query<T>,
-  keySelector: (item: T) => K,
-  element: unknown,
-  result: unknown,
-  comparer: unknown,
-  makeGrouping: (key: K, elements: Query<E>) => unknown,
-): Query<R> {
-  if (comparer === undefined && isEqualityComparer(result)) {
-    return groupBy(source, keySelector, element, undefined, result, makeGrouping);
-  }
-  if (comparer === undefined && result === undefined && isEqualityComparer(element)) {
-    return groupBy(source, keySelector, undefined, undefined, element, makeGrouping);
-  }
-  checkFunction('groupBy', 'keySelector', keySelector);
-  checkOptionalFunction('groupBy', 'elementSelector', element);
-  checkOptionalFunction('groupBy', 'resultSelector', result);
-  const plan = toPlan('groupBy', comparer);
-  const elementSelector = (element ?? identity) as (item: T) => E;
-  const resultSelector = result as ((key: K, group: unknown) => R) | undefined;
-  return summarize(source, (expected) => {
-    const groups = new Groups(plan, queryUsage(0, expected), expected, keySelector, elementSelector, false);
-    const finish = (): ((id: number) => R) => {
-      groups.seal();
-      return (id) => {
-        const key = groups.index.keys[id] as K;
-        const grouping = makeGrouping(key, groups.group(id));
-        return resultSelector === undefined ? (grouping as R) : resultSelector(key, grouping);
+export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * Groups the elements by key, in order of first appearance.
+   *
+   * @example
+   * ```ts
+   * from(['a', 'bb', 'c'])
+   *   .groupBy((s) => s.length)
+   *   .select((group) => [group.key, group.toArray()])
+   *   .toArray(); // => [[1, ['a', 'c']], [2, ['bb']]]
+   * ```
+   */
+  groupBy<K>(key: (item: T) => Unawaited<M, K>, comparer?: EqualityComparer<K>): Sequence<M, Grouping<K, T>>;
+  /** Groups what `element` selects. */
+  groupBy<K, E>(
+    key: (item: T) => Unawaited<M, K>,
+    element: (item: T) => Unawaited<M, E>,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, Grouping<K, E>>;
+  /** Groups what `element` selects, and turns each group into a result. */
+  groupBy<K, E, R>(
+    key: (item: T) => Unawaited<M, K>,
+    element: (item: T) => Unawaited<M, E>,
+    result: (key: K, group: Grouping<K, E>) => Unawaited<M, R>,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, R>;
+  /** Turns each group of the elements themselves into a result. */
+  groupBy<K, R>(
+    key: (item: T) => Unawaited<M, K>,
+    element: undefined,
+    result: (key: K, group: Grouping<K, T>) => Unawaited<M, R>,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, R>;
+  groupBy(key: (item: T) => unknown, element?: unknown, result?: unknown, comparer?: unknown): unknown {
+    if (comparer === undefined && isEqualityComparer(result)) [result, comparer] = [undefined, result];
+    if (comparer === undefined && result === undefined && isEqualityComparer(element))
+      [element, comparer] = [undefined, element];
+    checkFunction('groupBy', 'keySelector', key);
+    checkOptionalFunction('groupBy', 'elementSelector', element);
+    checkOptionalFunction('groupBy', 'resultSelector', result);
+    const plan = toPlan('groupBy', comparer);
+    const elementSelector = (element ?? identity) as (item: T) => unknown;
+    const resultSelector = result as ((key: unknown, group: unknown) => unknown) | undefined;
+    const makeGrouping = this.makeGrouping;
+    const groupings = summarize(this.query, (expected) => {
+      const groups = new Groups(plan, queryUsage(0, expected), expected, key, elementSelector, false);
+      const finish = (): ((id: number) => unknown) => {
+        groups.seal();
+        return (id) => {
+          const groupKey = groups.index.keys[id];
+          const grouping = makeGrouping(groupKey, groups.group(id));
+          return resultSelector === undefined ? grouping : resultSelector(groupKey, grouping);
+        };
       };
-    };
-    return { indexer: groups.indexer, consumer: groups, finish };
-  });
-}
+      return { indexer: groups.indexer, consumer: groups, finish };
+    });
+    return this.derive(groupings);
+  }
 
-export function countBy<T, K>(source: Query<T>, keySelector: (item: T) => K, comparer?: unknown): Query<[K, number]> {
-  checkFunction('countBy', 'keySelector', keySelector);
-  const plan = toPlan('countBy', comparer);
-  return summarize(source, (expected) => new Counts(plan, expected, keySelector));
-}
+  /**
+   * Counts the elements of each key, as `[key, count]` in order of first appearance.
+   *
+   * @example
+   * ```ts
+   * from('aba').countBy((s) => s).toArray(); // => [['a', 2], ['b', 1]]
+   * ```
+   */
+  countBy<K>(key: (item: T) => Unawaited<M, K>, comparer?: EqualityComparer<K>): Sequence<M, [key: K, count: number]> {
+    checkFunction('countBy', 'keySelector', key);
+    const plan = toPlan('countBy', comparer);
+    return this.derive(summarize(this.query, (expected) => new Counts(plan, expected, key as (item: T) => K)));
+  }
 
-export function aggregateBy<T, K, A>(
-  source: Query<T>,
-  keySelector: (item: T) => K,
-  seed: A | ((key: K) => A),
-  accumulate: (accumulated: A, item: T) => A,
-  comparer?: unknown,
-): Query<[K, A]> {
-  checkFunction('aggregateBy', 'keySelector', keySelector);
-  checkFunction('aggregateBy', 'accumulate', accumulate);
-  const plan = toPlan('aggregateBy', comparer);
-  const seedOf = typeof seed === 'function' ? (seed as (key: K) => A) : () => seed;
-  return summarize(source, (expected) => new Aggregates(plan, expected, keySelector, seedOf, accumulate));
+  /**
+   * Folds the elements of each key, as `[key, total]` in order of first appearance. A function as `seed` makes the seed
+   * of each key: use one when the total is an object that `accumulate` changes.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 3]).aggregateBy((n) => n % 2, 0, (sum, n) => sum + n).toArray(); // => [[1, 4], [0, 2]]
+   * ```
+   */
+  aggregateBy<K, A>(
+    key: (item: T) => Unawaited<M, K>,
+    seed: A | ((key: K) => A),
+    accumulate: (total: A, item: T) => A,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, [key: K, total: A]> {
+    checkFunction('aggregateBy', 'keySelector', key);
+    checkFunction('aggregateBy', 'accumulate', accumulate);
+    const plan = toPlan('aggregateBy', comparer);
+    const seedOf = typeof seed === 'function' ? (seed as (key: K) => A) : () => seed;
+    return this.derive(
+      summarize(this.query, (expected) => new Aggregates(plan, expected, key as (item: T) => K, seedOf, accumulate)),
+    );
+  }
 }
 
 /** One value for each key, under the key's id. */

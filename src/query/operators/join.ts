@@ -1,60 +1,284 @@
 import { checkOptionalFunction } from '../../arguments.js';
 import { isEqualityComparer } from '../../comparers/equality.js';
+import type { EqualityComparer } from '../../comparers/types.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
 import { newArray } from '../../engine/new-array.js';
 import { JoinCursor } from '../cursors/join-rows.js';
 import { type JoinSides, JoinStage, joinSides } from '../cursors/join-stage.js';
+import type { Enumerable } from '../enumerable.js';
+import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
 import { Block, Deferred, type Query, type Run, STOP, type Stop } from '../pipeline.js';
+import type { Callback, Nullish } from './types.js';
 
-type Combine<R> = (outer: unknown, inner: unknown) => R;
+export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * Pairs each element with each inner element of equal key, in outer and then inner order. A `null` or `undefined` key
+   * matches nothing.
+   *
+   * @example
+   * ```ts
+   * const pairs = from([1, 2]).join(['bb', 'ccc'], (n) => n, (s) => s.length);
+   * pairs.toArray(); // => [[2, 'bb']]
+   * ```
+   */
+  join<I, K>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, [outer: T, inner: I]>;
+  /** The same, with a `result` in the place of each pair. */
+  join<I, K, R>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    result: (outer: T, inner: I) => Unawaited<M, R>,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, R>;
+  /** The same, with the place of `result` left empty. */
+  join<I, K>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    result: undefined,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, [outer: T, inner: I]>;
+  join(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
+    return join(this, 'join', inner, outerKey, innerKey, result, comparer);
+  }
+
+  /**
+   * Like `join`, but an element without a match is kept, paired with `undefined`.
+   *
+   * @example
+   * ```ts
+   * const pairs = from([1, 2]).leftJoin(['bb', 'ccc'], (n) => n, (s) => s.length);
+   * pairs.toArray(); // => [[1, undefined], [2, 'bb']]
+   * ```
+   */
+  leftJoin<I, K>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, [outer: T, inner: I | undefined]>;
+  /** The same, with a `result` in the place of each pair. */
+  leftJoin<I, K, R>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    result: (outer: T, inner: I | undefined) => Unawaited<M, R>,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, R>;
+  /** The same, with the place of `result` left empty. */
+  leftJoin<I, K>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    result: undefined,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, [outer: T, inner: I | undefined]>;
+  leftJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
+    return join(this, 'leftJoin', inner, outerKey, innerKey, result, comparer);
+  }
+
+  /**
+   * Like `join`, but in inner order, and an inner element without a match is kept, paired with `undefined`.
+   *
+   * @example
+   * ```ts
+   * const pairs = from([1, 2]).rightJoin(['bb', 'ccc'], (n) => n, (s) => s.length);
+   * pairs.toArray(); // => [[2, 'bb'], [undefined, 'ccc']]
+   * ```
+   */
+  rightJoin<I, K>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, [outer: T | undefined, inner: I]>;
+  /** The same, with a `result` in the place of each pair. */
+  rightJoin<I, K, R>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    result: (outer: T | undefined, inner: I) => Unawaited<M, R>,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, R>;
+  /** The same, with the place of `result` left empty. */
+  rightJoin<I, K>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    result: undefined,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, [outer: T | undefined, inner: I]>;
+  rightJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
+    return join(this, 'rightJoin', inner, outerKey, innerKey, result, comparer);
+  }
+
+  /**
+   * Like `leftJoin`, followed by the inner elements that matched nothing.
+   *
+   * @example
+   * ```ts
+   * const pairs = from([1, 2]).fullJoin(['bb', 'ccc'], (n) => n, (s) => s.length);
+   * pairs.toArray(); // => [[1, undefined], [2, 'bb'], [undefined, 'ccc']]
+   * ```
+   */
+  fullJoin<I, K>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, [outer: T | undefined, inner: I | undefined]>;
+  /** The same, with a `result` in the place of each pair. */
+  fullJoin<I, K, R>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    result: (outer: T | undefined, inner: I | undefined) => Unawaited<M, R>,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, R>;
+  /** The same, with the place of `result` left empty. */
+  fullJoin<I, K>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    result: undefined,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, [outer: T | undefined, inner: I | undefined]>;
+  fullJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
+    return join(this, 'fullJoin', inner, outerKey, innerKey, result, comparer);
+  }
+
+  /**
+   * Pairs each element with the sequence of its matches, which may be empty.
+   *
+   * @example
+   * ```ts
+   * from([1, 2])
+   *   .groupJoin(['aa', 'bb'], (n) => n, (s) => s.length, (n, words) => [n, words.count()])
+   *   .toArray(); // => [[1, 0], [2, 2]]
+   * ```
+   */
+  groupJoin<I, K>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, [outer: T, matches: Enumerable<I>]>;
+  /** The same, with a `result` in the place of each pair. */
+  groupJoin<I, K, R>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    result: (outer: T, matches: Enumerable<I>) => Unawaited<M, R>,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, R>;
+  /** The same, with the place of `result` left empty. */
+  groupJoin<I, K>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    result: undefined,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, [outer: T, matches: Enumerable<I>]>;
+  groupJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
+    const [sides, combine] = joinArguments(this, 'groupJoin', inner, outerKey, innerKey, result, comparer);
+    const wrap = this.makeEnumerable;
+    return this.derive(
+      new Deferred((run) => new GroupJoinCursor(sides, run, (row, matches) => combine(row, wrap(matches)))),
+    );
+  }
+
+  /**
+   * Keeps the elements that have a match in `inner`, duplicates included.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 2]).semiJoin(['aa', 'bb'], (n) => n, (s) => s.length).toArray(); // => [2, 2]
+   * ```
+   */
+  semiJoin<I, K>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, T> {
+    const [sides] = joinArguments(this, 'semiJoin', inner, outerKey, innerKey, undefined, comparer);
+    return this.derive(new Deferred((run) => new FilterJoinCursor(sides, run, true)));
+  }
+
+  /**
+   * Keeps the elements that have no match in `inner`, duplicates and null keys included.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 2]).antiJoin(['aa', 'bb'], (n) => n, (s) => s.length).toArray(); // => [1]
+   * ```
+   */
+  antiJoin<I, K>(
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, T> {
+    const [sides] = joinArguments(this, 'antiJoin', inner, outerKey, innerKey, undefined, comparer);
+    return this.derive(new Deferred((run) => new FilterJoinCursor(sides, run, false)));
+  }
+}
+
+type Combine = (outer: unknown, inner: unknown) => unknown;
+type KeySelector = (row: unknown) => unknown;
 
 function pair(outer: unknown, inner: unknown): unknown {
   return [outer, inner];
 }
 
-/** Whether a comparer stands where the optional result selector would. */
-function isShifted(result: unknown, comparer: unknown): boolean {
-  return comparer === undefined && typeof result === 'object' && isEqualityComparer(result);
-}
-
-function resultSelector<R>(operation: string, result: unknown): Combine<R> {
-  checkOptionalFunction(operation, 'resultSelector', result);
-  return (result ?? pair) as Combine<R>;
-}
-
-export function join<O, I, K, R>(
-  kind: 'join' | 'leftJoin' | 'rightJoin' | 'fullJoin',
-  outer: Query<O>,
-  inner: Query<I>,
-  outerKey: (row: O) => K,
-  innerKey: (row: I) => K,
-  result?: unknown,
-  comparer?: unknown,
-): Query<R> {
-  if (isShifted(result, comparer)) return join(kind, outer, inner, outerKey, innerKey, undefined, result);
-  const sides = joinSides(kind, outer, inner, outerKey, innerKey, comparer);
-  const combine = resultSelector<R>(kind, result);
-  if (kind === 'rightJoin') {
-    const swapped = { outer: inner, inner: outer, outerKey: innerKey, innerKey: outerKey, plan: sides.plan };
-    return new Deferred((run) => new JoinCursor(swapped, run, 'outer', (right, left) => combine(left, right)));
-  }
-  const unmatched = kind === 'join' ? 'none' : kind === 'leftJoin' ? 'outer' : 'both';
-  return new Deferred((run) => new JoinCursor(sides, run, unmatched, combine));
-}
-
-export function groupJoin<O, I, K, R>(
-  outer: Query<O>,
-  inner: Query<I>,
-  outerKey: (row: O) => K,
-  innerKey: (row: I) => K,
+/** Checks the arguments of a join. The comparer may stand where the optional result selector would. */
+function joinArguments(
+  outer: Family<unknown, Mode>,
+  operation: string,
+  inner: unknown,
+  outerKey: Callback,
+  innerKey: Callback,
   result: unknown,
   comparer: unknown,
-  wrap: (matches: Query<I>) => unknown,
-): Query<R> {
-  if (isShifted(result, comparer)) return groupJoin(outer, inner, outerKey, innerKey, undefined, result, wrap);
-  const sides = joinSides('groupJoin', outer, inner, outerKey, innerKey, comparer);
-  const combine = resultSelector<R>('groupJoin', result);
-  return new Deferred((run) => new GroupJoinCursor(sides, run, (row, matches) => combine(row, wrap(matches))));
+): [sides: JoinSides<unknown, unknown, unknown>, combine: Combine] {
+  if (comparer === undefined && typeof result === 'object' && isEqualityComparer(result)) {
+    return joinArguments(outer, operation, inner, outerKey, innerKey, undefined, result);
+  }
+  const rows = outer.adopt(inner, operation, 'inner');
+  const sides = joinSides(operation, outer.query, rows, outerKey as KeySelector, innerKey as KeySelector, comparer);
+  checkOptionalFunction(operation, 'resultSelector', result);
+  return [sides, (result ?? pair) as Combine];
+}
+
+function join(
+  outer: Family<unknown, Mode>,
+  kind: 'join' | 'leftJoin' | 'rightJoin' | 'fullJoin',
+  inner: unknown,
+  outerKey: Callback,
+  innerKey: Callback,
+  result: unknown,
+  comparer: unknown,
+): unknown {
+  const [sides, combine] = joinArguments(outer, kind, inner, outerKey, innerKey, result, comparer);
+  if (kind === 'rightJoin') {
+    const swapped = {
+      outer: sides.inner,
+      inner: sides.outer,
+      outerKey: sides.innerKey,
+      innerKey: sides.outerKey,
+      plan: sides.plan,
+    };
+    return outer.derive(
+      new Deferred((run) => new JoinCursor(swapped, run, 'outer', (right, left) => combine(left, right))),
+    );
+  }
+  const unmatched = kind === 'join' ? 'none' : kind === 'leftJoin' ? 'outer' : 'both';
+  return outer.derive(new Deferred((run) => new JoinCursor(sides, run, unmatched, combine)));
 }
 
 class GroupJoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
@@ -80,18 +304,6 @@ class GroupJoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
       results[i] = this.result(block.items[block.start + i], this.inner!.group(ids[i]));
     return new Block(results, 0, results.length);
   }
-}
-
-export function filterJoin<O, I, K>(
-  kind: 'semiJoin' | 'antiJoin',
-  outer: Query<O>,
-  inner: Query<I>,
-  outerKey: (row: O) => K,
-  innerKey: (row: I) => K,
-  comparer?: unknown,
-): Query<O> {
-  const sides = joinSides(kind, outer, inner, outerKey, innerKey, comparer);
-  return new Deferred((run) => new FilterJoinCursor(sides, run, kind === 'semiJoin'));
 }
 
 class FilterJoinCursor<O, I, K> extends JoinStage<O, I, K, O> {

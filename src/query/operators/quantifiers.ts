@@ -2,13 +2,77 @@ import { checkFunction } from '../../arguments.js';
 import { toEqualityComparer } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { filterStep } from '../cursors/steps.js';
+import { type Answer, Family, type Mode, type Source } from '../family.js';
 import { type Cursor, Deferred, type Query, type Run, STOP, type Stop } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
 import { terminal } from '../terminal.js';
 import { PairCursor } from './combine.js';
 import { locate } from './element.js';
 import { inAnyOrder } from './rearrange.js';
-import { matching, type Predicate } from './select.js';
+import { matching } from './select.js';
+
+export abstract class QuantifierOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * Whether there is any element, or any that satisfies a predicate.
+   *
+   * @example
+   * ```ts
+   * from([1, 2]).any((n) => n > 1); // => true
+   * ```
+   */
+  any(predicate?: (item: T, index: number) => M['verdict']): Answer<M, boolean> {
+    const matches = matching('any', this.query, predicate);
+    const count = matches.knownCount();
+    return this.answer(count < 0 ? exists(locate(matches, 0), true) : new ArraySource([count > 0]));
+  }
+
+  /**
+   * Whether every element satisfies a predicate; true for an empty sequence.
+   *
+   * @example
+   * ```ts
+   * from([1, 2]).all((n) => n > 1); // => false
+   * ```
+   */
+  all(predicate: (item: T, index: number) => M['verdict']): Answer<M, boolean> {
+    checkFunction('all', 'predicate', predicate);
+    const failures = filterStep(this.query, (item, index) => !predicate(item, index));
+    return this.answer(exists(failures, false));
+  }
+
+  /**
+   * Whether an element equals `value`, by default equality or by a comparer.
+   *
+   * @example
+   * ```ts
+   * from([{ id: 1 }]).contains({ id: 1 }); // => true
+   * ```
+   */
+  contains(value: T, comparer?: EqualityComparer<T>): Answer<M, boolean> {
+    const equality = toEqualityComparer('contains', comparer);
+    const source = comparer === undefined ? inAnyOrder(this.query) : this.query;
+    const matches = filterStep(source, (item) => equality.equals(item, value));
+    return this.answer(exists(matches, true));
+  }
+
+  /**
+   * Whether two sequences have equal elements in the same order.
+   *
+   * @example
+   * ```ts
+   * from([1, 2]).sequenceEqual(new Set([1, 2])); // => true
+   * ```
+   */
+  sequenceEqual(second: Source<M, T>, comparer?: EqualityComparer<T>): Answer<M, boolean> {
+    const first = this.query;
+    const other = this.adopt<T>(second, 'sequenceEqual', 'second');
+    const equality = toEqualityComparer('sequenceEqual', comparer);
+    const firstCount = first.knownCount();
+    const otherCount = other.knownCount();
+    if (firstCount >= 0 && otherCount >= 0 && firstCount !== otherCount) return this.answer(new ArraySource([false]));
+    return this.answer(new Deferred((run) => new SequenceEqualCursor(first.open(run), other.open(run), run, equality)));
+  }
+}
 
 /** Answers `whenFound` if the source has an element, and the opposite if it has none. */
 function exists<T>(source: Query<T>, whenFound: boolean): Query<boolean> {
@@ -16,38 +80,6 @@ function exists<T>(source: Query<T>, whenFound: boolean): Query<boolean> {
     if (cursor.next() !== STOP) return whenFound;
     return run.wait === null ? !whenFound : STOP;
   });
-}
-
-export function any<T>(source: Query<T>, predicate: Predicate<T> | undefined): Query<boolean> {
-  const matches = matching('any', source, predicate);
-  const count = matches.knownCount();
-  return count < 0 ? exists(locate(matches, 0), true) : new ArraySource([count > 0]);
-}
-
-export function all<T>(source: Query<T>, predicate: Predicate<T>): Query<boolean> {
-  checkFunction('all', 'predicate', predicate);
-  const failures = filterStep(source, (item, index) => !predicate(item, index));
-  return exists(failures, false);
-}
-
-export function contains<T>(source: Query<T>, value: T, comparer: EqualityComparer<T> | undefined): Query<boolean> {
-  const equality = toEqualityComparer('contains', comparer);
-  const matches = filterStep(comparer === undefined ? inAnyOrder(source) : source, (item) =>
-    equality.equals(item, value),
-  );
-  return exists(matches, true);
-}
-
-export function sequenceEqual<T>(
-  first: Query<T>,
-  second: Query<T>,
-  comparer: EqualityComparer<T> | undefined,
-): Query<boolean> {
-  const equality = toEqualityComparer('sequenceEqual', comparer);
-  const firstCount = first.knownCount();
-  const secondCount = second.knownCount();
-  if (firstCount >= 0 && secondCount >= 0 && firstCount !== secondCount) return new ArraySource([false]);
-  return new Deferred((run) => new SequenceEqualCursor(first.open(run), second.open(run), run, equality));
 }
 
 class SequenceEqualCursor<T> extends PairCursor<T, T, boolean> {

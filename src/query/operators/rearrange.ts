@@ -1,7 +1,56 @@
-import { checkFunction, checkInteger, outOfRange } from '../../arguments.js';
+import { checkInteger, checkOptionalFunction, outOfRange } from '../../arguments.js';
 import { Rearranged } from '../cursors/cursors.js';
+import { Family, type Mode, type Sequence } from '../family.js';
 import type { Query } from '../pipeline.js';
 import { OrderedQuery } from './order.js';
+
+export abstract class RearrangeOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * The elements from last to first.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 3]).reverse().toArray(); // => [3, 2, 1]
+   * ```
+   */
+  reverse(): Sequence<M, T> {
+    return this.derive(new Reversed(this.query));
+  }
+
+  /**
+   * Moves the last `count` elements to the front; a negative count moves the first ones to the end. The count wraps
+   * around.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 3, 4]).rotate(1).toArray(); // => [4, 1, 2, 3]
+   * ```
+   */
+  rotate(count: number): Sequence<M, T> {
+    checkInteger('rotate', 'count', count);
+    const rotated = new Rearranged(this.query, (items) => {
+      const split = -(count % items.length);
+      return split ? items.slice(split).concat(items.slice(0, split)) : items;
+    });
+    return this.derive(rotated);
+  }
+
+  /**
+   * The elements in a random order, drawn afresh at each enumeration. `random` stands in for `Math.random`, and returns
+   * a number that is at least 0 and less than 1.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 3]).shuffle().order().toArray(); // => [1, 2, 3]
+   * from([1, 2, 3]).shuffle(() => 0).toArray(); // => [2, 3, 1]
+   * ```
+   */
+  shuffle(random?: () => number): Sequence<M, T> {
+    checkOptionalFunction('shuffle', 'random', random);
+    const draws = random ?? Math.random;
+    return this.derive(new Rearranged(this.query, (items) => shuffle(items, draws)));
+  }
+}
 
 /** The same elements without the sorts, reversals and shuffles at the end, for an answer that ignores order. */
 export function inAnyOrder<T>(query: Query<T>): Query<T> {
@@ -17,31 +66,16 @@ export class Reversed<T> extends Rearranged<T> {
   }
 }
 
-export function reverse<T>(source: Query<T>): Query<T> {
-  return new Reversed(source);
-}
-
-export function rotate<T>(source: Query<T>, count: number): Query<T> {
-  checkInteger('rotate', 'count', count);
-  return new Rearranged(source, (items) => {
-    const split = -(count % items.length);
-    return split ? items.slice(split).concat(items.slice(0, split)) : items;
-  });
-}
-
-export function shuffle<T>(source: Query<T>, random: () => number = Math.random): Query<T> {
-  checkFunction('shuffle', 'random', random);
-  return new Rearranged(source, (items) => {
-    for (let last = items.length - 1; last > 0; last--) {
-      const draw = random();
-      if (typeof draw !== 'number' || !(draw >= 0 && draw < 1)) {
-        throw outOfRange('shuffle', 'the result of random', 'at least 0 and less than 1', draw);
-      }
-      const chosen = Math.floor(draw * (last + 1));
-      const item = items[chosen];
-      items[chosen] = items[last];
-      items[last] = item;
+function shuffle<T>(items: T[], random: () => number): T[] {
+  for (let last = items.length - 1; last > 0; last--) {
+    const draw = random();
+    if (typeof draw !== 'number' || !(draw >= 0 && draw < 1)) {
+      throw outOfRange('shuffle', 'the result of random', 'at least 0 and less than 1', draw);
     }
-    return items;
-  });
+    const chosen = Math.floor(draw * (last + 1));
+    const item = items[chosen];
+    items[chosen] = items[last];
+    items[last] = item;
+  }
+  return items;
 }

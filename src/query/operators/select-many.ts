@@ -1,7 +1,33 @@
 import { checkFunction, checkOptionalFunction } from '../../arguments.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
+import { type Children, Family, type Mode, type Resolved, type Sequence } from '../family.js';
 import { Block, type Cursor, closeBoth, Deferred, type Query, type Run, STOP, Stage } from '../pipeline.js';
 import type { Selector } from './select.js';
+import type { Callback } from './types.js';
+
+export abstract class SelectManyOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * Turns each element into a sequence, and yields the elements of them all.
+   * An asynchronous query takes sequences of either kind, and awaits a promise from either callback.
+   *
+   * @example
+   * ```ts
+   * from([[1, 2], [3]]).selectMany((row) => row).toArray(); // => [1, 2, 3]
+   * from(['ab']).selectMany((s) => s, (s, letter) => s + letter).toArray(); // => ['aba', 'abb']
+   * await fromAsync([1, 2]).selectMany(async (n) => [n, -n]).toArray(); // => [1, -1, 2, -2]
+   * ```
+   */
+  selectMany<C>(selector: (item: T, index: number) => Children<M, C>): Sequence<M, C>;
+  /** Combines each element with each of its children. */
+  selectMany<C, R>(
+    selector: (item: T, index: number) => Children<M, C>,
+    result: (item: T, child: C) => R,
+  ): Sequence<M, Resolved<M, R>>;
+  selectMany(selector: Selector<T, unknown>, result?: Callback): unknown {
+    const adopt = (children: unknown) => this.adopt(children, 'selectMany', 'the result of selector');
+    return this.derive(selectMany(this.query, selector, result as Combine<T>, adopt));
+  }
+}
 
 type Combine<T> = (item: T, child: unknown) => unknown;
 

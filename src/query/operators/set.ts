@@ -1,41 +1,140 @@
 import { checkFunction } from '../../arguments.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
+import type { EqualityComparer } from '../../comparers/types.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
 import { newArray } from '../../engine/new-array.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
 import { summarize } from '../cursors/group-stage.js';
+import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
 import { Groups } from '../groups.js';
 import { Block, type Cursor, closeBoth, Deferred, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import { Concat, concat } from './concat.js';
+
+export abstract class SetOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * Keeps the first of equal elements.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 1]).distinct().toArray(); // => [1, 2]
+   * ```
+   */
+  distinct(comparer?: EqualityComparer<T>): Sequence<M, T> {
+    return this.derive(new Distinct('distinct', this.query, identity, comparer));
+  }
+
+  /**
+   * Keeps the first element of each key.
+   *
+   * @example
+   * ```ts
+   * from(['a', 'bb', 'c']).distinctBy((s) => s.length).toArray(); // => ['a', 'bb']
+   * ```
+   */
+  distinctBy<K>(key: (item: T) => Unawaited<M, K>, comparer?: EqualityComparer<K>): Sequence<M, T> {
+    return this.derive(new Distinct('distinctBy', this.query, key, comparer));
+  }
+
+  /**
+   * Keeps the last element of each key, in source order.
+   *
+   * @example
+   * ```ts
+   * from(['a', 'bb', 'c']).distinctLastBy((s) => s.length).toArray(); // => ['bb', 'c']
+   * ```
+   */
+  distinctLastBy<K>(key: (item: T) => Unawaited<M, K>, comparer?: EqualityComparer<K>): Sequence<M, T> {
+    return this.derive(distinctLastBy(this.query, key, comparer));
+  }
+
+  /**
+   * The distinct elements of both sequences.
+   *
+   * @example
+   * ```ts
+   * from([1, 1, 2]).union([2, 3]).toArray(); // => [1, 2, 3]
+   * ```
+   */
+  union(second: Source<M, T>, comparer?: EqualityComparer<T>): Sequence<M, T> {
+    return this.derive(unite('union', this.query, this.adopt<T>(second, 'union', 'second'), identity, comparer));
+  }
+
+  /**
+   * The first element of each key, from both sequences.
+   *
+   * @example
+   * ```ts
+   * from(['a']).unionBy(['b', 'cc'], (s) => s.length).toArray(); // => ['a', 'cc']
+   * ```
+   */
+  unionBy<K>(second: Source<M, T>, key: (item: T) => Unawaited<M, K>, comparer?: EqualityComparer<K>): Sequence<M, T> {
+    return this.derive(unite('unionBy', this.query, this.adopt<T>(second, 'unionBy', 'second'), key, comparer));
+  }
+
+  /**
+   * The distinct elements that are also in `second`.
+   *
+   * @example
+   * ```ts
+   * from([1, 1, 2]).intersect([2, 3]).toArray(); // => [2]
+   * ```
+   */
+  intersect(second: Source<M, T>, comparer?: EqualityComparer<T>): Sequence<M, T> {
+    const other = this.adopt<T>(second, 'intersect', 'second');
+    return this.derive(against('intersect', this.query, other, identity, comparer, true));
+  }
+
+  /**
+   * The first element of each key that is in `keys`.
+   *
+   * @example
+   * ```ts
+   * from(['a', 'bb', 'c']).intersectBy([1], (s) => s.length).toArray(); // => ['a']
+   * ```
+   */
+  intersectBy<K>(
+    keys: Source<M, K>,
+    key: (item: T) => Unawaited<M, K>,
+    comparer?: EqualityComparer<K>,
+  ): Sequence<M, T> {
+    const other = this.adopt<Unawaited<M, K>>(keys, 'intersectBy', 'keys');
+    return this.derive(against('intersectBy', this.query, other, key, comparer, true));
+  }
+
+  /**
+   * The distinct elements that are not in `second`.
+   *
+   * @example
+   * ```ts
+   * from([1, 1, 2]).except([2, 3]).toArray(); // => [1]
+   * ```
+   */
+  except(second: Source<M, T>, comparer?: EqualityComparer<T>): Sequence<M, T> {
+    const other = this.adopt<T>(second, 'except', 'second');
+    return this.derive(against('except', this.query, other, identity, comparer, false));
+  }
+
+  /**
+   * The first element of each key that is not in `keys`.
+   *
+   * @example
+   * ```ts
+   * from(['a', 'bb', 'c']).exceptBy([2], (s) => s.length).toArray(); // => ['a']
+   * ```
+   */
+  exceptBy<K>(keys: Source<M, K>, key: (item: T) => Unawaited<M, K>, comparer?: EqualityComparer<K>): Sequence<M, T> {
+    const other = this.adopt<Unawaited<M, K>>(keys, 'exceptBy', 'keys');
+    return this.derive(against('exceptBy', this.query, other, key, comparer, false));
+  }
+}
 
 type KeySelector<T, K> = (item: T) => K;
 
 function keyedPlan(operation: string, keySelector: unknown, comparer: unknown): Plan {
   checkFunction(operation, 'keySelector', keySelector);
   return toPlan(operation, comparer);
-}
-
-export function distinct<T>(source: Query<T>, comparer?: unknown): Query<T> {
-  return new Distinct('distinct', source, identity, comparer);
-}
-
-export function distinctBy<T, K>(source: Query<T>, keySelector: KeySelector<T, K>, comparer?: unknown): Query<T> {
-  return new Distinct('distinctBy', source, keySelector, comparer);
-}
-
-export function union<T>(first: Query<T>, second: Query<T>, comparer?: unknown): Query<T> {
-  return unite('union', first, second, identity, comparer);
-}
-
-export function unionBy<T, K>(
-  first: Query<T>,
-  second: Query<T>,
-  keySelector: KeySelector<T, K>,
-  comparer?: unknown,
-): Query<T> {
-  return unite('unionBy', first, second, keySelector, comparer);
 }
 
 /** A union of unions by the same rule is one union, so a long chain needs one table and no stack. */
@@ -52,32 +151,6 @@ function unite<T, K>(
   return new Distinct(operation, leaves.reduce(concat), keySelector, comparer);
 }
 
-export function except<T>(first: Query<T>, second: Query<T>, comparer?: unknown): Query<T> {
-  return against('except', first, second, identity, comparer, false);
-}
-
-export function exceptBy<T, K>(
-  first: Query<T>,
-  keys: Query<K>,
-  keySelector: KeySelector<T, K>,
-  comparer?: unknown,
-): Query<T> {
-  return against('exceptBy', first, keys, keySelector, comparer, false);
-}
-
-export function intersect<T>(first: Query<T>, second: Query<T>, comparer?: unknown): Query<T> {
-  return against('intersect', first, second, identity, comparer, true);
-}
-
-export function intersectBy<T, K>(
-  first: Query<T>,
-  keys: Query<K>,
-  keySelector: KeySelector<T, K>,
-  comparer?: unknown,
-): Query<T> {
-  return against('intersectBy', first, keys, keySelector, comparer, true);
-}
-
 function against<T, K>(
   operation: string,
   first: Query<T>,
@@ -90,7 +163,7 @@ function against<T, K>(
   return new Deferred((run) => new SetCursor(first.open(run), run, keySelector, plan, keys.open(run), intersects));
 }
 
-export function distinctLastBy<T, K>(source: Query<T>, keySelector: KeySelector<T, K>, comparer?: unknown): Query<T> {
+function distinctLastBy<T, K>(source: Query<T>, keySelector: KeySelector<T, K>, comparer?: unknown): Query<T> {
   const plan = keyedPlan('distinctLastBy', keySelector, comparer);
   return summarize(source, (expected) => {
     const groups = new Groups<T, K>(plan, queryUsage(0, expected), expected, keySelector, identity, false);

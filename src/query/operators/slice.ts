@@ -2,6 +2,7 @@ import { checkInteger } from '../../arguments.js';
 import { IndexCursor, Loader, Relay, withBlocks } from '../cursors/cursors.js';
 import { isInMemory, splitProjection } from '../cursors/fused.js';
 import { mapStep } from '../cursors/steps.js';
+import { Family, type Mode, type Sequence } from '../family.js';
 import { type Cursor, Deferred, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
 import { Concat } from './concat.js';
@@ -9,23 +10,69 @@ import { EMPTY } from './generate.js';
 import { OrderedQuery } from './order.js';
 import type { Selector } from './select.js';
 
-export function skip<T>(source: Query<T>, count: number): Query<T> {
-  return slice(source, toCount('skip', count), Infinity);
-}
+export abstract class SliceOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * Leaves out the first `count` elements; a negative count leaves out none.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 3]).skip(2).toArray(); // => [3]
+   * ```
+   */
+  skip(count: number): Sequence<M, T> {
+    return this.derive(slice(this.query, toCount('skip', count), Infinity));
+  }
 
-export function take<T>(source: Query<T>, countOrStart: number, end: number | undefined): Query<T> {
-  if (end === undefined) return slice(source, 0, toCount('take', countOrStart));
-  checkPosition('take', 'start', countOrStart);
-  checkPosition('take', 'end', end);
-  return between(source, countOrStart, end);
-}
+  /**
+   * Leaves out the last `count` elements.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 3]).skipLast(2).toArray(); // => [1]
+   * ```
+   */
+  skipLast(count: number): Sequence<M, T> {
+    return this.derive(between(this.query, 0, -toCount('skipLast', count) || Infinity));
+  }
 
-export function skipLast<T>(source: Query<T>, count: number): Query<T> {
-  return between(source, 0, -toCount('skipLast', count) || Infinity);
-}
+  /**
+   * The first `count` elements; a negative count takes none.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 3]).take(2).toArray(); // => [1, 2]
+   * ```
+   */
+  take(count: number): Sequence<M, T>;
+  /**
+   * The elements from `start` up to, but not including, `end`. A negative position counts from the end, as in
+   * `Array.prototype.slice`, and `Infinity` is the end itself.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 3, 4]).take(1, -1).toArray(); // => [2, 3]
+   * from([1, 2, 3, 4]).take(-2, Infinity).toArray(); // => [3, 4]
+   * ```
+   */
+  take(start: number, end: number): Sequence<M, T>;
+  take(countOrStart: number, end?: number): unknown {
+    if (end === undefined) return this.derive(slice(this.query, 0, toCount('take', countOrStart)));
+    checkPosition('take', 'start', countOrStart);
+    checkPosition('take', 'end', end);
+    return this.derive(between(this.query, countOrStart, end));
+  }
 
-export function takeLast<T>(source: Query<T>, count: number): Query<T> {
-  return between(source, -toCount('takeLast', count) || Infinity, Infinity);
+  /**
+   * The last `count` elements.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 3]).takeLast(2).toArray(); // => [2, 3]
+   * ```
+   */
+  takeLast(count: number): Sequence<M, T> {
+    return this.derive(between(this.query, -toCount('takeLast', count) || Infinity, Infinity));
+  }
 }
 
 export function checkPosition(operation: string, argument: string, value: number): void {

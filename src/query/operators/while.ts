@@ -1,19 +1,43 @@
 import { checkFunction } from '../../arguments.js';
 import { Relay, withBlocks } from '../cursors/cursors.js';
 import { isInMemory } from '../cursors/fused.js';
+import { Family, type Mode, type Sequence } from '../family.js';
 import { type Cursor, Deferred, type Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import type { Predicate } from './select.js';
 
-export function skipWhile<T>(source: Query<T>, predicate: Predicate<T>): Query<T> {
-  checkFunction('skipWhile', 'predicate', predicate);
-  return new Deferred((run) => new SkipWhileCursor(source, run, predicate));
-}
+export abstract class WhileOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * Leaves out elements until one fails the predicate, and yields the rest.
+   *
+   * @example
+   * ```ts
+   * from([1, 5, 2]).skipWhile((n) => n < 3).toArray(); // => [5, 2]
+   * ```
+   */
+  skipWhile(predicate: (item: T, index: number) => M['verdict']): Sequence<M, T> {
+    checkFunction('skipWhile', 'predicate', predicate);
+    const source = this.query;
+    return this.derive(new Deferred((run) => new SkipWhileCursor(source, run, predicate)));
+  }
 
-export function takeWhile<T>(source: Query<T>, predicate: Predicate<T>): Query<T> {
-  checkFunction('takeWhile', 'predicate', predicate);
-  return new Deferred((run) =>
-    withBlocks(new TakeWhileCursor(source.open(run), run, predicate), run, isInMemory(source)),
-  );
+  /**
+   * Yields elements until one fails the predicate. A type guard narrows the element type.
+   *
+   * @example
+   * ```ts
+   * from([1, 5, 2]).takeWhile((n) => n < 3).toArray(); // => [1]
+   * ```
+   */
+  takeWhile<S extends T>(predicate: (item: T, index: number) => item is S): Sequence<M, S>;
+  /** Yields elements until one fails the predicate. */
+  takeWhile(predicate: (item: T, index: number) => M['verdict']): Sequence<M, T>;
+  takeWhile(predicate: Predicate<T>): unknown {
+    checkFunction('takeWhile', 'predicate', predicate);
+    const source = this.query;
+    return this.derive(
+      new Deferred((run) => withBlocks(new TakeWhileCursor(source.open(run), run, predicate), run, isInMemory(source))),
+    );
+  }
 }
 
 class SkipWhileCursor<T> extends Relay<T> {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript-5';
+import { resolve, withOperators } from './api-operators.js';
 
 const INTRODUCTION = `# Public API
 
@@ -18,7 +19,7 @@ function statementOf(declaration: ts.Declaration): ts.Node | undefined {
 
 function print(statement: ts.Node): string {
   return printer
-    .printNode(ts.EmitHint.Unspecified, statement, statement.getSourceFile())
+    .printNode(ts.EmitHint.Unspecified, statement, ts.getOriginalNode(statement).getSourceFile())
     .replace(/^(export )?(declare )?/, '')
     .replace(/^ +private (?!constructor).*\n/gm, '')
     .replace(/^ +/gm, (indent) => indent.slice(indent.length / 2));
@@ -40,18 +41,19 @@ export function apiReport(directory: string): string {
     { module: ts.ModuleKind.Node16, lib: ['lib.es2022.d.ts'], types: [] },
   );
   const checker = program.getTypeChecker();
-  const resolve = (symbol: ts.Symbol) =>
-    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
   const statementsOf = (symbol: ts.Symbol) =>
-    (symbol.declarations ?? [])
-      .flatMap((declaration) => statementOf(declaration) ?? [])
-      .filter((statement) => !program.isSourceFileDefaultLibrary(statement.getSourceFile()));
+    withOperators(
+      checker,
+      (symbol.declarations ?? [])
+        .flatMap((declaration) => statementOf(declaration) ?? [])
+        .filter((statement) => !program.isSourceFileDefaultLibrary(statement.getSourceFile())),
+    );
 
   const exported = new Set<ts.Symbol>();
   const sections = entries.map(({ name, file }) => {
     const module = checker.getSymbolAtLocation(program.getSourceFile(file)!)!;
     const declarations = checker.getExportsOfModule(module).map((alias): [string, string] => {
-      const symbol = resolve(alias);
+      const symbol = resolve(checker, alias);
       exported.add(symbol);
       const typeOnly = symbol.flags & ts.SymbolFlags.Value && alias.declarations?.some(ts.isTypeOnlyExportDeclaration);
       const notes = [typeOnly ? '// Only as a type\n' : '', alias.name === symbol.name ? '' : `// As ${alias.name}\n`];
@@ -69,7 +71,8 @@ export function apiReport(directory: string): string {
   const reached = new Set(exported);
   const visit = (node: ts.Node): void => {
     const symbol = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
-    if (symbol !== undefined && statementsOf(resolve(symbol)).length > 0) reached.add(resolve(symbol));
+    if (symbol !== undefined && statementsOf(resolve(checker, symbol)).length > 0)
+      reached.add(resolve(checker, symbol));
     ts.forEachChild(node, visit);
   };
   for (const symbol of reached) statementsOf(symbol).forEach(visit);
