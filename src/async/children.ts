@@ -1,12 +1,12 @@
 import { type Block, Cursor, Deferred, type Query, type Run, STOP } from '../query/pipeline.js';
 import { isThenable, Pending } from './pending.js';
 import { scopeOf } from './scope.js';
-import { discard, isStream } from './streams.js';
 
 /** The query that reads what the selector of `selectMany` returned: any source, or a promise of one. */
 export function childrenOf(children: unknown): Query<unknown> {
   if (!isThenable(children)) return scopeOf(children, 'selectMany', 'the result of selector').nested();
-  const pending = new Pending(children);
+  // An emitter has to be listened to as soon as it is there.
+  const pending = new Pending(Promise.resolve(children).then(childrenOf));
   return new Deferred((run) => new PromisedCursor(pending, run));
 }
 
@@ -22,9 +22,9 @@ class PromisedCursor extends Cursor<unknown> {
 
   next(): unknown {
     if (this.children === null) {
-      const source = this.pending.poll(this.run);
-      if (source === STOP) return STOP;
-      this.children = childrenOf(source).open(this.run);
+      const query = this.pending.poll(this.run);
+      if (query === STOP) return STOP;
+      this.children = (query as Query<unknown>).open(this.run);
     }
     return this.children.next();
   }
@@ -35,6 +35,6 @@ class PromisedCursor extends Cursor<unknown> {
 
   close(): void {
     if (this.children !== null) this.children.close();
-    else this.pending.abandon((source) => isStream(source) && discard(source, undefined));
+    else this.pending.abandon((query) => (query as Query<unknown>).open(this.run).close());
   }
 }

@@ -13,6 +13,11 @@ export class AsyncRun extends Run {
   due = false;
   /** The streams that a cursor has taken charge of. */
   readonly claimed = new WeakSet<object>();
+  /**
+   * How many asynchronous sources have been opened. A cursor runs ahead by more than one element only if its last one
+   * opened none: else a `select` before a `selectMany` would open a block of files at once, to emit before their turn.
+   */
+  opened = 0;
 
   private aborted: AbortSignal | null = null;
   /** Each signal, and how many parts of the query watch it. */

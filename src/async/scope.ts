@@ -1,6 +1,7 @@
 import { isIterable, wrongType } from '../arguments.js';
 import { from } from '../query/enumerable.js';
 import type { Block, Query, Stop } from '../query/pipeline.js';
+import { isEmitter, Subscription } from './emitters.js';
 import type { AsyncRun } from './run.js';
 import { asyncQuery, PacedCursor, paced, pulled } from './sources.js';
 import { deferErrors, discard, isAsyncIterable, isStream, type Stream } from './streams.js';
@@ -10,19 +11,19 @@ export class Scope<T> {
   constructor(
     readonly query: Query<T>,
     readonly signals: readonly AbortSignal[] = [],
-    readonly streams: readonly Stream[] = [],
+    readonly streams: readonly (Stream | Subscription)[] = [],
   ) {}
 
   enter(run: AsyncRun): void {
     for (const signal of this.signals) run.watch(signal);
-    for (const stream of this.streams) deferErrors(stream);
+    for (const stream of this.streams) if (isStream(stream)) deferErrors(stream);
   }
 
   closeUnreadStreams(run: AsyncRun): void {
     for (const stream of this.streams) {
       if (run.claimed.has(stream)) continue;
       run.claimed.add(stream);
-      run.addClose(discard(stream, run.abortReason));
+      run.addClose(isStream(stream) ? discard(stream, run.abortReason) : stream.cancel());
     }
   }
 
@@ -40,9 +41,19 @@ export class Scope<T> {
 export function scopeOf(source: unknown, operation: string, argument: string): Scope<unknown> {
   if (source instanceof Scope) return source;
   if (isStream(source)) return new Scope(pulled(source), [], [source]);
+  if (emits(source)) {
+    const subscription = Subscription.toSource(source);
+    return new Scope(pulled(subscription), [], [subscription]);
+  }
   if (isAsyncIterable(source)) return new Scope(pulled(source));
-  if (isIterable(source)) return new Scope(paced(from(source).query));
-  throw wrongType(operation, argument, 'an iterable, an async iterable or a stream', source);
+  if (!isIterable(source)) throw wrongType(operation, argument, 'an iterable, an async iterable or a stream', source);
+  // An array of emitters is there to be flattened. Its first element tells, so that rows are not looked through.
+  const emitters = Array.isArray(source) && emits(source[0]) ? source.filter(emits) : [];
+  return new Scope(paced(from(source).query), [], emitters.flatMap(Subscription.toElement));
+}
+
+function emits(source: unknown): source is AsyncIterable<unknown> {
+  return isAsyncIterable(source) && isEmitter(source) && !isStream(source);
 }
 
 class NestedCursor<T> extends PacedCursor<T> {

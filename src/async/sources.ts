@@ -1,5 +1,6 @@
 import { wrongType } from '../arguments.js';
-import { type Block, Cursor, Deferred, type Query, STOP, Stage, type Stop } from '../query/pipeline.js';
+import { leaveToNext } from '../query/blocks.js';
+import { Block, Cursor, Deferred, type Query, STOP, Stage, type Stop } from '../query/pipeline.js';
 import type { AsyncRun } from './run.js';
 import { isStream, readStream, type Stream } from './streams.js';
 import { atMost } from './timing.js';
@@ -30,6 +31,7 @@ class PullCursor extends Cursor<unknown> {
     private readonly run: AsyncRun,
   ) {
     super();
+    run.opened++;
   }
 
   next(): unknown {
@@ -85,13 +87,22 @@ export function paced<T>(source: Query<T>): Query<T> {
 
 export class PacedCursor<T> extends Stage<T, T> {
   declare protected readonly run: AsyncRun;
+  /** `run.opened` at the last element. */
+  private opened = -1;
+  private ended = false;
 
   next(): T | Stop {
-    return this.run.pauses() ? STOP : this.source.next();
+    const item = this.ended || this.run.pauses() ? STOP : this.source.next();
+    if (item !== STOP) this.opened = this.run.opened;
+    else if (this.run.wait === null) this.ended = true;
+    return item;
   }
 
   override block(ahead: boolean): Block<T> | null {
-    return this.run.isDue() ? null : this.source.block(ahead);
+    if (this.ended || this.run.isDue()) return null;
+    if (!ahead || this.opened === this.run.opened) return this.source.block(ahead);
+    const item = this.next();
+    return item === STOP ? leaveToNext(this.run) : new Block([item], 0, 1);
   }
 
   override expected(): number {

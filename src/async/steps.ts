@@ -49,6 +49,8 @@ class AwaitedStepsCursor extends Stage<unknown, unknown> {
   /** What is left of a block in which an element was suspended. */
   private rest: Block<unknown> | null = null;
   private kept = 0;
+  /** `run.opened` at the last element. */
+  private opened = -1;
 
   constructor(
     source: Cursor<unknown>,
@@ -62,7 +64,9 @@ class AwaitedStepsCursor extends Stage<unknown, unknown> {
     while (!this.run.pauses()) {
       const item = this.suspended === null ? this.begin() : this.resume(this.suspended);
       if (item === NOTHING) continue;
-      if (item !== STOP) this.kept++;
+      if (item === STOP) break;
+      this.kept++;
+      this.opened = this.run.opened;
       return item;
     }
     return STOP;
@@ -74,16 +78,19 @@ class AwaitedStepsCursor extends Stage<unknown, unknown> {
       const block = this.rest ?? this.source.block(ahead);
       if (block === null) break;
       const { items, end } = block;
-      const results = new Array<unknown>(this.rest === null ? end - block.start : 0);
+      const most = ahead && this.opened !== run.opened ? 1 : end - block.start;
+      const results = new Array<unknown>(this.rest === null ? most : 0);
       let count = 0;
       let position = block.start;
-      while (position < end && position < items.length && this.suspended === null && !run.due) {
+      while (count < most && position < end && position < items.length && this.suspended === null && !run.due) {
         const item = this.pass(items[position++], first);
         if (item !== NOTHING) results[count++] = item;
       }
       this.keepRest(block, position);
       this.kept += count;
-      if (count > 0) return new Block(results, 0, count);
+      if (count === 0) continue;
+      this.opened = run.opened;
+      return new Block(results, 0, count);
     }
     return null;
   }
