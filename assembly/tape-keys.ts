@@ -12,7 +12,7 @@ import {
   vacate,
 } from './buckets';
 import { areShortStrings, canonicalize, canonicalizeShortStrings } from './canonical';
-import { absorb, endChunk, hashBytes, NH_KEY, sameBytes } from './hash';
+import { hashBytes, sameBytes } from './hash';
 import { addToBuckets, findInt, locate, removeInt } from './int-keys';
 import { CACHED_BYTES, HOMES, keep, OFFSETS, PENDING, SLACK, WORDS } from './memory';
 import { countRemoval, dense, reserve, takeId } from './table';
@@ -122,17 +122,6 @@ export function findKey(): i32 {
   const length = canonicalKey();
   const word = wordOf(KEY_BYTES, length);
   return find(homeOf(word), word, KEY_BYTES, length);
-}
-
-/** Looks up a key whose tape is these four words, or fewer and then zeros, and that has no text. */
-export function findShort(first: i32, second: i32, third: i32, fourth: i32): i32 {
-  if (dense) return ABSENT;
-  const key = i32x4(first, second, third, fourth);
-  v128.store(KEY_BYTES, key);
-  const sums = inline.always(absorb(i64x2.splat(0), key, NH_KEY));
-  const word = (inline.always(endChunk(16, sums)) >> 32) as i32;
-  const slot = findRecordSlot(inline.always(homeOf(word)), word, KEY_BYTES, 16);
-  return slot === 0 ? ABSENT : inline.always(recordId(slot));
 }
 
 export function addKey(): i32 {

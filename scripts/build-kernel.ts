@@ -1,10 +1,12 @@
 // Compiles assembly/ and writes the results into TypeScript modules, so that no bundler has to know about .wasm.
+// The copies of the hot loops are written beside them.
 //
 // assembly/index.ts is the kernel of the main entry. A folder of assembly/ that has an asconfig.json is one more kernel,
 // named after the folder, which only the entry that needs it carries.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import { FIRST_DIGIT, RADIX } from '../src/engine/kernel/module-text.js';
+import { stampLoops } from './stamp-loops.js';
 
 function encode(byte: number): string {
   const carry = Math.floor(byte / RADIX);
@@ -31,6 +33,7 @@ export function compileKernel(): WebAssembly.Module {
 }
 
 mkdirSync('src/engine/generated', { recursive: true });
+stampLoops();
 await buildKernel('kernel', 'asconfig.json');
 for (const name of readdirSync('assembly')) {
   const config = `assembly/${name}/asconfig.json`;

@@ -1,6 +1,7 @@
 import type { Plan } from '../comparers/plan.js';
 import { borrowBatch, identity, type KeyBatch, returnBatch } from '../engine/keys/key-batch.js';
 import { ABSENT, KeyIndex, type Usage } from '../engine/keys/key-index.js';
+import { inlined } from '../engine/loops/inlining.js';
 import type { Block } from './pipeline.js';
 
 /** A guess at the number of rows may be far off, so no more than this is set aside on its word. */
@@ -28,7 +29,7 @@ export class BlockIndexer<K> {
   idsOf<T>(block: Block<T>, keySelector: (item: T) => K, adding: boolean): Int32Array {
     this.batch ??= borrowBatch();
     const batch = this.batch;
-    this.index.select(batch, block.items, block.start, block.end, keySelector);
+    this.index.select(batch, block.items, block.start, block.end, keySelector, adding, inlined);
     if (batch.hasNulls && this.skipsNulls) this.sendWithoutNulls(batch, adding);
     else this.send(batch, adding);
     return batch.ids;
@@ -52,11 +53,12 @@ export class BlockIndexer<K> {
   }
 
   private sendWithoutNulls(batch: KeyBatch, adding: boolean): void {
+    batch.spellOut();
     const { keys, ids } = batch;
     const present = keys.filter((key) => key !== null && key !== undefined) as K[];
     let next = present.length;
     if (next > 0) {
-      this.index.select(batch, present, 0, next, identity);
+      this.index.select(batch, present, 0, next, identity, adding);
       this.send(batch, adding);
     }
     for (let i = keys.length - 1; i >= 0; i--)

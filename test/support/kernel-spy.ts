@@ -3,7 +3,19 @@ import { JsTable } from '../../src/engine/keys/js-table.js';
 
 // Importing this counts the work of both engines, so that a silent fallback cannot make a test pass.
 
-const LOOKUPS = ['findInt', 'addInt', 'findInts', 'addInts', 'findKey', 'addKey', 'runBlock'];
+const LOOKUPS = [
+  'findInt',
+  'addInt',
+  'findInts',
+  'addInts',
+  'findKey',
+  'addKey',
+  'runBlock',
+  'findWord',
+  'addWord',
+  'findWords',
+  'addWords',
+];
 
 export const calls = { kernel: 0, js: 0 };
 export const memories: WeakRef<WebAssembly.Memory>[] = [];

@@ -14,7 +14,6 @@ export interface KernelExports {
   findInts(count: number): void;
   addInts(count: number): number;
   findKey(): number;
-  findShort(first: number, second: number, third: number, fourth: number): number;
   addKey(): number;
   removeFound(): void;
   stage(newKeys: number, tapeWords: number, textUnits: number): number;
@@ -80,7 +79,7 @@ export class Kernel {
 
   /** Writes text at one byte a unit, and says whether that was lossless: whether all of it is ASCII. */
   writeAscii(text: string, address: number): boolean {
-    if (typeof TextEncoder === 'undefined') return false;
+    if (typeof TextEncoder === 'undefined' || typeof TextEncoder.prototype.encodeInto !== 'function') return false;
     encoder ??= new TextEncoder();
     // Any other character takes more bytes than units, so the text would not fit.
     return encoder.encodeInto(text, this.bytes.subarray(address, address + text.length)).read === text.length;

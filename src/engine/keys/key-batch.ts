@@ -1,11 +1,22 @@
+import { settled } from '../../promises.js';
 import { BLOCK_SIZE } from '../block-size.js';
-import type { PackedKeys } from '../encoding/packed-keys.js';
 import { LONG_TAPE } from '../encoding/tape.js';
-import { PAYLOAD_SHIFT } from '../kernel/protocol.js';
+import type { WordLayout } from '../encoding/word-layout.js';
+import { KEY_WORDS, PAYLOAD_SHIFT } from '../kernel/protocol.js';
+import { type Selector, selectInts, selectParts, selectValues } from '../loops/template.js';
 import { newArray } from '../new-array.js';
 
-/** For `select`: leave strings as they are. */
+/** The form for a table that wants strings left as they are. */
 export const NO_TEXT = -1;
+
+/** What a table wants of its keys: a layout of words, or else the tag for lone strings on a tape, or `NO_TEXT`. */
+export type Form = WordLayout | number;
+
+/** Picks the version of a loop to run. Queries pass `inlined`; collections, which have no callbacks, need no copies. */
+export type LoopChoice = <F>(loop: F, callback: (item: never) => unknown, rows: number, variant?: string) => F;
+
+/** Stores the new keys of a block under their ids, if they are ever needed. */
+export type Restore = (ids: Int32Array, keys: unknown[]) => void;
 
 const NO_KEYS: unknown[] = [];
 
@@ -16,109 +27,153 @@ export function identity<T>(item: T): T {
 /**
  * A block of keys on its way to a table, and their ids on the way back. A selector may run a query of its own, so
  * keys wait here, on the JS heap, until the block is complete.
- *
- * Each pass over a JS array costs about as much as the kernel's whole lookup of an integer. So the loop that calls
- * the selector also puts the two commonest kinds of key in the form in which they cross.
  */
 export class KeyBatch {
   count = 0;
-  form: 'ints' | 'strings' | 'mixed' = 'mixed';
-  /** The keys if they are 'ints'; the tape if they are 'strings', with `text` beside it. */
-  readonly words: Int32Array = new Int32Array(BLOCK_SIZE);
+  form: 'ints' | 'strings' | 'words' | 'mixed' = 'mixed';
+  /** The keys if they are 'ints' or 'words'; the tape if they are 'strings', with `text` beside it. */
+  readonly words: Int32Array = new Int32Array(BLOCK_SIZE * KEY_WORDS);
   text = '';
-  /** The keys, unless they are 'ints'. A fresh array is young, so filling it costs no write barrier. */
+  /** The keys, unless they are 'ints' or only `parts`. A fresh array is young, so filling it costs no write barrier. */
   keys: unknown[] = NO_KEYS;
+  /** For 'words': their layout, the parts of composite keys, and whether some key did not fit. */
+  layout: WordLayout | null = null;
+  parts: unknown[] = NO_KEYS;
+  hasUnfit = false;
   hasNulls = false;
-  /** Set by a kernel table that has just added the whole batch, if it is packable. */
-  packed: PackedKeys | null = null;
+  /** Set by a kernel table that has just added the whole batch, if it can do without the keys. */
+  restore: Restore | null = null;
   readonly ids: Int32Array = new Int32Array(BLOCK_SIZE);
+  /** Where a loop leaves the key that it stopped at. */
+  private readonly other = newArray<unknown>(1);
 
-  /** Takes the keys of `items[start … end - 1]`, at least one. Strings get `stringTag`, or `NO_TEXT`. */
-  select<T>(items: readonly T[], start: number, end: number, selector: (item: T) => unknown, stringTag: number): void {
-    this.count = end - start;
-    this.hasNulls = false;
-    this.packed = null;
-    const key = selector(items[start]);
-    if (typeof key === 'number' && (key | 0) === key && (key !== 0 || 1 / key > 0)) {
-      this.selectInts(items, start, selector, key);
+  /**
+   * Takes the keys of `items[start … end - 1]`, at least one.
+   *
+   * @param keepsKeys Whether the very objects that the selector returns are needed, and not just equal ones.
+   */
+  select<T>(
+    items: readonly T[],
+    start: number,
+    end: number,
+    selector: Selector<T>,
+    form: Form,
+    keepsKeys = true,
+    choose: LoopChoice = identity,
+  ): void {
+    const count = end - start;
+    this.count = count;
+    this.hasNulls = this.hasUnfit = false;
+    this.restore = null;
+    if (typeof form === 'number') {
+      const done = this.selectInts(items, start, selector, choose);
+      if (done === count) return;
+      choose(selectValues, selector, count)(items, start, done + 1, count, selector, this.keys);
+      if (form !== NO_TEXT && this.writeStrings(form)) return;
+      this.form = 'mixed';
+      for (let i = done; i < count; i++) this.inspect(this.keys[i], items[start + i]);
       return;
     }
-    this.keys = newArray<unknown>(this.count);
-    if (typeof key === 'string' && stringTag !== NO_TEXT) this.selectStrings(items, start, selector, key, stringTag);
-    else this.selectRest(items, start, selector, key, 0);
+    this.form = 'words';
+    this.layout = form;
+    this.parts = form.width === 0 ? NO_KEYS : newArray(count * KEY_WORDS);
+    if (form.width > 0 && form.names === null) {
+      this.keys = keepsKeys ? newArray(count) : NO_KEYS;
+      this.selectArrays(items, start, selector, choose(selectParts, selector, count, keepsKeys ? '' : ' '));
+    } else {
+      this.keys = newArray(count);
+      choose(selectValues, selector, count)(items, start, 0, count, selector, this.keys);
+      this.packKeys(items, start, form);
+    }
   }
 
   keyAt(position: number): unknown {
-    return this.form === 'ints' ? this.words[position] : this.keys[position];
+    if (this.form === 'ints') return this.words[position];
+    return this.keys === NO_KEYS ? this.layout!.join(this.parts, position * KEY_WORDS) : this.keys[position];
   }
 
-  /** Gives up the 'ints' form, for a table that cannot use it. */
+  /** Gives up the form, for a table that cannot use it. Only the first `count` keys are there yet. */
   spellOut(count = this.count): void {
-    const keys = newArray<unknown>(this.count);
-    for (let i = 0; i < count; i++) keys[i] = this.words[i];
-    this.keys = keys;
+    if (this.form === 'ints' || this.keys === NO_KEYS) {
+      const keys = newArray<unknown>(this.count);
+      for (let i = 0; i < count; i++) keys[i] = this.keyAt(i);
+      this.keys = keys;
+    }
     this.form = 'mixed';
   }
 
-  private selectInts<T>(items: readonly T[], start: number, selector: (item: T) => unknown, first: number): void {
-    const { words, count } = this;
-    words[0] = first;
-    for (let i = 1; i < count; i++) {
-      const key = selector(items[start + i]);
-      // An index keeps the first spelling of a key, and an Int32Array would lose that of -0.
-      if (typeof key !== 'number' || (key | 0) !== key || (key === 0 && 1 / key < 0)) {
-        this.spellOut(i);
-        this.selectRest(items, start, selector, key, i);
-        return;
-      }
-      words[i] = key;
-    }
+  /** Takes keys for as long as they are int32s, and one more. Returns the position of that one. */
+  private selectInts<T>(items: readonly T[], start: number, selector: Selector<T>, choose: LoopChoice): number {
+    const { count, words, other } = this;
     this.form = 'ints';
+    let done = selectInts(items, start, 0, 1, selector, words, other);
+    if (done === 1) done = choose(selectInts, selector, count)(items, start, 1, count, selector, words, other);
+    if (done === count) return done;
+    this.spellOut(done);
+    this.keys[done] = other[0];
+    other[0] = undefined;
+    return done;
   }
 
-  private selectStrings<T>(
-    items: readonly T[],
-    start: number,
-    selector: (item: T) => unknown,
-    first: string,
-    tag: number,
-  ): void {
+  private selectArrays<T>(items: readonly T[], start: number, selector: Selector<T>, loop: typeof selectParts): void {
+    const { count, parts, words, other } = this;
+    const layout = this.layout!;
+    for (let from = 0; from < count; ) {
+      const keys = this.keys === NO_KEYS ? null : this.keys;
+      const stop = loop(items, start, from, count, selector, layout.width, parts, keys, other);
+      if (!packAllParts(layout, parts, words, from, stop)) this.hasUnfit = true;
+      if (stop === count) break;
+      const key = other[0];
+      other[0] = undefined;
+      this.spellOut(stop);
+      this.form = 'words';
+      this.keys[stop] = key;
+      this.inspect(key, items[start + stop]);
+      if (!layout.pack(key, parts, words, stop * KEY_WORDS)) this.hasUnfit = true;
+      from = stop + 1;
+    }
+  }
+
+  private packKeys(items: readonly unknown[], start: number, layout: WordLayout): void {
+    const { count, keys, parts, words } = this;
+    const lone = layout.width === 0;
+    for (let i = 0; i < count; i++) {
+      const key = keys[i];
+      if (key === null || key === undefined) this.hasNulls = true;
+      else if (lone && layout.packLone(key, words, i * KEY_WORDS)) continue;
+      if (layout.pack(key, parts, words, i * KEY_WORDS)) continue;
+      this.hasUnfit = true;
+      this.inspect(key, items[start + i]);
+    }
+  }
+
+  /** Puts the keys on a tape if they are all strings. */
+  private writeStrings(tag: number): boolean {
     const { words, keys, count } = this;
-    let key: unknown = first;
     let text = '';
     let units = 0;
-    for (let i = 0; ; key = selector(items[start + i])) {
-      if (typeof key !== 'string' || units + key.length > LONG_TAPE) {
-        this.selectRest(items, start, selector, key, i);
-        return;
-      }
-      keys[i] = key;
+    for (let i = 0; i < count; i++) {
+      const key = keys[i];
+      if (typeof key !== 'string' || units + key.length > LONG_TAPE) return false;
       words[i] = (key.length << PAYLOAD_SHIFT) | tag;
       units += key.length;
       text += key;
-      if (++i === count) break;
     }
     this.text = text;
     this.form = 'strings';
+    return true;
   }
 
-  /** Goes on from `position`, whose key is `first`. */
-  private selectRest<T>(
-    items: readonly T[],
-    start: number,
-    selector: (item: T) => unknown,
-    first: unknown,
-    position: number,
-  ): void {
-    const { keys, count } = this;
-    let key = first;
-    for (let i = position; ; key = selector(items[start + i])) {
-      if (key === null || key === undefined) this.hasNulls = true;
-      keys[i] = key;
-      if (++i === count) break;
-    }
-    this.form = 'mixed';
+  private inspect(key: unknown, item: unknown): void {
+    if (key === null || key === undefined) this.hasNulls = true;
+    else if (!Array.isArray(key)) settled('A key selector', key, item);
   }
+}
+
+function packAllParts(layout: WordLayout, parts: unknown[], words: Int32Array, from: number, to: number): boolean {
+  let fit = true;
+  for (let i = from; i < to; i++) if (!layout.packParts(parts, words, i * KEY_WORDS)) fit = false;
+  return fit;
 }
 
 const spare: KeyBatch[] = [];
@@ -128,8 +183,8 @@ export function borrowBatch(): KeyBatch {
 }
 
 export function returnBatch(batch: KeyBatch): void {
-  batch.keys = NO_KEYS;
+  batch.keys = batch.parts = NO_KEYS;
   batch.text = '';
-  batch.packed = null;
+  batch.restore = batch.layout = null;
   if (spare.length < 8) spare.push(batch);
 }

@@ -1,29 +1,31 @@
 import type { Plan } from '../../comparers/plan.js';
 import { BLOCK_SIZE } from '../block-size.js';
 import { JsTable } from './js-table.js';
+import type { KernelTable } from './kernel-table.js';
 import { borrowBatch, identity, returnBatch } from './key-batch.js';
-import type { WasmTable } from './wasm-table.js';
+import { WasmTable } from './wasm-table.js';
 
 // Making a table again from a list of keys, so that each key has its position as its id.
 
 /** Stands in the list for a key that was removed. */
 export const REMOVED: unique symbol = /* @__PURE__ */ Symbol('removed');
 
-/** Fills an empty kernel table. If that fails or throws, the table is released. */
-export function refillKernel(wasm: WasmTable, keys: readonly unknown[], count: number): boolean {
+/** Fills an empty kernel table, and says whether it took all the keys. */
+export function refillKernel(wasm: KernelTable, keys: readonly unknown[], count: number): boolean {
   if (count === 0) return true;
   const batch = borrowBatch();
   let id = 0;
   try {
     while (id < count) {
       if (keys[id] === REMOVED) {
+        if (!(wasm instanceof WasmTable)) break;
         wasm.skip();
         id++;
         continue;
       }
       let end = id + 1;
       while (end < count && end < id + BLOCK_SIZE && keys[end] !== REMOVED) end++;
-      batch.select(keys, id, end, identity, wasm.stringTag);
+      batch.select(keys, id, end, identity, wasm.form);
       const served = wasm.block(batch, 0, true);
       // Ids fall behind if a key was changed after it was added, and now equals another.
       if (served === 0 || batch.ids.subarray(0, served).some((given, i) => given !== id + i)) break;
@@ -31,7 +33,6 @@ export function refillKernel(wasm: WasmTable, keys: readonly unknown[], count: n
     }
   } finally {
     returnBatch(batch);
-    if (id < count) wasm.release();
   }
   return id === count;
 }

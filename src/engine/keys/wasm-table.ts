@@ -1,8 +1,8 @@
-import type { Equatable } from '../../comparers/key-kind.js';
 import type { Plan } from '../../comparers/plan.js';
 import { KeyEncoder } from '../encoding/key-encoder.js';
+import { restorer } from '../encoding/packed-keys.js';
 import { borrowTape, returnTape, type Tape } from '../encoding/tape.js';
-import { type Lease, noteGrowth, release } from '../kernel/pool.js';
+import type { Lease } from '../kernel/pool.js';
 import {
   ABSENT,
   FOLDED_STRING,
@@ -12,38 +12,22 @@ import {
   KEY_TAPE_WORDS,
   KEY_TEXT,
   KEY_TEXT_UNITS,
-  LIST,
   PAYLOAD_SHIFT,
   REFUSED,
   STRING,
 } from '../kernel/protocol.js';
+import { copyWords, KernelTable, UNENCODABLE } from './kernel-table.js';
 import { type KeyBatch, NO_TEXT } from './key-batch.js';
-
-/** The key has no form that the kernel takes. So no key in the table equals it. */
-export const UNENCODABLE = -3;
 
 /** After text that was not ASCII, this many blocks go straight to UTF-16. */
 const WIDE_BLOCKS = 16;
-
-function isSmall(value: unknown): value is number {
-  return typeof value === 'number' && (value << 1) >> 1 === value;
-}
-
-function copyWords(source: Int32Array, from: number, target: Int32Array, to: number, count: number): void {
-  // A view costs as much as copying some dozens of words.
-  if (count > 48) target.set(source.subarray(from, from + count), to);
-  else for (let i = 0; i < count; i++) target[to + i] = source[from + i];
-}
 
 function folds(plan: Plan): boolean {
   return plan.kind === 'ignoreCase' || plan.parts.some(folds);
 }
 
-/**
- * Keys to ids, in the kernel. Besides an id or `ABSENT`, a call may answer `UNENCODABLE`, or `REFUSED` when
- * memory has run out or the lease has ended. The table is then unchanged.
- */
-export class WasmTable {
+/** The kernel's table for every key that has an encoding: int32s as they are, all others by way of a tape. */
+export class WasmTable extends KernelTable {
   private readonly encoder: KeyEncoder;
   private readonly takesInts: boolean;
   /** The tag of a key that is just a string, or `NO_TEXT` if the comparer does something else with one. */
@@ -52,10 +36,11 @@ export class WasmTable {
   private wideBlocks = 0;
 
   constructor(
-    readonly lease: Lease,
+    lease: Lease,
     plan: Plan,
     private readonly compact: boolean,
   ) {
+    super(lease);
     this.encoder = new KeyEncoder(plan);
     this.takesInts = plan.kind === 'default';
     this.stringTag =
@@ -70,8 +55,8 @@ export class WasmTable {
     if (this.folds) kernel.enableFolding();
   }
 
-  release(): void {
-    release(this.lease);
+  get form(): number {
+    return this.stringTag;
   }
 
   /** Leaves the next id without a key. */
@@ -85,7 +70,7 @@ export class WasmTable {
   }
 
   find(key: unknown): number {
-    if (!this.isInt(key)) return Array.isArray(key) && this.takesInts ? this.findArray(key) : this.one(key, false);
+    if (!this.isInt(key)) return this.one(key, false);
     const kernel = this.lease.use();
     return kernel === null ? REFUSED : kernel.exports.findInt(key);
   }
@@ -103,14 +88,9 @@ export class WasmTable {
     return id;
   }
 
-  /**
-   * Looks up or adds the keys of a batch from `start` on, and sets their ids. Returns where it stopped: it may
-   * serve only some, and if it served none, the key at `start` has to go alone. With `packs`, it sets
-   * `batch.packed` if it can.
-   */
-  block(batch: KeyBatch, start: number, adding: boolean, packs = false): number {
+  block(batch: KeyBatch, start: number, adding: boolean, idsOnly = false): number {
     const count = batch.count;
-    if (batch.form === 'ints' && (start > 0 || !this.takesInts)) batch.spellOut();
+    if (batch.form === 'words' || (batch.form === 'ints' && (start > 0 || !this.takesInts))) batch.spellOut();
     let stop = count;
     if (batch.form === 'ints') {
       if (!this.sendInts(batch.words, count, adding)) return start;
@@ -121,9 +101,9 @@ export class WasmTable {
       stop = this.encoder.writeFlat(tape, batch.keys, start, count);
       if (stop < count) {
         stop = this.encoder.write(tape, batch.keys, stop, count, adding);
-      } else if (packs && start === 0) {
+      } else if (idsOnly && start === 0) {
         const names = Array.isArray(batch.keys[0]) ? null : this.encoder.flatNames;
-        batch.packed = { words: tape.words.slice(0, tape.length), text: tape.text, names };
+        batch.restore = restorer(tape.words.slice(0, tape.length), tape.text, names);
       }
       const sent = stop > start && this.send(tape.words, tape.length, tape.text, stop - start, adding);
       returnTape(tape);
@@ -135,11 +115,6 @@ export class WasmTable {
 
   private isInt(key: unknown): key is number {
     return typeof key === 'number' && (key | 0) === key && this.takesInts;
-  }
-
-  /** Keeps the views fresh: only adding and staging grow the memory, and both end here. */
-  private noticeGrowth(): void {
-    if (this.lease.kernel?.words.length === 0) noteGrowth(this.lease);
   }
 
   private sendInts(keys: Int32Array, count: number, adding: boolean): boolean {
@@ -169,18 +144,6 @@ export class WasmTable {
     }
     kernel.exports.runBlock(adding ? 1 : 0, count, address, length, text.length, wide ? 1 : 0);
     return true;
-  }
-
-  /** A pair of small integers, the commonest composite key, crosses as arguments. */
-  private findArray(key: readonly unknown[]): number {
-    if (key.length !== 2 || (key as Partial<Equatable>).hashCode !== undefined) return this.one(key, false);
-    const first = key[0];
-    const second = key[1];
-    if (!isSmall(first) || !isSmall(second)) return this.one(key, false);
-    return (
-      this.lease.use()?.exports.findShort((2 << PAYLOAD_SHIFT) | LIST, (first << 1) | 1, (second << 1) | 1, 0) ??
-      REFUSED
-    );
   }
 
   private one(key: unknown, adding: boolean): number {

@@ -88,6 +88,7 @@ describe('moving between the engines', () => {
     configure({ engine: 'wasm' });
     const set = new HashSet();
     set.ensureCapacity(100_000);
+    expect(set.add('first') && set.delete('first')).toBe(true);
     const reset = vi.spyOn(WasmTable.prototype, 'reset');
     for (const n of range(200)) expect(set.add(`${n}`) && set.delete(`${n}`)).toBe(true);
     expect(new Set(reset.mock.calls.map(([keys]) => keys))).toEqual(new Set([0]));

@@ -1,0 +1,146 @@
+import { kindOf } from '../../comparers/key-kind.js';
+import type { Plan } from '../../comparers/plan.js';
+import { FOLDED_STRING, KEY_WORDS, STRING } from '../kernel/protocol.js';
+import {
+  ANY,
+  FLOAT,
+  LONE_NULL,
+  LONE_UNDEFINED,
+  partWord,
+  type Rule,
+  textWord,
+  UNFIT,
+  UNITS_PER_WORD,
+} from './words.js';
+
+type Fields = Record<string, unknown>;
+
+const float = /* @__PURE__ */ new Float64Array(1);
+const floatWords = /* @__PURE__ */ (() => new Int32Array(float.buffer))();
+
+export function ruleOf({ kind }: Plan): Rule | undefined {
+  return kind === 'default' ? ANY : kind === 'ordinal' ? STRING : kind === 'ignoreCase' ? FOLDED_STRING : undefined;
+}
+
+/** The layout for keys like `sample`, if there is one. An int32 needs none: the buckets hold it as it is. */
+export function layoutOf(plan: Plan, sample: unknown): WordLayout | null {
+  const rule = ruleOf(plan);
+  let names: readonly string[] | null = null;
+  let rules = plan.parts.map(ruleOf);
+  if (rule === undefined) {
+    if (plan.kind === 'record') names = plan.fields;
+    else if (plan.kind !== 'tuple') return null;
+  } else if (typeof sample !== 'object' || sample === null) {
+    const fits = typeof sample === 'number' ? (sample | 0) !== sample : sample !== null && sample !== undefined;
+    return fits ? new WordLayout(plan, 0, null, [rule]) : null;
+  } else {
+    const kind = kindOf(sample);
+    if (kind === 'record') names = Object.keys(sample);
+    else if (kind !== 'array') return null;
+    rules = (names ?? (sample as unknown[])).length > KEY_WORDS ? [] : Array.from(names ?? (sample as []), () => ANY);
+    if (rule !== ANY) return null;
+  }
+  const fits = rules.length > 0 && rules.length <= KEY_WORDS && !rules.includes(undefined);
+  return fits ? new WordLayout(plan, rules.length, names, rules as Rule[]) : null;
+}
+
+/**
+ * How one table packs its keys into `KEY_WORDS` words each. They are either all lone values (a number, a boolean, or
+ * up to twelve ASCII units), or all arrays or all records of `width` parts, with a word for each part.
+ *
+ * Of two equal keys both fit or neither does. So a key that does not fit, whose first word is `UNFIT`, is in no table
+ * of words.
+ */
+export class WordLayout {
+  constructor(
+    readonly plan: Plan,
+    /** 0 for lone values. */
+    readonly width: number,
+    /** The fields of the records, or `null`. */
+    readonly names: readonly string[] | null,
+    private readonly rules: readonly Rule[],
+  ) {}
+
+  /** Packs a key at `words[at]`, and says whether it fits. A composite one leaves its parts at `parts[at]`. */
+  pack(key: unknown, parts: unknown[], words: Int32Array, at: number): boolean {
+    if (key === null || key === undefined) return put(words, at, key === null ? LONE_NULL : LONE_UNDEFINED, 0, 0);
+    if (this.width === 0) return this.packLone(key, words, at);
+    const split = typeof key === 'object' && this.split(key, parts, at);
+    return split ? this.packParts(parts, words, at) : put(words, at, UNFIT, 0, 0);
+  }
+
+  packLone(key: unknown, words: Int32Array, at: number): boolean {
+    const rule = this.rules[0];
+    if (typeof key === 'string') return packText(key, rule === FOLDED_STRING, words, at);
+    if (typeof key !== 'number' || rule !== ANY) return put(words, at, partWord(key, rule), 0, 0);
+    // One spelling for both zeros, and one for all NaNs.
+    float[0] = key + 0;
+    return Number.isNaN(key) ? put(words, at, FLOAT, -1, -1) : put(words, at, FLOAT, floatWords[0], floatWords[1]);
+  }
+
+  packParts(parts: readonly unknown[], words: Int32Array, at: number): boolean {
+    const { width, rules } = this;
+    words[at + 1] = words[at + 2] = 0;
+    for (let i = 0; i < width; i++) {
+      const word = partWord(parts[at + i], rules[i]);
+      if (word === UNFIT) return put(words, at, UNFIT, 0, 0);
+      words[at + i] = word;
+    }
+    return true;
+  }
+
+  /** A key equal to the one whose parts are at `parts[at]`. */
+  join(parts: readonly unknown[], at: number): unknown {
+    const names = this.names;
+    return names === null
+      ? parts.slice(at, at + this.width)
+      : Object.fromEntries(names.map((name, i) => [name, parts[at + i]]));
+  }
+
+  private split(key: object, parts: unknown[], at: number): boolean {
+    const { width, names } = this;
+    const byDefault = this.plan.kind === 'default';
+    if (names === null) {
+      if (!Array.isArray(key) || key.length !== width || (byDefault && kindOf(key) !== 'array')) return false;
+      for (let i = 0; i < width; i++) parts[at + i] = key[i];
+    } else if (byDefault) {
+      return kindOf(key) === 'record' && splitRecord(key as Fields, names, parts, at);
+    } else {
+      for (let i = 0; i < width; i++) parts[at + i] = (key as Fields)[names[i]];
+    }
+    return true;
+  }
+}
+
+function splitRecord(record: Fields, names: readonly string[], parts: unknown[], at: number): boolean {
+  let count = 0;
+  // `for…in` reads fields by position, without a lookup or an array of names.
+  for (const name in record) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 removes this spelling of the check inside for…in
+    if (!Object.prototype.hasOwnProperty.call(record, name)) continue;
+    const field = count < names.length && name === names[count] ? count : names.indexOf(name);
+    if (field < 0) return false;
+    parts[at + field] = record[name];
+    count++;
+  }
+  return count === names.length;
+}
+
+function packText(text: string, folds: boolean, words: Int32Array, at: number): boolean {
+  const length = text.length;
+  if (length <= UNITS_PER_WORD) return put(words, at, textWord(text, 0, length, folds), 0, 0);
+  if (length > UNITS_PER_WORD * KEY_WORDS) return put(words, at, UNFIT, 0, 0);
+  for (let i = 0, start = 0; i < KEY_WORDS; i++, start += UNITS_PER_WORD) {
+    const word = textWord(text, start, Math.min(start + UNITS_PER_WORD, length), folds);
+    if (word === UNFIT) return put(words, at, UNFIT, 0, 0);
+    words[at + i] = word;
+  }
+  return true;
+}
+
+function put(words: Int32Array, at: number, first: number, second: number, third: number): boolean {
+  words[at] = first;
+  words[at + 1] = second;
+  words[at + 2] = third;
+  return first !== UNFIT;
+}

@@ -1,0 +1,70 @@
+import type { WordLayout } from '../encoding/word-layout.js';
+import { UNFIT } from '../encoding/words.js';
+import type { Lease } from '../kernel/pool.js';
+import { IDS, KEY_WORDS, PACKED, REFUSED } from '../kernel/protocol.js';
+import { newArray } from '../new-array.js';
+import { copyWords, KernelTable, UNENCODABLE } from './kernel-table.js';
+import { identity, type KeyBatch } from './key-batch.js';
+
+/** The words of one key. Its getters have all run before the first is written. */
+const words = /* @__PURE__ */ new Int32Array(KEY_WORDS);
+
+/** The kernel's table for small keys of one layout. It takes no other key, and removes none. */
+export class WordTable extends KernelTable {
+  constructor(
+    lease: Lease,
+    readonly form: WordLayout,
+  ) {
+    super(lease);
+  }
+
+  /** Empties the instance, once, before the table's first use. Says whether there was memory for that. */
+  reset(keys: number): boolean {
+    const done = this.lease.kernel!.exports.resetWords(keys) === 1;
+    this.noticeGrowth();
+    return done;
+  }
+
+  find(key: unknown): number {
+    if (!this.form.pack(key, newArray(KEY_WORDS), words, 0)) return UNENCODABLE;
+    return this.lease.use()?.exports.findWord(words[0], words[1], words[2]) ?? REFUSED;
+  }
+
+  add(key: unknown): number {
+    if (!this.form.pack(key, newArray(KEY_WORDS), words, 0)) return UNENCODABLE;
+    const id = this.lease.use()?.exports.addWord(words[0], words[1], words[2]) ?? REFUSED;
+    this.noticeGrowth();
+    return id;
+  }
+
+  block(batch: KeyBatch, start: number, adding: boolean, idsOnly = false): number {
+    const { count } = batch;
+    const layout = this.form;
+    if (batch.form !== 'words' || batch.layout !== layout) {
+      batch.spellOut();
+      batch.select(batch.keys, 0, count, identity, layout);
+    }
+    let stop = count;
+    for (let i = start; batch.hasUnfit && i < stop; i++) {
+      if (batch.words[i * KEY_WORDS] !== UNFIT) continue;
+      // Looked up, such a key is absent, unless its comparer finds it invalid.
+      if (adding) stop = i;
+      else if (layout.width > 0 || typeof batch.keys[i] !== 'string') layout.plan.hash(batch.keyAt(i));
+    }
+    const kernel = this.lease.use();
+    if (kernel === null || stop === start) return start;
+    copyWords(batch.words, start * KEY_WORDS, kernel.words, PACKED >> 2, (stop - start) * KEY_WORDS);
+    if (!adding) kernel.exports.findWords(stop - start);
+    const served = !adding || kernel.exports.addWords(stop - start) === 1;
+    this.noticeGrowth();
+    if (!served) return start;
+    copyWords(kernel.words, IDS >> 2, batch.ids, start, stop - start);
+    if (idsOnly && layout.width > 0 && stop - start === count && !batch.hasNulls) {
+      const parts = batch.parts;
+      batch.restore = (ids, keys) => {
+        for (let i = 0; i < count; i++) keys[ids[i]] = layout.join(parts, i * KEY_WORDS);
+      };
+    }
+    return stop;
+  }
+}

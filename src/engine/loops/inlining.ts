@@ -1,0 +1,51 @@
+import { copiesOf } from '../generated/loop-copies.js';
+
+// Hands out the copies of the loops of template.ts. All copies are the same code, so the choice never changes a result.
+
+/** A new copy starts in the interpreter, so a callback has to have seen this many rows to be worth one. */
+export const HOT_ROWS = 2 ** 16;
+/** Fewer rows do not repay finding the copy. */
+export const FEW_ROWS = 48;
+/** How many callbacks are watched at a time. */
+const MAX_CANDIDATES = 512;
+
+class Pool<F> {
+  readonly taken = new Map<string, F>();
+  readonly rowsSeen = new Map<string, number>();
+  free: F[] | null = null;
+}
+
+const pools = /* @__PURE__ */ new Map<unknown, Pool<unknown>>();
+
+/**
+ * The version of a loop to run on `rows` rows with a callback: a copy of its own once it is hot, and otherwise, or when
+ * the copies have run out, the shared one.
+ *
+ * Each run of a query makes its closures anew, so a callback is known by its source text. `variant` tells apart uses of
+ * one text that take different ways through the loop.
+ */
+export function inlined<F>(loop: F, callback: (...parts: never[]) => unknown, rows: number, variant = ''): F {
+  if (rows < FEW_ROWS) return loop;
+  let pool = pools.get(loop) as Pool<F> | undefined;
+  if (pool === undefined) {
+    pool = new Pool();
+    pools.set(loop, pool);
+  }
+  const text = sourceOf(callback) + variant;
+  const copy = pool.taken.get(text);
+  if (copy !== undefined || pool.free?.length === 0) return copy ?? loop;
+  const seen = (pool.rowsSeen.get(text) ?? 0) + rows;
+  if (seen < HOT_ROWS) {
+    if (pool.rowsSeen.size === MAX_CANDIDATES) pool.rowsSeen.clear();
+    pool.rowsSeen.set(text, seen);
+  } else {
+    pool.free ??= copiesOf(loop) as F[];
+    pool.rowsSeen.delete(text);
+    pool.taken.set(text, pool.free.pop()!);
+  }
+  return loop;
+}
+
+export function sourceOf(callback: (...parts: never[]) => unknown): string {
+  return Function.prototype.toString.call(callback);
+}

@@ -1,0 +1,144 @@
+import { settled } from '../../promises.js';
+
+// The loops that call a user's callbacks for a block of rows.
+//
+// V8 notes the target of a call for each function, so a loop that all queries share inlines nobody's callback. The
+// build therefore stamps out copies of each function of this file (scripts/stamp-loops.ts), and inlining.ts hands them
+// to the callbacks that prove hot. An inlined callback costs no call, and an array that it returns only to be taken
+// apart is never allocated.
+//
+// Every copy costs start-up time and bytes, so these loops do no more than has to be done beside the call.
+
+export type Selector<T> = (item: T) => unknown;
+
+/** A `where` or `select` in a chain of them. */
+export interface Step {
+  readonly callback: (item: unknown, index: number) => unknown;
+  readonly filters: boolean;
+  readonly next: Step | null;
+  index: number;
+}
+
+/** Fills `values[from … to - 1]` from the items at the same distance from `start`. */
+export function selectValues<T>(
+  items: readonly T[],
+  start: number,
+  from: number,
+  to: number,
+  selector: Selector<T>,
+  values: unknown[],
+): void {
+  for (let i = from; i < to; i++) values[i] = selector(items[start + i]);
+}
+
+/** The same for as long as the values are numbers. Returns where it stopped, and leaves that value in `other[0]`. */
+export function selectNumbers<T>(
+  items: readonly T[],
+  start: number,
+  from: number,
+  to: number,
+  selector: Selector<T>,
+  numbers: Float64Array,
+  other: unknown[],
+): number {
+  for (; from < to; from++) {
+    const value = selector(items[start + from]);
+    if (typeof value !== 'number') {
+      other[0] = value;
+      break;
+    }
+    numbers[from] = value;
+  }
+  return from;
+}
+
+/** The same for int32s. -0 is none: an index keeps the first spelling of a key. */
+export function selectInts<T>(
+  items: readonly T[],
+  start: number,
+  from: number,
+  to: number,
+  selector: Selector<T>,
+  ints: Int32Array,
+  other: unknown[],
+): number {
+  for (; from < to; from++) {
+    const value = selector(items[start + from]);
+    if (typeof value !== 'number' || !Object.is(value | 0, value)) {
+      other[0] = value;
+      break;
+    }
+    ints[from] = value;
+  }
+  return from;
+}
+
+/**
+ * The same for plain arrays of `width` parts, up to three, which go to `parts` at three places a row. The arrays
+ * themselves are kept only if there are `keys` to put them in.
+ */
+export function selectParts<T>(
+  items: readonly T[],
+  start: number,
+  from: number,
+  to: number,
+  selector: Selector<T>,
+  width: number,
+  parts: unknown[],
+  keys: unknown[] | null,
+  other: unknown[],
+): number {
+  for (; from < to; from++) {
+    const key = selector(items[start + from]) as unknown[] & { hashCode?: unknown };
+    if (!Array.isArray(key) || key.length !== width || key.hashCode !== undefined) {
+      other[0] = key;
+      break;
+    }
+    parts[from * 3] = key[0];
+    if (width > 1) parts[from * 3 + 1] = key[1];
+    if (width > 2) parts[from * 3 + 2] = key[2];
+    if (keys !== null) keys[from] = key;
+  }
+  return from;
+}
+
+/** Takes each item through a chain of steps, and appends those that pass to `output` at `count`, which it returns. */
+export function runSteps(
+  items: readonly unknown[],
+  start: number,
+  end: number,
+  first: Step,
+  output: unknown[],
+  count: number,
+): number {
+  const { callback, filters, next } = first;
+  // A callback may shorten the source array.
+  rows: for (; start < end && start < items.length; start++) {
+    let item = items[start];
+    const result = callback(item, first.index++);
+    if (!filters) item = result;
+    else if (!settled('A predicate', result, item)) continue;
+    // The first step has a call of its own, so that the commonest chains have one for each step.
+    for (let step = next; step !== null; step = step.next) {
+      const later = step.callback;
+      const result = later(item, step.index++);
+      if (!step.filters) item = result;
+      else if (!settled('A predicate', result, item)) continue rows;
+    }
+    output[count++] = item;
+  }
+  return count;
+}
+
+/** Appends to `output` at `at` the results of `count` pairs: the item at each of `rows`, and its match. */
+export function combinePairs<O, I, R>(
+  items: readonly O[],
+  rows: Int32Array,
+  matches: readonly I[],
+  count: number,
+  result: (outer: O, inner: I) => R,
+  output: R[],
+  at: number,
+): void {
+  for (let i = 0; i < count; i++) output[at + i] = result(items[rows[i]], matches[i]);
+}
