@@ -5,6 +5,7 @@ import { CollectOperators } from './collect.js';
 import { CombineOperators } from './combine.js';
 import { ConcatOperators } from './concat.js';
 import { ElementOperators } from './element.js';
+import { ExplainJoinOperators } from './explain-join.js';
 import { ExtremeOperators } from './extremes.js';
 import { GroupOperators } from './group.js';
 import { JoinOperators } from './join.js';
@@ -31,6 +32,7 @@ export interface Operators<T, M extends Mode>
     ConcatOperators<T, M>,
     CombineOperators<T, M>,
     JoinOperators<T, M>,
+    ExplainJoinOperators<T, M>,
     GroupOperators<T, M>,
     SetOperators<T, M>,
     OrderOperators<T, M>,
@@ -53,6 +55,7 @@ export const FAMILIES = [
   ConcatOperators,
   CombineOperators,
   JoinOperators,
+  ExplainJoinOperators,
   GroupOperators,
   SetOperators,
   OrderOperators,
