@@ -1,31 +1,59 @@
 import { deepStrictEqual } from 'node:assert';
 import { medianTimes } from './timing.js';
 
-const ROUNDS = 15;
+const ROUNDS = 5;
+const SHOWN_ROWS = 5;
 
-type Cells = Record<string, string | number>;
+type Cells = Record<string, string | number | null>;
+/** A value for each way to write a query: these two, and any others. */
+type Ways<T> = { hashlinq: T; Map: T } & Record<string, T>;
+
+const grouped = (count: number): string => count.toLocaleString('en');
 
 function formatTable(rows: readonly Cells[]): string {
   const columns = Object.keys(rows[0]).map((name) => {
     const values = rows.map((row) => row[name]);
     const digits = values.every(Number.isInteger) ? 0 : 1;
-    const texts = [name, ...values.map((value) => (typeof value === 'number' ? value.toFixed(digits) : value))];
+    const texts = [name, ...values.map((value) => (typeof value === 'number' ? value.toFixed(digits) : String(value)))];
     const width = Math.max(...texts.map((text) => text.length));
     return texts.map((text) => (typeof values[0] === 'number' ? text.padStart(width) : text.padEnd(width)));
   });
   return columns[0].map((_, line) => `  ${columns.map((column) => column[line]).join('   ')}`).join('\n');
 }
 
-/** Prints a query's rows, and its time beside that of the same query written with `Map`. Throws if the two differ. */
-export function report<T>(title: string, data: T, query: (data: T) => Cells[], withMap: (data: T) => Cells[]): void {
-  const rows = query(data);
-  deepStrictEqual(rows, withMap(data));
-  console.log(`\n${title}\n\n${formatTable(rows)}\n`);
+/** One line that counts up. A log, which cannot take a line back, gets a dot for each step. */
+export function showProgress(loaded: number, total: number): void {
+  const { stdout } = process;
+  if (stdout.isTTY) stdout.write(`\rLoading flights: ${grouped(loaded)} of ${grouped(total)}`);
+  else stdout.write(loaded < total ? '.' : ` loaded ${grouped(total)} flights`);
+  if (loaded === total) stdout.write('\n');
+}
 
-  const [queryTime, mapTime] = medianTimes([() => query(data), () => withMap(data)], ROUNDS);
-  const ratio = Math.max(queryTime, mapTime) / Math.min(queryTime, mapTime);
-  console.log(
-    `  Same rows from both. hashlinq ${queryTime.toFixed(2)} ms, Map ${mapTime.toFixed(2)} ms: ` +
-      `${queryTime <= mapTime ? 'hashlinq' : 'Map'} is ${ratio.toFixed(1)}× as fast (median of ${ROUNDS} rounds).`,
-  );
+function compare(times: Ways<number>): string {
+  const figures = Object.entries(times).map(([way, time]) => `${way} ${time.toFixed(0)} ms`);
+  const [faster, slower] = times.hashlinq <= times.Map ? ['hashlinq', 'Map'] : ['Map', 'hashlinq'];
+  return `${figures.join(', ')}: ${faster} is ${(times[slower] / times[faster]).toFixed(2)}× as fast as ${slower}.`;
+}
+
+/** Prints a query's first rows and the time of each way to write it. Throws if their rows differ. */
+export function report<T>(title: string, data: T, ways: Ways<(data: T) => Cells[]>): Ways<number> {
+  const jobs = Object.values(ways).map((query) => () => query(data));
+  // This run is also the warm-up.
+  const [rows, ...others] = jobs.map((job) => job());
+  for (const other of others) deepStrictEqual(rows, other);
+  console.log(`\n${title}\n\n${formatTable(rows.slice(0, SHOWN_ROWS))}\n`);
+
+  const medians = medianTimes(jobs, ROUNDS, undefined, 0);
+  const times = Object.fromEntries(Object.keys(ways).map((way, i) => [way, medians[i]])) as Ways<number>;
+  console.log(`  All ${grouped(rows.length)} rows agree. ${compare(times)}`);
+  return times;
+}
+
+/** Adds up the times of each way that all the queries have. */
+export function reportTotal(queries: readonly Ways<number>[]): void {
+  const ways = Object.keys(queries[0]).filter((way) => queries.every((times) => way in times));
+  const totals = ways.map((way) => [way, queries.reduce((sum, times) => sum + times[way], 0)]);
+  const won = queries.filter((times) => times.hashlinq < times.Map).length;
+  console.log(`\nAll ${queries.length} queries together: ${compare(Object.fromEntries(totals))}`);
+  console.log(`hashlinq is ahead in ${won} of them. Each time is the median of ${ROUNDS} runs, taken in turns.`);
 }

@@ -16,14 +16,10 @@ export interface Airport {
   readonly state: string;
 }
 
-export interface ZipCode {
-  readonly zip_code: string;
-  readonly city: string;
-  readonly state: string;
-}
+/** A flight without its date, which the queries on all 3 million do not read. */
+export type Leg = Omit<Flight, 'date'>;
 
 export interface Tables {
-  readonly flights: readonly Flight[];
+  readonly flights: readonly Leg[];
   readonly airports: readonly Airport[];
-  readonly zipCodes: readonly ZipCode[];
 }

@@ -1,4 +1,3 @@
-const WARM_UP_ROUNDS = 3;
 /** A quick job is repeated for this long in each sample, since browsers make their clocks coarse. */
 const SAMPLE_MS = 20;
 
@@ -25,14 +24,15 @@ export function medianTimes(
   jobs: readonly (() => unknown)[],
   rounds: number,
   onProgress?: (fraction: number) => void,
+  warmUpRounds = 3,
 ): number[] {
   const samples = jobs.map((): number[] => []);
-  const turns = (WARM_UP_ROUNDS + rounds) * jobs.length;
+  const turns = (warmUpRounds + rounds) * jobs.length;
   for (let turn = 0; turn < turns; turn++) {
     const round = Math.floor(turn / jobs.length);
     const job = (turn + round) % jobs.length;
     const time = sample(jobs[job]);
-    if (round >= WARM_UP_ROUNDS) samples[job].push(time);
+    if (round >= warmUpRounds) samples[job].push(time);
     onProgress?.((turn + 1) / turns);
   }
   return samples.map((times) => times.sort((a, b) => a - b)[rounds >> 1]);
