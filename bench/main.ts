@@ -1,24 +1,30 @@
 import { parseArgs } from 'node:util';
+import { bundleAgainst, bundleWorkers } from './harness/bundle.js';
 import { type Cell, CONTESTANTS, type Contestant, PEERS } from './harness/cell.js';
-import { buildDotnet, bundleWorkers, installPeers } from './harness/prepare.js';
+import { buildDotnet, installPeers } from './harness/prepare.js';
 import { describeCell } from './harness/progress.js';
-import { judge, mergeCell, openResults, writeResults } from './harness/results.js';
+import { type CellResult, mergeCell, openResults, writeResults } from './harness/results.js';
 import { runCell } from './harness/run-cell.js';
-import { CELLS, QUICK } from './suites/index.js';
+import { judgeCell, judgeMean, type Verdict } from './harness/targets.js';
+import { CELLS, HEADLINE, MEAN_TARGETS } from './suites/index.js';
 
-const ALL_CONTESTANTS = Object.keys(CONTESTANTS) as Contestant[];
+const ALL_CONTESTANTS: readonly Contestant[] = (Object.keys(CONTESTANTS) as Contestant[]).filter(
+  (name) => name !== 'against',
+);
 
 const USAGE = `Usage: npm run bench -- [options]
-  --full           every cell and every contestant; installs bench/peers
+  (none)           the whole queries, against hand-written loops
+  --full           every cell, with its peers; installs bench/peers
   --filter REGEX   the cells whose id matches, out of all cells
   --only A,B       these, and the baseline of each target: ${ALL_CONTESTANTS.join(', ')}
-  --json FILE      merge the results into FILE, by cell id
+  --against DIR    also race the build of hashlinq in DIR, wherever it has the operators
+  --json FILE      merge the results into FILE, by cell and contestant; a run of everything replaces it
   --rounds N       at least N rounds in each cell, however slow it is
   --smoke          large tables at 1/100 of their size: checks results, and its figures mean nothing
   --list           print the ids of the chosen cells`;
 
 function chooseCells(filter: string | undefined, full: boolean): Cell[] {
-  const pattern = filter === undefined ? (full ? /./ : QUICK) : new RegExp(filter);
+  const pattern = filter === undefined ? (full ? /./ : HEADLINE) : new RegExp(filter);
   const cells = CELLS.filter(({ id }) => pattern.test(id));
   if (cells.length === 0) throw new Error(`No cell matches ${pattern}. --full --list prints them all.`);
   return cells;
@@ -38,53 +44,74 @@ function chooseRounds(rounds: string | undefined, smoke: boolean): number | unde
   return Number(rounds);
 }
 
+function entering(cell: Cell, chosen: readonly Contestant[], byName: boolean): Contestant[] {
+  // A ratio is only as good as its rival's figure from the same run, so hashlinq brings along those of its own.
+  const rivals = chosen.includes('hashlinq') ? cell.targets.flatMap(({ rival }) => rival ?? []) : [];
+  const entered = chosen.filter((name) => byName || !cell.onRequest?.includes(name));
+  return [...new Set([...entered, ...rivals.filter((name) => name !== 'against' && !PEERS.includes(name))])];
+}
+
+function printSummary(verdicts: readonly (Verdict & { id: string })[], means: readonly Verdict[]): void {
+  const missed = verdicts.filter(({ met }) => !met);
+  if (verdicts.length > 0) console.log(`\nTargets met: ${verdicts.length - missed.length} of ${verdicts.length}.`);
+  for (const { id, text } of missed) console.log(`  ${id}: ${text}`);
+  for (const { text } of means) console.log(text);
+}
+
 async function main(): Promise<void> {
   const [flag, text] = [{ type: 'boolean' }, { type: 'string' }] as const;
+  const flags = { full: flag, smoke: flag, list: flag, help: flag };
   const { values } = parseArgs({
-    options: { full: flag, filter: text, only: text, json: text, rounds: text, smoke: flag, list: flag, help: flag },
+    options: { ...flags, filter: text, only: text, against: text, json: text, rounds: text },
   });
-  const { full = false, smoke = false, json } = values;
+  const { full = false, smoke = false, filter, only, against, json } = values;
   if (values.help) return console.log(USAGE);
-  const cells = chooseCells(values.filter, full);
+  const cells = chooseCells(filter, full);
   if (values.list) return console.log(cells.map(({ id }) => id).join('\n'));
-  const contestants = chooseContestants(values.only, full);
+  const contestants = chooseContestants(only, full);
+  if (against !== undefined) contestants.splice(1, 0, 'against');
   const minimumRounds = chooseRounds(values.rounds, smoke);
-  const results = openResults(json, smoke);
+  const isEverything = full && !smoke && filter === undefined && only === undefined;
+  const results = openResults(isEverything ? undefined : json, smoke);
 
   process.env.BENCH_SMOKE = smoke ? '1' : '';
   await bundleWorkers();
+  if (against !== undefined) await bundleAgainst(against);
   const needsPeers = contestants.some((name) => name !== 'dotnet' && PEERS.includes(name));
   if (needsPeers || cells.some((cell) => cell.needsPeers)) Object.assign(results.versions, installPeers());
   if (contestants.includes('dotnet')) Object.assign(results.versions, buildDotnet());
 
-  console.log(`Node ${results.node}, ${results.cpu}. Medians; ids are job/inner-outer rows/key.`);
+  console.log(`Node ${results.node}, ${results.cpu}. Medians, and hashlinq's speed-ups.`);
   const ids = CELLS.map(({ id }) => id);
   const width = Math.max(...cells.map(({ id }) => id.length));
-  const missed: string[] = [];
-  const failed: string[] = [];
+  const ran: CellResult[] = [];
+  const verdicts: (Verdict & { id: string })[] = [];
   const start = performance.now();
   const elapsed = (): string => `${Math.round((performance.now() - start) / 1000)}s`;
   for (const [index, cell] of cells.entries()) {
-    const { id, unit, targets } = cell;
+    const { id, title, unit } = cell;
+    let result: CellResult;
     let line: string;
     try {
-      // A ratio is only as good as its rival's figure from the same run, so hashlinq brings along those of its own.
-      const ownRivals = contestants.includes('hashlinq') ? targets.flatMap(({ rival }) => rival ?? []) : [];
-      const entered = new Set([...contestants, ...ownRivals.filter((name) => !PEERS.includes(name))]);
-      const result = { id, unit, targets, outcomes: runCell(cell, { contestants: [...entered], minimumRounds }) };
-      mergeCell(results, result, ids);
-      if (json !== undefined) writeResults(json, results);
-      if (targets.some((target) => judge(target, result, results)?.met === false)) missed.push(id);
-      line = describeCell(result, results);
+      const options = { contestants: entering(cell, contestants, only !== undefined), minimumRounds };
+      result = { id, title, unit, outcomes: runCell(cell, options) };
+      const judged = judgeCell(cell, result, results.cells);
+      verdicts.push(...judged.map((verdict) => ({ ...verdict, id })));
+      line = describeCell(result, judged);
     } catch (error) {
-      failed.push(id);
+      result = { id, title, unit, outcomes: {}, failed: true };
       line = `FAILED: ${(error as Error).message}`;
     }
+    ran.push(result);
+    mergeCell(results, result, ids);
+    if (json !== undefined) writeResults(json, results);
     console.log(`${`${index + 1}/${cells.length}`.padStart(7)} ${elapsed().padStart(5)}  ${id.padEnd(width)}  ${line}`);
   }
 
-  if (missed.length > 0) console.log(`\nTargets missed in ${missed.length} cells: ${missed.join(', ')}`);
-  if (failed.length > 0) throw new Error(`${failed.length} cells failed: ${failed.join(', ')}`);
+  const means = MEAN_TARGETS.flatMap((target) => judgeMean(target, ran, ids));
+  printSummary(verdicts, means);
+  const failed = ran.filter((cell) => cell.failed).map(({ id }) => id);
+  if (failed.length > 0) throw new Error(`Failed: ${failed.join(', ')}`);
 }
 
 main().catch((error: Error) => {

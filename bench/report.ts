@@ -1,38 +1,34 @@
-// Rewrites the generated regions of docs/benchmarks.md, and its chart, from the results in bench/results.
-// Other folders may be given: tsx bench/report.ts [results] [docs]
+// Rewrites the generated regions of the README and of the benchmark's pages, and their chart, from a results file.
+// npm run bench:report -- [results file] [folder with the README and docs/]
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inRepository } from './harness/paths.js';
 import { readResults } from './harness/results.js';
-import { drawChart } from './report/chart.js';
-import { collectionFigures } from './report/collections.js';
 import { replaceRegion } from './report/markdown.js';
-import * as tables from './report/tables.js';
+import { renderReport } from './report/pages.js';
 
-const [resultsFolder = inRepository('bench/results'), docsFolder = inRepository('docs')] = process.argv.slice(2);
-const resultsFile = join(resultsFolder, 'latest.json');
-if (!existsSync(resultsFile)) {
-  console.error(`There are no results yet. Run: npm run bench -- --full --json ${resultsFile}`);
-  process.exit(1);
+function writeReport(resultsFile = inRepository('bench/results/latest.json'), folder?: string): void {
+  if (!existsSync(resultsFile)) {
+    throw new Error(`There are no results yet. Run: npm run bench -- --full --json ${resultsFile}`);
+  }
+  const results = readResults(resultsFile);
+  if (results.smoke && folder === undefined) {
+    throw new Error(`${resultsFile} is from a smoke run. To see its report, name a folder with a copy of the pages.`);
+  }
+  const root = folder ?? inRepository('');
+  const { pages, chart } = renderReport(results);
+  writeFileSync(join(root, 'docs/benchmarks.svg'), chart);
+  for (const [name, regions] of Object.entries(pages)) {
+    let page = readFileSync(join(root, name), 'utf8');
+    console.log(`Writing ${name} from ${results.cells.length} cells`);
+    for (const [region, content] of Object.entries(regions)) page = replaceRegion(page, region, content);
+    writeFileSync(join(root, name), page);
+  }
 }
 
-const results = readResults(resultsFile);
-const regions: Record<string, string> = {
-  'set-up': `![Bar chart of the speed-ups over hand-written code](benchmarks.svg)\n\n${tables.setUp(results)}`,
-  targets: tables.targetGrid(results),
-  'other-targets': tables.otherTargets(results),
-  peers: tables.peerStandings(results),
-  wasm: tables.wasmVersusAlgorithm(results),
-  losses: tables.losses(results),
-  figures: tables.allFigures(results),
-};
-
-const collectionsFile = join(resultsFolder, 'collections.json');
-if (existsSync(collectionsFile)) regions.collections = collectionFigures(collectionsFile);
-
-const pageFile = join(docsFolder, 'benchmarks.md');
-let page = readFileSync(pageFile, 'utf8');
-for (const [name, content] of Object.entries(regions)) page = replaceRegion(page, name, content);
-writeFileSync(pageFile, page);
-writeFileSync(join(docsFolder, 'benchmarks.svg'), drawChart(results));
-console.log(`Wrote benchmarks.md and benchmarks.svg from ${results.cells.length} cells.`);
+try {
+  writeReport(process.argv[2], process.argv[3]);
+} catch (error) {
+  console.error((error as Error).message);
+  process.exitCode = 1;
+}

@@ -1,7 +1,43 @@
 // Runs one cell and prints its outcomes as JSON. main.ts bundles this file and starts it with plain Node.
+import { pathToFileURL } from 'node:url';
+import type { Cell, Outcomes, RunOptions } from './harness/cell.js';
+import { excuse, isLacking } from './harness/excuses.js';
+import { AGAINST_FOLDER, inRepository } from './harness/paths.js';
+import type { Race } from './harness/race.js';
 import { CELLS } from './suites/index.js';
 
-const [id, options] = process.argv.slice(2);
-const cell = CELLS.find((candidate) => candidate.id === id);
-if (!cell) throw new Error(`There is no cell '${id}'.`);
-console.log(JSON.stringify(await cell.run(JSON.parse(options))));
+const [id, optionsText] = process.argv.slice(2);
+const options: RunOptions = JSON.parse(optionsText);
+
+function cellIn(cells: readonly Cell[]): Cell {
+  const cell = cells.find((candidate) => candidate.id === id);
+  if (!cell) throw new Error(`There is no cell '${id}'.`);
+  return cell;
+}
+
+async function runOnOtherBuild(lend?: RunOptions['lend']): Promise<Outcomes> {
+  const suites = await import(pathToFileURL(inRepository(`${AGAINST_FOLDER}/suites.js`)).href);
+  return cellIn(suites.CELLS).run({ ...options, contestants: ['hashlinq'], lend });
+}
+
+function borrow(): Promise<Race | undefined> {
+  return new Promise((resolve, reject) => {
+    // The lender waits for ever, so that it clears nothing away that its race needs.
+    runOnOtherBuild((race) => new Promise(() => resolve(race))).catch((error) =>
+      isLacking(error) ? resolve(undefined) : reject(error),
+    );
+  });
+}
+
+async function run(): Promise<Outcomes> {
+  const cell = cellIn(CELLS);
+  if (!options.contestants.includes('against')) return cell.run(options);
+  if (!cell.isolated) return cell.run({ ...options, borrow });
+  return runOnOtherBuild().then(
+    ({ hashlinq }) => ({ against: hashlinq }),
+    (error) => ({ against: excuse('against', error) }),
+  );
+}
+
+// Threads that a contestant left behind must not keep the process alive.
+process.stdout.write(`\n${JSON.stringify(await run())}\n`, () => process.exit());

@@ -7,6 +7,7 @@ import { inRepository } from '../harness/paths.js';
 import type { Job } from './job.js';
 
 export const DOTNET_PROGRAM = 'build/bench-dotnet/Bench.dll';
+export const DOTNET_JOBS: readonly Job[] = ['join', 'distinctBy', 'countBy', 'groupBy', 'sort'];
 
 const typeOf = (key: Key): string => (typeof key === 'string' ? 'string' : Number.isInteger(key) ? 'int' : 'float');
 

@@ -54,6 +54,12 @@ function group(rows: Row[]): Map<Key, Row[]> {
   return groups;
 }
 
+function sumValues(rows: Row[]): number {
+  let sum = 0;
+  for (let i = 0; i < rows.length; i++) sum += rows[i].value;
+  return sum;
+}
+
 function getEach(map: Map<Key, Row>, rows: Row[]): number {
   let sum = 0;
   for (let i = 0; i < rows.length; i++) sum = (sum + map.get(rows[i].key)!.value) | 0;
@@ -269,7 +275,7 @@ export function handWritten(job: Job, kind: KeyKind): Query {
     joinGenerator,
     distinctBy: code.distinctBy,
     countBy: code.countBy,
-    groupBy: ({ outer }) => [...code.group(outer).values()],
+    groupBy: ({ outer }) => Array.from(code.group(outer).values(), sumValues),
     sort: sortFor(kind) as Query,
     pipeline,
   };

@@ -1,7 +1,7 @@
 import { EqualityComparer, from, StringComparer } from 'hashlinq';
 import type { KeyForm } from '../data/keys.js';
 import type { Row, Tables } from '../data/tables.js';
-import { addValues, doubleValue, isKept, type Job, pairValues, type Query, stream, sumOf } from './job.js';
+import { addValues, doubleValue, isKept, type Job, pairValues, type Query, rowValue, stream, sumOf } from './job.js';
 
 export interface Keying {
   readonly keyOf: (row: Row) => unknown;
@@ -46,7 +46,11 @@ export function hashlinqQuery(job: Job, form: KeyForm, { keyOf, comparer }: Keyi
     joinGenerator: ({ inner, outer }) => from(stream(outer)).join(inner, keyOf, keyOf, addValues, comparer).toArray(),
     distinctBy: ({ outer }) => from(outer).distinctBy(keyOf, comparer).toArray(),
     countBy: ({ outer }) => from(outer).countBy(keyOf, comparer).toArray(),
-    groupBy: ({ outer }) => from(outer).groupBy(keyOf, comparer).toArray(),
+    groupBy: ({ outer }) =>
+      from(outer)
+        .groupBy(keyOf, comparer)
+        .select((group) => group.sum(rowValue))
+        .toArray(),
     sort: sortFor(form),
     pipeline: ({ outer }) => from(outer).where(isKept).select(doubleValue).sum(),
   };

@@ -1,5 +1,5 @@
 import type { Row, Tables } from '../data/tables.js';
-import { checksumOf, halves } from '../harness/checksum.js';
+import { halves } from '../harness/checksum.js';
 
 export type Job =
   | 'join'
@@ -13,6 +13,7 @@ export type Job =
   | 'joinGenerator'
   | 'distinctBy'
   | 'countBy'
+  /** Makes the groups, and sums each. */
   | 'groupBy'
   | 'sort'
   | 'pipeline';
@@ -27,6 +28,7 @@ export interface Pair {
 
 export const addValues = (outer: Row, inner: Row): number => outer.value + inner.value;
 export const pairValues = (outer: Row, inner: Row): Pair => ({ outerValue: outer.value, innerValue: inner.value });
+export const rowValue = (row: Row): number => row.value;
 export const isKept = (row: Row): boolean => (row.part as number) < 512;
 export const doubleValue = (row: Row): number => row.value * 2;
 
@@ -40,7 +42,7 @@ export function sumOf(values: Iterable<number>): number {
   return sum;
 }
 
-const valuesOf = (rows: Iterable<Row>): number[] => Array.from(rows, (row) => row.value);
+const valuesOf = (rows: Iterable<Row>): number[] => Array.from(rows, rowValue);
 
 /** A job's result as integers, for the checksum. */
 export function readResult(job: Job, result: unknown): ArrayLike<number> {
@@ -48,6 +50,7 @@ export function readResult(job: Job, result: unknown): ArrayLike<number> {
     case 'join':
     case 'joinMany':
     case 'joinGenerator':
+    case 'groupBy':
       return result as ArrayLike<number>;
     case 'joinObjects':
       return (result as Pair[]).map((pair) => pair.outerValue * 31 + pair.innerValue);
@@ -59,7 +62,5 @@ export function readResult(job: Job, result: unknown): ArrayLike<number> {
       return valuesOf(result as Row[]);
     case 'countBy':
       return (result as [unknown, number][]).map(([, count]) => count);
-    case 'groupBy':
-      return (result as Iterable<Row>[]).map((group) => checksumOf(valuesOf(group)).ordered!);
   }
 }

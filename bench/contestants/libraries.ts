@@ -1,7 +1,7 @@
 // The LINQ-like libraries. None hashes composite keys or takes a hashing comparer, so each gets the baseline's keys.
 import type { KeyForm } from '../data/keys.js';
 import type { Key, Row, Tables } from '../data/tables.js';
-import { addValues, doubleValue, isKept, type Job, pairValues, type Query, stream, sumOf } from './job.js';
+import { addValues, doubleValue, isKept, type Job, pairValues, type Query, rowValue, stream, sumOf } from './job.js';
 import { loadPeer, type Untyped } from './load-peer.js';
 
 const first = (row: Row): Key => row.key;
@@ -26,7 +26,11 @@ export async function linqQueries(form: KeyForm): Promise<Record<Job, Query>> {
     joinGenerator: ({ inner, outer }) => from(stream(outer)).join(inner, keyOf, keyOf, addValues).toArray(),
     distinctBy: ({ outer }) => from(outer).distinct(keyOf).toArray(),
     countBy: ({ outer }) => from(outer).groupBy(keyOf, null, toCount).toArray(),
-    groupBy: ({ outer }) => from(outer).groupBy(keyOf).toArray(),
+    groupBy: ({ outer }) =>
+      from(outer)
+        .groupBy(keyOf)
+        .select((group: Untyped) => group.sum(rowValue))
+        .toArray(),
     sort: ({ outer }) =>
       (form === 'tuple' ? from(outer).orderBy(first).thenByDescending(second) : from(outer).orderBy(keyOf)).toArray(),
     pipeline: ({ outer }) => from(outer).where(isKept).select(doubleValue).sum(),
@@ -50,7 +54,13 @@ export async function ixQueries(form: KeyForm): Promise<Record<Job, Query>> {
     joinGenerator: ({ inner, outer }) => toArray(join(stream(outer), inner)),
     distinctBy: ({ outer }) => toArray(from(outer).pipe(distinct({ keySelector: keyOf }))),
     countBy: ({ outer }) => toArray(from(outer).pipe(groupBy(keyOf), map(toCount))),
-    groupBy: ({ outer }) => toArray(from(outer).pipe(groupBy(keyOf))),
+    groupBy: ({ outer }) =>
+      toArray(
+        from(outer).pipe(
+          groupBy(keyOf),
+          map((group: Untyped) => sum(group, { selector: rowValue })),
+        ),
+      ),
     sort: ({ outer }) => toArray(from(outer).pipe(...order)),
     pipeline: ({ outer }) => sum(from(outer).pipe(filter(isKept), map(doubleValue))),
   };
@@ -80,7 +90,7 @@ export async function lodashQueries(form: KeyForm): Promise<Record<Job, Query>> 
     joinGenerator: ({ inner, outer }) => join(stream(outer), inner, addValues),
     distinctBy: ({ outer }) => _.uniqBy(outer, keyOf),
     countBy: ({ outer }) => Object.entries(_.countBy(outer, keyOf)),
-    groupBy: ({ outer }) => Object.values(_.groupBy(outer, keyOf)),
+    groupBy: ({ outer }) => Object.values(_.groupBy(outer, keyOf)).map((group) => _.sumBy(group, rowValue)),
     sort: ({ outer }) =>
       form === 'tuple' ? _.orderBy(outer, [first, second], ['asc', 'desc']) : _.sortBy(outer, keyOf),
     pipeline: ({ outer }) => _.sumBy(_.filter(outer, isKept), doubleValue),

@@ -1,29 +1,86 @@
-import { readFileSync } from 'node:fs';
-import { parse } from 'csv-parse/sync';
+import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
+import { FLIGHTS_FILE, loadAllFlights } from '../../examples/support/all-flights.js';
+import { datasetPath, loadAirports } from '../../examples/support/data.js';
+import type { Leg, Tables } from '../../examples/support/rows.js';
 import { inRepository } from '../harness/paths.js';
+import { shared } from './shared.js';
 import { type Data, type Row, scaled } from './tables.js';
 
-interface Flight {
-  readonly origin: string;
-  readonly destination: string;
-  readonly delay: bigint;
+interface Codes {
+  readonly names: string[];
+  readonly ids: Uint16Array;
 }
 
-const DATASETS = 'node_modules/vega-datasets/data';
+/**
+ * A row group of the file, decoded. The Parquet reader makes one string for each code of each column of each row
+ * group, and so does reading this back. With one string a code in all, a `Map` would only ever compare pointers.
+ */
+interface Batch {
+  readonly delay: Int32Array;
+  readonly distance: Int32Array;
+  readonly origin: Codes;
+  readonly destination: Codes;
+}
 
-/** Airports by code, and 3M flights by origin and destination, with their strings as the parsers leave them. */
-export async function loadFlights(): Promise<Data> {
-  const { asyncBufferFromFile, parquetReadObjects } = await import('hyparquet');
-  const { compressors } = await import('hyparquet-compressors');
-  const flights = (await parquetReadObjects({
-    file: await asyncBufferFromFile(inRepository(`${DATASETS}/flights-3m.parquet`)),
-    columns: ['origin', 'destination', 'delay'],
-    rowEnd: scaled(3_000_000),
-    compressors,
-  })) as Flight[];
-  const airports = parse<{ iata: string }>(readFileSync(inRepository(`${DATASETS}/airports.csv`)), { columns: true });
+function toCodes(values: string[]): Codes {
+  const names = [...new Set(values)];
+  const idOf = new Map(names.map((name, id) => [name, id]));
+  return { names, ids: Uint16Array.from(values, (value) => idOf.get(value)!) };
+}
 
-  const inner = airports.map(({ iata }, value): Row => ({ key: iata, part: '', value }));
-  const outer = flights.map((f): Row => ({ key: f.origin, part: f.destination, value: Number(f.delay) | 0 }));
-  return { inputs: [{ inner, outer }], renew() {} };
+async function decode(): Promise<Batch[]> {
+  const ends: number[] = [];
+  const flights = await loadAllFlights((loaded) => ends.push(loaded));
+  return ends.map((end, i) => {
+    const rows = flights.slice(ends[i - 1] ?? 0, end);
+    return {
+      delay: Int32Array.from(rows, (f) => f.delay),
+      distance: Int32Array.from(rows, (f) => f.distance),
+      origin: toCodes(rows.map((f) => f.origin)),
+      destination: toCodes(rows.map((f) => f.destination)),
+    };
+  });
+}
+
+/** Decoding takes seconds, and each cell has a process of its own, so the first leaves its work in build/. */
+async function readBatches(): Promise<Batch[]> {
+  const cache = inRepository(`build/bench-data/flights-${statSync(datasetPath(FLIGHTS_FILE)).size}.bin`);
+  if (!existsSync(cache)) {
+    mkdirSync(dirname(cache), { recursive: true });
+    writeFileSync(`${cache}.${process.pid}`, serialize(await decode()));
+    renameSync(`${cache}.${process.pid}`, cache);
+  }
+  return deserialize(readFileSync(cache));
+}
+
+/** The tables of `npm start`. */
+export function loadFlightTables(): Promise<Tables> {
+  return shared('flight tables', async () => {
+    const batches = await readBatches();
+    const count = scaled(batches.reduce((sum, { delay }) => sum + delay.length, 0));
+    const flights: Leg[] = [];
+    for (const { delay, distance, origin, destination } of batches) {
+      for (let i = 0; i < delay.length && flights.length < count; i++) {
+        flights.push({
+          delay: delay[i],
+          distance: distance[i],
+          origin: origin.names[origin.ids[i]],
+          destination: destination.names[destination.ids[i]],
+        });
+      }
+    }
+    return { flights, airports: loadAirports() };
+  });
+}
+
+/** The same as the rows of a join: airports by code, and flights by origin and destination. */
+export function loadFlights(): Promise<Data> {
+  return shared('flight rows', async () => {
+    const { flights, airports } = await loadFlightTables();
+    const inner = airports.map(({ iata }, value): Row => ({ key: iata, part: '', value }));
+    const outer = flights.map((f): Row => ({ key: f.origin, part: f.destination, value: f.delay }));
+    return { inputs: [{ inner, outer }], renew() {} };
+  });
 }

@@ -29,11 +29,8 @@ export const KEYS = {
   float: { form: 'plain', values: (id) => (scatter(id) + 0.5) / 1000 },
   'string-fresh': { form: 'plain', values: 'ascii', fresh: true },
   'string-hashed': { form: 'plain', values: 'ascii' },
-  'nocase-fresh': { form: 'nocase', values: 'ascii', fresh: true },
   'nocase-hashed': { form: 'nocase', values: 'ascii' },
-  'uuid-fresh': { form: 'plain', values: 'uuid', fresh: true },
   'uuid-hashed': { form: 'plain', values: 'uuid' },
-  'unicode-fresh': { form: 'plain', values: 'unicode', fresh: true },
   'unicode-hashed': { form: 'plain', values: 'unicode' },
   tuple: { form: 'tuple', values: firstOfPair },
   'text-tuple': { form: 'tuple', values: 'ascii' },
@@ -42,3 +39,6 @@ export const KEYS = {
 } as const satisfies Record<string, KeyKind>;
 
 export type KeyName = keyof typeof KEYS;
+
+/** The kinds that the main jobs all meet. Ignoring case, nobody can use a cached hash, so one state of strings will do. */
+export const USUAL_KEYS: readonly KeyName[] = ['int', 'string-fresh', 'string-hashed', 'nocase-hashed', 'tuple'];

@@ -1,5 +1,6 @@
 import { type KeyKind, secondOfPair } from './keys.js';
 import { seededRandom } from './random.js';
+import { shared } from './shared.js';
 import { spell } from './text.js';
 
 export type Key = number | string;
@@ -83,6 +84,10 @@ function makeRows(ids: Int32Array, kind: KeyKind, random: () => number): { rows:
 
 /** The same layout and kind always give the same rows. Equal strings are never the same string object. */
 export function generate(layout: Layout, kind: KeyKind): Data {
+  return shared(JSON.stringify([layout, kind, String(kind.values)]), () => makeData(layout, kind));
+}
+
+function makeData(layout: Layout, kind: KeyKind): Data {
   const random = seededRandom(2001);
   const sized = { ...layout, keys: scaled(layout.keys), rows: scaled(layout.rows) };
   const made = Array.from({ length: Math.ceil(ROWS_PER_SAMPLE / layout.rows) }, (_, input) => {

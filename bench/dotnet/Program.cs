@@ -57,7 +57,7 @@ void Run<TRow, TKey>(
             Time((_, outer) => outer.CountBy(keyOf, equality), pair => pair.Value);
             break;
         case "groupBy":
-            Time((_, outer) => outer.GroupBy(keyOf, equality), group => Checksum.Of(group.Select(row => row.Value)).Ordered);
+            Time((_, outer) => outer.GroupBy(keyOf, equality).Select(group => group.Sum(row => row.Value)), sum => sum);
             break;
         case "sort":
             Time((_, outer) => outer.OrderBy(keyOf, order), row => row.Value);

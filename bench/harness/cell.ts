@@ -1,13 +1,15 @@
 import type { Checksum } from './checksum.js';
+import type { Race } from './race.js';
 
 /** Every contestant, under the name that `--only` takes, with its heading in the report. */
 export const CONTESTANTS = {
   hashlinq: 'hashlinq',
+  against: 'other build',
   ts: 'TS engine',
   wasm: 'forced Wasm',
   hand: 'hand-written',
+  nested: 'nested Maps',
   array: 'array methods',
-  tuple: 'tuple keys',
   sync: 'synchronous',
   linq: 'linq',
   ix: 'ix',
@@ -17,6 +19,10 @@ export const CONTESTANTS = {
   native: 'DuckDB, 1 thread',
   nativeAll: 'DuckDB, all cores',
   dotnet: '.NET',
+  denque: 'denque',
+  sdsl: 'js-sdsl',
+  mnemonist: 'mnemonist',
+  btree: 'sorted-btree',
   owner: 'owner thread',
   sharedmap: 'sharedmap',
   sharedStructures: 'shared-memory-datastructures',
@@ -24,14 +30,19 @@ export const CONTESTANTS = {
 
 export type Contestant = keyof typeof CONTESTANTS;
 
-export const LIBRARY_PEERS: readonly Contestant[] = ['linq', 'ix', 'lodash'];
+/** hashlinq itself, built, set up or used in another way. Every other contestant is an alternative to it. */
+export const VARIANTS: readonly Contestant[] = ['hashlinq', 'against', 'ts', 'wasm', 'sync'];
+export const COLLECTION_PEERS = ['denque', 'sdsl', 'mnemonist', 'btree'] as const;
 export const PEERS: readonly Contestant[] = [
-  ...LIBRARY_PEERS,
+  'linq',
+  'ix',
+  'lodash',
   'arquero',
   'duckdb',
   'native',
   'nativeAll',
   'dotnet',
+  ...COLLECTION_PEERS,
   'sharedmap',
   'sharedStructures',
 ];
@@ -44,6 +55,14 @@ export interface Target {
   readonly rival?: Contestant;
   /** Where the rival ran, if in another cell. */
   readonly rivalCell?: string;
+}
+
+/** A bound on the geometric mean of hashlinq's speed-ups over a rival, in the cells whose id matches. */
+export interface MeanTarget {
+  readonly title: string;
+  readonly ids: RegExp;
+  readonly rival: Contestant;
+  readonly bound: number;
 }
 
 export interface Measurement {
@@ -62,16 +81,24 @@ export type Outcomes = Partial<Record<Contestant, Outcome>>;
 export interface RunOptions {
   readonly contestants: readonly Contestant[];
   readonly minimumRounds?: number;
+  /** Gets the same race from the copy of the suites that runs on the other build. */
+  readonly borrow?: () => Promise<Race | undefined>;
+  /** Set in that copy, which hands its race over instead of running it. */
+  readonly lend?: (race: Race) => Promise<never>;
 }
 
 export interface Cell {
   /** `job/size/key` */
   readonly id: string;
+  /** What the docs call the cell, where its id would not tell a reader. */
+  readonly title?: string;
   readonly unit: 'ms' | 'MB';
   readonly targets: readonly Target[];
   /** Contestants that each need a process of their own. Otherwise the cell has one process. */
   readonly isolated?: readonly Contestant[];
-  /** Reads its data with a package from bench/peers. */
+  /** Contestants that would cost more time here than they tell, and so enter only if `--only` names them. */
+  readonly onRequest?: readonly Contestant[];
+  /** Loads a package from bench/peers, whoever enters. */
   readonly needsPeers?: boolean;
   run(options: RunOptions): Promise<Outcomes>;
 }

@@ -28,3 +28,24 @@ export function agree(a: Checksum, b: Checksum): boolean {
 export function halves(sum: number): number[] {
   return [Math.floor(sum / 2 ** 30), sum % 2 ** 30];
 }
+
+const single = new Float32Array(1);
+const bitsOfSingle = new Int32Array(single.buffer);
+
+/**
+ * Every number and string in a result, as integers. Fields go by name, and numbers to 24 bits, so that sums added up
+ * in different ways agree.
+ */
+export function flatten(value: unknown, into: number[] = []): number[] {
+  if (typeof value === 'number') {
+    single[0] = value;
+    into.push(bitsOfSingle[0]);
+  } else if (Array.isArray(value)) {
+    for (const item of value) flatten(item, into);
+  } else if (typeof value === 'object' && value !== null) {
+    for (const field of Object.keys(value).sort()) flatten((value as Record<string, unknown>)[field], into);
+  } else {
+    into.push(checksumOf(Buffer.from(String(value))).ordered!);
+  }
+  return into;
+}

@@ -1,6 +1,10 @@
 import { fileURLToPath } from 'node:url';
 
-/** A path in the repository. This file and its bundled copy in build/bench/ both lie two folders deep. */
+export const BUNDLE_FOLDER = 'build/bench';
+/** The suites once more, importing the build that `--against` names. */
+export const AGAINST_FOLDER = 'build/bench-against';
+
+/** A path in the repository. This file and its bundled copies all lie two folders deep. */
 export function inRepository(path: string): string {
   return fileURLToPath(new URL(`../../${path}`, import.meta.url));
 }

@@ -1,19 +1,8 @@
 import { execFileSync, execSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { build } from 'rolldown';
 import { DOTNET_PROGRAM } from '../contestants/dotnet.js';
 import { inRepository } from './paths.js';
-
-/** Workers run as plain JavaScript: tsx would wrap their functions to keep names, and transform the package again. */
-export async function bundleWorkers(): Promise<void> {
-  await build({
-    input: [inRepository('bench/worker.ts'), inRepository('bench/first-query.ts')],
-    platform: 'node',
-    external: /^(hashlinq|tinybench|csv-parse|apache-arrow|hyparquet|hyparquet-compressors|@duckdb)(\/|$)/,
-    output: { dir: inRepository('build/bench'), format: 'esm' },
-  });
-}
 
 function isStale(product: string, ...sources: string[]): boolean {
   const changed = (path: string): number => statSync(inRepository(path)).mtimeMs;

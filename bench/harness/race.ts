@@ -1,7 +1,9 @@
 import { configure } from 'hashlinq';
 import { Bench } from 'tinybench';
+import { forgetShared } from '../data/shared.js';
 import { type Contestant, type Outcome, type Outcomes, PEERS, type RunOptions, summarize } from './cell.js';
 import { agree, type Checksum, checksumOf } from './checksum.js';
+import { excuse, LACKING } from './excuses.js';
 import { collectGarbage } from './memory.js';
 import { warmUpLibrary } from './warm-up.js';
 
@@ -29,8 +31,10 @@ export interface Race {
   readonly reset?: () => void;
   /** Reset before every sample, not just after a peer has run. */
   readonly fresh?: boolean;
-  /** A peer that a target is measured against, and which so takes part in every round. */
-  readonly rival?: Contestant;
+  /** The peers that hashlinq is measured against, and which so take part in every round. */
+  readonly rival?: Contestant | readonly Contestant[];
+  /** More rounds than usual, for figures that many will read. */
+  readonly rounds?: number;
 }
 
 /** From this size on, a turn is one sample on a collected heap. Below it, a turn is as many as fit in `TURN_MS`. */
@@ -41,13 +45,13 @@ const WARM_UP_MS = 80;
 const ROUNDS_MS = process.env.BENCH_SMOKE ? 0 : 1500;
 const MAXIMUM_ROUNDS = 15;
 const USUAL_ROUNDS = 3;
-/** A contestant gets no more turns once its samples add up to this. `--rounds` lifts the limit, except for peers. */
-const ENOUGH_MS = { peer: 300, ts: 1000, other: 3000 };
+/** A contestant gets no more turns once its samples add up to this. Asking for rounds lifts the limit, except for peers. */
+const ENOUGH_MS = { peer: 300, ts: 1000, other: 2000 };
 /** A first run this long has spent next to none of its time on compiling, so it counts as a sample. */
 const SELF_WARMING_MS = 300;
 
 /** Selects the engine that a contestant stands for. */
-export function useEngineOf(contestant: Contestant): void {
+function useEngineOf(contestant: Contestant): void {
   configure({ engine: contestant === 'ts' ? 'js' : contestant === 'wasm' ? 'wasm' : 'auto' });
 }
 
@@ -97,37 +101,56 @@ class Runner {
 /** Times the contestants in interleaved rounds, so that a slow spell of the machine falls on all of them. */
 export async function race(makeRace: () => Race | Promise<Race>, options: RunOptions): Promise<Outcomes> {
   warmUpLibrary();
-  const { entrants, rows, queries = 1, reset, fresh, rival } = await makeRace();
-  const outcomes: Outcomes = {};
-  const runners: Runner[] = [];
-  for (const name of options.contestants) {
-    useEngineOf(name);
-    const entry = await entrants[name]?.();
-    if (entry && 'run' in entry) runners.push(new Runner(name, entry));
-    else if (entry) outcomes[name] = entry;
-  }
+  const made = await makeRace();
+  if (options.lend) return options.lend(made);
+  const borrowed = await options.borrow?.();
+  forgetShared();
+
+  const { rows, queries = 1, fresh, rival = [], rounds = USUAL_ROUNDS } = made;
+  const rivals: readonly Contestant[] = [rival].flat();
+  const entrants = { ...made.entrants, against: borrowed ? borrowed.entrants.hashlinq : () => LACKING };
+  // The two copies of a race have one `reset` if they share their data.
+  const resets = new Set([made.reset, borrowed?.reset]);
+  const reset = (): void => {
+    for (const each of resets) each?.();
+  };
 
   const large = rows >= LARGE_ROWS;
   let stale = false;
   const turn = async (runner: Runner, time: number): Promise<number[]> => {
-    if (stale || (fresh && large)) reset?.();
+    if (stale || (fresh && large)) reset();
     if (large) await collectGarbage();
-    const samples = await (large ? runner.takeTurn(0) : runner.takeTurn(time, fresh ? reset : undefined));
     // A peer that uses keys as property names interns them, which would let the next contestant compare pointers.
     stale = runner.isPeer;
-    return samples;
+    return large ? runner.takeTurn(0) : runner.takeTurn(time, fresh ? reset : undefined);
   };
 
-  for (const runner of runners) {
-    const samples = await turn(runner, WARM_UP_MS);
-    if (samples[0] >= SELF_WARMING_MS && runner.name !== rival) runner.samples.push(...samples);
-    else runner.spentMs = 0;
+  const outcomes: Outcomes = {};
+  const runners: Runner[] = [];
+  for (const name of options.contestants) {
+    try {
+      useEngineOf(name);
+      const entry = await entrants[name]?.();
+      if (entry === undefined) continue;
+      if (!('run' in entry)) {
+        outcomes[name] = entry;
+        continue;
+      }
+      const runner = new Runner(name, entry);
+      const samples = await turn(runner, WARM_UP_MS);
+      if (samples[0] >= SELF_WARMING_MS && !rivals.includes(name) && !made.rounds) runner.samples.push(...samples);
+      else runner.spentMs = 0;
+      runners.push(runner);
+    } catch (error) {
+      outcomes[name] = excuse(name, error);
+    }
   }
 
-  const { minimumRounds = USUAL_ROUNDS } = options;
+  const { minimumRounds = rounds } = options;
+  const isLimited = options.minimumRounds === undefined && made.rounds === undefined;
   const isDue = ({ name, isPeer, spentMs, samples }: Runner, round: number, inTime: boolean): boolean => {
-    if (isPeer && name !== rival) return spentMs < ENOUGH_MS.peer && round < minimumRounds;
-    if (options.minimumRounds === undefined && spentMs >= ENOUGH_MS[name === 'ts' ? 'ts' : 'other']) return false;
+    if (isPeer && !rivals.includes(name)) return spentMs < ENOUGH_MS.peer && round < minimumRounds;
+    if (isLimited && spentMs >= ENOUGH_MS[name === 'ts' ? 'ts' : 'other']) return false;
     return inTime || (large ? samples.length : round) < minimumRounds;
   };
   const start = performance.now();

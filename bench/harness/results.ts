@@ -1,10 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { dirname } from 'node:path';
-import { type Cell, CONTESTANTS, type Contestant, type Measurement, type Outcomes, type Target } from './cell.js';
+import { type Cell, CONTESTANTS, type Contestant, type Measurement, type Outcomes, VARIANTS } from './cell.js';
 
-export interface CellResult extends Pick<Cell, 'id' | 'unit' | 'targets'> {
+export interface CellResult extends Pick<Cell, 'id' | 'title' | 'unit'> {
   readonly outcomes: Outcomes;
+  /** The cell gave no figures. */
+  readonly failed?: true;
 }
 
 /** The contents of the JSON file. */
@@ -36,10 +38,10 @@ export function openResults(file: string | undefined, smoke: boolean): Results {
   return { ...earlier, date };
 }
 
-/** Adds a cell, in the order of `ids`. Contestants that did not run again keep their earlier figures. */
+/** Adds a cell, in the order of `ids`. Contestants that did not run again keep their figures, unless it failed. */
 export function mergeCell(results: Results, cell: CellResult, ids: readonly string[]): void {
   const cells = new Map(results.cells.map((earlier) => [earlier.id, earlier]));
-  cells.set(cell.id, { ...cell, outcomes: { ...cells.get(cell.id)?.outcomes, ...cell.outcomes } });
+  cells.set(cell.id, cell.failed ? cell : { ...cell, outcomes: { ...cells.get(cell.id)?.outcomes, ...cell.outcomes } });
   results.cells = ids.flatMap((id) => cells.get(id) ?? []);
 }
 
@@ -70,17 +72,12 @@ export function advantage({ outcomes }: CellResult, name: Contestant, rival: Con
   return own && other && other.median / own.median;
 }
 
-export interface Verdict {
-  readonly figure: number;
-  readonly met: boolean;
-}
-
-/** Nothing if a figure that the target needs was not measured. */
-export function judge(target: Target, cell: CellResult, results: Results): Verdict | undefined {
-  const own = measurementOf(cell.outcomes, 'hashlinq')?.median;
-  const rivalCell = target.rivalCell ? results.cells.find(({ id }) => id === target.rivalCell) : cell;
-  const rival = target.rival ? measurementOf(rivalCell?.outcomes, target.rival)?.median : 1;
-  if (own === undefined || rival === undefined) return undefined;
-  if (target.measure === 'speedUp') return { figure: rival / own, met: rival / own >= target.bound };
-  return { figure: own / rival, met: own / rival <= target.bound };
+/** hashlinq's advantage over each alternative to it, the strongest alternative first. */
+export function standings(cell: CellResult): { rival: Contestant; ratio: number }[] {
+  return measurementsOf(cell.outcomes)
+    .flatMap(([rival]) => {
+      const ratio = advantage(cell, 'hashlinq', rival);
+      return ratio === undefined || VARIANTS.includes(rival) ? [] : [{ rival, ratio }];
+    })
+    .sort((a, b) => a.ratio - b.ratio);
 }

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import type { Cell, Outcomes, RunOptions } from './cell.js';
 import { agree } from './checksum.js';
-import { inRepository } from './paths.js';
+import { BUNDLE_FOLDER, inRepository } from './paths.js';
 import { measurementsOf } from './results.js';
 
 const NODE_FLAGS = [
@@ -13,17 +13,28 @@ const NODE_FLAGS = [
   '--no-flush-bytecode',
 ];
 
+/** A cell that hangs must not hold up the others. */
+const TIMEOUT_MS = 300_000;
+
 function runWorker(id: string, options: RunOptions): Outcomes {
-  const command = [...NODE_FLAGS, inRepository('build/bench/worker.js'), id, JSON.stringify(options)];
-  const worker = spawnSync(process.execPath, command, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+  const command = [...NODE_FLAGS, inRepository(`${BUNDLE_FOLDER}/worker.js`), id, JSON.stringify(options)];
+  const worker = spawnSync(process.execPath, command, {
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+    timeout: TIMEOUT_MS * (options.minimumRounds ?? 1),
+    killSignal: 'SIGKILL',
+  });
+  if (worker.error) throw worker.error;
   if (worker.status !== 0) throw new Error(`its process ended with ${worker.signal ?? `code ${worker.status}`}`);
-  return JSON.parse(worker.stdout);
+  return JSON.parse(worker.stdout.trimEnd().split('\n').at(-1)!);
 }
 
 /** Runs a cell in a process of its own, and throws unless all contestants gave the same result. */
 export function runCell({ id, isolated }: Cell, options: RunOptions): Outcomes {
   const groups = isolated
-    ? isolated.filter((name) => options.contestants.includes(name)).map((name) => [name])
+    ? options.contestants
+        .filter((name) => isolated.includes(name === 'against' ? 'hashlinq' : name))
+        .map((name) => [name])
     : [options.contestants];
   const outcomes: Outcomes = {};
   for (const contestants of groups) Object.assign(outcomes, runWorker(id, { ...options, contestants }));

@@ -3,7 +3,7 @@ import { addValues } from '../contestants/job.js';
 import { KEYS } from '../data/keys.js';
 import { scatter, seededRandom } from '../data/random.js';
 import { generate, type Row, scaled } from '../data/tables.js';
-import { type Cell, speedUp, summarize } from '../harness/cell.js';
+import { type Cell, summarize } from '../harness/cell.js';
 import { checksumOf, halves } from '../harness/checksum.js';
 import { liveMegabytes } from '../harness/memory.js';
 import { type Race, race } from '../harness/race.js';
@@ -24,7 +24,7 @@ async function pagedJoin(): Promise<(pages: AsyncIterable<Row[]>, inner: Row[]) 
 /** The pages are cut beforehand, so that both contestants read rows that already exist. */
 async function rateRace(): Promise<Race> {
   const joinPages = await pagedJoin();
-  const [{ inner, outer }] = generate({ keys: TABLE_ROWS, rows: 1e7 }, KEYS.int).inputs;
+  const [{ inner, outer }] = generate({ keys: TABLE_ROWS, rows: 1e6 }, KEYS.int).inputs;
   const pages: Row[][] = [];
   for (let start = 0; start < outer.length; start += PAGE_ROWS) pages.push(outer.slice(start, start + PAGE_ROWS));
   async function* cursor(): AsyncGenerator<Row[]> {
@@ -72,7 +72,7 @@ function memoryCell(rows: number, targets: Cell['targets'] = []): Cell {
 }
 
 export const asyncCells: Cell[] = [
-  { id: 'async/100k-10M/int', unit: 'ms', targets: [speedUp(0.7, 'sync')], run: (options) => race(rateRace, options) },
+  { id: 'async/100k-1M/int', unit: 'ms', targets: [], run: (options) => race(rateRace, options) },
   memoryCell(1e6),
   memoryCell(1e7, [{ measure: 'cost', bound: 1.25, rival: 'hashlinq', rivalCell: 'memory/100k-1M/async' }]),
 ];

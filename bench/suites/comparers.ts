@@ -1,7 +1,7 @@
 import { type EqualityComparer, StringComparer } from 'hashlinq';
 import type { Keying } from '../contestants/hashlinq.js';
-import type { Cell } from '../harness/cell.js';
-import { rowCell, skipLibraries } from './row-cell.js';
+import { type Cell, speedUp } from '../harness/cell.js';
+import { rowCell } from './row-cell.js';
 
 const COMPARERS = [
   'ordinal',
@@ -20,7 +20,7 @@ export const comparerCells: Cell[] = COMPARERS.flatMap((name) =>
       keyOf: (row) => row.key,
       comparer: StringComparer[name] as EqualityComparer<unknown>,
     });
-    const skip = name.includes('Culture') ? skipLibraries('it cannot join by culture') : undefined;
-    return rowCell(`comparer/10k-100k/${name}-${script}`, 'join', kind, { keys: 1e4, rows: 1e5 }, { keying, skip });
+    const targets = name.includes('Culture') ? [] : [speedUp(1)];
+    return rowCell(`comparer/10k-100k/${name}-${script}`, 'join', kind, { keys: 1e4, rows: 1e5 }, { keying, targets });
   }),
 );

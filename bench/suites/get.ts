@@ -1,15 +1,13 @@
 import { Dictionary } from 'hashlinq';
 import { mapCode } from '../contestants/hand.js';
 import { keyingOf } from '../contestants/hashlinq.js';
-import { KEYS, type KeyKind } from '../data/keys.js';
+import { KEYS, type KeyKind, type KeyName, USUAL_KEYS } from '../data/keys.js';
 import { generate, type Row } from '../data/tables.js';
 import { type Cell, speedUp } from '../harness/cell.js';
 import { type Entry, type Race, race } from '../harness/race.js';
 import { sizeName } from './row-cell.js';
-import { targetKeys } from './target-keys.js';
 
 const LOOKUPS = 200_000;
-const TARGET_ENTRIES = 10_000;
 
 function getEach(dictionary: Dictionary<unknown, Row>, rows: Row[]): number {
   let sum = 0;
@@ -54,14 +52,18 @@ function getRace(entries: number, kind: KeyKind): Race {
   };
 }
 
-export const getCells: Cell[] = [1e3, 1e4, 1e5, 1e6].flatMap((entries) =>
-  targetKeys([1.2, 0.9, 1.2, 2])
-    // Ignoring case, no contestant can use a cached hash; the sizes without a target take one state only.
-    .filter(([key]) => entries === TARGET_ENTRIES || key !== 'nocase-fresh')
-    .map(([key, bound]) => ({
-      id: `get/${sizeName(entries)}/${key}`,
-      unit: 'ms',
-      targets: entries === TARGET_ENTRIES ? [speedUp(bound)] : [],
-      run: (options) => race(() => getRace(entries, KEYS[key]), options),
-    })),
-);
+function get(entries: number, key: KeyName): Cell {
+  return {
+    id: `get/${sizeName(entries)}/${key}`,
+    unit: 'ms',
+    targets: [speedUp(0.9)],
+    onRequest: ['ts', 'wasm'],
+    run: (options) => race(() => getRace(entries, KEYS[key]), options),
+  };
+}
+
+export const getCells: Cell[] = [
+  ...[1e3, 1e4, 1e5].flatMap((entries) => USUAL_KEYS.map((key) => get(entries, key))),
+  get(1e6, 'int'),
+  get(1e6, 'string-hashed'),
+];

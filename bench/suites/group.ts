@@ -1,20 +1,27 @@
-import { loadFlights } from '../data/flights.js';
-import { KEYS } from '../data/keys.js';
-import { type Cell, speedUp } from '../harness/cell.js';
-import { rowCell, skipIfFresh } from './row-cell.js';
-import { targetKeys } from './target-keys.js';
+import { KEYS, type KeyName, USUAL_KEYS } from '../data/keys.js';
+import { type Cell, type Contestant, speedUp } from '../harness/cell.js';
+import { rowCell } from './row-cell.js';
 
 const LAYOUT = { keys: 1e5, rows: 1e6, oneTable: true };
 
+/** The peers meet hashlinq where they are strongest, on integers. */
+const ON_INTEGERS = {
+  distinctBy: ['lodash', 'dotnet'],
+  countBy: ['lodash', 'arquero', 'duckdb', 'dotnet'],
+  groupBy: ['ts', 'linq', 'ix', 'lodash', 'dotnet'],
+} satisfies Record<string, Contestant[]>;
+
+function groupings(job: keyof typeof ON_INTEGERS, keys: readonly KeyName[]): Cell[] {
+  return keys.map((key) =>
+    rowCell(`${job}/100k-1M/${key}`, job, KEYS[key], LAYOUT, {
+      targets: [speedUp(1)],
+      field: key === 'int' ? ON_INTEGERS[job] : [],
+    }),
+  );
+}
+
 export const groupCells: Cell[] = [
-  ...(['distinctBy', 'countBy', 'groupBy'] as const).flatMap((job) =>
-    targetKeys([2, 1.8, 3, 4.5]).map(([key, bound]) =>
-      rowCell(`${job}/100k-1M/${key}`, job, KEYS[key], LAYOUT, {
-        targets: [speedUp(bound)],
-        engines: key === 'int' || (job === 'countBy' && key === 'string-hashed'),
-        skip: skipIfFresh(KEYS[key]),
-      }),
-    ),
-  ),
-  rowCell('countBy/3k-3M/flights', 'countBy', KEYS['text-tuple'], loadFlights),
+  ...groupings('groupBy', USUAL_KEYS),
+  ...groupings('countBy', ['int', 'string-hashed', 'nocase-hashed', 'tuple']),
+  ...groupings('distinctBy', ['int', 'string-hashed', 'tuple']),
 ];

@@ -1,25 +1,35 @@
-import type { Cell } from '../harness/cell.js';
+import type { Cell, MeanTarget } from '../harness/cell.js';
 import { asyncCells } from './async.js';
+import { collectionCells } from './collections/index.js';
+import { collectionMemoryCells } from './collections/memory.js';
 import { columnCells } from './columns.js';
 import { comparerCells } from './comparers.js';
-import { footprintCells } from './footprint.js';
 import { getCells } from './get.js';
 import { groupCells } from './group.js';
-import { joinCells } from './join.js';
+import { joinCells, joinMeans } from './join.js';
+import { queryCells } from './queries.js';
 import { smallCells } from './small.js';
 import { sortCells } from './sort.js';
+import { startUpCell } from './start-up.js';
+import { timeCells } from './time.js';
 
 export const CELLS: readonly Cell[] = [
+  ...queryCells,
   ...joinCells,
   ...groupCells,
   ...getCells,
   ...sortCells,
+  ...timeCells,
   ...smallCells,
   ...comparerCells,
   ...columnCells,
   ...asyncCells,
-  ...footprintCells,
+  ...collectionCells,
+  ...collectionMemoryCells,
+  startUpCell,
 ];
 
+export const MEAN_TARGETS: readonly MeanTarget[] = joinMeans;
+
 /** The cells of the default run. */
-export const QUICK = /^join\/100k-1M\/(int|string-.*|nocase-hashed|tuple)$|^(groupBy\/100k-1M|get\/10k)\/int$/;
+export const HEADLINE = /^queries\//;

@@ -1,5 +1,5 @@
 import { arqueroQueries } from '../contestants/arquero.js';
-import { runDotnet } from '../contestants/dotnet.js';
+import { DOTNET_JOBS, runDotnet } from '../contestants/dotnet.js';
 import { duckDbQueries } from '../contestants/duckdb.js';
 import { arrayPipeline, handWritten } from '../contestants/hand.js';
 import { hashlinqQuery, type Keying } from '../contestants/hashlinq.js';
@@ -11,23 +11,16 @@ import type { Cell, Contestant, Target } from '../harness/cell.js';
 import { type Entry, type Race, race } from '../harness/race.js';
 
 export interface RowCellOptions {
+  readonly title?: string;
   readonly targets?: readonly Target[];
-  /** Also race Arquero, DuckDB and .NET, which each take seconds to start and load. */
-  readonly engines?: boolean;
-  /** Contestants left out, with the reason. */
-  readonly skip?: Partial<Record<Contestant, string>>;
+  /** Who races beside hashlinq and the hand-written code. The others are slow, and enter on request. */
+  readonly field?: readonly Contestant[];
   /** Replaces hashlinq's usual selector and comparer for the kind of key. */
   readonly keying?: () => Keying;
 }
 
-export function skipLibraries(reason: string): RowCellOptions['skip'] {
-  return { linq: reason, ix: reason, lodash: reason };
-}
-
-/** Large cells on fresh strings leave out the libraries, which meet hashlinq in the twin cell on hashed strings. */
-export function skipIfFresh({ fresh }: KeyKind): RowCellOptions['skip'] {
-  return fresh ? skipLibraries('fresh strings can only slow it down, so it runs on the hashed ones') : undefined;
-}
+export const LIBRARIES: readonly Contestant[] = ['linq', 'ix', 'lodash'];
+export const EVERYONE: readonly Contestant[] = ['ts', ...LIBRARIES, 'arquero', 'duckdb', 'dotnet'];
 
 /** 1000 as `1k`, 1000000 as `1M`. */
 export function sizeName(count: number): string {
@@ -60,13 +53,11 @@ function rowRace(job: Job, kind: KeyKind, { inputs, renew }: Data, options: RowC
     lodash: async () => enter((await lodashQueries(form))[job], job === 'countBy' || job === 'groupBy'),
   };
   if (job === 'pipeline') entrants.array = () => enter(arrayPipeline);
-  if (form === 'record') entrants.tuple = () => enter(hashlinqQuery(job, 'tuple'));
-  if (options.engines) entrants.dotnet = () => runDotnet(job, form, inputs[0]);
-  if (options.engines && (job === 'join' || job === 'countBy')) {
+  if (inputs.length === 1 && DOTNET_JOBS.includes(job)) entrants.dotnet = () => runDotnet(job, form, inputs[0]);
+  if (job === 'join' || job === 'countBy') {
     entrants.arquero = async () => enter((await arqueroQueries(form))[job], true);
     entrants.duckdb = async () => enter((await duckDbQueries(form))[job], true);
   }
-  for (const [name, skipped] of Object.entries(options.skip ?? {})) entrants[name as Contestant] = () => ({ skipped });
   return { entrants, rows, queries: inputs.length, reset: renew, fresh: kind.fresh };
 }
 
@@ -81,8 +72,10 @@ export function rowCell(
   const load = typeof source === 'function' ? source : () => generate(source, kind);
   return {
     id,
+    title: options.title,
     unit: 'ms',
     targets: options.targets ?? [],
+    onRequest: EVERYONE.filter((name) => !options.field?.includes(name)),
     run: (runOptions) => race(async () => rowRace(job, kind, await load(), options), runOptions),
   };
 }

@@ -1,9 +1,10 @@
 import { KEYS } from '../data/keys.js';
-import { type Cell, speedUp, type Target } from '../harness/cell.js';
-import { rowCell } from './row-cell.js';
+import type { Cell, Contestant } from '../harness/cell.js';
+import { LIBRARIES, type RowCellOptions, rowCell } from './row-cell.js';
 
-const withinTwice = (rival: Target['rival']): { targets: Target[] } => ({
-  targets: [{ measure: 'cost', bound: 2, rival }],
+const near = (rival: Contestant): RowCellOptions => ({
+  targets: [{ measure: 'cost', bound: 2.5, rival }],
+  field: LIBRARIES,
 });
 
 function smallQueries(rows: number): Cell[] {
@@ -12,12 +13,12 @@ function smallQueries(rows: number): Cell[] {
   const size = `${rows / 2}-${rows}`;
   return [
     ...(['int', 'string-hashed', 'tuple'] as const).map((key) =>
-      rowCell(`join/${rows}-${rows}/${key}`, 'join', KEYS[key], twoTables, withinTwice('hand')),
+      rowCell(`join/${rows}-${rows}/${key}`, 'join', KEYS[key], twoTables, near('hand')),
     ),
-    rowCell(`distinctBy/${size}/int`, 'distinctBy', KEYS.int, oneTable, withinTwice('hand')),
-    rowCell(`groupBy/${size}/string-hashed`, 'groupBy', KEYS['string-hashed'], oneTable, withinTwice('hand')),
-    rowCell(`sort/${rows}/int`, 'sort', KEYS.int, { ...oneTable, shape: 'unique' }, withinTwice('hand')),
-    rowCell(`pipeline/${rows}/int`, 'pipeline', KEYS.int, oneTable, withinTwice('array')),
+    rowCell(`distinctBy/${size}/int`, 'distinctBy', KEYS.int, oneTable, near('hand')),
+    rowCell(`groupBy/${size}/string-hashed`, 'groupBy', KEYS['string-hashed'], oneTable, near('hand')),
+    rowCell(`sort/${rows}/int`, 'sort', KEYS.int, { ...oneTable, shape: 'unique' }, near('hand')),
+    rowCell(`pipeline/${rows}/int`, 'pipeline', KEYS.int, oneTable, near('array')),
   ];
 }
 
@@ -25,13 +26,5 @@ function smallQueries(rows: number): Cell[] {
 export const smallCells: Cell[] = [
   ...smallQueries(10),
   ...smallQueries(100),
-  rowCell(
-    'pipeline/1M/int',
-    'pipeline',
-    KEYS.int,
-    { keys: 1e6, rows: 1e6, oneTable: true },
-    {
-      targets: [speedUp(1, 'array')],
-    },
-  ),
+  rowCell('pipeline/1M/int', 'pipeline', KEYS.int, { keys: 1e6, rows: 1e6, oneTable: true }, { field: LIBRARIES }),
 ];

@@ -18,7 +18,7 @@ export const hashedWorkloads: Workload[] = [
           for (const key of keys) sum = mix(sum, c.get(key)!);
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           const c = new sdsl.HashMap();
           for (const key of keys) c.setElement(key, key);
           let sum = 0;
@@ -120,7 +120,7 @@ export const hashedWorkloads: Workload[] = [
           for (let i = 0; i < size; i++) sum = mix(sum, Number(c.connected(left[i], right[i >> 1])));
           return sum;
         },
-        'mnemonist + Map': () => {
+        mnemonist: () => {
           // It takes only the numbers below a fixed size, so a Map turns the keys into those.
           const ids = new Map<number, number>();
           for (const key of left) ids.set(key, ids.size);

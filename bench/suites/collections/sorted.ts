@@ -34,12 +34,12 @@ export const sortedWorkloads: Workload[] = [
           for (const key of keys) c.set(key, 1);
           return c.size;
         },
-        'sorted-btree': () => {
+        btree: () => {
           const c = new SortedBTree();
           for (const key of keys) c.set(key, 1);
           return c.size;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           const c = new sdsl.OrderedMap();
           for (const key of keys) c.setElement(key, 1);
           return c.size();
@@ -57,12 +57,12 @@ export const sortedWorkloads: Workload[] = [
           for (const key of keys) c.set(key, 1);
           return c.size;
         },
-        'sorted-btree': () => {
+        btree: () => {
           const c = new SortedBTree();
           for (const key of keys) c.set(key, 1);
           return c.size;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           const c = new sdsl.OrderedMap();
           for (const key of keys) c.setElement(key, 1);
           return c.size();
@@ -80,12 +80,12 @@ export const sortedWorkloads: Workload[] = [
           for (const key of keys) c.set(key, 1);
           return c.size;
         },
-        'sorted-btree': () => {
+        btree: () => {
           const c = new SortedBTree();
           for (const key of keys) c.set(key, 1);
           return c.size;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           const c = new sdsl.OrderedMap();
           for (const key of keys) c.setElement(key, 1);
           return c.size();
@@ -103,12 +103,12 @@ export const sortedWorkloads: Workload[] = [
           for (const key of keys) c.set(key, 1);
           return c.size;
         },
-        'sorted-btree': () => {
+        btree: () => {
           const c = new SortedBTree(undefined, descending);
           for (const key of keys) c.set(key, 1);
           return c.size;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           const c = new sdsl.OrderedMap([], descending);
           for (const key of keys) c.setElement(key, 1);
           return c.size();
@@ -126,12 +126,12 @@ export const sortedWorkloads: Workload[] = [
           for (const key of keys) sum = mix(sum, ours.get(key)!);
           return sum;
         },
-        'sorted-btree': () => {
+        btree: () => {
           let sum = 0;
           for (const key of keys) sum = mix(sum, btree.get(key));
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           let sum = 0;
           for (const key of keys) sum = mix(sum, map.getElementByKey(key));
           return sum;
@@ -149,12 +149,12 @@ export const sortedWorkloads: Workload[] = [
           for (const key of keys) sum = mix(sum, ours.floor(key + 0.5)![1]);
           return sum;
         },
-        'sorted-btree': () => {
+        btree: () => {
           let sum = 0;
           for (const key of keys) sum = mix(sum, btree.getPairOrNextLower(key + 0.5)[1]);
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           let sum = 0;
           for (const key of keys) sum = mix(sum, map.reverseLowerBound(key + 0.5).pointer[1]);
           return sum;
@@ -172,12 +172,12 @@ export const sortedWorkloads: Workload[] = [
           for (const entry of ours) sum = mix(sum, entry[1]);
           return sum;
         },
-        'sorted-btree': () => {
+        btree: () => {
           let sum = 0;
           for (const entry of btree.entries()) sum = mix(sum, entry[1]);
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           let sum = 0;
           for (const entry of map) sum = mix(sum, entry[1]);
           return sum;
@@ -196,13 +196,13 @@ export const sortedWorkloads: Workload[] = [
           for (const key of keys) ours.set(key, key);
           return left;
         },
-        'sorted-btree': () => {
+        btree: () => {
           for (const key of keys) btree.delete(key);
           const left = btree.size;
           for (const key of keys) btree.set(key, key);
           return left;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           for (const key of keys) map.eraseElementByKey(key);
           const left = map.size();
           for (const key of keys) map.setElement(key, key);
@@ -222,7 +222,7 @@ export const sortedWorkloads: Workload[] = [
           for (const key of keys) sum = mix(sum, list.get(key)!);
           return sum;
         },
-        'sorted-btree': () => {
+        btree: () => {
           let sum = 0;
           for (const key of keys) sum = mix(sum, btree.get(key));
           return sum;
@@ -240,12 +240,12 @@ export const sortedWorkloads: Workload[] = [
           for (const key of keys) c.add(key);
           return c.size;
         },
-        'sorted-btree': () => {
+        btree: () => {
           const c = new SortedBTree();
           for (const key of keys) c.set(key, undefined);
           return c.size;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           const c = new sdsl.OrderedSet();
           for (const key of keys) c.insert(key);
           return c.size();
@@ -265,7 +265,7 @@ export const sortedWorkloads: Workload[] = [
           for (const key of keys) sum = mix(sum, ours.rank(key));
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           let sum = 0;
           for (const key of keys) sum = mix(sum, set.find(key).index);
           return sum;

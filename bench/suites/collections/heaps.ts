@@ -26,7 +26,7 @@ export const heapWorkloads: Workload[] = [
           for (let i = 0; i < size; i++) sum = mix(sum, c.dequeue());
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           const c = new sdsl.PriorityQueue([], ascending);
           for (const key of keys) c.push(key);
           let sum = 0;
@@ -55,7 +55,7 @@ export const heapWorkloads: Workload[] = [
           for (let i = 0; i < size; i++) sum = mix(sum, c.dequeue().id);
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           const c = new sdsl.PriorityQueue([], cheapest);
           for (const job of jobs) c.push(job);
           let sum = 0;
@@ -84,7 +84,7 @@ export const heapWorkloads: Workload[] = [
           for (let i = 0; i < size; i++) sum = mix(sum, c.dequeue().id);
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           const c = new sdsl.PriorityQueue([], dearest);
           for (const job of jobs) c.push(job);
           let sum = 0;
@@ -110,7 +110,7 @@ export const heapWorkloads: Workload[] = [
         hashlinq: () => {
           return new PriorityQueue(pairs).peek().id;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           return new sdsl.PriorityQueue(jobs, cheapest).top().id;
         },
         mnemonist: () => {

@@ -1,13 +1,16 @@
+import type { Contestant } from '../../harness/cell.js';
+
 /** One timed run. Its result is a checksum, on which all contestants must agree. */
 export type Run = () => number;
 
 export interface Workload {
+  /** The collection's name comes first. */
   readonly name: string;
   /**
    * Builds the data and each contestant's run; `hashlinq` is ours. Every contestant has a loop of its own,
    * because a shared one would see several classes and slow them all.
    */
-  prepare(size: number): Record<string, Run>;
+  prepare(size: number): Partial<Record<Contestant, Run>>;
 }
 
 /** `0 … size - 1` in a random order that is the same on every run. */
@@ -22,9 +25,9 @@ export function shuffled(size: number, seed = 1): number[] {
   return numbers;
 }
 
-/** Keys to look up in a collection of `0 … size - 1`; at most 100,000, which keeps the large runs short. */
+/** Keys to look up in a collection of `0 … size - 1`. */
 export function probes(size: number): number[] {
-  return shuffled(size, 7).slice(0, 100_000);
+  return shuffled(size, 7);
 }
 
 /** A checksum that depends on the order of the values. */

@@ -12,7 +12,7 @@ export const linearWorkloads: Workload[] = [
           for (let i = 0; i < size; i++) c.add(i);
           return c.size;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           const c = new sdsl.Vector();
           for (let i = 0; i < size; i++) c.pushBack(i);
           return c.size();
@@ -31,7 +31,7 @@ export const linearWorkloads: Workload[] = [
           for (let i = 0; i < size; i++) sum = mix(sum, ours.get(i));
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           let sum = 0;
           for (let i = 0; i < size; i++) sum = mix(sum, vector.getElementByPos(i));
           return sum;
@@ -50,7 +50,7 @@ export const linearWorkloads: Workload[] = [
           for (const item of ours) sum = mix(sum, item);
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           let sum = 0;
           for (const item of vector) sum = mix(sum, item);
           return sum;
@@ -68,7 +68,7 @@ export const linearWorkloads: Workload[] = [
           c.sort((a: number, b: number) => b - a);
           return c.get(size >> 2);
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           const c = new sdsl.Vector(items);
           c.sort((a: number, b: number) => b - a);
           return c.getElementByPos(size >> 2);
@@ -87,7 +87,7 @@ export const linearWorkloads: Workload[] = [
           for (let i = 0; i < size; i++) sum = mix(sum, c.pop());
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           const c = new sdsl.Stack();
           for (let i = 0; i < size; i++) c.push(i);
           let sum = 0;
@@ -122,7 +122,7 @@ export const linearWorkloads: Workload[] = [
           for (let i = 0; i < size; i++) sum = mix(sum, c.dequeue());
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           const c = new sdsl.Queue();
           for (let i = 0; i < size; i++) c.push(i);
           let sum = 0;
@@ -158,32 +158,36 @@ export const linearWorkloads: Workload[] = [
         hashlinq: () => {
           let sum = 0;
           for (let i = 0; i < size; i++) {
-            sum = mix(sum, ours.dequeue());
-            ours.enqueue(i);
+            const item = ours.dequeue();
+            sum = mix(sum, item);
+            ours.enqueue(item);
           }
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           let sum = 0;
           for (let i = 0; i < size; i++) {
-            sum = mix(sum, queue.pop());
-            queue.push(i);
+            const item = queue.pop();
+            sum = mix(sum, item);
+            queue.push(item);
           }
           return sum;
         },
         mnemonist: () => {
           let sum = 0;
           for (let i = 0; i < size; i++) {
-            sum = mix(sum, other.dequeue());
-            other.enqueue(i);
+            const item = other.dequeue();
+            sum = mix(sum, item);
+            other.enqueue(item);
           }
           return sum;
         },
         denque: () => {
           let sum = 0;
           for (let i = 0; i < size; i++) {
-            sum = mix(sum, denque.shift());
-            denque.push(i);
+            const item = denque.shift();
+            sum = mix(sum, item);
+            denque.push(item);
           }
           return sum;
         },
@@ -204,7 +208,7 @@ export const linearWorkloads: Workload[] = [
           for (let i = 0; i < size; i += 2) sum = mix(mix(sum, c.removeFirst()), c.removeLast());
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           const c = new sdsl.Deque();
           for (let i = 0; i < size; i += 2) {
             c.pushFront(i);
@@ -240,7 +244,7 @@ export const linearWorkloads: Workload[] = [
           for (let i = 0; i < size; i++) sum = mix(sum, ours.get(i));
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           let sum = 0;
           for (let i = 0; i < size; i++) sum = mix(sum, deque.getElementByPos(i));
           return sum;
@@ -264,7 +268,7 @@ export const linearWorkloads: Workload[] = [
           for (let i = 0; i < size; i++) sum = mix(sum, c.removeFirst());
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           const c = new sdsl.LinkList();
           for (let i = 0; i < size; i++) c.pushBack(i);
           let sum = 0;
@@ -294,7 +298,7 @@ export const linearWorkloads: Workload[] = [
           for (const item of ours) sum = mix(sum, item);
           return sum;
         },
-        'js-sdsl': () => {
+        sdsl: () => {
           let sum = 0;
           for (const item of list) sum = mix(sum, item);
           return sum;

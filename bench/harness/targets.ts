@@ -1,0 +1,46 @@
+import { type Cell, type MeanTarget, speedUp, type Target } from './cell.js';
+import { formatNumber, formatRatio } from './format.js';
+import { advantage, type CellResult, measurementOf } from './results.js';
+
+export interface Verdict {
+  readonly met: boolean;
+  readonly text: string;
+}
+
+/** No cell may be slower than on the other build. The last tenth is left to noise. */
+const NO_SLOWER = speedUp(0.9, 'against');
+
+const verdictOf = (figure: string, bound: string, met: boolean): Verdict => ({
+  met,
+  text: `${figure} (${bound} ${met ? 'met' : 'MISSED'})`,
+});
+
+function judge({ measure, bound, rival, rivalCell }: Target, cell: CellResult, all: readonly CellResult[]): Verdict[] {
+  const own = measurementOf(cell.outcomes, 'hashlinq')?.median;
+  const outcomes = rivalCell ? all.find(({ id }) => id === rivalCell)?.outcomes : cell.outcomes;
+  const other = rival ? measurementOf(outcomes, rival)?.median : 1;
+  if (own === undefined || other === undefined) return [];
+  const name = rivalCell ?? rival;
+  if (measure === 'speedUp') {
+    return [verdictOf(`${formatRatio(other / own)} vs ${name}`, `≥ ${bound}×`, other / own >= bound)];
+  }
+  const figure = `${formatNumber(own / other)}${measure === 'cost' ? `× the cost of ${name}` : ` ${cell.unit}`}`;
+  return [verdictOf(figure, `≤ ${bound}`, own / other <= bound)];
+}
+
+/** A verdict on each target of the cell whose figures were measured. */
+export function judgeCell({ targets }: Pick<Cell, 'targets'>, cell: CellResult, all: readonly CellResult[]): Verdict[] {
+  return [...targets, NO_SLOWER].flatMap((target) => judge(target, cell, all));
+}
+
+/** A verdict on the mean of those cells that were measured, out of the cells with these ids. */
+export function judgeMean(target: MeanTarget, cells: readonly CellResult[], ids: readonly string[]): Verdict[] {
+  const ratios = cells
+    .filter(({ id }) => target.ids.test(id))
+    .flatMap((cell) => advantage(cell, 'hashlinq', target.rival) ?? []);
+  if (ratios.length === 0) return [];
+  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  const share = `${ratios.length} of ${ids.filter((id) => target.ids.test(id)).length} ${target.title}`;
+  const figure = `Geometric mean of ${share}: ${formatRatio(mean)} vs ${target.rival}`;
+  return [verdictOf(figure, `≥ ${target.bound}×`, mean >= target.bound)];
+}

@@ -1,0 +1,121 @@
+// The short forms of the results, for docs/benchmarks.md and the README.
+import { CONTESTANTS, type Contestant } from '../harness/cell.js';
+import { formatNumber, formatRatio } from '../harness/format.js';
+import { advantage, type CellResult, measurementOf, type Results, standings } from '../harness/results.js';
+import { ABSENT, code, table } from './markdown.js';
+import { groupCells, type Section } from './sections.js';
+
+const NOT_MEASURED = 'Not measured in this run.';
+/** A longer table gives a row to each family of cells. */
+const MOST_ROWS = 12;
+
+const labelOf = ({ id, title }: CellResult): string => title ?? code(id);
+const familyOf = ({ id }: CellResult): string => id.split('/').slice(0, 2).join('/');
+
+/** The least and the greatest of the figures that there are. */
+function range(figures: readonly (number | undefined)[], format: (figure: number) => string): string {
+  const known = figures.filter((figure) => figure !== undefined);
+  if (known.length === 0) return ABSENT;
+  return [...new Set([format(Math.min(...known)), format(Math.max(...known))])].join(' to ');
+}
+
+function speedUps(cells: readonly CellResult[], rival: Contestant, own: Contestant = 'hashlinq'): string {
+  const ratios = cells.map((cell) => advantage(cell, own, rival));
+  return range(ratios, formatRatio);
+}
+
+function rivalsIn(cells: readonly CellResult[]): Contestant[] {
+  const rivals = cells.flatMap(standings).map(({ rival }) => rival);
+  return (Object.keys(CONTESTANTS) as Contestant[]).filter((name) => rivals.includes(name));
+}
+
+export function setUp({ node, cpu, cores, date, smoke }: Results): string {
+  const warning = smoke ? ' **This was a smoke run on shrunken tables: the figures mean nothing.**' : '';
+  return `Measured on ${date} with Node ${node}, on ${cores} cores of ${cpu}.${warning}`;
+}
+
+/** Any cells: hashlinq's own figure, and its speed-up over each alternative that entered. */
+export function overview(cells: readonly CellResult[], heading = 'Work'): string {
+  if (cells.length === 0) return NOT_MEASURED;
+  const rivals = rivalsIn(cells);
+  const families = groupCells(cells, (cell) => `${cells.length > MOST_ROWS ? familyOf(cell) : cell.id} ${cell.unit}`);
+  const rows = families.map(([, members]) => {
+    const [first] = members;
+    const own = range(
+      members.map(({ outcomes }) => measurementOf(outcomes, 'hashlinq')?.median),
+      formatNumber,
+    );
+    return [
+      members.length === 1 ? labelOf(first) : `${code(familyOf(first))}, ${members.length} cases`,
+      own === ABSENT ? own : `${own} ${first.unit}`,
+      ...rivals.map((rival) => speedUps(members, rival)),
+    ];
+  });
+  return table([heading, 'hashlinq', ...rivals.map((rival) => `vs ${CONTESTANTS[rival]}`)], rows);
+}
+
+/** A sentence with the speed-ups under each label: over `rival`, or else over each cell's strongest alternative. */
+export function sentence(cells: readonly CellResult[], label = labelOf, rival?: Contestant): string {
+  const ratioOf = (cell: CellResult) => (rival ? advantage(cell, 'hashlinq', rival) : standings(cell)[0]?.ratio);
+  const parts = groupCells(cells, label).map(
+    ([name, members]) => `${name} ${range(members.map(ratioOf), formatRatio)}`,
+  );
+  return parts.length === 0 ? NOT_MEASURED : `${parts.join('; ')}.`;
+}
+
+const KEY_HEADINGS = {
+  int: 'integer',
+  'string-fresh': 'fresh string',
+  'string-hashed': 'hashed string',
+  'nocase-hashed': 'ignoring case',
+  tuple: '`[a, b]`',
+};
+
+function describeFamily(family: string): string {
+  const [job, keys, rows] = family.split(/[/-]/);
+  if (job === 'get') return `\`Dictionary.get\`, ${keys} keys`;
+  return `${code(job)}, ${rows} rows ${job === 'join' ? `to a table of ${keys}` : `of ${keys} keys`}`;
+}
+
+/** Jobs down, kinds of key across: the speed-ups over hand-written code, where a job meets more than one kind. */
+export function byKindOfKey(cells: readonly CellResult[]): string {
+  const rows = groupCells(cells, familyOf).flatMap(([family, members]) => {
+    const figures = Object.keys(KEY_HEADINGS).map((key) =>
+      speedUps(
+        members.filter(({ id }) => id === `${family}/${key}`),
+        'hand',
+      ),
+    );
+    return figures.filter((figure) => figure !== ABSENT).length > 1 ? [[describeFamily(family), ...figures]] : [];
+  });
+  return rows.length === 0 ? NOT_MEASURED : table(['vs hand-written', ...Object.values(KEY_HEADINGS)], rows);
+}
+
+/** The range of speed-ups over each library and engine, and what is left of them without Wasm. */
+export function againstOthers(cells: readonly CellResult[]): string {
+  const peers = rivalsIn(cells).filter((rival) => rival !== 'hand');
+  const parts = peers.map((rival) => `${CONTESTANTS[rival]} ${speedUps(cells, rival)}`);
+  const withoutWasm = speedUps(cells, 'hand', 'ts');
+  return [
+    ...(parts.length > 0 ? [`Against others, where they entered: ${parts.join('; ')}.`] : []),
+    ...(withoutWasm === ABSENT ? [] : [`Without Wasm, the speed-up over hand-written code is ${withoutWasm}.`]),
+  ].join('\n');
+}
+
+/** Every cell in which an alternative did better than hashlinq, worst first, and every cell that failed. */
+export function losses(sections: readonly Section[]): string {
+  const rows = sections.flatMap(({ title, cells }) => {
+    const byRival = rivalsIn(cells).flatMap((rival) => {
+      const lost = cells
+        .map((cell) => ({ id: cell.id, ratio: advantage(cell, 'hashlinq', rival) ?? 1 }))
+        .filter(({ ratio }) => ratio < 1)
+        .sort((a, b) => a.ratio - b.ratio)
+        .map(({ id, ratio }) => `${code(id.replace(/^collections\//, ''))} ${formatRatio(ratio)}`);
+      return lost.length === 0 ? [] : [`**${CONTESTANTS[rival]}:** ${lost.join(', ')}`];
+    });
+    const failed = cells.filter((cell) => cell.failed).map(({ id }) => code(id));
+    const parts = [...byRival, ...(failed.length > 0 ? [`**failed to run:** ${failed.join(', ')}`] : [])];
+    return parts.length === 0 ? [] : [[title, parts.join('<br>')]];
+  });
+  return rows.length === 0 ? 'None in this run.' : table(['Work', 'Who is ahead, and where'], rows, 2);
+}

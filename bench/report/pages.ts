@@ -1,0 +1,35 @@
+import type { CellResult, Results } from '../harness/results.js';
+import { allFigures, peerVersions } from './appendix.js';
+import { drawChart } from './chart.js';
+import { code } from './markdown.js';
+import { againstOthers, byKindOfKey, losses, overview, sentence, setUp } from './overview.js';
+import { type SectionName, sectionsOf } from './sections.js';
+
+/** The generated regions of each page, by their names, and the chart. */
+export function renderReport(results: Results): { pages: Record<string, Record<string, string>>; chart: string } {
+  const sections = sectionsOf(results.cells);
+  const cellsOf = (...names: SectionName[]): CellResult[] =>
+    sections.flatMap(({ name, cells }) => (names.includes(name) ? cells : []));
+  const queries = overview(cellsOf('queries'), 'Query');
+  const others = cellsOf('others');
+  const pages = {
+    'docs/benchmarks.md': {
+      'set-up': setUp(results),
+      queries,
+      keys: `${byKindOfKey(cellsOf('joins', 'groups', 'get'))}\n\n${againstOthers(cellsOf('joins', 'groups'))}`,
+      sorts: sentence(cellsOf('sorts'), undefined, 'hand'),
+      time: overview(cellsOf('time')),
+      columns: overview(cellsOf('columns')),
+      threads: overview(cellsOf('threads')),
+      collections: sentence(cellsOf('collections'), ({ id }) => code(id.split('/')[1])),
+      losses: losses(sections),
+      others: others.length > 0 ? `## Other work\n\n${overview(others)}` : '',
+    },
+    'docs/benchmarks-all.md': {
+      'set-up': `${setUp(results)}\n${peerVersions(results)}`,
+      figures: allFigures(sections),
+    },
+    'README.md': { speed: `${queries}\n\n${setUp(results)}` },
+  };
+  return { pages, chart: drawChart(results, cellsOf('queries')) };
+}

@@ -1,0 +1,78 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { checksumOf, flatten } from '../../bench/harness/checksum.js';
+import { mergeCell } from '../../bench/harness/results.js';
+import { judgeCell, judgeMean } from '../../bench/harness/targets.js';
+import { renderReport } from '../../bench/report/pages.js';
+
+const cell = (id, medians) => ({
+  id,
+  unit: 'ms',
+  outcomes: Object.fromEntries(Object.entries(medians).map(([name, median]) => [name, { median, samples: 3 }])),
+});
+const resultsOf = (...cells) => ({ node: 'v20', cpu: 'cpu', cores: 2, date: 'today', versions: {}, cells });
+const pageOf = (...cells) => renderReport(resultsOf(...cells)).pages['docs/benchmarks.md'];
+
+describe('the report', () => {
+  it('lists each loss to each alternative, and each failure', () => {
+    const { losses } = pageOf(
+      cell('join/1k-1M/int', { hashlinq: 10, hand: 5, lodash: 9.99, ix: 30, ts: 1, against: 1 }),
+      cell('join/1k-1M/tuple', { hashlinq: 10, hand: 50 }),
+      { ...cell('sort/1M/int', {}), failed: true },
+    );
+    expect(losses).toContain('**hand-written:** `join/1k-1M/int` 0.50×<br>**lodash:** `join/1k-1M/int` 0.99× |');
+    expect(losses).toContain('**failed to run:** `sort/1M/int`');
+    expect(losses).not.toMatch(/tuple|ix|TS engine|other build/);
+  });
+
+  it('shows a suite that it has never heard of', () => {
+    const { pages } = renderReport(resultsOf(cell('graphs/walk', { hashlinq: 4, owner: 2 })));
+    expect(pages['docs/benchmarks.md'].others).toContain('| `graphs/walk` | 4.00 ms | 0.50× |');
+    expect(pages['docs/benchmarks.md'].losses).toContain('graphs/walk');
+    expect(pages['docs/benchmarks-all.md'].figures).toContain('| `graphs/walk` | ms | 4.00 | **2.00** |');
+  });
+
+  it('gives a long suite a row for each family, from its worst to its best', () => {
+    const cells = Array.from({ length: 20 }, (_, i) => cell(`columns/join/${i}`, { hashlinq: 10, native: 5 + i }));
+    expect(pageOf(...cells).columns).toContain('| `columns/join`, 20 cases | 10.0 ms | 0.50× to 2.40× |');
+  });
+
+  it('has a place on its pages for each region', () => {
+    for (const name of ['docs/benchmarks.md', 'docs/benchmarks-all.md']) {
+      const placed = Array.from(readFileSync(name, 'utf8').matchAll(/<!-- \/(\S+) -->/g), (match) => match[1]);
+      expect(placed.sort()).toEqual(Object.keys(renderReport(resultsOf()).pages[name]).sort());
+    }
+  });
+});
+
+describe('the harness', () => {
+  it('judges a cell by its targets, and against the other build', () => {
+    const targets = [{ measure: 'speedUp', bound: 2, rival: 'hand' }];
+    expect(judgeCell({ targets }, cell('a', { hashlinq: 10, hand: 20, against: 5 }), [])).toEqual([
+      { met: true, text: '2.00× vs hand (≥ 2× met)' },
+      { met: false, text: '0.50× vs against (≥ 0.9× MISSED)' },
+    ]);
+  });
+
+  it('takes the geometric mean of the cells that ran, and says how many did', () => {
+    const cells = [1, 16, 100].map((against, i) => cell(i < 2 ? `join/${i}` : 'sort', { hashlinq: 1, against }));
+    const target = { title: 'joins', ids: /^join/, rival: 'against', bound: 5 };
+    expect(judgeMean(target, cells, ['join/0', 'join/1', 'join/2', 'sort'])).toEqual([
+      { met: false, text: 'Geometric mean of 2 of 3 joins: 4.00× vs against (≥ 5× MISSED)' },
+    ]);
+  });
+
+  it('keeps no earlier figures for a cell that failed', () => {
+    const results = resultsOf(cell('a', { hashlinq: 1, hand: 2 }));
+    mergeCell(results, { ...cell('a', {}), failed: true }, ['a']);
+    expect(results.cells[0].outcomes).toEqual({});
+  });
+
+  it('tells results apart by any number or string, but not by the order of fields or the last bits of a sum', () => {
+    const sum = (value) => checksumOf(flatten(value));
+    const rows = [{ key: ['A', 'F'], total: 0.3 }];
+    expect(sum([{ total: 0.1 + 0.2, key: ['A', 'F'] }])).toEqual(sum(rows));
+    expect(sum([{ key: ['F', 'A'], total: 0.3 }])).not.toEqual(sum(rows));
+    expect(sum([{ key: ['A', 'F'], total: 0.30001 }])).not.toEqual(sum(rows));
+  });
+});
