@@ -1,3 +1,5 @@
+import { identityOf } from './identity.js';
+
 // Seeded 32-bit hashes for the TypeScript engine and for `hashCode`. They differ from process to process.
 
 /** Web Crypto takes milliseconds to load in Node and is forbidden at start-up in workerd, so it is not used. */
@@ -46,22 +48,10 @@ export function hashWord(code: number): number {
   return (code | 0) === code ? code | 0 : hashNumber(code);
 }
 
-const identities = /* @__PURE__ */ new WeakMap<object, number>();
-let identityCount = 0;
-
-/** Hashes an object, function or symbol by reference, without tagging it. */
+/** Hashes an object, function or symbol by reference. */
 export function hashIdentity(value: object | symbol): number {
-  let hash = identities.get(value as object);
-  if (hash === undefined) {
-    hash = combine(FACTOR, ++identityCount) >> 1;
-    try {
-      identities.set(value as object, hash);
-    } catch {
-      // A registered symbol, or any symbol in an older runtime, cannot be held weakly.
-      return hashString(String(value));
-    }
-  }
-  return hash;
+  const identity = identityOf(value);
+  return identity === undefined ? hashString(String(value)) : combine(FACTOR, identity);
 }
 
 /** Hashes by SameValueZero: primitives by value, everything else by reference. */
