@@ -1,4 +1,6 @@
+import { CONTENTS, type Unordered } from '../comparers/contents.js';
 import { InvalidOperationError } from '../errors.js';
+import { ENTRIES } from './matchers.js';
 
 export interface InspectOptions {
   readonly depth?: number | null;
@@ -31,6 +33,21 @@ export abstract class Collection<T> implements Iterable<T> {
     return Array.from(this);
   }
 
+  /** @internal What matchers and `EqualityComparer.byValue` compare. */
+  [CONTENTS](_unordered: Unordered): unknown {
+    return Array.from(this);
+  }
+
+  /** @internal See matchers.ts. */
+  get asymmetricMatch(): undefined {
+    return void this[Symbol.toStringTag];
+  }
+
+  /** @internal What Jest copies for the diff of a failure. It would otherwise run every getter in the engine. */
+  get [Symbol.for('@jest/serializableProperties')](): string[] | undefined {
+    return Object.hasOwn(this, ENTRIES) ? Object.keys(this) : undefined;
+  }
+
   /** @internal Turns the first items into what `console.log` shows after the name; maps override it. */
   protected preview(items: T[]): unknown {
     return items;
@@ -38,7 +55,7 @@ export abstract class Collection<T> implements Iterable<T> {
 
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](depth: number | null, options: InspectOptions, inspect: Inspect): string {
-    const name = `${this[Symbol.toStringTag]}(${this.size})`;
+    const name = `${nameOf(this)}(${this.size})`;
     if (depth !== null && depth < 0) return options.stylize(`[${name}]`, 'special');
     const limit = options.maxArrayLength ?? Infinity;
     const items: T[] = [];
@@ -65,6 +82,11 @@ export abstract class Collection<T> implements Iterable<T> {
 export abstract class IndexedCollection<T> extends Collection<T> {
   /** The item at a position; throws a `RangeError` outside `0 … size - 1`. */
   abstract get(index: number): T;
+}
+
+/** The name of a collection's class. Asking the prototype leaves the collection as it is: see matchers.ts. */
+export function nameOf(collection: Collection<unknown>): string {
+  return Object.getPrototypeOf(collection)[Symbol.toStringTag];
 }
 
 export function changedDuringIteration(collection: string): InvalidOperationError {

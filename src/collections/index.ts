@@ -3,6 +3,7 @@ export { DisjointSet } from './hashed/disjoint-set.js';
 export { MultiDictionary, type MultiDictionaryOptions } from './hashed/multi-dictionary.js';
 export { OrderedDictionary } from './hashed/ordered-dictionary.js';
 export { PriorityQueue } from './heaps/priority-queue.js';
+export type { CollectionIterator } from './host-iterator.js';
 export { Deque } from './linear/deque.js';
 export { LinkedList, LinkedListNode } from './linear/linked-list.js';
 export { List } from './linear/list.js';

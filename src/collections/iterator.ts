@@ -1,4 +1,5 @@
-import { type Collection, changedDuringIteration } from './collection.js';
+import { type Collection, changedDuringIteration, nameOf } from './collection.js';
+import { HostIterator } from './host-iterator.js';
 
 /** Something that counts the changes made to it. */
 export interface Versioned {
@@ -9,13 +10,14 @@ export interface Versioned {
  * The base of the iterators that fail once their collection has changed. Each kind writes its own `next`, with
  * one result object: only then does the optimiser inline it and drop the allocation.
  */
-export abstract class CheckedIterator<T> implements IterableIterator<T> {
+export abstract class CheckedIterator<T> extends HostIterator<T> implements IterableIterator<T> {
   protected readonly version: number;
 
   constructor(
     private readonly collection: Collection<unknown>,
     source: Versioned,
   ) {
+    super();
     this.version = source.version;
   }
 
@@ -26,7 +28,7 @@ export abstract class CheckedIterator<T> implements IterableIterator<T> {
   }
 
   protected changed(): Error {
-    return changedDuringIteration(this.collection[Symbol.toStringTag]);
+    return changedDuringIteration(nameOf(this.collection));
   }
 }
 

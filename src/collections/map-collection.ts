@@ -2,7 +2,8 @@ import { checkFunction, checkIterable, wrongType } from '../arguments.js';
 import { defaultEquals } from '../comparers/default-equality.js';
 import { describe } from '../describe.js';
 import { DuplicateKeyError, KeyNotFoundError } from '../errors.js';
-import { Collection } from './collection.js';
+import { Collection, nameOf } from './collection.js';
+import type { CollectionIterator } from './host-iterator.js';
 
 /**
  * What every map from keys to single values offers. A key is never `null` or `undefined`.
@@ -26,13 +27,14 @@ export abstract class MapCollection<K, V> extends Collection<[K, V]> {
   abstract delete(key: K): boolean;
   /** Removes all entries. */
   abstract clear(): void;
+  abstract override [Symbol.iterator](): CollectionIterator<[K, V]>;
   /** The keys, in iteration order. */
-  abstract keys(): IterableIterator<K>;
+  abstract keys(): CollectionIterator<K>;
   /** The values, in iteration order. */
-  abstract values(): IterableIterator<V>;
+  abstract values(): CollectionIterator<V>;
 
   /** The `[key, value]` pairs. */
-  entries(): IterableIterator<[K, V]> {
+  entries(): CollectionIterator<[K, V]> {
     return this[Symbol.iterator]();
   }
 
@@ -143,7 +145,7 @@ export abstract class MapCollection<K, V> extends Collection<[K, V]> {
 
   /** @internal */
   protected operation(method: string): string {
-    return `${this[Symbol.toStringTag]}.${method}`;
+    return `${nameOf(this)}.${method}`;
   }
 
   /** @internal */

@@ -1,6 +1,7 @@
 import { checkCount, checkIterable } from '../arguments.js';
 import { CapacityError } from '../errors.js';
-import { Collection } from './collection.js';
+import { Collection, nameOf } from './collection.js';
+import type { CollectionIterator } from './host-iterator.js';
 import { GuardedIterator } from './iterator.js';
 
 /**
@@ -117,22 +118,22 @@ export abstract class Multiset<T> extends Collection<T> {
   }
 
   /** Each distinct item with its count. */
-  entries(): IterableIterator<[T, number]> {
+  entries(): CollectionIterator<[T, number]> {
     return new GuardedIterator(this, this.counts());
   }
 
   /** Each distinct item once. */
-  keys(): IterableIterator<T> {
+  keys(): CollectionIterator<T> {
     return new GuardedIterator(this, expand(this.counts(), 1));
   }
 
   /** Each item as many times as it is present. */
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): CollectionIterator<T> {
     return this.repeat(this.counts());
   }
 
   /** @internal */
-  protected repeat(counts: Iterable<[T, number]>): IterableIterator<T> {
+  protected repeat(counts: Iterable<[T, number]>): CollectionIterator<T> {
     return new GuardedIterator(this, expand(counts, Infinity));
   }
 
@@ -163,7 +164,7 @@ export abstract class Multiset<T> extends Collection<T> {
   }
 
   private operation(method: string): string {
-    return `${this[Symbol.toStringTag]}.${method}`;
+    return `${nameOf(this)}.${method}`;
   }
 }
 

@@ -1,19 +1,19 @@
-import { Comparer } from '../../comparers/comparer.js';
-import { isComparerLike, toCompareFunction } from '../../comparers/order.js';
-import type { ComparerLike } from '../../comparers/types.js';
-import { splitArguments } from '../checks.js';
+import { Comparer } from '../comparers/comparer.js';
+import { isComparerLike, toBareCompare } from '../comparers/order.js';
+import type { ComparerLike } from '../comparers/types.js';
+import { splitArguments } from './checks.js';
 
-/** The constructor arguments of a sorted collection, with the order both as a function and as a comparer. */
-export function readSortedArguments<T, K>(
+/** The constructor arguments of a collection that takes an order, which it gives as a bare function and as a comparer. */
+export function readOrderArguments<T, K>(
   operation: string,
   itemsOrComparer: Iterable<T> | ComparerLike<K> | undefined,
   lastComparer: ComparerLike<K> | undefined,
 ): { items: Iterable<T>; compare: (a: K, b: K) => number; comparer: Comparer<K> } {
   const [items, given] = splitArguments(operation, itemsOrComparer, lastComparer, isComparerLike);
-  const compare = toCompareFunction(operation, given);
+  const compare = toBareCompare(operation, given);
   return {
     items,
     compare,
-    comparer: typeof given === 'function' ? Comparer.create(given) : (given ?? Comparer.default),
+    comparer: typeof given === 'function' ? Object.freeze({ compare: given }) : (given ?? Comparer.default),
   };
 }

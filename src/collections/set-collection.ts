@@ -1,17 +1,24 @@
-import { checkFunction, checkIterable } from '../arguments.js';
-import { Collection } from './collection.js';
+import { checkFunction, isIterable } from '../arguments.js';
+import { checkSynchronous, settled } from '../promises.js';
+import { Collection, nameOf } from './collection.js';
+import type { CollectionIterator } from './host-iterator.js';
+import { holdsEntriesOf, isEndless, itemsOf, keysAmong, keysOf, type SetLike, type SetOperand } from './set-like.js';
 
 /**
- * What every set offers. In the operations that take another iterable, the receiver's comparer decides which
- * items are equal, and repeats in the other do not count.
+ * What every set offers; it is assignable to `ReadonlySet`. The other side of an operation is any iterable, or any
+ * object with `size`, `has` and `keys`. The receiver's comparer decides which items are equal, and repeats in the other
+ * do not count.
  *
+ * @typeParam S The set that `union` and its like return.
  * @example
  * ```ts
  * const hasVowel = (letters: SetCollection<string>) => letters.overlaps('aeiou');
  * hasVowel(new HashSet('hash')); // => true
  * ```
  */
-export abstract class SetCollection<T> extends Collection<T> {
+export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Collection<T> {
+  abstract override [Symbol.iterator](): CollectionIterator<T>;
+
   /** Adds an item, and returns whether it was new. An equal item that is already there stays. */
   abstract add(item: T): boolean;
   /** Whether an equal item is there. */
@@ -22,25 +29,110 @@ export abstract class SetCollection<T> extends Collection<T> {
   abstract clear(): void;
 
   /** @internal An empty set with the same comparer. */
-  protected abstract createEmpty(): SetCollection<T>;
+  protected abstract createEmpty(): SetCollection<T, unknown>;
 
   /** @internal Says that a set from `createEmpty` is no longer needed. */
   protected discard(): void {}
 
   /** The items, as for a `Set`. */
-  keys(): IterableIterator<T> {
+  keys(): CollectionIterator<T> {
     return this[Symbol.iterator]();
   }
 
   /** The items, as for a `Set`. */
-  values(): IterableIterator<T> {
+  values(): CollectionIterator<T> {
     return this[Symbol.iterator]();
+  }
+
+  /** Each item twice, as for a `Set`. */
+  entries(): CollectionIterator<[T, T]> {
+    return doubled(this[Symbol.iterator]());
   }
 
   /** Calls back for each item, as a `Set` does. */
   forEach(action: (item: T, same: T, set: this) => void, thisArg?: unknown): void {
     checkFunction(this.operation('forEach'), 'action', action);
     for (const item of this) action.call(thisArg, item, item, this);
+  }
+
+  /**
+   * A new set with the same comparer: these items, and then the other's.
+   *
+   * @example
+   * ```ts
+   * [...new HashSet(['a'], StringComparer.ordinalIgnoreCase).union(new Set(['A', 'b']))]; // => ['a', 'b']
+   * ```
+   */
+  union(other: SetOperand<T>): S;
+  /** As `ReadonlySet` declares it. The result is still a set of this kind. */
+  union<U>(other: SetLike<U>): Set<T | U>;
+  union(other: SetOperand<unknown>): unknown {
+    const items = keysOf<T>(this.operation('union'), other);
+    const result = this.copyWhere(() => true);
+    result.unionWith(items);
+    return result;
+  }
+
+  /**
+   * A new set with the same comparer: those of these items that the other has too.
+   *
+   * @example
+   * ```ts
+   * [...new HashSet([[1], [2]]).intersection([[2], [3]])]; // => [[2]]
+   * ```
+   */
+  intersection(other: SetOperand<T>): S;
+  /** As `ReadonlySet` declares it. The result is still a set of this kind. */
+  intersection<U>(other: SetLike<U>): Set<T & U>;
+  intersection(other: SetOperand<unknown>): unknown {
+    const items = keysAmong(this.operation('intersection'), other, this);
+    return this.withShared('intersection', items, false, (shared) => this.copyWhere((item) => shared.has(item)));
+  }
+
+  /**
+   * A new set with the same comparer: those of these items that the other lacks.
+   *
+   * @example
+   * ```ts
+   * [...new HashSet([1, 2]).difference(new Set([2, 3]))]; // => [1]
+   * ```
+   */
+  difference(other: SetOperand<T>): S;
+  /** As `ReadonlySet` declares it. The result is still a set of this kind. */
+  difference<U>(other: SetLike<U>): Set<T>;
+  difference(other: SetOperand<unknown>): unknown {
+    const items = keysAmong(this.operation('difference'), other, this);
+    return this.withShared('difference', items, false, (shared) => this.copyWhere((item) => !shared.has(item)));
+  }
+
+  /**
+   * A new set with the same comparer: the items that just one of the two has.
+   *
+   * @example
+   * ```ts
+   * [...new HashSet([1, 2]).symmetricDifference(new Set([2, 3]))]; // => [1, 3]
+   * ```
+   */
+  symmetricDifference(other: SetOperand<T>): S;
+  /** As `ReadonlySet` declares it. The result is still a set of this kind. */
+  symmetricDifference<U>(other: SetLike<U>): Set<T | U>;
+  symmetricDifference(other: SetOperand<unknown>): unknown {
+    const items = keysOf<T>(this.operation('symmetricDifference'), other);
+    const result = this.copyWhere(() => true);
+    result.symmetricExceptWith(items);
+    return result;
+  }
+
+  /**
+   * Whether this set and the other have no item in common.
+   *
+   * @example
+   * ```ts
+   * new HashSet([1, 2]).isDisjointFrom(new Set([3])); // => true
+   * ```
+   */
+  isDisjointFrom(other: Iterable<T> | SetLike<unknown>): boolean {
+    return !this.overlaps(keysAmong(this.operation('isDisjointFrom'), other, this));
   }
 
   /**
@@ -53,9 +145,9 @@ export abstract class SetCollection<T> extends Collection<T> {
    * [...set]; // => [1, 2, 3]
    * ```
    */
-  unionWith(other: Iterable<T>): void {
-    checkIterable(this.operation('unionWith'), 'other', other);
-    if (other !== this) for (const item of other) this.add(item);
+  unionWith(other: SetOperand<T>): void {
+    const items = isIterable(other) ? other : itemsOf<T>(this.operation('unionWith'), other);
+    if (other !== this) for (const item of items) this.add(item as T);
   }
 
   /**
@@ -68,7 +160,7 @@ export abstract class SetCollection<T> extends Collection<T> {
    * [...set]; // => [2]
    * ```
    */
-  intersectWith(other: Iterable<T>): void {
+  intersectWith(other: SetOperand<T>): void {
     this.withShared('intersectWith', other, false, (shared) => this.removeWhere((item) => !shared.has(item)));
   }
 
@@ -82,7 +174,7 @@ export abstract class SetCollection<T> extends Collection<T> {
    * [...set]; // => [1]
    * ```
    */
-  exceptWith(other: Iterable<T>): void {
+  exceptWith(other: SetOperand<T>): void {
     this.withShared('exceptWith', other, false, (shared) => {
       for (const item of shared) this.delete(item);
     });
@@ -98,11 +190,11 @@ export abstract class SetCollection<T> extends Collection<T> {
    * [...set]; // => [1, 3]
    * ```
    */
-  symmetricExceptWith(other: Iterable<T>): void {
-    checkIterable(this.operation('symmetricExceptWith'), 'other', other);
+  symmetricExceptWith(other: SetOperand<T>): void {
+    const items = itemsOf<T>(this.operation('symmetricExceptWith'), other);
     const distinct = this.createEmpty();
     try {
-      distinct.unionWith(other);
+      distinct.unionWith(items);
       // Adding first means that an item which the set refuses costs it none of its own.
       const shared: T[] = [];
       for (const item of distinct) if (!this.add(item)) shared.push(item);
@@ -120,8 +212,11 @@ export abstract class SetCollection<T> extends Collection<T> {
    * new HashSet([1, 2]).isSubsetOf([2, 1]); // => true
    * ```
    */
-  isSubsetOf(other: Iterable<T>): boolean {
-    return this.withShared('isSubsetOf', other, false, (shared) => shared.size === this.size);
+  isSubsetOf(other: Iterable<T> | SetLike<unknown>): boolean {
+    const items = holdsEntriesOf(this, other)
+      ? (other as Iterable<T>)
+      : keysAmong(this.operation('isSubsetOf'), other, this);
+    return this.withShared('isSubsetOf', items, false, (shared) => shared.size === this.size);
   }
 
   /**
@@ -132,7 +227,7 @@ export abstract class SetCollection<T> extends Collection<T> {
    * new HashSet([1, 2]).isProperSubsetOf([2, 1]); // => false
    * ```
    */
-  isProperSubsetOf(other: Iterable<T>): boolean {
+  isProperSubsetOf(other: SetOperand<T>): boolean {
     return this.withShared('isProperSubsetOf', other, false, (shared, more) => more && shared.size === this.size);
   }
 
@@ -144,9 +239,10 @@ export abstract class SetCollection<T> extends Collection<T> {
    * new HashSet([1, 2]).isSupersetOf([2, 2]); // => true
    * ```
    */
-  isSupersetOf(other: Iterable<T>): boolean {
-    checkIterable(this.operation('isSupersetOf'), 'other', other);
-    for (const item of other) if (!this.has(item)) return false;
+  isSupersetOf(other: Iterable<T> | SetLike<unknown>): boolean {
+    if (isEndless(other)) return false;
+    const read = holdsEntriesOf(this, other) ? itemsOf : keysOf;
+    for (const item of read<T>(this.operation('isSupersetOf'), other)) if (!this.has(item)) return false;
     return true;
   }
 
@@ -158,7 +254,7 @@ export abstract class SetCollection<T> extends Collection<T> {
    * new HashSet([1, 2]).isProperSupersetOf([2, 2]); // => true
    * ```
    */
-  isProperSupersetOf(other: Iterable<T>): boolean {
+  isProperSupersetOf(other: SetOperand<T>): boolean {
     return this.withShared('isProperSupersetOf', other, true, (shared, more) => !more && shared.size < this.size);
   }
 
@@ -170,9 +266,9 @@ export abstract class SetCollection<T> extends Collection<T> {
    * new HashSet([1, 2]).overlaps([2, 3]); // => true
    * ```
    */
-  overlaps(other: Iterable<T>): boolean {
-    checkIterable(this.operation('overlaps'), 'other', other);
-    if (this.size > 0) for (const item of other) if (this.has(item)) return true;
+  overlaps(other: SetOperand<T>): boolean {
+    const items = itemsOf<T>(this.operation('overlaps'), other);
+    if (this.size > 0) for (const item of items) if (this.has(item)) return true;
     return false;
   }
 
@@ -184,7 +280,7 @@ export abstract class SetCollection<T> extends Collection<T> {
    * new HashSet([1, 2]).setEquals([2, 1, 2]); // => true
    * ```
    */
-  setEquals(other: Iterable<T>): boolean {
+  setEquals(other: SetOperand<T>): boolean {
     return this.withShared('setEquals', other, true, (shared, more) => !more && shared.size === this.size);
   }
 
@@ -197,16 +293,24 @@ export abstract class SetCollection<T> extends Collection<T> {
    * ```
    */
   removeWhere(predicate: (item: T) => unknown): number {
-    checkFunction(this.operation('removeWhere'), 'predicate', predicate);
+    const operation = this.operation('removeWhere');
+    checkSynchronous(operation, 'predicate', predicate);
+    const callback = `${operation}: predicate`;
     const doomed: T[] = [];
-    for (const item of this) if (predicate(item)) doomed.push(item);
+    for (const item of this) if (settled(callback, predicate(item), item)) doomed.push(item);
     let removed = 0;
     for (const item of doomed) if (this.delete(item)) removed++;
     return removed;
   }
 
+  private copyWhere(keep: (item: T) => boolean): SetCollection<T, unknown> {
+    const result = this.createEmpty();
+    result.unionWith(Array.from(this).filter(keep));
+    return result;
+  }
+
   private operation(method: string): string {
-    return `${this[Symbol.toStringTag]}.${method}`;
+    return `${nameOf(this)}.${method}`;
   }
 
   /**
@@ -215,15 +319,15 @@ export abstract class SetCollection<T> extends Collection<T> {
    */
   private withShared<R>(
     method: string,
-    other: Iterable<T>,
+    other: SetOperand<T>,
     stopAtMore: boolean,
-    use: (shared: SetCollection<T>, more: boolean) => R,
+    use: (shared: SetCollection<T, unknown>, more: boolean) => R,
   ): R {
-    checkIterable(this.operation(method), 'other', other);
+    const items = itemsOf<T>(this.operation(method), other);
     const shared = this.createEmpty();
     try {
       let more = false;
-      for (const item of other) {
+      for (const item of items) {
         if (this.has(item)) shared.add(item);
         else more = true;
         if (more && (stopAtMore || this.size === 0)) break;
@@ -233,4 +337,8 @@ export abstract class SetCollection<T> extends Collection<T> {
       shared.discard();
     }
   }
+}
+
+function* doubled<T>(items: Iterable<T>): Generator<[T, T]> {
+  for (const item of items) yield [item, item];
 }

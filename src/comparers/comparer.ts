@@ -1,4 +1,5 @@
 import { checkFunction } from '../arguments.js';
+import { checkSynchronous, settled } from '../promises.js';
 import { defaultCompare, standalone, toCompareFunction } from './order.js';
 
 /**
@@ -78,12 +79,13 @@ function createComparers(): Comparers {
     default: ordering(defaultCompare),
     create(compare) {
       checkFunction('Comparer.create', 'compare', compare);
-      return ordering(compare);
+      return ordering(toCompareFunction('Comparer.create', compare, 'compare'));
     },
     by(keySelector, keyComparer) {
-      checkFunction('Comparer.by', 'keySelector', keySelector);
+      checkSynchronous('Comparer.by', 'keySelector', keySelector);
       const compare = toCompareFunction('Comparer.by', keyComparer, 'keyComparer');
-      return ordering((a, b) => compare(keySelector(a), keySelector(b)));
+      const name = 'Comparer.by: keySelector';
+      return ordering((a, b) => compare(settled(name, keySelector(a), a), settled(name, keySelector(b), b)));
     },
     reverse(comparer) {
       const compare = toCompareFunction('Comparer.reverse', comparer);

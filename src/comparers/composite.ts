@@ -1,4 +1,5 @@
 import { checkIterable, wrongType } from '../arguments.js';
+import { settled } from '../promises.js';
 import { isNullish } from './equality.js';
 import { combine, hashShallow, SEED } from './hashing.js';
 import { Plan, type PlanKind } from './plan.js';
@@ -22,11 +23,12 @@ export function composite<T>(
 }
 
 export function byPlan(selector: (key: unknown) => unknown, part: Plan): Plan {
+  const select = (key: unknown): unknown => settled('EqualityComparer.by: keySelector', selector(key), key);
   return composite(
     'by',
-    (key) => part.hash(selector(key)),
-    (a, b) => part.equals(selector(a), selector(b)),
-    { parts: [part], selector, rebuild: ([other]) => byPlan(selector, other) },
+    (key) => part.hash(select(key)),
+    (a, b) => part.equals(select(a), select(b)),
+    { parts: [part], selector: select, rebuild: ([other]) => byPlan(selector, other) },
   );
 }
 

@@ -1,5 +1,6 @@
 import { wrongType } from '../arguments.js';
 import { describe } from '../describe.js';
+import { settled } from '../promises.js';
 import {
   combine,
   hashIdentity,
@@ -15,7 +16,7 @@ import { type Equatable, kindOf, MAX_KEY_DEPTH, MAX_KEY_PARTS, type TypedArray, 
 type Fields = Record<string, unknown>;
 
 /** Counts the parts of one key, so that a cyclic or exponentially shared one fails quickly. */
-class Walk {
+export class Walk {
   private parts = 0;
 
   enter(parts: number, depth: number): void {
@@ -69,7 +70,7 @@ function hashObject(key: object, walk: Walk, depth: number): number {
     case 'unhashable':
       throw new TypeError(
         `A key (${describe(key)}) has equals() but no hashCode(), so it cannot be hashed. ` +
-          'Pass a comparer that says what identifies it, such as EqualityComparer.by(String)',
+          'Pass EqualityComparer.byValue, or another comparer that says what identifies it',
       );
     default:
       return hashIdentity(key);
@@ -78,7 +79,7 @@ function hashObject(key: object, walk: Walk, depth: number): number {
 
 /** What a user's `hashCode` returned, as a word. */
 export function checkedHash(code: number): number {
-  if (typeof code !== 'number') throw wrongType('hashCode', 'its result', 'a number', code);
+  if (typeof code !== 'number') throw wrongType('hashCode', 'its result', 'a number', settled('hashCode', code));
   return hashWord(code);
 }
 
@@ -109,7 +110,7 @@ function equalParts(a: unknown, b: unknown, walk: Walk, depth: number): boolean 
     }
     case 'equatable':
     case 'unhashable':
-      return Boolean((a as Equatable).equals(b));
+      return Boolean(settled('equals', (a as Equatable).equals(b)));
     case 'date':
       return sameValueZero(timeOf(a as Date), timeOf(b as Date));
     case 'typedArray':

@@ -1,4 +1,6 @@
-import { checkFunction, wrongType } from '../arguments.js';
+import { wrongType } from '../arguments.js';
+import { checkSynchronous } from '../promises.js';
+import { byValuePlan } from './by-value.js';
 import { byPlan, recordPlan, sequencePlan, tuplePlan } from './composite.js';
 import { defaultEqualityComparer, toPlan } from './equality.js';
 import { hashShallow, sameValueZero } from './hashing.js';
@@ -42,6 +44,20 @@ interface EqualityComparers {
    * ```
    */
   readonly reference: EqualityComparer<unknown>;
+
+  /**
+   * Default equality, except that at any depth a `Set` or `Map` compares by its contents, and any other object by its
+   * class and its value: what `toJSON` gives, or else its own fields. An object that shows neither throws a
+   * `TypeError`. The one for keys that hold an `ObjectId`, a decimal, a date library's object or a class instance.
+   *
+   * @example
+   * ```ts
+   * const visits = [{ page: new URL('file:///a') }, { page: new URL('file:///a') }];
+   * from(visits).distinct().count(); // => 2
+   * from(visits).distinct(EqualityComparer.byValue).count(); // => 1
+   * ```
+   */
+  readonly byValue: EqualityComparer<unknown>;
 
   /**
    * A comparer from two functions. It runs on the TypeScript engine; prefer `by` where that can say the same.
@@ -125,13 +141,14 @@ function createEqualityComparers(): EqualityComparers {
   return Object.freeze<EqualityComparers>({
     default: defaultEqualityComparer,
     reference: comparerOf(new Plan('reference', hashShallow, sameValueZero)),
+    byValue: comparerOf(byValuePlan()),
     create(equals, hashCode) {
-      checkFunction('EqualityComparer.create', 'equals', equals);
-      checkFunction('EqualityComparer.create', 'hashCode', hashCode);
+      checkSynchronous('EqualityComparer.create', 'equals', equals);
+      checkSynchronous('EqualityComparer.create', 'hashCode', hashCode);
       return Object.freeze({ equals, hashCode });
     },
     by(keySelector, keyComparer) {
-      checkFunction('EqualityComparer.by', 'keySelector', keySelector);
+      checkSynchronous('EqualityComparer.by', 'keySelector', keySelector);
       const part = toPlan('EqualityComparer.by', keyComparer, 'keyComparer');
       return comparerOf(byPlan(keySelector as (key: unknown) => unknown, part));
     },

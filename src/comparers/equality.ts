@@ -1,4 +1,5 @@
 import { wrongType } from '../arguments.js';
+import { checkSynchronous, settled } from '../promises.js';
 import { checkedHash, defaultEquals, defaultHash } from './default-equality.js';
 import { type AnyComparer, builtInPlan, comparerOf, type Equality, Plan } from './plan.js';
 
@@ -17,8 +18,21 @@ export function toEqualityComparer<T>(
   argument = 'comparer',
 ): Equality<T> {
   if (comparer === undefined || comparer === null) return defaultEqualityComparer;
-  if (isEqualityComparer(comparer)) return comparer;
-  throw wrongType(operation, argument, 'an object with equals(a, b) and hashCode(value)', comparer);
+  checkEqualityComparer(operation, argument, comparer);
+  return comparer;
+}
+
+export function checkEqualityComparer(operation: string, argument: string, comparer: unknown): void {
+  if (!isEqualityComparer(comparer)) {
+    throw wrongType(operation, argument, 'an object with equals(a, b) and hashCode(value)', comparer);
+  }
+  checkSynchronous(operation, 'equals', comparer.equals);
+  checkSynchronous(operation, 'hashCode', comparer.hashCode);
+}
+
+/** Calls a comparer that may be a user's. */
+export function areEqual<T>(comparer: Equality<T>, a: T, b: T): boolean {
+  return Boolean(settled('equals', comparer.equals(a, b)));
 }
 
 /** Checks a comparer argument, and gives what an engine needs of it. */
@@ -33,7 +47,7 @@ function customPlan(comparer: AnyComparer): Plan {
   return new Plan(
     'custom',
     (key) => (isNullish(key) ? 0 : checkedHash(comparer.hashCode(key))),
-    (a, b) => (a === b && isNullish(a)) || Boolean(comparer.equals(a, b)),
+    (a, b) => (a === b && isNullish(a)) || areEqual(comparer, a, b),
   );
 }
 

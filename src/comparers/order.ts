@@ -1,5 +1,6 @@
 import { wrongType } from '../arguments.js';
 import { describe } from '../describe.js';
+import { checkSynchronous, settled } from '../promises.js';
 import { isDate, MAX_KEY_DEPTH, timeOf } from './key-kind.js';
 
 type Compare<T> = (a: T, b: T) => number;
@@ -45,10 +46,11 @@ function compareOthers(a: unknown, b: unknown, depth: number): number {
   if (typeof a === 'string' && typeof b === 'string') return compareOrdinal(a, b);
   if (typeof a === 'boolean' && typeof b === 'boolean') return Number(a) - Number(b);
   if (typeof a === 'object' && typeof b === 'object') {
-    if (isComparable(a) && isComparable(b)) return a.compareTo(b);
+    if (isComparable(a) && isComparable(b)) return settled('compareTo', a.compareTo(b));
     if (Array.isArray(a) && Array.isArray(b)) return compareArrays(a, b, depth);
     if (isDate(a) && isDate(b)) return compareNumbers(timeOf(a), timeOf(b));
   }
+  for (const key of [a, b]) settled('A selector of keys to order by', key);
   throw new TypeError(
     `Cannot order ${describe(a)} and ${describe(b)}: they are of unlike kinds, or of a kind that has no default ` +
       'order. Pass a comparer',
@@ -84,14 +86,25 @@ export function standalone<T>(compare: (a: T, b: T) => number): (a: T, b: T) => 
 }
 
 /** Checks an order argument and gives it as a function. Leaving it out or passing `null` means the default order. */
-export function toCompareFunction<T>(
-  operation: string,
-  comparer: Order<T> | undefined,
-  argument = 'comparer',
-): (a: T, b: T) => number {
+export function toCompareFunction<T>(operation: string, comparer: Order<T> | undefined, argument?: string): Compare<T> {
+  const compare = toBareCompare(operation, comparer, argument);
+  if (compare === defaultCompare || builtIn.has(compare)) return compare;
+  const name = `${operation}: ${argument ?? 'comparer'}`;
+  if (typeof comparer === 'function') return (a, b) => checkedOrder(name, comparer(a, b));
+  return (a, b) => checkedOrder(name, comparer!.compare(a, b));
+}
+
+/** The same for a caller that looks at each result itself, and passes to `settled` what is no number. */
+export function toBareCompare<T>(operation: string, comparer: Order<T> | undefined, argument = 'comparer'): Compare<T> {
   if (comparer === undefined || comparer === null) return defaultCompare;
-  if (typeof comparer === 'function') return comparer;
-  if (!isComparerLike(comparer))
+  if (!isComparerLike(comparer)) {
     throw wrongType(operation, argument, 'a function or an object with compare(a, b)', comparer);
-  return builtIn.has(comparer.compare) ? comparer.compare : (a, b) => comparer.compare(a, b);
+  }
+  const compare = typeof comparer === 'function' ? comparer : comparer.compare;
+  checkSynchronous(operation, argument, compare);
+  return typeof comparer === 'function' || builtIn.has(compare) ? compare : (a, b) => comparer.compare(a, b);
+}
+
+function checkedOrder(callback: string, order: number): number {
+  return typeof order === 'number' ? order : settled(callback, order);
 }

@@ -95,3 +95,24 @@ describe.each([
     expect([[...collection], collection.size]).toEqual([source.slice(2), 198]);
   });
 });
+
+it("every iterator inherits from the runtime's own, and so has its helpers", () => {
+  const host = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+  const collections = Object.values(types)
+    .filter((Type) => Type.prototype && 'toJSON' in Type.prototype && 'size' in Type.prototype && Type !== types.Lookup)
+    .map((Type) => new Type([['a', 1]]));
+  expect(collections.length).toBe(17);
+  collections.push(new types.List().asReadOnly(), new types.PriorityQueue().unorderedItems, from('a').toLookup(String));
+  for (const collection of collections) {
+    for (const method of [Symbol.iterator, 'keys', 'values', 'entries', 'reverse', 'groups']) {
+      const result = typeof collection[method] === 'function' ? collection[method]() : undefined;
+      if (result?.next) expect(Object.prototype.isPrototypeOf.call(host, result), String(method)).toBe(true);
+    }
+  }
+});
+
+it.each(['PriorityQueue', 'SortedSet', 'SortedBag', 'SortedDictionary', 'SortedList'])('%s shows its order', (name) => {
+  expect(new types[name]().comparer).toBe(types.Comparer.default);
+  expect(new types[name](StringComparer.ordinal).comparer).toBe(StringComparer.ordinal);
+  expect(new types[name]((a, b) => b - a).comparer.compare(1, 3)).toBe(2);
+});

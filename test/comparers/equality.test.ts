@@ -145,7 +145,7 @@ describeEngines('equality', () => {
 
   it('shows the fix for a key with equals but no hashCode', () => {
     for (const key of [new Decimal(), [new Decimal()], { equals() {} }]) {
-      expect(() => new HashSet().has(key)).toThrow(/EqualityComparer\.by\(String\)/);
+      expect(() => new HashSet().has(key)).toThrow(/EqualityComparer\.byValue/);
       expect(() =>
         from([1])
           .join(

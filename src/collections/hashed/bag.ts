@@ -1,5 +1,7 @@
+import { CONTENTS, type Unordered } from '../../comparers/contents.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { ABSENT, type KeyIndex } from '../../engine/keys/key-index.js';
+import { tagOf } from '../matchers.js';
 import { Multiset } from '../multiset.js';
 import { readArguments } from './hashed.js';
 import { createIndex, findOrAdd, walkIndex } from './owned-index.js';
@@ -35,7 +37,12 @@ export class Bag<T> extends Multiset<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'Bag';
+    return tagOf(this, 'Bag', ['version', 'total', 'comparer', 'index']);
+  }
+
+  /** @internal */
+  override [CONTENTS](unordered: Unordered): unknown {
+    return unordered(this.entries());
   }
 
   countOf(item: T): number {

@@ -1,8 +1,10 @@
 import { checkIterable } from '../../arguments.js';
+import { CONTENTS, type Unordered } from '../../comparers/contents.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { ABSENT, KeyIndex } from '../../engine/keys/key-index.js';
 import { checkEntry, checkKey, duplicateKey, isPair, MapCollection } from '../map-collection.js';
+import { tagOf } from '../matchers.js';
 import {
   type AnyComparerFits,
   bulkItems,
@@ -66,7 +68,12 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
   }
 
   get [Symbol.toStringTag](): string {
-    return 'Dictionary';
+    return tagOf(this, 'Dictionary', ['comparer', 'index']);
+  }
+
+  /** @internal */
+  override [CONTENTS](unordered: Unordered): unknown {
+    return unordered(this);
   }
 
   get(key: K): V | undefined {

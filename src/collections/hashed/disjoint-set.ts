@@ -1,7 +1,10 @@
+import { CONTENTS, type Unordered } from '../../comparers/contents.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { ABSENT, type KeyIndex } from '../../engine/keys/key-index.js';
 import { Collection } from '../collection.js';
+import type { CollectionIterator } from '../host-iterator.js';
 import { PositionIterator } from '../iterator.js';
+import { tagOf } from '../matchers.js';
 import { readArguments } from './hashed.js';
 import { createIndex } from './owned-index.js';
 
@@ -46,7 +49,12 @@ export class DisjointSet<T> extends Collection<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'DisjointSet';
+    return tagOf(this, 'DisjointSet', ['comparer', 'index', 'merges']);
+  }
+
+  /** @internal */
+  override [CONTENTS](unordered: Unordered): unknown {
+    return unordered(this.groups().map((group) => unordered(group)));
   }
 
   /** Adds an item in a group of its own, and tells whether it was new. */
@@ -106,7 +114,7 @@ export class DisjointSet<T> extends Collection<T> {
     this.merges = 0;
   }
 
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): CollectionIterator<T> {
     return new PositionIterator(this, this.index, (id) => this.index.keys[id] as T);
   }
 

@@ -1,7 +1,11 @@
+import { CONTENTS, type Unordered } from '../../comparers/contents.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { ABSENT, KeyIndex } from '../../engine/keys/key-index.js';
+import type { CollectionIterator } from '../host-iterator.js';
+import { tagOf } from '../matchers.js';
 import { SetCollection } from '../set-collection.js';
+import type { SetOperand } from '../set-like.js';
 import {
   type AnyComparerFits,
   bulkItems,
@@ -26,7 +30,7 @@ import { IndexIterator } from './index-iterator.js';
  * visited.has({ y: 2, x: 1 }); // => true
  * ```
  */
-export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> extends SetCollection<T> {
+export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> extends SetCollection<T, HashSet<T, C>> {
   /** The comparer that says which items are equal. */
   readonly comparer: C;
   private readonly index: KeyIndex<T>;
@@ -61,7 +65,12 @@ export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> ext
   }
 
   get [Symbol.toStringTag](): string {
-    return 'HashSet';
+    return tagOf(this, 'HashSet', ['comparer', 'index']);
+  }
+
+  /** @internal */
+  override [CONTENTS](unordered: Unordered): unknown {
+    return unordered(this);
   }
 
   add(item: T): boolean {
@@ -95,8 +104,8 @@ export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> ext
     this.index.clear();
   }
 
-  override unionWith(other: Iterable<T>): void {
-    const bulk = bulkItems(other);
+  override unionWith(other: SetOperand<T>): void {
+    const bulk = bulkItems(other as Iterable<T>);
     if (bulk === null) super.unionWith(other);
     else forEachBlock(bulk, (block) => this.addBlock(block));
   }
@@ -128,7 +137,7 @@ export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> ext
     this.index.compact(true);
   }
 
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): CollectionIterator<T> {
     return new IndexIterator<T, never, T>('HashSet', this.index, 'keys');
   }
 

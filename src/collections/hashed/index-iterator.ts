@@ -1,17 +1,9 @@
 import { type KeyIndex, REMOVED } from '../../engine/keys/key-index.js';
 import { changedDuringIteration } from '../collection.js';
-
-/** A base class that brings the runtime's iterator helpers, where it has them, as a `Map`'s iterators do. */
-function hostIterator(): new () => object {
-  function HostIterator(): void {}
-  HostIterator.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
-  return HostIterator as unknown as new () => object;
-}
-
-const HostIterator = /* @__PURE__ */ hostIterator();
+import { HostIterator } from '../host-iterator.js';
 
 /** Walks an index in insertion order. Deleting and overwriting leave ids alone, so only additions disturb it. */
-export class IndexIterator<K, V, T> extends HostIterator implements IterableIterator<T> {
+export class IndexIterator<K, V, T> extends HostIterator<T> implements IterableIterator<T> {
   private readonly version: number;
   private id: number;
 

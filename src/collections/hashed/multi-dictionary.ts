@@ -1,12 +1,15 @@
 import { isIterable, wrongType } from '../../arguments.js';
+import { CONTENTS, type Unordered } from '../../comparers/contents.js';
 import { isEqualityComparer, toEqualityComparer, toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { ABSENT, type KeyIndex } from '../../engine/keys/key-index.js';
 import { changedByCallback, snapshot, splitArguments } from '../checks.js';
 import { Collection } from '../collection.js';
+import type { CollectionIterator } from '../host-iterator.js';
 import { GuardedIterator } from '../iterator.js';
 import { checkEntry, checkKey } from '../map-collection.js';
+import { tagOf } from '../matchers.js';
 import { createIndex, findOrAdd, walkIndex } from './owned-index.js';
 import { addToSet, deleteFromGroup, groupHas, groupSize, groupValues, type ValueGroup } from './value-groups.js';
 
@@ -82,7 +85,12 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'MultiDictionary';
+    return tagOf(this, 'MultiDictionary', ['comparer', 'version', 'pairs', 'busy', 'index', 'valuePlan', 'unique']);
+  }
+
+  /** @internal */
+  override [CONTENTS](unordered: Unordered): unknown {
+    return unordered(Array.from(this.groups(), ([key, values]) => [key, this.unique ? unordered(values) : values]));
   }
 
   /** The values of a key, in a new array; empty if the key is absent. */
@@ -142,7 +150,7 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   }
 
   /** Each key once. */
-  keys(): IterableIterator<K> {
+  keys(): CollectionIterator<K> {
     return new GuardedIterator(
       this,
       walkIndex(this.index, (key) => key),
@@ -150,7 +158,7 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   }
 
   /** The values of all keys. */
-  values(): IterableIterator<V> {
+  values(): CollectionIterator<V> {
     return new GuardedIterator(
       this,
       this.walk((_, value) => value),
@@ -158,7 +166,7 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   }
 
   /** The `[key, value]` pairs. */
-  entries(): IterableIterator<[K, V]> {
+  entries(): CollectionIterator<[K, V]> {
     return new GuardedIterator(
       this,
       this.walk<[K, V]>((key, value) => [key, value]),
@@ -166,12 +174,12 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   }
 
   /** Each key with its values, as `get` gives them. */
-  groups(): IterableIterator<[K, V[]]> {
+  groups(): CollectionIterator<[K, V[]]> {
     const read = (key: K, id: number): [K, V[]] => [key, groupValues(this.index.values![id])];
     return new GuardedIterator(this, walkIndex(this.index, read));
   }
 
-  [Symbol.iterator](): IterableIterator<[K, V]> {
+  [Symbol.iterator](): CollectionIterator<[K, V]> {
     return this.entries();
   }
 

@@ -1,8 +1,10 @@
 import type { EqualityComparer } from '../../comparers/types.js';
 import { ABSENT, type KeyIndex } from '../../engine/keys/key-index.js';
 import { checkIndex } from '../checks.js';
+import type { CollectionIterator } from '../host-iterator.js';
 import { PositionIterator } from '../iterator.js';
 import { checkKey, duplicateKey, MapCollection } from '../map-collection.js';
+import { tagOf } from '../matchers.js';
 import { readArguments } from './hashed.js';
 import { createIndex } from './owned-index.js';
 
@@ -51,7 +53,7 @@ export class OrderedDictionary<K, V> extends MapCollection<K, V> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'OrderedDictionary';
+    return tagOf(this, 'OrderedDictionary', ['comparer', 'version', 'index', 'order', 'numbered']);
   }
 
   get(key: K): V | undefined {
@@ -139,15 +141,15 @@ export class OrderedDictionary<K, V> extends MapCollection<K, V> {
     this.order = this.order.slice();
   }
 
-  keys(): IterableIterator<K> {
+  keys(): CollectionIterator<K> {
     return new PositionIterator(this, this, (index) => this.order[index].key);
   }
 
-  values(): IterableIterator<V> {
+  values(): CollectionIterator<V> {
     return new PositionIterator(this, this, (index) => this.order[index].value);
   }
 
-  [Symbol.iterator](): IterableIterator<[K, V]> {
+  [Symbol.iterator](): CollectionIterator<[K, V]> {
     return new PositionIterator(this, this, (index) => this.getAt(index));
   }
 

@@ -1,10 +1,13 @@
 import { checkIterable, wrongType } from '../../arguments.js';
-import { defaultCompare, isComparerLike, toCompareFunction } from '../../comparers/order.js';
-import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
-import { changedByCallback, emptyCollection, snapshot, splitArguments } from '../checks.js';
+import { defaultCompare } from '../../comparers/order.js';
+import type { Comparer, ComparerLike, EqualityComparer } from '../../comparers/types.js';
+import { changedByCallback, emptyCollection, snapshot } from '../checks.js';
 import { Collection } from '../collection.js';
+import type { CollectionIterator } from '../host-iterator.js';
 import { PositionIterator } from '../iterator.js';
 import { equalTo, optionalEquality } from '../linear/item-equality.js';
+import { tagOf } from '../matchers.js';
+import { readOrderArguments } from '../order-arguments.js';
 import { ComparerHeap } from './comparer-heap.js';
 import type { Heap } from './heap.js';
 import { NumberHeap } from './number-heap.js';
@@ -22,6 +25,8 @@ import { NumberHeap } from './number-heap.js';
  * ```
  */
 export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
+  /** The order of the priorities. */
+  readonly comparer: Comparer<P>;
   /** @internal */
   version = 0;
   private arrivals = 0;
@@ -35,9 +40,10 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
   constructor(comparer: ComparerLike<NoInfer<P>>);
   constructor(entriesOrComparer?: Iterable<readonly [E, P]> | ComparerLike<P>, lastComparer?: ComparerLike<P>) {
     super();
-    const [entries, comparer] = splitArguments('PriorityQueue', entriesOrComparer, lastComparer, isComparerLike);
-    this.compare = toCompareFunction('PriorityQueue', comparer);
-    this.build(...unzip('PriorityQueue', entries));
+    const { items, compare, comparer } = readOrderArguments('PriorityQueue', entriesOrComparer, lastComparer);
+    this.comparer = comparer;
+    this.compare = compare;
+    this.build(...unzip('PriorityQueue', items));
   }
 
   get size(): number {
@@ -45,7 +51,7 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'PriorityQueue';
+    return tagOf(this, 'PriorityQueue', ['comparer', 'version', 'arrivals', 'numeric', 'heap', 'compare']);
   }
 
   /** The `[element, priority]` pairs in no particular order, which spares the cost of ordering them. */
@@ -153,7 +159,7 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
     this.version++;
   }
 
-  [Symbol.iterator](): IterableIterator<[E, P]> {
+  [Symbol.iterator](): CollectionIterator<[E, P]> {
     const rest = this.heap.clone();
     return new PositionIterator(this, this, () => {
       const pair = pairAt(rest, 0);

@@ -1,8 +1,13 @@
 import type { EqualityComparer } from '../../comparers/types.js';
 import { checkIndex, checkRange } from '../checks.js';
+import { nameOf } from '../collection.js';
+import type { CollectionIterator } from '../host-iterator.js';
 import { CheckedIterator } from '../iterator.js';
 import { equalTo, matchesByIdentity, readItems } from './item-equality.js';
 import { Sequence } from './sequence.js';
+
+/** For `tagOf`. */
+export const ARRAY_FIELDS: readonly string[] = ['version', 'equality', 'items'];
 
 /** The reading half of `List` and `ObservableCollection`. */
 export abstract class ArraySequence<T> extends Sequence<T> {
@@ -24,7 +29,7 @@ export abstract class ArraySequence<T> extends Sequence<T> {
   get(index: number): T {
     const items = this.items;
     if (!(Number.isInteger(index) && index >= 0 && index < items.length)) {
-      checkIndex(`${this[Symbol.toStringTag]}.get`, 'index', index, items.length);
+      checkIndex(`${nameOf(this)}.get`, 'index', index, items.length);
     }
     return items[index];
   }
@@ -36,7 +41,7 @@ export abstract class ArraySequence<T> extends Sequence<T> {
   /** The index of the first equal item among `count` items from `index` on (by default all), or -1. */
   indexOf(item: T, index = 0, count: number = this.size - index): number {
     const items = this.items;
-    checkRange(`${this[Symbol.toStringTag]}.indexOf`, index, count, items.length);
+    if (index !== 0 || count !== items.length) checkRange(`${nameOf(this)}.indexOf`, index, count, items.length);
     if (index + count === items.length && matchesByIdentity(item, this.equality)) return items.indexOf(item, index);
     return this.scan('indexOf', equalTo(item, this.equality), index, count, 1);
   }
@@ -45,7 +50,7 @@ export abstract class ArraySequence<T> extends Sequence<T> {
     return this.items.slice();
   }
 
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): CollectionIterator<T> {
     return new ArraySequenceIterator(this);
   }
 }

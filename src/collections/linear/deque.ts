@@ -1,6 +1,7 @@
 import type { EqualityComparer } from '../../comparers/types.js';
 import { checkIndex, emptyCollection } from '../checks.js';
-import { RingBuffer } from './ring-buffer.js';
+import { tagOf } from '../matchers.js';
+import { RING_FIELDS, RingBuffer } from './ring-buffer.js';
 
 /**
  * A double-ended queue: constant time at both ends and by index. The comparer serves `contains`.
@@ -22,7 +23,7 @@ export class Deque<T> extends RingBuffer<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'Deque';
+    return tagOf(this, 'Deque', RING_FIELDS);
   }
 
   /** Adds an item at the front. */

@@ -1,6 +1,5 @@
-import { wrongType } from '../../arguments.js';
 import { defaultEquals } from '../../comparers/default-equality.js';
-import { isEqualityComparer } from '../../comparers/equality.js';
+import { areEqual, checkEqualityComparer, isEqualityComparer } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { splitArguments } from '../checks.js';
 
@@ -24,13 +23,13 @@ export function optionalEquality<T>(
   comparer: EqualityComparer<T> | undefined,
 ): EqualityComparer<T> | undefined {
   if (comparer === undefined || comparer === null) return undefined;
-  if (isEqualityComparer(comparer)) return comparer;
-  throw wrongType(operation, 'comparer', 'an object with equals(a, b) and hashCode(value)', comparer);
+  checkEqualityComparer(operation, 'comparer', comparer);
+  return comparer;
 }
 
 /** A test for the items that equal `wanted`. */
 export function equalTo<T>(wanted: T, comparer: EqualityComparer<T> | undefined): (item: T) => boolean {
-  return comparer === undefined ? (item) => defaultEquals(item, wanted) : (item) => comparer.equals(item, wanted);
+  return comparer === undefined ? (item) => defaultEquals(item, wanted) : (item) => areEqual(comparer, item, wanted);
 }
 
 /** Whether `===` finds exactly the items that equal `wanted`. */

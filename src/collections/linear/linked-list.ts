@@ -3,7 +3,9 @@ import type { EqualityComparer } from '../../comparers/types.js';
 import { InvalidOperationError } from '../../errors.js';
 import { changedByCallback, copyInto, emptyCollection, type WritableArray } from '../checks.js';
 import { Collection } from '../collection.js';
+import type { CollectionIterator } from '../host-iterator.js';
 import { CheckedIterator } from '../iterator.js';
+import { tagOf } from '../matchers.js';
 import { equalTo, readItems } from './item-equality.js';
 
 /**
@@ -79,7 +81,7 @@ export class LinkedList<T> extends Collection<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'LinkedList';
+    return tagOf(this, 'LinkedList', ['version', 'count', 'head', 'tail', 'equality']);
   }
 
   /** The first node, if any. */
@@ -185,7 +187,7 @@ export class LinkedList<T> extends Collection<T> {
     copyInto('LinkedList.copyTo', this.toArray(), target, targetIndex);
   }
 
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): CollectionIterator<T> {
     return new LinkedListIterator(this);
   }
 

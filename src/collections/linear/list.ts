@@ -1,9 +1,12 @@
 import { checkFunction, checkInteger } from '../../arguments.js';
 import { toCompareFunction } from '../../comparers/order.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
+import { checkSynchronous, settled } from '../../promises.js';
 import { changedByCallback, checkIndex, checkRange, copyInto, snapshot, type WritableArray } from '../checks.js';
 import { IndexedCollection } from '../collection.js';
-import { ArraySequence } from './array-sequence.js';
+import type { CollectionIterator } from '../host-iterator.js';
+import { tagOf } from '../matchers.js';
+import { ARRAY_FIELDS, ArraySequence } from './array-sequence.js';
 import { equalTo } from './item-equality.js';
 import { stableSort } from './stable-sort.js';
 
@@ -37,7 +40,7 @@ export class List<T> extends ArraySequence<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'List';
+    return tagOf(this, 'List', ARRAY_FIELDS);
   }
 
   /** Replaces the item at an index; throws a `RangeError` outside `0 … size - 1`. */
@@ -170,8 +173,8 @@ export class List<T> extends ArraySequence<T> {
 
   /** Whether every item matches. */
   trueForAll(match: Predicate<T>): boolean {
-    checkFunction('List.trueForAll', 'match', match);
-    return this.scanForward('trueForAll', (item) => !match(item)) < 0;
+    checkSynchronous('List.trueForAll', 'match', match);
+    return this.scanForward('trueForAll', (item) => !settled('List.trueForAll: match', match(item), item)) < 0;
   }
 
   /** A new list of each item's conversion. */
@@ -187,7 +190,11 @@ export class List<T> extends ArraySequence<T> {
     return List.adopt(this.copyRange('List.getRange', index, count), this.equality);
   }
 
-  /** The same as `getRange`. Unlike an array's `slice`, its second argument is a count. */
+  /**
+   * The same as `getRange`.
+   *
+   * @deprecated Use `getRange`. The second argument is a count, where that of an array's `slice` is the end.
+   */
   slice(index: number, count: number): List<T> {
     return List.adopt(this.copyRange('List.slice', index, count), this.equality);
   }
@@ -257,13 +264,13 @@ export class List<T> extends ArraySequence<T> {
 
   private scanForward(method: string, match: Predicate<T>, index = 0, count = this.size - index): number {
     checkRange(`List.${method}`, index, count, this.size);
-    checkFunction(`List.${method}`, 'match', match);
+    checkSynchronous(`List.${method}`, 'match', match);
     return this.scan(method, match, index, count, 1);
   }
 
   private scanBack(method: string, match: Predicate<T>, index = this.size - 1, count = index + 1): number {
     const operation = `List.${method}`;
-    checkFunction(operation, 'match', match);
+    checkSynchronous(operation, 'match', match);
     checkInteger(operation, 'index', index);
     if (this.size > 0 || index !== -1) checkIndex(operation, 'index', index, this.size);
     checkIndex(operation, 'count', count, index + 2);
@@ -271,11 +278,12 @@ export class List<T> extends ArraySequence<T> {
   }
 
   private filter(operation: string, match: Predicate<T>, wanted: boolean): T[] {
-    checkFunction(operation, 'match', match);
+    checkSynchronous(operation, 'match', match);
     const { items, version } = this;
+    const callback = `${operation}: match`;
     const chosen: T[] = [];
     for (let i = 0; i < items.length; i++) {
-      if (Boolean(match(items[i])) === wanted) chosen.push(items[i]);
+      if (Boolean(settled(callback, match(items[i]), items[i])) === wanted) chosen.push(items[i]);
       if (this.version !== version) throw changedByCallback(operation);
     }
     return chosen;
@@ -324,7 +332,7 @@ class ReadOnlyList<T> extends IndexedCollection<T> {
     return this.list.get(index);
   }
 
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): CollectionIterator<T> {
     return this.list[Symbol.iterator]();
   }
 }

@@ -2,7 +2,8 @@ import { checkFunction } from '../../arguments.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { InvalidOperationError } from '../../errors.js';
 import { checkIndex } from '../checks.js';
-import { ArraySequence } from './array-sequence.js';
+import { tagOf } from '../matchers.js';
+import { ARRAY_FIELDS, ArraySequence } from './array-sequence.js';
 
 /**
  * What happened to an `ObservableCollection`. A side that the action lacks has no items and the index -1;
@@ -57,7 +58,7 @@ export class ObservableCollection<T> extends ArraySequence<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'ObservableCollection';
+    return tagOf(this, 'ObservableCollection', [...ARRAY_FIELDS, 'subscriptions', 'notifying']);
   }
 
   /**

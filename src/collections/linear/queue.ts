@@ -1,6 +1,7 @@
 import type { EqualityComparer } from '../../comparers/types.js';
 import { emptyCollection } from '../checks.js';
-import { RingBuffer } from './ring-buffer.js';
+import { tagOf } from '../matchers.js';
+import { RING_FIELDS, RingBuffer } from './ring-buffer.js';
 
 /**
  * First in, first out. The comparer serves `contains`.
@@ -21,7 +22,7 @@ export class Queue<T> extends RingBuffer<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'Queue';
+    return tagOf(this, 'Queue', RING_FIELDS);
   }
 
   /** Adds an item at the back. */

@@ -1,5 +1,7 @@
 import type { EqualityComparer } from '../../comparers/types.js';
 import { checkIndex } from '../checks.js';
+import { nameOf } from '../collection.js';
+import type { CollectionIterator } from '../host-iterator.js';
 import { CheckedIterator } from '../iterator.js';
 import { readItems } from './item-equality.js';
 import { Sequence } from './sequence.js';
@@ -11,6 +13,9 @@ const BLOCK_LENGTH = 4096;
 
 /** A free slot holds `undefined`, so that a removed item can be collected. */
 type Block<T> = (T | undefined)[];
+
+/** For `tagOf`. */
+export const RING_FIELDS: readonly string[] = ['version', 'equality', 'count', 'firstBlock', 'blocks', 'mask', 'head'];
 
 /**
  * The storage of `Stack`, `Queue` and `Deque`: a circle of slots whose number is a power of two. Past one block, it
@@ -46,7 +51,7 @@ export abstract class RingBuffer<T> extends Sequence<T> {
   /** The item at a position in iteration order; throws a `RangeError` outside `0 … size - 1`. */
   get(index: number): T {
     if (!(Number.isInteger(index) && index >= 0 && index < this.count)) {
-      checkIndex(`${this[Symbol.toStringTag]}.get`, 'index', index, this.count);
+      checkIndex(`${nameOf(this)}.get`, 'index', index, this.count);
     }
     return this.at(index);
   }
@@ -74,7 +79,7 @@ export abstract class RingBuffer<T> extends Sequence<T> {
     return items;
   }
 
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): CollectionIterator<T> {
     return new RingIterator(this);
   }
 

@@ -1,7 +1,8 @@
 import { checkFunction } from '../../arguments.js';
 import type { EqualityComparer } from '../../comparers/types.js';
+import { settled } from '../../promises.js';
 import { changedByCallback, copyInto, type WritableArray } from '../checks.js';
-import { IndexedCollection } from '../collection.js';
+import { IndexedCollection, nameOf } from '../collection.js';
 import { equalTo } from './item-equality.js';
 
 /** What lists, stacks and queues share: positions, and searches that scan. */
@@ -27,23 +28,24 @@ export abstract class Sequence<T> extends IndexedCollection<T> {
 
   /** Calls `action` with each item and its position. It must not change the collection. */
   forEach(action: (item: T, index: number) => void): void {
-    checkFunction(`${this[Symbol.toStringTag]}.forEach`, 'action', action);
+    checkFunction(`${nameOf(this)}.forEach`, 'action', action);
     let index = 0;
     for (const item of this) action(item, index++);
   }
 
   /** Overwrites `target` from `targetIndex` on with the items; throws a `RangeError` if they do not fit. */
   copyTo(target: WritableArray<T>, targetIndex = 0): void {
-    copyInto(`${this[Symbol.toStringTag]}.copyTo`, this.toArray(), target, targetIndex);
+    copyInto(`${nameOf(this)}.copyTo`, this.toArray(), target, targetIndex);
   }
 
   /** @internal The first of `count` positions, from `start` in steps of `step`, whose item matches; or -1. */
   protected scan(method: string, match: (item: T) => unknown, start: number, count: number, step: 1 | -1): number {
     const version = this.version;
     for (let index = start, left = count; left > 0; index += step, left--) {
-      const found = match(this.get(index));
-      if (this.version !== version) throw changedByCallback(`${this[Symbol.toStringTag]}.${method}`);
-      if (found) return index;
+      const item = this.get(index);
+      const found = match(item);
+      if (this.version !== version) throw changedByCallback(`${nameOf(this)}.${method}`);
+      if (found === true || (found && settled(`${nameOf(this)}.${method}: match`, found, item))) return index;
     }
     return -1;
   }

@@ -1,6 +1,7 @@
 import type { EqualityComparer } from '../../comparers/types.js';
 import { emptyCollection } from '../checks.js';
-import { RingBuffer } from './ring-buffer.js';
+import { tagOf } from '../matchers.js';
+import { RING_FIELDS, RingBuffer } from './ring-buffer.js';
 
 /**
  * Last in, first out. The constructor pushes its items in order; iteration, `get` and `toArray` start at the top.
@@ -23,7 +24,7 @@ export class Stack<T> extends RingBuffer<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'Stack';
+    return tagOf(this, 'Stack', RING_FIELDS);
   }
 
   /** Puts an item on top. */

@@ -1,7 +1,10 @@
+import { CONTENTS } from '../../comparers/contents.js';
 import type { Comparer, ComparerLike } from '../../comparers/types.js';
 import { deleteAt } from '../../engine/tree/btree-delete.js';
+import type { CollectionIterator } from '../host-iterator.js';
+import { tagOf } from '../matchers.js';
 import { Multiset } from '../multiset.js';
-import { readSortedArguments } from './sorted-arguments.js';
+import { readOrderArguments } from '../order-arguments.js';
 import { readKey, readPair, SortedRange } from './sorted-range.js';
 
 /**
@@ -25,7 +28,7 @@ export class SortedBag<T> extends Multiset<T> {
   constructor(comparer: ComparerLike<NoInfer<T>>);
   constructor(itemsOrComparer?: Iterable<T> | ComparerLike<T>, lastComparer?: ComparerLike<T>) {
     super();
-    const { items, compare, comparer } = readSortedArguments('SortedBag', itemsOrComparer, lastComparer);
+    const { items, compare, comparer } = readOrderArguments('SortedBag', itemsOrComparer, lastComparer);
     this.comparer = comparer;
     this.range = SortedRange.create(compare, false);
     this.fill(items);
@@ -36,7 +39,12 @@ export class SortedBag<T> extends Multiset<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'SortedBag';
+    return tagOf(this, 'SortedBag', ['version', 'total', 'comparer', 'range']);
+  }
+
+  /** @internal */
+  override [CONTENTS](): unknown {
+    return [...this.entries()];
   }
 
   /** The first item, or `undefined` if there is none. */
@@ -64,7 +72,7 @@ export class SortedBag<T> extends Multiset<T> {
   }
 
   /** The items from last to first, repeats included. The bag itself does not change. */
-  reverse(): IterableIterator<T> {
+  reverse(): CollectionIterator<T> {
     return this.repeat(this.range.iterate(this, -1, readPair));
   }
 

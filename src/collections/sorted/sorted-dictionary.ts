@@ -1,6 +1,8 @@
 import type { Comparer, ComparerLike } from '../../comparers/types.js';
+import type { CollectionIterator } from '../host-iterator.js';
 import { checkKey, MapCollection } from '../map-collection.js';
-import { readSortedArguments } from './sorted-arguments.js';
+import { tagOf } from '../matchers.js';
+import { readOrderArguments } from '../order-arguments.js';
 import { readKey, readPair, readValue, SortedRange } from './sorted-range.js';
 
 /**
@@ -25,7 +27,7 @@ export class SortedDictionary<K, V> extends MapCollection<K, V> {
   constructor(comparer: ComparerLike<NoInfer<K>>);
   constructor(entries?: Iterable<readonly [K, V]> | ComparerLike<K>, lastComparer?: ComparerLike<K>) {
     super();
-    const { items, compare, comparer } = readSortedArguments('SortedDictionary', entries, lastComparer);
+    const { items, compare, comparer } = readOrderArguments('SortedDictionary', entries, lastComparer);
     this.comparer = comparer;
     this.range = SortedRange.create(compare, false);
     this.addEach('SortedDictionary', items);
@@ -36,7 +38,7 @@ export class SortedDictionary<K, V> extends MapCollection<K, V> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'SortedDictionary';
+    return tagOf(this, 'SortedDictionary', ['comparer', 'range']);
   }
 
   /** The first entry, or `undefined` if there is none. */
@@ -140,19 +142,19 @@ export class SortedDictionary<K, V> extends MapCollection<K, V> {
   }
 
   /** The entries from last to first. The dictionary itself does not change. */
-  reverse(): IterableIterator<[K, V]> {
+  reverse(): CollectionIterator<[K, V]> {
     return this.range.iterate(this, -1, readPair);
   }
 
-  keys(): IterableIterator<K> {
+  keys(): CollectionIterator<K> {
     return this.range.iterate(this, 1, readKey);
   }
 
-  values(): IterableIterator<V> {
+  values(): CollectionIterator<V> {
     return this.range.iterate(this, 1, readValue);
   }
 
-  [Symbol.iterator](): IterableIterator<[K, V]> {
+  [Symbol.iterator](): CollectionIterator<[K, V]> {
     return this.range.iterate(this, 1, readPair);
   }
 

@@ -3,9 +3,11 @@ import { defaultCompare } from '../../comparers/order.js';
 import type { Comparer, ComparerLike } from '../../comparers/types.js';
 import { Ordering } from '../../engine/tree/btree-search.js';
 import { checkIndex } from '../checks.js';
+import type { CollectionIterator } from '../host-iterator.js';
 import { PositionIterator } from '../iterator.js';
 import { checkEntry, checkKey, duplicateKey, MapCollection } from '../map-collection.js';
-import { readSortedArguments } from './sorted-arguments.js';
+import { tagOf } from '../matchers.js';
+import { readOrderArguments } from '../order-arguments.js';
 
 /**
  * A map in key order, kept in two arrays: the smallest map, with constant-time access by index. Adding or deleting
@@ -31,7 +33,7 @@ export class SortedList<K, V> extends MapCollection<K, V> {
   constructor(comparer: ComparerLike<NoInfer<K>>);
   constructor(entries?: Iterable<readonly [K, V]> | ComparerLike<K>, lastComparer?: ComparerLike<K>) {
     super();
-    const { items, compare, comparer } = readSortedArguments('SortedList', entries, lastComparer);
+    const { items, compare, comparer } = readOrderArguments('SortedList', entries, lastComparer);
     const ordering = new Ordering(compare, compare === defaultCompare);
     const pairs: [K, V][] = [];
     for (const entry of items) {
@@ -53,7 +55,7 @@ export class SortedList<K, V> extends MapCollection<K, V> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'SortedList';
+    return tagOf(this, 'SortedList', ['comparer', 'ordering', 'keyList', 'valueList']);
   }
 
   get(key: K): V | undefined {
@@ -139,15 +141,15 @@ export class SortedList<K, V> extends MapCollection<K, V> {
     this.valueList = this.valueList.slice();
   }
 
-  keys(): IterableIterator<K> {
+  keys(): CollectionIterator<K> {
     return new PositionIterator(this, this.ordering, (index) => this.keyList[index]);
   }
 
-  values(): IterableIterator<V> {
+  values(): CollectionIterator<V> {
     return new PositionIterator(this, this.ordering, (index) => this.valueList[index]);
   }
 
-  [Symbol.iterator](): IterableIterator<[K, V]> {
+  [Symbol.iterator](): CollectionIterator<[K, V]> {
     return new PositionIterator(this, this.ordering, (index) => this.getAt(index));
   }
 

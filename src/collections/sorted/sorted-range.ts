@@ -6,6 +6,7 @@ import { clearTree, deleteAt } from '../../engine/tree/btree-delete.js';
 import { rankAt, seekNearest, seekRank } from '../../engine/tree/btree-rank.js';
 import { checkIndex } from '../checks.js';
 import type { Collection } from '../collection.js';
+import type { CollectionIterator } from '../host-iterator.js';
 import { CheckedIterator } from '../iterator.js';
 
 /** Makes a collection's item from the entry in a leaf's slot. */
@@ -135,7 +136,7 @@ export class SortedRange<K, V> {
     return read(leaf, slot);
   }
 
-  iterate<T>(owner: Collection<unknown>, step: 1 | -1, read: ReadEntry<K, V, T>): IterableIterator<T> {
+  iterate<T>(owner: Collection<unknown>, step: 1 | -1, read: ReadEntry<K, V, T>): CollectionIterator<T> {
     const size = this.size;
     const first = size === 0 ? this.tree.root : seekRank(this.tree, step > 0 ? this.start : this.start + size - 1);
     return new LeafIterator(owner, this.tree, first, size, step, read);

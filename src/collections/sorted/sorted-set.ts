@@ -1,6 +1,8 @@
 import type { Comparer, ComparerLike } from '../../comparers/types.js';
+import type { CollectionIterator } from '../host-iterator.js';
+import { tagOf } from '../matchers.js';
+import { readOrderArguments } from '../order-arguments.js';
 import { SetCollection } from '../set-collection.js';
-import { readSortedArguments } from './sorted-arguments.js';
 import { readKey, SortedRange } from './sorted-range.js';
 
 /**
@@ -17,7 +19,7 @@ import { readKey, SortedRange } from './sorted-range.js';
  * [...view]; // => [20, 30, 35]
  * ```
  */
-export class SortedSet<T> extends SetCollection<T> {
+export class SortedSet<T> extends SetCollection<T, SortedSet<T>> {
   /** The order of the items. */
   readonly comparer: Comparer<T>;
   private range: SortedRange<T, undefined>;
@@ -26,7 +28,7 @@ export class SortedSet<T> extends SetCollection<T> {
   constructor(comparer: ComparerLike<NoInfer<T>>);
   constructor(itemsOrComparer?: Iterable<T> | ComparerLike<T>, lastComparer?: ComparerLike<T>) {
     super();
-    const { items, compare, comparer } = readSortedArguments('SortedSet', itemsOrComparer, lastComparer);
+    const { items, compare, comparer } = readOrderArguments('SortedSet', itemsOrComparer, lastComparer);
     this.comparer = comparer;
     this.range = SortedRange.create(compare, true);
     for (const item of items) this.add(item);
@@ -37,7 +39,7 @@ export class SortedSet<T> extends SetCollection<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'SortedSet';
+    return tagOf(this, 'SortedSet', ['comparer', 'range']);
   }
 
   /** The first item, or `undefined` if there is none. */
@@ -122,11 +124,11 @@ export class SortedSet<T> extends SetCollection<T> {
   }
 
   /** The items from last to first. The set itself does not change. */
-  reverse(): IterableIterator<T> {
+  reverse(): CollectionIterator<T> {
     return this.range.iterate(this, -1, readKey);
   }
 
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): CollectionIterator<T> {
     return this.range.iterate(this, 1, readKey);
   }
 

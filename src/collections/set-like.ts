@@ -1,0 +1,59 @@
+import { isIterable, outOfRange, wrongType } from '../arguments.js';
+
+/** What the methods of a `Set` take as the other set. A map is one, of its keys. */
+export type SetLike<T> = {
+  readonly size: number;
+  has(item: T): boolean;
+  keys(): Iterator<T>;
+};
+
+/** The other side of a set operation. */
+export type SetOperand<T> = SetLike<T> | Iterable<T>;
+
+export function isSetLike(value: unknown): value is SetLike<unknown> {
+  const candidate = value as Partial<SetLike<unknown>> | null | undefined;
+  return (
+    typeof candidate?.size === 'number' && typeof candidate.has === 'function' && typeof candidate.keys === 'function'
+  );
+}
+
+/** A set-like such as "the even numbers", which can be asked but not listed. */
+export function isEndless(value: unknown): value is SetLike<unknown> {
+  return isSetLike(value) && value.size === Infinity;
+}
+
+/** The items of an operand, as .NET's methods read it: a map gives its entries. */
+export function itemsOf<T>(operation: string, other: SetOperand<unknown>): Iterable<T> {
+  if (isIterable(other)) return other as Iterable<T>;
+  if (!isSetLike(other)) throw wrongType(operation, 'other', 'iterable, or have size, has and keys', other);
+  return keysOf(operation, other);
+}
+
+/** The items of an operand, as the methods of a `Set` read it: a map gives its keys. */
+export function keysOf<T>(operation: string, other: SetOperand<unknown>): Iterable<T> {
+  if (!isSetLike(other)) return itemsOf(operation, other);
+  if (other.size === Infinity) throw outOfRange(operation, 'other.size', 'finite', other.size);
+  return { [Symbol.iterator]: () => other.keys() as Iterator<T> };
+}
+
+/** The same for an operation that minds only the keys that a set has too, and so can take an endless operand. */
+export function keysAmong<T>(operation: string, other: SetOperand<unknown>, set: Iterable<T>): Iterable<T> {
+  return isEndless(other) ? [...set].filter((item) => other.has(item)) : keysOf(operation, other);
+}
+
+/**
+ * For the methods that both .NET and `Set` have: whether a set's items are like a map's entries, rather than like its
+ * keys. An entry is an array one level deeper than its key.
+ */
+export function holdsEntriesOf(set: Iterable<unknown>, map: unknown): boolean {
+  if (!isIterable(map) || !isSetLike(map)) return false;
+  const [item] = set;
+  return Array.isArray(item) && item.length === 2 && depthOf(item) > depthOf(map.keys().next().value);
+}
+
+function depthOf(value: unknown): number {
+  let depth = 0;
+  // The limit ends a cycle.
+  for (let part = value; Array.isArray(part) && depth < 256; part = part[0]) depth++;
+  return depth;
+}
