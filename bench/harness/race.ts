@@ -42,7 +42,7 @@ const LARGE_ROWS = 100_000;
 const TURN_MS = 10;
 const WARM_UP_MS = 80;
 /** Rounds go on past the minimum until they have taken this long, preparation included. */
-const ROUNDS_MS = process.env.BENCH_SMOKE ? 0 : 1500;
+const ROUNDS_MS = process.env.BENCH_SMOKE ? 0 : 1000;
 const MAXIMUM_ROUNDS = 15;
 const USUAL_ROUNDS = 3;
 /** A contestant gets no more turns once its samples add up to this. Asking for rounds lifts the limit, except for peers. */

@@ -98,7 +98,9 @@ export function againstOthers(cells: readonly CellResult[]): string {
   const withoutWasm = speedUps(cells, 'hand', 'ts');
   return [
     ...(parts.length > 0 ? [`Against others, where they entered: ${parts.join('; ')}.`] : []),
-    ...(withoutWasm === ABSENT ? [] : [`Without Wasm, the speed-up over hand-written code is ${withoutWasm}.`]),
+    ...(withoutWasm === ABSENT
+      ? []
+      : [`Without Wasm, where that was measured, the speed-up over hand-written code is ${withoutWasm}.`]),
   ].join('\n');
 }
 

@@ -1,7 +1,5 @@
-import { scaled } from '../../data/tables.js';
 import { type Cell, COLLECTION_PEERS, type Contestant } from '../../harness/cell.js';
 import { type Race, race } from '../../harness/race.js';
-import { sizeName } from '../row-cell.js';
 import { hashedWorkloads } from './hashed.js';
 import { heapWorkloads } from './heaps.js';
 import { linearWorkloads } from './linear.js';
@@ -10,7 +8,7 @@ import { sortedWorkloads } from './sorted.js';
 import type { Workload } from './workload.js';
 
 const WORKLOADS = [...linearWorkloads, ...heapWorkloads, ...sortedWorkloads, ...hashedWorkloads];
-const SIZES = [1000, 100_000];
+const SIZE = 10_000;
 const WARM_UP = { size: 200, runs: 10 };
 
 /** A real program uses several key types and comparers, so each library sees all the workloads before one is timed. */
@@ -21,26 +19,23 @@ function warmUp(contestants: readonly Contestant[]): void {
   }
 }
 
-function workloadRace({ prepare }: Workload, size: number, contestants: readonly Contestant[]): Race {
+function workloadRace({ prepare }: Workload, contestants: readonly Contestant[]): Race {
   loadCollectionPeers();
   warmUp(contestants);
-  const entrants = Object.entries(prepare(size)).map(([name, run]) => [
+  const entrants = Object.entries(prepare(SIZE)).map(([name, run]) => [
     name,
     () => ({ run, read: (sum: number) => [sum] }),
   ]);
-  return { entrants: Object.fromEntries(entrants), rows: size, rival: COLLECTION_PEERS };
+  return { entrants: Object.fromEntries(entrants), rows: SIZE, rival: COLLECTION_PEERS };
 }
 
-export const collectionCells: Cell[] = WORKLOADS.flatMap((workload) =>
-  SIZES.map((size): Cell => {
-    const [type, ...words] = workload.name.split(/\W+/);
-    return {
-      id: `collections/${type}/${words.join('-')}-${sizeName(size)}`,
-      title: `\`${type}\`${workload.name.slice(type.length)} (${sizeName(size)})`,
-      unit: 'ms',
-      targets: [],
-      needsPeers: true,
-      run: (options) => race(() => workloadRace(workload, scaled(size), options.contestants), options),
-    };
-  }),
-);
+export const collectionCells: Cell[] = WORKLOADS.map((workload) => {
+  const [type, ...words] = workload.name.split(/\W+/);
+  return {
+    id: `collections/${type}/${words.join('-')}`,
+    unit: 'ms',
+    targets: [],
+    needsPeers: true,
+    run: (options) => race(() => workloadRace(workload, options.contestants), options),
+  };
+});

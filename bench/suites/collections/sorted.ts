@@ -4,7 +4,7 @@ import { mix, probes, shuffled, type Workload } from './workload.js';
 
 const descending = (a: number, b: number): number => b - a;
 
-function fill(size: number) {
+function filled(size: number) {
   const ours = new SortedDictionary<number, number>();
   const btree = new SortedBTree();
   const map = new sdsl.OrderedMap();
@@ -13,14 +13,6 @@ function fill(size: number) {
   for (const key of keys) btree.set(key, key);
   for (const key of keys) map.setElement(key, key);
   return { ours, btree, map, keys: probes(size) };
-}
-
-let latest: ReturnType<typeof fill> | undefined;
-
-/** The same three maps for consecutive workloads, which leave them as they found them. */
-function filled(size: number): ReturnType<typeof fill> {
-  if (latest?.ours.size !== size) latest = fill(size);
-  return latest;
 }
 
 export const sortedWorkloads: Workload[] = [
