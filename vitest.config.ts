@@ -7,7 +7,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^hashlinq$/, replacement: source('index.ts') },
-      { find: /^hashlinq\/(columns|async)$/, replacement: source('$1/index.ts') },
+      { find: /^hashlinq\/(columns|async|concurrent)$/, replacement: source('$1/index.ts') },
     ],
   },
   test: {

@@ -10,7 +10,12 @@ import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from
 import { resolve } from 'node:path';
 import { type BuildOptions, build, type ChunkingContext, type Plugin } from 'rolldown';
 
-const ENTRIES = { index: 'src/index.ts', columns: 'src/columns/index.ts', async: 'src/async/index.ts' };
+const ENTRIES = {
+  index: 'src/index.ts',
+  columns: 'src/columns/index.ts',
+  async: 'src/async/index.ts',
+  concurrent: 'src/concurrent/index.ts',
+};
 const MAIN = resolve(ENTRIES.index);
 const COMMONJS_MANIFEST = '{ "type": "commonjs", "sideEffects": false }\n';
 
@@ -84,7 +89,9 @@ function finishDeclarations(): void {
   }
 
   // A project may lack the DOM's types. This one merges with the real one where there is one.
-  appendFileSync('dist/types/async/index.d.ts', 'declare global {\n    interface AbortSignal {}\n}\n');
+  for (const entry of ['async', 'concurrent']) {
+    appendFileSync(`dist/types/${entry}/index.d.ts`, 'declare global {\n    interface AbortSignal {}\n}\n');
+  }
   // The public API mentions no type of WebAssembly, but its files import some that do.
   for (const name of readdirSync('dist/types/engine', { recursive: true, encoding: 'utf8' })) {
     const path = `dist/types/engine/${name}`;

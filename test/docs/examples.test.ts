@@ -4,10 +4,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import * as main from 'hashlinq';
 import * as streams from 'hashlinq/async';
 import * as columns from 'hashlinq/columns';
+import * as concurrent from 'hashlinq/concurrent';
 import { parseSync, transformSync } from 'rolldown/utils';
 import { afterEach, describe, expect, it } from 'vitest';
 
-const library = { ...main, ...columns, ...streams };
+const library = { ...main, ...columns, ...streams, ...concurrent };
 const filesIn = (folder, ending) =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith(ending))
@@ -46,7 +47,9 @@ function rewrite(code) {
 
 async function load(specifier, names) {
   const module =
-    { hashlinq: main, 'hashlinq/async': streams, 'hashlinq/columns': columns }[specifier] ?? (await import(specifier));
+    { hashlinq: main, 'hashlinq/async': streams, 'hashlinq/columns': columns, 'hashlinq/concurrent': concurrent }[
+      specifier
+    ] ?? (await import(specifier));
   expect(Object.keys(module)).toEqual(expect.arrayContaining(names));
   return module;
 }

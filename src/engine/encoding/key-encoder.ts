@@ -30,7 +30,7 @@ export class KeyEncoder {
 
   private readonly partTags: PartTags | undefined;
 
-  constructor(private readonly plan: Plan) {
+  constructor(protected readonly plan: Plan) {
     this.partTags = partTagsOf(plan);
   }
 
@@ -81,7 +81,7 @@ export class KeyEncoder {
     return known ? writeFlatRecords(tape, keys, start, end, shape) : start;
   }
 
-  private twin(): KeyEncoder {
+  protected twin(): KeyEncoder {
     const twin = new KeyEncoder(this.plan);
     twin.shapes = this.shapes ??= new Shapes();
     return twin;
@@ -133,7 +133,7 @@ export class KeyEncoder {
     return true;
   }
 
-  private spend(parts: number, depth: number): boolean {
+  protected spend(parts: number, depth: number): boolean {
     this.parts -= parts;
     return this.parts >= 0 && depth < MAX_KEY_DEPTH;
   }
@@ -145,7 +145,7 @@ export class KeyEncoder {
   }
 
   /** A value under default equality. */
-  private value(tape: Tape, value: unknown, depth: number): boolean {
+  protected value(tape: Tape, value: unknown, depth: number): boolean {
     if (typeof value !== 'object' || value === null) return this.primitive(tape, value);
     switch (kindOf(value)) {
       case 'array':
@@ -183,7 +183,7 @@ export class KeyEncoder {
     return true;
   }
 
-  private record(tape: Tape, record: Fields, depth: number): boolean {
+  protected record(tape: Tape, record: Fields, depth: number): boolean {
     this.shapes ??= new Shapes();
     const { id, names } = this.shapes.resolve(Object.keys(record), this.adding);
     if (!this.spend(names.length, depth)) return false;
@@ -193,7 +193,7 @@ export class KeyEncoder {
     return true;
   }
 
-  private typedArray(tape: Tape, items: TypedArray): boolean {
+  protected typedArray(tape: Tape, items: TypedArray): boolean {
     if (!this.spend(Math.ceil(items.length / 4), 0)) return false;
     const name = items[Symbol.toStringTag];
     if (!typedArrayNames.includes(name)) typedArrayNames.push(name);
