@@ -1,4 +1,7 @@
 import { Collection } from '../collections/collection.js';
+import type { CollectionIterator } from '../collections/host-iterator.js';
+import { tagOf } from '../collections/matchers.js';
+import { CONTENTS, type Unordered } from '../comparers/contents.js';
 import { ABSENT } from '../engine/keys/key-index.js';
 import type { Enumerable, Grouping } from './enumerable.js';
 import { Groups } from './groups.js';
@@ -15,6 +18,7 @@ type MakeGrouping<K, T> = (key: K, elements: Query<T>) => Grouping<K, T>;
  * const byLength = from(['a', 'bb', 'c']).toLookup((word) => word.length);
  * byLength.get(1).toArray(); // => ['a', 'c']
  * byLength.get(9).toArray(); // => []
+ * [...byLength.keys()]; // => [1, 2]
  * ```
  */
 export class Lookup<K, T> extends Collection<Grouping<K, T>> {
@@ -41,7 +45,7 @@ export class Lookup<K, T> extends Collection<Grouping<K, T>> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'Lookup';
+    return tagOf(this, 'Lookup', ['groups', 'makeGrouping']);
   }
 
   /** The elements of a key, in source order; none if it is absent. */
@@ -55,8 +59,28 @@ export class Lookup<K, T> extends Collection<Grouping<K, T>> {
     return this.groups.index.find(key) !== ABSENT;
   }
 
-  *[Symbol.iterator](): IterableIterator<Grouping<K, T>> {
+  /** Each key once, in order of first appearance. */
+  *keys(): CollectionIterator<K> {
+    for (let id = 0; id < this.size; id++) yield this.groups.index.keys[id] as K;
+  }
+
+  /** The elements of each key, as a grouping. */
+  values(): CollectionIterator<Grouping<K, T>> {
+    return this[Symbol.iterator]();
+  }
+
+  /** The `[key, grouping]` pairs, which `new Map` takes. */
+  *entries(): CollectionIterator<[K, Grouping<K, T>]> {
+    for (const grouping of this) yield [grouping.key, grouping];
+  }
+
+  *[Symbol.iterator](): CollectionIterator<Grouping<K, T>> {
     for (let id = 0; id < this.size; id++) yield this.grouping(id, this.groups.index.keys[id]);
+  }
+
+  /** @internal */
+  override [CONTENTS](unordered: Unordered): unknown {
+    return unordered(Array.from(this, (grouping) => [grouping.key, grouping.toArray()]));
   }
 
   /** @internal */
