@@ -9,6 +9,7 @@ import { ExplainJoinOperators } from './explain-join.js';
 import { ExtremeOperators } from './extremes.js';
 import { GroupOperators } from './group.js';
 import { JoinOperators } from './join.js';
+import { MemoizeOperators } from './memoize.js';
 import { OrderOperators } from './order.js';
 import { QuantifierOperators } from './quantifiers.js';
 import { RearrangeOperators } from './rearrange.js';
@@ -37,6 +38,7 @@ export interface Operators<T, M extends Mode>
     SetOperators<T, M>,
     OrderOperators<T, M>,
     RearrangeOperators<T, M>,
+    MemoizeOperators<T, M>,
     ElementOperators<T, M>,
     QuantifierOperators<T, M>,
     TotalOperators<T, M>,
@@ -60,6 +62,7 @@ export const FAMILIES = [
   SetOperators,
   OrderOperators,
   RearrangeOperators,
+  MemoizeOperators,
   ElementOperators,
   QuantifierOperators,
   TotalOperators,
