@@ -1,5 +1,6 @@
+import { isThenable } from '../promises.js';
 import { type Block, Cursor, Deferred, type Query, type Run, STOP } from '../query/pipeline.js';
-import { isThenable, Pending } from './pending.js';
+import { Pending } from './pending.js';
 import { scopeOf } from './scope.js';
 
 /** The query that reads what the selector of `selectMany` returned: any source, or a promise of one. */

@@ -1,9 +1,5 @@
 import { type Run, STOP } from '../query/pipeline.js';
 
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof value === 'object' && value !== null && typeof (value as PromiseLike<unknown>).then === 'function';
-}
-
 /** The promise that a callback returned, in a form that a cursor can poll. */
 export class Pending {
   private state: 'waiting' | 'fulfilled' | 'rejected' = 'waiting';

@@ -1,5 +1,6 @@
 import { checkFunction, checkOptionalFunction, wrongType } from '../arguments.js';
 import { InvalidOperationError } from '../errors.js';
+import { checkSynchronous } from '../promises.js';
 import { Enumerable } from '../query/enumerable.js';
 import { type Operator, takeIn } from '../query/family.js';
 import { forEach } from '../query/operators/aggregate.js';
@@ -10,7 +11,9 @@ import type { Query } from '../query/pipeline.js';
 import { refusePromises } from './callbacks.js';
 import { childrenOf } from './children.js';
 import { AsyncQueryIterator, evaluateAsync } from './iterator.js';
+import { AsyncMemo } from './memo.js';
 import { Scope, scopeOf } from './scope.js';
+import { paced } from './sources.js';
 import { AwaitedSteps, type StepCallback } from './steps.js';
 
 // What stands behind the `AsyncEnumerable` interface. Only the operators that await are written here.
@@ -50,6 +53,11 @@ export class AsyncQuery extends Scope<unknown> {
   forEach(action: StepCallback): Promise<unknown> {
     checkFunction('forEach', 'action', action);
     return evaluateAsync(this.with(forEach(this.select(action).query, () => {})));
+  }
+
+  /** The memo looks after the streams from here on, since they outlast any one enumeration. */
+  memoize(): AsyncQuery {
+    return new AsyncQuery(paced(new AsyncMemo(this)), this.signals);
   }
 
   pipe(operator: Operator): unknown {
@@ -97,6 +105,10 @@ class Call extends Enumerable<unknown> {
     return evaluateAsync(new Scope(terminal, this.receiver.signals, this.streams)) as never;
   }
 
+  override checkCallback(operation: string, argument: string, callback: unknown): void {
+    if (callback !== undefined) checkSynchronous(operation, argument, callback);
+  }
+
   override adopt<U>(source: unknown, operation: string, argument: string): Query<U> {
     const scope = scopeOf(source, operation, argument) as Scope<U>;
     if (scope.streams.length > 0) this.streams = this.streams.concat(scope.streams);
@@ -105,11 +117,10 @@ class Call extends Enumerable<unknown> {
 }
 
 function borrowed(operator: Operator): Operator {
-  const { name } = operator;
   const method = function (this: AsyncQuery, ...values: unknown[]): unknown {
-    return operator.apply(new Call(this), refusePromises(name, values));
+    return operator.apply(new Call(this), refusePromises(operator.name, values));
   };
-  return Object.defineProperty(method, 'name', { value: name });
+  return Object.defineProperty(method, 'name', { value: operator.name });
 }
 
 export function checkSignal(operation: string, signal: AbortSignal): void {

@@ -1,5 +1,6 @@
+import { isThenable } from '../promises.js';
 import { Block, type Cursor, Query, type Run, STOP, Stage } from '../query/pipeline.js';
-import { isThenable, Pending } from './pending.js';
+import { Pending } from './pending.js';
 import type { AsyncRun } from './run.js';
 
 // The `where` and `select` that can stop halfway through an element to await a callback. A run of them is one cursor,

@@ -1,5 +1,5 @@
 // biome-ignore-all lint/suspicious/noUnsafeDeclarationMerging: `takeIn` brings the methods of the merged interfaces
-import { isIterable, wrongType } from '../arguments.js';
+import { checkOptionalFunction, isIterable, wrongType } from '../arguments.js';
 import type { Inspect, InspectOptions } from '../collections/collection.js';
 import { QueryIterator } from './cursors/iterate.js';
 import { type Mode, takeIn } from './family.js';
@@ -87,6 +87,11 @@ export class Enumerable<out T> implements Iterable<T> {
   /** @internal */
   adopt<U>(source: unknown, operation: string, argument: string): Query<U> {
     return queryOf(source as Iterable<U>, operation, argument);
+  }
+
+  /** @internal */
+  checkCallback(operation: string, argument: string, callback: unknown): void {
+    checkOptionalFunction(operation, argument, callback);
   }
 
   /** @internal */

@@ -55,6 +55,12 @@ export abstract class Family<T, M extends Mode> {
   /** @internal Checks an argument that is a sequence, and gives the query that reads it. */
   abstract adopt<U>(source: unknown, operation: string, argument: string): Query<U>;
 
+  /**
+   * @internal Checks an optional callback whose result is data. Only an asynchronous query refuses an `async` one,
+   * since it might be expected to await it. One whose result decides something takes `checkSynchronous` instead.
+   */
+  abstract checkCallback(operation: string, argument: string, callback: unknown): void;
+
   /** @internal An `Enumerable` in either mode, for elements that are in memory. It needs no `this`. */
   abstract makeEnumerable(query: Query<unknown>): unknown;
 

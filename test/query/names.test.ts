@@ -34,7 +34,16 @@ it('has thenBy on ordered queries only', () => {
 
 it('lists every operator in the reference', () => {
   const reference = readFileSync(new URL('../../docs/operators.md', import.meta.url), 'utf8');
-  const hooks = ['constructor', 'derive', 'deriveOrdered', 'answer', 'adopt', 'makeEnumerable', 'makeGrouping'];
+  const hooks = [
+    'constructor',
+    'derive',
+    'deriveOrdered',
+    'answer',
+    'adopt',
+    'checkCallback',
+    'makeEnumerable',
+    'makeGrouping',
+  ];
   const methods = Object.getOwnPropertyNames(Enumerable.prototype).filter((name) => !hooks.includes(name));
   const undocumented = [...DOTNET_NAMES, ...methods].filter((name) => !new RegExp(`[\`.]${name}[(\`]`).test(reference));
   expect(undocumented).toEqual([]);

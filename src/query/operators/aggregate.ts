@@ -1,4 +1,4 @@
-import { checkFunction, checkOptionalFunction } from '../../arguments.js';
+import { checkFunction } from '../../arguments.js';
 import { type Answer, Family, type Mode, type Unawaited } from '../family.js';
 import { type Query, STOP } from '../pipeline.js';
 import { terminal } from '../terminal.js';
@@ -29,7 +29,8 @@ export abstract class AggregateOperators<T, M extends Mode> extends Family<T, M>
     const seeded = second !== undefined || result !== undefined;
     const accumulate = (seeded ? second : seedOrAccumulate) as (total: unknown, item: T) => unknown;
     checkFunction('aggregate', 'accumulate', accumulate);
-    checkOptionalFunction('aggregate', 'result', result);
+    this.checkCallback('aggregate', 'accumulate', accumulate);
+    this.checkCallback('aggregate', 'result', result);
     const folded = terminal(this.query, (cursor, run) => {
       let total = seeded ? seedOrAccumulate : STOP;
       return () => {

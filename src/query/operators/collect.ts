@@ -1,8 +1,9 @@
-import { checkOptionalFunction, wrongType } from '../../arguments.js';
+import { wrongType } from '../../arguments.js';
 import { List } from '../../collections/linear/list.js';
 import { describe } from '../../describe.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { DuplicateKeyError } from '../../errors.js';
+import { checkSynchronous, settled } from '../../promises.js';
 import { ArrayBuilder } from '../buffer.js';
 import { type Fold, Folded } from '../cursors/fold.js';
 import { isShortChain } from '../cursors/fused.js';
@@ -65,8 +66,8 @@ export abstract class CollectOperators<T, M extends Mode> extends Family<T, M> {
   /** A native `Map` of what `element` selects. Throws `DuplicateKeyError` if a key occurs twice. */
   toMap<K, V>(key: (item: T) => Unawaited<M, K>, element: (item: T) => Unawaited<M, V>): Answer<M, Map<K, V>>;
   toMap(key?: (item: T) => unknown, element?: (item: T) => unknown): unknown {
-    checkOptionalFunction('toMap', 'key', key);
-    checkOptionalFunction('toMap', 'element', element);
+    if (key !== undefined) checkSynchronous('toMap', 'key', key);
+    this.checkCallback('toMap', 'element', element);
     const keyOf = key ?? ((item: T) => asPair(item)[0]);
     const elementOf = element ?? (key === undefined ? (item: T) => asPair(item)[1] : (item: T) => item);
     const filled = terminal(this.query, (cursor, run) => {
@@ -74,7 +75,7 @@ export abstract class CollectOperators<T, M extends Mode> extends Family<T, M> {
       return () => {
         for (let item = cursor.next(); item !== STOP; item = cursor.next()) {
           const size = map.size;
-          const itemKey = keyOf(item);
+          const itemKey = settled('toMap: key', keyOf(item), item);
           map.set(itemKey, elementOf(item));
           if (map.size === size) throw new DuplicateKeyError(`toMap: the key ${describe(itemKey)} occurs twice`);
         }

@@ -36,15 +36,17 @@ export abstract class CombineOperators<T, M extends Mode> extends Family<T, M> {
     const sources = [this.query, this.adopt(second, 'zip', 'second')];
     const pairs = combined(sources[0], sources[1], (a, b, run) => new ZipCursor(a, b, run));
     if (result === undefined && (thirdOrResult === undefined || typeof thirdOrResult === 'function')) {
-      return this.derive(spreadInto('zip', pairs, thirdOrResult));
+      this.checkCallback('zip', 'result', thirdOrResult);
+      return this.derive(spreadInto(pairs, thirdOrResult));
     }
     const third = this.adopt(thirdOrResult, 'zip', 'third');
+    this.checkCallback('zip', 'result', result);
     const nested = new Deferred((run) => {
       const cursor = new ZipCursor(pairs.open(run), third.open(run), run);
       return withBlocks(cursor, run, [...sources, third].every(isInMemory));
     });
     const triples = mapStep(nested, ([[a, b], c]) => [a, b, c]);
-    return this.derive(spreadInto('zip', triples, result));
+    return this.derive(spreadInto(triples, result));
   }
 
   /**
@@ -75,8 +77,9 @@ export abstract class CombineOperators<T, M extends Mode> extends Family<T, M> {
   crossJoin<I, R>(inner: Source<M, I>, result: (outer: T, inner: I) => Unawaited<M, R>): Sequence<M, R>;
   crossJoin(inner: unknown, result?: unknown): unknown {
     const other = this.adopt(inner, 'crossJoin', 'inner');
+    this.checkCallback('crossJoin', 'result', result);
     const pairs = combined(this.query, other, (a, b, run) => new CrossJoinCursor(a, b, run));
-    return this.derive(spreadInto('crossJoin', pairs, result));
+    return this.derive(spreadInto(pairs, result));
   }
 }
 

@@ -2,7 +2,7 @@ import { isNullish } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { describe } from '../../describe.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
-import { settled } from '../../promises.js';
+import { checkSynchronous, settled } from '../../promises.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { drain } from '../blocks.js';
 import { type JoinSides, joinSides } from '../cursors/join-stage.js';
@@ -56,6 +56,8 @@ export abstract class ExplainJoinOperators<T, M extends Mode> extends Family<T, 
     comparer?: EqualityComparer<NoInfer<K | L>>,
   ): Answer<M, JoinExplanation> {
     const rows = this.adopt<I>(inner, 'explainJoin', 'inner');
+    checkSynchronous('explainJoin', 'outerKeySelector', outerKey);
+    checkSynchronous('explainJoin', 'innerKeySelector', innerKey);
     const sides = joinSides<T, I, unknown>('explainJoin', this.query, rows, outerKey, innerKey, comparer);
     return this.answer(new Deferred((run) => new ExplainCursor(sides as Sides, run)));
   }

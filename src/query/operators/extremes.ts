@@ -1,6 +1,6 @@
-import { checkFunction } from '../../arguments.js';
 import { defaultCompare, toCompareFunction } from '../../comparers/order.js';
 import type { Comparer, ComparerLike } from '../../comparers/types.js';
+import { checkSynchronous, settled } from '../../promises.js';
 import { type Fold, Folded } from '../cursors/fold.js';
 import { type Answer, Family, type Mode, type Receiver, type Unawaited } from '../family.js';
 import { type Query, STOP, type Stop } from '../pipeline.js';
@@ -84,7 +84,7 @@ function extreme<T>(operation: 'min' | 'max', source: Query<T>, a: unknown, b: u
   return best(
     operation,
     values,
-    (value) => value,
+    (value) => (a === undefined || comparerIsFirst ? value : settled(`${operation}: selector`, value)),
     compare,
     (value) => value ?? null,
   );
@@ -96,8 +96,10 @@ function extremeBy<T, K>(
   key: (item: T) => K,
   comparer: ComparerLike<K> | undefined,
 ): Query<unknown> {
-  checkFunction(operation, 'key', key);
-  return best(operation, source, key, toCompareFunction(operation, comparer), (item) => item);
+  checkSynchronous(operation, 'key', key);
+  const callback = `${operation}: key`;
+  const keyOf = (item: T) => settled(callback, key(item), item);
+  return best(operation, source, keyOf, toCompareFunction(operation, comparer), (item) => item);
 }
 
 /** Finds the first element with the best key. Null keys lose to all others; if all are null, the first element wins. */

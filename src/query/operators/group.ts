@@ -1,8 +1,9 @@
-import { checkFunction, checkOptionalFunction } from '../../arguments.js';
+import { checkFunction } from '../../arguments.js';
 import { isEqualityComparer, toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import type { KeyIndex } from '../../engine/keys/key-index.js';
+import { checkSynchronous } from '../../promises.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { type Consumer, identity } from '../blocks.js';
 import { summarize } from '../cursors/group-stage.js';
@@ -24,7 +25,7 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
    * ```
    */
   groupBy<K>(key: (item: T) => Unawaited<M, K>, comparer?: EqualityComparer<K>): Sequence<M, Grouping<K, T>>;
-  /** Groups what `element` selects. */
+  /** Groups what `element` selects. C#'s `GroupBy(key, (key, group) => …)` is `groupBy(key, undefined, result)`. */
   groupBy<K, E>(
     key: (item: T) => Unawaited<M, K>,
     element: (item: T) => Unawaited<M, E>,
@@ -48,11 +49,12 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
     if (comparer === undefined && isEqualityComparer(result)) [result, comparer] = [undefined, result];
     if (comparer === undefined && result === undefined && isEqualityComparer(element))
       [element, comparer] = [undefined, element];
-    checkFunction('groupBy', 'keySelector', key);
-    checkOptionalFunction('groupBy', 'elementSelector', element);
-    checkOptionalFunction('groupBy', 'resultSelector', result);
+    checkSynchronous('groupBy', 'keySelector', key);
+    this.checkCallback('groupBy', 'elementSelector', element);
+    this.checkCallback('groupBy', 'resultSelector', result);
     const plan = toPlan('groupBy', comparer);
-    const elementSelector = (element ?? identity) as (item: T) => unknown;
+    const selector = (element ?? identity) as (item: T) => unknown;
+    const elementSelector = result === undefined && selector.length > 1 ? doubted(selector) : selector;
     const resultSelector = result as ((key: unknown, group: unknown) => unknown) | undefined;
     const makeGrouping = this.makeGrouping;
     const groupings = summarize(this.query, (expected) => {
@@ -79,7 +81,7 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
    * ```
    */
   countBy<K>(key: (item: T) => Unawaited<M, K>, comparer?: EqualityComparer<K>): Sequence<M, [key: K, count: number]> {
-    checkFunction('countBy', 'keySelector', key);
+    checkSynchronous('countBy', 'keySelector', key);
     const plan = toPlan('countBy', comparer);
     return this.derive(summarize(this.query, (expected) => new Counts(plan, expected, key as (item: T) => K)));
   }
@@ -99,14 +101,32 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
     accumulate: (total: A, item: T) => A,
     comparer?: EqualityComparer<K>,
   ): Sequence<M, [key: K, total: A]> {
-    checkFunction('aggregateBy', 'keySelector', key);
+    checkSynchronous('aggregateBy', 'keySelector', key);
     checkFunction('aggregateBy', 'accumulate', accumulate);
+    this.checkCallback('aggregateBy', 'accumulate', accumulate);
+    if (typeof seed === 'function') this.checkCallback('aggregateBy', 'seed', seed);
     const plan = toPlan('aggregateBy', comparer);
     const seedOf = typeof seed === 'function' ? (seed as (key: K) => A) : () => seed;
     return this.derive(
       summarize(this.query, (expected) => new Aggregates(plan, expected, key as (item: T) => K, seedOf, accumulate)),
     );
   }
+}
+
+/**
+ * An element selector with two parameters may be meant as C#'s `(key, group) => …`, or may have no need of the second.
+ * Only its failure tells.
+ */
+function doubted<T>(element: (item: T) => unknown): (item: T) => unknown {
+  return (item) => {
+    try {
+      return element(item);
+    } catch (cause) {
+      if ((cause as Error | undefined)?.constructor !== TypeError) throw cause;
+      const advice = 'for a result from each group, write groupBy(key, undefined, (key, group) => …)';
+      throw new TypeError(`groupBy: the second argument gets one element; ${advice}. ${cause}`, { cause });
+    }
+  };
 }
 
 /** One value for each key, under the key's id. */

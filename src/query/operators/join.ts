@@ -1,8 +1,8 @@
-import { checkOptionalFunction } from '../../arguments.js';
 import { isEqualityComparer } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
 import { newArray } from '../../engine/new-array.js';
+import { checkSynchronous } from '../../promises.js';
 import { JoinCursor } from '../cursors/join-rows.js';
 import { type JoinSides, JoinStage, joinSides } from '../cursors/join-stage.js';
 import type { Enumerable } from '../enumerable.js';
@@ -250,8 +250,10 @@ function joinArguments(
     return joinArguments(outer, operation, inner, outerKey, innerKey, undefined, result);
   }
   const rows = outer.adopt(inner, operation, 'inner');
+  checkSynchronous(operation, 'outerKeySelector', outerKey);
+  checkSynchronous(operation, 'innerKeySelector', innerKey);
   const sides = joinSides(operation, outer.query, rows, outerKey as KeySelector, innerKey as KeySelector, comparer);
-  checkOptionalFunction(operation, 'resultSelector', result);
+  outer.checkCallback(operation, 'resultSelector', result);
   return [sides, (result ?? pair) as Combine];
 }
 

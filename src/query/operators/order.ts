@@ -1,6 +1,6 @@
-import { checkFunction } from '../../arguments.js';
 import type { ComparerLike } from '../../comparers/types.js';
 import { orderingOf } from '../../engine/sort/level.js';
+import { checkSynchronous } from '../../promises.js';
 import { identity } from '../blocks.js';
 import { ExtremeCursor } from '../cursors/order-extreme.js';
 import { type Criterion, SortCursor } from '../cursors/order-sort.js';
@@ -91,7 +91,7 @@ function criterion<T, K>(
   comparer: ComparerLike<K> | undefined,
   descending: boolean,
 ): Criterion<T> {
-  checkFunction(operation, 'keySelector', key);
+  checkSynchronous(operation, 'keySelector', key);
   return { key, ordering: orderingOf(operation, comparer, descending) };
 }
 

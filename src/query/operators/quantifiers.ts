@@ -1,8 +1,12 @@
-import { checkFunction } from '../../arguments.js';
+import { Collection } from '../../collections/collection.js';
+import { MapCollection } from '../../collections/map-collection.js';
+import { defaultEquals } from '../../comparers/default-equality.js';
 import { toEqualityComparer } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
+import { checkSynchronous, settled } from '../../promises.js';
 import { filterStep } from '../cursors/steps.js';
 import { type Answer, Family, type Mode, type Source } from '../family.js';
+import { Lookup } from '../lookup.js';
 import { type Cursor, Deferred, type Query, type Run, STOP, type Stop } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
 import { terminal } from '../terminal.js';
@@ -35,22 +39,26 @@ export abstract class QuantifierOperators<T, M extends Mode> extends Family<T, M
    * ```
    */
   all(predicate: (item: T, index: number) => M['verdict']): Answer<M, boolean> {
-    checkFunction('all', 'predicate', predicate);
-    const failures = filterStep(this.query, (item, index) => !predicate(item, index));
+    checkSynchronous('all', 'predicate', predicate);
+    const failures = filterStep(this.query, (item, index) => !settled('all: predicate', predicate(item, index), item));
     return this.answer(exists(failures, false));
   }
 
   /**
-   * Whether an element equals `value`, by default equality or by a comparer.
+   * Whether an element equals `value`, by default equality or by a comparer. Without a comparer, a set, bag or
+   * dictionary of this library that is the source answers by its own.
    *
    * @example
    * ```ts
    * from([{ id: 1 }]).contains({ id: 1 }); // => true
+   * from(new HashSet(['a'], StringComparer.ordinalIgnoreCase)).contains('A'); // => true
    * ```
    */
   contains(value: T, comparer?: EqualityComparer<T>): Answer<M, boolean> {
     const equality = toEqualityComparer('contains', comparer);
     const source = comparer === undefined ? inAnyOrder(this.query) : this.query;
+    const held = comparer === undefined ? askCollection(source, value) : undefined;
+    if (held !== undefined) return this.answer(new ArraySource([held]));
     const matches = filterStep(source, (item) => equality.equals(item, value));
     return this.answer(exists(matches, true));
   }
@@ -80,6 +88,19 @@ function exists<T>(source: Query<T>, whenFound: boolean): Query<boolean> {
     if (cursor.next() !== STOP) return whenFound;
     return run.wait === null ? !whenFound : STOP;
   });
+}
+
+/** What a source says of `value` if it is a collection with a comparer of its own; otherwise `undefined`. */
+function askCollection(source: Query<unknown>, value: unknown): boolean | undefined {
+  const collection = 'collection' in source ? source.collection : undefined;
+  // By shape, since naming each class would bring it into every bundle.
+  if (!(collection instanceof Collection && 'has' in collection) || collection instanceof Lookup) return undefined;
+  const keyed = collection as { has(...parts: unknown[]): boolean };
+  if (!('get' in collection)) return keyed.has(value);
+  if (!Array.isArray(value) || value.length !== 2 || value[0] === null || value[0] === undefined) return false;
+  return (
+    keyed.has(...value) && (!(collection instanceof MapCollection) || defaultEquals(collection.get(value[0]), value[1]))
+  );
 }
 
 class SequenceEqualCursor<T> extends PairCursor<T, T, boolean> {

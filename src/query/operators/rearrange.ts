@@ -1,4 +1,5 @@
-import { checkInteger, checkOptionalFunction, outOfRange } from '../../arguments.js';
+import { checkInteger, outOfRange } from '../../arguments.js';
+import { checkSynchronous } from '../../promises.js';
 import { Rearranged } from '../cursors/cursors.js';
 import { Family, type Mode, type Sequence } from '../family.js';
 import type { Query } from '../pipeline.js';
@@ -46,7 +47,7 @@ export abstract class RearrangeOperators<T, M extends Mode> extends Family<T, M>
    * ```
    */
   shuffle(random?: () => number): Sequence<M, T> {
-    checkOptionalFunction('shuffle', 'random', random);
+    if (random !== undefined) checkSynchronous('shuffle', 'random', random);
     const draws = random ?? Math.random;
     return this.derive(new Rearranged(this.query, (items) => shuffle(items, draws)));
   }

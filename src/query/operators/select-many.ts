@@ -1,5 +1,6 @@
 import { checkFunction, checkOptionalFunction } from '../../arguments.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
+import { checkSynchronous, settled } from '../../promises.js';
 import { type Children, Family, type Mode, type Resolved, type Sequence } from '../family.js';
 import { Block, type Cursor, closeBoth, Deferred, type Query, type Run, STOP, Stage } from '../pipeline.js';
 import type { Selector } from './select.js';
@@ -24,7 +25,9 @@ export abstract class SelectManyOperators<T, M extends Mode> extends Family<T, M
     result: (item: T, child: C) => R,
   ): Sequence<M, Resolved<M, R>>;
   selectMany(selector: Selector<T, unknown>, result?: Callback): unknown {
-    const adopt = (children: unknown) => this.adopt(children, 'selectMany', 'the result of selector');
+    checkSynchronous('selectMany', 'selector', selector);
+    const adopt = (children: unknown) =>
+      this.adopt(settled('selectMany: selector', children), 'selectMany', 'the result of selector');
     return this.derive(selectMany(this.query, selector, result as Combine<T>, adopt));
   }
 }

@@ -1,4 +1,5 @@
 import { checkFunction, wrongType } from '../../arguments.js';
+import { checkSynchronous } from '../../promises.js';
 import { filterStep, mapStep } from '../cursors/steps.js';
 import { Family, type Mode, type Receiver, type Resolved, type Sequence } from '../family.js';
 import type { Query } from '../pipeline.js';
@@ -19,7 +20,7 @@ export abstract class SelectOperators<T, M extends Mode> extends Family<T, M> {
   /** Keeps the elements that satisfy a predicate. An asynchronous query awaits a promise from it. */
   where(predicate: (item: T, index: number) => unknown): Sequence<M, T>;
   where(predicate: Predicate<T>): unknown {
-    checkFunction('where', 'predicate', predicate);
+    checkSynchronous('where', 'predicate', predicate);
     return this.derive(filterStep(this.query, predicate));
   }
 
@@ -120,21 +121,20 @@ export type Predicate<T> = (item: T, index: number) => unknown;
 /** The source behind the optional predicate of a terminal. */
 export function matching<T>(operation: string, source: Query<T>, predicate: Predicate<T> | undefined): Query<T> {
   if (predicate === undefined) return source;
-  checkFunction(operation, 'predicate', predicate);
+  checkSynchronous(operation, 'predicate', predicate);
   return filterStep(source, predicate);
 }
 
 /** The source behind the optional selector of a terminal. */
 export function selected<T>(operation: string, source: Query<T>, selector: unknown): Query<unknown> {
   if (selector === undefined) return source;
-  checkFunction(operation, 'selector', selector);
+  checkSynchronous(operation, 'selector', selector);
   return mapStep(source, selector as Selector<T, unknown>);
 }
 
 /** Several sequences combine into tuples; an optional `result` takes the parts of each as its arguments. */
-export function spreadInto(operation: string, tuples: Query<unknown[]>, result: unknown): Query<unknown> {
+export function spreadInto(tuples: Query<unknown[]>, result: unknown): Query<unknown> {
   if (result === undefined) return tuples;
-  checkFunction(operation, 'result', result);
   return mapStep(tuples, (parts) => (result as (...parts: unknown[]) => unknown)(...parts));
 }
 

@@ -1,9 +1,9 @@
-import { checkFunction } from '../../arguments.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
 import { newArray } from '../../engine/new-array.js';
+import { checkSynchronous } from '../../promises.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
 import { summarize } from '../cursors/group-stage.js';
@@ -133,7 +133,7 @@ export abstract class SetOperators<T, M extends Mode> extends Family<T, M> {
 type KeySelector<T, K> = (item: T) => K;
 
 function keyedPlan(operation: string, keySelector: unknown, comparer: unknown): Plan {
-  checkFunction(operation, 'keySelector', keySelector);
+  checkSynchronous(operation, 'keySelector', keySelector);
   return toPlan(operation, comparer);
 }
 

@@ -1,9 +1,9 @@
-import { checkFunction, checkOptionalFunction } from '../../arguments.js';
 import { Dictionary } from '../../collections/hashed/dictionary.js';
 import { HashSet } from '../../collections/hashed/hash-set.js';
 import { checkEntry, checkKey, duplicateKey } from '../../collections/map-collection.js';
 import { isEqualityComparer, toEqualityComparer, toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
+import { checkSynchronous, settled } from '../../promises.js';
 import { type Consumer, drain, identity, selectAll } from '../blocks.js';
 import { type Answer, Family, type Mode, type Receiver, type Unawaited } from '../family.js';
 import { Groups } from '../groups.js';
@@ -77,10 +77,13 @@ export abstract class ToHashedOperators<T, M extends Mode> extends Family<T, M> 
     const operation = 'toDictionary';
     if (comparer === undefined && isEqualityComparer(element)) [element, comparer] = [undefined, element];
     if (comparer === undefined && element === undefined && isEqualityComparer(key)) [key, comparer] = [undefined, key];
-    checkOptionalFunction(operation, 'keySelector', key);
-    checkOptionalFunction(operation, 'elementSelector', element);
+    if (key !== undefined) checkSynchronous(operation, 'keySelector', key);
+    this.checkCallback(operation, 'elementSelector', element);
     const equality = toEqualityComparer(operation, comparer as EqualityComparer<unknown>);
-    const keySelector = (key ?? keyOfEntry) as (item: T) => unknown;
+    const keySelector =
+      key === undefined
+        ? keyOfEntry
+        : (item: T) => settled('toDictionary: keySelector', (key as (item: T) => unknown)(item), item);
     const elementSelector = (element ?? (key === undefined ? valueOfEntry : identity)) as (item: T) => unknown;
     const filled = terminal(this.query, (cursor, run) => {
       const dictionary = new Dictionary<unknown, unknown>(equality);
@@ -121,8 +124,8 @@ export abstract class ToHashedOperators<T, M extends Mode> extends Family<T, M> 
   ): Answer<M, Lookup<K, E>>;
   toLookup(key: (item: T) => unknown, element?: unknown, comparer?: unknown): unknown {
     if (comparer === undefined && isEqualityComparer(element)) [element, comparer] = [undefined, element];
-    checkFunction('toLookup', 'keySelector', key);
-    checkOptionalFunction('toLookup', 'elementSelector', element);
+    checkSynchronous('toLookup', 'keySelector', key);
+    this.checkCallback('toLookup', 'elementSelector', element);
     const plan = toPlan('toLookup', comparer);
     const elementSelector = (element ?? identity) as (item: T) => unknown;
     const filled = terminal(this.query, (cursor, run) => {

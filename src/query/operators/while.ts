@@ -1,4 +1,4 @@
-import { checkFunction } from '../../arguments.js';
+import { checkSynchronous, settled } from '../../promises.js';
 import { Relay, withBlocks } from '../cursors/cursors.js';
 import { isInMemory } from '../cursors/fused.js';
 import { Family, type Mode, type Sequence } from '../family.js';
@@ -15,7 +15,7 @@ export abstract class WhileOperators<T, M extends Mode> extends Family<T, M> {
    * ```
    */
   skipWhile(predicate: (item: T, index: number) => M['verdict']): Sequence<M, T> {
-    checkFunction('skipWhile', 'predicate', predicate);
+    checkSynchronous('skipWhile', 'predicate', predicate);
     const source = this.query;
     return this.derive(new Deferred((run) => new SkipWhileCursor(source, run, predicate)));
   }
@@ -32,7 +32,7 @@ export abstract class WhileOperators<T, M extends Mode> extends Family<T, M> {
   /** Yields elements until one fails the predicate. */
   takeWhile(predicate: (item: T, index: number) => M['verdict']): Sequence<M, T>;
   takeWhile(predicate: Predicate<T>): unknown {
-    checkFunction('takeWhile', 'predicate', predicate);
+    checkSynchronous('takeWhile', 'predicate', predicate);
     const source = this.query;
     return this.derive(
       new Deferred((run) => withBlocks(new TakeWhileCursor(source.open(run), run, predicate), run, isInMemory(source))),
@@ -56,7 +56,7 @@ class SkipWhileCursor<T> extends Relay<T> {
     for (;;) {
       const item = this.source.next();
       if (this.passing || item === STOP) return item;
-      if (!skips(item, this.index++)) {
+      if (!settled('skipWhile: predicate', skips(item, this.index++), item)) {
         this.passing = true;
         return item;
       }
@@ -78,7 +78,7 @@ class TakeWhileCursor<T> extends Stage<T, T> {
   next(): T | Stop {
     const takes = this.takes;
     const item = this.source.next();
-    if (item === STOP || takes(item, this.index++)) return item;
+    if (item === STOP || settled('takeWhile: predicate', takes(item, this.index++), item)) return item;
     this.source.close();
     return STOP;
   }

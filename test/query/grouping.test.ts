@@ -1,0 +1,54 @@
+import assert from 'node:assert';
+import { expect as jestExpect } from 'expect';
+import { from, StringComparer } from 'hashlinq';
+import { fromAsync } from 'hashlinq/async';
+import { describe, expect, it } from 'vitest';
+import { describeEngines } from '../support/engines.js';
+
+describe("groupBy with C#'s (key, group) in second place", () => {
+  const advice = /write groupBy\(key, undefined, \(key, group\) => …\)/;
+
+  it.each([
+    (key, group) => [key, group.count()],
+    (key, group) => [key, ...group],
+    (key, group) => [key, from(group).count()],
+  ])('says what to write for %s', async (result) => {
+    expect(() => from('ab').groupBy(String, result).toArray()).toThrow(advice);
+    expect(() => from('ab').groupBy(String, result, StringComparer.ordinal).toArray()).toThrow(advice);
+    await expect(fromAsync('ab').groupBy(String, result).toArray()).rejects.toThrow(advice);
+  });
+
+  it('leaves an element selector with a spare parameter alone', () => {
+    const byLength = (element) =>
+      from(['10', '11'])
+        .groupBy((s) => s.length, element)
+        .single()
+        .toArray();
+    expect(byLength(Number.parseInt)).toEqual([10, 11]);
+    expect(() => byLength((_text, _radix) => JSON.parse(''))).toThrow(SyntaxError);
+  });
+});
+
+describeEngines('Lookup', () => {
+  it.each([
+    ['Jest', (a, b) => jestExpect(a).toEqual(b)],
+    ['Vitest', (a, b) => expect(a).toEqual(b)],
+    ['node:assert', assert.deepStrictEqual],
+  ])('matches by its keys and elements under %s', (_, match) => {
+    const parity = (source, offset = 0) => from(source).toLookup((n) => (n % 2) + offset);
+    expect(() => match(parity([1, 2, 3]), parity([1, 3, 2].values()))).not.toThrow();
+    for (const other of [parity([1, 2, 5]), parity([3, 2, 1]), parity([1, 2, 3], 1), parity([])]) {
+      expect(() => match(parity([1, 2, 3]), other)).toThrow(/equal/i);
+    }
+  });
+
+  it('has keys, values and entries, in order of first appearance', () => {
+    const lookup = from(['b', null, 'B']).toLookup((s) => s, StringComparer.ordinalIgnoreCase);
+    expect([...lookup.keys()]).toEqual(['b', null]);
+    expect(Array.from(lookup.values(), (group) => group.toArray())).toEqual([['b', 'B'], [null]]);
+    expect(Array.from(lookup.entries(), ([key, group]) => [key, group.count()])).toEqual([
+      ['b', 2],
+      [null, 1],
+    ]);
+  });
+});
