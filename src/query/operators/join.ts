@@ -8,12 +8,13 @@ import { type JoinSides, JoinStage, joinSides } from '../cursors/join-stage.js';
 import type { Enumerable } from '../enumerable.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
 import { Block, Deferred, type Query, type Run, STOP, type Stop } from '../pipeline.js';
+import type { JoinKey, KeyComparer, KeysCanBeEqual } from './join-keys.js';
 import type { Callback, Nullish } from './types.js';
 
 export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
   /**
    * Pairs each element with each inner element of equal key, in outer and then inner order. A `null` or `undefined` key
-   * matches nothing.
+   * matches nothing. Keys whose types can never be equal do not compile.
    *
    * @example
    * ```ts
@@ -21,27 +22,30 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
    * pairs.toArray(); // => [[2, 'bb']]
    * ```
    */
-  join<I, K>(
+  join<I, const K extends JoinKey, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
-    comparer?: EqualityComparer<K>,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
+    comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T, inner: I]>;
   /** The same, with a `result` in the place of each pair. */
-  join<I, K, R>(
+  join<I, const K extends JoinKey, R, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
     result: (outer: T, inner: I) => Unawaited<M, R>,
-    comparer?: EqualityComparer<K>,
+    comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, R>;
   /** The same, with the place of `result` left empty. */
-  join<I, K>(
+  join<I, const K extends JoinKey, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
     result: undefined,
-    comparer?: EqualityComparer<K>,
+    comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T, inner: I]>;
   join(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
     return join(this, 'join', inner, outerKey, innerKey, result, comparer);
@@ -56,27 +60,30 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
    * pairs.toArray(); // => [[1, undefined], [2, 'bb']]
    * ```
    */
-  leftJoin<I, K>(
+  leftJoin<I, const K extends JoinKey, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
-    comparer?: EqualityComparer<K>,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
+    comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T, inner: I | undefined]>;
   /** The same, with a `result` in the place of each pair. */
-  leftJoin<I, K, R>(
+  leftJoin<I, const K extends JoinKey, R, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
     result: (outer: T, inner: I | undefined) => Unawaited<M, R>,
-    comparer?: EqualityComparer<K>,
+    comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, R>;
   /** The same, with the place of `result` left empty. */
-  leftJoin<I, K>(
+  leftJoin<I, const K extends JoinKey, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
     result: undefined,
-    comparer?: EqualityComparer<K>,
+    comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T, inner: I | undefined]>;
   leftJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
     return join(this, 'leftJoin', inner, outerKey, innerKey, result, comparer);
@@ -91,27 +98,30 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
    * pairs.toArray(); // => [[2, 'bb'], [undefined, 'ccc']]
    * ```
    */
-  rightJoin<I, K>(
+  rightJoin<I, const K extends JoinKey, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
-    comparer?: EqualityComparer<K>,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
+    comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T | undefined, inner: I]>;
   /** The same, with a `result` in the place of each pair. */
-  rightJoin<I, K, R>(
+  rightJoin<I, const K extends JoinKey, R, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
     result: (outer: T | undefined, inner: I) => Unawaited<M, R>,
-    comparer?: EqualityComparer<K>,
+    comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, R>;
   /** The same, with the place of `result` left empty. */
-  rightJoin<I, K>(
+  rightJoin<I, const K extends JoinKey, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
     result: undefined,
-    comparer?: EqualityComparer<K>,
+    comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T | undefined, inner: I]>;
   rightJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
     return join(this, 'rightJoin', inner, outerKey, innerKey, result, comparer);
@@ -126,27 +136,30 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
    * pairs.toArray(); // => [[1, undefined], [2, 'bb'], [undefined, 'ccc']]
    * ```
    */
-  fullJoin<I, K>(
+  fullJoin<I, const K extends JoinKey, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
-    comparer?: EqualityComparer<K>,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
+    comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T | undefined, inner: I | undefined]>;
   /** The same, with a `result` in the place of each pair. */
-  fullJoin<I, K, R>(
+  fullJoin<I, const K extends JoinKey, R, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
     result: (outer: T | undefined, inner: I | undefined) => Unawaited<M, R>,
-    comparer?: EqualityComparer<K>,
+    comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, R>;
   /** The same, with the place of `result` left empty. */
-  fullJoin<I, K>(
+  fullJoin<I, const K extends JoinKey, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
     result: undefined,
-    comparer?: EqualityComparer<K>,
+    comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T | undefined, inner: I | undefined]>;
   fullJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
     return join(this, 'fullJoin', inner, outerKey, innerKey, result, comparer);
@@ -162,27 +175,30 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
    *   .toArray(); // => [[1, 0], [2, 2]]
    * ```
    */
-  groupJoin<I, K>(
+  groupJoin<I, const K extends JoinKey, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
-    comparer?: EqualityComparer<K>,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
+    comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T, matches: Enumerable<I>]>;
   /** The same, with a `result` in the place of each pair. */
-  groupJoin<I, K, R>(
+  groupJoin<I, const K extends JoinKey, R, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
     result: (outer: T, matches: Enumerable<I>) => Unawaited<M, R>,
-    comparer?: EqualityComparer<K>,
+    comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, R>;
   /** The same, with the place of `result` left empty. */
-  groupJoin<I, K>(
+  groupJoin<I, const K extends JoinKey, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
     result: undefined,
-    comparer?: EqualityComparer<K>,
+    comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T, matches: Enumerable<I>]>;
   groupJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
     const [sides, combine] = joinArguments(this, 'groupJoin', inner, outerKey, innerKey, result, comparer);
@@ -200,12 +216,14 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
    * from([1, 2, 2]).semiJoin(['aa', 'bb'], (n) => n, (s) => s.length).toArray(); // => [2, 2]
    * ```
    */
-  semiJoin<I, K>(
+  semiJoin<I, const K extends JoinKey, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
-    comparer?: EqualityComparer<K>,
-  ): Sequence<M, T> {
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
+    comparer?: C | EqualityComparer<K | N>,
+  ): Sequence<M, T>;
+  semiJoin(inner: unknown, outerKey: Callback, innerKey: Callback, comparer?: unknown): unknown {
     const [sides] = joinArguments(this, 'semiJoin', inner, outerKey, innerKey, undefined, comparer);
     return this.derive(new Deferred((run) => new FilterJoinCursor(sides, run, true)));
   }
@@ -218,12 +236,14 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
    * from([1, 2, 2]).antiJoin(['aa', 'bb'], (n) => n, (s) => s.length).toArray(); // => [1]
    * ```
    */
-  antiJoin<I, K>(
+  antiJoin<I, const K extends JoinKey, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, K> | Nullish,
-    comparer?: EqualityComparer<K>,
-  ): Sequence<M, T> {
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
+    comparer?: C | EqualityComparer<K | N>,
+  ): Sequence<M, T>;
+  antiJoin(inner: unknown, outerKey: Callback, innerKey: Callback, comparer?: unknown): unknown {
     const [sides] = joinArguments(this, 'antiJoin', inner, outerKey, innerKey, undefined, comparer);
     return this.derive(new Deferred((run) => new FilterJoinCursor(sides, run, false)));
   }
