@@ -31,10 +31,10 @@ function toCodes(values: string[]): Codes {
 }
 
 async function decode(): Promise<Batch[]> {
-  const ends: number[] = [];
-  const flights = await loadAllFlights((loaded) => ends.push(loaded));
-  return ends.map((end, i) => {
-    const rows = flights.slice(ends[i - 1] ?? 0, end);
+  const bounds: number[] = [];
+  const flights = await loadAllFlights((loaded) => bounds.push(loaded));
+  return bounds.slice(1).map((end, i) => {
+    const rows = flights.slice(bounds[i], end);
     return {
       delay: Int32Array.from(rows, (f) => f.delay),
       distance: Int32Array.from(rows, (f) => f.distance),

@@ -1,9 +1,9 @@
 import { formatRatio } from '../harness/format.js';
 import { advantage, type CellResult, type Results } from '../harness/results.js';
 
-const WIDTH = 820;
+const WIDTH = 840;
 const MARGIN = 24;
-const PLOT_LEFT = 430;
+const PLOT_LEFT = 450;
 const PLOT_WIDTH = 320;
 const PLOT_TOP = 76;
 const ROW_HEIGHT = 24;

@@ -9,7 +9,9 @@ export const FLIGHTS_FILE = 'flights-3m.parquet';
 export async function loadAllFlights(onProgress?: (loaded: number, total: number) => void): Promise<Leg[]> {
   const file = await asyncBufferFromFile(datasetPath(FLIGHTS_FILE));
   const metadata = await parquetMetadataAsync(file);
+  const total = Number(metadata.num_rows);
   const flights: Leg[] = [];
+  onProgress?.(0, total);
   for (const group of metadata.row_groups) {
     const rowStart = flights.length;
     const rows = Number(group.num_rows);
@@ -31,7 +33,7 @@ export async function loadAllFlights(onProgress?: (loaded: number, total: number
         destination: destination[i],
       });
     }
-    onProgress?.(flights.length, Number(metadata.num_rows));
+    onProgress?.(flights.length, total);
   }
   return flights;
 }

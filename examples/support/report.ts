@@ -25,7 +25,7 @@ function formatTable(rows: readonly Cells[]): string {
 export function showProgress(loaded: number, total: number): void {
   const { stdout } = process;
   if (stdout.isTTY) stdout.write(`\rLoading flights: ${grouped(loaded)} of ${grouped(total)}`);
-  else stdout.write(loaded < total ? '.' : ` loaded ${grouped(total)} flights`);
+  else stdout.write(loaded === 0 ? `Loading ${grouped(total)} flights ` : '.');
   if (loaded === total) stdout.write('\n');
 }
 
