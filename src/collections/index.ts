@@ -11,6 +11,7 @@ export { type CollectionChange, ObservableCollection } from './linear/observable
 export { Queue } from './linear/queue.js';
 export { Stack } from './linear/stack.js';
 export type { Multiset } from './multiset.js';
+export type { SetLike } from './set-like.js';
 export { SortedBag } from './sorted/sorted-bag.js';
 export { SortedDictionary } from './sorted/sorted-dictionary.js';
 export { SortedList } from './sorted/sorted-list.js';

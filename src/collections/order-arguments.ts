@@ -14,6 +14,6 @@ export function readOrderArguments<T, K>(
   return {
     items,
     compare,
-    comparer: typeof given === 'function' ? Object.freeze({ compare: given }) : (given ?? Comparer.default),
+    comparer: typeof given === 'function' ? { compare: given } : (given ?? Comparer.default),
   };
 }

@@ -2,7 +2,7 @@ import { checkFunction, isIterable } from '../arguments.js';
 import { checkSynchronous, settled } from '../promises.js';
 import { Collection, nameOf } from './collection.js';
 import type { CollectionIterator } from './host-iterator.js';
-import { holdsEntriesOf, isEndless, itemsOf, keysAmong, keysOf, type SetLike, type SetOperand } from './set-like.js';
+import { holdsEntriesOf, isEndless, itemsOf, keysAmong, keysOf, type SetLike } from './set-like.js';
 
 /**
  * What every set offers; it is assignable to `ReadonlySet`. The other side of an operation is any iterable, or any
@@ -63,10 +63,10 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * [...new HashSet(['a'], StringComparer.ordinalIgnoreCase).union(new Set(['A', 'b']))]; // => ['a', 'b']
    * ```
    */
-  union(other: SetOperand<T>): S;
+  union(other: Iterable<T> | SetLike<T>): S;
   /** As `ReadonlySet` declares it. The result is still a set of this kind. */
   union<U>(other: SetLike<U>): Set<T | U>;
-  union(other: SetOperand<unknown>): unknown {
+  union(other: Iterable<unknown> | SetLike<unknown>): unknown {
     const items = keysOf<T>(this.operation('union'), other);
     const result = this.copyWhere(() => true);
     result.unionWith(items);
@@ -81,10 +81,10 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * [...new HashSet([[1], [2]]).intersection([[2], [3]])]; // => [[2]]
    * ```
    */
-  intersection(other: SetOperand<T>): S;
+  intersection(other: Iterable<T> | SetLike<T>): S;
   /** As `ReadonlySet` declares it. The result is still a set of this kind. */
   intersection<U>(other: SetLike<U>): Set<T & U>;
-  intersection(other: SetOperand<unknown>): unknown {
+  intersection(other: Iterable<unknown> | SetLike<unknown>): unknown {
     const items = keysAmong(this.operation('intersection'), other, this);
     return this.withShared('intersection', items, false, (shared) => this.copyWhere((item) => shared.has(item)));
   }
@@ -97,10 +97,10 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * [...new HashSet([1, 2]).difference(new Set([2, 3]))]; // => [1]
    * ```
    */
-  difference(other: SetOperand<T>): S;
+  difference(other: Iterable<T> | SetLike<T>): S;
   /** As `ReadonlySet` declares it. The result is still a set of this kind. */
   difference<U>(other: SetLike<U>): Set<T>;
-  difference(other: SetOperand<unknown>): unknown {
+  difference(other: Iterable<unknown> | SetLike<unknown>): unknown {
     const items = keysAmong(this.operation('difference'), other, this);
     return this.withShared('difference', items, false, (shared) => this.copyWhere((item) => !shared.has(item)));
   }
@@ -113,10 +113,10 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * [...new HashSet([1, 2]).symmetricDifference(new Set([2, 3]))]; // => [1, 3]
    * ```
    */
-  symmetricDifference(other: SetOperand<T>): S;
+  symmetricDifference(other: Iterable<T> | SetLike<T>): S;
   /** As `ReadonlySet` declares it. The result is still a set of this kind. */
   symmetricDifference<U>(other: SetLike<U>): Set<T | U>;
-  symmetricDifference(other: SetOperand<unknown>): unknown {
+  symmetricDifference(other: Iterable<unknown> | SetLike<unknown>): unknown {
     const items = keysOf<T>(this.operation('symmetricDifference'), other);
     const result = this.copyWhere(() => true);
     result.symmetricExceptWith(items);
@@ -145,7 +145,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * [...set]; // => [1, 2, 3]
    * ```
    */
-  unionWith(other: SetOperand<T>): void {
+  unionWith(other: Iterable<T> | SetLike<T>): void {
     const items = isIterable(other) ? other : itemsOf<T>(this.operation('unionWith'), other);
     if (other !== this) for (const item of items) this.add(item as T);
   }
@@ -160,7 +160,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * [...set]; // => [2]
    * ```
    */
-  intersectWith(other: SetOperand<T>): void {
+  intersectWith(other: Iterable<T> | SetLike<T>): void {
     this.withShared('intersectWith', other, false, (shared) => this.removeWhere((item) => !shared.has(item)));
   }
 
@@ -174,7 +174,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * [...set]; // => [1]
    * ```
    */
-  exceptWith(other: SetOperand<T>): void {
+  exceptWith(other: Iterable<T> | SetLike<T>): void {
     this.withShared('exceptWith', other, false, (shared) => {
       for (const item of shared) this.delete(item);
     });
@@ -190,7 +190,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * [...set]; // => [1, 3]
    * ```
    */
-  symmetricExceptWith(other: SetOperand<T>): void {
+  symmetricExceptWith(other: Iterable<T> | SetLike<T>): void {
     const items = itemsOf<T>(this.operation('symmetricExceptWith'), other);
     const distinct = this.createEmpty();
     try {
@@ -227,7 +227,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * new HashSet([1, 2]).isProperSubsetOf([2, 1]); // => false
    * ```
    */
-  isProperSubsetOf(other: SetOperand<T>): boolean {
+  isProperSubsetOf(other: Iterable<T> | SetLike<T>): boolean {
     return this.withShared('isProperSubsetOf', other, false, (shared, more) => more && shared.size === this.size);
   }
 
@@ -254,7 +254,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * new HashSet([1, 2]).isProperSupersetOf([2, 2]); // => true
    * ```
    */
-  isProperSupersetOf(other: SetOperand<T>): boolean {
+  isProperSupersetOf(other: Iterable<T> | SetLike<T>): boolean {
     return this.withShared('isProperSupersetOf', other, true, (shared, more) => !more && shared.size < this.size);
   }
 
@@ -266,7 +266,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * new HashSet([1, 2]).overlaps([2, 3]); // => true
    * ```
    */
-  overlaps(other: SetOperand<T>): boolean {
+  overlaps(other: Iterable<T> | SetLike<T>): boolean {
     const items = itemsOf<T>(this.operation('overlaps'), other);
     if (this.size > 0) for (const item of items) if (this.has(item)) return true;
     return false;
@@ -280,7 +280,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * new HashSet([1, 2]).setEquals([2, 1, 2]); // => true
    * ```
    */
-  setEquals(other: SetOperand<T>): boolean {
+  setEquals(other: Iterable<T> | SetLike<T>): boolean {
     return this.withShared('setEquals', other, true, (shared, more) => !more && shared.size === this.size);
   }
 
@@ -319,7 +319,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    */
   private withShared<R>(
     method: string,
-    other: SetOperand<T>,
+    other: Iterable<T> | SetLike<T>,
     stopAtMore: boolean,
     use: (shared: SetCollection<T, unknown>, more: boolean) => R,
   ): R {

@@ -1,14 +1,21 @@
 import { isIterable, outOfRange, wrongType } from '../arguments.js';
 
-/** What the methods of a `Set` take as the other set. A map is one, of its keys. */
-export type SetLike<T> = {
+/**
+ * What the methods of a `Set` take as the other set. A map is one, of its keys.
+ *
+ * @example
+ * ```ts
+ * const inStock: SetLike<string> = new Map([['a', 3]]);
+ * [...new HashSet(['a', 'b']).difference(inStock)]; // => ['b']
+ * ```
+ */
+export interface SetLike<T> {
   readonly size: number;
   has(item: T): boolean;
   keys(): Iterator<T>;
-};
+}
 
-/** The other side of a set operation. */
-export type SetOperand<T> = SetLike<T> | Iterable<T>;
+type Operand = Iterable<unknown> | SetLike<unknown>;
 
 export function isSetLike(value: unknown): value is SetLike<unknown> {
   const candidate = value as Partial<SetLike<unknown>> | null | undefined;
@@ -23,21 +30,21 @@ export function isEndless(value: unknown): value is SetLike<unknown> {
 }
 
 /** The items of an operand, as .NET's methods read it: a map gives its entries. */
-export function itemsOf<T>(operation: string, other: SetOperand<unknown>): Iterable<T> {
+export function itemsOf<T>(operation: string, other: Operand): Iterable<T> {
   if (isIterable(other)) return other as Iterable<T>;
   if (!isSetLike(other)) throw wrongType(operation, 'other', 'iterable, or have size, has and keys', other);
   return keysOf(operation, other);
 }
 
 /** The items of an operand, as the methods of a `Set` read it: a map gives its keys. */
-export function keysOf<T>(operation: string, other: SetOperand<unknown>): Iterable<T> {
+export function keysOf<T>(operation: string, other: Operand): Iterable<T> {
   if (!isSetLike(other)) return itemsOf(operation, other);
   if (other.size === Infinity) throw outOfRange(operation, 'other.size', 'finite', other.size);
   return { [Symbol.iterator]: () => other.keys() as Iterator<T> };
 }
 
 /** The same for an operation that minds only the keys that a set has too, and so can take an endless operand. */
-export function keysAmong<T>(operation: string, other: SetOperand<unknown>, set: Iterable<T>): Iterable<T> {
+export function keysAmong<T>(operation: string, other: Operand, set: Iterable<T>): Iterable<T> {
   return isEndless(other) ? [...set].filter((item) => other.has(item)) : keysOf(operation, other);
 }
 

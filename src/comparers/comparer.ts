@@ -1,6 +1,5 @@
-import { checkFunction } from '../arguments.js';
 import { checkSynchronous, settled } from '../promises.js';
-import { defaultCompare, standalone, toCompareFunction } from './order.js';
+import { defaultCompare, standalone, toBareCompare } from './order.js';
 
 /**
  * Puts values in order: `compare` is negative when `a` comes first, positive when `b` does, and zero for a tie.
@@ -78,17 +77,17 @@ function createComparers(): Comparers {
   return Object.freeze<Comparers>({
     default: ordering(defaultCompare),
     create(compare) {
-      checkFunction('Comparer.create', 'compare', compare);
-      return ordering(toCompareFunction('Comparer.create', compare, 'compare'));
+      checkSynchronous('Comparer.create', 'compare', compare);
+      return ordering(compare);
     },
     by(keySelector, keyComparer) {
       checkSynchronous('Comparer.by', 'keySelector', keySelector);
-      const compare = toCompareFunction('Comparer.by', keyComparer, 'keyComparer');
+      const compare = toBareCompare('Comparer.by', keyComparer, 'keyComparer');
       const name = 'Comparer.by: keySelector';
       return ordering((a, b) => compare(settled(name, keySelector(a), a), settled(name, keySelector(b), b)));
     },
     reverse(comparer) {
-      const compare = toCompareFunction('Comparer.reverse', comparer);
+      const compare = toBareCompare('Comparer.reverse', comparer);
       return ordering((a, b) => compare(b, a));
     },
   });

@@ -86,15 +86,12 @@ export function standalone<T>(compare: (a: T, b: T) => number): (a: T, b: T) => 
 }
 
 /** Checks an order argument and gives it as a function. Leaving it out or passing `null` means the default order. */
-export function toCompareFunction<T>(operation: string, comparer: Order<T> | undefined, argument?: string): Compare<T> {
-  const compare = toBareCompare(operation, comparer, argument);
-  if (compare === defaultCompare || builtIn.has(compare)) return compare;
-  const name = `${operation}: ${argument ?? 'comparer'}`;
-  if (typeof comparer === 'function') return (a, b) => checkedOrder(name, comparer(a, b));
-  return (a, b) => checkedOrder(name, comparer!.compare(a, b));
+export function toCompareFunction<T>(operation: string, comparer: Order<T> | undefined): Compare<T> {
+  const compare = toBareCompare(operation, comparer);
+  return compare === defaultCompare ? compare : (a, b) => checkedOrder(compare(a, b));
 }
 
-/** The same for a caller that looks at each result itself, and passes to `settled` what is no number. */
+/** The same for a caller that sees to `checkedOrder` itself: one more call for each comparison slows a sort by a fifth. */
 export function toBareCompare<T>(operation: string, comparer: Order<T> | undefined, argument = 'comparer'): Compare<T> {
   if (comparer === undefined || comparer === null) return defaultCompare;
   if (!isComparerLike(comparer)) {
@@ -105,6 +102,7 @@ export function toBareCompare<T>(operation: string, comparer: Order<T> | undefin
   return typeof comparer === 'function' || builtIn.has(compare) ? compare : (a, b) => comparer.compare(a, b);
 }
 
-function checkedOrder(callback: string, order: number): number {
-  return typeof order === 'number' ? order : settled(callback, order);
+/** Passes on what a comparer returned, unless that is a promise. */
+export function checkedOrder(order: number): number {
+  return typeof order === 'number' ? order : settled('A comparer', order);
 }

@@ -5,7 +5,7 @@ import { ABSENT, KeyIndex } from '../../engine/keys/key-index.js';
 import type { CollectionIterator } from '../host-iterator.js';
 import { tagOf } from '../matchers.js';
 import { SetCollection } from '../set-collection.js';
-import type { SetOperand } from '../set-like.js';
+import type { SetLike } from '../set-like.js';
 import {
   type AnyComparerFits,
   bulkItems,
@@ -104,7 +104,7 @@ export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> ext
     this.index.clear();
   }
 
-  override unionWith(other: SetOperand<T>): void {
+  override unionWith(other: Iterable<T> | SetLike<T>): void {
     const bulk = bulkItems(other as Iterable<T>);
     if (bulk === null) super.unionWith(other);
     else forEachBlock(bulk, (block) => this.addBlock(block));

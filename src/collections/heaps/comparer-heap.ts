@@ -1,5 +1,5 @@
 import { wrongType } from '../../arguments.js';
-import { settled } from '../../promises.js';
+import { checkedOrder } from '../../comparers/order.js';
 import { changedByCallback } from '../checks.js';
 import type { Versioned } from '../iterator.js';
 import type { Heap, HeapEntry } from './heap.js';
@@ -144,6 +144,6 @@ export class ComparerHeap<E, P> implements Heap<E, P> {
     const order = this.compare(a, b);
     if (this.owner.version !== version) throw changedByCallback('PriorityQueue');
     if (typeof order === 'number' || typeof order === 'bigint') return order;
-    throw wrongType('PriorityQueue', "the comparer's result", 'a number', settled('PriorityQueue: comparer', order));
+    throw wrongType('PriorityQueue', "the comparer's result", 'a number', checkedOrder(order));
   }
 }

@@ -1,5 +1,5 @@
 import { checkFunction, checkInteger } from '../../arguments.js';
-import { toCompareFunction } from '../../comparers/order.js';
+import { checkedOrder, toBareCompare } from '../../comparers/order.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import { checkSynchronous, settled } from '../../promises.js';
 import { changedByCallback, checkIndex, checkRange, copyInto, snapshot, type WritableArray } from '../checks.js';
@@ -226,7 +226,7 @@ export class List<T> extends ArraySequence<T> {
   sort(index: number, count: number, comparer?: ComparerLike<T>): void;
   sort(...rest: unknown[]): void {
     const [index, count, comparer] = rest.length > 1 ? rest : [0, this.size, rest[0]];
-    const compare = toCompareFunction('List.sort', comparer as ComparerLike<T> | undefined);
+    const compare = toBareCompare('List.sort', comparer as ComparerLike<T> | undefined);
     const version = this.version;
     const sorted = stableSort(this.copyRange('List.sort', index as number, count as number), compare);
     if (this.version !== version) throw changedByCallback('List.sort');
@@ -247,13 +247,13 @@ export class List<T> extends ArraySequence<T> {
   private bisect(index: number, count: number, item: T, comparer: ComparerLike<T> | undefined): number {
     const { items, version } = this;
     checkRange('List.binarySearch', index, count, items.length);
-    const compare = toCompareFunction('List.binarySearch', comparer);
+    const compare = toBareCompare('List.binarySearch', comparer);
     // The probes are .NET's, so that the same one of several ties is found.
     let first = index;
     let last = index + count - 1;
     while (first <= last) {
       const probe = (first + last) >>> 1;
-      const order = compare(items[probe], item);
+      const order = checkedOrder(compare(items[probe], item));
       if (this.version !== version) throw changedByCallback('List.binarySearch');
       if (order < 0) first = probe + 1;
       else if (order > 0) last = probe - 1;

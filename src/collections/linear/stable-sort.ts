@@ -1,4 +1,4 @@
-import { defaultCompare } from '../../comparers/order.js';
+import { checkedOrder, defaultCompare } from '../../comparers/order.js';
 
 /** The items in order, in a new array; ties keep their order. */
 export function stableSort<T>(items: readonly T[], compare: (a: T, b: T) => number): T[] {
@@ -12,6 +12,8 @@ export function stableSort<T>(items: readonly T[], compare: (a: T, b: T) => numb
     }
     return sorted;
   }
+  // One answer shows a comparer that returns promises. Checking them all would slow the built-in sort.
+  if (items.length > 1) checkedOrder(compare(items[1], items[0]));
   // `Array.prototype.sort` moves `undefined` to the end without asking the comparer, so it sorts positions then.
   if (!items.includes(undefined as T)) return items.slice().sort(compare);
   return items
