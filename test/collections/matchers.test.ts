@@ -209,3 +209,35 @@ it('a failure shows the items that differ', () => {
     expect(shown).toMatch(/left.*right|right.*left/s);
   }
 });
+
+describeEngines('matchers on a Lookup', () => {
+  const parity = (n) => n % 2;
+  const lookupOf =
+    (source, key = parity) =>
+    () =>
+      types.from(source()).toLookup(key);
+  const plain = lookupOf(() => [1, 2, 3]);
+
+  it('pass for equal groups, whatever the source', () => {
+    for (const source of [
+      () => [1, 3, 2],
+      () => [1, 2, 3].values(),
+      () => types.from(range(900)).where((n) => n > 0 && n < 4),
+    ]) {
+      expect(passing(plain, lookupOf(source))).toEqual(ALL);
+    }
+  });
+
+  it('fail for other keys or elements', () => {
+    for (const other of [
+      lookupOf(() => [1, 2, 5]),
+      lookupOf(
+        () => [1, 2, 3],
+        (n) => parity(n) + 1,
+      ),
+      lookupOf(() => []),
+    ]) {
+      expect(passing(plain, other)).toEqual([]);
+    }
+  });
+});
