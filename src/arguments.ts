@@ -36,3 +36,11 @@ export function checkCount(operation: string, argument: string, value: number): 
   checkInteger(operation, argument, value);
   if (value < 0) throw outOfRange(operation, argument, 'zero or more', value);
 }
+
+/** An object that has no other fields than `names`: a misspelt option would be ignored in silence. */
+export function checkOptions(operation: string, argument: string, value: unknown, names: readonly string[]): void {
+  if (typeof value !== 'object' || value === null) throw wrongType(operation, argument, 'an object', value);
+  const unknown = Object.keys(value).find((name) => !names.includes(name));
+  if (unknown !== undefined)
+    throw wrongType(operation, `each name in ${argument}`, `one of ${names.join(', ')}`, unknown);
+}

@@ -22,12 +22,28 @@ export function checkSynchronous(operation: string, argument: string, value: unk
 }
 
 /**
- * Passes on what such a callback returned for an item, unless that is a promise. A promise that is the item, or one
- * of its fields, is data: it may be tested for presence, or serve as a key.
+ * Passes on what such a callback returned for an item, unless that is a promise. A promise that the item holds, up to
+ * three fields deep, is data: it may be tested for presence, or serve as a key.
+ *
+ * @param others What the callback has returned for the other items of a block.
  */
-export function settled<R>(callback: string, result: R, item?: unknown): R {
-  if (!isThenable(result) || result === item || Object.values(Object(item)).includes(result)) return result;
-  // Nobody else will hear of its rejection, which would end a Node process.
-  if (result instanceof Promise) result.catch(() => {});
+export function settled<R>(callback: string, result: R, item?: unknown, others?: ArrayLike<unknown>): R {
+  if (isThenable(result)) refuse(callback, result, item, others);
+  return result;
+}
+
+function refuse(callback: string, promise: unknown, item: unknown, others: ArrayLike<unknown> = []): void {
+  let held = [item];
+  for (let depth = 0; depth < 3 && !held.includes(promise); depth++) {
+    held = held.flatMap((value) => (typeof value === 'object' && value !== null ? Object.values(value) : []));
+  }
+  if (held.includes(promise)) return;
+  abandon([promise]);
+  abandon(others);
   throw notAwaited(callback);
+}
+
+/** Nobody will hear of the rejection of any promise among these values, which would end a Node process. */
+export function abandon(values: ArrayLike<unknown>): void {
+  for (const value of Array.from(values)) if (value instanceof Promise) value.catch(() => {});
 }

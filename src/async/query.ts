@@ -8,7 +8,6 @@ import { FAMILIES } from '../query/operators/index.js';
 import { ThenByOperators } from '../query/operators/order.js';
 import { selectMany } from '../query/operators/select-many.js';
 import type { Query } from '../query/pipeline.js';
-import { refusePromises } from './callbacks.js';
 import { childrenOf } from './children.js';
 import { AsyncQueryIterator, evaluateAsync } from './iterator.js';
 import { AsyncMemo } from './memo.js';
@@ -118,7 +117,7 @@ class Call extends Enumerable<unknown> {
 
 function borrowed(operator: Operator): Operator {
   const method = function (this: AsyncQuery, ...values: unknown[]): unknown {
-    return operator.apply(new Call(this), refusePromises(operator.name, values));
+    return operator.apply(new Call(this), values);
   };
   return Object.defineProperty(method, 'name', { value: operator.name });
 }

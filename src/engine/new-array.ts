@@ -1,3 +1,10 @@
+import { CapacityError } from '../errors.js';
+
+/** V8 ends the process, rather than throw, when an array has to grow a little beyond this. */
+export const MAX_ELEMENTS = 112_000_000;
+/** Making an array longer than this at once turns it into a slow dictionary. */
+export const MAX_PREALLOCATION = 2 ** 25;
+
 /**
  * An array with at least one place, for anything. V8 has six kinds of array, and a loop that meets more than four
  * stores through a slow generic path. Holding a non-number from the start gives all of ours the same kind.
@@ -6,4 +13,26 @@ export function newArray<T>(length: number): T[] {
   const items = new Array<unknown>(length);
   items[0] = undefined;
   return items as T[];
+}
+
+export function checkLength(length: number): void {
+  if (length > MAX_ELEMENTS) throw new CapacityError(`An array or a buffer holds at most ${MAX_ELEMENTS} elements`);
+}
+
+/** The array, or a copy of it, with at least `length` places, and up to `wanted` if that comes cheaply. */
+export function withRoom<T>(items: T[], length: number, wanted = length): T[] {
+  checkLength(length);
+  if (length <= MAX_PREALLOCATION) {
+    if (length > items.length) items.length = Math.min(wanted, MAX_PREALLOCATION);
+    return items;
+  }
+  // Only `concat` makes a longer array of an exact size. Growing in place could overshoot V8's limit.
+  while (items.length < length)
+    items = items.concat(new Array(Math.min(MAX_PREALLOCATION, MAX_ELEMENTS - items.length)));
+  return items;
+}
+
+/** `newArray` for a length that may be huge. The array may be longer. */
+export function largeArray<T>(length: number): T[] {
+  return withRoom(newArray<T>(Math.min(length, MAX_PREALLOCATION)), length);
 }

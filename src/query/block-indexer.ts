@@ -2,6 +2,7 @@ import type { Plan } from '../comparers/plan.js';
 import { borrowBatch, identity, type KeyBatch, returnBatch } from '../engine/keys/key-batch.js';
 import { ABSENT, KeyIndex, type Usage } from '../engine/keys/key-index.js';
 import { inlined } from '../engine/loops/inlining.js';
+import { settled } from '../promises.js';
 import type { Block } from './pipeline.js';
 
 /** A guess at the number of rows may be far off, so no more than this is set aside on its word. */
@@ -11,18 +12,23 @@ export function queryUsage(keys: number, blockWork: number, idsOnly = false): Us
   return { lasting: false, keys: Math.min(keys, MAX_GUESS), blockWork, idsOnly };
 }
 
-/** Takes the blocks of one operator to its index. */
-export class BlockIndexer<K> {
-  readonly index: KeyIndex<K>;
+/** Takes the keys of one operator to an index. */
+export class Prober<K> {
   private batch: KeyBatch | null = null;
 
   /** @param skipsNulls Whether `null` and `undefined` are `ABSENT` without reaching the comparer, as in a join. */
   constructor(
-    plan: Plan,
-    usage: Usage,
-    readonly skipsNulls: boolean,
-  ) {
-    this.index = new KeyIndex(plan, usage);
+    readonly index: KeyIndex<K>,
+    private readonly skipsNulls: boolean,
+  ) {}
+
+  idOf<T>(item: T, keySelector: (item: T) => K, adding: boolean): number {
+    const key = keySelector(item);
+    if (typeof key === 'object' || key === undefined) {
+      if (this.skipsNulls && (key === null || key === undefined)) return ABSENT;
+      if (!Array.isArray(key)) settled('A key selector', key, item);
+    }
+    return adding ? this.index.add(key) : this.index.find(key);
   }
 
   /** The id of each element's key, from position 0 on. They are valid until the next call. */
@@ -41,12 +47,6 @@ export class BlockIndexer<K> {
     this.batch = null;
   }
 
-  /** Ends all work on the index. */
-  release(): void {
-    this.returnBatch();
-    this.index.discard();
-  }
-
   private send(batch: KeyBatch, adding: boolean): void {
     if (adding) this.index.addBatch(batch);
     else this.index.findBatch(batch);
@@ -63,5 +63,18 @@ export class BlockIndexer<K> {
     }
     for (let i = keys.length - 1; i >= 0; i--)
       ids[i] = keys[i] === null || keys[i] === undefined ? ABSENT : ids[--next];
+  }
+}
+
+/** A prober with an index of its own. */
+export class BlockIndexer<K> extends Prober<K> {
+  constructor(plan: Plan, usage: Usage, skipsNulls: boolean) {
+    super(new KeyIndex(plan, usage), skipsNulls);
+  }
+
+  /** Ends all work on the index. */
+  release(): void {
+    this.returnBatch();
+    this.index.discard();
   }
 }

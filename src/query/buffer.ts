@@ -1,8 +1,5 @@
-import { newArray } from '../engine/new-array.js';
+import { MAX_PREALLOCATION, newArray, withRoom } from '../engine/new-array.js';
 import { type Cursor, type Room, type Run, STOP, type Stop } from './pipeline.js';
-
-/** V8 keeps a preallocated array of up to this length in fast mode. */
-const MAX_PREALLOCATION = 2 ** 25;
 
 /** Reads a cursor to its end into a new array, across waits. */
 export class ArrayBuilder<T> implements Room<T> {
@@ -20,7 +17,7 @@ export class ArrayBuilder<T> implements Room<T> {
       if (block === null) {
         const item = cursor.next();
         if (item === STOP) break;
-        if (this.count === 0) this.reserve(1, item, cursor);
+        if (this.count === this.items.length) this.reserve(1, item, cursor);
         // The same store twice, so that each sees one kind of array.
         if (this.fractions) (this.items as unknown[])[this.count++] = item;
         else this.items[this.count++] = item;
@@ -46,9 +43,11 @@ export class ArrayBuilder<T> implements Room<T> {
   private reserve(more: number, sample: T, cursor: Cursor<T>): void {
     const needed = this.count + more;
     if (needed <= this.items.length) return;
-    const capacity = Math.min(needed + Math.floor(cursor.expected() * 1.03), MAX_PREALLOCATION);
+    const wanted = needed + Math.floor(cursor.expected() * 1.03);
+    const capacity = Math.min(wanted, MAX_PREALLOCATION);
     if (this.count > 0) {
-      if (capacity > needed) this.items.length = capacity;
+      // A store just past the end grows the array by itself, and by a good margin.
+      if (wanted > needed || needed > MAX_PREALLOCATION) this.items = withRoom(this.items, needed, wanted);
     } else if (typeof sample === 'number' && (sample | 0) !== sample) {
       this.fractions = true;
       this.items = new Array<T>(capacity);

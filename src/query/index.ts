@@ -1,3 +1,6 @@
+export type { SummaryBuilder } from './aggregates/builder.js';
 export { Enumerable, from, type Grouping, type OrderedEnumerable } from './enumerable.js';
+export type { Field } from './fields.js';
 export { Lookup } from './lookup.js';
 export type { JoinExplanation } from './operators/explain-join.js';
+export type { WindowBuilder } from './windows/builder.js';

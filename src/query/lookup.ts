@@ -22,8 +22,8 @@ type MakeGrouping<K, T> = (key: K, elements: Query<T>) => Grouping<K, T>;
  * ```
  */
 export class Lookup<K, T> extends Collection<Grouping<K, T>> {
-  // Untyped, so that a lookup stays covariant in its elements.
-  private readonly groups: Groups<unknown, unknown>;
+  /** @internal Untyped, so that a lookup stays covariant in its elements. */
+  readonly groups: Groups<unknown, unknown>;
   private readonly makeGrouping: MakeGrouping<unknown, unknown>;
 
   /** Use `toLookup`. */

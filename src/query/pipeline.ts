@@ -1,3 +1,4 @@
+import { BLOCK_SIZE } from '../engine/block-size.js';
 import { newArray } from '../engine/new-array.js';
 
 // How a query runs. A `Query` is an immutable description; each enumeration opens a chain of `Cursor`s on it.
@@ -16,7 +17,15 @@ export class Run {
    * Always `null` in a synchronous query.
    */
   wait: (() => Promise<unknown>) | null = null;
+  /**
+   * Set while a cursor fills a block through `next()`. A collection then answers `PAUSE` in the place of its end, which
+   * has to come after the block's callbacks if it is to notice their changes.
+   */
+  gathering = false;
 }
+
+/** A wait that the gathering cursor clears at once. */
+export const PAUSE = async (): Promise<void> => {};
 
 /** The elements `items[start … end - 1]`, at least one. Valid until the next call on the cursor that gave it. */
 export class Block<T> {
@@ -68,6 +77,20 @@ export abstract class Cursor<T> {
   expected(): number {
     return 0;
   }
+}
+
+/** Makes a block in `buffer` for a cursor that has none, and no stream behind it. */
+export function gather<T>(cursor: Cursor<T>, run: Run, buffer: T[]): Block<T> | null {
+  const nested = run.gathering;
+  run.gathering = true;
+  let count = 0;
+  for (let item = cursor.next(); item !== STOP; item = cursor.next()) {
+    buffer[count++] = item;
+    if (count === BLOCK_SIZE) break;
+  }
+  run.gathering = nested;
+  if (run.wait === PAUSE) run.wait = null;
+  return count > 0 ? new Block(buffer, 0, count) : null;
 }
 
 /** A cursor that reads from one other cursor. */

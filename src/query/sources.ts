@@ -1,6 +1,6 @@
 import { Collection, IndexedCollection } from '../collections/collection.js';
 import { BLOCK_SIZE } from '../engine/block-size.js';
-import { Block, Cursor, Query, STOP, type Stop } from './pipeline.js';
+import { Block, Cursor, gather, PAUSE, Query, type Run, STOP, type Stop } from './pipeline.js';
 
 /** Beyond any array that fits in memory. Unlike `Infinity`, it needs no box of its own in each query and group. */
 const NO_END = 2 ** 30 - 1;
@@ -172,8 +172,8 @@ class CollectionSource<T> extends Query<T> {
     super();
   }
 
-  open(): Cursor<T> {
-    return new CollectionCursor(this.collection);
+  open(run: Run): Cursor<T> {
+    return new CollectionCursor(this.collection, run);
   }
 
   override knownCount(): number {
@@ -196,21 +196,24 @@ class CollectionCursor<T> extends IteratorCursor<T> {
   private read = 0;
   private readonly buffer: T[] = [];
 
-  constructor(private readonly collection: SizedIterable<T>) {
+  constructor(
+    private readonly collection: SizedIterable<T>,
+    private readonly run: Run,
+  ) {
     super(collection);
   }
 
-  override block(ahead: boolean): Block<T> | null {
-    if (!ahead) return null;
-    const buffer = this.buffer;
-    let count = 0;
-    while (count < BLOCK_SIZE) {
-      const item = this.next();
-      if (item === STOP) break;
-      buffer[count++] = item;
+  override next(): T | Stop {
+    if (this.run.gathering && !this.finished && this.read >= this.collection.size) {
+      this.run.wait = PAUSE;
+      return STOP;
     }
-    this.read += count;
-    return count > 0 ? new Block(buffer, 0, count) : null;
+    this.read++;
+    return super.next();
+  }
+
+  override block(ahead: boolean): Block<T> | null {
+    return ahead ? gather(this, this.run, this.buffer) : null;
   }
 
   override expected(): number {

@@ -45,6 +45,12 @@ describe.each([
     });
   });
 
+  it('in contains and sequenceEqual', () => {
+    const comparer = { equals: late, hashCode: () => 0 };
+    refuses(() => from([1]).contains(2, comparer));
+    refuses(() => from([1]).sequenceEqual([2], comparer));
+  });
+
   it.each(['List', 'LinkedList', 'Queue', 'ObservableCollection'])('in the searches of a %s', (name) => {
     refuses(() => new types[name]([1], { equals: late, hashCode: () => 0 }).contains(2));
   });

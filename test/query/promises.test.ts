@@ -48,11 +48,7 @@ describe.each([
   describeEngines('that is a plain function', () => {
     const many = Array.from({ length: 3000 }, (_, n) => n);
 
-    // The loops of the other operators do not look for a promise yet; an asynchronous query guards their callbacks.
-    const looking = /^(all|(take|skip)While|m..By|toMap|toDictionary|selectMany)$/;
-    const checked = cases.filter(({ name }) => start === fromAsync || looking.test(name));
-
-    it.each(checked)('may not return a promise in $name (%#)', async ({ call }) => {
+    it.each(cases)('may not return a promise in $name (%#)', async ({ call }) => {
       for (const source of [[1, 2], many, many.values()]) {
         const attempt = async () => finish(call(start(source), () => Promise.reject(new Error('unseen'))));
         await expect(attempt).rejects.toThrow(/must be synchronous.*hashlinq\/async/);
@@ -75,5 +71,10 @@ it('takes a promise that a row holds for data', () => {
   const rows = from([{ job }, { job: null }]);
   const jobOf = (row) => row.job;
   expect([rows.takeWhile(jobOf).count(), rows.skipWhile(jobOf).count(), rows.all(jobOf)]).toEqual([1, 1, false]);
+  expect([
+    rows.where(jobOf).count(),
+    rows.index().count(([, row]) => row.job),
+    rows.groupBy(jobOf).first().key,
+  ]).toEqual([1, 1, job]);
   expect([rows.toMap(jobOf).has(job), rows.take(1).toDictionary(jobOf).has(job)]).toEqual([true, true]);
 });

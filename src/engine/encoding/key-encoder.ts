@@ -67,7 +67,7 @@ export class KeyEncoder {
 
   /** The names of the records that `writeFlat` takes. */
   get flatNames(): readonly string[] {
-    return this.shapes!.latest.names;
+    return this.shapes?.latest.names ?? [];
   }
 
   /** Like `write`, for as long as the keys are flat and of one kind. */

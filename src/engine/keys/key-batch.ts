@@ -166,7 +166,7 @@ export class KeyBatch {
 
   private inspect(key: unknown, item: unknown): void {
     if (key === null || key === undefined) this.hasNulls = true;
-    else if (!Array.isArray(key)) settled('A key selector', key, item);
+    else if (!Array.isArray(key)) settled('A key selector', key, item, this.keys);
   }
 }
 

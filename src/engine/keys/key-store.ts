@@ -4,7 +4,7 @@ import { BLOCK_SIZE } from '../block-size.js';
 import { engineChoice } from '../configuration.js';
 import { layoutOf } from '../encoding/word-layout.js';
 import { acquire, type Lease, release } from '../kernel/pool.js';
-import { newArray } from '../new-array.js';
+import { MAX_PREALLOCATION, newArray } from '../new-array.js';
 import { JsTable } from './js-table.js';
 import { UNENCODABLE } from './kernel-table.js';
 import type { Restore } from './key-batch.js';
@@ -15,8 +15,6 @@ import { WordTable } from './word-table.js';
 
 /** A JS array cannot hold many more. */
 const MAX_KEYS = 100_000_000;
-/** Setting a greater length turns a V8 array into a slow dictionary; appending does not. */
-const MAX_RESERVED = 2 ** 25;
 export const NEVER = 2 ** 30 - 1;
 
 type Table = WordTable | WasmTable;
@@ -95,6 +93,13 @@ export class KeyStore<K, V> {
     if (this.reviewAt !== NEVER) this.reviewAt = 0;
   }
 
+  /** Says that keys will come one at a time from now on, so that the table which is best at that takes over. */
+  endBlocks(): void {
+    this.usage = { ...this.usage, blockWork: 0 };
+    if (this.wasm !== null && this.choice === 'auto' && this.size < kernelSize(this.plan, this.keys[0]))
+      this.compact(true);
+  }
+
   clear(): void {
     if (this.busy > 0) throw reentered();
     this.release();
@@ -159,9 +164,9 @@ export class KeyStore<K, V> {
   protected reserve(count: number): void {
     if (count <= this.keys.length) return;
     if (count > MAX_KEYS) throw new CapacityError(`A table holds at most ${MAX_KEYS} keys`);
-    if (count <= 256 || this.keys.length >= MAX_RESERVED) return;
+    if (count <= 256 || this.keys.length >= MAX_PREALLOCATION) return;
     const wanted = count <= this.usage.keys ? this.usage.keys : 2 ** (32 - Math.clz32(count - 1));
-    this.keys.length = Math.min(wanted, MAX_RESERVED);
+    this.keys.length = Math.min(wanted, MAX_PREALLOCATION);
     if (this.values !== null) this.values.length = this.keys.length;
   }
 
@@ -236,7 +241,7 @@ export class KeyStore<K, V> {
       }
       if (table === null && lease.kernel !== null) {
         const tapes = new WasmTable(lease, this.plan, this.usage.lasting);
-        tapes.reset(expected, Math.min(this.usage.blockWork, MAX_RESERVED));
+        tapes.reset(expected, Math.min(this.usage.blockWork, MAX_PREALLOCATION));
         if (refillKernel(tapes, keys, count)) table = tapes;
       }
     } finally {

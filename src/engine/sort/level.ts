@@ -1,4 +1,4 @@
-import { defaultCompare, toCompareFunction } from '../../comparers/order.js';
+import { checkedOrder, defaultCompare, toBareCompare } from '../../comparers/order.js';
 import { builtInPlan } from '../../comparers/plan.js';
 import type { ComparerLike } from '../../comparers/types.js';
 
@@ -24,7 +24,7 @@ export type Positions = Int32Array | number[];
 
 /** Checks a comparer argument. */
 export function orderingOf<K>(operation: string, comparer: ComparerLike<K> | undefined, descending: boolean): Ordering {
-  const compare = toCompareFunction(operation, comparer) as Ordering['compare'];
+  const compare = toBareCompare(operation, comparer) as Ordering['compare'];
   if (compare === defaultCompare) return { compare, kind: 'default', descending };
   const kind = builtInPlan(comparer!)?.kind;
   return { compare, kind: kind === 'ordinal' || kind === 'ignoreCase' ? kind : 'custom', descending };
@@ -35,13 +35,15 @@ export function rowOrder(levels: readonly SortLevel[]): RowOrder {
   if (levels.length === 1) {
     const { keys, ordering } = levels[0];
     const { compare, descending } = ordering;
-    return descending ? (a, b) => compare(keys[b], keys[a]) : (a, b) => compare(keys[a], keys[b]);
+    return descending
+      ? (a, b) => checkedOrder(compare(keys[b], keys[a]))
+      : (a, b) => checkedOrder(compare(keys[a], keys[b]));
   }
   return (a, b) => {
     for (let i = 0; i < levels.length; i++) {
       const { keys, ordering } = levels[i];
       const { compare, descending } = ordering;
-      const order = descending ? compare(keys[b], keys[a]) : compare(keys[a], keys[b]);
+      const order = checkedOrder(descending ? compare(keys[b], keys[a]) : compare(keys[a], keys[b]));
       if (order < 0 || order > 0) return order;
     }
     return 0;

@@ -1,6 +1,5 @@
-import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { ArrayBuilder } from '../buffer.js';
-import { Block, Cursor, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { type Block, Cursor, gather, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import { ArrayCursor } from '../sources.js';
 import { isFused } from './fused.js';
 
@@ -65,14 +64,7 @@ class Gatherer<T> extends Stage<T, T> {
   override block(ahead: boolean): Block<T> | null {
     if (!ahead) return null;
     this.buffer ??= [];
-    const buffer = this.buffer;
-    let count = 0;
-    while (count < BLOCK_SIZE) {
-      const item = this.next();
-      if (item === STOP) break;
-      buffer[count++] = item;
-    }
-    return count > 0 ? new Block(buffer, 0, count) : null;
+    return gather(this, this.run, this.buffer);
   }
 
   override expected(): number {

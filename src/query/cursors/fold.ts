@@ -1,7 +1,11 @@
+import { settled } from '../../promises.js';
 import type { Selector } from '../operators/select.js';
 import { Cursor, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import type { ArraySource } from '../sources.js';
 import { isShortChain } from './fused.js';
+
+/** Up to this length, setting up blocks costs more than inlined callbacks save. */
+export const SHORT_ARRAY = 128;
 
 /** The state of a terminal that drains its source and calls no user code, and so may take it in blocks. */
 export interface Fold<T, R> {
@@ -25,7 +29,8 @@ export class Folded<T, R> extends Query<R> {
 
   open(run: Run): Cursor<R> {
     const { source, fold } = this;
-    if (!isShortChain(source)) return new FoldCursor(source.open(run), run, fold);
+    if (!isShortChain(source) || source.source.knownCount() > SHORT_ARRAY)
+      return new FoldCursor(source.open(run), run, fold);
     const predicate = source.filters ? source.callback : (source.previous?.callback ?? null);
     return new ShortChainCursor(source.source, predicate, source.filters ? null : source.callback, fold);
   }
@@ -80,7 +85,7 @@ class ShortChainCursor<R> extends Cursor<R> {
     let kept = 0;
     for (let i = start; i < items.length && i < end; i++) {
       const item = items[i];
-      if (predicate !== null && !predicate(item, i - start)) continue;
+      if (predicate !== null && !settled('A predicate', predicate(item, i - start), item)) continue;
       if (fold.add(selector === null ? item : selector(item, kept++))) break;
     }
     return fold.result();

@@ -1,45 +1,68 @@
+import type { Plan } from '../../comparers/plan.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
-import { newArray } from '../../engine/new-array.js';
-import type { BlockIndexer } from '../block-indexer.js';
+import { queryUsage } from '../block-indexer.js';
 import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
-import { Block, type Cursor, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { Groups } from '../groups.js';
+import { type Block, type Cursor, openBlock, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
-/** Takes in a whole sequence by key, and then has a result for each key. */
-export interface Summary<T, K, R> {
-  readonly indexer: BlockIndexer<K>;
-  readonly consumer: Consumer<T>;
-  /** Called once after the last element. Returns what makes the results, one for each key, counting from 0. */
+/** Takes in a whole sequence by key, and then has some results: mostly one for each key. */
+export interface Summary<T, R> extends Consumer<T> {
+  /** How many, after the last element. */
+  readonly size: number;
+  /** Called once after the last element. Returns what makes the results, counting from 0. */
   finish(): (position: number) => R;
+  /** Ends the work on its indexes. */
+  release(): void;
 }
 
-/** @param start Gets a guess at the number of elements. */
-export function summarize<T, K, R>(source: Query<T>, start: (expected: number) => Summary<T, K, R>): Query<R> {
-  return new Summarized(source, start);
+/** A summary that keeps its rows. */
+export class GroupedRows<T, K, E, R> extends Groups<T, K, E> implements Summary<T, R> {
+  constructor(
+    plan: Plan,
+    expected: number,
+    keySelector: (item: T) => K,
+    elementSelector: (item: T) => E,
+    private readonly results: (groups: Groups<T, K, E>) => (position: number) => R,
+    private readonly hasResultPerRow = false,
+  ) {
+    super(plan, queryUsage(0, expected, hasResultPerRow), expected, keySelector, elementSelector, false);
+  }
+
+  get size(): number {
+    return this.hasResultPerRow ? this.rowCount : this.index.count;
+  }
+
+  finish(): (position: number) => R {
+    return this.results(this);
+  }
+
+  release(): void {
+    this.indexer.release();
+  }
 }
 
-export class Summarized<T, K, R> extends Query<R> {
+export class Summarized<T, R> extends Query<R> {
+  /** @param start Gets a guess at the number of elements. */
   constructor(
     private readonly source: Query<T>,
-    private readonly start: (expected: number) => Summary<T, K, R>,
+    private readonly start: (expected: number) => Summary<T, R>,
+    private readonly makesResults = true,
   ) {
     super();
   }
 
   open(run: Run): Cursor<R> {
-    return new SummaryCursor(this.source.open(run), run, this.start);
+    return new SummaryCursor(this.source.open(run), run, this.start, this.makesResults);
   }
 
   /** As many elements, for counting: as in .NET, no result is made. */
-  withoutResults(): Query<number> {
-    return new Summarized(this.source, (expected) => {
-      const { indexer, consumer } = this.start(expected);
-      return { indexer, consumer, finish: () => identity };
-    });
+  withoutResults(): Query<unknown> {
+    return new Summarized(this.source, this.start, false);
   }
 }
 
-class SummaryCursor<T, K, R> extends Stage<T, R> {
-  private summary: Summary<T, K, R> | null = null;
+class SummaryCursor<T, R> extends Stage<T, R> {
+  private summary: Summary<T, R> | null = null;
   private result: ((position: number) => R) | null = null;
   private position = 0;
   private count = 0;
@@ -47,7 +70,8 @@ class SummaryCursor<T, K, R> extends Stage<T, R> {
   constructor(
     source: Cursor<T>,
     run: Run,
-    private readonly start: (expected: number) => Summary<T, K, R>,
+    private readonly start: (expected: number) => Summary<T, R>,
+    private readonly makesResults: boolean,
   ) {
     super(source, run);
   }
@@ -57,15 +81,17 @@ class SummaryCursor<T, K, R> extends Stage<T, R> {
     return result !== null && this.position < this.count ? result(this.position++) : STOP;
   }
 
-  override block(): Block<R> | null {
+  override block(_ahead: boolean, room?: Room<R>): Block<R> | null {
     const result = this.result ?? this.load();
     const position = this.position;
     const count = Math.min(BLOCK_SIZE, this.count - position);
     if (result === null || count === 0) return leaveToNext(this.run);
-    const results = newArray<R>(count);
-    for (let i = 0; i < count; i++) results[i] = result(position + i);
+    const output = openBlock(count, room);
+    const { items, start } = output;
+    for (let i = 0; i < count; i++) items[start + i] = result(position + i);
+    output.end = start + count;
     this.position = position + count;
-    return new Block(results, 0, count, true);
+    return output;
   }
 
   override expected(): number {
@@ -73,18 +99,18 @@ class SummaryCursor<T, K, R> extends Stage<T, R> {
   }
 
   override close(): void {
-    this.summary?.indexer.release();
+    this.summary?.release();
     super.close();
   }
 
   /** Returns `null` if it has to wait. */
   private load(): ((position: number) => R) | null {
     this.summary ??= this.start(this.source.expected());
-    const { indexer, consumer } = this.summary;
-    if (!drain(this.source, this.run, consumer)) return null;
-    indexer.release();
-    this.count = indexer.index.count;
-    this.result = this.summary.finish();
+    const summary = this.summary;
+    if (!drain(this.source, this.run, summary)) return null;
+    summary.release();
+    this.count = summary.size;
+    this.result = this.makesResults ? summary.finish() : (identity as (position: number) => R);
     return this.result;
   }
 }

@@ -1,8 +1,11 @@
 import { BLOCK_SIZE } from '../../engine/block-size.js';
+import { borrowBatch, type KeyBatch, returnBatch } from '../../engine/keys/key-batch.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
+import { inlined } from '../../engine/loops/inlining.js';
+import { combinePairs } from '../../engine/loops/template.js';
 import { newArray } from '../../engine/new-array.js';
 import { type Block, openBlock, type Room, type Run, STOP, type Stop } from '../pipeline.js';
-import { type JoinSides, JoinStage } from './join-stage.js';
+import { type JoinSides, JoinStage, type TableSides } from './join-stage.js';
 
 /** Which rows without a match are kept. */
 export type Unmatched = 'none' | 'outer' | 'both';
@@ -20,16 +23,18 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
   private probed: Block<O> | null = null;
   private probedIds: Int32Array | null = null;
   private probedCount = 0;
+  /** Its `ids` hold the position of the outer row of each pair of a block. */
+  private pairs: KeyBatch | null = null;
   /** For a full join: which keys have matched, and the next inner row to look at once the outer side has ended. */
   private matched: Uint8Array | null = null;
   private leftover = -1;
   private rowsIn = 0;
   private rowsOut = 0;
-  /** Keeps the reads of `firstMatches` from being optimised away. */
+  /** Keeps the reads of `touch` from being optimised away. */
   protected touched = 0;
 
   constructor(
-    sides: JoinSides<O, I, K>,
+    sides: JoinSides<O, I, K> | TableSides<O, I, K>,
     run: Run,
     private readonly unmatched: Unmatched,
     private readonly result: (outer: O | undefined, inner: I | undefined) => R,
@@ -43,9 +48,11 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
       if (this.matchesNothing()) return STOP;
       if (this.leftover >= 0) return this.nextLeftover();
       let id: number;
-      if (this.probed !== null) {
-        id = this.nextProbed(this.probed);
+      if (this.probed !== null && this.probed.start + this.probedCount < this.probed.end) {
+        this.row = this.probed.items[this.probed.start + this.probedCount];
+        id = this.probedIds![this.probedCount++];
       } else {
+        this.probed = null;
         const row = this.nextOuter();
         if (row === STOP) {
           if (this.unmatched !== 'both' || this.run.wait !== null) return STOP;
@@ -59,32 +66,46 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
       if (id !== ABSENT) this.startMatches(id);
       else if (this.unmatched !== 'none') return result(this.row, undefined);
     }
-    return result(this.row, this.inner!.grouped[this.match++]);
+    return result(this.row, this.inner!.rows.grouped[this.match++]);
   }
 
+  /** Lists the pairs of a block first, so that the loop which calls `result` has no branch and no miss to wait for. */
   override block(_ahead: boolean, room?: Room<R>): Block<R> | null {
     while (this.leftover < 0) {
-      let results: Block<R> | null = null;
-      if (this.probed === null && this.match === this.matchEnd) {
+      if (this.probed === null) {
+        // The matches of a row that `next()` took in hand are left to it.
+        if (this.match < this.matchEnd) return null;
         const block = this.outerBlock();
         if (block === null || this.matchesNothing()) return null;
-        const ids = this.probeBlock(block);
-        const rows = block.end - block.start;
-        this.rowsIn += rows;
-        if (this.inner!.starts === null) {
-          results = this.joinUnique(block, ids, room);
-        } else {
-          if (this.inner!.rowCount > CACHED_ROWS) this.firstMatches(ids, rows);
-          this.probed = block;
-          this.probedIds = ids;
-          this.probedCount = 0;
-        }
+        this.probedIds = this.probeBlock(block);
+        this.probed = block;
+        this.probedCount = 0;
+        this.rowsIn += block.end - block.start;
+        if (this.unmatched === 'both') for (let i = 0; i < block.end - block.start; i++) this.mark(this.probedIds[i]);
       }
-      results ??= this.joinRepeated(room);
-      this.rowsOut += results.end - results.start;
-      if (results.end > results.start) return results;
+      const { probed, result } = this;
+      this.pairs ??= borrowBatch();
+      const rows = this.pairs.ids;
+      const { grouped, starts } = this.inner!.rows;
+      const matches = newArray<I | undefined>(
+        starts === null ? probed.end - probed.start : Math.min(BLOCK_SIZE, (this.rowsIn + 1) * 4),
+      );
+      const count = starts === null ? this.pairUnique(probed, rows, matches) : this.pairRepeated(probed, rows, matches);
+      if (count === 0) continue;
+      if (grouped.length > CACHED_ROWS) this.touch(matches, count);
+      const output = openBlock(count, room);
+      inlined(combinePairs, result, count)(probed.items, rows, matches, count, result, output.items, output.start);
+      output.end = output.start + count;
+      this.rowsOut += count;
+      return output;
     }
     return null;
+  }
+
+  override close(): void {
+    if (this.pairs !== null) returnBatch(this.pairs);
+    this.pairs = null;
+    super.close();
   }
 
   override expected(): number {
@@ -95,99 +116,88 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
   }
 
   /**
-   * Fetches the first match of each row, and then the header of that object. In the result selector each would be a
-   * cache miss that the next row has to wait for; in loops that do nothing else, the misses overlap.
+   * Reads the header of each match. In the result selector each would be a cache miss that the next row has to wait
+   * for; in a loop that does nothing else, the misses overlap.
    */
-  private firstMatches(ids: Int32Array, rows: number): I[] {
-    const { grouped, starts } = this.inner!;
-    const matches = newArray<I>(rows);
-    for (let i = 0; i < rows; i++) {
-      const id = ids[i];
-      if (id !== ABSENT) matches[i] = grouped[starts === null ? id : starts[id]];
-    }
+  private touch(matches: readonly unknown[], count: number): void {
     let symbols = 0;
-    for (let i = 0; i < rows; i++) if (typeof matches[i] === 'symbol') symbols++;
+    for (let i = 0; i < count; i++) if (typeof matches[i] === 'symbol') symbols++;
     this.touched = symbols;
-    return matches;
   }
 
-  /** With at most one inner row a key, the results of a block fit in a block. */
-  private joinUnique(block: Block<O>, ids: Int32Array, room: Room<R> | undefined): Block<R> {
-    const { items, start } = block;
-    const rows = block.end - start;
-    const result = this.result;
-    const fetched = this.inner!.rowCount > CACHED_ROWS;
-    const inner = fetched ? this.firstMatches(ids, rows) : this.inner!.grouped;
-    const keepsOuter = this.unmatched !== 'none';
-    const output = openBlock(rows, room);
-    const results = output.items;
-    let count = output.start;
-    for (let i = 0; i < rows; i++) {
+  /** With at most one inner row a key, the pairs of a block fit in a block. */
+  private pairUnique({ start, end }: Block<O>, rows: Int32Array, matches: unknown[]): number {
+    const ids = this.probedIds!;
+    const grouped = this.inner!.rows.grouped;
+    const keepsOuter = Number(this.unmatched !== 'none');
+    let count = 0;
+    // Without a branch, which a mix of hits and misses would mispredict.
+    for (let i = 0; i < end - start; i++) {
       const id = ids[i];
-      if (id !== ABSENT) results[count++] = result(items[start + i], inner[fetched ? i : id]);
-      else if (keepsOuter) results[count++] = result(items[start + i], undefined);
+      rows[count] = start + i;
+      ids[count] = id;
+      count += (~id >>> 31) | keepsOuter;
     }
-    if (this.unmatched === 'both') for (let i = 0; i < rows; i++) if (ids[i] !== ABSENT) this.mark(ids[i]);
-    output.end = count;
-    return output;
+    for (let i = 0; i < count; i++) matches[i] = ids[i] === ABSENT ? undefined : grouped[ids[i]];
+    this.probed = null;
+    return count;
   }
 
-  private joinRepeated(room: Room<R> | undefined): Block<R> {
-    const result = this.result;
-    const inner = this.inner!.grouped;
-    const size = Math.min(BLOCK_SIZE, (this.rowsIn + 1) * 4);
-    const output = openBlock(size, room);
-    const results = output.items;
-    const limit = output.start + size;
-    let count = output.start;
-    while (count < limit) {
-      const { row, match } = this;
-      if (match < this.matchEnd) {
-        const end = Math.min(this.matchEnd, match + limit - count);
-        for (let i = match; i < end; i++) results[count++] = result(row, inner[i]);
-        this.match = end;
-      } else if (this.probed === null) {
+  /** Pairs until `matches` is full, which may be in the middle of a row's. */
+  private pairRepeated({ items, start, end }: Block<O>, rows: Int32Array, matches: unknown[]): number {
+    const ids = this.probedIds!;
+    const { grouped, starts } = this.inner!.rows;
+    const keepsOuter = this.unmatched !== 'none';
+    let { match, matchEnd, probedCount } = this;
+    let count = 0;
+    while (count < matches.length) {
+      if (match < matchEnd) {
+        rows[count] = start + probedCount - 1;
+        matches[count++] = grouped[match++];
+      } else if (start + probedCount === end) {
         break;
       } else {
-        const id = this.nextProbed(this.probed);
-        if (id !== ABSENT) this.startMatches(id);
-        else if (this.unmatched !== 'none') results[count++] = result(this.row, undefined);
+        const id = ids[probedCount++];
+        if (id !== ABSENT) {
+          match = starts![id];
+          matchEnd = starts![id + 1];
+        } else if (keepsOuter) {
+          rows[count] = start + probedCount - 1;
+          matches[count++] = undefined;
+        }
       }
     }
-    output.end = count;
-    return output;
-  }
-
-  /** Takes the next row of the probed block in hand, and returns its id. */
-  private nextProbed(block: Block<O>): number {
-    const position = this.probedCount++;
-    this.row = block.items[block.start + position];
-    if (block.start + this.probedCount === block.end) this.probed = null;
-    return this.probedIds![position];
+    if (match === matchEnd && start + probedCount === end) this.probed = null;
+    this.row = items[start + probedCount - 1];
+    this.match = match;
+    this.matchEnd = matchEnd;
+    this.probedCount = probedCount;
+    return count;
   }
 
   private matchesNothing(): boolean {
-    return this.inner !== null && this.inner.index.count === 0 && this.unmatched === 'none';
+    return this.unmatched === 'none' && this.inner !== null && this.groups?.index.count === 0;
   }
 
   private startMatches(id: number): void {
-    this.match = this.inner!.start(id);
-    this.matchEnd = this.inner!.start(id + 1);
+    const starts = this.inner!.rows.starts;
+    this.match = starts === null ? id : starts[id];
+    this.matchEnd = starts === null ? id + 1 : starts[id + 1];
     if (this.unmatched === 'both') this.mark(id);
   }
 
   private mark(id: number): void {
-    this.matched ??= new Uint8Array(this.inner!.index.count);
-    this.matched[id] = 1;
+    this.matched ??= new Uint8Array(this.groups!.index.count);
+    if (id !== ABSENT) this.matched[id] = 1;
   }
 
   private nextLeftover(): R | Stop {
     if (!this.gather()) return STOP;
-    const { inner, result } = this;
-    while (this.leftover < inner!.rowCount) {
+    const { groups, result } = this;
+    while (this.leftover < groups!.rowCount) {
       const row = this.leftover++;
-      const id = inner!.idOfRow(row);
-      if (id === ABSENT || this.matched?.[id] !== 1) return result(undefined, inner!.rows[row]);
+      const id = groups!.idOfRow(row);
+      if (id === ABSENT || this.matched?.[id] !== 1) return result(undefined, groups!.rows[row]);
     }
     return STOP;
   }

@@ -1,11 +1,11 @@
-import { checkFunction } from '../../arguments.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
-import { ABSENT } from '../../engine/keys/key-index.js';
+import { checkSynchronous } from '../../promises.js';
 import { queryUsage } from '../block-indexer.js';
 import { drain, identity, leaveToNext } from '../blocks.js';
 import { Groups } from '../groups.js';
 import { Block, type Cursor, closeBoth, type Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import type { InnerSide } from './inner-side.js';
 
 /** The two sides of a join: one is streamed, and the other is gathered by key. */
 export interface JoinSides<O, I, K> {
@@ -16,6 +16,13 @@ export interface JoinSides<O, I, K> {
   readonly plan: Plan;
 }
 
+/** The sides of a join to a table that exists. */
+export interface TableSides<O, I, K> {
+  readonly outer: Query<O>;
+  readonly outerKey: (row: O) => K;
+  readonly openTable: () => InnerSide<I, K>;
+}
+
 export function joinSides<O, I, K>(
   operation: string,
   outer: Query<O>,
@@ -24,16 +31,22 @@ export function joinSides<O, I, K>(
   innerKey: (row: I) => K,
   comparer: unknown,
 ): JoinSides<O, I, K> {
-  checkFunction(operation, 'outerKeySelector', outerKey);
-  checkFunction(operation, 'innerKeySelector', innerKey);
+  checkSynchronous(operation, 'outerKeySelector', outerKey);
+  checkSynchronous(operation, 'innerKeySelector', innerKey);
   return { outer, inner, outerKey, innerKey, plan: toPlan(operation, comparer) };
+}
+
+/** The result of a join that has no result selector. */
+export function pair(outer: unknown, inner: unknown): unknown {
+  return [outer, inner];
 }
 
 /** What every join does: it gathers the inner side once there is a first outer row, and looks up outer keys. */
 export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   /** Set once the inner side is complete. */
-  protected inner: Groups<I, K> | null = null;
-  private gathering: Groups<I, K> | null = null;
+  protected inner: InnerSide<I, K> | null = null;
+  /** The inner side, unless that is a table which exists. */
+  protected groups: Groups<I, K> | null = null;
   private innerCursor: Cursor<I> | null = null;
   /** The first outer rows, which were read before the inner side. */
   private held: Block<O> | null = null;
@@ -41,10 +54,11 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   private askedForBlocks = false;
 
   constructor(
-    private readonly sides: JoinSides<O, I, K>,
+    private readonly sides: JoinSides<O, I, K> | TableSides<O, I, K>,
     run: Run,
   ) {
     super(sides.outer.open(run), run);
+    if ('openTable' in sides) this.inner = sides.openTable();
   }
 
   /** The next outer row. Unless it is `STOP`, `inner` is ready. */
@@ -75,21 +89,27 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   protected gather(): boolean {
     if (this.inner !== null) return true;
     const cursor = this.openInner();
-    if (this.gathering === null) {
+    if (this.groups === null) {
+      const { plan, innerKey } = this.sides as JoinSides<O, I, K>;
       const rows = cursor.expected();
       const probes = this.askedForBlocks ? this.expected() : 0;
       // Keys that will be looked up one at a time want the table that is best at that.
       const usage = queryUsage(rows, probes > 1 ? rows + probes : 0, true);
-      this.gathering = new Groups(this.sides.plan, usage, rows, this.sides.innerKey, identity, true);
+      this.groups = new Groups(plan, usage, rows, innerKey, identity, true);
     }
-    if (!drain(cursor, this.run, this.gathering)) return false;
-    this.gathering.seal();
-    this.inner = this.gathering;
+    if (!drain(cursor, this.run, this.groups)) return false;
+    this.arrange(this.groups);
+    this.inner = { rows: this.groups, prober: this.groups.indexer };
     return true;
   }
 
+  /** Readies the complete inner side for lookups. */
+  protected arrange(groups: Groups<I, K>): void {
+    groups.seal();
+  }
+
   private openInner(): Cursor<I> {
-    this.innerCursor ??= this.sides.inner.open(this.run);
+    this.innerCursor ??= (this.sides as JoinSides<O, I, K>).inner.open(this.run);
     return this.innerCursor;
   }
 
@@ -101,13 +121,11 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   }
 
   protected probe(row: O): number {
-    const outerKey = this.sides.outerKey;
-    const key = outerKey(row);
-    return key === null || key === undefined ? ABSENT : this.inner!.index.find(key);
+    return this.inner!.prober.idOf(row, this.sides.outerKey, false);
   }
 
   protected probeBlock(block: Block<O>): Int32Array {
-    return this.inner!.indexer.idsOf(block, this.sides.outerKey, false);
+    return this.inner!.prober.idsOf(block, this.sides.outerKey, false);
   }
 
   override expected(): number {
@@ -115,7 +133,8 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   }
 
   override close(): void {
-    this.gathering?.indexer.release();
+    this.inner?.prober.returnBatch();
+    this.groups?.indexer.release();
     closeBoth(this.innerCursor, this.source);
   }
 }

@@ -1,3 +1,5 @@
+import { checkedOrder } from '../../comparers/order.js';
+import { settled } from '../../promises.js';
 import { type Cursor, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import type { Criterion } from './order-sort.js';
 
@@ -34,8 +36,8 @@ export class ExtremeCursor<T> extends Stage<T, T> {
     for (let level = 0; level < criteria.length; level++) {
       const { key, ordering } = criteria[level];
       const { compare, descending } = ordering;
-      const value = key(item);
-      const order = descending ? compare(bestKeys[level], value) : compare(value, bestKeys[level]);
+      const value = settled('A key selector', key(item), item);
+      const order = checkedOrder(descending ? compare(bestKeys[level], value) : compare(value, bestKeys[level]));
       if (last ? order < 0 : order > 0) return;
       if (order < 0 || order > 0) {
         bestKeys[level] = value;
@@ -50,7 +52,7 @@ export class ExtremeCursor<T> extends Stage<T, T> {
     this.best = item;
     for (let level = firstNewLevel; level < this.criteria.length; level++) {
       const { key } = this.criteria[level];
-      this.bestKeys[level] = key(item);
+      this.bestKeys[level] = settled('A key selector', key(item), item);
     }
   }
 }

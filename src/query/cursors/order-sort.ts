@@ -1,6 +1,8 @@
 import { BLOCK_SIZE } from '../../engine/block-size.js';
-import type { Ordering, Positions } from '../../engine/sort/level.js';
+import type { Ordering, Positions, SortLevel } from '../../engine/sort/level.js';
 import { sortSlice } from '../../engine/sort/sort.js';
+import { settled } from '../../promises.js';
+import { selectColumn } from '../blocks.js';
 import { ArrayBuilder } from '../buffer.js';
 import { type Block, type Cursor, openBlock, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
@@ -66,33 +68,15 @@ export class SortCursor<T> extends Stage<T, T> {
     } else if (items.length === 1) {
       this.positions = [0];
     } else {
-      const levels = this.criteria.map((criterion) => ({
-        keys: computeKeys(items, criterion),
-        ordering: criterion.ordering,
-      }));
+      const levels = this.criteria.map((criterion) => sortLevel(items, criterion));
       this.positions = sortSlice(levels, items.length, this.lastOnly ? end - 1 : this.start, end);
     }
     return this.positions;
   }
 }
 
-/** Keys go into a typed array for as long as they are numbers: a plain one might box each of them. */
-function computeKeys<T>(items: readonly T[], { key, ordering }: Criterion<T>): ArrayLike<unknown> {
-  const count = items.length;
-  let done = 0;
-  let value = key(items[0]);
-  let numbers: Float64Array | undefined;
-  if (count >= MIN_UNBOXED_KEYS && ordering.kind === 'default') {
-    while (typeof value === 'number') {
-      numbers ??= new Float64Array(count);
-      numbers[done++] = value;
-      if (done === count) return numbers;
-      value = key(items[done]);
-    }
-  }
-  const keys = new Array<unknown>(count);
-  for (let i = 0; i < done; i++) keys[i] = numbers![i];
-  keys[done] = value;
-  for (let i = done + 1; i < count; i++) keys[i] = key(items[i]);
-  return keys;
+export function sortLevel<T>(items: readonly T[], { key, ordering }: Criterion<T>): SortLevel {
+  const keys = selectColumn(items, key, items.length >= MIN_UNBOXED_KEYS && ordering.kind === 'default');
+  if (Array.isArray(keys)) for (let i = 0; i < keys.length; i++) settled('A key selector', keys[i], items[i], keys);
+  return { keys, ordering };
 }

@@ -1,3 +1,6 @@
+import { FEW_ROWS, inlined, sourceOf } from '../../engine/loops/inlining.js';
+import { runSteps, type Step } from '../../engine/loops/template.js';
+import { settled } from '../../promises.js';
 import { type Block, type Cursor, openBlock, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
 // `where`, `select` and the like fuse into one cursor that takes each element through all of them in turn.
@@ -57,22 +60,12 @@ export class Steps<T> extends Query<T> {
 
   /** The steps from first to last, each with a fresh index. */
   private link(): Step {
-    let first = new Step(this.callback, this.filters, null);
+    let first: Step = { callback: this.callback, filters: this.filters, next: null, index: 0 };
     for (let steps = this.previous; steps !== null; steps = steps.previous) {
-      first = new Step(steps.callback, steps.filters, first);
+      first = { callback: steps.callback, filters: steps.filters, next: first, index: 0 };
     }
     return first;
   }
-}
-
-class Step {
-  index = 0;
-
-  constructor(
-    readonly callback: Callback,
-    readonly filters: boolean,
-    readonly next: Step | null,
-  ) {}
 }
 
 class StepsCursor<T> extends Stage<unknown, T> {
@@ -95,7 +88,7 @@ class StepsCursor<T> extends Stage<unknown, T> {
         const callback = step.callback;
         const result = callback(item, step.index++);
         if (!step.filters) item = result;
-        else if (!result) continue elements;
+        else if (!settled('A predicate', result, item)) continue elements;
       }
       this.kept++;
       return item as T;
@@ -108,22 +101,12 @@ class StepsCursor<T> extends Stage<unknown, T> {
       if (block === null) return null;
       const { items, start, end } = block;
       const output = openBlock(end - start, room);
-      const buffer = output.items;
-      let count = output.start;
-      // A callback may shorten the source array.
-      elements: for (let i = start; i < end && i < items.length; i++) {
-        let item = items[i];
-        for (let step: Step | null = this.first; step !== null; step = step.next) {
-          const callback = step.callback;
-          const result = callback(item, step.index++);
-          if (!step.filters) item = result;
-          else if (!result) continue elements;
-        }
-        buffer[count++] = item as T;
-      }
-      output.end = count;
-      this.kept += count - output.start;
-      if (count > output.start) return output;
+      const { first } = this;
+      const second = first.next === null || end - start < FEW_ROWS ? '' : sourceOf(first.next.callback);
+      const loop = inlined(runSteps, first.callback, end - start, second);
+      output.end = loop(items, start, end, first, output.items, output.start);
+      this.kept += output.end - output.start;
+      if (output.end > output.start) return output;
     }
   }
 

@@ -1,4 +1,5 @@
 import { checkInteger, outOfRange } from '../../arguments.js';
+import { checkLength } from '../../engine/new-array.js';
 import { withBlocks } from '../cursors/cursors.js';
 import { isInMemory } from '../cursors/fused.js';
 import { Family, type Mode, type Sequence } from '../family.js';
@@ -45,7 +46,7 @@ class ChunkCursor<T> extends Stage<T, T[]> {
         this.filling = null;
         return items.length > 0 ? items : STOP;
       }
-      items.push(item);
+      checkLength(items.push(item));
     }
     this.filling = [];
     return items;

@@ -1,11 +1,11 @@
 import { wrongType } from '../../arguments.js';
 import { List } from '../../collections/linear/list.js';
 import { describe } from '../../describe.js';
-import { BLOCK_SIZE } from '../../engine/block-size.js';
-import { DuplicateKeyError } from '../../errors.js';
+import { checkLength } from '../../engine/new-array.js';
+import { CapacityError, DuplicateKeyError } from '../../errors.js';
 import { checkSynchronous, settled } from '../../promises.js';
 import { ArrayBuilder } from '../buffer.js';
-import { type Fold, Folded } from '../cursors/fold.js';
+import { type Fold, Folded, SHORT_ARRAY } from '../cursors/fold.js';
 import { isShortChain } from '../cursors/fused.js';
 import { mapStep } from '../cursors/steps.js';
 import { type Answer, Family, type Mode, type Receiver, type Unawaited } from '../family.js';
@@ -76,7 +76,12 @@ export abstract class CollectOperators<T, M extends Mode> extends Family<T, M> {
         for (let item = cursor.next(); item !== STOP; item = cursor.next()) {
           const size = map.size;
           const itemKey = settled('toMap: key', keyOf(item), item);
-          map.set(itemKey, elementOf(item));
+          const value = elementOf(item);
+          try {
+            map.set(itemKey, value);
+          } catch (cause) {
+            throw tooLarge('Map', 'toDictionary', cause);
+          }
           if (map.size === size) throw new DuplicateKeyError(`toMap: the key ${describe(itemKey)} occurs twice`);
         }
         return run.wait === null ? map : STOP;
@@ -87,10 +92,13 @@ export abstract class CollectOperators<T, M extends Mode> extends Family<T, M> {
 }
 
 function toArray<T>(source: Query<T>): Query<T[]> {
-  if (isShortChain(source) && source.source.knownCount() <= BLOCK_SIZE) return new Folded(source, new SmallArray<T>());
+  if (isShortChain(source) && source.source.knownCount() <= SHORT_ARRAY) return new Folded(source, new SmallArray<T>());
   return terminal(source, (cursor, run) => {
     const builder = new ArrayBuilder<T>();
-    return () => builder.fill(cursor, run);
+    return () => {
+      checkLength(source.knownCount());
+      return builder.fill(cursor, run);
+    };
   });
 }
 
@@ -112,13 +120,21 @@ class ToSet<T> implements Fold<T, Set<T>> {
   private readonly set = new Set<T>();
 
   add(item: T): boolean {
-    this.set.add(item);
+    try {
+      this.set.add(item);
+    } catch (cause) {
+      throw tooLarge('Set', 'toHashSet', cause);
+    }
     return false;
   }
 
   result(): Set<T> {
     return this.set;
   }
+}
+
+function tooLarge(native: string, instead: string, cause: unknown): CapacityError {
+  return new CapacityError(`The runtime's ${native} holds no more keys. Use ${instead}`, { cause });
 }
 
 function asPair(item: unknown): readonly unknown[] {

@@ -1,11 +1,15 @@
-import { defaultCompare, toCompareFunction } from '../../comparers/order.js';
+import { toCompareFunction } from '../../comparers/order.js';
 import type { Comparer, ComparerLike } from '../../comparers/types.js';
-import { checkSynchronous, settled } from '../../promises.js';
-import { type Fold, Folded } from '../cursors/fold.js';
+import { checkSynchronous } from '../../promises.js';
+import type { Aggregate } from '../aggregates/aggregate.js';
+import { selectorAndComparer } from '../aggregates/builder.js';
+import { Best, BestBy } from '../aggregates/picks.js';
+import { Whole } from '../aggregates/whole.js';
+import { identity } from '../blocks.js';
+import { Folded } from '../cursors/fold.js';
 import { type Answer, Family, type Mode, type Receiver, type Unawaited } from '../family.js';
-import { type Query, STOP, type Stop } from '../pipeline.js';
+import { type Query, STOP } from '../pipeline.js';
 import { terminal } from '../terminal.js';
-import { noElements } from './element.js';
 import { selected } from './select.js';
 import type { Extreme, Nullish } from './types.js';
 
@@ -71,23 +75,12 @@ export abstract class ExtremeOperators<T, M extends Mode> extends Family<T, M> {
   }
 }
 
-/**
- * A function in first place is a selector, whatever its parameters: wrappers change those.
- * A comparer object may stand there too.
- */
-function extreme<T>(operation: 'min' | 'max', source: Query<T>, a: unknown, b: unknown): Query<unknown> {
-  const comparerIsFirst = b === undefined && typeof a === 'object' && a !== null;
-  const values = selected(operation, source, comparerIsFirst ? undefined : a);
-  const comparer = (comparerIsFirst ? a : b) as ComparerLike<unknown> | undefined;
-  if (comparer === undefined) return new Folded(values, new ExtremeFold(operation === 'min' ? -1 : 1));
-  const compare = toCompareFunction(operation, comparer);
-  return best(
-    operation,
-    values,
-    (value) => (a === undefined || comparerIsFirst ? value : settled(`${operation}: selector`, value)),
-    compare,
-    (value) => value ?? null,
-  );
+function extreme<T>(operation: 'min' | 'max', source: Query<T>, first: unknown, second: unknown): Query<unknown> {
+  const [selector, comparer] = selectorAndComparer(first, second);
+  const values = selected(operation, source, selector);
+  const compare = toCompareFunction(operation, comparer as ComparerLike<unknown>);
+  const best = new Best(operation, compare);
+  return comparer === undefined ? new Folded(values, new Whole(best, true)) : oneByOne(values, identity, best);
 }
 
 function extremeBy<T, K>(
@@ -97,65 +90,15 @@ function extremeBy<T, K>(
   comparer: ComparerLike<K> | undefined,
 ): Query<unknown> {
   checkSynchronous(operation, 'key', key);
-  const callback = `${operation}: key`;
-  const keyOf = (item: T) => settled(callback, key(item), item);
-  return best(operation, source, keyOf, toCompareFunction(operation, comparer), (item) => item);
+  return oneByOne(source, key, new BestBy(operation, toCompareFunction(operation, comparer)));
 }
 
-/** Finds the first element with the best key. Null keys lose to all others; if all are null, the first element wins. */
-function best<T, K>(
-  operation: string,
-  source: Query<T>,
-  keyOf: (item: T) => K,
-  compare: (a: K, b: K) => number,
-  finish: (winner: T) => unknown,
-): Query<unknown> {
-  const sign = operation.startsWith('min') ? -1 : 1;
-  return terminal(source, (cursor, run) => {
-    let winner: T | Stop = STOP;
-    let bestKey: K | undefined;
-    return () => {
-      for (let item = cursor.next(); item !== STOP; item = cursor.next()) {
-        const key = keyOf(item);
-        if (key === null || key === undefined) {
-          if (winner === STOP) winner = item;
-        } else if (bestKey === undefined || sign * compare(key, bestKey) > 0) {
-          winner = item;
-          bestKey = key;
-        }
-      }
-      if (run.wait !== null) return STOP;
-      if (winner === STOP) throw noElements(operation);
-      return finish(winner);
-    };
-  });
-}
-
-/** The smallest (`sign` -1) or largest (`sign` 1) value in default order. */
-class ExtremeFold implements Fold<unknown, unknown> {
-  /** `undefined` before the first element, `null` while all were null. */
-  private best: unknown = undefined;
-
-  constructor(private readonly sign: number) {}
-
-  add(value: unknown): boolean {
-    const { best, sign } = this;
-    if (typeof value === 'number' && typeof best === 'number') {
-      // Only a NaN fails both comparisons.
-      if (sign * value <= sign * best) return false;
-      if (sign * value > sign * best) {
-        this.best = value;
-        return false;
-      }
+/** For an aggregate that calls the user's code, which a block would let earlier stages run ahead of. */
+function oneByOne<T>(source: Query<T>, selector: (item: T) => unknown, aggregate: Aggregate): Query<unknown> {
+  return terminal(source, (cursor, run) => () => {
+    for (let item = cursor.next(); item !== STOP; item = cursor.next()) {
+      aggregate.add(0, selector(item), selector === identity ? undefined : item);
     }
-    if (best === undefined || best === null) this.best = value ?? null;
-    else if (value !== undefined && value !== null && sign * defaultCompare(value, best) > 0) this.best = value;
-    // Nothing is smaller than NaN.
-    return sign < 0 && Number.isNaN(value);
-  }
-
-  result(): unknown {
-    if (this.best === undefined) throw noElements(this.sign > 0 ? 'max' : 'min');
-    return this.best;
-  }
+    return run.wait === null ? new Whole(aggregate, true).result() : STOP;
+  });
 }

@@ -5,11 +5,11 @@ import type { EqualityComparer } from '../../comparers/types.js';
 import type { KeyIndex } from '../../engine/keys/key-index.js';
 import { checkSynchronous } from '../../promises.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
-import { type Consumer, identity } from '../blocks.js';
-import { summarize } from '../cursors/group-stage.js';
+import { identity } from '../blocks.js';
+import { GroupedRows, Summarized, type Summary } from '../cursors/group-stage.js';
 import type { Grouping } from '../enumerable.js';
 import { Family, type Mode, type Sequence, type Unawaited } from '../family.js';
-import { Groups } from '../groups.js';
+import type { Groups } from '../groups.js';
 import type { Block } from '../pipeline.js';
 
 export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
@@ -57,19 +57,17 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
     const elementSelector = result === undefined && selector.length > 1 ? doubted(selector) : selector;
     const resultSelector = result as ((key: unknown, group: unknown) => unknown) | undefined;
     const makeGrouping = this.makeGrouping;
-    const groupings = summarize(this.query, (expected) => {
-      const groups = new Groups(plan, queryUsage(0, expected), expected, key, elementSelector, false);
-      const finish = (): ((id: number) => unknown) => {
-        groups.seal();
-        return (id) => {
-          const groupKey = groups.index.keys[id];
-          const grouping = makeGrouping(groupKey, groups.group(id));
-          return resultSelector === undefined ? grouping : resultSelector(groupKey, grouping);
-        };
+    const results = (groups: Groups<T, unknown, unknown>): ((id: number) => unknown) => {
+      groups.seal();
+      return (id) => {
+        const groupKey = groups.index.keys[id];
+        const grouping = makeGrouping(groupKey, groups.group(id));
+        return resultSelector === undefined ? grouping : resultSelector(groupKey, grouping);
       };
-      return { indexer: groups.indexer, consumer: groups, finish };
-    });
-    return this.derive(groupings);
+    };
+    return this.derive(
+      new Summarized(this.query, (expected) => new GroupedRows(plan, expected, key, elementSelector, results)),
+    );
   }
 
   /**
@@ -83,7 +81,7 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
   countBy<K>(key: (item: T) => Unawaited<M, K>, comparer?: EqualityComparer<K>): Sequence<M, [key: K, count: number]> {
     checkSynchronous('countBy', 'keySelector', key);
     const plan = toPlan('countBy', comparer);
-    return this.derive(summarize(this.query, (expected) => new Counts(plan, expected, key as (item: T) => K)));
+    return this.derive(new Summarized(this.query, (expected) => new Counts(plan, expected, key as (item: T) => K)));
   }
 
   /**
@@ -108,7 +106,10 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
     const plan = toPlan('aggregateBy', comparer);
     const seedOf = typeof seed === 'function' ? (seed as (key: K) => A) : () => seed;
     return this.derive(
-      summarize(this.query, (expected) => new Aggregates(plan, expected, key as (item: T) => K, seedOf, accumulate)),
+      new Summarized(
+        this.query,
+        (expected) => new Aggregates(plan, expected, key as (item: T) => K, seedOf, accumulate),
+      ),
     );
   }
 }
@@ -130,10 +131,9 @@ function doubted<T>(element: (item: T) => unknown): (item: T) => unknown {
 }
 
 /** One value for each key, under the key's id. */
-abstract class PerKey<T, K, V> implements Consumer<T> {
-  readonly indexer: BlockIndexer<K>;
+abstract class PerKey<T, K, V> implements Summary<T, [K, V]> {
+  protected readonly indexer: BlockIndexer<K>;
   protected readonly index: KeyIndex<K>;
-  readonly consumer: Consumer<T> = this;
   protected abstract readonly values: V[];
 
   constructor(
@@ -148,6 +148,14 @@ abstract class PerKey<T, K, V> implements Consumer<T> {
   abstract takeOne(item: T): void;
   abstract takeBlock(block: Block<T>): void;
 
+  get size(): number {
+    return this.index.count;
+  }
+
+  release(): void {
+    this.indexer.release();
+  }
+
   finish(): (id: number) => [K, V] {
     return (id) => [this.index.keys[id] as K, this.values[id]];
   }
@@ -157,8 +165,7 @@ class Counts<T, K> extends PerKey<T, K, number> {
   protected readonly values: number[] = [];
 
   takeOne(item: T): void {
-    const keySelector = this.keySelector;
-    const id = this.index.add(keySelector(item));
+    const id = this.indexer.idOf(item, this.keySelector, true);
     this.counts()[id]++;
   }
 
@@ -189,8 +196,7 @@ class Aggregates<T, K, A> extends PerKey<T, K, A> {
   }
 
   takeOne(item: T): void {
-    const keySelector = this.keySelector;
-    this.fold(this.index.add(keySelector(item)), item);
+    this.fold(this.indexer.idOf(item, this.keySelector, true), item);
   }
 
   takeBlock(block: Block<T>): void {

@@ -1,5 +1,6 @@
 import type { Mode } from '../family.js';
 import { AggregateOperators } from './aggregate.js';
+import { AsofJoinOperators } from './asof-join.js';
 import { ChunkOperators } from './chunk.js';
 import { CollectOperators } from './collect.js';
 import { CombineOperators } from './combine.js';
@@ -9,6 +10,7 @@ import { ExplainJoinOperators } from './explain-join.js';
 import { ExtremeOperators } from './extremes.js';
 import { GroupOperators } from './group.js';
 import { JoinOperators } from './join.js';
+import { JoinToOperators } from './join-to.js';
 import { MemoizeOperators } from './memoize.js';
 import { OrderOperators } from './order.js';
 import { QuantifierOperators } from './quantifiers.js';
@@ -17,9 +19,12 @@ import { SelectOperators } from './select.js';
 import { SelectManyOperators } from './select-many.js';
 import { SetOperators } from './set.js';
 import { SliceOperators } from './slice.js';
+import { StatisticOperators } from './statistics.js';
+import { SummaryOperators } from './summarize.js';
 import { ToHashedOperators } from './to-hashed.js';
 import { TotalOperators } from './totals.js';
 import { WhileOperators } from './while.js';
+import { WindowOperators } from './window.js';
 
 // Each family stands twice: for the compiler, and for the prototype.
 
@@ -34,7 +39,11 @@ export interface Operators<T, M extends Mode>
     CombineOperators<T, M>,
     JoinOperators<T, M>,
     ExplainJoinOperators<T, M>,
+    JoinToOperators<T, M>,
+    AsofJoinOperators<T, M>,
     GroupOperators<T, M>,
+    SummaryOperators<T, M>,
+    WindowOperators<T, M>,
     SetOperators<T, M>,
     OrderOperators<T, M>,
     RearrangeOperators<T, M>,
@@ -42,6 +51,7 @@ export interface Operators<T, M extends Mode>
     ElementOperators<T, M>,
     QuantifierOperators<T, M>,
     TotalOperators<T, M>,
+    StatisticOperators<T, M>,
     ExtremeOperators<T, M>,
     AggregateOperators<T, M>,
     CollectOperators<T, M>,
@@ -58,7 +68,11 @@ export const FAMILIES = [
   CombineOperators,
   JoinOperators,
   ExplainJoinOperators,
+  JoinToOperators,
+  AsofJoinOperators,
   GroupOperators,
+  SummaryOperators,
+  WindowOperators,
   SetOperators,
   OrderOperators,
   RearrangeOperators,
@@ -66,6 +80,7 @@ export const FAMILIES = [
   ElementOperators,
   QuantifierOperators,
   TotalOperators,
+  StatisticOperators,
   ExtremeOperators,
   AggregateOperators,
   CollectOperators,

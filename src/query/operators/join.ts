@@ -2,9 +2,8 @@ import { isEqualityComparer } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
 import { newArray } from '../../engine/new-array.js';
-import { checkSynchronous } from '../../promises.js';
 import { JoinCursor } from '../cursors/join-rows.js';
-import { type JoinSides, JoinStage, joinSides } from '../cursors/join-stage.js';
+import { type JoinSides, JoinStage, joinSides, pair } from '../cursors/join-stage.js';
 import type { Enumerable } from '../enumerable.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
 import { Block, Deferred, type Query, type Run, STOP, type Stop } from '../pipeline.js';
@@ -252,10 +251,6 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
 type Combine = (outer: unknown, inner: unknown) => unknown;
 type KeySelector = (row: unknown) => unknown;
 
-function pair(outer: unknown, inner: unknown): unknown {
-  return [outer, inner];
-}
-
 /** Checks the arguments of a join. The comparer may stand where the optional result selector would. */
 function joinArguments(
   outer: Family<unknown, Mode>,
@@ -270,8 +265,6 @@ function joinArguments(
     return joinArguments(outer, operation, inner, outerKey, innerKey, undefined, result);
   }
   const rows = outer.adopt(inner, operation, 'inner');
-  checkSynchronous(operation, 'outerKeySelector', outerKey);
-  checkSynchronous(operation, 'innerKeySelector', innerKey);
   const sides = joinSides(operation, outer.query, rows, outerKey as KeySelector, innerKey as KeySelector, comparer);
   outer.checkCallback(operation, 'resultSelector', result);
   return [sides, (result ?? pair) as Combine];
@@ -314,7 +307,7 @@ class GroupJoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
 
   next(): R | Stop {
     const row = this.nextOuter();
-    return row === STOP ? STOP : this.result(row, this.inner!.group(this.probe(row)));
+    return row === STOP ? STOP : this.result(row, this.groups!.group(this.probe(row)));
   }
 
   override block(): Block<R> | null {
@@ -323,7 +316,7 @@ class GroupJoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
     const ids = this.probeBlock(block);
     const results = newArray<R>(block.end - block.start);
     for (let i = 0; i < results.length; i++)
-      results[i] = this.result(block.items[block.start + i], this.inner!.group(ids[i]));
+      results[i] = this.result(block.items[block.start + i], this.groups!.group(ids[i]));
     return new Block(results, 0, results.length);
   }
 }

@@ -1,4 +1,5 @@
 import { BLOCK_SIZE } from '../../engine/block-size.js';
+import { checkLength } from '../../engine/new-array.js';
 import { InvalidOperationError } from '../../errors.js';
 import { QueryIterator } from '../cursors/iterate.js';
 import { Family, type Mode, type Sequence } from '../family.js';
@@ -37,7 +38,7 @@ export abstract class Memo<T> extends Query<T> {
 
   protected readonly keep = (result: IteratorResult<T>): void => {
     if (result.done) this.end = () => STOP;
-    else this.items.push(result.value);
+    else checkLength(this.items.push(result.value));
   };
 
   protected readonly fail = (error: unknown): void => {

@@ -1,7 +1,7 @@
 import { Collection } from '../../collections/collection.js';
 import { MapCollection } from '../../collections/map-collection.js';
 import { defaultEquals } from '../../comparers/default-equality.js';
-import { toEqualityComparer } from '../../comparers/equality.js';
+import { areEqual, toEqualityComparer } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { checkSynchronous, settled } from '../../promises.js';
 import { filterStep } from '../cursors/steps.js';
@@ -59,7 +59,7 @@ export abstract class QuantifierOperators<T, M extends Mode> extends Family<T, M
     const source = comparer === undefined ? inAnyOrder(this.query) : this.query;
     const held = comparer === undefined ? askCollection(source, value) : undefined;
     if (held !== undefined) return this.answer(new ArraySource([held]));
-    const matches = filterStep(source, (item) => equality.equals(item, value));
+    const matches = filterStep(source, (item) => areEqual(equality, item, value));
     return this.answer(exists(matches, true));
   }
 
@@ -124,7 +124,7 @@ class SequenceEqualCursor<T> extends PairCursor<T, T, boolean> {
       this.awaitsSecond = this.run.wait !== null;
       if (this.awaitsSecond) return STOP;
       if (a === STOP || b === STOP) return a === b;
-      if (!this.equality.equals(a, b)) return false;
+      if (!areEqual(this.equality, a, b)) return false;
     }
   }
 }

@@ -6,9 +6,9 @@ import { newArray } from '../../engine/new-array.js';
 import { checkSynchronous } from '../../promises.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
-import { summarize } from '../cursors/group-stage.js';
+import { GroupedRows, Summarized } from '../cursors/group-stage.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
-import { Groups } from '../groups.js';
+import type { Groups } from '../groups.js';
 import { Block, type Cursor, closeBoth, Deferred, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import { Concat, concat } from './concat.js';
 
@@ -165,20 +165,17 @@ function against<T, K>(
 
 function distinctLastBy<T, K>(source: Query<T>, keySelector: KeySelector<T, K>, comparer?: unknown): Query<T> {
   const plan = keyedPlan('distinctLastBy', keySelector, comparer);
-  return summarize(source, (expected) => {
-    const groups = new Groups<T, K>(plan, queryUsage(0, expected), expected, keySelector, identity, false);
-    const finish = (): ((position: number) => T) => {
-      const seen = new Uint8Array(groups.index.count);
-      const reversed: T[] = [];
-      for (let row = groups.rowCount - 1; row >= 0; row--) {
-        const id = groups.idOfRow(row);
-        if (seen[id] === 0) reversed.push(groups.rows[row]);
-        seen[id] = 1;
-      }
-      return (position) => reversed[reversed.length - 1 - position];
-    };
-    return { indexer: groups.indexer, consumer: groups, finish };
-  });
+  const results = (groups: Groups<T, K>): ((position: number) => T) => {
+    const seen = new Uint8Array(groups.index.count);
+    const reversed: T[] = [];
+    for (let row = groups.rowCount - 1; row >= 0; row--) {
+      const id = groups.idOfRow(row);
+      if (seen[id] === 0) reversed.push(groups.rows[row]);
+      seen[id] = 1;
+    }
+    return (position) => reversed[reversed.length - 1 - position];
+  };
+  return new Summarized(source, (expected) => new GroupedRows(plan, expected, keySelector, identity<T>, results));
 }
 
 class Distinct<T, K> extends Query<T> {
@@ -222,15 +219,14 @@ class SetCursor<T, K> extends Stage<T, T> implements Consumer<K> {
   }
 
   next(): T | Stop {
-    const { index } = this.indexer ?? this.createIndexer(false);
+    const indexer = this.indexer ?? this.createIndexer(false);
     if (!this.readSecond()) return STOP;
-    const keySelector = this.keySelector;
     for (;;) {
       const item = this.source.next();
       if (item === STOP) return STOP;
-      const unseen = index.count;
-      if (this.intersects ? this.passes(index.find(keySelector(item))) : index.add(keySelector(item)) === unseen)
-        return item;
+      const unseen = indexer.index.count;
+      const id = indexer.idOf(item, this.keySelector, !this.intersects);
+      if (this.intersects ? this.passes(id) : id === unseen) return item;
     }
   }
 

@@ -1,4 +1,5 @@
 import { checkInteger } from '../../arguments.js';
+import { checkLength } from '../../engine/new-array.js';
 import { IndexCursor, Loader, Relay, withBlocks } from '../cursors/cursors.js';
 import { isInMemory, splitProjection } from '../cursors/fused.js';
 import { mapStep } from '../cursors/steps.js';
@@ -242,6 +243,7 @@ class SkipLastCursor<T> extends Stage<T, T> {
       const item = this.source.next();
       if (item === STOP) return STOP;
       const slot = this.seen++ % this.lag;
+      checkLength(slot);
       const oldest = this.ring[slot];
       this.ring[slot] = item;
       if (this.seen > this.lag) return oldest;
@@ -271,7 +273,10 @@ class TailCursor<S, T> extends Loader<S, T> {
   protected load(): T[] | Stop {
     const { ring, source } = this;
     const size = -this.first;
-    for (let item = source.next(); item !== STOP; item = source.next()) ring[this.seen++ % size] = item;
+    for (let item = source.next(); item !== STOP; item = source.next()) {
+      checkLength(ring.length);
+      ring[this.seen++ % size] = item;
+    }
     if (this.run.wait !== null) return STOP;
     const kept: T[] = [];
     const end = resolve(this.end, this.seen);

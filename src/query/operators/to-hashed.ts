@@ -129,11 +129,12 @@ export abstract class ToHashedOperators<T, M extends Mode> extends Family<T, M> 
     const plan = toPlan('toLookup', comparer);
     const elementSelector = (element ?? identity) as (item: T) => unknown;
     const filled = terminal(this.query, (cursor, run) => {
-      const usage = { lasting: true, keys: 0, blockWork: 0 };
+      const usage = { lasting: true, keys: 0, blockWork: cursor.expected() };
       const groups = new Groups(plan, usage, cursor.expected(), key, elementSelector, false);
       return () => {
         if (!drain(cursor, run, groups)) return STOP;
         groups.indexer.returnBatch();
+        groups.index.endBlocks();
         groups.seal();
         return Lookup.of(groups, this.makeGrouping);
       };

@@ -1,11 +1,11 @@
-import { wrongType } from '../../arguments.js';
+import { Average, Sum } from '../aggregates/sums.js';
+import { Whole } from '../aggregates/whole.js';
 import { type Fold, Folded } from '../cursors/fold.js';
 import { isFused } from '../cursors/fused.js';
 import { Summarized } from '../cursors/group-stage.js';
 import { type Answer, Family, type Mode, type Receiver } from '../family.js';
 import type { Query } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
-import { noElements } from './element.js';
 import { inAnyOrder } from './rearrange.js';
 import { matching, type Predicate, selected } from './select.js';
 import type { Nullish } from './types.js';
@@ -65,8 +65,12 @@ export abstract class TotalOperators<T, M extends Mode> extends Family<T, M> {
   sum(this: Receiver<M, bigint | Nullish>): Answer<M, bigint | 0>;
   /** Adds up the bigints that a selector gives. With nothing to add, the sum is the number 0. */
   sum(selector: (item: T, index: number) => bigint | Nullish): Answer<M, bigint | 0>;
+  /** Adds up integers among bigints, exactly. The sum is a bigint if there is one. */
+  sum(this: Receiver<M, number | bigint | Nullish>): Answer<M, number | bigint>;
+  /** The same for what a selector gives. */
+  sum(selector: (item: T, index: number) => number | bigint | Nullish): Answer<M, number | bigint>;
   sum(selector?: unknown): unknown {
-    return this.answer(new Folded(selected('sum', this.query, selector), new Sum()));
+    return this.answer(new Folded(selected('sum', this.query, selector), new Whole(new Sum('sum'))));
   }
 
   /**
@@ -86,7 +90,7 @@ export abstract class TotalOperators<T, M extends Mode> extends Family<T, M> {
   /** The mean of what a selector gives, without the nulls; `null` if all are. */
   average(selector: (item: T, index: number) => number | bigint | Nullish): Answer<M, number | null>;
   average(selector?: unknown): unknown {
-    return this.answer(new Folded(selected('average', this.query, selector), new Average()));
+    return this.answer(new Folded(selected('average', this.query, selector), new Whole(new Average('average'), true)));
   }
 }
 
@@ -113,63 +117,5 @@ class Count implements Fold<unknown, number> {
 
   result(): number {
     return this.count;
-  }
-}
-
-class Sum implements Fold<unknown, number | bigint | null> {
-  protected total = 0;
-  protected bigTotal: bigint | null = null;
-  protected seen = 0;
-  protected nulls = 0;
-  private bigints = 0;
-
-  protected get operation(): string {
-    return 'sum';
-  }
-
-  add(value: unknown): boolean {
-    if (typeof value === 'number' && this.bigTotal === null) this.total += value;
-    else this.addOther(value, this.seen);
-    this.seen++;
-    return false;
-  }
-
-  addBlock(items: readonly unknown[], start: number, end: number): boolean {
-    let total = this.total;
-    for (let i = start; i < end; i++) {
-      const value = items[i];
-      if (typeof value === 'number' && this.bigTotal === null) total += value;
-      else this.addOther(value, this.seen + i - start);
-    }
-    this.total = total;
-    this.seen += end - start;
-    return false;
-  }
-
-  result(): number | bigint | null {
-    return this.bigTotal ?? this.total;
-  }
-
-  private addOther(value: unknown, index: number): void {
-    const hasNumbers = index > this.nulls + this.bigints;
-    if (value === null || value === undefined) {
-      this.nulls++;
-    } else if (typeof value === 'bigint' && !hasNumbers) {
-      this.bigTotal = (this.bigTotal ?? 0n) + value;
-      this.bigints++;
-    } else {
-      throw wrongType(this.operation, `value ${index}`, this.bigints > 0 ? 'a bigint' : 'a number', value);
-    }
-  }
-}
-
-class Average extends Sum {
-  protected override get operation(): string {
-    return 'average';
-  }
-
-  override result(): number | null {
-    if (this.seen === 0) throw noElements('average');
-    return this.seen === this.nulls ? null : Number(this.bigTotal ?? this.total) / (this.seen - this.nulls);
   }
 }

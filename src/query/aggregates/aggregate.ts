@@ -1,0 +1,79 @@
+import { wrongType } from '../../arguments.js';
+import { BLOCK_SIZE } from '../../engine/block-size.js';
+import { inlined } from '../../engine/loops/inlining.js';
+import { selectNumbers } from '../../engine/loops/template.js';
+import { newArray } from '../../engine/new-array.js';
+import { settled } from '../../promises.js';
+import { selectAll } from '../blocks.js';
+import type { Block } from '../pipeline.js';
+
+export type Selector = (item: unknown) => unknown;
+
+/**
+ * The running state of one aggregate for each of some groups, which are numbered from 0. A summary has a group for
+ * each key, and a terminal has just group 0, which is there from the start.
+ */
+export abstract class Aggregate {
+  /** How many values have come, in all groups. */
+  seen = 0;
+
+  constructor(readonly operation: string) {}
+
+  /** Starts the states of new groups, up to this many in all. */
+  abstract grow(groups: number): void;
+
+  /** Takes what the selector gave for an item. It may return true if no further value can change the result. */
+  abstract add(group: number, value: unknown, item?: unknown): boolean;
+
+  abstract result(group: number): unknown;
+
+  /** Takes each item of a block into the group at its position of `groups`. */
+  takeBlock(block: Block<unknown>, groups: Int32Array, selector: Selector): void {
+    const values = selectAll(block, selector);
+    for (let i = 0; i < values.length; i++) this.add(groups[i], values[i], block.items[block.start + i]);
+  }
+
+  /** Takes values into group 0, and returns as `add` does. */
+  addAll(values: readonly unknown[], start: number, end: number): boolean {
+    for (let i = start; i < end; i++) if (this.add(0, values[i])) return true;
+    return false;
+  }
+
+  /** Lets go of what it has leased. */
+  release(): void {}
+
+  protected notANumber(value: unknown): TypeError {
+    settled('A selector', value);
+    return wrongType(this.operation, `value ${this.seen - 1}`, 'a number', value);
+  }
+}
+
+let spareNumbers: Float64Array | null = null;
+
+/** An aggregate whose values are mostly numbers, which it takes by the run and unboxed. */
+export abstract class NumberAggregate extends Aggregate {
+  /** The same as `add` for each of `numbers[from … to - 1]`, except that it leaves `seen` to its caller. */
+  protected abstract addNumbers(groups: Int32Array, numbers: Float64Array, from: number, to: number): void;
+
+  override takeBlock({ items, start, end }: Block<unknown>, groups: Int32Array, selector: Selector): void {
+    const count = end - start;
+    const loop = inlined(selectNumbers, selector, count);
+    // A selector may run a summary of its own, which then finds the spare array taken.
+    const numbers = spareNumbers ?? new Float64Array(BLOCK_SIZE);
+    spareNumbers = null;
+    const other = newArray<unknown>(1);
+    for (let from = 0; from < count; ) {
+      const stop = loop(items, start, from, count, selector, numbers, other);
+      if (stop > from) this.addNumbers(groups, numbers, from, stop);
+      this.seen += stop - from;
+      if (stop < count) this.add(groups[stop], other[0], items[start + stop]);
+      from = stop + 1;
+    }
+    spareNumbers = numbers;
+  }
+}
+
+/** Lengthens an array of states. */
+export function fillTo<S>(states: S[], length: number, start: S): void {
+  while (states.length < length) states.push(start);
+}

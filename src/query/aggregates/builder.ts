@@ -1,0 +1,191 @@
+import { checkFunction } from '../../arguments.js';
+import { toPlan } from '../../comparers/equality.js';
+import { toCompareFunction } from '../../comparers/order.js';
+import type { Comparer, ComparerLike, EqualityComparer } from '../../comparers/types.js';
+import { checkSynchronous } from '../../promises.js';
+import { identity } from '../blocks.js';
+import { Field } from '../fields.js';
+import type { Extreme, Nullish } from '../operators/types.js';
+import type { Aggregate, Selector } from './aggregate.js';
+import { CountDistinct } from './distinct.js';
+import { Accumulation, Best, BestBy, Pick } from './picks.js';
+import { checkQuantile, Quantile, Values, Variance } from './statistics.js';
+import { Average, Count, Sum } from './sums.js';
+
+/** How to compute one field of a summary. */
+export interface Recipe {
+  readonly selector: Selector;
+  /** @param expected A guess at the number of items. */
+  readonly start: (expected: number) => Aggregate;
+}
+
+type Numeric = number | bigint;
+/** The `this` of a method that asks something of the items. */
+type Of<T> = { first(): Field<T | null> };
+
+/**
+ * The `g` of `summarizeBy` and `summarize`. Each method describes what the terminal of its name gives on a group.
+ * With no values, the counts and `sum` give 0, `toArray` gives `[]`, `aggregate` its seed, and the others `null`.
+ *
+ * @typeParam Empty `null` where a group can be empty, as in `summarize`.
+ * @example
+ * ```ts
+ * const range = (g: SummaryBuilder<number>) => ({ low: g.min(), high: g.max() });
+ * from([3, 1, 2]).summarizeBy((n) => n % 2, range).first(); // => { key: 1, low: 1, high: 3 }
+ * ```
+ */
+export class SummaryBuilder<out T, out Empty = never> {
+  /** The number of items, or of those that satisfy a predicate. */
+  count(predicate?: (item: T) => unknown): Field<number> {
+    return field(this, 'count', predicate, () => new Count(predicate !== undefined));
+  }
+
+  /** The number of distinct values, without the nulls. It keeps the distinct values. */
+  countDistinct(comparer?: EqualityComparer<NonNullable<T>>): Field<number>;
+  /** Of what a selector gives. */
+  countDistinct<K>(selector: ((item: T) => K | Nullish) | undefined, comparer?: EqualityComparer<K>): Field<number>;
+  countDistinct(first?: unknown, second?: unknown): unknown {
+    const [selector, comparer] = selectorAndComparer(first, second);
+    const plan = toPlan('countDistinct', comparer);
+    return field(this, 'countDistinct', selector, (expected) => new CountDistinct(plan, expected));
+  }
+
+  /** The sum of the values that are not null. */
+  sum(this: Of<number | Nullish>): Field<number>;
+  /** Of what a selector gives. */
+  sum(selector: (item: T) => number | Nullish): Field<number>;
+  /** Of bigints. With nothing to add, the sum is the number 0. */
+  sum(this: Of<bigint | Nullish>): Field<bigint | 0>;
+  /** Of the bigints that a selector gives. */
+  sum(selector: (item: T) => bigint | Nullish): Field<bigint | 0>;
+  /** Of integers among bigints: a bigint if there is one. */
+  sum(this: Of<Numeric | Nullish>): Field<Numeric>;
+  /** Of the integers and bigints that a selector gives. */
+  sum(selector: (item: T) => Numeric | Nullish): Field<Numeric>;
+  sum(selector?: unknown): unknown {
+    return field(this, 'sum', selector, () => new Sum('sum'));
+  }
+
+  /** The mean of the values that are not null. */
+  average<V extends Numeric | Nullish>(this: Of<V>): Field<Mean<V> | Empty>;
+  /** Of what a selector gives. */
+  average<V extends Numeric | Nullish>(selector: (item: T) => V): Field<Mean<V> | Empty>;
+  average(selector?: unknown): unknown {
+    return field(this, 'average', selector, () => new Average('average'));
+  }
+
+  /** The smallest of what a selector gives, without the nulls. */
+  min<R>(selector: (item: T) => R, comparer?: ComparerLike<NonNullable<R>>): Field<Extreme<R> | Empty>;
+  /** Of the items themselves. */
+  min(comparer?: Comparer<NonNullable<T>>): Field<Extreme<T> | Empty>;
+  min(first?: unknown, second?: unknown): unknown {
+    return extreme(this, 'min', first, second);
+  }
+
+  /** The largest of what a selector gives, without the nulls. */
+  max<R>(selector: (item: T) => R, comparer?: ComparerLike<NonNullable<R>>): Field<Extreme<R> | Empty>;
+  /** Of the items themselves. */
+  max(comparer?: Comparer<NonNullable<T>>): Field<Extreme<T> | Empty>;
+  max(first?: unknown, second?: unknown): unknown {
+    return extreme(this, 'max', first, second);
+  }
+
+  /** The first item with the smallest key. */
+  minBy<K>(key: (item: T) => K | Nullish, comparer?: ComparerLike<K>): Field<T | Empty> {
+    return extremeBy(this, 'minBy', key, comparer);
+  }
+
+  /** The first item with the largest key. */
+  maxBy<K>(key: (item: T) => K | Nullish, comparer?: ComparerLike<K>): Field<T | Empty> {
+    return extremeBy(this, 'maxBy', key, comparer);
+  }
+
+  /** What a selector gives for the first item. Unlike the terminal, it takes no predicate. */
+  first<R>(selector: (item: T) => R): Field<R | Empty>;
+  /** The first item. */
+  first(): Field<T | Empty>;
+  first(selector?: unknown): unknown {
+    return field(this, 'first', selector, () => new Pick('first'));
+  }
+
+  /** What a selector gives for the last item. Unlike the terminal, it takes no predicate. */
+  last<R>(selector: (item: T) => R): Field<R | Empty>;
+  /** The last item. */
+  last(): Field<T | Empty>;
+  last(selector?: unknown): unknown {
+    return field(this, 'last', selector, () => new Pick('last'));
+  }
+
+  /** The 0.5 quantile. It keeps the values. */
+  median<V extends Numeric | Nullish>(this: Of<V>): Field<Mean<V> | Empty>;
+  /** Of what a selector gives. */
+  median<V extends Numeric | Nullish>(selector: (item: T) => V): Field<Mean<V> | Empty>;
+  median(selector?: unknown): unknown {
+    return field(this, 'median', selector, () => new Quantile('median', 0.5));
+  }
+
+  /** The `q` quantile of the values that are not null, interpolated linearly. It keeps the values. */
+  quantile<V extends Numeric | Nullish>(this: Of<V>, q: number): Field<Mean<V> | Empty>;
+  /** Of what a selector gives. */
+  quantile<V extends Numeric | Nullish>(q: number, selector: (item: T) => V): Field<Mean<V> | Empty>;
+  quantile(q: number, selector?: unknown): unknown {
+    checkQuantile(q);
+    return field(this, 'quantile', selector, () => new Quantile('quantile', q));
+  }
+
+  /** The sample variance of the values that are not null; `null` for fewer than two. */
+  variance(this: Of<Numeric | Nullish>): Field<number | null>;
+  /** Of what a selector gives. */
+  variance(selector: (item: T) => Numeric | Nullish): Field<number | null>;
+  variance(selector?: unknown): unknown {
+    return field(this, 'variance', selector, () => new Variance('variance'));
+  }
+
+  /** The square root of the variance. */
+  standardDeviation(this: Of<Numeric | Nullish>): Field<number | null>;
+  /** Of what a selector gives. */
+  standardDeviation(selector: (item: T) => Numeric | Nullish): Field<number | null>;
+  standardDeviation(selector?: unknown): unknown {
+    return field(this, 'standardDeviation', selector, () => new Variance('standardDeviation'));
+  }
+
+  /** What a selector gives for each item, in source order. */
+  toArray<R>(selector: (item: T) => R): Field<R[]>;
+  /** The items themselves. */
+  toArray(): Field<T[]>;
+  toArray(selector?: unknown): unknown {
+    return field(this, 'toArray', selector, () => new Values('toArray'));
+  }
+
+  /** Folds the items of each group, starting with a seed of its own. */
+  aggregate<A>(makeSeed: () => A, accumulate: (total: A, item: T) => A): Field<A> {
+    checkFunction('aggregate', 'makeSeed', makeSeed);
+    checkSynchronous('aggregate', 'accumulate', accumulate);
+    return field(this, 'aggregate', undefined, () => new Accumulation(makeSeed, accumulate as never));
+  }
+}
+
+/** A number, or `null` too if the values can be null. */
+export type Mean<V> = V extends Nullish ? null : number;
+
+function field<V>(maker: object, operation: string, selector: unknown, start: Recipe['start']): Field<V> {
+  if (selector !== undefined) checkSynchronous(operation, operation === 'count' ? 'predicate' : 'selector', selector);
+  return new Field(maker, { selector: selector ?? identity, start });
+}
+
+/** A function in first place is a selector, whatever its parameters: wrappers change those. An object is a comparer. */
+export function selectorAndComparer(first: unknown, second: unknown): [selector: unknown, comparer: unknown] {
+  return second === undefined && typeof first === 'object' && first !== null ? [undefined, first] : [first, second];
+}
+
+function extreme(maker: object, operation: string, first: unknown, second: unknown): unknown {
+  const [selector, comparer] = selectorAndComparer(first, second);
+  const compare = toCompareFunction(operation, comparer as ComparerLike<unknown>);
+  return field(maker, operation, selector, () => new Best(operation, compare));
+}
+
+function extremeBy<V>(maker: object, operation: string, key: unknown, comparer: unknown): Field<V> {
+  checkSynchronous(operation, 'key', key);
+  const compare = toCompareFunction(operation, comparer as ComparerLike<unknown>);
+  return field(maker, operation, key, () => new BestBy(operation, compare));
+}

@@ -1,0 +1,83 @@
+import { ABSENT, type KeyIndex } from '../../engine/keys/key-index.js';
+import { newArray } from '../../engine/new-array.js';
+import { settled } from '../../promises.js';
+import { Prober } from '../block-indexer.js';
+import { selectAll } from '../blocks.js';
+import type { Block } from '../pipeline.js';
+
+/** Rows by id: those of an id are `grouped[starts[id] … starts[id + 1] - 1]`, or without `starts` just `grouped[id]`. */
+export interface RowsById<I> {
+  readonly grouped: readonly I[];
+  readonly starts: ArrayLike<number> | null;
+}
+
+/** What a join looks its outer keys up in. `rows` is to be read after each lookup, and before any callback. */
+export interface InnerSide<I, K> {
+  readonly rows: RowsById<I>;
+  readonly prober: Pick<Prober<K>, 'idOf' | 'idsOf' | 'returnBatch'>;
+}
+
+/** The values of a dictionary, which may change between lookups. */
+export function indexSide<I, K>(index: KeyIndex<K, I>): InnerSide<I, K> {
+  const rows = {
+    get grouped(): I[] {
+      return index.values!;
+    },
+    starts: null,
+  };
+  return { rows, prober: new Prober(index as KeyIndex<K>, true) };
+}
+
+/** What a join needs of a table of any other kind. */
+export interface MapLike<K, V> {
+  get(key: K): V | undefined;
+  has(key: K): boolean;
+  /** @internal The value of each key, or `absent`, for a table that is faster or more exact that way. */
+  valuesOr?(keys: readonly K[], absent: unknown): unknown[];
+}
+
+const MISSING: unique symbol = /* @__PURE__ */ Symbol('missing');
+
+/** Has no ids of its own, so it numbers the values that it has just found. */
+export class MapSide<I, K> implements InnerSide<I, K> {
+  readonly rows = { grouped: newArray<I>(1), starts: null };
+  readonly prober = this;
+  private ids: Int32Array | null = null;
+
+  constructor(private readonly table: MapLike<K, I>) {}
+
+  idOf<T>(item: T, keySelector: (item: T) => K): number {
+    const key = settled('A key selector', keySelector(item), item);
+    if (key === null || key === undefined) return ABSENT;
+    const value = this.table.valuesOr === undefined ? this.lookUp(key) : this.table.valuesOr([key], MISSING)[0];
+    this.rows.grouped[0] = value as I;
+    return value === MISSING ? ABSENT : 0;
+  }
+
+  idsOf<T>(block: Block<T>, keySelector: (item: T) => K): Int32Array {
+    const keys = selectAll(block, keySelector);
+    if (this.ids === null || this.ids.length < keys.length) this.ids = new Int32Array(keys.length);
+    const { ids, table } = this;
+    let count = 0;
+    for (let i = 0; i < keys.length; i++) {
+      const key = settled('A key selector', keys[i], block.items[block.start + i], keys);
+      ids[i] = key === null || key === undefined ? ABSENT : count;
+      if (ids[i] !== ABSENT) keys[count++] = key;
+    }
+    keys.length = count;
+    let values: unknown[] = keys;
+    if (table.valuesOr !== undefined) values = table.valuesOr(keys, MISSING);
+    else for (let i = 0; i < count; i++) values[i] = this.lookUp(keys[i]);
+    for (let i = 0; i < block.end - block.start; i++)
+      if (ids[i] !== ABSENT && values[ids[i]] === MISSING) ids[i] = ABSENT;
+    this.rows.grouped = values as I[];
+    return ids;
+  }
+
+  returnBatch(): void {}
+
+  private lookUp(key: K): unknown {
+    const value = this.table.get(key);
+    return value !== undefined || this.table.has(key) ? value : MISSING;
+  }
+}

@@ -1,0 +1,82 @@
+import { wrongType } from '../arguments.js';
+import { checkSynchronous } from '../promises.js';
+
+/**
+ * A field of a summary or a window: the description of a value of type `V`, and not yet the value. To compute with
+ * it, use a later `select`.
+ *
+ * @example
+ * ```ts
+ * const total = (g: SummaryBuilder<number>): Field<number> => g.sum();
+ * from([1, 2]).summarize((g) => ({ total: total(g) })); // => { total: 3 }
+ * ```
+ */
+export class Field<out V> {
+  /** For the compiler only. */
+  declare protected readonly value: V;
+
+  /** @internal */
+  constructor(
+    /** @internal The `g` or `w` that made it. */
+    readonly maker: object,
+    /** @internal What that needs to compute it. */
+    readonly recipe: unknown,
+  ) {}
+
+  /** @internal */
+  [Symbol.toPrimitive](): never {
+    throw new TypeError('A field is a description, not yet a value: compute with it in a later select');
+  }
+}
+
+/** The record that the fields describe. */
+export type ValuesOf<F> = { [Name in keyof F]: F[Name] extends Field<infer V> ? V : never };
+
+/** What the callback that lists the fields has to return. */
+export type Fields<F> = { [Name in keyof F]: Field<unknown> };
+
+/** The fields of one query, and the records that hold their values. */
+export class FieldList<Recipe> {
+  /** A field that stands under several names is computed once. */
+  readonly recipes: Recipe[] = [];
+  private readonly names: string[];
+  private readonly places: number[];
+
+  /** Runs the user's callback, once for the query. */
+  constructor(operation: string, fields: unknown, maker: object, reserved?: string) {
+    checkSynchronous(operation, 'fields', fields);
+    const record = (fields as (maker: object) => Record<string, unknown>)(maker);
+    if (typeof record !== 'object' || record === null || record instanceof Field || Array.isArray(record)) {
+      throw wrongType(
+        operation,
+        'the result of fields',
+        'an object of fields, as in (g) => ({ n: g.count() })',
+        record,
+      );
+    }
+    this.names = Object.keys(record);
+    this.places = this.names.map((name) => {
+      const field = record[name];
+      if (name === reserved || name === '__proto__') {
+        throw new TypeError(`${operation}: a field cannot be named "${name}". Rename it in a later select`);
+      }
+      if (!(field instanceof Field) || field.maker !== maker) {
+        const expected = "made by a method of the callback's argument (compute anything else in a later select)";
+        throw wrongType(operation, `the field "${name}"`, expected, field);
+      }
+      const place = this.recipes.indexOf(field.recipe as Recipe);
+      return place < 0 ? this.recipes.push(field.recipe as Recipe) - 1 : place;
+    });
+  }
+
+  /** Gives a record the value of each field. `sources` stand in the order of `recipes`. */
+  fill(
+    record: Record<string, unknown>,
+    sources: readonly { result(position: number): unknown }[],
+    position: number,
+  ): object {
+    const { names, places } = this;
+    for (let i = 0; i < names.length; i++) record[names[i]] = sources[places[i]].result(position);
+    return record;
+  }
+}

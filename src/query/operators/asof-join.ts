@@ -1,0 +1,150 @@
+import { checkOptions, outOfRange, wrongType } from '../../arguments.js';
+import { toPlan } from '../../comparers/equality.js';
+import type { EqualityComparer } from '../../comparers/types.js';
+import { borrowBatch, returnBatch } from '../../engine/keys/key-batch.js';
+import { ABSENT } from '../../engine/keys/key-index.js';
+import { inlined } from '../../engine/loops/inlining.js';
+import { combinePairs } from '../../engine/loops/template.js';
+import { checkSynchronous } from '../../promises.js';
+import { selectAll, selectColumn } from '../blocks.js';
+import { type JoinSides, JoinStage, pair } from '../cursors/join-stage.js';
+import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
+import type { Groups } from '../groups.js';
+import { type Block, Deferred, openBlock, type Room, type Run, STOP, type Stop } from '../pipeline.js';
+import { type Direction, Timeline } from '../windows/timeline.js';
+import type { Nullish } from './types.js';
+
+interface AsofOptions<O, I, K, Time> {
+  /** A `null` or `undefined` time matches nothing. */
+  readonly outerTime: (outer: O) => Time | Nullish;
+  readonly innerTime: (inner: I) => Time | Nullish;
+  /** With both keys, only rows of equal key match. */
+  readonly outerKey?: ((outer: O) => K | Nullish) | undefined;
+  readonly innerKey?: ((inner: I) => K | Nullish) | undefined;
+  readonly comparer?: EqualityComparer<NoInfer<K>> | undefined;
+  /**
+   * `'backward'`, the default, takes the last row at or before the time; `'forward'` the first at or after it; and
+   * `'nearest'` the nearer of the two, or the backward one on a tie.
+   */
+  readonly direction?: Direction | undefined;
+  /** The largest distance that still matches, in milliseconds for dates. */
+  readonly tolerance?: number | bigint | undefined;
+}
+
+type AnyTime = number | bigint | Date;
+
+export abstract class AsofJoinOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * Pairs each element, once and in order, with the inner element of equal key that is nearest in time, or with
+   * `undefined`. Times are all numbers, all bigints or all dates. Neither side has to be sorted.
+   *
+   * @example
+   * ```ts
+   * from([9, 12])
+   *   .asofJoin([{ at: 10, price: 5 }], { outerTime: (t) => t, innerTime: (p) => p.at }, (_, p) => p?.price)
+   *   .toArray(); // => [undefined, 5]
+   * ```
+   */
+  asofJoin<I, K, Time extends AnyTime>(
+    inner: Source<M, I>,
+    options: AsofOptions<T, I, Unawaited<M, K>, Time>,
+  ): Sequence<M, [outer: T, inner: I | undefined]>;
+  /** The same, with a `result` in the place of each pair. */
+  asofJoin<I, K, Time extends AnyTime, R>(
+    inner: Source<M, I>,
+    options: AsofOptions<T, I, Unawaited<M, K>, Time>,
+    result: (outer: T, inner: I | undefined) => Unawaited<M, R>,
+  ): Sequence<M, R>;
+  asofJoin(inner: unknown, given: unknown, result?: unknown): unknown {
+    const rows = this.adopt(inner, 'asofJoin', 'inner');
+    const options = checked(given as Options);
+    this.checkCallback('asofJoin', 'resultSelector', result);
+    const { outerKey, innerKey, comparer } = options;
+    const sides = { outer: this.query, inner: rows, outerKey, innerKey, plan: toPlan('asofJoin', comparer) };
+    return this.derive(new Deferred((run) => new AsofCursor(sides, run, options, (result ?? pair) as typeof pair)));
+  }
+}
+
+type Options = AsofOptions<unknown, unknown, unknown, unknown>;
+type Checked = { readonly [Name in Exclude<keyof Options, 'comparer'>]-?: NonNullable<Options[Name]> } & Options;
+
+const SELECTORS = ['outerTime', 'innerTime', 'outerKey', 'innerKey'] as const;
+
+function checked(options: Options): Checked {
+  checkOptions('asofJoin', 'options', options, [...SELECTORS, 'comparer', 'direction', 'tolerance']);
+  const { direction = 'backward', tolerance = Infinity } = options;
+  const hasKeys = (options.outerKey ?? options.innerKey ?? options.comparer) !== undefined;
+  const full = { ...options, direction, tolerance, ...(hasKeys ? {} : { outerKey: () => 0, innerKey: () => 0 }) };
+  for (const name of SELECTORS) checkSynchronous('asofJoin', name, full[name]);
+  if (direction !== 'backward' && direction !== 'forward' && direction !== 'nearest') {
+    throw outOfRange('asofJoin', 'direction', '"backward", "forward" or "nearest"', direction);
+  }
+  if (typeof tolerance !== 'number' && typeof tolerance !== 'bigint') {
+    throw wrongType('asofJoin', 'tolerance', 'a number or a bigint', tolerance);
+  }
+  if (!(tolerance >= 0)) throw outOfRange('asofJoin', 'tolerance', 'zero or more', tolerance);
+  return full as Checked;
+}
+
+class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
+  private timeline: Timeline | null = null;
+  /** Its `ids` and `words` are space to work in. */
+  private readonly scratch = borrowBatch();
+  private closed = false;
+
+  constructor(
+    sides: JoinSides<unknown, unknown, unknown>,
+    run: Run,
+    private readonly options: Checked,
+    private readonly result: typeof pair,
+  ) {
+    super(sides, run);
+  }
+
+  next(): unknown | Stop {
+    const row = this.nextOuter();
+    if (row === STOP) return STOP;
+    const { result, timeline } = this;
+    const { ids, words } = this.scratch;
+    const outerTime = this.options.outerTime;
+    ids[0] = this.probe(row);
+    timeline!.match(ids, [timeline!.timeOf('outerTime', outerTime(row))], 1, words);
+    return result(row, this.innerRow(ids[0]));
+  }
+
+  override block(_ahead: boolean, room?: Room<unknown>): Block<unknown> | null {
+    const block = this.outerBlock();
+    if (block === null) return null;
+    const { result, timeline } = this;
+    const { ids: rows, words } = this.scratch;
+    const count = block.end - block.start;
+    const ids = this.probeBlock(block);
+    const values = selectAll(block, this.options.outerTime);
+    for (let i = 0; i < count; i++) values[i] = timeline!.timeOf('outerTime', values[i]);
+    timeline!.match(ids, values as number[], count, words);
+    for (let i = 0; i < count; i++) {
+      rows[i] = block.start + i;
+      values[i] = this.innerRow(ids[i]);
+    }
+    const output = openBlock(count, room);
+    inlined(combinePairs, result, count)(block.items, rows, values, count, result, output.items, output.start);
+    output.end = output.start + count;
+    return output;
+  }
+
+  override close(): void {
+    if (!this.closed) returnBatch(this.scratch);
+    this.closed = true;
+    super.close();
+  }
+
+  protected override arrange(groups: Groups<unknown, unknown>): void {
+    const { innerTime, direction, tolerance } = this.options;
+    const times = selectColumn(groups.trim(), innerTime, true);
+    this.timeline = new Timeline(groups.ids(), groups.index.count, times, direction, tolerance);
+  }
+
+  private innerRow(row: number): unknown {
+    return row === ABSENT ? undefined : this.groups!.rows[row];
+  }
+}

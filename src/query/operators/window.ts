@@ -1,0 +1,104 @@
+import { checkFunction, checkOptions, wrongType } from '../../arguments.js';
+import { toPlan } from '../../comparers/equality.js';
+import type { EqualityComparer } from '../../comparers/types.js';
+import { orderingOf } from '../../engine/sort/level.js';
+import { checkSynchronous } from '../../promises.js';
+import { identity } from '../blocks.js';
+import { GroupedRows, Summarized } from '../cursors/group-stage.js';
+import { sortLevel } from '../cursors/order-sort.js';
+import { Family, type Mode, type Sequence, type Unawaited } from '../family.js';
+import { FieldList, type Fields, type ValuesOf } from '../fields.js';
+import type { Groups } from '../groups.js';
+import { type Cursor, Deferred, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { type Recipe, WindowBuilder } from '../windows/builder.js';
+import { partition } from '../windows/partitions.js';
+
+interface OverOptions<T, K, O> {
+  /** Rows of equal key form a partition. Without it, all rows do. */
+  readonly partitionBy?: ((row: T) => K) | undefined;
+  /** The order within a partition; an array orders by several fields. Rows that tie stay in source order. */
+  readonly orderBy?: ((row: T) => O) | undefined;
+  readonly descending?: boolean | undefined;
+  /** For the partition key. */
+  readonly comparer?: EqualityComparer<NoInfer<K>> | undefined;
+}
+
+export abstract class WindowOperators<T, M extends Mode> extends Family<T, M> {
+  /**
+   * Pairs each element, in source order, with values computed from its neighbours in a partition: ranks, earlier and
+   * later rows, running and moving aggregates. It reads the whole source first. `fields` runs once, at this call.
+   *
+   * @example
+   * ```ts
+   * from([30, 11, 10])
+   *   .over({ partitionBy: (n) => n % 2, orderBy: (n) => n }, (w) => ({ total: w.sum((n) => n) }))
+   *   .toArray(); // => [[30, { total: 40 }], [11, { total: 11 }], [10, { total: 10 }]]
+   * ```
+   */
+  over<K, O, F extends Fields<F>>(
+    options: OverOptions<T, Unawaited<M, K>, Unawaited<M, O>>,
+    fields: (w: WindowBuilder<T>) => F,
+  ): Sequence<M, [row: T, values: ValuesOf<F>]>;
+  over(options: OverOptions<T, unknown, unknown>, fields: unknown): unknown {
+    checkOptions('over', 'options', options, ['partitionBy', 'orderBy', 'descending', 'comparer']);
+    const { partitionBy = () => 0, orderBy, descending = false } = options;
+    checkSynchronous('over', 'partitionBy', partitionBy);
+    if (orderBy !== undefined) checkSynchronous('over', 'orderBy', orderBy);
+    if (typeof descending !== 'boolean') throw wrongType('over', 'descending', 'a boolean', descending);
+    if (descending && orderBy === undefined) throw new TypeError('over: descending needs an orderBy');
+    if (options.comparer !== undefined && options.partitionBy === undefined) {
+      throw new TypeError('over: comparer is for the partition key, and needs a partitionBy');
+    }
+    const plan = toPlan('over', options.comparer);
+    const ordering = orderingOf('over', undefined, descending);
+    const list = new FieldList<Recipe>('over', fields, new WindowBuilder());
+    const results = (groups: Groups<T, unknown>): ((row: number) => unknown) => {
+      const rows = groups.trim();
+      const level = orderBy === undefined ? null : sortLevel(rows, { key: orderBy, ordering });
+      const window = { ...partition(groups.ids(), groups.index.count, level), rows, level };
+      const columns = list.recipes.map((recipe) => ({ result: recipe(window) }));
+      return (row) => [rows[row], list.fill({}, columns, row)];
+    };
+    return this.derive(
+      new Summarized(
+        this.query,
+        (expected) => new GroupedRows(plan, expected, partitionBy, identity<T>, results, true),
+      ),
+    );
+  }
+
+  /**
+   * Yields each running result of a fold, one for each element. The seed itself is not among them.
+   *
+   * @example
+   * ```ts
+   * from([1, 2, 3]).scan(0, (total, n) => total + n).toArray(); // => [1, 3, 6]
+   * ```
+   */
+  scan<A>(seed: A, accumulate: (total: A, item: T) => Unawaited<M, A>): Sequence<M, A> {
+    checkFunction('scan', 'accumulate', accumulate);
+    this.checkCallback('scan', 'accumulate', accumulate);
+    const source = this.query;
+    // A cursor of its own, so that no shortcut passes over an element.
+    return this.derive(new Deferred((run) => new ScanCursor(source.open(run), run, seed, accumulate as never)));
+  }
+}
+
+class ScanCursor<T, A> extends Stage<T, A> {
+  constructor(
+    source: Cursor<T>,
+    run: Run,
+    private total: A,
+    private readonly accumulate: (total: A, item: T) => A,
+  ) {
+    super(source, run);
+  }
+
+  next(): A | Stop {
+    const accumulate = this.accumulate;
+    const item = this.source.next();
+    if (item === STOP) return STOP;
+    this.total = accumulate(this.total, item);
+    return this.total;
+  }
+}

@@ -1,0 +1,165 @@
+import { checkCount, checkOptions } from '../../arguments.js';
+import { rowOrder, type SortLevel } from '../../engine/sort/level.js';
+import { checkSynchronous, settled } from '../../promises.js';
+import type { Mean } from '../aggregates/builder.js';
+import { selectColumn } from '../blocks.js';
+import { Field } from '../fields.js';
+import type { Extreme, Nullish } from '../operators/types.js';
+import { type Bounds, frameCounts, frameExtremes, frameSums } from './frames.js';
+import type { Partitions } from './partitions.js';
+
+/** All rows of a window query, in source order, and how they are arranged. */
+export interface Window extends Partitions {
+  readonly rows: readonly unknown[];
+  /** What they are ordered by. */
+  readonly level: SortLevel | null;
+}
+
+/** Computes one field, and gives its value by row. */
+export type Recipe = (window: Window) => (row: number) => unknown;
+
+/** How many rows before and after a row count, within its partition. Either may be `Infinity`. */
+interface Frame {
+  /** All of them unless given. */
+  readonly preceding?: number | undefined;
+  /** None unless given. */
+  readonly following?: number | undefined;
+}
+
+/**
+ * The `w` of `over`. Each method describes a value for each row. The aggregates skip nulls; with no values in a frame
+ * `sum` gives 0, and the others `null`.
+ *
+ * @example
+ * ```ts
+ * const running = (w: WindowBuilder<number>) => ({ total: w.sum((n) => n) });
+ * from([1, 2]).over({}, running).toArray(); // => [[1, { total: 1 }], [2, { total: 3 }]]
+ * ```
+ */
+export class WindowBuilder<out T> {
+  /** The row's place in its partition, from 1. */
+  rowNumber(): Field<number> {
+    return ranking(this, 'rowNumber');
+  }
+
+  /** One more than the number of rows that come strictly before it: ties share a rank, and leave a gap. */
+  rank(): Field<number> {
+    return ranking(this, 'rank');
+  }
+
+  /** The same without gaps. */
+  denseRank(): Field<number> {
+    return ranking(this, 'denseRank');
+  }
+
+  /** What a selector gives for the row `offset` places earlier in the partition, or `undefined` if there is none. */
+  lag<R>(selector: (row: T) => R, offset = 1): Field<R | undefined> {
+    return neighbour(this, 'lag', selector, offset, -1);
+  }
+
+  /** The same for a later row. */
+  lead<R>(selector: (row: T) => R, offset = 1): Field<R | undefined> {
+    return neighbour(this, 'lead', selector, offset, 1);
+  }
+
+  /** The number of rows in the frame. */
+  count(frame?: Frame): Field<number> {
+    const bounds = boundsOf('count', frame);
+    return field(this, (window) => reader(frameCounts(null, window, bounds)));
+  }
+
+  /** The sum over the frame. A value that has left the frame leaves no rounding error behind. */
+  sum(selector: (row: T) => number | Nullish, frame?: Frame): Field<number>;
+  /** Of bigints. With nothing to add, the sum is the number 0. */
+  sum(selector: (row: T) => bigint | Nullish, frame?: Frame): Field<bigint | 0>;
+  /** Of integers among bigints. */
+  sum(selector: (row: T) => number | bigint | Nullish, frame?: Frame): Field<number | bigint>;
+  sum(selector: unknown, frame?: Frame): unknown {
+    return framed(this, 'sum', selector, frame, (values, window, bounds) =>
+      reader(frameSums('sum', values, window, bounds)),
+    );
+  }
+
+  /** The mean over the frame. */
+  average<V extends number | bigint | Nullish>(selector: (row: T) => V, frame?: Frame): Field<Mean<V>> {
+    return framed(this, 'average', selector, frame, (values, window, bounds) => {
+      const sums = frameSums('average', values, window, bounds);
+      const counts = frameCounts(values, window, bounds);
+      return (row) => (counts[row] === 0 ? null : Number(sums[row]) / counts[row]);
+    });
+  }
+
+  /** The smallest value in the frame, in the default order. */
+  min<R>(selector: (row: T) => R, frame?: Frame): Field<Extreme<R>> {
+    return framed(this, 'min', selector, frame, (...parts) => frameExtremes('min', ...parts));
+  }
+
+  /** The largest value in the frame, in the default order. */
+  max<R>(selector: (row: T) => R, frame?: Frame): Field<Extreme<R>> {
+    return framed(this, 'max', selector, frame, (...parts) => frameExtremes('max', ...parts));
+  }
+}
+
+function field<V>(maker: object, recipe: Recipe): Field<V> {
+  return new Field(maker, recipe);
+}
+
+function reader(values: ArrayLike<unknown>): (row: number) => unknown {
+  return (row) => values[row];
+}
+
+function boundsOf(operation: string, frame: Frame = {}): Bounds {
+  checkOptions(operation, 'frame', frame, ['preceding', 'following']);
+  const { preceding = Infinity, following = 0 } = frame;
+  if (preceding !== Infinity) checkCount(operation, 'preceding', preceding);
+  if (following !== Infinity) checkCount(operation, 'following', following);
+  return { preceding, following };
+}
+
+function framed<V>(
+  maker: object,
+  operation: string,
+  selector: unknown,
+  frame: Frame | undefined,
+  compute: (values: Float64Array | unknown[], window: Window, bounds: Bounds) => (row: number) => unknown,
+): Field<V> {
+  checkSynchronous(operation, 'selector', selector);
+  const bounds = boundsOf(operation, frame);
+  return field(maker, (window) => {
+    const values = selectColumn(window.rows, selector as (row: unknown) => unknown, true);
+    settled('A selector', values[0], window.rows[0], values);
+    return compute(values, window, bounds);
+  });
+}
+
+function ranking(maker: object, kind: 'rowNumber' | 'rank' | 'denseRank'): Field<number> {
+  return field(maker, ({ order, starts, count, level }) => {
+    const ranks = new Int32Array(order.length);
+    const compare = level === null ? () => 0 : rowOrder([level]);
+    for (let id = 0; id < count; id++) {
+      for (let place = starts[id], rank = 0; place < starts[id + 1]; place++) {
+        if (rank === 0 || kind === 'rowNumber' || compare(order[place - 1], order[place]) !== 0) {
+          rank = kind === 'denseRank' ? rank + 1 : place - starts[id] + 1;
+        }
+        ranks[order[place]] = rank;
+      }
+    }
+    return reader(ranks);
+  });
+}
+
+function neighbour<V>(maker: object, operation: string, selector: unknown, offset: number, sign: number): Field<V> {
+  checkSynchronous(operation, 'selector', selector);
+  checkCount(operation, 'offset', offset);
+  return field(maker, ({ rows, order, starts, count }) => {
+    const values = selectColumn(rows, selector as (row: unknown) => unknown, true);
+    const others = new Int32Array(order.length);
+    for (let id = 0; id < count; id++) {
+      for (let place = starts[id]; place < starts[id + 1]; place++) {
+        const other = place + sign * offset;
+        others[order[place]] = other >= starts[id] && other < starts[id + 1] ? order[other] : -1;
+      }
+    }
+    return (row) => (others[row] < 0 ? undefined : values[others[row]]);
+  });
+}

@@ -1,0 +1,110 @@
+import { outOfRange, wrongType } from '../../arguments.js';
+import { isDate, timeOf } from '../../comparers/key-kind.js';
+import { ABSENT } from '../../engine/keys/key-index.js';
+import { orderingOf } from '../../engine/sort/level.js';
+import { settled } from '../../promises.js';
+import { partition } from './partitions.js';
+
+export type Direction = 'backward' | 'forward' | 'nearest';
+
+/** A date is its milliseconds. Bigints stay as they are: nanoseconds do not fit in a number. */
+type Time = number | bigint;
+
+/** The inner rows of an as-of join, by key and in order of time. */
+export class Timeline {
+  /** The kind of the first time met, on either side. */
+  private kind = '';
+  private readonly starts: ArrayLike<number>;
+  private readonly order: Int32Array;
+  /** By place in `order`. */
+  private readonly times: ArrayLike<Time>;
+
+  /** @param ids The id of each row's key, or `ABSENT`. It is changed. */
+  constructor(
+    ids: Int32Array,
+    keys: number,
+    values: Float64Array | unknown[],
+    private readonly direction: Direction,
+    private readonly tolerance: Time,
+  ) {
+    const hasBigints = Array.isArray(values) && values.some((value) => typeof value === 'bigint');
+    const times = (hasBigints || !Array.isArray(values) ? values : new Float64Array(ids.length)) as Time[];
+    for (let row = 0; row < ids.length; row++) {
+      const time = this.timeOf('innerTime', values[row]);
+      if (time === null) ids[row] = ABSENT;
+      times[row] = time ?? 0;
+    }
+    const { order, starts } = partition(ids, keys, { keys: times, ordering: orderingOf('asofJoin', undefined, false) });
+    const sorted = (hasBigints ? Array.from(order) : new Float64Array(order.length)) as Time[];
+    for (let place = 0; place < order.length; place++) sorted[place] = times[order[place]];
+    this.starts = starts;
+    this.order = order;
+    this.times = sorted;
+  }
+
+  /** Checks what a selector gave. */
+  timeOf(selector: string, value: unknown): Time | null {
+    if (value === null || value === undefined) return null;
+    const isObject = typeof value === 'object';
+    const kind = isObject && isDate(value) ? 'date' : typeof value;
+    if (kind !== this.kind) {
+      settled(`asofJoin: ${selector}`, value);
+      const expected = this.kind === '' ? 'a number, a bigint or a date' : `a ${this.kind}, like the other times`;
+      if (this.kind !== '' || (kind !== 'number' && kind !== 'bigint' && kind !== 'date')) {
+        throw wrongType('asofJoin', `the result of ${selector}`, expected, value);
+      }
+      this.kind = kind;
+    }
+    const time = isObject ? timeOf(value as Date) : (value as Time);
+    if (Number.isNaN(time)) throw outOfRange('asofJoin', `the result of ${selector}`, 'a valid time, or null', value);
+    return time;
+  }
+
+  /**
+   * Replaces the id of each of `count` outer keys by the inner row that it matches at its time, or `ABSENT`.
+   * The binary searches all take one step at a time, without a branch, so that their cache misses overlap.
+   *
+   * @param work Space for twice `count` integers.
+   */
+  match(ids: Int32Array, wanted: readonly (Time | null)[], count: number, work: Int32Array): void {
+    const { starts, times } = this;
+    const passesEqual = this.direction !== 'forward';
+    let longest = 0;
+    for (let i = 0; i < count; i++) {
+      const id = wanted[i] === null ? ABSENT : ids[i];
+      const size = id === ABSENT ? 0 : starts[id + 1] - starts[id];
+      if (size === 0) ids[i] = ABSENT;
+      else work[2 * i] = starts[id];
+      work[2 * i + 1] = size;
+      longest |= size;
+    }
+    // Each search has a start and a size, and ends at the first place whose time it does not pass.
+    for (; longest > 0; longest >>= 1) {
+      for (let i = 0; i < count; i++) {
+        const size = work[2 * i + 1];
+        if (size === 0) continue;
+        const half = size >> 1;
+        const time = times[work[2 * i] + half];
+        const passes = Number(passesEqual ? time <= wanted[i]! : time < wanted[i]!);
+        work[2 * i] += -passes & (size - half);
+        work[2 * i + 1] = half;
+      }
+    }
+    for (let i = 0; i < count; i++) if (ids[i] !== ABSENT) ids[i] = this.choose(ids[i], work[2 * i], wanted[i]!);
+  }
+
+  private choose(id: number, after: number, time: Time): number {
+    const { starts, times, direction } = this;
+    const hasEarlier = direction !== 'forward' && after > starts[id];
+    const hasLater = direction !== 'backward' && after < starts[id + 1];
+    const back = hasEarlier ? distance(times[after - 1], time) : Infinity;
+    const ahead = hasLater ? distance(time, times[after]) : Infinity;
+    if (hasEarlier && back <= ahead) return back <= this.tolerance ? this.order[after - 1] : ABSENT;
+    return hasLater && ahead <= this.tolerance ? this.order[after] : ABSENT;
+  }
+}
+
+/** Equal infinities are no distance apart. */
+function distance(earlier: Time, later: Time): Time {
+  return earlier === later ? 0 : (later as number) - (earlier as number);
+}
