@@ -9,7 +9,8 @@ import { type JoinSides, joinSides } from '../cursors/join-stage.js';
 import { type Answer, Family, type Mode, type Source, type Unawaited } from '../family.js';
 import { type Cursor, closeBoth, Deferred, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import { partHints, type Rows, type Tally, textHints } from './explain-join-hints.js';
-import type { Nullish } from './types.js';
+import type { JoinKey, KeyComparer, KeysCanBeEqual } from './join-keys.js';
+import type { Callback, Nullish } from './types.js';
 
 /**
  * What `explainJoin` finds.
@@ -40,7 +41,7 @@ export interface JoinExplanation {
 export abstract class ExplainJoinOperators<T, M extends Mode> extends Family<T, M> {
   /**
    * Counts what `join` would give without making it, and says why rows find no match or multiply. It reads each side
-   * once and holds their distinct keys. Unlike `join`, it compiles for keys that can never be equal.
+   * once and holds their distinct keys.
    *
    * @example
    * ```ts
@@ -49,20 +50,30 @@ export abstract class ExplainJoinOperators<T, M extends Mode> extends Family<T, 
    * hints[0].startsWith('Another 1 outer and 1 inner rows would match ignoring case'); // => true
    * ```
    */
-  explainJoin<I, K, L = K>(
+  explainJoin<I, const K extends JoinKey, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
-    innerKey: (inner: I) => Unawaited<M, L> | Nullish,
-    comparer?: EqualityComparer<NoInfer<K | L>>,
-  ): Answer<M, JoinExplanation> {
-    const rows = this.adopt<I>(inner, 'explainJoin', 'inner');
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
+    comparer?: C | EqualityComparer<K | N>,
+  ): Answer<M, JoinExplanation>;
+  explainJoin(inner: unknown, outerKey: Callback, innerKey: Callback, comparer?: unknown): unknown {
+    const rows = this.adopt(inner, 'explainJoin', 'inner');
     checkSynchronous('explainJoin', 'outerKeySelector', outerKey);
     checkSynchronous('explainJoin', 'innerKeySelector', innerKey);
-    const sides = joinSides<T, I, unknown>('explainJoin', this.query, rows, outerKey, innerKey, comparer);
-    return this.answer(new Deferred((run) => new ExplainCursor(sides as Sides, run)));
+    const sides = joinSides<unknown, unknown, unknown>(
+      'explainJoin',
+      this.query,
+      rows,
+      outerKey as Key,
+      innerKey as Key,
+      comparer,
+    );
+    return this.answer(new Deferred((run) => new ExplainCursor(sides, run)));
   }
 }
 
+type Key = (row: unknown) => unknown;
 type Sides = JoinSides<unknown, unknown, unknown>;
 
 /** Both sides go into one index, and each counts its rows by id. */
@@ -100,7 +111,7 @@ class ExplainCursor extends Stage<unknown, JoinExplanation> {
           for (let i = 0; i < block.end - block.start; i++) count(ids[i]);
         },
         takeOne(row) {
-          const key = settled('The key selector', keyOf(row), row);
+          const key = settled('A key selector', keyOf(row), row);
           count(isNullish(key) ? ABSENT : indexer.index.add(key));
         },
       });
