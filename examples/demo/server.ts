@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
-import { loadAirports, loadFlights } from '../support/data.js';
+import { loadPlaces, loadRaceFlights, readDataset } from './data.js';
 
 export interface DemoOptions {
   /** 0 takes any free port. */
@@ -21,6 +21,8 @@ export interface Demo {
   close(): void;
 }
 
+const STYLES = ['base', 'forms', 'panes', 'explorer', 'files', 'race'];
+
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const read = (path: string): string => readFileSync(here(path), 'utf8');
 
@@ -28,6 +30,7 @@ async function bundle(entry: string, library: string): Promise<string> {
   const { output } = await build({
     input: here(entry),
     resolve: { alias: { hashlinq: library } },
+    platform: 'browser',
     tsconfig: false,
     write: false,
     output: { format: 'esm', comments: false },
@@ -35,36 +38,48 @@ async function bundle(entry: string, library: string): Promise<string> {
   return output[0].code;
 }
 
+/** A body that takes long to make is a function. */
+type Served = [type: string, body: string | (() => Promise<string>)];
+
 /** Everything that the server has, held in memory: no request ever names a file on disk. */
-async function prepareFiles(library: string): Promise<Map<string, [type: string, body: string]>> {
-  const airports = loadAirports().map(({ iata, name, city, state }) => ({ iata, name, city, state }));
-  return new Map([
+async function prepareFiles(library: string): Promise<Map<string, Served>> {
+  let raceFlights: Promise<string> | undefined;
+  return new Map<string, Served>([
     ['/', ['text/html', read('page/index.html')]],
-    ['/style.css', ['text/css', read('page/style.css')]],
+    ['/style.css', ['text/css', STYLES.map((name) => read(`styles/${name}.css`)).join('\n')]],
     ['/icon.svg', ['image/svg+xml', read('page/icon.svg')]],
     ['/main.js', ['text/javascript', await bundle('page/main.ts', library)]],
-    ['/worker.js', ['text/javascript', await bundle('race/worker.ts', library)]],
+    ['/files-worker.js', ['text/javascript', await bundle('files/worker.ts', library)]],
+    ['/race-worker.js', ['text/javascript', await bundle('race/worker.ts', library)]],
     ['/query.txt', ['text/plain', read('page/query.ts')]],
-    ['/flights.json', ['application/json', JSON.stringify(loadFlights())]],
-    ['/airports.json', ['application/json', JSON.stringify(airports)]],
+    ['/routes.txt', ['text/plain', read('race/routes.ts')]],
+    ['/flights.json', ['application/json', readDataset('flights-20k.json')]],
+    ['/airports.json', ['application/json', JSON.stringify(loadPlaces())]],
+    ['/airports.csv', ['text/csv', readDataset('airports.csv')]],
+    ['/zipcodes.csv', ['text/csv', readDataset('zipcodes.csv')]],
+    ['/race-flights.json', ['application/json', () => (raceFlights ??= loadRaceFlights().then(JSON.stringify))]],
   ]);
 }
 
 export async function serveDemo({ port, wasm, library }: DemoOptions): Promise<Demo> {
   const files = await prepareFiles(resolve(library ?? here('../../dist/esm/index.js')));
   const headers = {
-    'content-security-policy': `default-src 'self'; script-src 'self'${wasm ? " 'wasm-unsafe-eval'" : ''}`,
+    'content-security-policy': `default-src 'self'; form-action 'none'; script-src 'self'${wasm ? " 'wasm-unsafe-eval'" : ''}`,
     'x-content-type-options': 'nosniff',
     'cache-control': 'no-store',
     // An isolated page gets a finer clock.
     'cross-origin-opener-policy': 'same-origin',
     'cross-origin-embedder-policy': 'require-corp',
   };
-  const server = createServer(({ method, url = '' }, response) => {
+  const server = createServer(async ({ method, url = '' }, response) => {
     const file = files.get(url.split('?')[0]);
     if (method !== 'GET' && method !== 'HEAD') response.writeHead(405, { allow: 'GET, HEAD' }).end();
     else if (file === undefined) response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found\n');
-    else response.writeHead(200, { ...headers, 'content-type': `${file[0]}; charset=utf-8` }).end(file[1]);
+    else {
+      const [type, body] = file;
+      const content = typeof body === 'string' ? body : await body();
+      response.writeHead(200, { ...headers, 'content-type': `${type}; charset=utf-8` }).end(content);
+    }
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');
   return {

@@ -4,13 +4,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { loadPlaces, readDataset } from '../../examples/demo/data.js';
 import { type Demo, type DemoOptions, serveDemo } from '../../examples/demo/server.js';
-import { loadAirports, loadFlights } from '../../examples/support/data.js';
 import { launchChromium } from './support/browser.js';
 import { currentWorkspace, ROOT } from './support/workspace.js';
 
 const library = join(currentWorkspace().installed, 'dist/esm/index.js');
-const flights = loadFlights();
+const flights = JSON.parse(readDataset('flights-20k.json'));
 const scratch = mkdtempSync(join(tmpdir(), 'hashlinq-demo-'));
 let browser: Browser;
 let demo: Demo;
@@ -49,7 +49,7 @@ function tableOf(page: Page) {
 
 async function race(page: Page, kind: string) {
   await page.selectOption('#kind', kind);
-  await page.selectOption('#size', '1000x10000');
+  await (kind === 'routes' ? page.selectOption('#flights', '100000') : page.selectOption('#size', '1000x10000'));
   await page.click('#start');
   await page.waitForSelector('#progress', { state: 'hidden' });
   return page.textContent('#race-status');
@@ -83,10 +83,31 @@ describe('the explorer', () => {
   });
 
   it.each([
+    ['texas', ['Texas']],
+    [' New  Mexico', ['New Mexico']],
+    ['nv', ['Nevada']],
+    ['austin, texas', ['Texas']],
+    ['kansas', ['Missouri', 'Kansas']],
+  ])('finds the states of %j', async (search, states) => {
+    const page = await visit(await newPage());
+    await page.selectOption('#group', 'state');
+    await page.fill('#search', search);
+    expect((await tableOf(page)).map(([state]) => state)).toEqual(states);
+  });
+
+  it('ranks by delay only what has enough flights for a mean, and says so', async () => {
+    const page = await visit(await newPage());
+    await page.selectOption('#group', 'route');
+    await page.selectOption('#rank', 'delay');
+    expect(Math.min(...(await tableOf(page)).map((row) => Number(row[2])))).toBe(10);
+    expect(await page.textContent('#summary')).toContain('of 10 flights or more');
+  });
+
+  it.each([
     ['airport', 'origin', 'flights', '', '0'],
     ['city', 'destination', 'delay', "o'hare", '500'],
     ['state', 'destination', 'miles', 'International', '1000'],
-    ['route', 'origin', 'delay', ', tx', '300'],
+    ['route', 'origin', 'delay', 'texas', '300'],
     ['day', 'origin', 'miles', 'san', '2000'],
   ])('shows code that gives the table, grouped by %s', async (group, end, rank, search, distance) => {
     const page = await visit(await newPage());
@@ -97,7 +118,9 @@ describe('the explorer', () => {
     const file = join(scratch, `${group}.mjs`);
     writeFileSync(file, `export default (from, flights, airports) => {\n${await page.textContent('#code')}\n};`);
     const [{ default: shown }, { from }] = await Promise.all([import(file), import(library)]);
-    const rows: object[] = shown(from, flights, loadAirports()).slice(0, 12);
+    const rows: object[] = shown(from, flights, loadPlaces())
+      .slice(0, 10)
+      .map(({ key, ...figures }) => ({ ...key, ...figures }));
     const format = ([name, value]: [string, string | number]) => {
       const digits = name === 'delay' ? 1 : 0;
       return value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits });
@@ -109,11 +132,12 @@ describe('the explorer', () => {
   it('shows markup in the data and in the search as text', async () => {
     const name = '<b>bold</b> & "quoted"';
     const page = await newPage();
-    await page.route('**/airports.json', (route) => route.fulfill({ json: [{ iata: 'SFO', name }] }));
+    const text = ' <b>bold< b> & "quoted"';
+    await page.route('**/airports.json', (route) => route.fulfill({ json: [{ iata: 'SFO', name, text }] }));
     await visit(page);
     await page.fill('#search', name);
     expect((await tableOf(page))[0][1]).toBe(name);
-    expect(await page.textContent('#code')).toContain(JSON.stringify(name));
+    expect(await page.textContent('#code')).toContain(JSON.stringify(text));
     expect(await page.locator('.panes b').count()).toBe(0);
   });
 
@@ -127,9 +151,17 @@ describe('the explorer', () => {
 });
 
 describe('the race', () => {
+  it('opens on a whole query over real flights, beside its code', async () => {
+    const page = await visit(await newPage());
+    expect(await page.inputValue('#kind')).toBe('routes');
+    expect(await page.textContent('#race-query')).toMatch(/^return from\(flights\)\s+\.summarizeBy/);
+    expect(await race(page, 'routes')).toMatch(/^All gave the same [\d,]+ rows\. The worst is .+ to [A-Z]{3}, \d+ min/);
+    expect(await page.locator('.bar').count()).toBe(4);
+  });
+
   it.each(['int', 'string', 'ignoreCase', 'pair'])('draws a bar for each contestant on %s keys', async (kind) => {
     const page = await visit(await newPage());
-    expect(await race(page, kind)).toMatch(/^All three gave the same 10,000 rows/);
+    expect(await race(page, kind)).toMatch(/^All gave the same 10,000 rows/);
     const times = (await page.locator('#chart b').allTextContents()).map(Number.parseFloat);
     const widths = await page.$$eval('.bar', (bars) => bars.map((bar) => Number.parseFloat(bar.style.width)));
     expect(widths).toHaveLength(3);
@@ -149,7 +181,7 @@ describe('the race', () => {
     const page = await visit(await newPage(), await serveAnother({ wasm: false }));
     expect(await page.textContent('#engine')).toMatch(/^Engine: TypeScript \(.+\)$/s);
     expect(await tableOf(page)).toEqual(await tableOf(await visit(await newPage())));
-    expect(await race(page, 'pair')).toMatch(/^Both gave the same 10,000 rows/);
+    expect(await race(page, 'pair')).toMatch(/^All gave the same 10,000 rows/);
     expect(await page.textContent('.absent')).toMatch(/^Wasm is unavailable here: .+/);
     expect(await page.locator('.bar').count()).toBe(2);
   });
@@ -175,6 +207,8 @@ describe('the page', () => {
     };
     await press(
       'Tab',
+      'Enter',
+      'Tab',
       'l',
       'a',
       'x',
@@ -189,14 +223,16 @@ describe('the page', () => {
       'ArrowRight',
     );
     const marks = await page.locator('mark').allTextContents();
-    expect(marks).toEqual(['"lax"', '100', '.destination', expect.stringContaining('city'), '.miles']);
-    await press('Tab', 'Tab', 'Tab', 'End', 'Tab', 'Home', 'Tab', 'Enter');
+    expect(marks).toEqual(['" lax"', '100', '.destination', expect.stringContaining('city'), '1', '.miles']);
+    await press('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'End', 'Tab', 'Home', 'Tab', 'Enter');
     await page.waitForSelector('.bar');
     expect(await page.textContent('#race-status')).toContain('the same 10,000 rows');
   });
 
   it.each([320, 390])('fits a phone that is %i pixels wide', async (width) => {
     const page = await visit(await newPage({ viewport: { width, height: 700 } }));
+    await page.click('#sample');
+    await page.waitForSelector('#hints li');
     await race(page, 'int');
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
   });

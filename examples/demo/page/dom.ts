@@ -25,3 +25,21 @@ export function fieldsOf(form: HTMLFormElement): Record<string, string> {
   });
   return fields;
 }
+
+const MAX_SHOWN_LENGTH = 200;
+
+/** Fills a table with cells as they are. A `null` is a cell of a row that is not there. */
+export function showCells(table: HTMLElement, columns: readonly string[], rows: readonly (string | null)[][]): void {
+  const cell = (text: string | null): HTMLElement =>
+    text === null ? element('td', '', 'missing') : element('td', text.slice(0, MAX_SHOWN_LENGTH));
+  const heads = columns.map((name) => element('th', name));
+  const lines = rows.map((cells) => element('tr', cells.map(cell)));
+  table.replaceChildren(element('thead', [element('tr', heads)]), element('tbody', lines));
+}
+
+/** Without a fraction, the bar only shows that work is going on. */
+export function showProgress(bar: HTMLProgressElement, fraction?: number): void {
+  bar.hidden = false;
+  if (fraction === undefined) bar.removeAttribute('value');
+  else bar.value = fraction;
+}

@@ -1,50 +1,57 @@
 import { from } from 'hashlinq';
-import type { Airport, Flight } from '../../support/rows.js';
+import type { Flight } from '../../support/rows.js';
+import { load } from '../load.js';
 import { byId, element, fieldsOf, formatNumber, plural } from './dom.js';
 import { listing } from './listing.js';
-import { type Choice, query } from './query.js';
+import { type Choice, type Place, query } from './query.js';
 
-const SHOWN_ROWS = 12;
+const SHOWN_ROWS = 10;
+/** The mean delay of a few flights is chance, and would top the ranking. */
+const FLIGHTS_FOR_A_MEAN = 10;
 
 type Result = ReturnType<typeof query>;
-
-async function load(path: string): Promise<Response> {
-  const response = await fetch(path);
-  if (!response.ok) throw new Error(`${path} answered ${response.status}`);
-  return response;
-}
+type Cell = [name: string, value: string | number];
 
 function readChoice(form: HTMLFormElement): Choice {
   const { search, minDistance, end, group, rank } = fieldsOf(form);
-  return { search: search.trim().toLowerCase(), minDistance: Number(minDistance), end, group, rank } as Choice;
+  // The space finds the starts of words only: Kansas, and not Arkansas.
+  const words = ` ${search.trim().toLowerCase()}`.replace(/[-/\s]+/g, ' ');
+  const minFlights = rank === 'delay' ? FLIGHTS_FOR_A_MEAN : 1;
+  return { search: words.trimEnd(), minDistance: Number(minDistance), minFlights, end, group, rank } as Choice;
 }
 
-function showTable(rows: Result, rank: Choice['rank']): void {
-  const heads = Object.entries(rows[0] ?? {}).map(([name, value]) => {
+function showTable(groups: Result, rank: Choice['rank']): void {
+  const rows = groups.map(({ key, ...figures }) => Object.entries({ ...key, ...figures }) as Cell[]);
+  const heads = (rows[0] ?? []).map(([name, value]) => {
     const head = element('th', name, typeof value);
     if (name === rank) head.ariaSort = 'descending';
     return head;
   });
-  const cell = ([name, value]: [string, string | number]): HTMLElement => {
-    const text = typeof value === 'number' ? formatNumber(value, name === 'delay' ? 1 : 0) : value;
-    return element('td', text, name === rank ? 'number ranked' : typeof value);
+  const cell = ([name, value]: Cell): HTMLElement => {
+    if (typeof value === 'string') return element('td', value, 'string');
+    const figure = element('td', formatNumber(value, name === 'delay' ? 1 : 0), 'number');
+    if (name !== rank) return figure;
+    figure.classList.add('ranked');
+    figure.style.setProperty('--share', `${value > 0 ? (100 * value) / groups[0][rank]! : 0}%`);
+    return figure;
   };
-  const lines = rows.map((row) => element('tr', Object.entries(row).map(cell)));
+  const lines = rows.map((cells) => element('tr', cells.map(cell)));
   byId('result').replaceChildren(element('thead', [element('tr', heads)]), element('tbody', lines));
 }
 
-function summary(groups: Result): string {
-  if (groups.length === 0) return 'No flight matches. Try a shorter search or distance.';
+function summary(groups: Result, { minFlights }: Choice): string {
+  const least = minFlights > 1 ? ` of ${minFlights} flights or more` : '';
+  if (groups.length === 0) return `No ${least ? 'group' : 'flight'}${least} matches. Try a shorter search or distance.`;
   const flights = from(groups).sum((group) => group.flights);
   const shown = groups.length > SHOWN_ROWS ? `, top ${SHOWN_ROWS} shown` : '';
-  return `${plural(flights, 'flight')} in ${plural(groups.length, 'group')}${shown}`;
+  return `${plural(flights, 'flight')} in ${plural(groups.length, 'group')}${least}${shown}`;
 }
 
 /** Loads the data, then runs the query again at every change of the form. */
 export async function startExplorer(): Promise<void> {
   const form = byId<HTMLFormElement>('choices');
   form.addEventListener('submit', (event) => event.preventDefault());
-  const [flights, airports, source]: [Flight[], Airport[], string] = await Promise.all([
+  const [flights, airports, source]: [Flight[], Place[], string] = await Promise.all([
     load('flights.json').then((response) => response.json()),
     load('airports.json').then((response) => response.json()),
     load('query.txt').then((response) => response.text()),
@@ -55,7 +62,7 @@ export async function startExplorer(): Promise<void> {
     const groups = query(flights, airports, choice);
     byId('distance').textContent = formatNumber(choice.minDistance);
     byId('code').replaceChildren(listing(source, choice));
-    byId('summary').textContent = summary(groups);
+    byId('summary').textContent = summary(groups, choice);
     showTable(groups.slice(0, SHOWN_ROWS), choice.rank);
   };
   form.addEventListener('input', update);

@@ -1,9 +1,9 @@
 import { element } from './dom.js';
+import { bodyOf, highlight } from './highlight.js';
 import type { Choice } from './query.js';
 
 /** `keys[choice.x]`, `[choice.x]` or `choice.x`. */
 const USE_OF_CHOICE = /(keys\[choice\.\w+\]|\[choice\.\w+\]|choice\.\w+)/;
-const TOKEN = /(`[^`]*`)|\b(const|return)\b|\b(\w+)(?=\()|[\s\S]/g;
 
 function find(source: string, pattern: RegExp): string {
   const match = pattern.exec(source);
@@ -18,19 +18,12 @@ function inline(use: string, source: string, choice: Choice): string {
   return use.startsWith('[') ? `.${value}` : JSON.stringify(value);
 }
 
-function highlight(code: string): (Node | string)[] {
-  return [...code.matchAll(TOKEN)].map(([text, string, keyword, call]) => {
-    const kind = (string && 'string') || (keyword && 'keyword') || (call && 'call');
-    return kind ? element('span', text, kind) : text;
-  });
-}
-
 /**
  * The body of `query`, cut from the source of query.ts, with the visitor's choices written in and marked. There is
  * no second copy of the query that could drift from the one that runs.
  */
 export function listing(source: string, choice: Choice): DocumentFragment {
-  const body = find(source, /^export function query.*\r?\n([\s\S]+?)\r?\n}/m).replace(/^ {2}/gm, '');
+  const body = bodyOf(source, 'query');
   const fragment = new DocumentFragment();
   for (const [position, part] of body.split(USE_OF_CHOICE).entries()) {
     if (position % 2 === 0) fragment.append(...highlight(part));

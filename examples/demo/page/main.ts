@@ -1,13 +1,18 @@
 import { engineStatus } from 'hashlinq';
 import { byId } from './dom.js';
 import { startExplorer } from './explorer.js';
-import { startRacePanel } from './race-panel.js';
+import { startJoinPanel } from './join-panel.js';
+import { showRaceCode, startRacePanel } from './race-panel.js';
 
 const { wasm, reason } = engineStatus();
 byId('engine').textContent = wasm ? 'Engine: WebAssembly SIMD' : `Engine: TypeScript (${reason})`;
 byId('engine').classList.toggle('fallback', !wasm);
 
+startJoinPanel();
 startRacePanel();
+showRaceCode().catch((error: Error) => {
+  byId('race-query').textContent = `The code could not be shown: ${error.message}`;
+});
 startExplorer().catch((error: Error) => {
   byId('summary').textContent = `The flights could not be shown: ${error.message}`;
 });

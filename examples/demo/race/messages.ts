@@ -1,13 +1,23 @@
 export type KeyKind = 'int' | 'string' | 'ignoreCase' | 'pair';
 
-export interface RaceRequest {
+export interface JoinRequest {
   readonly kind: KeyKind;
   readonly innerRows: number;
   readonly outerRows: number;
 }
 
+export type RaceRequest = JoinRequest | { readonly kind: 'routes'; readonly flights: number };
+
+/** The flights of the race as the server sends them, which is far smaller than their rows. */
+export interface FlightColumns {
+  readonly origin: readonly string[];
+  readonly destination: readonly string[];
+  readonly delay: readonly number[];
+}
+
 export interface Timing {
-  readonly name: 'wasm' | 'js' | 'map';
+  readonly label: string;
+  readonly engine: 'wasm' | 'js' | 'map';
   readonly ms: number;
 }
 
@@ -15,8 +25,13 @@ export interface Outcome {
   readonly type: 'outcome';
   readonly rows: number;
   readonly timings: readonly Timing[];
+  /** What the query found, in words. */
+  readonly finding?: string;
   /** Why Wasm did not take part. */
   readonly noWasm?: string;
 }
 
-export type RaceMessage = Outcome | { readonly type: 'progress'; readonly stage: string; readonly fraction: number };
+export type RaceMessage =
+  | Outcome
+  | { readonly type: 'progress'; readonly stage: string; readonly fraction: number }
+  | { readonly type: 'failure'; readonly reason: string };

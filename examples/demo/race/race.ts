@@ -1,35 +1,38 @@
 import { configure, engineStatus } from 'hashlinq';
 import { medianTimes } from '../../support/timing.js';
-import { withHashlinq, withMap } from './joins.js';
-import type { RaceMessage, RaceRequest, Timing } from './messages.js';
-import { makeTables } from './tables.js';
+import type { Contest, Job } from './contests.js';
+import type { RaceMessage, Timing } from './messages.js';
 
 const ROUNDS = 5;
+const ENGINES = { wasm: 'hashlinq, Wasm', js: 'hashlinq, TypeScript' } as const;
 
-/** Throws if an engine's rows are not exactly those of the `Map` code. */
-export function race(request: RaceRequest, send: (message: RaceMessage) => void): void {
-  const [outer, inner] = makeTables(request);
+type Lane = Omit<Timing, 'ms'> & { readonly job: Job };
+
+/** Throws unless all contestants give exactly the same rows. */
+export function race({ hashlinq, byHand, finding }: Contest, send: (message: RaceMessage) => void): void {
   const { wasm, reason } = engineStatus();
-  const names: Timing['name'][] = wasm ? ['wasm', 'js', 'map'] : ['js', 'map'];
-  const run = (name: Timing['name']): number[] => {
-    if (name === 'map') return withMap[request.kind](outer, inner);
-    configure({ engine: name });
-    return withHashlinq[request.kind](outer, inner);
-  };
+  const engineLane = (engine: keyof typeof ENGINES): Lane => ({
+    label: ENGINES[engine],
+    engine,
+    job() {
+      configure({ engine });
+      return hashlinq();
+    },
+  });
+  const lanes = wasm ? [engineLane('wasm'), engineLane('js')] : [engineLane('js')];
+  for (const [label, job] of Object.entries(byHand)) lanes.push({ label, engine: 'map', job });
 
   send({ type: 'progress', stage: 'Checking that the results agree…', fraction: 0.05 });
-  const expected = run('map');
-  for (const name of names.slice(0, -1)) {
-    const actual = run(name);
-    if (actual.length !== expected.length || expected.some((value, i) => value !== actual[i])) {
-      throw new Error(`the "${name}" engine and the Map code gave different rows`);
-    }
-  }
+  const reference = lanes.at(-1)!;
+  const rows = reference.job();
+  const expected = JSON.stringify(rows);
+  const wrong = lanes.find(({ job }) => JSON.stringify(job()) !== expected);
+  if (wrong) throw new Error(`“${wrong.label}” and “${reference.label}” gave different rows`);
 
-  const jobs = names.map((name) => () => run(name));
+  const jobs = lanes.map(({ job }) => job);
   const times = medianTimes(jobs, ROUNDS, (done) => {
     send({ type: 'progress', stage: 'Racing…', fraction: 0.15 + 0.85 * done });
   });
-  const timings = names.map((name, i) => ({ name, ms: times[i] }));
-  send({ type: 'outcome', rows: expected.length, timings, noWasm: reason });
+  const timings = lanes.map(({ label, engine }, i) => ({ label, engine, ms: times[i] }));
+  send({ type: 'outcome', rows: rows.length, timings, finding, noWasm: reason });
 }

@@ -1,4 +1,4 @@
-import type { KeyKind, RaceRequest } from './messages.js';
+import type { JoinRequest, KeyKind } from './messages.js';
 
 export interface Row {
   readonly key: number | string;
@@ -22,7 +22,7 @@ function makeRow(kind: KeyKind, id: number, value: number): Row {
 }
 
 /** Inner keys are unique, and each outer row matches one of them, picked at random. */
-export function makeTables({ kind, innerRows, outerRows }: RaceRequest): [outer: Row[], inner: Row[]] {
+export function makeTables({ kind, innerRows, outerRows }: JoinRequest): [outer: Row[], inner: Row[]] {
   const inner = Array.from({ length: innerRows }, (_, i) => makeRow(kind, i, i));
   const outer = Array.from({ length: outerRows }, (_, i) => makeRow(kind, Math.floor(Math.random() * innerRows), i));
   // Parsed, as real rows are: a string made by concatenation is laid out differently.

@@ -1,4 +1,13 @@
-import type { RaceRequest } from './messages.js';
+import { contestFor } from './contests.js';
+import type { RaceMessage, RaceRequest } from './messages.js';
 import { race } from './race.js';
 
-addEventListener('message', ({ data }: MessageEvent<RaceRequest>) => race(data, (message) => postMessage(message)));
+const send = (message: RaceMessage): void => postMessage(message);
+
+addEventListener('message', async ({ data }: MessageEvent<RaceRequest>) => {
+  try {
+    race(await contestFor(data), send);
+  } catch (error) {
+    send({ type: 'failure', reason: (error as Error).message });
+  }
+});

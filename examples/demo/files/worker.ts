@@ -1,0 +1,49 @@
+// Holds the visitor's two tables. The page gets only what it shows.
+import { download, type Format } from './download.js';
+import { type JoinChoice, type Joined, joinTables } from './join.js';
+import { readTable } from './read.js';
+import { type Progress, type ReadOptions, type Table, Unclear } from './table.js';
+
+const SAMPLE_ROWS = 3;
+const SHOWN_ROWS = 10;
+
+const tables: (Table | undefined)[] = [];
+let joined: Joined | undefined;
+
+const tasks = {
+  async read({ side, file, options }: { side: number; file: File; options: ReadOptions }, onProgress: Progress) {
+    tables[side] = joined = undefined;
+    const table = readTable(file.name, new Uint8Array(await file.arrayBuffer()), options, onProgress);
+    tables[side] = table;
+    const sample = table.rows.slice(0, SAMPLE_ROWS).map((row) => table.columns.map((name) => row[name]));
+    return { ...table, rows: sample, rowCount: table.rows.length };
+  },
+  async join(choice: JoinChoice) {
+    joined = joinTables(tables[0]!, tables[1]!, choice);
+    return { ...joined, rows: joined.rows.take(SHOWN_ROWS).toArray() };
+  },
+  download: (format: Format, onProgress: Progress) => download(joined!, format, onProgress),
+};
+
+export type Tasks = typeof tasks;
+
+export interface Failure {
+  readonly message: string;
+  /** The option that may settle it. */
+  readonly option?: keyof ReadOptions;
+}
+
+export type Reply = { progress: number } | { result: unknown } | { failure: Failure };
+
+const reply = (message: Reply): void => postMessage(message);
+
+// The page sends a task only when the one before has been answered.
+addEventListener('message', async ({ data: [name, input] }: MessageEvent<[keyof Tasks, never]>) => {
+  try {
+    reply({ result: await tasks[name](input, (progress) => reply({ progress })) });
+  } catch (error) {
+    reply({
+      failure: { message: (error as Error).message, option: error instanceof Unclear ? error.option : undefined },
+    });
+  }
+});

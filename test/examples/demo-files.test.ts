@@ -1,0 +1,240 @@
+import { crc32, inflateRawSync } from 'node:zlib';
+import { parse } from 'csv-parse/sync';
+import { describe, expect, it, vi } from 'vitest';
+import { download } from '../../examples/demo/files/download.js';
+import { joinTables } from '../../examples/demo/files/join.js';
+import { readTable } from '../../examples/demo/files/read.js';
+import { EqualityComparer, from, StringComparer } from '../../src/index.js';
+
+const read = (content, options?, name = 'a.csv') => readTable(name, Buffer.from(content), options);
+const readJson = (content) => read(content, {}, 'a.json');
+const cellsOf = ({ columns, rows }) => [columns, ...rows.map((row) => columns.map((name) => row[name]))];
+const asking = (option, text) => expect.objectContaining({ option, message: expect.stringContaining(text) });
+
+const CSV = 'id,name,amount\n007,"Müller, Inc.",-1.50\n9007199254740993,Globex,2\n';
+const CELLS = [
+  ['id', 'name', 'amount'],
+  ['007', 'Müller, Inc.', '-1.50'],
+  ['9007199254740993', 'Globex', '2'],
+];
+const joinedBy = (separator, newline = '\n') => CELLS.map((cells) => cells.join(separator)).join(newline);
+
+describe('a CSV file', () => {
+  it.each([
+    ['as it is', CSV],
+    ['with a byte order mark and CRLF', `\ufeff${CSV.replaceAll('\n', '\r\n')}`],
+    ['with CR', CSV.replaceAll('\n', '\r')],
+    ['with mixed line ends', CSV.replace('\n', '\r\n')],
+    ['with semicolons', joinedBy(';')],
+    ['with a declared separator', `sep=;\r\n${joinedBy(';', '\r\n')}`],
+    ['as UTF-16 with tabs', Buffer.from(`\ufeff${joinedBy('\t')}`, 'utf16le')],
+    ['with spaces after its commas', CSV.replace(/,(?![ "])/g, ', ').replace('Globex', '"Globex"')],
+    ['with empty rows and columns', `,,,,\n${CSV.replace(/^.+$/gm, ',$&,')}\n,,,,\n`],
+    ['with ids as text formulas', CSV.replace('007,', '="007",')],
+  ])('is read %s', (_, content) => {
+    const table = read(content);
+    expect([cellsOf(table), table.notes]).toEqual([CELLS, []]);
+  });
+
+  it.each([
+    [`Report,,\n\n${CSV}`, 2, 'Skipped 1 row above the header (row 1).'],
+    [CSV + CSV, 4, 'Skipped 1 row with the header again (row 4).'],
+    [`${CSV}1,a\n2\n`, 4, 'Filled up 2 rows with too few cells (first: row 4).'],
+    [`${CSV}Total,,0.5`, 3, 'The last row, “Total”, is taken as data.'],
+    [CSV.replace('\n', '\n,,EUR\n'), 3, 'looks like a header or units'],
+    [`${CSV}9.0072E+15,a,1`, 3, '“9.0072E+15” looks like a long id'],
+  ])('says what is odd about %j', (content, rows, note) => {
+    const table = read(content);
+    expect([table.columns, table.rows.length, table.notes]).toEqual([CELLS[0], rows, [expect.stringContaining(note)]]);
+  });
+
+  it.each([
+    [Buffer.from(CSV, 'latin1'), 'Line 2 is not UTF-8', { encoding: 'windows-1252' }, CELLS],
+    [Buffer.from('a\nb', 'utf16le'), 'UTF-16', { encoding: 'UTF-16LE' }, [['a'], ['b']]],
+    [
+      'a;b,c\nd;e,f',
+      'commas or by semicolons',
+      { separator: ';' },
+      [
+        ['a', 'b,c'],
+        ['d', 'e,f'],
+      ],
+    ],
+    [
+      '7,x\n8,y',
+      'Row 1 has the value “7”',
+      { header: 0 },
+      [
+        ['column 1', 'column 2'],
+        ['7', 'x'],
+        ['8', 'y'],
+      ],
+    ],
+    [
+      'Stock,\na,b\nc,d',
+      'only one name',
+      { header: 2 },
+      [
+        ['a', 'b'],
+        ['c', 'd'],
+      ],
+    ],
+    ['name\nAcme, Inc.\nGlobex', 'Row 2 has 2 cells', { separator: '\x1e' }, [['name'], ['Acme, Inc.'], ['Globex']]],
+    [
+      'name\nAcme, Inc.\nGlobex, Inc.',
+      'Row 1 has only one name',
+      { header: 2 },
+      [
+        ['Acme', 'Inc.'],
+        ['Globex', 'Inc.'],
+      ],
+    ],
+  ])('asks where it is in doubt, and takes the answer: %#', (content, question, answer, cells) => {
+    expect(() => read(content)).toThrow(asking(Object.keys(answer)[0], question));
+    expect(cellsOf(read(content, answer))).toEqual(cells);
+  });
+
+  it.each([
+    [' \n', /empty/],
+    ['PK\x03\x04', /workbook/],
+    ['<!DOCTYPE html><p>Sign in', /HTML/],
+    [`${CSV}1,"open,2\n3,b,4`, /Row 4 has a quotation mark/],
+    [`${CSV}1,a,2,3`, /Row 4 has 4 cells/],
+    ['a,'.repeat(2000), /more than 1,000 columns/],
+  ])('is refused with the cause: %#', (content, message) => {
+    expect(() => read(content)).toThrow(message);
+  });
+
+  it('keeps every column, whatever its name', () => {
+    expect(cellsOf(read('__proto__,a,a,,a (2)\nv,w,x,y,z'))).toEqual([
+      ['__proto__', 'a', 'a (3)', 'column 4', 'a (2)'],
+      ['v', 'w', 'x', 'y', 'z'],
+    ]);
+  });
+
+  it('reports progress', () => {
+    const onProgress = vi.fn();
+    readTable('a.csv', Buffer.from(`a,b\n${'x,y\n'.repeat(49_999)}`), {}, onProgress);
+    expect(onProgress.mock.calls.flat()).toEqual([expect.closeTo(0.4), expect.closeTo(0.8)]);
+  });
+});
+
+describe('a JSON file', () => {
+  const RECORDS = [
+    '{"id":"007","name":"Müller, Inc.","amount":-1.50}',
+    '{"amount":2,"id":9007199254740993,"name":"Globex"}',
+  ];
+
+  it.each([`[${RECORDS}]`, `\ufeff${RECORDS.join('\r\n')}\n`, `{"count":2,"data":[${RECORDS}]}`])(
+    'keeps the digits of %s',
+    (text) => {
+      expect(cellsOf(readJson(text))).toEqual(CELLS);
+    },
+  );
+
+  it('gives nested fields columns of their own', () => {
+    expect(cellsOf(readJson('[{"a":{"b":true},"a.b":"\\" 1.0","c":[1e400]},{"d":null}]'))).toEqual([
+      ['a.b', 'a.b (2)', 'c', 'd'],
+      ['true', '" 1.0', '[1e400]', ''],
+      ['', '', '', ''],
+    ]);
+  });
+
+  it.each([
+    ['[{"a":1},]', /not valid JSON/],
+    ['{"a":1}\n{"a":2}\n{"a"', /Line 3/],
+    ['[{"a":1},[2]]', /Record 2/],
+    ['{"a":[{}],"b":[{}]}', /several lists, “a” and “b”/],
+    ['[]', /no columns/],
+  ])('is refused if it is %s', (text, message) => {
+    expect(() => readJson(text)).toThrow(message);
+  });
+});
+
+const choose = (choice) => ({
+  keys: [['k', 'the key']],
+  comparer: 'exact',
+  trim: false,
+  zeros: false,
+  kind: 'join',
+  ...choice,
+});
+
+describe('the join', () => {
+  const first = read('k,n\na,x\nb ,x\né,x\n007,x\n,x\n9007199254740993,x\n0.5,x\nD,x');
+  const second = read('the key,n\na,x\na,y\nb,x\nE,x\n7.0,x\n,x\n9007199254740992,x\n.5,x\nd,x');
+
+  it.each([
+    [{}, 2],
+    [{ comparer: 'case' }, 3],
+    [{ comparer: 'accents' }, 4],
+    [{ trim: true }, 3],
+    [{ zeros: true }, 3],
+    [{ kind: 'leftJoin' }, 9],
+    [{ kind: 'fullJoin' }, 16],
+    [{ kind: 'antiJoin' }, 7],
+    [
+      {
+        keys: [
+          ['k', 'the key'],
+          ['n', 'n'],
+        ],
+        comparer: 'case',
+        trim: true,
+        zeros: true,
+      },
+      5,
+    ],
+  ])('shows the code that ran for %j', (choice, rowCount) => {
+    const joined = joinTables(first, second, choose(choice));
+    const names = { from, EqualityComparer, StringComparer, first: first.rows, second: second.rows };
+    const [report, rows] = new Function(...Object.keys(names), `${joined.code} return [report, rows];`)(
+      ...Object.values(names),
+    );
+    const cells = (row) => (row ? Object.values(row) : [null, null]);
+    expect(joined.rows.toArray()).toEqual(rows.select((row) => [row].flat().flatMap(cells)).toArray());
+    expect([joined.report, joined.rowCount, rows.count()]).toEqual([report, rowCount, rowCount]);
+  });
+
+  it('shows the start of a result that is too large to download', async () => {
+    const many = read(`k,the key\n${'x,x\n'.repeat(100_000)}`);
+    const joined = joinTables(many, many, choose({}));
+    expect([joined.columns, joined.rows.first()]).toEqual([
+      ['k', 'the key', 'k (2)', 'the key (2)'],
+      Array(4).fill('x'),
+    ]);
+    await expect(download(joined, 'csv')).rejects.toThrow(/has 10,000,000,000 rows/);
+  });
+});
+
+describe('a download', () => {
+  const ORDINARY = ['007', '9007199254740993', '-1.50', '+3', '-1,5', '-2e-3', '-5%', '-', 'a "b",\nc', ' é '];
+  const FORMULAS = ['=1+1', '+A1', '-1+1', '@SUM(A1)', '\t=1', ' =1'];
+  const rows = [...ORDINARY, ...FORMULAS, '<b>\x01_x0041_'].map((text, i) => [text, i ? `-${i}.50` : null]);
+  const joined = { columns: ['=text', 'number'], rows: from(rows), rowCount: rows.length };
+
+  it('as CSV changes only what a spreadsheet would run, and says so', async () => {
+    const { file, note } = await download(joined, 'csv');
+    const cells = parse(Buffer.from(await file.arrayBuffer()), { bom: true });
+    const expected = ["'=text", ...ORDINARY, ...FORMULAS.map((text) => `'${text}`), rows.at(-1)[0]];
+    expect(cells.map(([text]) => text)).toEqual(expected);
+    expect(note).toMatch(/^7 cells/);
+  });
+
+  it('as JSON changes nothing, however many rows there are', async () => {
+    const many = Array(400).fill(rows).flat();
+    const { file } = await download({ ...joined, rows: from(many), rowCount: many.length }, 'json');
+    expect(JSON.parse(await file.text())).toEqual(many.map(([text, number]) => ({ '=text': text, number })));
+  });
+
+  it('as a workbook has text as text, and a column of numbers as numbers', async () => {
+    const bytes = Buffer.from(await (await download(joined, 'xlsx')).file.arrayBuffer());
+    const name = 'xl/worksheets/sheet1.xml';
+    const entry = bytes.readUInt32LE(bytes.lastIndexOf(name) - 4);
+    const sheet = inflateRawSync(bytes.subarray(entry + 30 + name.length)).toString();
+    expect(bytes.readUInt32LE(entry + 14)).toBe(crc32(sheet));
+    const texts = [...sheet.matchAll(/<t [^>]*>([^<]*)</g)].map((match) => match[1]);
+    expect(texts).toEqual([...joined.columns, ...ORDINARY, ...FORMULAS, '&#60;b&#62;_x0001__x005f_x0041_']);
+    expect(sheet).toContain('<c r="B3" s="2"><v>-1.50</v></c>');
+  });
+});

@@ -1,0 +1,130 @@
+import { mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Browser, Page } from 'playwright-core';
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { type Demo, serveDemo } from '../../examples/demo/server.js';
+import { launchChromium } from './support/browser.js';
+import { currentWorkspace } from './support/workspace.js';
+
+const scratch = mkdtempSync(join(tmpdir(), 'hashlinq-demo-'));
+let browser: Browser;
+let demo: Demo;
+
+beforeAll(async () => {
+  demo = await serveDemo({ port: 0, wasm: true, library: join(currentWorkspace().installed, 'dist/esm/index.js') });
+  browser = await launchChromium();
+});
+afterAll(async () => {
+  await browser?.close();
+  demo?.close();
+  rmSync(scratch, { recursive: true });
+});
+
+async function visit() {
+  const page = await browser.newPage();
+  onTestFinished(() => page.close());
+  await page.goto(demo.url);
+  await page.waitForSelector('#result tbody tr');
+  return page;
+}
+
+function fileOf(name: string, content: string | Buffer) {
+  writeFileSync(join(scratch, name), content);
+  return join(scratch, name);
+}
+
+const give = (page: Page, card: string, path: string) => page.setInputFiles(`#${card} [type=file]`, path);
+
+async function figures(page: Page) {
+  await page.waitForSelector('#files[data-state=done] #outcome', { timeout: 100_000 });
+  return page.locator('#figures dd').allTextContents();
+}
+
+it('joins a CSV file to a JSON file, follows a hint and saves the result, without sending anything', async () => {
+  const page = await visit();
+  const requests: string[] = [];
+  page.context().on('request', (request) => requests.push(request.url()));
+  await give(page, 'first', fileOf('orders.csv', '\ufeffnote;Shop ID\r\n<b>x</b>;a7 \r\n=1+1;007\r\n-5;7\r\n'));
+  await give(
+    page,
+    'second',
+    fileOf('shops.json', '[{"shop_id":"A7","n":9007199254740993},{"shop_id":"007","n":1.10}]'),
+  );
+  expect(await figures(page)).toEqual(['1', '1 of 3', '1 of 2', 'one to one']);
+
+  await page.getByRole('button', { name: 'Ignore case and spaces' }).click();
+  expect(await figures(page)).toEqual(['2', '2 of 3', '2 of 2', 'one to one']);
+  expect(await page.textContent('#join-code')).toMatch(/row\["Shop ID"\]\.trim\(\).*ordinalIgnoreCase/s);
+  expect(await page.locator('#joined tbody tr:first-child td').allTextContents()).toEqual([
+    '<b>x</b>',
+    'a7 ',
+    'A7',
+    '9007199254740993',
+  ]);
+
+  await page.selectOption('#keep', 'leftJoin');
+  const [saved] = await Promise.all([page.waitForEvent('download'), page.click('[value=csv]')]);
+  expect(readFileSync(await saved.path(), 'utf8').split('\r\n')).toEqual([
+    '\ufeffnote,Shop ID,shop_id,n',
+    '<b>x</b>,"a7 ",A7,"9007199254740993"',
+    `'=1+1,"007","007",1.10`,
+    '-5,7,,',
+    '',
+  ]);
+  expect(await page.textContent('#join-status')).toMatch(/^Saved joined.csv. 1 cell /);
+  expect(requests).toEqual([`${demo.url}files-worker.js`]);
+});
+
+it('joins the sample on two columns, and on one when the other is removed', async () => {
+  const page = await visit();
+  await page.click('#sample');
+  const [onBoth] = await figures(page);
+  expect(await page.textContent('#hints')).toMatch(/ignoring case.*Repeated inner keys/);
+  await page.getByLabel('Remove key column 2').click();
+  expect((await figures(page))[0]).not.toBe(onBoth);
+  await page.click('#add-key');
+  for (const file of ['first', 'second'])
+    await page.getByLabel(`Key column 2 of the ${file} file`).selectOption('state');
+  expect((await figures(page))[0]).toBe(onBoth);
+});
+
+it('asks for an encoding, and shows no result that belongs to an earlier file', async () => {
+  const page = await visit();
+  const cities = fileOf('cities.csv', 'city\nKöln\n');
+  for (const card of ['first', 'second']) await give(page, card, cities);
+  await figures(page);
+  await give(page, 'first', fileOf('old.csv', Buffer.from('city\nKöln\nBonn\n', 'latin1')));
+  await page.getByText('Line 2 is not UTF-8').waitFor();
+  expect(await page.isVisible('#outcome')).toBe(false);
+  await page.selectOption('#first [aria-invalid]', 'windows-1252');
+  expect(await figures(page)).toEqual(['1', '1 of 2', '1 of 1', 'one to one']);
+});
+
+it('refuses a file past the stated size without reading it', async () => {
+  const page = await visit();
+  const path = fileOf('huge.csv', '');
+  truncateSync(path, 100 * 2 ** 20 + 1);
+  await give(page, 'first', path);
+  expect(await page.textContent('#first [role=status]')).toBe('This file has 101 MB, and the page takes up to 100 MB.');
+  expect(await page.textContent('#files-title + p')).toContain('up to 100 MB');
+  expect(page.workers()).toEqual([]);
+});
+
+it('goes on answering while it reads a million rows, and shows how far it is', async () => {
+  const page = await visit();
+  const lines = (count: number) => `id,n\n${Array.from({ length: count }, (_, i) => `k${i},${i}`).join('\n')}`;
+  await give(page, 'second', fileOf('few.csv', lines(1000)));
+  // The page looks for itself, and only while the bar is part of the way.
+  const searched = page.waitForFunction(() => {
+    const { position, hidden } = document.querySelector<HTMLProgressElement>('#first progress')!;
+    if (hidden || position <= 0 || position > 0.9) return false;
+    const search = document.querySelector<HTMLInputElement>('#search')!;
+    search.value = 'sfo';
+    search.dispatchEvent(new Event('input', { bubbles: true }));
+    return document.querySelectorAll('#result tbody tr').length;
+  });
+  await give(page, 'first', fileOf('many.csv', lines(1_000_000)));
+  expect(await (await searched).jsonValue()).toBe(1);
+  expect(await figures(page)).toEqual(['1,000', '1,000 of 1,000,000', '1,000 of 1,000', 'one to one']);
+});
