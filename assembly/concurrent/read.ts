@@ -13,7 +13,10 @@ const PATIENCE = 16;
 const ENOUGH_BYTES = 1 << 20;
 const SCAN_SLOTS: u64 = 128;
 
-/** Writes the value of a key, or MISSING_BOX, as an item at `out`. Returns its end or a failure. */
+/**
+ * Writes the value of a key, or MISSING_BOX, as an item at `out`, and returns its end or a failure.
+ * If `out` is 0 it copies nothing, and returns 0 just if the key is absent.
+ */
 export function get(word: i32, length: u32, key: usize, out: usize): i32 {
   const hash = inline.always(spread(word));
   const shard = inline.always(shardOf(hash));
@@ -24,7 +27,7 @@ export function get(word: i32, length: u32, key: usize, out: usize): i32 {
     const slot = inline.always(find(shard, state, hash, word, length, key));
     if (slot === CHANGED) continue;
     const box = slot === 0 ? pair(0, MISSING_BOX) : atomic.load<u64>(slot, VALUE);
-    const end = inline.always(copyOut(box, out, shard, state));
+    const end = out === 0 ? slot : inline.always(copyOut(box, out, shard, state));
     const valid = !changed(shard, state);
     if (locked) unlock(shard + LOCK);
     if (valid) return end;

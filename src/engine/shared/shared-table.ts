@@ -49,10 +49,8 @@ export class SharedTable {
   }
 
   has(operation: string, key: unknown): boolean {
-    const out = this.find(operation, key);
-    const { memory } = this.region.stage;
-    memory.refresh();
-    return memory.words[(out >> 2) + 1] !== MISSING_BOX;
+    this.place(operation, key);
+    return this.region.exports.get(this.word, this.length, this.address, 0) !== 0;
   }
 
   sight(operation: string, key: unknown): Sighting | undefined {
