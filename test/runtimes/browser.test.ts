@@ -1,31 +1,14 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { launchChromium } from './support/browser.js';
 import { expectServedByKernel, expectServedByTypeScript } from './support/report.js';
-import { serving } from './support/server.js';
 import { NODE_CURRENT, run, tool } from './support/tools.js';
+import { visit } from './support/visit.js';
 import { currentWorkspace } from './support/workspace.js';
 
 const { app } = currentWorkspace();
 
-/** What a page leaves in `outcome`. Each gets a new browser, since the limit on memories is one for the process. */
-function visit(directory: string, path: string, policy?: string) {
-  return serving(directory, policy ? { 'content-security-policy': policy } : {}, async (origin) => {
-    const browser = await launchChromium();
-    try {
-      const page = await browser.newPage();
-      const errors: Error[] = [];
-      page.on('pageerror', (error) => errors.push(error));
-      await page.goto(`${origin}/${path}`, { timeout: 100_000 });
-      const outcome = await page.evaluate('globalThis.outcome?.then(JSON.stringify)');
-      expect(errors).toEqual([]);
-      return JSON.parse(outcome as string);
-    } finally {
-      await browser.close();
-    }
-  });
-}
+const policy = (text: string) => ({ 'content-security-policy': text });
 
 describe.each(['page', 'worker'])('Chromium without a bundler, in a %s', (task) => {
   const path = `page/index.html?${task}`;
@@ -35,11 +18,11 @@ describe.each(['page', 'worker'])('Chromium without a bundler, in a %s', (task) 
   });
 
   it("joins in the kernel under a CSP with 'wasm-unsafe-eval'", async () => {
-    expectServedByKernel(await visit(app, path, "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'"));
+    expectServedByKernel(await visit(app, path, policy("default-src 'none'; script-src 'self' 'wasm-unsafe-eval'")));
   });
 
   it('falls back under a CSP that forbids Wasm', async () => {
-    const report = await visit(app, path, "default-src 'none'; script-src 'self'");
+    const report = await visit(app, path, policy("default-src 'none'; script-src 'self'"));
     expectServedByTypeScript(report, /refused to compile.*Content Security Policy/i);
   });
 });

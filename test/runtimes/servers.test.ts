@@ -1,18 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { expectRightResults, expectServedByKernel, expectServedByTypeScript } from './support/report.js';
-import { NODE_20, NODE_CURRENT, runForJson, tool } from './support/tools.js';
+import { NO_REQUIRE_OF_MODULES, NODE_20, runForJson, SERVER_RUNTIMES } from './support/tools.js';
 
 const CONFIGURED = /configured as "js"/;
-/** Node as it was before 20.19, where `require` gets the CommonJS build. */
-const NO_REQUIRE_OF_MODULES = '--no-experimental-require-module';
 
-describe.each([
-  { name: 'Node 20', command: NODE_20, args: [] },
-  { name: 'the current Node', command: NODE_CURRENT, args: [] },
-  { name: 'Node without require(esm)', command: NODE_20, args: [NO_REQUIRE_OF_MODULES] },
-  { name: 'Bun', command: tool('.bin/bun'), args: ['--no-install'] },
-  { name: 'Deno', command: tool('.bin/deno'), args: ['run', '--allow-read=.'] },
-])('$name', ({ command, args }) => {
+describe.each(SERVER_RUNTIMES)('$name', ({ command, args }) => {
   const start = (...script: string[]) => runForJson(command, [...args, ...script]);
 
   it.each(['import.js', 'require.cjs', 'thread.js'])('joins in the kernel: %s', async (script) => {

@@ -24,3 +24,14 @@ export function run(command: string, args: readonly string[], cwd = currentWorks
 export async function runForJson(command: string, args: readonly string[], cwd?: string) {
   return JSON.parse(await run(command, args, cwd));
 }
+
+/** Node as it was before 20.19, where `require` gets the CommonJS build. */
+export const NO_REQUIRE_OF_MODULES = '--no-experimental-require-module';
+
+export const SERVER_RUNTIMES = [
+  { name: 'Node 20', command: NODE_20, args: [] },
+  { name: 'the current Node', command: NODE_CURRENT, args: [] },
+  { name: 'Node without require(esm)', command: NODE_20, args: [NO_REQUIRE_OF_MODULES] },
+  { name: 'Bun', command: tool('.bin/bun'), args: ['--no-install'] },
+  { name: 'Deno', command: tool('.bin/deno'), args: ['run', '--allow-read=.'] },
+];

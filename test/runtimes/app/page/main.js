@@ -1,5 +1,6 @@
 import { Dictionary } from '../node_modules/hashlinq/dist/bundle/index.js';
 import { report } from './by-path.js';
+import { tasks as concurrentTasks } from './concurrent.js';
 
 /** Makes memories, as the page's other libraries might, until there are enough or the browser refuses. */
 function takeMemories(wanted) {
@@ -13,6 +14,7 @@ function takeMemories(wanted) {
 }
 
 const tasks = {
+  ...concurrentTasks,
   page: report,
   worker: () =>
     new Promise((resolve, reject) => {

@@ -10,6 +10,7 @@ import {
 } from 'hashlinq';
 import { fromAsync } from 'hashlinq/async';
 import { joinIndices } from 'hashlinq/columns';
+import { BlockingCollection, ConcurrentDictionary } from 'hashlinq/concurrent';
 
 const ages = new Dictionary([['ada', 36]], StringComparer.ordinalIgnoreCase);
 
@@ -25,6 +26,8 @@ export const streamed: Promise<number[]> = fromAsync(new List(['a']))
   .select(async (text) => text.length)
   .toArray();
 export const rows: Int32Array = joinIndices([1], new Int32Array([1])).left;
+export const shared: ReadonlyMap<string, number> = ConcurrentDictionary.attach(new ConcurrentDictionary(ages).handle);
+export const taken: Promise<Date> = new BlockingCollection<Date>({ capacity: 1 }).takeAsync();
 
 // @ts-expect-error The keys are strings.
 ages.get(1);
