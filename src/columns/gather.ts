@@ -1,7 +1,10 @@
 import { outOfRange, wrongType } from '../arguments.js';
+import { WHOLE_DECODE_SHARE } from '../engine/columns/column.js';
 import { type BigIntArray, isBigIntArray, type NumberArray } from '../engine/columns/number-chunk.js';
-import { isArrowVector, isReadable } from './arrow.js';
-import { isTypedArray, readColumn } from './read.js';
+import { PRIMITIVE, valueType } from './arrow/arrow-type.js';
+import { isFlechette } from './arrow/layout.js';
+import { isArrowVector } from './arrow/vector.js';
+import { checkLayout, isTypedArray, readColumn } from './read.js';
 import type { ArrowVector, Column } from './types.js';
 
 type Indices = Int32Array | Uint32Array | readonly number[];
@@ -9,8 +12,6 @@ type TypedArray = NumberArray | BigIntArray;
 type Words = Uint8Array | Uint16Array | Int32Array;
 
 const NO_ROW = -1;
-/** Decoding a whole vector in blocks costs about as much as decoding this share of its rows one by one. */
-const WHOLE_DECODE_SHARE = 1 / 8;
 
 /**
  * The values of a column at some positions, such as those that `joinIndices`, `groupIds` and `sortIndices` give.
@@ -73,14 +74,19 @@ function gatherItems(items: ArrayLike<unknown>, rows: Int32Array, missing: unkno
   return result;
 }
 
-/** No value is compared here, so a type that cannot be read from its buffers is left to Arrow. */
+/**
+ * No value is compared here, so the vector makes those that are objects, and all of Flechette's, whose options say
+ * what they are.
+ */
 function gatherVector(vector: ArrowVector, rows: Int32Array, missing: unknown): unknown[] {
-  const column = isReadable(vector) ? readColumn('gather', 'column', vector) : null;
+  checkLayout('gather', 'column', vector);
+  const isPlain = PRIMITIVE.includes(valueType(vector.type).typeId) && !vector.data.some(isFlechette);
+  const column = isPlain ? readColumn('gather', 'column', vector) : null;
   if (column !== null && rows.length >= column.length * WHOLE_DECODE_SHARE) {
     return gatherItems(column.read('values'), rows, missing);
   }
   return Array.from(rows, (row, i) => {
-    if (row >>> 0 < vector.length) return column === null ? vector.get(row) : column.at(row);
+    if (row >>> 0 < vector.length) return column === null ? vector.get(row) : column.at(row, 'values');
     checkNoRow(rows, i, vector.length);
     return missing;
   });

@@ -1,6 +1,13 @@
-export { groupCount, groupMax, groupMean, groupMin, groupSum } from './aggregates.js';
 export { gather } from './gather.js';
-export { type GroupOptions, type Groups, groupIds } from './group-ids.js';
-export { type JoinIndices, type JoinOptions, joinIndices } from './join-indices.js';
+export { type ColumnIndex, createIndex } from './join/column-index.js';
+export { type JoinIndices, type JoinOptions, joinIndices } from './join/join-indices.js';
 export { type SortOptions, sortIndices } from './sort-indices.js';
+export { groupCount, groupMax, groupMean, groupMin, groupSum } from './summary/aggregates.js';
+export { type GroupOptions, type Groups, groupIds } from './summary/group-ids.js';
+export {
+  type ColumnAggregate,
+  type ColumnAggregates,
+  type ColumnSummary,
+  summarizeBy,
+} from './summary/summarize-by.js';
 export type { ArrowVector, Column, KeyColumns } from './types.js';

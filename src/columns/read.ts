@@ -1,20 +1,27 @@
 import { wrongType } from '../arguments.js';
+import type { Plan } from '../comparers/plan.js';
+import { describe } from '../describe.js';
 import { ArrayChunk } from '../engine/columns/chunk.js';
-import { ChunkedColumn } from '../engine/columns/column.js';
+import { ChunkedColumn, computedColumn, readRows } from '../engine/columns/column.js';
 import { type BigIntArray, type NumberArray, NumberChunk } from '../engine/columns/number-chunk.js';
 import { CapacityError } from '../errors.js';
-import { isArrowVector, isReadable, readVector } from './arrow.js';
+import { nameOfUnreadable, READABLE, valueType } from './arrow/arrow-type.js';
+import { hasKnownLayout } from './arrow/layout.js';
+import { isArrowVector, readVector } from './arrow/vector.js';
+import type { ArrowVector } from './types.js';
 
 // Checks the arguments of the column functions, and puts them in the engine's form.
 
 /** A row's position has to fit an `Int32Array`. */
 const MAX_ROWS = 2 ** 31 - 1;
+/** A longer list of arrays is one column, whose values they are. */
+const MAX_KEY_COLUMNS = 64;
 
 export interface Key {
   /** At least one. */
   readonly columns: readonly ChunkedColumn[];
-  /** Whether it came as an array of columns, and so stands for a tuple. */
-  readonly isTuple: boolean;
+  /** Whether it came as an array of columns. */
+  readonly isList: boolean;
   readonly length: number;
 }
 
@@ -32,25 +39,70 @@ export function readColumn(operation: string, argument: string, column: unknown)
   if (length > MAX_ROWS) throw new CapacityError(`${operation}: ${argument} has ${length} rows, more than ${MAX_ROWS}`);
   if (isTypedArray(column)) return new ChunkedColumn([new NumberChunk(column, null)]);
   if (!isArrowVector(column)) return new ChunkedColumn([new ArrayChunk(column as unknown[])]);
-  if (isReadable(column)) return readVector(column);
+  checkLayout(operation, argument, column);
+  if (READABLE.includes(valueType(column.type).typeId)) return readVector(`${operation}: ${argument}`, column);
   throw new TypeError(
-    `${operation}: ${argument} has the Arrow type ${String(column.type)}, which is not supported. ` +
-      'Cast it to an integer, float, boolean, text, date or timestamp type, or pass an array of its values',
+    `${operation}: ${argument} has the Arrow type ${nameOfUnreadable(column.type)}, which is not supported. ` +
+      'Cast it to a number, boolean, text, binary, date or timestamp type, or pass an array of its values',
   );
 }
 
+/** Buffers that only resemble those of a known library would be misread in silence. */
+export function checkLayout(operation: string, argument: string, vector: ArrowVector): void {
+  if (vector.data.every(hasKnownLayout)) return;
+  throw new TypeError(
+    `${operation}: ${argument} is ${describe(vector)}, which looks like an Arrow vector but comes from neither ` +
+      'apache-arrow nor Flechette. Pass a vector of one of those, a typed array or an array of its values',
+  );
+}
+
+/** Whether a typed array stands for one value: a Node `Buffer`, or a decimal of apache-arrow. */
+function isValue(array: object): boolean {
+  return 'readUInt8' in array || Symbol.for('isArrowBigNum') in array;
+}
+
+export function isListOfColumns(key: unknown): key is readonly unknown[] {
+  if (!Array.isArray(key) || !isColumn(key[0])) return false;
+  if (key.length > MAX_KEY_COLUMNS) return key.some(isArrowVector) && key.every(isColumn);
+  if (!key.every(isColumn)) return false;
+  const kind = key[0][Symbol.toStringTag];
+  return !key.some(isValue) || key.some((column) => column[Symbol.toStringTag] !== kind);
+}
+
 export function readKey(operation: string, argument: string, key: unknown): Key {
-  const isTuple = Array.isArray(key) && isColumn(key[0]) && key.every(isColumn);
-  if (!isTuple) {
+  if (!isListOfColumns(key)) {
     const column = readColumn(operation, argument, key);
-    return { columns: [column], isTuple, length: column.length };
+    return { columns: [column], isList: false, length: column.length };
   }
   const columns = Array.from(key, (column, i) => readColumn(operation, `${argument}[${i}]`, column));
   const { length } = columns[0];
   for (const [i, column] of columns.entries()) {
     checkLength(operation, `${argument}[${i}]`, column.length, `${argument}[0]`, length);
   }
-  return { columns, isTuple, length };
+  return { columns, isList: true, length };
+}
+
+/** What a table takes of a key: columns, and the comparer of each. */
+export interface Parts {
+  readonly columns: readonly ChunkedColumn[];
+  readonly plans: readonly Plan[];
+  /** Whether they stand for tuples, which are never null. */
+  readonly isTuple: boolean;
+}
+
+/** A list of one column is that column, unless the comparer expects a tuple of one. */
+export function partsOf({ columns, length }: Key, plan: Plan, isList: boolean): Parts {
+  const fitsTuple = plan.kind === 'tuple' && plan.parts.length === columns.length;
+  if (columns.length === 1 && !(isList && fitsTuple)) return { columns, plans: [plan], isTuple: false };
+  if (fitsTuple || plan.kind === 'default') {
+    return { columns, plans: columns.map((_, i) => plan.parts[i] ?? plan), isTuple: true };
+  }
+  // This comparer wants to see a whole key.
+  const tuples = computedColumn(length, (start, end) => {
+    const parts = columns.map((column) => readRows(column, start, end, 'values'));
+    return parts[0].map((_, row) => parts.map((values) => values[row]));
+  });
+  return { columns: [tuples], plans: [plan], isTuple: true };
 }
 
 export function checkLength(operation: string, argument: string, length: number, other: string, wanted: number): void {

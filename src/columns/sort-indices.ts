@@ -1,7 +1,7 @@
 import { wrongType } from '../arguments.js';
 import type { ComparerLike } from '../comparers/types.js';
 import type { ChunkedColumn } from '../engine/columns/column.js';
-import { type NumberArray, NumberChunk } from '../engine/columns/number-chunk.js';
+import { type BigIntArray, halvesOf, type NumberArray, NumberChunk } from '../engine/columns/number-chunk.js';
 import { type Ordering, orderingOf, type SortLevel } from '../engine/sort/level.js';
 import { sortRows } from '../engine/sort/sort.js';
 import { checkLength, checkOptions, readKey } from './read.js';
@@ -55,35 +55,42 @@ function forEachColumn(name: string, option: unknown, columns: number): readonly
 
 function levelsOf(column: ChunkedColumn, ordering: Ordering): SortLevel[] {
   if (ordering.kind !== 'default') return [{ keys: column.read('values'), ordering }];
-  const chunks = column.chunks;
-  if (column.length === 0 || !chunks.every((chunk) => chunk instanceof NumberChunk)) {
-    return [{ keys: column.read('keys'), ordering }];
-  }
-  return numberParts(chunks, column).map((keys) => ({ keys, ordering }));
+  return (numberParts(column) ?? [column.read('ranks')]).map((keys) => ({ keys, ordering }));
 }
 
-/** Typed arrays that sort as the column does: whether a row has a value, then the value, in halves if it has 64 bits. */
-function numberParts(chunks: readonly NumberChunk[], { length, starts }: ChunkedColumn): NumberArray[] {
-  const present = chunks.some((chunk) => chunk.valid !== null) ? new Uint8Array(length).fill(1) : null;
-  const isWide = chunks[0].halves !== null;
-  if (chunks.length === 1 && present === null && !isWide) return [chunks[0].items as NumberArray];
+/**
+ * Typed arrays that sort as a column of numbers does: whether a row has a value, then the value, in halves if it has
+ * 64 bits. `null` for any other column.
+ */
+function numberParts(column: ChunkedColumn): NumberArray[] | null {
+  const { length, runs } = column;
+  const [first] = runs;
+  if (runs.length === 1 && first instanceof NumberChunk && first.valid === null && !first.isLong) {
+    return [first.items as NumberArray];
+  }
+  if (length === 0 || !runs.every((run) => run.length === 0 || run.slice(0, 1) instanceof NumberChunk)) return null;
 
   const highs = new Float64Array(length);
-  const lows = new Uint32Array(isWide ? length : 0);
-  chunks.forEach(({ items, halves, unsigned, valid }, index) => {
-    const start = starts[index];
-    if (halves === null) highs.set(items as NumberArray, start);
-    else {
+  let lows: Uint32Array | undefined;
+  let present: Uint8Array | undefined;
+  column.forEachBlock(0, length, (chunk, start) => {
+    const { items, width, valid, isLong } = chunk as NumberChunk;
+    if (isLong) {
+      const halves = halvesOf(items as BigIntArray);
+      lows ??= new Uint32Array(length);
       for (let row = 0; row < items.length; row++) {
-        highs[start + row] = unsigned ? halves[row * 2 + 1] >>> 0 : halves[row * 2 + 1];
+        highs[start + row] = width === 'uint64' ? halves[row * 2 + 1] >>> 0 : halves[row * 2 + 1];
         lows[start + row] = halves[row * 2];
       }
+    } else highs.set(items as NumberArray, start);
+    if (valid === null) return;
+    present ??= new Uint8Array(length).fill(1);
+    for (let row = 0; row < items.length; row++) {
+      if (valid.bitAt(row) === 1) continue;
+      // Nulls must tie, whatever lies under them.
+      present[start + row] = highs[start + row] = 0;
+      if (lows !== undefined) lows[start + row] = 0;
     }
-    if (valid !== null) present!.set(valid, start);
   });
-  const parts = isWide ? [highs, lows] : [highs];
-  if (present === null) return parts;
-  // Nulls must tie, whatever lies under them.
-  for (const part of parts) for (let row = 0; row < length; row++) if (present[row] === 0) part[row] = 0;
-  return [present, ...parts];
+  return [present, highs, lows].filter((part) => part !== undefined);
 }

@@ -1,7 +1,7 @@
 import type { BigIntArray, NumberArray } from '../engine/columns/number-chunk.js';
 
 /**
- * The part of an Apache Arrow `Vector` that is read. A vector of `apache-arrow` fits as it is.
+ * A column in Apache Arrow's format: a `Vector` of `apache-arrow` 15 or later, or a `Column` of Flechette.
  *
  * @example
  * ```ts
@@ -28,7 +28,8 @@ export type Column = NumberArray | BigIntArray | readonly unknown[] | ArrowVecto
 
 /**
  * A key: one column, or an array of columns of the same length. An array whose elements are all columns is read
- * as the latter, so a column whose values are arrays has to be wrapped: `[column]`.
+ * as the latter, unless they are `Buffer`s or Arrow decimals, or more than 64 arrays. So a column whose values are
+ * arrays is safest wrapped: `[column]`.
  *
  * @example
  * ```ts

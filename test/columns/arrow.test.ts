@@ -18,7 +18,7 @@ describeEngines('Arrow vectors', (engine) => {
     const lower = chunked(names, new arrow.Utf8());
     const upper = chunked(names.map((name) => name.toUpperCase()).reverse(), new arrow.LargeUtf8());
     const gets = [lower, upper].map((column) => vi.spyOn(column, 'get'));
-    const strings = vi.spyOn(TextChunk.prototype, 'values');
+    const strings = vi.spyOn(TextChunk.prototype, 'read');
     const run = () =>
       expect(matchesOf(lower, upper, StringComparer.ordinalIgnoreCase)).toEqual([...names.keys()].reverse());
     expect(usesKeyIndex(run)).toBe(engine === 'js');
@@ -114,9 +114,9 @@ describeEngines('Arrow vectors', (engine) => {
   });
 
   it('name a type that is not supported', () => {
-    const bytes = arrow.vectorFromArray([Uint8Array.of(1)], new arrow.Binary());
-    expect(() => groupIds([[1], bytes])).toThrow(
-      /groupIds: keys\[1\] has the Arrow type Binary, which is not supported/,
+    const structs = arrow.vectorFromArray([{ n: 1 }]);
+    expect(() => groupIds([[1], structs])).toThrow(
+      /groupIds: keys\[1\] has the Arrow type Struct, which is not supported/,
     );
   });
 });

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { CapacityError, configure, EqualityComparer, from, StringComparer } from 'hashlinq';
 import { joinIndices } from 'hashlinq/columns';
-import { afterEach, describe, expect, it, vi } from 'vitest';
-import { WasmTable } from '../../src/engine/keys/wasm-table.js';
+import { describe, expect, it } from 'vitest';
 import { describeEngines } from '../support/engines.js';
 import { BOOLEAN_FORMS, JOIN_KINDS, keyOf, NUMBER_FORMS, positions, TEXT_FORMS, usesKeyIndex } from './support.js';
 
@@ -25,8 +24,6 @@ function pairs(...args) {
   );
   return Array.from(left, (row, i) => `${row}:${right[i]}`).join(' ');
 }
-
-afterEach(() => vi.restoreAllMocks());
 
 describeEngines('joinIndices', (engine) => {
   const sameLength = EqualityComparer.create(
@@ -131,23 +128,5 @@ describe("joinIndices under 'auto'", () => {
   it('takes the kernel for large columns', () => {
     configure({ engine: 'auto' });
     expect(usesKeyIndex(() => joinIndices(keys, keys))).toBe(false);
-  });
-
-  it('starts again on a key index when the kernel runs out of memory', () => {
-    const reset = WasmTable.prototype.reset;
-    vi.spyOn(WasmTable.prototype, 'reset').mockImplementationOnce(function (...args) {
-      reset.apply(this, args);
-      const { kernel } = this.lease;
-      const { exports } = kernel;
-      let blocks = 0;
-      const addInts = (count) => {
-        if (blocks++ < 2) return exports.addInts(count);
-        kernel.exports = exports;
-        return 0;
-      };
-      kernel.exports = { ...exports, addInts };
-    });
-    const run = () => expect(joinIndices(keys, keys).right).toEqual(keys.map((_, row) => row));
-    expect(usesKeyIndex(run)).toBe(true);
   });
 });

@@ -1,27 +1,56 @@
-/** A run of a column's rows that lies in one place. */
-export abstract class Chunk {
-  /** @param valid 0 for each row that is null, whatever value lies under it; `null` if no row is marked so. */
+/**
+ * How rows are decoded: as users see them; such that default equality compares numbers of any type by value; or such
+ * that the default order sorts them.
+ */
+export type Form = 'values' | 'keys' | 'ranks';
+
+/** A bit for each row, from bit `offset` on. A 0 makes the row null, whatever value lies under it. */
+export class Validity {
   constructor(
-    readonly length: number,
-    readonly valid: Uint8Array | null,
+    readonly bits: Uint8Array,
+    readonly offset: number,
   ) {}
 
-  protected abstract valueAt(row: number): unknown;
-
-  at(row: number): unknown {
-    return this.valid?.[row] === 0 ? null : this.valueAt(row);
+  bitAt(row: number): number {
+    return (this.bits[(this.offset + row) >>> 3] >> ((this.offset + row) & 7)) & 1;
   }
 
-  /** The values of the rows `start … end - 1`, in a new array. */
-  values(start: number, end: number): unknown[] {
-    const values = new Array<unknown>(end - start);
-    for (let row = start; row < end; row++) values[row - start] = this.at(row);
+  from(row: number): Validity {
+    return new Validity(this.bits, this.offset + row);
+  }
+}
+
+/** A run of a column's rows that lies in one place. Its reader takes a block at a time, with `slice`. */
+export interface Run {
+  readonly length: number;
+  /** Some rows, at least one. What has to be converted is converted only now. */
+  slice(start: number, end: number): Chunk;
+}
+
+/** Rows in a form that the engine can read as it lies. */
+export abstract class Chunk implements Run {
+  constructor(
+    readonly length: number,
+    readonly valid: Validity | null,
+  ) {}
+
+  abstract slice(start: number, end: number): Chunk;
+
+  protected abstract valueAt(row: number, form: Form): unknown;
+
+  at(row: number, form: Form): unknown {
+    return this.valid?.bitAt(row) === 0 ? null : this.valueAt(row, form);
+  }
+
+  /** Every row, in a new array. */
+  read(form: Form): unknown[] {
+    const values = new Array<unknown>(this.length);
+    for (let row = 0; row < values.length; row++) values[row] = this.at(row, form);
     return values;
   }
 
-  /** Like `values`, but such that default equality compares numbers and bigints by value. */
-  keys(start: number, end: number): unknown[] {
-    return this.values(start, end);
+  protected validFrom(row: number): Validity | null {
+    return this.valid === null ? null : this.valid.from(row);
   }
 }
 
@@ -31,22 +60,32 @@ export function byValue(value: bigint): number | bigint {
   return Number.isSafeInteger(number) || (Number.isFinite(number) && BigInt(number) === value) ? number : value;
 }
 
+/** The rows `items[first … first + length - 1]`. */
 export class ArrayChunk extends Chunk {
-  constructor(private readonly items: readonly unknown[]) {
-    super(items.length, null);
+  constructor(
+    readonly items: readonly unknown[],
+    readonly first = 0,
+    length = items.length,
+  ) {
+    super(length, null);
   }
 
-  protected valueAt(row: number): unknown {
-    return this.items[row];
+  slice(start: number, end: number): Chunk {
+    return new ArrayChunk(this.items, this.first + start, end - start);
   }
 
-  override keys(start: number, end: number): unknown[] {
-    const items = this.items;
-    const keys = new Array<unknown>(end - start);
-    for (let row = start; row < end; row++) {
-      const item = items[row];
-      keys[row - start] = typeof item === 'bigint' ? byValue(item) : item;
+  protected valueAt(row: number, form: Form): unknown {
+    const item = this.items[this.first + row];
+    return typeof item === 'bigint' && form !== 'values' ? byValue(item) : item;
+  }
+
+  override read(form: Form): unknown[] {
+    const { items, first } = this;
+    const values = new Array<unknown>(this.length);
+    for (let row = 0; row < values.length; row++) {
+      const item = items[first + row];
+      values[row] = typeof item === 'bigint' && form !== 'values' ? byValue(item) : item;
     }
-    return keys;
+    return values;
   }
 }

@@ -1,4 +1,4 @@
-import { byValue, Chunk } from './chunk.js';
+import { byValue, Chunk, type Form, type Validity } from './chunk.js';
 
 export type NumberArray =
   | Int8Array
@@ -20,70 +20,84 @@ export function isBigIntArray(items: NumberArray | BigIntArray): items is BigInt
   return items[Symbol.toStringTag].startsWith('Big');
 }
 
+/** The low and the high half of each 64-bit integer, which can be read without making a bigint. */
+export function halvesOf(items: BigIntArray): Int32Array {
+  return new Int32Array(items.buffer, items.byteOffset, items.length * 2);
+}
+
+/** What holds every value of a typed array. */
+export type Width = 'int32' | 'float64' | 'int64' | 'uint64';
+
+function widthOf(items: NumberArray | BigIntArray): Width {
+  const name = items[Symbol.toStringTag];
+  if (isBigIntArray(items)) return name === 'BigInt64Array' ? 'int64' : 'uint64';
+  return name.startsWith('Float') || name === 'Uint32Array' ? 'float64' : 'int32';
+}
+
+/** An instant as a number of milliseconds, as it is when read through Arrow. */
+export function toMilliseconds(ticks: number | bigint, tick: number): number {
+  if (tick >= NANOSECONDS_PER_MILLISECOND) return Number(ticks) * (tick / NANOSECONDS_PER_MILLISECOND);
+  const per = NANOSECONDS_PER_MILLISECOND / tick;
+  return Number(BigInt(ticks) / BigInt(per)) + Number(BigInt(ticks) % BigInt(per)) / per;
+}
+
 /** The rows of a typed array. Those of a date or timestamp column count ticks of `tick` nanoseconds. */
 export class NumberChunk extends Chunk {
-  /** For 64-bit integers: the low and the high half of each, which can be read without making a bigint. */
-  readonly halves: Int32Array | null;
-  readonly unsigned: boolean;
-  private readonly alwaysInt32: boolean;
-
   constructor(
     readonly items: NumberArray | BigIntArray,
-    valid: Uint8Array | null,
+    valid: Validity | null,
     readonly tick = 0,
+    readonly width: Width = widthOf(items),
   ) {
     super(items.length, valid);
-    const name = items[Symbol.toStringTag];
-    this.halves = isBigIntArray(items) ? new Int32Array(items.buffer, items.byteOffset, items.length * 2) : null;
-    this.unsigned = name.includes('Uint');
-    this.alwaysInt32 = /^(Int|Uint8|Uint16)/.test(name);
   }
 
-  /** An instant is a number of milliseconds, as it is when read through Arrow. */
-  protected valueAt(row: number): unknown {
-    const item = this.items[row];
-    if (this.tick === 0) return item;
-    if (this.tick >= NANOSECONDS_PER_MILLISECOND) return Number(item) * (this.tick / NANOSECONDS_PER_MILLISECOND);
-    const ticks = NANOSECONDS_PER_MILLISECOND / this.tick;
-    return Number((item as bigint) / BigInt(ticks)) + Number((item as bigint) % BigInt(ticks)) / ticks;
+  get isLong(): boolean {
+    return this.width === 'int64' || this.width === 'uint64';
+  }
+
+  slice(start: number, end: number): Chunk {
+    return new NumberChunk(this.items.subarray(start, end), this.validFrom(start), this.tick, this.width);
   }
 
   /** The key of an instant is its ticks: milliseconds in a float would merge neighbouring nanoseconds. */
-  override keys(start: number, end: number): unknown[] {
-    const { items, halves, valid } = this;
-    const keys = new Array<unknown>(end - start);
-    const lowestHigh = this.unsigned ? 0 : -(2 ** 21);
-    for (let row = start; row < end; row++) {
-      let key: unknown;
-      if (valid?.[row] === 0) key = null;
-      else if (halves === null) key = items[row];
-      else {
-        const high = halves[row * 2 + 1];
-        const isSafe = high >= lowestHigh && high < 2 ** 21;
-        key = isSafe ? high * 2 ** 32 + (halves[row * 2] >>> 0) : byValue(items[row] as bigint);
-      }
-      keys[row - start] = key;
-    }
-    return keys;
+  protected valueAt(row: number, form: Form): unknown {
+    const item = this.items[row];
+    if (form === 'values') return this.tick === 0 ? item : toMilliseconds(item, this.tick);
+    return typeof item === 'bigint' ? byValue(item) : item;
   }
 
-  /** Copies the keys of some rows to `target`, and says whether each was an int32. A null row gets any value. */
-  copyInt32s(start: number, end: number, target: Int32Array): boolean {
-    const halves = this.halves;
-    if (halves === null) {
-      const items = (this.items as NumberArray).subarray(start, end);
-      target.set(items);
-      if (this.alwaysInt32) return true;
-      for (let i = 0; i < items.length; i++) if (target[i] !== items[i]) return false;
+  override read(form: Form): unknown[] {
+    if (form === 'values' && (this.tick !== 0 || this.isLong)) return super.read(form);
+    const floats = scratch(this.length);
+    if (!this.copyTo(floats)) return super.read(form);
+    const valid = this.valid;
+    const values = new Array<unknown>(this.length);
+    for (let row = 0; row < values.length; row++) values[row] = valid?.bitAt(row) === 0 ? null : floats[row];
+    return values;
+  }
+
+  /** Copies the items, nulls included. Returns false at a 64-bit integer that is not a safe one. */
+  copyTo(floats: Float64Array): boolean {
+    if (!this.isLong) {
+      floats.set(this.items as NumberArray);
       return true;
     }
-    const unsignedBit = this.unsigned ? 1 << 31 : 0;
-    let excess = 0;
-    for (let row = start; row < end; row++) {
-      const low = halves[row * 2];
-      target[row - start] = low;
-      excess |= (halves[row * 2 + 1] ^ (low >> 31)) | (low & unsignedBit);
+    const halves = halvesOf(this.items as BigIntArray);
+    const lowest = this.width === 'uint64' ? 0 : Number.MIN_SAFE_INTEGER;
+    for (let row = 0; row < this.length; row++) {
+      const value = halves[row * 2 + 1] * 2 ** 32 + (halves[row * 2] >>> 0);
+      if (value < lowest || value > Number.MAX_SAFE_INTEGER) return false;
+      floats[row] = value;
     }
-    return excess === 0;
+    return true;
   }
+}
+
+let spare: Float64Array | undefined;
+
+/** With it, the loop that decodes sees one kind of typed array. */
+function scratch(length: number): Float64Array {
+  if (spare === undefined || spare.length < length) spare = new Float64Array(length);
+  return spare;
 }

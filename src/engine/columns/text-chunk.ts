@@ -1,58 +1,82 @@
-import { Chunk } from './chunk.js';
+import { Chunk, type Form, type Validity } from './chunk.js';
 
 let strictDecoder: TextDecoder | undefined;
 let lenientDecoder: TextDecoder | undefined;
 
 /** Rows of more bytes than this, taken together, are decoded one by one. */
-export const MAX_BLOCK_BYTES = 2 ** 22;
+const MAX_DECODED_BYTES = 2 ** 22;
 
-/** Strings as UTF-8, end to end: row `i` is `bytes[offsets[i] … offsets[i + 1] - 1]`. */
-export class TextChunk extends Chunk {
+/** Binary values, end to end: row `i` is `bytes[offsets[i] … offsets[i + 1] - 1]`. */
+export class BytesChunk extends Chunk {
   constructor(
     readonly bytes: Uint8Array,
     readonly offsets: Int32Array | Float64Array,
-    valid: Uint8Array | null,
+    valid: Validity | null,
   ) {
     super(offsets.length - 1, valid);
   }
 
-  protected valueAt(row: number): string {
+  /** The bytes of all the rows. */
+  get span(): Uint8Array {
+    return this.bytes.subarray(this.offsets[0], this.offsets[this.length]);
+  }
+
+  slice(start: number, end: number): Chunk {
+    return new BytesChunk(this.bytes, this.offsets.subarray(start, end + 1), this.validFrom(start));
+  }
+
+  protected valueAt(row: number, form: Form): unknown {
+    const bytes = this.bytes.subarray(this.offsets[row], this.offsets[row + 1]);
+    if (form !== 'ranks') return bytes;
+    let text = '';
+    for (const byte of bytes) text += String.fromCharCode(byte);
+    return text;
+  }
+}
+
+/** The same for strings, as UTF-8. */
+export class TextChunk extends BytesChunk {
+  override slice(start: number, end: number): Chunk {
+    return new TextChunk(this.bytes, this.offsets.subarray(start, end + 1), this.validFrom(start));
+  }
+
+  protected override valueAt(row: number): string {
     lenientDecoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
     // A copy, since browsers decode no shared memory.
     return lenientDecoder.decode(new Uint8Array(this.bytes.subarray(this.offsets[row], this.offsets[row + 1])));
   }
 
-  override values(start: number, end: number): unknown[] {
-    const lengths = new Int32Array(end - start);
-    const text = this.decode(start, end, lengths);
-    if (text === null) return super.values(start, end);
-    const values = new Array<unknown>(end - start);
-    for (let i = 0, position = 0; i < lengths.length; position += lengths[i++]) {
-      values[i] = this.valid?.[start + i] === 0 ? null : text.slice(position, position + lengths[i]);
+  override read(form: Form): unknown[] {
+    const ends = new Int32Array(this.length);
+    const text = this.decode(ends);
+    if (text === null) return super.read(form);
+    const values = new Array<unknown>(this.length);
+    for (let row = 0, start = 0; row < ends.length; start = ends[row++]) {
+      values[row] = this.valid?.bitAt(row) === 0 ? null : text.slice(start, ends[row]);
     }
     return values;
   }
 
   /**
-   * Decodes some rows with one call, and writes the length of each in UTF-16 units. Returns `null` if they are too
-   * long or not each valid UTF-8.
+   * Decodes the rows with one call, and writes where each ends in the text. Returns `null` if they are too long or
+   * not each valid UTF-8.
    */
-  decode(start: number, end: number, lengths: Int32Array): string | null {
-    const { bytes, offsets } = this;
-    const size = offsets[end] - offsets[start];
-    if (size > MAX_BLOCK_BYTES) return null;
+  decode(ends: Int32Array): string | null {
+    const { bytes, offsets, span } = this;
+    if (span.length > MAX_DECODED_BYTES) return null;
     let text: string;
     try {
       strictDecoder ??= new TextDecoder('utf-8', { ignoreBOM: true, fatal: true });
-      text = strictDecoder.decode(bytes.subarray(offsets[start], offsets[end]));
+      text = strictDecoder.decode(span);
     } catch {
       return null;
     }
-    for (let row = start; row < end; row++) {
-      const units =
-        text.length === size ? offsets[row + 1] - offsets[row] : countUnits(bytes, offsets[row], offsets[row + 1]);
+    const isAscii = text.length === span.length;
+    for (let row = 0, end = 0; row < this.length; row++) {
+      const units = isAscii ? offsets[row + 1] - offsets[row] : countUnits(bytes, offsets[row], offsets[row + 1]);
       if (units < 0) return null;
-      lengths[row - start] = units;
+      end += units;
+      ends[row] = end;
     }
     return text;
   }

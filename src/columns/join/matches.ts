@@ -1,6 +1,5 @@
-import type { ColumnIds } from '../engine/columns/column-ids.js';
-import { ABSENT } from '../engine/kernel/protocol.js';
-import { CapacityError } from '../errors.js';
+import { ABSENT } from '../../engine/kernel/protocol.js';
+import { CapacityError } from '../../errors.js';
 
 // From the ids of two sides to the rows of their join. Each function may use up the `probed` ids.
 
@@ -15,27 +14,58 @@ interface RowsById {
   readonly rows: Int32Array;
 }
 
-/** Every matching pair, in probe order and then build order, and the unmatched rows of the sides that keep them. */
-export function pairRows(ids: ColumnIds, keepProbe: boolean, keepBuild: boolean): Rows {
-  const leftovers = keepBuild ? unmatchedBuildRows(ids) : new Int32Array(0);
-  const { firstRows, unique } = firstRowsById(ids);
-  if (unique && leftovers.length === 0) {
-    const matched = toBuildRows(ids.probed, firstRows);
-    return keepProbe ? keepRows(ids.probed, ids.probed.length, true, true) : keepRows(ids.probed, matched, true, false);
+/** The first build row with the id `i` is `firstRows[i + 1]`, so that `ABSENT` needs no branch. */
+interface FirstRows {
+  readonly firstRows: Int32Array;
+  readonly unique: boolean;
+}
+
+/** The side that filled a table. What is derived from its ids is kept, since an index joins many times. */
+export class BuildRows {
+  private firsts: FirstRows | undefined;
+  private groups: RowsById | undefined;
+
+  /** @param rowsAreIds Whether the id of each row is its position. */
+  constructor(
+    readonly ids: Int32Array,
+    readonly limit: number,
+    readonly rowsAreIds = false,
+  ) {}
+
+  get isUnique(): boolean {
+    return this.rowsAreIds || this.first.unique;
   }
-  const byId = groupRows(ids);
-  const size = countPairs(ids.probed, byId.starts, keepProbe ? 1 : 0);
+
+  get first(): FirstRows {
+    this.firsts ??= firstRowsById(this);
+    return this.firsts;
+  }
+
+  get byId(): RowsById {
+    this.groups ??= groupRows(this);
+    return this.groups;
+  }
+}
+
+/** Every matching pair, in probe order and then build order, and the unmatched rows of the sides that keep them. */
+export function pairRows(build: BuildRows, probed: Int32Array, keepProbe: boolean, keepBuild: boolean): Rows {
+  const leftovers = keepBuild ? unmatchedBuildRows(build, probed) : new Int32Array(0);
+  if (build.isUnique && leftovers.length === 0) {
+    const matched = toBuildRows(build, probed);
+    return keepRows(probed, keepProbe ? probed.length : matched, true, keepProbe);
+  }
+  const size = countPairs(probed, build.byId.starts, keepProbe ? 1 : 0);
   const result: Rows = [allocate(size + leftovers.length), allocate(size + leftovers.length)];
-  writePairs(ids.probed, byId, keepProbe, result);
+  writePairs(probed, build.byId, keepProbe, result);
   result[0].fill(ABSENT, size);
   result[1].set(leftovers, size);
   return result;
 }
 
 /** The probe rows that have a match, each with its first, or else those that have none. */
-export function filterRows(ids: ColumnIds, wantMatch: boolean): Rows {
-  const matched = toBuildRows(ids.probed, firstRowsById(ids).firstRows);
-  return keepRows(ids.probed, wantMatch ? matched : ids.probed.length - matched, wantMatch, !wantMatch);
+export function filterRows(build: BuildRows, probed: Int32Array, wantMatch: boolean): Rows {
+  const matched = toBuildRows(build, probed);
+  return keepRows(probed, wantMatch ? matched : probed.length - matched, wantMatch, !wantMatch);
 }
 
 function allocate(size: number): Int32Array {
@@ -50,8 +80,7 @@ function allocate(size: number): Int32Array {
   }
 }
 
-/** The first build row with the id `i` is `firstRows[i + 1]`, so that `ABSENT` needs no branch. */
-function firstRowsById({ built, limit }: ColumnIds): { firstRows: Int32Array; unique: boolean } {
+function firstRowsById({ ids: built, limit }: BuildRows): FirstRows {
   const firstRows = new Int32Array(limit + 1).fill(ABSENT);
   let unique = true;
   for (let row = 0; row < built.length; row++) {
@@ -64,14 +93,24 @@ function firstRowsById({ built, limit }: ColumnIds): { firstRows: Int32Array; un
 }
 
 /** Replaces each id by its first build row, and counts those that have one. */
-function toBuildRows(probed: Int32Array, firstRows: Int32Array): number {
+function toBuildRows(build: BuildRows, probed: Int32Array): number {
+  return probed.length - (build.rowsAreIds ? countMisses(probed) : replaceIds(probed, build.first.firstRows));
+}
+
+function countMisses(probed: Int32Array): number {
+  let misses = 0;
+  for (let row = 0; row < probed.length; row++) misses += probed[row] >>> 31;
+  return misses;
+}
+
+function replaceIds(probed: Int32Array, firstRows: Int32Array): number {
   let misses = 0;
   for (let row = 0; row < probed.length; row++) {
     const match = firstRows[probed[row] + 1];
     probed[row] = match;
     misses += match >>> 31;
   }
-  return probed.length - misses;
+  return misses;
 }
 
 /** Keeps the `size` rows that are hits, misses or both, without a branch that a mix of them would mispredict. */
@@ -89,7 +128,7 @@ function keepRows(matches: Int32Array, size: number, hits: boolean, misses: bool
   return [probeRows, buildRows];
 }
 
-function groupRows({ built, limit }: ColumnIds): RowsById {
+function groupRows({ ids: built, limit }: BuildRows): RowsById {
   const starts = new Int32Array(limit + 3);
   for (let row = 0; row < built.length; row++) if (built[row] !== ABSENT) starts[built[row] + 3]++;
   for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
@@ -124,7 +163,7 @@ function writePairs(probed: Int32Array, { starts, rows }: RowsById, keepProbe: b
   }
 }
 
-function unmatchedBuildRows({ built, probed, limit }: ColumnIds): Int32Array {
+function unmatchedBuildRows({ ids: built, limit }: BuildRows, probed: Int32Array): Int32Array {
   const found = new Uint8Array(limit + 1);
   for (let row = 0; row < probed.length; row++) found[probed[row] + 1] = 1;
   found[ABSENT + 1] = 0;

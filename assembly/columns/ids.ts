@@ -1,0 +1,104 @@
+import { CELLS, IDS, INT32, LONG, NO_NULLS, NULL, TAG_SHIFT, VALIDITY, WORDS } from '../../src/engine/columns/protocol';
+import { ABSENT } from '../../src/engine/kernel/protocol';
+import { absorb, endChunk, NH_KEY } from '../hash';
+import { findAll, newBuckets } from './buckets';
+import { LONG_HASH, TAG } from './cells';
+import { zeros } from './heap';
+import { addInt, findInt, findInts } from './ints';
+import { ID, recordId, sameCell, sameLong } from './records';
+import { Table } from './table';
+
+// From a block of keys to their ids. A quick pass finds the keys that are known; the others are then added one by
+// one, so that ids come in order of first appearance. `firstBit` is where the block starts in VALIDITY, or NO_NULLS.
+
+export function newTable(expectedKeys: u32, expectedRows: u32, nullsMatch: bool): Table {
+  const table = changetype<Table>(zeros(offsetof<Table>()));
+  table.nullId = ABSENT;
+  table.nullsMatch = nullsMatch;
+  table.expectedKeys = expectedKeys;
+  table.expectedRows = expectedRows;
+  table.low = i32.MAX_VALUE;
+  table.high = i32.MIN_VALUE;
+  table.ints = newBuckets();
+  table.cells = newBuckets();
+  return table;
+}
+
+export function countOf(table: Table): i32 {
+  return table.count;
+}
+
+/** A bit for each null among the 32 rows from `row` on. */
+function nullsAt(row: i32, count: i32, firstBit: i32): u32 {
+  const nulls = ~((load<u64>(row >> 3, VALIDITY) >> firstBit) as u32);
+  return count - row < 32 ? nulls & ((1 << (count - row)) - 1) : nulls;
+}
+
+function isNull(row: i32, firstBit: i32): bool {
+  return (
+    firstBit !== NO_NULLS && ((load<u8>((row + firstBit) >> 3, VALIDITY) as i32) & (1 << ((row + firstBit) & 7))) === 0
+  );
+}
+
+function idOfNull(table: Table, adding: bool): i32 {
+  if (adding && table.nullsMatch && table.nullId === ABSENT) table.nullId = table.count++;
+  return table.nullId;
+}
+
+/** For the keys at WORDS. */
+export function intIds(table: Table, count: i32, firstBit: i32, adding: bool): void {
+  let all = findInts(table, (count as usize) << 2);
+  if (firstBit !== NO_NULLS) {
+    const nullId = table.nullId;
+    all |= nullId;
+    for (let row = 0; row < count; row += 32) {
+      for (let nulls = inline.always(nullsAt(row, count, firstBit)); nulls !== 0; nulls &= nulls - 1) {
+        store<i32>((row + ctz(nulls)) << 2, nullId, IDS);
+      }
+    }
+  }
+  if (!adding) return;
+  table.rows += count;
+  if (all >= 0) return;
+  for (let row = 0; row < count; row++) {
+    if (load<i32>(row << 2, IDS) !== ABSENT) continue;
+    const id = inline.always(isNull(row, firstBit))
+      ? idOfNull(table, true)
+      : inline.always(addInt(table, load<i32>(row << 2, WORDS)));
+    store<i32>(row << 2, id, IDS);
+  }
+}
+
+/** For the keys at CELLS. */
+export function cellIds(table: Table, count: i32, firstBit: i32, adding: bool): void {
+  const end = (count as usize) << 2;
+  if (adding) table.rows += count;
+  for (let row = 0; firstBit !== NO_NULLS && row < count; row += 32) {
+    for (let nulls = inline.always(nullsAt(row, count, firstBit)); nulls !== 0; nulls &= nulls - 1) {
+      v128.store((row + ctz(nulls)) << 4, i32x4(0, 0, 0, NULL << TAG_SHIFT), CELLS);
+    }
+  }
+  for (let at: usize = 0; at < end; at += 4) {
+    const cell = CELLS + (at << 2);
+    const sums = inline.always(absorb(i64x2.splat(0), v128.load(cell), NH_KEY));
+    const hash = (inline.always(endChunk(0, sums)) >> 32) as i32;
+    store<i32>(at, select(load<i32>(cell, LONG_HASH), hash, load<u8>(cell, TAG) & LONG), WORDS);
+  }
+  findAll(table.cells, end);
+  for (let at: usize = 0; at < end; at += 4) {
+    const cell = CELLS + (at << 2);
+    // Where there is no record this is address 0, whose zeros are no cell.
+    const record = (load<i32>(at, IDS) + 1) as usize;
+    const isKnown = inline.always(sameCell(record, cell)) && (load<u8>(cell, TAG) & LONG) === 0;
+    store<i32>(at, isKnown ? load<i32>(record, ID) : settle(table, cell, load<i32>(at, WORDS), record, adding), IDS);
+  }
+}
+
+/** The id of a key that the first record under its hash does not settle at a glance. */
+function settle(table: Table, cell: usize, hash: i32, record: usize, adding: bool): i32 {
+  const tag = load<u8>(cell, TAG) as i32;
+  if (tag === INT32) return adding ? addInt(table, load<i32>(cell)) : findInt(table, load<i32>(cell));
+  if (tag === NULL) return idOfNull(table, adding);
+  if (tag & LONG && inline.always(sameLong(record, cell))) return load<i32>(record, ID);
+  return record === 0 && !adding ? ABSENT : recordId(table, cell, hash, adding);
+}

@@ -1,0 +1,76 @@
+// Arrow's type ids.
+export const DICTIONARY = -1;
+export const NULL = 1;
+export const INT = 2;
+export const FLOAT = 3;
+export const BINARY = 4;
+export const UTF8 = 5;
+export const BOOL = 6;
+export const DECIMAL = 7;
+export const DATE = 8;
+export const TIMESTAMP = 10;
+export const FIXED_SIZE_BINARY = 15;
+export const LARGE_BINARY = 19;
+export const LARGE_UTF8 = 20;
+export const BINARY_VIEW = 23;
+export const UTF8_VIEW = 24;
+
+export const HALF_PRECISION = 0;
+export const DAYS = 0;
+
+/** The types whose values are numbers, strings or booleans. */
+export const PRIMITIVE: readonly number[] = [NULL, INT, FLOAT, UTF8, BOOL, DATE, TIMESTAMP, LARGE_UTF8, UTF8_VIEW];
+export const READABLE: readonly number[] = [
+  ...PRIMITIVE,
+  BINARY,
+  DECIMAL,
+  FIXED_SIZE_BINARY,
+  LARGE_BINARY,
+  BINARY_VIEW,
+];
+
+/** Flechette's types do not print their names. */
+const UNREADABLE_NAMES: Readonly<Record<number, string>> = {
+  9: 'Time',
+  11: 'Interval',
+  12: 'List',
+  13: 'Struct',
+  14: 'Union',
+  16: 'FixedSizeList',
+  17: 'Map',
+  18: 'Duration',
+  21: 'LargeList',
+  22: 'RunEndEncoded',
+  25: 'ListView',
+  26: 'LargeListView',
+};
+
+/** Nanoseconds for each of Arrow's units: days and milliseconds; seconds down to nanoseconds. */
+const DATE_TICKS: readonly number[] = [864e11, 1e6];
+const TIMESTAMP_TICKS: readonly number[] = [1e9, 1e6, 1e3, 1];
+
+export interface ArrowType {
+  readonly typeId: number;
+  readonly unit?: number;
+  readonly precision?: number;
+  readonly scale?: number;
+  readonly bitWidth?: number;
+  /** The size of a `FixedSizeBinary`, as apache-arrow and as Flechette call it. */
+  readonly byteWidth?: number;
+  readonly stride?: number;
+  readonly dictionary?: ArrowType;
+}
+
+export function valueType(type: ArrowType): ArrowType {
+  return type.typeId === DICTIONARY ? valueType(type.dictionary!) : type;
+}
+
+export function nameOfUnreadable(type: ArrowType): string {
+  const { typeId } = valueType(type);
+  return UNREADABLE_NAMES[typeId] ?? `with the id ${typeId}`;
+}
+
+export function tickOf(type: ArrowType): number {
+  if (type.typeId === DATE) return DATE_TICKS[type.unit!];
+  return type.typeId === TIMESTAMP ? TIMESTAMP_TICKS[type.unit!] : 0;
+}

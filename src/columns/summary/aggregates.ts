@@ -1,0 +1,90 @@
+import { wrongType } from '../../arguments.js';
+import { BLOCK_ROWS } from '../../engine/columns/protocol.js';
+import { checkLength, isTypedArray, readColumn } from '../read.js';
+import type { Column } from '../types.js';
+import type { Groups } from './group-ids.js';
+import { type Measure, Summary } from './summary.js';
+
+/**
+ * The number of rows in each group.
+ *
+ * @example
+ * ```ts
+ * groupCount(groupIds(['a', 'b', 'a'])); // => Int32Array.of(2, 1)
+ * ```
+ */
+export function groupCount(groups: Groups): Int32Array {
+  return aggregate('groupCount', groups, 'count') as Int32Array;
+}
+
+/**
+ * The sum of each group's values. Nulls are skipped, so a group of nulls has 0.
+ *
+ * @throws `RangeError` if a bigint, or a sum of them, is not a safe integer.
+ * @example
+ * ```ts
+ * groupSum(groupIds(['a', 'b', 'a']), [1, null, 4]); // => Float64Array.of(5, 0)
+ * ```
+ */
+export function groupSum(groups: Groups, values: Column): Float64Array {
+  return aggregate('groupSum', groups, 'sum', values) as Float64Array;
+}
+
+/**
+ * The mean of each group's values. Nulls are skipped, and a group of nulls has `NaN`.
+ *
+ * @example
+ * ```ts
+ * groupMean(groupIds(['a', 'b', 'a']), [1, null, 4]); // => Float64Array.of(2.5, Number.NaN)
+ * ```
+ */
+export function groupMean(groups: Groups, values: Column): Float64Array {
+  return aggregate('groupMean', groups, 'average', values) as Float64Array;
+}
+
+/**
+ * The smallest of each group's values, where `NaN` is the smallest of all. Nulls are skipped, and a group of nulls
+ * has `NaN`.
+ *
+ * @example
+ * ```ts
+ * groupMin(groupIds(['a', 'b', 'a']), Int32Array.of(4, 2, 1)); // => Float64Array.of(1, 2)
+ * ```
+ */
+export function groupMin(groups: Groups, values: Column): Float64Array {
+  return aggregate('groupMin', groups, 'min', values) as Float64Array;
+}
+
+/**
+ * The largest of each group's values, where `NaN` is the smallest of all. Nulls are skipped, and a group of nulls
+ * has `NaN`.
+ *
+ * @example
+ * ```ts
+ * groupMax(groupIds(['a', 'b', 'a']), Int32Array.of(4, 2, 1)); // => Float64Array.of(4, 2)
+ * ```
+ */
+export function groupMax(groups: Groups, values: Column): Float64Array {
+  return aggregate('groupMax', groups, 'max', values) as Float64Array;
+}
+
+function aggregate(
+  operation: string,
+  groups: Groups,
+  kind: Measure['kind'],
+  values?: Column,
+): Int32Array | Float64Array {
+  if (!isTypedArray(groups?.ids) || !isTypedArray(groups.firstRows)) {
+    throw wrongType(operation, 'groups', 'the result of groupIds', groups);
+  }
+  const rows = groups.ids.length;
+  const column = kind === 'count' ? undefined : readColumn(operation, 'values', values);
+  checkLength(operation, 'values', column?.length ?? rows, 'groups.ids', rows);
+  const summary = new Summary(operation, null, rows);
+  const result = summary.include({ kind, name: 'values', column });
+  const ids = groups.ids instanceof Int32Array ? groups.ids : new Int32Array(groups.ids);
+  for (let start = 0; start < rows; start += BLOCK_ROWS) {
+    summary.add(ids.subarray(start, start + BLOCK_ROWS), start, groups.firstRows.length);
+  }
+  return result(groups.firstRows.length);
+}

@@ -1,0 +1,56 @@
+import type { Plan } from '../../comparers/plan.js';
+import type { ChunkedColumn } from '../../engine/columns/column.js';
+import { ColumnTable } from '../../engine/columns/column-table.js';
+import { BLOCK_ROWS } from '../../engine/columns/protocol.js';
+import type { Space } from '../../engine/columns/space.js';
+import { type TupleTable, tupleTable } from '../../engine/columns/tuple-table.js';
+import { widened } from './states.js';
+
+/** Counts the distinct values of each group: it numbers the pairs of a group and a value, and counts each new one. */
+export class DistinctCounts {
+  private readonly values: ColumnTable;
+  private readonly pairs: TupleTable;
+  private readonly ids: Int32Array;
+  private readonly groups: Int32Array;
+  private counts: Int32Array = new Int32Array(0);
+
+  constructor(
+    space: Space,
+    private readonly column: ChunkedColumn,
+    plan: Plan,
+  ) {
+    const rows = column.length;
+    this.values = new ColumnTable(space, { plan, nullsMatch: false, keys: 0, rows });
+    this.pairs = tupleTable(space, 2, 0, rows);
+    this.ids = new Int32Array(Math.min(BLOCK_ROWS, rows));
+    this.groups = new Int32Array(this.ids.length);
+  }
+
+  add(allGroups: Int32Array, start: number, room: number): void {
+    const { ids, groups, pairs } = this;
+    this.values.write(this.column, start, start + allGroups.length, true, ids);
+    let count = 0;
+    let highest = 0;
+    for (let row = 0; row < allGroups.length; row++) {
+      highest |= allGroups[row];
+      groups[count] = allGroups[row];
+      ids[count] = ids[row];
+      count += ~ids[row] >>> 31;
+    }
+    this.counts = widened(this.counts, room);
+    if (count === 0) return;
+    let next = pairs.count;
+    pairs.setPart(0, groups, count, highest + 1);
+    pairs.setPart(1, ids, count, this.values.count);
+    pairs.write(count, true, ids);
+    for (let row = 0; row < count; row++) {
+      if (ids[row] !== next) continue;
+      this.counts[groups[row]]++;
+      next++;
+    }
+  }
+
+  result(groups: number): Int32Array {
+    return this.counts.slice(0, groups);
+  }
+}

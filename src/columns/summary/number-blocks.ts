@@ -1,0 +1,93 @@
+import { outOfRange, wrongType } from '../../arguments.js';
+import { isNullish } from '../../comparers/equality.js';
+import type { Chunk, Validity } from '../../engine/columns/chunk.js';
+import type { ChunkedColumn } from '../../engine/columns/column.js';
+import { NumberChunk } from '../../engine/columns/number-chunk.js';
+import { BLOCK_ROWS } from '../../engine/columns/protocol.js';
+import { ABSENT } from '../../engine/kernel/protocol.js';
+import type { State } from './states.js';
+
+/** Feeds one column to its aggregates as blocks of floats, so that their loops see one kind of array only. */
+export class NumberBlocks {
+  readonly states = new Map<unknown, State>();
+  private readonly numbers: Float64Array;
+  private readonly ids: Int32Array;
+
+  constructor(
+    private readonly operation: string,
+    private readonly name: string,
+    private readonly column: ChunkedColumn,
+  ) {
+    this.numbers = new Float64Array(Math.min(BLOCK_ROWS, column.length));
+    this.ids = new Int32Array(this.numbers.length);
+  }
+
+  /** Takes the rows from `start` on, whose groups are `groups`. */
+  add(groups: Int32Array, start: number, room: number): void {
+    this.column.forEachBlock(start, start + groups.length, (chunk, firstRow) => {
+      let ids = groups.subarray(firstRow - start, firstRow - start + chunk.length);
+      let numbers = this.numbers;
+      let integers: boolean;
+      const isPlain = chunk instanceof NumberChunk && chunk.tick === 0;
+      if (isPlain && chunk.items instanceof Float64Array) numbers = chunk.items;
+      if (isPlain && (numbers !== this.numbers || chunk.copyTo(numbers))) {
+        integers = chunk.isLong;
+        if (chunk.valid !== null) ids = markNulls(this.copyOf(ids), chunk.valid);
+      } else {
+        ids = this.copyOf(ids);
+        integers = this.decode(chunk, firstRow, ids);
+      }
+      for (const state of this.states.values()) {
+        state.reserve(room);
+        state.add(ids, numbers, integers);
+      }
+    });
+  }
+
+  private copyOf(ids: Int32Array): Int32Array {
+    this.ids.set(ids);
+    return this.ids.subarray(0, ids.length);
+  }
+
+  /** Says whether a value was a bigint. */
+  private decode(chunk: Chunk, firstRow: number, ids: Int32Array): boolean {
+    const values = chunk.read('values');
+    const numbers = this.numbers;
+    let integers = false;
+    for (let row = 0; row < values.length; row++) {
+      const value = values[row];
+      if (typeof value === 'number') numbers[row] = value;
+      else if (isNullish(value)) ids[row] = ABSENT;
+      else {
+        numbers[row] = this.toNumber(value, firstRow + row);
+        integers = true;
+      }
+    }
+    return integers;
+  }
+
+  private toNumber(value: unknown, row: number): number {
+    const { operation } = this;
+    const name = `${this.name}[${row}]`;
+    if (typeof value === 'bigint') {
+      if (Number.isSafeInteger(Number(value))) return Number(value);
+      throw outOfRange(operation, name, 'a safe integer', value);
+    }
+    if (typeof value === 'object' && 'decimal' in value!) {
+      throw outOfRange(operation, name, 'a decimal whose digits a number keeps', value.decimal);
+    }
+    throw wrongType(operation, name, 'a number', value);
+  }
+}
+
+function markNulls(ids: Int32Array, { bits, offset }: Validity): Int32Array {
+  for (let first = -(offset & 7), at = offset >>> 3; first < ids.length; first += 32, at += 4) {
+    let nulls = 0;
+    for (let i = 0; i < 4 && at + i < bits.length; i++) nulls |= (bits[at + i] ^ 255) << (i * 8);
+    for (; nulls !== 0; nulls &= nulls - 1) {
+      const row = first + 31 - Math.clz32(nulls & -nulls);
+      if (row >= 0 && row < ids.length) ids[row] = ABSENT;
+    }
+  }
+  return ids;
+}

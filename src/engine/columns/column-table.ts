@@ -1,0 +1,90 @@
+import { ArrayChunk, type Chunk } from './chunk.js';
+import { type ChunkTable, DecodingTable, type TableUse } from './chunk-table.js';
+import { type ChunkedColumn, CodedChunk, type Entries } from './column.js';
+import { KernelTable, kernelTakes } from './kernel-table.js';
+import { BLOCK_ROWS } from './protocol.js';
+import type { Space } from './space.js';
+
+/** What an entry of a dictionary has in the place of `id + KNOWN`, until a row refers to it. */
+const UNSEEN = 0;
+const WANTED = 1;
+const KNOWN = 3;
+
+/** Gives dense ids to the rows of columns of any form, in order of first appearance. */
+export class ColumnTable {
+  private readonly table: ChunkTable;
+  /** For each dictionary: what is known of its entries, and in one more cell, of null. */
+  private readonly entryIds = new WeakMap<Entries, Int32Array>();
+  private codes: Int32Array | undefined;
+
+  constructor(
+    space: Space,
+    private readonly use: TableUse,
+  ) {
+    const { instance } = space;
+    this.table =
+      instance !== null && kernelTakes(use.plan)
+        ? new KernelTable(space, instance, use)
+        : new DecodingTable(space, use);
+  }
+
+  get count(): number {
+    return this.table.count;
+  }
+
+  /** Writes the ids of the rows `start … end - 1` from `ids[0]` on. No key may be added after one was looked up. */
+  write(column: ChunkedColumn, start: number, end: number, adding: boolean, ids: Int32Array): void {
+    column.forEachBlock(start, end, (chunk, firstRow) => {
+      if (chunk instanceof CodedChunk) this.writeCoded(chunk, adding, ids, firstRow - start);
+      else this.writeAll(chunk, adding, ids, firstRow - start);
+    });
+  }
+
+  private writeAll(chunk: Chunk, adding: boolean, ids: Int32Array, at: number): void {
+    let done = this.table.write(chunk, adding, ids, at);
+    while (done < chunk.length) done += this.table.write(chunk.slice(done, chunk.length), adding, ids, at + done);
+  }
+
+  /** An entry is hashed once, when the first row refers to it. */
+  private writeCoded(
+    { codes: source, entries, length, valid }: CodedChunk,
+    adding: boolean,
+    ids: Int32Array,
+    at: number,
+  ): void {
+    const nullCode = entries.column.length;
+    const known = this.entryIds.get(entries) ?? new Int32Array(nullCode + 1);
+    this.entryIds.set(entries, known);
+    this.codes ??= new Int32Array(BLOCK_ROWS);
+    const codes = this.codes;
+    codes.set(source);
+    if (valid !== null) for (let row = 0; row < length; row++) if (valid.bitAt(row) === 0) codes[row] = nullCode;
+    if (translate(codes, length, known, ids, at)) return;
+
+    const wanted: number[] = [];
+    const keys: unknown[] = [];
+    const form = this.use.plan.kind === 'default' ? 'keys' : 'values';
+    for (let row = 0; row < length; row++) {
+      const code = codes[row];
+      if (known[code] > UNSEEN) continue;
+      keys.push(valid?.bitAt(row) === 0 ? null : entries.at(source[row], form));
+      wanted.push(code);
+      known[code] = WANTED;
+    }
+    const found = new Int32Array(keys.length);
+    this.writeAll(new ArrayChunk(keys), adding, found, 0);
+    for (let i = 0; i < found.length; i++) known[wanted[i]] = found[i] + KNOWN;
+    translate(codes, length, known, ids, at);
+  }
+}
+
+/** Says whether every code was known. One outside the dictionary is not. */
+function translate(codes: Int32Array, count: number, known: Int32Array, ids: Int32Array, at: number): boolean {
+  let all = 0;
+  for (let row = 0; row < count; row++) {
+    const id = (known[codes[row]] | 0) - KNOWN;
+    ids[at + row] = id;
+    all |= id + 1;
+  }
+  return all >= 0;
+}

@@ -1,0 +1,245 @@
+import { kindOf } from '../../comparers/key-kind.js';
+import type { Plan } from '../../comparers/plan.js';
+import { ArrayChunk, byValue, type Chunk, type Validity } from './chunk.js';
+import { type ChunkTable, DecodingTable, type TableUse } from './chunk-table.js';
+import type { Instance } from './instances.js';
+import { type BigIntArray, halvesOf, type NumberArray, NumberChunk } from './number-chunk.js';
+import {
+  BINARY,
+  BOOLEAN,
+  CELLS,
+  FLOAT64,
+  IDS,
+  INT32,
+  INT64,
+  NO_NULLS,
+  NULL,
+  NUMBERS,
+  OFFSETS,
+  OTHER,
+  TAG_SHIFT,
+  TEXT,
+  VALIDITY,
+  WORDS,
+} from './protocol.js';
+import type { Space } from './space.js';
+import { BytesChunk, TextChunk } from './text-chunk.js';
+
+/** A block of long strings is cut short at about this much text, to stay in the cache. */
+const MAX_TEXT = 2 ** 17;
+/** What padding may add to the copy of a long key. */
+const PADDING = 16;
+
+const float = /* @__PURE__ */ new Float64Array(1);
+const floatWords = /* @__PURE__ */ new Int32Array(float.buffer);
+
+export function kernelTakes(plan: Plan): boolean {
+  return plan.kind === 'default' || plan.kind === 'ordinal' || plan.kind === 'ignoreCase';
+}
+
+/** Copies the ids of the block that the kernel has just seen. */
+export function takeIds(instance: Instance, count: number, ids: Int32Array, at: number): void {
+  ids.set(instance.memory.words.subarray(IDS >> 2, (IDS >> 2) + count), at);
+}
+
+/** A table in the kernel. Numbers, text and binary values cross as they lie in their buffers. */
+export class KernelTable implements ChunkTable {
+  private readonly table: number;
+  private readonly isDefault: boolean;
+  private readonly folds: number;
+  /** Numbers the keys that have no cell of their own, such as objects. */
+  private others: DecodingTable | undefined;
+  /** Where `bytesCell` may put its next copy. */
+  private spare = 0;
+
+  constructor(
+    private readonly space: Space,
+    private readonly instance: Instance,
+    private readonly use: TableUse,
+  ) {
+    this.table = instance.exports.newTable(use.keys, use.rows, Number(use.nullsMatch));
+    this.isDefault = use.plan.kind === 'default';
+    this.folds = Number(use.plan.kind === 'ignoreCase');
+  }
+
+  get count(): number {
+    return this.instance.exports.countOf(this.table);
+  }
+
+  write(block: Chunk, adding: boolean, ids: Int32Array, at: number): number {
+    const chunk = block instanceof BytesChunk ? shortened(block) : block;
+    let count = chunk.length;
+    if (chunk instanceof NumberChunk && this.isDefault) this.look(this.sendNumbers(chunk), count, chunk.valid, adding);
+    else if (chunk instanceof BytesChunk && this.sendBytes(chunk)) this.look('cells', count, chunk.valid, adding);
+    else {
+      const values =
+        chunk instanceof ArrayChunk ? chunk : new ArrayChunk(chunk.read(this.isDefault ? 'keys' : 'values'));
+      if (this.isDefault && this.sendInts(values)) this.look('words', count, null, adding);
+      else {
+        count = this.sendValues(values, adding);
+        this.look('cells', count, null, adding);
+      }
+    }
+    takeIds(this.instance, count, ids, at);
+    return count;
+  }
+
+  private look(form: 'words' | 'cells', count: number, valid: Validity | null, adding: boolean): void {
+    const { exports, memory } = this.instance;
+    let firstBit = NO_NULLS;
+    if (valid !== null) {
+      firstBit = valid.offset & 7;
+      memory.bytes.set(valid.bits.subarray(valid.offset >>> 3, (valid.offset + count + 7) >>> 3), VALIDITY);
+    }
+    (form === 'words' ? exports.intIds : exports.cellIds)(this.table, count, firstBit, Number(adding));
+  }
+
+  private sendNumbers(chunk: NumberChunk): 'words' | 'cells' {
+    const { exports, memory } = this.instance;
+    const { items, length, width } = chunk;
+    if (width === 'int32') {
+      memory.words.set(items as NumberArray, WORDS >> 2);
+      return 'words';
+    }
+    if (width === 'float64') {
+      new Float64Array(memory.bytes.buffer, NUMBERS, length).set(items as NumberArray);
+      return exports.floatCells(length) ? 'cells' : 'words';
+    }
+    memory.words.set(halvesOf(items as BigIntArray), NUMBERS >> 2);
+    return exports.longCells(length, Number(width === 'uint64')) ? 'cells' : 'words';
+  }
+
+  /** ASCII is copied as it lies. Other text is decoded once for the block. Returns false if that will not do. */
+  private sendBytes(chunk: BytesChunk): boolean {
+    const { instance } = this;
+    const { span, length } = chunk;
+    const isText = chunk instanceof TextChunk;
+    if (!isText && !this.isDefault) return false;
+    const address = instance.stage(span.length * 2 + (length + 1) * PADDING);
+    const { bytes, words } = instance.memory;
+    bytes.set(span, address);
+    if (isText && !instance.exports.prepareAscii(address, span.length, this.folds)) {
+      const text = chunk.decode(words.subarray((OFFSETS >> 2) + 1));
+      if (text !== null) this.sendText(text, length, 0, false);
+      return text !== null;
+    }
+    words.set(chunk.offsets, OFFSETS >> 2);
+    instance.exports.textCells(length, address, isText ? TEXT : BINARY, address + span.length + PADDING);
+    return true;
+  }
+
+  /** Makes a cell of each part of a text, given their ends in OFFSETS, and leaves `extra` bytes of room at `spare`. */
+  private sendText(text: string, count: number, extra: number, mayBeAscii: boolean): void {
+    const { instance, folds } = this;
+    const units = text.length;
+    // | as UTF-16: 2 bytes a unit | narrowed: up to 3 | copies of long keys: as many, padded | extra |
+    const wide = instance.stage(units * 8 + (count + 2) * PADDING + extra);
+    const narrowed = wide + units * 2;
+    const { exports, memory } = instance;
+    memory.words[OFFSETS >> 2] = 0;
+    if (mayBeAscii && memory.writeAscii(text, narrowed)) {
+      if (folds) exports.prepareAscii(narrowed, units, folds);
+    } else {
+      if (folds) memory.enableFolding();
+      memory.writeUtf16(text, wide);
+      exports.narrow(count, wide, narrowed, folds);
+    }
+    this.spare = exports.textCells(count, narrowed, TEXT, narrowed + units * 3 + PADDING);
+  }
+
+  private sendInts({ items, first, length }: ArrayChunk): boolean {
+    const words = this.instance.memory.words;
+    for (let row = 0; row < length; row++) {
+      const item = items[first + row];
+      if (typeof item !== 'number' || (item | 0) !== item) return false;
+      words[(WORDS >> 2) + row] = item;
+    }
+    return true;
+  }
+
+  /** Makes the cells of the first rows, and says how many. All strings cross as one, and the rest then one by one. */
+  private sendValues({ items, first, length }: ArrayChunk, adding: boolean): number {
+    const words = this.instance.memory.words;
+    let text = '';
+    let units = 0;
+    let binaryBytes = 0;
+    let allText = true;
+    let count = 0;
+    for (; count < length && units + binaryBytes < MAX_TEXT; count++) {
+      const item = items[first + count];
+      if (typeof item === 'string') {
+        if (item.length > MAX_TEXT && count > 0) break;
+        text += item;
+        units += item.length;
+      } else {
+        allText = false;
+        if (isBinary(item)) binaryBytes += item.length + PADDING;
+      }
+      words[(OFFSETS >> 2) + 1 + count] = units;
+    }
+    this.sendText(text, count, binaryBytes * 2, true);
+    if (allText) return count;
+
+    const otherRows: number[] = [];
+    for (let row = 0; row < count; row++) {
+      const item = items[first + row];
+      if (typeof item !== 'string' && !this.sendValue(row, item)) otherRows.push(row);
+    }
+    if (otherRows.length > 0)
+      this.sendOthers(new ArrayChunk(otherRows.map((row) => items[first + row])), otherRows, adding);
+    return count;
+  }
+
+  /** Returns false for a value that has no cell of its own, or that the comparer may refuse. */
+  private sendValue(row: number, item: unknown): boolean {
+    const value = typeof item === 'bigint' ? byValue(item) : item;
+    if (value === null || (value === undefined && !this.use.nullsMatch)) this.setCell(row, NULL, 0, 0, 0);
+    else if (!this.isDefault) return false;
+    else if (typeof value === 'boolean') this.setCell(row, BOOLEAN, Number(value), 0, 0);
+    else if (typeof value === 'number') {
+      float[0] = value;
+      if ((value | 0) === value) this.setCell(row, INT32, value, 0, 0);
+      else if (Number.isNaN(value)) this.setCell(row, FLOAT64, 0, 0x7ff80000, 0);
+      else this.setCell(row, FLOAT64, floatWords[0], floatWords[1], 0);
+    } else if (typeof value === 'bigint' && value >= -(2n ** 63n) && value < 2n ** 64n) {
+      this.setCell(row, INT64, Number(value & 0xffffffffn), Number(value >> 32n), Number(value < 0n));
+    } else if (isBinary(value)) {
+      const { exports, memory } = this.instance;
+      memory.bytes.set(value, this.spare);
+      this.spare = exports.bytesCell(row, this.spare, value.length, BINARY, this.spare + value.length);
+    } else return false;
+    return true;
+  }
+
+  private sendOthers(keys: Chunk, rows: readonly number[], adding: boolean): void {
+    this.others ??= new DecodingTable(this.space, this.use);
+    const ids = new Int32Array(keys.length);
+    for (let done = 0; done < keys.length; )
+      done += this.others.write(keys.slice(done, keys.length), adding, ids, done);
+    for (let i = 0; i < rows.length; i++) this.setCell(rows[i], OTHER, ids[i], 0, 0);
+  }
+
+  private setCell(row: number, tag: number, first: number, second: number, third: number): void {
+    const words = this.instance.memory.words;
+    const cell = (CELLS >> 2) + row * 4;
+    words[cell] = first;
+    words[cell + 1] = second;
+    words[cell + 2] = third;
+    words[cell + 3] = tag << TAG_SHIFT;
+  }
+}
+
+function isBinary(value: unknown): value is Uint8Array {
+  return (
+    ArrayBuffer.isView(value) &&
+    (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array' &&
+    kindOf(value) === 'typedArray'
+  );
+}
+
+function shortened(chunk: BytesChunk): Chunk {
+  const offsets = chunk.offsets;
+  let count = chunk.length;
+  while (count > 1 && offsets[count] - offsets[0] > MAX_TEXT) count >>= 1;
+  return count === chunk.length ? chunk : chunk.slice(0, count);
+}

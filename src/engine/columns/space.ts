@@ -1,0 +1,65 @@
+import type { Plan } from '../../comparers/plan.js';
+import { KeyIndex } from '../keys/key-index.js';
+import { type Instance, type Stay, takeInstance } from './instances.js';
+
+/** Where the tables of one call or one index live: in an instance of the kernel, or else in key indexes alone. */
+export class Space {
+  readonly instance: Instance | null;
+  /** Whether it is in the middle of a call, during which a comparer may start another. */
+  busy = false;
+  private readonly indexes: KeyIndex<unknown>[] = [];
+
+  constructor(
+    private readonly stay: Stay,
+    private readonly rows: number,
+    inKernel: boolean,
+  ) {
+    this.instance = inKernel ? takeInstance(this, stay, rows) : null;
+  }
+
+  /** Whether its tables are whole, and no call is using them. */
+  get isReady(): boolean {
+    return !this.busy && (this.instance === null || this.instance.owner === this);
+  }
+
+  keyIndex(plan: Plan, keys: number): KeyIndex<unknown> {
+    const index = new KeyIndex<unknown>(plan, { lasting: this.stay !== 'call', keys, blockWork: this.rows });
+    this.indexes.push(index);
+    return index;
+  }
+
+  /** Gives `undefined` if the kernel ran out of memory, which ends the space. */
+  attempt<R extends object>(work: (space: Space) => R): R | undefined {
+    const instance = this.instance;
+    instance?.touch();
+    this.busy = true;
+    try {
+      return work(this);
+    } catch (error) {
+      if (!instance?.exports.isExhausted()) throw error;
+      this.release();
+      return undefined;
+    } finally {
+      this.busy = false;
+    }
+  }
+
+  release(): void {
+    if (this.instance?.owner === this) this.instance.release();
+    for (const index of this.indexes.splice(0)) index.release();
+  }
+}
+
+/** Runs `work` in the kernel if that can serve, and otherwise, from the start, in TypeScript. */
+export function inSpace<R extends object>(stay: Stay, rows: number, work: (space: Space) => R): R {
+  for (let inKernel = true; ; inKernel = false) {
+    const space = new Space(stay, rows, inKernel);
+    let result: R | undefined;
+    try {
+      result = space.attempt(work);
+    } finally {
+      if (stay === 'call' || result === undefined) space.release();
+    }
+    if (result !== undefined) return result;
+  }
+}
