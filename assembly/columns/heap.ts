@@ -53,5 +53,5 @@ export function zeros(bytes: u64): usize {
 
 /** For the host. */
 export function allocate(bytes: f64): usize {
-  return take(((bytes as u64) + SLACK) & ~3);
+  return zeros(((bytes as u64) + SLACK) & ~3);
 }

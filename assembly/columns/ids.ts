@@ -69,7 +69,43 @@ export function intIds(table: Table, count: i32, firstBit: i32, adding: bool): v
   }
 }
 
-/** For the keys at CELLS. */
+function hashOf(cell: usize): i32 {
+  const sums = inline.always(absorb(i64x2.splat(0), v128.load(cell), NH_KEY));
+  const hash = (inline.always(endChunk(0, sums)) >> 32) as i32;
+  return select(load<i32>(cell, LONG_HASH), hash, load<u8>(cell, TAG) & LONG);
+}
+
+const FEW_KEYS = 512;
+const MANY_CELLS: u32 = 16384;
+const RECENT_BITS = 13;
+
+/**
+ * A table of few keys remembers the last record for each value of a cheap hash, which settles most rows in one step.
+ * Keys that collide there only take the usual way.
+ */
+function recentIds(table: Table, end: usize, adding: bool): void {
+  if (table.recent === 0) table.recent = zeros(32 << RECENT_BITS);
+  const recent = table.recent;
+  for (let at: usize = 0; at < end; at += 4) {
+    const cell = CELLS + (at << 2);
+    const mixed = (load<u64>(cell) + rotl<u64>(load<u64>(cell, 8), 27)) * 0x9e3779b97f4a7c15;
+    const record = recent + (((mixed >> (64 - RECENT_BITS)) as usize) << 5);
+    const id = inline.always(sameCell(record, cell)) ? load<i32>(record, ID) : remember(table, cell, record, adding);
+    store<i32>(at, id, IDS);
+  }
+}
+
+function remember(table: Table, cell: usize, record: usize, adding: bool): i32 {
+  const tag = load<u8>(cell, TAG) as i32;
+  const hash = inline.always(hashOf(cell));
+  const id = tag === INT32 || tag === NULL ? settle(table, cell, hash, 0, adding) : recordId(table, cell, hash, adding);
+  if (tag & LONG) return id;
+  v128.store(record, v128.load(cell));
+  store<i32>(record, id, ID);
+  return id;
+}
+
+/** For the keys at CELLS. No key may be added after one was looked up. */
 export function cellIds(table: Table, count: i32, firstBit: i32, adding: bool): void {
   const end = (count as usize) << 2;
   if (adding) table.rows += count;
@@ -78,12 +114,12 @@ export function cellIds(table: Table, count: i32, firstBit: i32, adding: bool): 
       v128.store((row + ctz(nulls)) << 4, i32x4(0, 0, 0, NULL << TAG_SHIFT), CELLS);
     }
   }
-  for (let at: usize = 0; at < end; at += 4) {
-    const cell = CELLS + (at << 2);
-    const sums = inline.always(absorb(i64x2.splat(0), v128.load(cell), NH_KEY));
-    const hash = (inline.always(endChunk(0, sums)) >> 32) as i32;
-    store<i32>(at, select(load<i32>(cell, LONG_HASH), hash, load<u8>(cell, TAG) & LONG), WORDS);
+  if (table.recent === 0) table.cellsSeen += count;
+  if (table.count <= FEW_KEYS && table.cellsSeen > MANY_CELLS) {
+    recentIds(table, end, adding);
+    return;
   }
+  for (let at: usize = 0; at < end; at += 4) store<i32>(at, inline.always(hashOf(CELLS + (at << 2))), WORDS);
   findAll(table.cells, end);
   for (let at: usize = 0; at < end; at += 4) {
     const cell = CELLS + (at << 2);

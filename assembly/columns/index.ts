@@ -1,5 +1,7 @@
+export { addCounts, addMaxima, addMinima, addSums, areGroups } from './aggregates';
 export { bytesCell, floatCells, longCells, textCells } from './cells';
 export { allocate, isExhausted, reset } from './heap';
 export { cellIds, countOf, intIds, newTable } from './ids';
+export { countMisses, keepRows } from './matches';
 export { narrow, prepareAscii } from './text';
 export { deposit, tupleCells } from './tuples';

@@ -26,11 +26,15 @@ import { Buckets } from './buckets';
 
   /** From the hash of any other key to its record. */
   cells: Buckets;
+  /** See `recentIds`. It is made once so many cells have been seen. */
+  recent: usize;
+  cellsSeen: u32;
 }
 
 /** How many keys to make room for, when `used` leave none. Fresh memory is dear, so a table of unique keys leaps. */
 export function nextSize(table: Table, used: u32): u32 {
   const mostlyNew = used >= 65536 && (table.count as f64) > (table.rows as f64) * 0.9;
-  const leap = mostlyNew ? (min<u64>((used as u64) * 8, table.expectedRows) as u32) : 0;
+  // Buckets take a quarter more keys than they are sized for.
+  const leap = mostlyNew ? (min<u64>((used as u64) * 8, (table.expectedRows / 5) * 4 + 4) as u32) : 0;
   return max(max(used * 2, 64), max(leap, table.expectedKeys));
 }

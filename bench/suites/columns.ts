@@ -5,6 +5,7 @@ import { KEYS, type KeyName } from '../data/keys.js';
 import { generate, type Key, type Layout, type Row } from '../data/tables.js';
 import { type Cell, speedUp } from '../harness/cell.js';
 import { type Entry, type Race, race } from '../harness/race.js';
+import { h2oCells } from './columns-h2o.js';
 
 type Table = { readonly key: Int32Array | Float64Array | string[]; readonly value: Int32Array };
 type Joined = readonly [outerValues: ArrayLike<number>, innerValues: ArrayLike<number>];
@@ -135,6 +136,7 @@ function cell(job: 'join' | 'sum', name: 'int' | 'string' | 'arrow-string', boun
 }
 
 export const columnCells: Cell[] = [
+  ...h2oCells,
   cell('join', 'int', 2),
   cell('join', 'string', 1),
   cell('join', 'arrow-string', 1),

@@ -3,6 +3,7 @@ import { asyncCells } from './async.js';
 import { collectionCells } from './collections/index.js';
 import { collectionMemoryCells } from './collections/memory.js';
 import { columnCells } from './columns.js';
+import { h2oMean } from './columns-h2o.js';
 import { comparerCells } from './comparers.js';
 import { getCells } from './get.js';
 import { groupCells } from './group.js';
@@ -29,7 +30,7 @@ export const CELLS: readonly Cell[] = [
   startUpCell,
 ];
 
-export const MEAN_TARGETS: readonly MeanTarget[] = joinMeans;
+export const MEAN_TARGETS: readonly MeanTarget[] = [...joinMeans, h2oMean];
 
 /** The cells of the default run. */
 export const HEADLINE = /^queries\//;

@@ -102,7 +102,11 @@ function gatherTyped(column: TypedArray, rows: Int32Array, missing: unknown): Ty
   const result = new Kind(rows.length);
   // The loops move raw words, so that they see few kinds of array and make no bigint.
   const copy = column.BYTES_PER_ELEMENT === 8 ? copyPairs : copyWords;
-  if (copy(wordsOf(column), rows, wordsOf(result))) return result;
+  const complete =
+    name === 'Float64Array'
+      ? copyFloats(column as Float64Array, rows, result as Float64Array)
+      : copy(wordsOf(column), rows, wordsOf(result));
+  if (complete) return result;
   for (let i = 0; i < rows.length; i++) {
     if (rows[i] >>> 0 < column.length) continue;
     checkNoRow(rows, i, column.length);
@@ -137,6 +141,18 @@ function copyWords(source: Words, rows: Int32Array, target: Words): boolean {
   let complete = true;
   for (let i = 0; i < rows.length; i++) {
     if (rows[i] >>> 0 < length) target[i] = source[rows[i]];
+    else complete = false;
+  }
+  return complete;
+}
+
+/** The same loop, apart so that it sees only floats. */
+function copyFloats(source: Float64Array, rows: Int32Array, target: Float64Array): boolean {
+  const length = source.length;
+  let complete = true;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    if (row >>> 0 < length) target[i] = source[row];
     else complete = false;
   }
   return complete;

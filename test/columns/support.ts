@@ -92,3 +92,9 @@ export function usesKeyIndex(work) {
     spy.mockRestore();
   }
 }
+
+/** Scatters integers over all 32 bits, one to one. */
+export function mix(n) {
+  const product = Math.imul(n + 1, 0x9e3779b1);
+  return Math.imul(product ^ (product >>> 15), 0x85ebca6b);
+}

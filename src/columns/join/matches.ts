@@ -1,3 +1,6 @@
+import type { Instance } from '../../engine/columns/instances.js';
+import { BLOCK_ROWS, IDS, WORDS } from '../../engine/columns/protocol.js';
+import { inSpace } from '../../engine/columns/space.js';
 import { ABSENT } from '../../engine/kernel/protocol.js';
 import { CapacityError } from '../../errors.js';
 
@@ -51,8 +54,8 @@ export class BuildRows {
 export function pairRows(build: BuildRows, probed: Int32Array, keepProbe: boolean, keepBuild: boolean): Rows {
   const leftovers = keepBuild ? unmatchedBuildRows(build, probed) : new Int32Array(0);
   if (build.isUnique && leftovers.length === 0) {
-    const matched = toBuildRows(build, probed);
-    return keepRows(probed, keepProbe ? probed.length : matched, true, keepProbe);
+    const matches = toBuildRows(build, probed);
+    return keepProbe ? [everyRow(matches.length), matches] : keepRows(matches, true);
   }
   const size = countPairs(probed, build.byId.starts, keepProbe ? 1 : 0);
   const result: Rows = [allocate(size + leftovers.length), allocate(size + leftovers.length)];
@@ -64,8 +67,7 @@ export function pairRows(build: BuildRows, probed: Int32Array, keepProbe: boolea
 
 /** The probe rows that have a match, each with its first, or else those that have none. */
 export function filterRows(build: BuildRows, probed: Int32Array, wantMatch: boolean): Rows {
-  const matched = toBuildRows(build, probed);
-  return keepRows(probed, wantMatch ? matched : probed.length - matched, wantMatch, !wantMatch);
+  return keepRows(wantMatch ? toBuildRows(build, probed) : probed, wantMatch);
 }
 
 function allocate(size: number): Int32Array {
@@ -92,40 +94,58 @@ function firstRowsById({ ids: built, limit }: BuildRows): FirstRows {
   return { firstRows, unique };
 }
 
-/** Replaces each id by its first build row, and counts those that have one. */
-function toBuildRows(build: BuildRows, probed: Int32Array): number {
-  return probed.length - (build.rowsAreIds ? countMisses(probed) : replaceIds(probed, build.first.firstRows));
+/** Replaces each id by its first build row. */
+function toBuildRows(build: BuildRows, probed: Int32Array): Int32Array {
+  if (build.rowsAreIds) return probed;
+  const { firstRows } = build.first;
+  for (let row = 0; row < probed.length; row++) probed[row] = firstRows[probed[row] + 1];
+  return probed;
 }
 
-function countMisses(probed: Int32Array): number {
-  let misses = 0;
-  for (let row = 0; row < probed.length; row++) misses += probed[row] >>> 31;
-  return misses;
+function everyRow(size: number): Int32Array {
+  const rows = allocate(size);
+  for (let row = 0; row < size; row++) rows[row] = row;
+  return rows;
 }
 
-function replaceIds(probed: Int32Array, firstRows: Int32Array): number {
+/** Keeps the rows that are hits, or else the misses, without a branch that a mix of them would mispredict. */
+function keepRows(matches: Int32Array, hits: boolean): Rows {
+  return inSpace('call', matches.length, ({ instance }) => {
+    const misses = countMisses(instance, matches);
+    const size = hits ? matches.length - misses : misses;
+    const [probeRows, buildRows] = [allocate(size), size === matches.length ? matches : allocate(size)];
+    if (instance === null) {
+      for (let row = 0, kept = 0; kept < size; row++) {
+        probeRows[kept] = row;
+        buildRows[kept] = matches[row];
+        kept += (matches[row] >>> 31) ^ Number(hits);
+      }
+      return [probeRows, buildRows];
+    }
+    for (let start = 0, kept = 0; kept < size; start += BLOCK_ROWS) {
+      const block = matches.subarray(start, start + BLOCK_ROWS);
+      instance.sendIds(block);
+      const count = instance.exports.keepRows(block.length, start, Number(hits));
+      instance.take(WORDS, count, probeRows, kept);
+      if (buildRows !== matches) instance.take(IDS, count, buildRows, kept);
+      kept += count;
+    }
+    return [probeRows, buildRows];
+  });
+}
+
+function countMisses(instance: Instance | null, matches: Int32Array): number {
   let misses = 0;
-  for (let row = 0; row < probed.length; row++) {
-    const match = firstRows[probed[row] + 1];
-    probed[row] = match;
-    misses += match >>> 31;
+  if (instance === null) {
+    for (let row = 0; row < matches.length; row++) misses += matches[row] >>> 31;
+    return misses;
+  }
+  for (let start = 0; start < matches.length; start += BLOCK_ROWS) {
+    const block = matches.subarray(start, start + BLOCK_ROWS);
+    instance.sendIds(block);
+    misses += instance.exports.countMisses(block.length);
   }
   return misses;
-}
-
-/** Keeps the `size` rows that are hits, misses or both, without a branch that a mix of them would mispredict. */
-function keepRows(matches: Int32Array, size: number, hits: boolean, misses: boolean): Rows {
-  const probeRows = allocate(size);
-  const buildRows = size === matches.length ? matches : allocate(size);
-  const keepsHit = hits ? 1 : 0;
-  const keepsMiss = misses ? 1 : 0;
-  for (let row = 0, kept = 0; kept < size; row++) {
-    const match = matches[row];
-    probeRows[kept] = row;
-    buildRows[kept] = match;
-    kept += ((match >> 31) & keepsMiss) | (~(match >> 31) & keepsHit);
-  }
-  return [probeRows, buildRows];
 }
 
 function groupRows({ ids: built, limit }: BuildRows): RowsById {

@@ -1,5 +1,7 @@
-import { wrongType } from '../../arguments.js';
+import { outOfRange, wrongType } from '../../arguments.js';
 import { BLOCK_ROWS } from '../../engine/columns/protocol.js';
+import { inSpace, type Space } from '../../engine/columns/space.js';
+import { ABSENT } from '../../engine/kernel/protocol.js';
 import { checkLength, isTypedArray, readColumn } from '../read.js';
 import type { Column } from '../types.js';
 import type { Groups } from './group-ids.js';
@@ -80,11 +82,23 @@ function aggregate(
   const rows = groups.ids.length;
   const column = kind === 'count' ? undefined : readColumn(operation, 'values', values);
   checkLength(operation, 'values', column?.length ?? rows, 'groups.ids', rows);
-  const summary = new Summary(operation, null, rows);
-  const result = summary.include({ kind, name: 'values', column });
   const ids = groups.ids instanceof Int32Array ? groups.ids : new Int32Array(groups.ids);
-  for (let start = 0; start < rows; start += BLOCK_ROWS) {
-    summary.add(ids.subarray(start, start + BLOCK_ROWS), start, groups.firstRows.length);
-  }
-  return result(groups.firstRows.length);
+  const count = groups.firstRows.length;
+  return inSpace('call', rows, (space) => {
+    const summary = new Summary(operation, space, rows);
+    const result = summary.include({ kind, name: 'values', column });
+    summary.reserve(count);
+    for (let start = 0; start < rows; start += BLOCK_ROWS) {
+      summary.add(checked(operation, space, ids.subarray(start, start + BLOCK_ROWS), count), start);
+    }
+    return result(count);
+  });
+}
+
+/** The ids come from the caller, and the kernel checks no bounds. An id of -1, as from a join, is in no group. */
+function checked(operation: string, { instance }: Space, ids: Int32Array, groups: number): Int32Array {
+  const isStray = (id: number): boolean => id < ABSENT || id >= groups;
+  instance?.sendIds(ids);
+  if (instance === null ? !ids.some(isStray) : instance.exports.areGroups(ids.length, groups)) return ids;
+  throw outOfRange(operation, 'each of groups.ids', `below the ${groups} of groups.firstRows`, ids.find(isStray));
 }

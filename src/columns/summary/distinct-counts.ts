@@ -26,7 +26,11 @@ export class DistinctCounts {
     this.groups = new Int32Array(this.ids.length);
   }
 
-  add(allGroups: Int32Array, start: number, room: number): void {
+  reserve(groups: number): void {
+    this.counts = widened(this.counts, groups);
+  }
+
+  add(allGroups: Int32Array, start: number): void {
     const { ids, groups, pairs } = this;
     this.values.write(this.column, start, start + allGroups.length, true, ids);
     let count = 0;
@@ -37,7 +41,6 @@ export class DistinctCounts {
       ids[count] = ids[row];
       count += ~ids[row] >>> 31;
     }
-    this.counts = widened(this.counts, room);
     if (count === 0) return;
     let next = pairs.count;
     pairs.setPart(0, groups, count, highest + 1);

@@ -73,7 +73,7 @@ export function findGroups(
   const { columns, plans } = partsOf(key, plan, key.isList);
   const table = new KeyTable(space, plans, true, 0, length);
   let ids = new Int32Array(Math.min(BLOCK_ROWS, length));
-  let firstRows = new Int32Array(0);
+  let firstRows: Int32Array = new Int32Array(0);
   let groups = 0;
   for (let start = 0; start < length; start += BLOCK_ROWS) {
     if (length - start < ids.length) ids = ids.subarray(0, length - start);

@@ -2,6 +2,7 @@ import { outOfRange, wrongType } from '../../arguments.js';
 import { isNullish } from '../../comparers/equality.js';
 import type { Chunk, Validity } from '../../engine/columns/chunk.js';
 import type { ChunkedColumn } from '../../engine/columns/column.js';
+import type { Instance } from '../../engine/columns/instances.js';
 import { NumberChunk } from '../../engine/columns/number-chunk.js';
 import { BLOCK_ROWS } from '../../engine/columns/protocol.js';
 import { ABSENT } from '../../engine/kernel/protocol.js';
@@ -14,6 +15,7 @@ export class NumberBlocks {
   private readonly ids: Int32Array;
 
   constructor(
+    private readonly instance: Instance | null,
     private readonly operation: string,
     private readonly name: string,
     private readonly column: ChunkedColumn,
@@ -23,7 +25,7 @@ export class NumberBlocks {
   }
 
   /** Takes the rows from `start` on, whose groups are `groups`. */
-  add(groups: Int32Array, start: number, room: number): void {
+  add(groups: Int32Array, start: number): void {
     this.column.forEachBlock(start, start + groups.length, (chunk, firstRow) => {
       let ids = groups.subarray(firstRow - start, firstRow - start + chunk.length);
       let numbers = this.numbers;
@@ -37,10 +39,9 @@ export class NumberBlocks {
         ids = this.copyOf(ids);
         integers = this.decode(chunk, firstRow, ids);
       }
-      for (const state of this.states.values()) {
-        state.reserve(room);
-        state.add(ids, numbers, integers);
-      }
+      this.instance?.sendIds(ids);
+      this.instance?.floats.set(numbers);
+      for (const state of this.states.values()) state.add(ids, numbers, integers);
     });
   }
 

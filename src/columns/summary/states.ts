@@ -1,9 +1,11 @@
 import { quantileOf } from '../../engine/aggregates/quantile.js';
 import { addToVariance, VARIANCE_CELLS, varianceOf } from '../../engine/aggregates/variance.js';
+import type { Instance } from '../../engine/columns/instances.js';
 import { ABSENT } from '../../engine/kernel/protocol.js';
 
 // What an aggregate keeps for each group. A null has the id `ABSENT` and any number, so the group `id` has the cell
-// `id + 1`, and nulls fall into a cell that nobody reads, without a branch.
+// `id + 1`, and nulls fall into a cell that nobody reads, without a branch. Where there is an instance, the cells
+// lie in it and the block has been sent there: its loops, in assembly/columns/aggregates.ts, check no bounds.
 
 export interface State {
   /** Makes room for this many groups. */
@@ -12,63 +14,85 @@ export interface State {
   add(ids: Int32Array, numbers: Float64Array, integers: boolean): void;
 }
 
-export function widened<T extends Int32Array | Float64Array>(cells: T, length: number): T {
+export function widened(cells: Int32Array, length: number): Int32Array {
   if (cells.length >= length) return cells;
-  const wider = cells instanceof Int32Array ? new Int32Array(length) : new Float64Array(length);
+  const wider = new Int32Array(length);
   wider.set(cells);
-  return wider as T;
+  return wider;
 }
 
-export class Counts implements State {
-  cells: Int32Array = new Int32Array(1);
-
-  reserve(groups: number): void {
-    this.cells = widened(this.cells, groups + 1);
-  }
-
-  add(ids: Int32Array): void {
-    const cells = this.cells;
-    for (let row = 0; row < ids.length; row++) cells[ids[row] + 1]++;
-  }
-
-  result(groups: number): Int32Array {
-    return this.cells.slice(1, groups + 1);
-  }
+interface CellKind<T> {
+  new (length: number): T;
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): T;
+  readonly BYTES_PER_ELEMENT: number;
 }
 
-abstract class Floats implements State {
-  cells: Float64Array = new Float64Array(0);
+abstract class Cells<T extends Int32Array | Float64Array> implements State {
+  protected address = 0;
+  private length = 0;
+  private view: T;
 
   /** Each group has `width` cells, which start as `initial`. */
   constructor(
-    private readonly initial: number,
+    protected readonly instance: Instance | null,
+    private readonly Kind: CellKind<T>,
+    private readonly initial = 0,
     private readonly width = 1,
-  ) {}
+  ) {
+    this.view = new Kind(0);
+  }
+
+  get cells(): T {
+    // Growth of the memory empties a view.
+    if (this.view.length < this.length)
+      this.view = new this.Kind(this.instance!.memory.bytes.buffer, this.address, this.length);
+    return this.view;
+  }
 
   reserve(groups: number): void {
-    const known = this.cells.length;
-    this.cells = widened(this.cells, (groups + 1) * this.width);
-    if (this.initial !== 0) this.cells.fill(this.initial, known);
+    const { instance, Kind, length: known } = this;
+    const length = (groups + 1) * this.width;
+    if (length <= known) return;
+    const address = instance?.exports.allocate(length * Kind.BYTES_PER_ELEMENT) ?? 0;
+    const wider = instance === null ? new Kind(length) : new Kind(instance.memory.bytes.buffer, address, length);
+    if (known > 0) wider.set(this.cells);
+    if (this.initial !== 0) wider.fill(this.initial, known);
+    this.view = wider;
+    this.address = address;
+    this.length = length;
   }
 
   abstract add(ids: Int32Array, numbers: Float64Array, integers: boolean): void;
 
-  result(groups: number): Float64Array {
-    return this.cells.slice(1, groups + 1);
+  result(groups: number): T {
+    return this.cells.slice(1, groups + 1) as T;
   }
 }
 
-export class Sums extends Floats {
+export class Counts extends Cells<Int32Array> {
+  constructor(instance: Instance | null) {
+    super(instance, Int32Array);
+  }
+
+  add(ids: Int32Array): void {
+    const { instance, cells } = this;
+    if (instance !== null) instance.exports.addCounts(this.address, ids.length);
+    else for (let row = 0; row < ids.length; row++) cells[ids[row] + 1]++;
+  }
+}
+
+export class Sums extends Cells<Float64Array> {
   /** The first group whose sum of bigints left the safe integers. */
   inexact = ABSENT;
 
-  constructor() {
-    super(0);
+  constructor(instance: Instance | null) {
+    super(instance, Float64Array);
   }
 
   add(ids: Int32Array, numbers: Float64Array, integers: boolean): void {
     const cells = this.cells;
     if (integers) this.addIntegers(ids, numbers);
+    else if (this.instance !== null) this.instance.exports.addSums(this.address, ids.length);
     else for (let row = 0; row < ids.length; row++) cells[ids[row] + 1] += numbers[row];
   }
 
@@ -83,13 +107,17 @@ export class Sums extends Floats {
 }
 
 /** `NaN` is the smallest of all, and also what a group starts with. */
-export class Maxima extends Floats {
-  constructor() {
-    super(Number.NaN);
+export class Maxima extends Cells<Float64Array> {
+  constructor(instance: Instance | null) {
+    super(instance, Float64Array, Number.NaN);
   }
 
   add(ids: Int32Array, numbers: Float64Array): void {
     const cells = this.cells;
+    if (this.instance !== null) {
+      this.instance.exports.addMaxima(this.address, ids.length);
+      return;
+    }
     for (let row = 0; row < ids.length; row++) {
       const cell = ids[row] + 1;
       if (!(numbers[row] <= cells[cell]) && !Number.isNaN(numbers[row])) cells[cell] = numbers[row];
@@ -98,13 +126,17 @@ export class Maxima extends Floats {
 }
 
 /** Here a `NaN` stays once it has come, so a group's second cell says whether it has had a value. */
-export class Minima extends Floats {
-  constructor() {
-    super(Number.NaN, 2);
+export class Minima extends Cells<Float64Array> {
+  constructor(instance: Instance | null) {
+    super(instance, Float64Array, Number.NaN, 2);
   }
 
   add(ids: Int32Array, numbers: Float64Array): void {
     const cells = this.cells;
+    if (this.instance !== null) {
+      this.instance.exports.addMinima(this.address, ids.length);
+      return;
+    }
     for (let row = 0; row < ids.length; row++) {
       const cell = (ids[row] + 1) * 2;
       if (numbers[row] >= cells[cell]) continue;
@@ -118,9 +150,9 @@ export class Minima extends Floats {
   }
 }
 
-export class Variances extends Floats {
-  constructor() {
-    super(0, VARIANCE_CELLS);
+export class Variances extends Cells<Float64Array> {
+  constructor(instance: Instance | null) {
+    super(instance, Float64Array, 0, VARIANCE_CELLS);
   }
 
   add(ids: Int32Array, numbers: Float64Array): void {
@@ -141,7 +173,7 @@ export class Samples implements State {
   /** Once the values are in order of their groups: where those of the cell `i` end. */
   private ends: Int32Array | undefined;
 
-  constructor(rows: number) {
+  constructor(_instance: Instance | null, rows: number) {
     this.ids = new Int32Array(rows);
     this.values = new Float64Array(rows);
   }

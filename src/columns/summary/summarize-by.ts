@@ -132,7 +132,10 @@ export function summarizeBy<F extends Record<keyof F, ColumnAggregate<unknown>> 
   return inSpace('call', key.length, (space) => {
     const summary = new Summary(OPERATION, space, key.length);
     const results = measures.map((measure) => summary.include(measure));
-    const firstRows = findGroups(space, key, plan, (ids, start, room) => summary.add(ids, start, room));
+    const firstRows = findGroups(space, key, plan, (ids, start, room) => {
+      summary.reserve(room);
+      summary.add(ids, start);
+    });
     const columns = Object.keys(described).map((field, i) => [field, results[i](firstRows.length)]);
     return { firstRows, ...Object.fromEntries(columns) };
   });

@@ -1,5 +1,6 @@
 import type { Plan } from '../../comparers/plan.js';
 import type { ChunkedColumn } from '../../engine/columns/column.js';
+import type { Instance } from '../../engine/columns/instances.js';
 import { NumberChunk } from '../../engine/columns/number-chunk.js';
 import type { Space } from '../../engine/columns/space.js';
 import { ABSENT } from '../../engine/kernel/protocol.js';
@@ -29,6 +30,8 @@ export interface Measure {
   readonly plan?: Plan;
 }
 
+type StateKind<S> = new (instance: Instance | null, rows: number) => S;
+
 /** Gives a value for each group, once all rows have been added. */
 type Result = (groups: number) => Int32Array | Float64Array;
 
@@ -38,20 +41,19 @@ export class Summary {
   private readonly columns = new Map<ChunkedColumn, NumberBlocks>();
   private readonly distincts: DistinctCounts[] = [];
 
-  /** Only `countDistinct` needs a space. */
   constructor(
     private readonly operation: string,
-    private readonly space: Space | null,
+    private readonly space: Space,
     private readonly rows: number,
   ) {}
 
   include(measure: Measure): Result {
-    const stateOf = <S extends State>(Kind: new (rows: number) => S): S => this.stateOf(measure, Kind);
+    const stateOf = <S extends State>(Kind: StateKind<S>): S => this.stateOf(measure, Kind);
     switch (measure.kind) {
       case 'count':
         return resultOf(this.countRows());
       case 'countDistinct':
-        this.distincts.push(new DistinctCounts(this.space!, measure.column!, measure.plan!));
+        this.distincts.push(new DistinctCounts(this.space, measure.column!, measure.plan!));
         return resultOf(this.distincts.at(-1)!);
       case 'sum': {
         const sums = stateOf(Sums);
@@ -84,23 +86,33 @@ export class Summary {
     }
   }
 
-  /** Takes up to a block of rows from `start` on, whose groups are `ids`, all below `room`. */
-  add(ids: Int32Array, start: number, room: number): void {
-    this.rowCounts?.reserve(room);
-    this.rowCounts?.add(ids);
-    for (const column of this.columns.values()) column.add(ids, start, room);
-    for (const distinct of this.distincts) distinct.add(ids, start, room);
+  /** Makes room for this many groups. */
+  reserve(groups: number): void {
+    this.rowCounts?.reserve(groups);
+    for (const { states } of this.columns.values()) for (const state of states.values()) state.reserve(groups);
+    for (const distinct of this.distincts) distinct.reserve(groups);
+  }
+
+  /** Takes up to a block of rows from `start` on, whose groups are `ids`. */
+  add(ids: Int32Array, start: number): void {
+    if (this.rowCounts !== undefined) {
+      this.space.instance?.sendIds(ids);
+      this.rowCounts.add(ids);
+    }
+    for (const column of this.columns.values()) column.add(ids, start);
+    for (const distinct of this.distincts) distinct.add(ids, start);
   }
 
   private countRows(): Counts {
-    this.rowCounts ??= new Counts();
+    this.rowCounts ??= new Counts(this.space.instance);
     return this.rowCounts;
   }
 
-  private stateOf<S extends State>({ column, name }: Measure, Kind: new (rows: number) => S): S {
-    if (!this.columns.has(column!)) this.columns.set(column!, new NumberBlocks(this.operation, name, column!));
+  private stateOf<S extends State>({ column, name }: Measure, Kind: StateKind<S>): S {
+    if (!this.columns.has(column!))
+      this.columns.set(column!, new NumberBlocks(this.space.instance, this.operation, name, column!));
     const { states } = this.columns.get(column!)!;
-    if (!states.has(Kind)) states.set(Kind, new Kind(this.rows));
+    if (!states.has(Kind)) states.set(Kind, new Kind(this.space.instance, this.rows));
     return states.get(Kind) as S;
   }
 }

@@ -3,6 +3,7 @@ import { compileKernel } from '../generated/columns-module.js';
 import { Kernel } from '../kernel/kernel.js';
 import { kernelRefusal } from '../kernel/pool.js';
 import { BLOCK_WORK } from '../keys/policy.js';
+import { BLOCK_ROWS, IDS, NUMBERS } from './protocol.js';
 
 // The instances of the columns' kernel. They are few, for the reasons that ../kernel/pool.ts gives. A call takes one and
 // gives it back. An index keeps one, until so many newer indexes have come that it has to give way.
@@ -24,6 +25,13 @@ export interface ColumnExports {
   narrow(count: number, text: number, target: number, folds: number): void;
   deposit(count: number, part: number, mask: number, shift: number, fits: number): void;
   tupleCells(count: number, parts: number): void;
+  addCounts(cells: number, count: number): void;
+  addSums(cells: number, count: number): void;
+  addMaxima(cells: number, count: number): void;
+  addMinima(cells: number, count: number): void;
+  areGroups(count: number, groups: number): number;
+  countMisses(count: number): number;
+  keepRows(count: number, firstRow: number, hits: number): number;
 }
 
 const MAX_INSTANCES = 16;
@@ -41,6 +49,7 @@ export class Instance {
   /** Who has its tables in here. */
   owner: Owner | null = null;
   usedAt = 0;
+  private numbers: Float64Array = new Float64Array(0);
   private staging = 0;
   private stagingBytes = 0;
 
@@ -52,6 +61,21 @@ export class Instance {
   get memory(): Kernel {
     this.kernel.refresh();
     return this.kernel;
+  }
+
+  /** The block at `NUMBERS`, likewise. */
+  get floats(): Float64Array {
+    if (this.numbers.length === 0) this.numbers = new Float64Array(this.memory.bytes.buffer, NUMBERS, BLOCK_ROWS);
+    return this.numbers;
+  }
+
+  sendIds(ids: Int32Array): void {
+    this.memory.words.set(ids, IDS >> 2);
+  }
+
+  /** Copies the first words of an area of the block. */
+  take(address: number, count: number, target: Int32Array, at: number): void {
+    target.set(this.memory.words.subarray(address >> 2, (address >> 2) + count), at);
   }
 
   /** The address of room for one block's text. */

@@ -37,11 +37,6 @@ export function kernelTakes(plan: Plan): boolean {
   return plan.kind === 'default' || plan.kind === 'ordinal' || plan.kind === 'ignoreCase';
 }
 
-/** Copies the ids of the block that the kernel has just seen. */
-export function takeIds(instance: Instance, count: number, ids: Int32Array, at: number): void {
-  ids.set(instance.memory.words.subarray(IDS >> 2, (IDS >> 2) + count), at);
-}
-
 /** A table in the kernel. Numbers, text and binary values cross as they lie in their buffers. */
 export class KernelTable implements ChunkTable {
   private readonly table: number;
@@ -80,7 +75,7 @@ export class KernelTable implements ChunkTable {
         this.look('cells', count, null, adding);
       }
     }
-    takeIds(this.instance, count, ids, at);
+    this.instance.take(IDS, count, ids, at);
     return count;
   }
 
@@ -102,7 +97,7 @@ export class KernelTable implements ChunkTable {
       return 'words';
     }
     if (width === 'float64') {
-      new Float64Array(memory.bytes.buffer, NUMBERS, length).set(items as NumberArray);
+      this.instance.floats.set(items as NumberArray);
       return exports.floatCells(length) ? 'cells' : 'words';
     }
     memory.words.set(halvesOf(items as BigIntArray), NUMBERS >> 2);

@@ -2,15 +2,15 @@
 //
 // The seeds and the case-folding table lie where the main kernel has them. Then comes one block of rows:
 //
-//   WORDS     in:  int32 keys
-//   IDS       out: an id for each row, or ABSENT
+//   WORDS     in:  int32 keys. out: the rows that a join keeps
+//   IDS       out: an id for each row, or ABSENT. in: the same, for aggregates and joins
 //   HOMES     the kernel's own
 //   OFFSETS   in:  where the text of each row starts, and one more for the end
 //   VALIDITY  in:  a bit for each row, 0 for a null
-//   NUMBERS   in:  64-bit keys
+//   NUMBERS   in:  64-bit keys, or floats to aggregate
 //   CELLS     in:  keys of any kind
 //   PARTS     in:  the ids of each column of a tuple
-//   HEAP      tables and staged text, until the instance is reset
+//   HEAP      tables, aggregates and staged text, until the instance is reset
 //
 // The gaps let vector loops pass the end of an area, and keep a row's places out of one set of the cache.
 

@@ -41,6 +41,8 @@ export class TextChunk extends BytesChunk {
   }
 
   protected override valueAt(row: number): string {
+    const short = shortAscii(this.bytes, this.offsets[row], this.offsets[row + 1]);
+    if (short !== null) return short;
     lenientDecoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
     // A copy, since browsers decode no shared memory.
     return lenientDecoder.decode(new Uint8Array(this.bytes.subarray(this.offsets[row], this.offsets[row + 1])));
@@ -80,6 +82,20 @@ export class TextChunk extends BytesChunk {
     }
     return text;
   }
+}
+
+/** A call to the decoder costs as much as this many bytes by hand. */
+const SHORT_BYTES = 32;
+
+function shortAscii(bytes: Uint8Array, start: number, end: number): string | null {
+  if (!(end >= start && end - start <= SHORT_BYTES)) return null;
+  const codes = new Array<number>(end - start);
+  let all = 0;
+  for (let i = 0; i < codes.length; i++) {
+    codes[i] = bytes[start + i];
+    all |= codes[i];
+  }
+  return all < 128 ? String.fromCharCode(...codes) : null;
 }
 
 /** Returns -1 if the bytes begin in the middle of a character. */

@@ -3,8 +3,7 @@ import { ABSENT } from '../kernel/protocol.js';
 import { ArrayChunk } from './chunk.js';
 import { DecodingTable } from './chunk-table.js';
 import type { Instance } from './instances.js';
-import { takeIds } from './kernel-table.js';
-import { BLOCK_ROWS, MAX_PARTS, NO_NULLS, PART_BYTES, PARTS, WORDS } from './protocol.js';
+import { BLOCK_ROWS, IDS, MAX_PARTS, NO_NULLS, PART_BYTES, PARTS, WORDS } from './protocol.js';
 import type { Space } from './space.js';
 
 /** Gives dense ids to tuples of ids, in order of first appearance. It takes a block part by part. */
@@ -83,7 +82,7 @@ class PackingTable implements TupleTable {
       exports.deposit(count, part, mask, shift, 2 ** this.widths[part] - 1);
     if (this.overflows) exports.tupleCells(count, this.widths.length);
     (this.overflows ? exports.cellIds : exports.intIds)(this.table, count, NO_NULLS, Number(adding));
-    takeIds(this.instance, count, ids, 0);
+    this.instance.take(IDS, count, ids, 0);
   }
 }
 

@@ -1,0 +1,56 @@
+import { availableParallelism } from 'node:os';
+import type { DuckDBConnection, DuckDBMaterializedResult } from '@duckdb/node-api';
+import { type Field, NULL, type Table } from '../data/h2o.js';
+import type { Entry, Race } from '../harness/race.js';
+
+const CHUNK_ROWS = 2048;
+
+/** Turns the columns of a result, or of a part of one, into an integer for each row. */
+export type ReadRows = (columns: readonly ArrayLike<unknown>[]) => Int32Array;
+
+function expressionOf(name: string, { digits, divisor, hasNulls }: Field): string {
+  const integer = hasNulls ? `nullif(${name}, ${NULL})` : name;
+  if (digits !== undefined) return `'id' || lpad(${integer}::VARCHAR, ${digits}, '0')`;
+  return divisor === undefined ? integer : `${integer}::DOUBLE / ${divisor}`;
+}
+
+async function load(connection: DuckDBConnection, name: string, table: Table): Promise<void> {
+  const { DuckDBDataChunk, INTEGER } = await import('@duckdb/node-api');
+  const fields = Object.entries(table);
+  await connection.run(`CREATE TABLE integers (${fields.map(([field]) => `${field} INTEGER`)})`);
+  const appender = await connection.createAppender('integers');
+  const types = fields.map(() => INTEGER);
+  for (let start = 0; start < fields[0][1].integers.length; start += CHUNK_ROWS) {
+    const columns = fields.map(([, { integers }]) => integers.subarray(start, start + CHUNK_ROWS));
+    const chunk = DuckDBDataChunk.create(types, columns[0].length);
+    chunk.setColumns(columns as unknown as number[][]);
+    appender.appendDataChunk(chunk);
+  }
+  appender.closeSync();
+  const expressions = fields.map(([field, form]) => `${expressionOf(field, form)} AS ${field}`);
+  await connection.run(`CREATE TABLE ${name} AS SELECT ${expressions} FROM integers; DROP TABLE integers`);
+}
+
+/**
+ * Native DuckDB on one thread and on all cores, with the tables loaded in memory beforehand. A run makes the whole
+ * result, in DuckDB's own memory: bringing it into JavaScript is not timed.
+ */
+export function nativeEntrants(tables: Record<string, Table>, sql: string, readRows: ReadRows): Race['entrants'] {
+  const enter = async (threads: number): Promise<Entry<DuckDBMaterializedResult>> => {
+    const { DuckDBInstance } = await import('@duckdb/node-api');
+    const connection = await (await DuckDBInstance.create(':memory:')).connect();
+    for (const [name, table] of Object.entries(tables)) await load(connection, name, table);
+    await connection.run(`SET threads = ${threads}`);
+    const read = (result: DuckDBMaterializedResult): Int32Array => {
+      const rows = new Int32Array(result.rowCount);
+      for (let index = 0, row = 0; index < result.chunkCount; index++) {
+        const chunk = result.getChunk(index);
+        rows.set(readRows(chunk.getColumns()), row);
+        row += chunk.rowCount;
+      }
+      return rows;
+    };
+    return { run: () => connection.run(sql), read, async: true, unordered: true };
+  };
+  return { native: () => enter(1), nativeAll: () => enter(availableParallelism()) };
+}

@@ -1,0 +1,118 @@
+// Tables in the shape of the H2O db-benchmark (https://github.com/h2oai/db-benchmark), made here from a seed.
+import type * as Arrow from 'apache-arrow';
+import { scatter, scramble, seededRandom } from './random.js';
+import { shared } from './shared.js';
+import { scaled } from './tables.js';
+
+/** A column as integers, and what they stand for. Each contestant builds its own form from them. */
+export interface Field {
+  readonly integers: Int32Array;
+  /** For text such as `id007`: the number of digits. */
+  readonly digits?: number;
+  /** For floats: what the integers are divided by. A power of two keeps sums exact in any order. */
+  readonly divisor?: number;
+  /** Whether `NULL` is among the integers. */
+  readonly hasNulls?: boolean;
+}
+
+export type Table = Record<string, Field>;
+
+export const NULL = -1;
+export const ROWS = 5_000_000;
+
+const FEW = 100;
+const MANY = scaled(50_000);
+const SPARSE = scaled(1_000_000);
+const NULL_SHARE = 0.05;
+const MATCHED_SHARE = 0.9;
+const FLOATS = { divisor: 1024 };
+
+type Draw = (random: number) => number;
+
+const upTo =
+  (count: number): Draw =>
+  (random) =>
+    1 + Math.floor(random * count);
+const orNull =
+  (draw: Draw): Draw =>
+  (random) =>
+    random < NULL_SHARE ? NULL : draw((random - NULL_SHARE) / (1 - NULL_SHARE));
+
+const FIELDS = {
+  id1: [upTo(FEW), { digits: 3 }],
+  id2: [upTo(FEW), { digits: 3 }],
+  id3: [upTo(MANY), { digits: 10 }],
+  id4: [upTo(FEW), {}],
+  id5: [upTo(FEW), {}],
+  id6: [upTo(MANY), {}],
+  v1: [upTo(5), {}],
+  v3: [upTo(100 * FLOATS.divisor), FLOATS],
+  sparse: [(random) => scatter(upTo(SPARSE)(random)), {}],
+  // Zipf's law with exponent 1: the logarithm of the rank is uniform.
+  skewed: [(random) => Math.floor(MANY ** random), { digits: 10 }],
+  id6OrNull: [orNull(upTo(MANY)), { hasNulls: true }],
+  v3OrNull: [orNull(upTo(100 * FLOATS.divisor)), { ...FLOATS, hasNulls: true }],
+} satisfies Record<string, [Draw, Omit<Field, 'integers'>]>;
+
+export type FieldName = keyof typeof FIELDS;
+
+function makeField(name: FieldName, rows: number): Field {
+  const [draw, form] = FIELDS[name];
+  const random = seededRandom(Object.keys(FIELDS).indexOf(name) + 1);
+  const integers = new Int32Array(rows);
+  for (let row = 0; row < rows; row++) integers[row] = draw(random());
+  return { ...form, integers };
+}
+
+/** Some columns of the large table. */
+export function facts(names: readonly FieldName[], rows = ROWS): Table {
+  return Object.fromEntries(
+    names.map((name) => [name, shared(`h2o ${name} ${rows}`, () => makeField(name, scaled(rows)))]),
+  );
+}
+
+/** A table to join to the large one: in no order, a row for each value of `key`, or for most of them. */
+export function dimension(key: 'id3' | 'id6' | 'sparse', share = MATCHED_SHARE): Table {
+  const all = Int32Array.from({ length: key === 'sparse' ? SPARSE : MANY }, (_, i) => i + 1);
+  const ids = all.sort((a, b) => scramble(a) - scramble(b)).slice(0, all.length * share);
+  return {
+    [key]: { ...FIELDS[key][1], integers: key === 'sparse' ? ids.map(scatter) : ids },
+    v2: makeField('v3', ids.length),
+  };
+}
+
+/** Text is Arrow UTF-8, and numbers are a typed array, or an Arrow vector if they have nulls. */
+export function toColumn(
+  arrow: typeof Arrow,
+  { integers, digits, divisor, hasNulls }: Field,
+): Int32Array | Float64Array | Arrow.Vector {
+  const { length } = integers;
+  if (digits !== undefined) {
+    const size = 2 + digits;
+    const data = Buffer.alloc(length * size, 'id'.padEnd(size, '0'));
+    const valueOffsets = new Int32Array(length + 1);
+    for (let row = 0; row < length; row++) {
+      let end = (row + 1) * size;
+      valueOffsets[row + 1] = end;
+      for (let rest = integers[row]; rest > 0; rest = (rest / 10) | 0) data[--end] += rest % 10;
+    }
+    return arrow.makeVector(arrow.makeData({ type: new arrow.Utf8(), length, valueOffsets, data }));
+  }
+  const data = divisor === undefined ? integers : new Float64Array(integers);
+  if (divisor !== undefined) for (let row = 0; row < length; row++) data[row] /= divisor;
+  if (!hasNulls) return data;
+  const nullBitmap = new Uint8Array((length + 7) >> 3);
+  for (let row = 0; row < length; row++) if (integers[row] !== NULL) nullBitmap[row >> 3] |= 1 << (row & 7);
+  const props = { length, nullBitmap, nullCount: -1, data };
+  return arrow.makeVector(
+    divisor === undefined
+      ? arrow.makeData({ type: new arrow.Int32(), ...props })
+      : arrow.makeData({ type: new arrow.Float64(), ...props }),
+  );
+}
+
+/** Any value of a result as an integer for its checksum. */
+export function integerOf(value: unknown): number {
+  if (value === null || Number.isNaN(value)) return NULL;
+  return typeof value === 'string' ? Number(value.slice(2)) : Math.floor(Number(value) * FLOATS.divisor) % 2 ** 31;
+}

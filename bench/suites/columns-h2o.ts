@@ -1,0 +1,170 @@
+import type { Column, ColumnAggregate } from 'hashlinq/columns';
+import { nativeEntrants } from '../contestants/native-duckdb.js';
+import { dimension, type FieldName, facts, integerOf, ROWS, type Table, toColumn } from '../data/h2o.js';
+import { scramble } from '../data/random.js';
+import { type Cell, type MeanTarget, speedUp, summarize, type Target } from '../harness/cell.js';
+import { checksumOf } from '../harness/checksum.js';
+import { liveMegabytes } from '../harness/memory.js';
+import { type Entry, type Race, race } from '../harness/race.js';
+
+type Result = readonly ArrayLike<unknown>[];
+type Aggregate = readonly ['sum' | 'average', FieldName] | readonly ['count'];
+
+const SQL_NAMES = { sum: 'sum', average: 'avg', count: 'count' };
+const PROBE_ROWS = 1000;
+
+async function columnsOf(table: Table): Promise<Record<string, Column>> {
+  const arrow = await import('apache-arrow');
+  return Object.fromEntries(Object.entries(table).map(([name, field]) => [name, toColumn(arrow, field)]));
+}
+
+function readRows(columns: Result): Int32Array {
+  const rows = new Int32Array(columns[0].length);
+  for (const column of columns) {
+    for (let row = 0; row < rows.length; row++) rows[row] = scramble(rows[row] + integerOf(column[row]));
+  }
+  return rows;
+}
+
+/** The keys of the groups are part of the result, as they are in SQL. */
+async function summaryEntry(
+  table: Table,
+  keys: readonly FieldName[],
+  aggregates: readonly Aggregate[],
+): Promise<Entry<Result>> {
+  const { gather, summarizeBy } = await import('hashlinq/columns');
+  const columns = await columnsOf(table);
+  const keyColumns = keys.map((name) => columns[name]);
+  const run = (): Result => {
+    const { firstRows, ...fields } = summarizeBy(
+      keyColumns,
+      (g): Record<`field${number}`, ColumnAggregate<ArrayLike<number>>> => {
+        return Object.fromEntries(
+          aggregates.map(([kind, name], i) => [`field${i}`, kind === 'count' ? g.count() : g[kind](columns[name])]),
+        );
+      },
+    );
+    return [...keyColumns.map((column) => gather(column, firstRows)), ...Object.values(fields)];
+  };
+  return { run, read: readRows };
+}
+
+function tableFor(keys: readonly FieldName[], aggregates: readonly Aggregate[], rows = ROWS): Table {
+  return facts([...keys, ...aggregates.flatMap(([, name]) => name ?? [])], rows);
+}
+
+function summaryRace(keys: readonly FieldName[], aggregates: readonly Aggregate[], rows = ROWS): Race {
+  const x = tableFor(keys, aggregates, rows);
+  const hashlinq = () => summaryEntry(x, keys, aggregates);
+  const sql = `SELECT ${keys}, ${aggregates.map(([kind, name]) => `${SQL_NAMES[kind]}(${name ?? '*'})`)} FROM x GROUP BY ${keys}`;
+  const native = rows === ROWS ? nativeEntrants({ x }, sql, readRows) : {};
+  return { entrants: { hashlinq, ts: hashlinq, ...native }, rows, rival: 'native' };
+}
+
+function joinRace(key: 'id3' | 'id6' | 'sparse'): Race {
+  const tables = { x: facts([key, 'v3']), y: dimension(key) };
+  const hashlinq = async (): Promise<Entry<Result>> => {
+    const { gather, joinIndices } = await import('hashlinq/columns');
+    const [x, y] = [await columnsOf(tables.x), await columnsOf(tables.y)];
+    const run = (): Result => {
+      const { left, right } = joinIndices(x[key], y[key]);
+      return [gather(x.v3, left), gather(y.v2, right)];
+    };
+    return { run, read: readRows };
+  };
+  const native = nativeEntrants(tables, `SELECT v3, v2 FROM x JOIN y USING (${key})`, readRows);
+  return { entrants: { hashlinq, ts: hashlinq, ...native }, rows: ROWS, rival: 'native' };
+}
+
+/** Each run has rows of its own, so that their part of the index is not still in the cache. */
+function probeRace(isIndexed: boolean): Race {
+  const hashlinq = async (): Promise<Entry<Int32Array>> => {
+    const { createIndex, joinIndices } = await import('hashlinq/columns');
+    const keys = dimension('sparse', 1).sparse.integers;
+    const rows = facts(['sparse']).sparse.integers;
+    const right = isIndexed ? createIndex(keys) : keys;
+    let start = 0;
+    const run = (): Int32Array => {
+      start = (start + PROBE_ROWS) % rows.length;
+      return joinIndices(rows.subarray(start, start + PROBE_ROWS), right).right;
+    };
+    const read = (matches: Int32Array): number[] => {
+      if (matches.some((match, row) => keys[match] !== rows[start + row]))
+        throw new Error('The join paired unequal keys.');
+      return [matches.length];
+    };
+    return { run, read };
+  };
+  return { entrants: { hashlinq, ts: hashlinq }, rows: PROBE_ROWS };
+}
+
+function timed(
+  id: string,
+  title: string,
+  makeRace: () => Race,
+  targets: readonly Target[] = [speedUp(1, 'native')],
+): Cell {
+  return {
+    id: `columns/${id}`,
+    title,
+    unit: 'ms',
+    targets,
+    onRequest: ['ts'],
+    run: (options) => race(makeRace, options),
+  };
+}
+
+const SUM: Aggregate[] = [['sum', 'v1']];
+const SUM_AND_MEAN: Aggregate[] = [...SUM, ['average', 'v3']];
+
+/** What a summary has allocated by its end. Anything of full length would still be there. */
+const memoryCell: Cell = {
+  id: 'columns/memory/summary',
+  title: 'Memory beyond the input: sum and mean by two strings of 100 values',
+  unit: 'MB',
+  targets: [{ measure: 'value', bound: 10 }],
+  isolated: ['hashlinq'],
+  async run() {
+    const keys = ['id1', 'id2'] as const;
+    const warmUp = await summaryEntry(tableFor(keys, SUM_AND_MEAN, ROWS / 10), keys, SUM_AND_MEAN);
+    const entry = await summaryEntry(tableFor(keys, SUM_AND_MEAN), keys, SUM_AND_MEAN);
+    const before = await liveMegabytes();
+    // Code that is not yet compiled leaves garbage. The kernel's instance, which this makes, still counts.
+    warmUp.run();
+    await liveMegabytes();
+    const result = entry.run() as Result;
+    const { heapUsed, external } = process.memoryUsage();
+    return { hashlinq: summarize([(heapUsed + external) / 1e6 - before], checksumOf(warmUp.read(result))) };
+  },
+};
+
+export const h2oCells: Cell[] = [
+  timed('sum-by-string/5M', 'Sum by a string of 100 values', () => summaryRace(['id1'], SUM)),
+  timed('sum-by-two-strings/5M', 'Sum by two such strings', () => summaryRace(['id1', 'id2'], SUM)),
+  timed('sum-by-50k-strings/5M', 'Sum by a string of 50k values', () => summaryRace(['id3'], SUM)),
+  timed('mean-by-int/5M', 'Sum and mean by an int of 100 values', () => summaryRace(['id4'], SUM_AND_MEAN)),
+  timed('mean-by-50k-ints/5M', 'Sum and mean by an int of 50k values', () => summaryRace(['id6'], SUM_AND_MEAN)),
+  timed('count-by-three-ints/5M', 'Sum and count by three ints', () =>
+    summaryRace(['id4', 'id5', 'id6'], [['sum', 'v3'], ['count']]),
+  ),
+  timed('mean-with-nulls/5M', 'Sum and mean by an int of 50k values, with 5% nulls', () =>
+    summaryRace(['id6OrNull'], [...SUM, ['average', 'v3OrNull']]),
+  ),
+  timed('sum-by-skewed-strings/5M', 'Sum by a string of 50k values, skewed', () => summaryRace(['skewed'], SUM)),
+  timed('join-dense-ints/5M', 'Join to 45k dense ints, and gather two columns', () => joinRace('id6')),
+  timed('join-strings/5M', 'The same to 45k strings', () => joinRace('id3')),
+  timed('join-sparse-ints/5M', 'The same to 900k sparse ints', () => joinRace('sparse')),
+  timed(
+    'ten-times-the-rows/50M',
+    'Sum and mean by an int of 50k values, on 50M rows',
+    () => summaryRace(['id6'], SUM_AND_MEAN, ROWS * 10),
+    [{ measure: 'cost', bound: 12, rival: 'hashlinq', rivalCell: 'columns/mean-by-50k-ints/5M' }],
+  ),
+  timed('probe-keys/1k', 'Join 1,000 rows to 1M keys', () => probeRace(false), []),
+  timed('probe-index/1k', 'The same to an index of those keys', () => probeRace(true), [
+    { ...speedUp(30, 'hashlinq'), rivalCell: 'columns/probe-keys/1k' },
+  ]),
+  memoryCell,
+];
+
+export const h2oMean: MeanTarget = { title: 'column cells', ids: /^columns\/.*\/5M$/, rival: 'native', bound: 1.5 };
