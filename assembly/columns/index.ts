@@ -1,5 +1,6 @@
 export { addCounts, addMaxima, addMinima, addSums, areGroups } from './aggregates';
 export { bytesCell, floatCells, longCells, textCells } from './cells';
+export { translate } from './codes';
 export { allocate, isExhausted, reset } from './heap';
 export { cellIds, countOf, intIds, newTable } from './ids';
 export { countMisses, keepRows } from './matches';

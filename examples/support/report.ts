@@ -32,7 +32,10 @@ export function showProgress(loaded: number, total: number): void {
 function compare(times: Ways<number>): string {
   const figures = Object.entries(times).map(([way, time]) => `${way} ${time.toFixed(0)} ms`);
   const [faster, slower] = times.hashlinq <= times.Map ? ['hashlinq', 'Map'] : ['Map', 'hashlinq'];
-  return `${figures.join(', ')}: ${faster} is ${(times[slower] / times[faster]).toFixed(2)}× as fast as ${slower}.`;
+  const ratio = (way: string, other: string): string =>
+    `${(times[other] / times[way]).toFixed(2)}× as fast as ${other}.`;
+  const columns = 'columns' in times ? ` Columns are ${ratio('columns', 'Map')}` : '';
+  return `${figures.join(', ')}: ${faster} is ${ratio(faster, slower)}${columns}`;
 }
 
 /** Prints a query's first rows and the time of each way to write it. Throws if their rows differ. */

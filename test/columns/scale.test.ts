@@ -59,6 +59,7 @@ describeEngines('a table that grows over many blocks', () => {
       return n === 7 ? null : String(n).padStart(n % 40, row > 30_000 && n % 3 === 0 ? 'é' : 'x');
     });
     check([chunked(keys, new arrow.Utf8())], keys);
+    check([chunked(keys, new arrow.Dictionary(new arrow.Utf8(), new arrow.Int32()))], keys);
     check(
       [keys.map((key, row) => (row % 2 ? (key?.toUpperCase() ?? null) : key))],
       keys,

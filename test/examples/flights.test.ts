@@ -1,7 +1,9 @@
 import { DuckDBInstance } from '@duckdb/node-api';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import * as onColumns from '../../examples/flight-columns.js';
 import * as queries from '../../examples/flight-queries.js';
 import { FLIGHTS_FILE, loadAllFlights } from '../../examples/support/all-flights.js';
+import { toColumns } from '../../examples/support/columns.js';
 import { datasetPath, loadAirports, loadFlights } from '../../examples/support/data.js';
 import { report, reportTotal } from '../../examples/support/report.js';
 import { medianTimes } from '../../examples/support/timing.js';
@@ -34,6 +36,10 @@ describeEngines('the queries of the flights example', () => {
     expect(asSet(rows)).toEqual(asSet(await ask(SQL[name])));
     expect(rows).toEqual(twins[name](tables));
     expect(rows[0].flights).toBe(Math.max(...rows.map((row) => row.flights)));
+  });
+
+  it.each(Object.entries(onColumns))('%s gives the same rows on columns', (name, query) => {
+    expect(query(toColumns(tables))).toEqual(twins[name](tables));
   });
 });
 
@@ -79,6 +85,12 @@ describe('the output of the flights example', () => {
     ]);
     expect(lines[0]).toContain('hashlinq 300 ms, Map 150 ms: Map is 2.00× as fast as hashlinq.');
     expect(lines[1]).toContain('ahead in 1 of them');
+  });
+
+  it('compares columns with Map too', () => {
+    const lines = record();
+    reportTotal([{ hashlinq: 40, Map: 50, columns: 8 }]);
+    expect(lines[0]).toMatch(/Map 50 ms, columns 8 ms: .* Columns are 6\.25× as fast as Map\./);
   });
 
   it('prints nothing when the two versions of a query disagree', () => {

@@ -6,7 +6,8 @@ import { BLOCK_WORK } from '../../engine/keys/policy.js';
 import { checkOptions, isListOfColumns, isTypedArray, type Key, type Parts, readKey } from '../read.js';
 import type { GroupOptions } from '../summary/group-ids.js';
 import type { KeyColumns } from '../types.js';
-import { JoinTable, type Match, sidesOf } from './join-table.js';
+import { JoinTable, type Pairing, sidesOf } from './join-table.js';
+import type { Rows } from './matches.js';
 
 /**
  * The right side of a join, hashed once by {@link createIndex}.
@@ -76,18 +77,18 @@ class IndexSource {
     );
   }
 
-  match(probeKey: Key): Match {
+  join(probeKey: Key, pair: Pairing): Rows {
     const { build, probe, reading } = sidesOf(this.key, probeKey, this.plan);
     let table = this.tables.get(reading);
     // It turns out no other index: many that take turns would do nothing but hash.
     if (!table?.space.isReady) table = this.hash(build, 'indexIfFree');
-    let match = table.space.attempt(() => table!.match(probe));
-    if (match === undefined) {
+    let rows = table.space.attempt(() => table!.join(probe, pair));
+    if (rows === undefined) {
       table = new JoinTable(new Space('index', this.key.length, false), build);
-      match = table.match(probe);
+      rows = table.join(probe, pair);
     }
     this.tables.set(reading, table);
-    return match;
+    return rows;
   }
 
   /** However small it is, it is made for much work. */

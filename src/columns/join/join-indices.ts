@@ -6,8 +6,9 @@ import { inSpace } from '../../engine/columns/space.js';
 import { checkOptions, type Key, readKey } from '../read.js';
 import type { KeyColumns } from '../types.js';
 import { type ColumnIndex, sourceOf } from './column-index.js';
-import { JoinTable, type Match, sidesOf } from './join-table.js';
-import { BuildRows, filterRows, pairRows } from './matches.js';
+import { JoinTable, type Pairing, sidesOf } from './join-table.js';
+import { BuildRows, filterRows, pairRows, type Rows } from './matches.js';
+import type { Probe } from './probe.js';
 
 /**
  * The options of {@link joinIndices}.
@@ -77,23 +78,26 @@ export function joinIndices(left: KeyColumns, right: KeyColumns | ColumnIndex, o
   index?.checkComparer(OPERATION, options.comparer, plan);
 
   if (kind === 'right') {
-    const [build, probed] = index === undefined ? match(leftKey, rightKey, plan) : swapped(index.match(leftKey));
-    const [rightRows, leftRows] = pairRows(build, probed, true, false);
+    const [rightRows, leftRows] =
+      index?.join(leftKey, pairByBuildRow) ??
+      join(leftKey, rightKey, plan, (build, probe) => pairRows(build, probe.all(), true, false));
     return { left: leftRows, right: rightRows };
   }
-  const [build, probed] = index?.match(leftKey) ?? match(rightKey, leftKey, plan);
-  const [leftRows, rightRows] =
-    kind === 'semi' || kind === 'anti'
-      ? filterRows(build, probed, kind === 'semi')
-      : pairRows(build, probed, kind !== 'inner', kind === 'full');
+  const pair: Pairing = (build, probe) => {
+    if (kind === 'semi' || kind === 'anti' || (kind === 'inner' && build.isUnique))
+      return filterRows(build, probe, kind !== 'anti');
+    return pairRows(build, probe.all(), kind !== 'inner', kind === 'full');
+  };
+  const [leftRows, rightRows] = index?.join(leftKey, pair) ?? join(rightKey, leftKey, plan, pair);
   return { left: leftRows, right: rightRows };
 }
 
-function match(buildKey: Key, probeKey: Key, plan: Plan): Match {
+function join(buildKey: Key, probeKey: Key, plan: Plan, pair: Pairing): Rows {
   const { build, probe } = sidesOf(buildKey, probeKey, plan);
-  return inSpace('call', buildKey.length + probeKey.length, (space) => new JoinTable(space, build).match(probe));
+  return inSpace('call', buildKey.length + probeKey.length, (space) => new JoinTable(space, build).join(probe, pair));
 }
 
-function swapped([build, probed]: Match): Match {
-  return [new BuildRows(probed, build.limit), build.ids.slice()];
+/** Every row of the side that filled the table, in its order: ids pair as well one way as the other. */
+function pairByBuildRow(build: BuildRows, probe: Probe): Rows {
+  return pairRows(new BuildRows(probe.all(), build.limit), build.ids.slice(), true, false);
 }

@@ -1,14 +1,16 @@
 import type { Plan } from '../../comparers/plan.js';
 import type { ChunkedColumn } from '../../engine/columns/column.js';
 import { KeyTable } from '../../engine/columns/key-table.js';
+import { NumberChunk } from '../../engine/columns/number-chunk.js';
 import { BLOCK_ROWS } from '../../engine/columns/protocol.js';
 import type { Space } from '../../engine/columns/space.js';
 import { type Key, type Parts, partsOf } from '../read.js';
-import { BuildRows } from './matches.js';
+import { BuildRows, type Rows } from './matches.js';
+import { Probe } from './probe.js';
 import { inCommonUnit } from './units.js';
 
-/** The ids of the side that filled a table, and of one that was looked up in it: `ABSENT` for a key that it lacks. */
-export type Match = [build: BuildRows, probed: Int32Array];
+/** Makes the rows of a join from the side that filled a table, and one that is looked up in it. */
+export type Pairing = (build: BuildRows, probe: Probe) => Rows;
 
 interface Sides {
   readonly build: Parts;
@@ -19,6 +21,8 @@ interface Sides {
 
 /** A large column may have few distinct keys, so a table starts no larger than this. */
 const MAX_EXPECTED_KEYS = 2 ** 21;
+/** A table of no more keys stays in the cache. */
+const CACHED_KEYS = 2 ** 16;
 
 /** Puts two keys of as many columns into forms that meet. */
 export function sidesOf(buildKey: Key, probeKey: Key, plan: Plan): Sides {
@@ -39,6 +43,7 @@ export function sidesOf(buildKey: Key, probeKey: Key, plan: Plan): Sides {
 export class JoinTable {
   private readonly table: KeyTable;
   private readonly build: BuildRows;
+  private readonly isDefault: boolean;
 
   constructor(
     readonly space: Space,
@@ -46,20 +51,23 @@ export class JoinTable {
   ) {
     const { length } = columns[0];
     this.table = new KeyTable(space, plans, isTuple, Math.min(length, MAX_EXPECTED_KEYS), length);
-    const ids = this.idsOf(columns, true);
+    this.isDefault = plans[0].kind === 'default';
+    const ids = this.idsOf(columns, true, false).all();
     this.build = new BuildRows(ids, this.table.count, this.table.count === length);
   }
 
-  match(probe: Parts): Match {
-    return [this.build, this.idsOf(probe.columns, false)];
+  join({ columns }: Parts, pair: Pairing): Rows {
+    const [first] = columns;
+    const isInts =
+      columns.length === 1 && first.runs.every((run) => run instanceof NumberChunk && run.width === 'int32');
+    const isCheap =
+      isInts && this.space.instance !== null && this.build.limit <= CACHED_KEYS && first.length > BLOCK_ROWS;
+    return pair(this.build, this.idsOf(columns, false, isCheap && this.isDefault));
   }
 
-  private idsOf(columns: readonly ChunkedColumn[], adding: boolean): Int32Array {
-    const ids = new Int32Array(columns[0].length);
-    for (let start = 0; start < ids.length; start += BLOCK_ROWS) {
-      const block = ids.subarray(start, start + BLOCK_ROWS);
-      this.table.write(columns, start, start + block.length, adding, block);
-    }
-    return ids;
+  private idsOf(columns: readonly ChunkedColumn[], adding: boolean, isCheap: boolean): Probe {
+    const find = (start: number, ids: Int32Array): void =>
+      this.table.write(columns, start, start + ids.length, adding, ids);
+    return new Probe(columns[0].length, this.space.instance, find, isCheap);
   }
 }

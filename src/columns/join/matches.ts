@@ -1,12 +1,11 @@
-import type { Instance } from '../../engine/columns/instances.js';
 import { BLOCK_ROWS, IDS, WORDS } from '../../engine/columns/protocol.js';
-import { inSpace } from '../../engine/columns/space.js';
 import { ABSENT } from '../../engine/kernel/protocol.js';
 import { CapacityError } from '../../errors.js';
+import type { Probe } from './probe.js';
 
 // From the ids of two sides to the rows of their join. Each function may use up the `probed` ids.
 
-type Rows = [probeRows: Int32Array, buildRows: Int32Array];
+export type Rows = [probeRows: Int32Array, buildRows: Int32Array];
 
 /** Two gibibytes of positions. A larger allocation may seem to succeed, and end the process when it is filled. */
 const MAX_RESULT_ROWS = 2 ** 28;
@@ -53,10 +52,8 @@ export class BuildRows {
 /** Every matching pair, in probe order and then build order, and the unmatched rows of the sides that keep them. */
 export function pairRows(build: BuildRows, probed: Int32Array, keepProbe: boolean, keepBuild: boolean): Rows {
   const leftovers = keepBuild ? unmatchedBuildRows(build, probed) : new Int32Array(0);
-  if (build.isUnique && leftovers.length === 0) {
-    const matches = toBuildRows(build, probed);
-    return keepProbe ? [everyRow(matches.length), matches] : keepRows(matches, true);
-  }
+  if (keepProbe && build.isUnique && leftovers.length === 0)
+    return [everyRow(probed.length), toBuildRows(build, probed)];
   const size = countPairs(probed, build.byId.starts, keepProbe ? 1 : 0);
   const result: Rows = [allocate(size + leftovers.length), allocate(size + leftovers.length)];
   writePairs(probed, build.byId, keepProbe, result);
@@ -66,8 +63,31 @@ export function pairRows(build: BuildRows, probed: Int32Array, keepProbe: boolea
 }
 
 /** The probe rows that have a match, each with its first, or else those that have none. */
-export function filterRows(build: BuildRows, probed: Int32Array, wantMatch: boolean): Rows {
-  return keepRows(wantMatch ? toBuildRows(build, probed) : probed, wantMatch);
+export function filterRows(build: BuildRows, probe: Probe, wantMatch: boolean): Rows {
+  const { instance, length } = probe;
+  let misses = 0;
+  for (let start = 0; start < length; start += BLOCK_ROWS) {
+    const block = probe.from(start);
+    instance?.sendIds(block);
+    misses += instance?.exports.countMisses(block.length) ?? countMisses(block);
+  }
+  const size = wantMatch ? length - misses : misses;
+  if (size === length) return [everyRow(size), toBuildRows(build, probe.all())];
+
+  const result: Rows = [allocate(size), allocate(size)];
+  for (let start = 0, kept = 0; kept < size; start += BLOCK_ROWS) {
+    const matches = wantMatch ? toBuildRows(build, probe.from(start)) : probe.from(start);
+    if (instance === null) {
+      kept = keepRows(matches, start, Number(wantMatch), result, kept);
+      continue;
+    }
+    instance.sendIds(matches);
+    const count = instance.exports.keepRows(matches.length, start, Number(wantMatch));
+    instance.take(WORDS, count, result[0], kept);
+    instance.take(IDS, count, result[1], kept);
+    kept += count;
+  }
+  return result;
 }
 
 function allocate(size: number): Int32Array {
@@ -109,42 +129,25 @@ function everyRow(size: number): Int32Array {
 }
 
 /** Keeps the rows that are hits, or else the misses, without a branch that a mix of them would mispredict. */
-function keepRows(matches: Int32Array, hits: boolean): Rows {
-  return inSpace('call', matches.length, ({ instance }) => {
-    const misses = countMisses(instance, matches);
-    const size = hits ? matches.length - misses : misses;
-    const [probeRows, buildRows] = [allocate(size), size === matches.length ? matches : allocate(size)];
-    if (instance === null) {
-      for (let row = 0, kept = 0; kept < size; row++) {
-        probeRows[kept] = row;
-        buildRows[kept] = matches[row];
-        kept += (matches[row] >>> 31) ^ Number(hits);
-      }
-      return [probeRows, buildRows];
-    }
-    for (let start = 0, kept = 0; kept < size; start += BLOCK_ROWS) {
-      const block = matches.subarray(start, start + BLOCK_ROWS);
-      instance.sendIds(block);
-      const count = instance.exports.keepRows(block.length, start, Number(hits));
-      instance.take(WORDS, count, probeRows, kept);
-      if (buildRows !== matches) instance.take(IDS, count, buildRows, kept);
-      kept += count;
-    }
-    return [probeRows, buildRows];
-  });
+function keepRows(
+  matches: Int32Array,
+  firstRow: number,
+  hits: number,
+  [probeRows, buildRows]: Rows,
+  at: number,
+): number {
+  let kept = at;
+  for (let row = 0; row < matches.length && kept < probeRows.length; row++) {
+    probeRows[kept] = firstRow + row;
+    buildRows[kept] = matches[row];
+    kept += (matches[row] >>> 31) ^ hits;
+  }
+  return kept;
 }
 
-function countMisses(instance: Instance | null, matches: Int32Array): number {
+function countMisses(matches: Int32Array): number {
   let misses = 0;
-  if (instance === null) {
-    for (let row = 0; row < matches.length; row++) misses += matches[row] >>> 31;
-    return misses;
-  }
-  for (let start = 0; start < matches.length; start += BLOCK_ROWS) {
-    const block = matches.subarray(start, start + BLOCK_ROWS);
-    instance.sendIds(block);
-    misses += instance.exports.countMisses(block.length);
-  }
+  for (let row = 0; row < matches.length; row++) misses += matches[row] >>> 31;
   return misses;
 }
 

@@ -1,6 +1,6 @@
 import { outOfRange, wrongType } from '../../arguments.js';
 import { isNullish } from '../../comparers/equality.js';
-import type { Chunk, Validity } from '../../engine/columns/chunk.js';
+import type { Chunk } from '../../engine/columns/chunk.js';
 import type { ChunkedColumn } from '../../engine/columns/column.js';
 import type { Instance } from '../../engine/columns/instances.js';
 import { NumberChunk } from '../../engine/columns/number-chunk.js';
@@ -34,7 +34,10 @@ export class NumberBlocks {
       if (isPlain && chunk.items instanceof Float64Array) numbers = chunk.items;
       if (isPlain && (numbers !== this.numbers || chunk.copyTo(numbers))) {
         integers = chunk.isLong;
-        if (chunk.valid !== null) ids = markNulls(this.copyOf(ids), chunk.valid);
+        if (chunk.valid !== null) {
+          ids = this.copyOf(ids);
+          chunk.valid.mark(ids, ABSENT);
+        }
       } else {
         ids = this.copyOf(ids);
         integers = this.decode(chunk, firstRow, ids);
@@ -79,16 +82,4 @@ export class NumberBlocks {
     }
     throw wrongType(operation, name, 'a number', value);
   }
-}
-
-function markNulls(ids: Int32Array, { bits, offset }: Validity): Int32Array {
-  for (let first = -(offset & 7), at = offset >>> 3; first < ids.length; first += 32, at += 4) {
-    let nulls = 0;
-    for (let i = 0; i < 4 && at + i < bits.length; i++) nulls |= (bits[at + i] ^ 255) << (i * 8);
-    for (; nulls !== 0; nulls &= nulls - 1) {
-      const row = first + 31 - Math.clz32(nulls & -nulls);
-      if (row >= 0 && row < ids.length) ids[row] = ABSENT;
-    }
-  }
-  return ids;
 }

@@ -15,6 +15,19 @@ export class Validity {
     return (this.bits[(this.offset + row) >>> 3] >> ((this.offset + row) & 7)) & 1;
   }
 
+  /** Writes `value` in the place of each null, among as many rows as `target` has. */
+  mark(target: Int32Array, value: number): void {
+    const { bits, offset } = this;
+    for (let first = -(offset & 7), at = offset >>> 3; first < target.length; first += 32, at += 4) {
+      let nulls = 0;
+      for (let i = 0; i < 4 && at + i < bits.length; i++) nulls |= (bits[at + i] ^ 255) << (i * 8);
+      for (; nulls !== 0; nulls &= nulls - 1) {
+        const row = first + 31 - Math.clz32(nulls & -nulls);
+        if (row >= 0 && row < target.length) target[row] = value;
+      }
+    }
+  }
+
   from(row: number): Validity {
     return new Validity(this.bits, this.offset + row);
   }

@@ -2,7 +2,7 @@ import { ArrayChunk, type Chunk } from './chunk.js';
 import { type ChunkTable, DecodingTable, type TableUse } from './chunk-table.js';
 import { type ChunkedColumn, CodedChunk, type Entries } from './column.js';
 import { KernelTable, kernelTakes } from './kernel-table.js';
-import { BLOCK_ROWS } from './protocol.js';
+import { BLOCK_ROWS, IDS, NUMBERS, WORDS } from './protocol.js';
 import type { Space } from './space.js';
 
 /** What an entry of a dictionary has in the place of `id + KNOWN`, until a row refers to it. */
@@ -18,7 +18,7 @@ export class ColumnTable {
   private codes: Int32Array | undefined;
 
   constructor(
-    space: Space,
+    private readonly space: Space,
     private readonly use: TableUse,
   ) {
     const { instance } = space;
@@ -56,10 +56,10 @@ export class ColumnTable {
     const known = this.entryIds.get(entries) ?? new Int32Array(nullCode + 1);
     this.entryIds.set(entries, known);
     this.codes ??= new Int32Array(BLOCK_ROWS);
-    const codes = this.codes;
+    const codes = this.codes.subarray(0, length);
     codes.set(source);
-    if (valid !== null) for (let row = 0; row < length; row++) if (valid.bitAt(row) === 0) codes[row] = nullCode;
-    if (translate(codes, length, known, ids, at)) return;
+    valid?.mark(codes, nullCode);
+    if (this.translate(codes, known, ids, at)) return;
 
     const wanted: number[] = [];
     const keys: unknown[] = [];
@@ -74,17 +74,25 @@ export class ColumnTable {
     const found = new Int32Array(keys.length);
     this.writeAll(new ArrayChunk(keys), adding, found, 0);
     for (let i = 0; i < found.length; i++) known[wanted[i]] = found[i] + KNOWN;
-    translate(codes, length, known, ids, at);
+    this.translate(codes, known, ids, at);
   }
-}
 
-/** Says whether every code was known. One outside the dictionary is not. */
-function translate(codes: Int32Array, count: number, known: Int32Array, ids: Int32Array, at: number): boolean {
-  let all = 0;
-  for (let row = 0; row < count; row++) {
-    const id = (known[codes[row]] | 0) - KNOWN;
-    ids[at + row] = id;
-    all |= id + 1;
+  /** Says whether every code was known. One outside the dictionary is not. */
+  private translate(codes: Int32Array, known: Int32Array, ids: Int32Array, at: number): boolean {
+    const { instance } = this.space;
+    if (instance !== null && known.length < codes.length * 2) {
+      instance.memory.words.set(codes, WORDS >> 2);
+      instance.memory.words.set(known, NUMBERS >> 2);
+      const complete = instance.exports.translate(codes.length, known.length, KNOWN);
+      instance.take(IDS, codes.length, ids, at);
+      return complete === 1;
+    }
+    let all = 0;
+    for (let row = 0; row < codes.length; row++) {
+      const id = (known[codes[row]] | 0) - KNOWN;
+      ids[at + row] = id;
+      all |= id + 1;
+    }
+    return all >= 0;
   }
-  return all >= 0;
 }

@@ -25,6 +25,7 @@ export interface ColumnExports {
   narrow(count: number, text: number, target: number, folds: number): void;
   deposit(count: number, part: number, mask: number, shift: number, fits: number): void;
   tupleCells(count: number, parts: number): void;
+  translate(count: number, size: number, bias: number): number;
   addCounts(cells: number, count: number): void;
   addSums(cells: number, count: number): void;
   addMaxima(cells: number, count: number): void;

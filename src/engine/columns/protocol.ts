@@ -7,7 +7,7 @@
 //   HOMES     the kernel's own
 //   OFFSETS   in:  where the text of each row starts, and one more for the end
 //   VALIDITY  in:  a bit for each row, 0 for a null
-//   NUMBERS   in:  64-bit keys, or floats to aggregate
+//   NUMBERS   in:  64-bit keys, floats to aggregate, or the ids of a small dictionary
 //   CELLS     in:  keys of any kind
 //   PARTS     in:  the ids of each column of a tuple
 //   HEAP      tables, aggregates and staged text, until the instance is reset
