@@ -35,5 +35,5 @@ export function busiestCorridors({ flights, airports }: ColumnTables) {
   const to = gather(airports.state, arrivals.right);
   const counts = gather(routes.n, gather(departures.left, arrivals.left));
   const { firstRows, n } = summarizeBy([from, to], (g) => ({ n: g.sum(counts) }));
-  return mostFirst(n, (i) => ({ from: from[firstRows[i]], to: to[firstRows[i]], flights: n[i] }));
+  return mostFirst(n, (i) => ({ from: from[firstRows[i]]!, to: to[firstRows[i]]!, flights: n[i] }));
 }

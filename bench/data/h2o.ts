@@ -104,11 +104,8 @@ export function toColumn(
   const nullBitmap = new Uint8Array((length + 7) >> 3);
   for (let row = 0; row < length; row++) if (integers[row] !== NULL) nullBitmap[row >> 3] |= 1 << (row & 7);
   const props = { length, nullBitmap, nullCount: -1, data };
-  return arrow.makeVector(
-    divisor === undefined
-      ? arrow.makeData({ type: new arrow.Int32(), ...props })
-      : arrow.makeData({ type: new arrow.Float64(), ...props }),
-  );
+  if (divisor === undefined) return arrow.makeVector(arrow.makeData({ type: new arrow.Int32(), ...props }));
+  return arrow.makeVector(arrow.makeData({ type: new arrow.Float64(), ...props }));
 }
 
 /** Any value of a result as an integer for its checksum. */
