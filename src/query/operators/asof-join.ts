@@ -12,16 +12,17 @@ import { Family, type Mode, type Sequence, type Source, type Unawaited } from '.
 import type { Groups } from '../groups.js';
 import { type Block, Deferred, openBlock, type Room, type Run, STOP, type Stop } from '../pipeline.js';
 import { type Direction, Timeline } from '../windows/timeline.js';
+import type { JoinKey, KeyComparer, KeysCanBeEqual } from './join-keys.js';
 import type { Nullish } from './types.js';
 
-interface AsofOptions<O, I, K, Time> {
+interface AsofOptions<O, I, Time, K, N, C> {
   /** A `null` or `undefined` time matches nothing. */
   readonly outerTime: (outer: O) => Time | Nullish;
   readonly innerTime: (inner: I) => Time | Nullish;
   /** With both keys, only rows of equal key match. */
   readonly outerKey?: ((outer: O) => K | Nullish) | undefined;
-  readonly innerKey?: ((inner: I) => K | Nullish) | undefined;
-  readonly comparer?: EqualityComparer<NoInfer<K>> | undefined;
+  readonly innerKey?: ((inner: I) => N | Nullish) | undefined;
+  readonly comparer?: C | undefined;
   /**
    * `'backward'`, the default, takes the last row at or before the time; `'forward'` the first at or after it; and
    * `'nearest'` the nearer of the two, or the backward one on a tie.
@@ -45,14 +46,29 @@ export abstract class AsofJoinOperators<T, M extends Mode> extends Family<T, M> 
    *   .toArray(); // => [undefined, 5]
    * ```
    */
-  asofJoin<I, K, Time extends AnyTime>(
+  asofJoin<
+    I,
+    Time extends AnyTime,
+    const K extends JoinKey,
+    C extends KeyComparer<K | N> = undefined,
+    const N extends JoinKey = K,
+  >(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
-    options: AsofOptions<T, I, Unawaited<M, K>, Time>,
+    options: AsofOptions<T, I, Time, Unawaited<M, K>, Unawaited<M, N>, C | EqualityComparer<K | N>>,
   ): Sequence<M, [outer: T, inner: I | undefined]>;
   /** The same, with a `result` in the place of each pair. */
-  asofJoin<I, K, Time extends AnyTime, R>(
+  asofJoin<
+    I,
+    Time extends AnyTime,
+    R,
+    const K extends JoinKey,
+    C extends KeyComparer<K | N> = undefined,
+    const N extends JoinKey = K,
+  >(
+    this: KeysCanBeEqual<K, N, C>,
     inner: Source<M, I>,
-    options: AsofOptions<T, I, Unawaited<M, K>, Time>,
+    options: AsofOptions<T, I, Time, Unawaited<M, K>, Unawaited<M, N>, C | EqualityComparer<K | N>>,
     result: (outer: T, inner: I | undefined) => Unawaited<M, R>,
   ): Sequence<M, R>;
   asofJoin(inner: unknown, given: unknown, result?: unknown): unknown {
@@ -65,7 +81,7 @@ export abstract class AsofJoinOperators<T, M extends Mode> extends Family<T, M> 
   }
 }
 
-type Options = AsofOptions<unknown, unknown, unknown, unknown>;
+type Options = AsofOptions<unknown, unknown, unknown, unknown, unknown, unknown>;
 type Checked = { readonly [Name in Exclude<keyof Options, 'comparer'>]-?: NonNullable<Options[Name]> } & Options;
 
 const SELECTORS = ['outerTime', 'innerTime', 'outerKey', 'innerKey'] as const;

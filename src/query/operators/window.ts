@@ -13,14 +13,14 @@ import { type Cursor, Deferred, type Run, STOP, Stage, type Stop } from '../pipe
 import { type Recipe, WindowBuilder } from '../windows/builder.js';
 import { partition } from '../windows/partitions.js';
 
-interface OverOptions<T, K, O> {
+interface OverOptions<T, K, O, M extends Mode> {
   /** Rows of equal key form a partition. Without it, all rows do. */
-  readonly partitionBy?: ((row: T) => K) | undefined;
+  readonly partitionBy?: ((row: T) => Unawaited<M, K>) | undefined;
   /** The order within a partition; an array orders by several fields. Rows that tie stay in source order. */
-  readonly orderBy?: ((row: T) => O) | undefined;
+  readonly orderBy?: ((row: T) => Unawaited<M, O>) | undefined;
   readonly descending?: boolean | undefined;
   /** For the partition key. */
-  readonly comparer?: EqualityComparer<NoInfer<K>> | undefined;
+  readonly comparer?: EqualityComparer<K> | undefined;
 }
 
 export abstract class WindowOperators<T, M extends Mode> extends Family<T, M> {
@@ -36,10 +36,10 @@ export abstract class WindowOperators<T, M extends Mode> extends Family<T, M> {
    * ```
    */
   over<K, O, F extends Fields<F>>(
-    options: OverOptions<T, Unawaited<M, K>, Unawaited<M, O>>,
+    options: OverOptions<T, K, O, M>,
     fields: (w: WindowBuilder<T>) => F,
   ): Sequence<M, [row: T, values: ValuesOf<F>]>;
-  over(options: OverOptions<T, unknown, unknown>, fields: unknown): unknown {
+  over(options: OverOptions<T, unknown, unknown, M>, fields: unknown): unknown {
     checkOptions('over', 'options', options, ['partitionBy', 'orderBy', 'descending', 'comparer']);
     const { partitionBy = () => 0, orderBy, descending = false } = options;
     checkSynchronous('over', 'partitionBy', partitionBy);
