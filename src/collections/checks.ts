@@ -1,4 +1,5 @@
 import { checkCount, checkInteger, checkIterable, isIterable, outOfRange, wrongType } from '../arguments.js';
+import { checkLength } from '../capacity.js';
 import { InvalidOperationError } from '../errors.js';
 
 /** Checks that an index lies in `0 … limit - 1`. */
@@ -29,7 +30,10 @@ export function changedByCallback(operation: string): InvalidOperationError {
 /** A copy to work from, so that an iterable that throws, or that reads the collection itself, does no harm. */
 export function snapshot<T>(operation: string, argument: string, items: Iterable<T>): T[] {
   checkIterable(operation, argument, items);
-  return [...items];
+  if (Array.isArray(items)) return [...items];
+  const copy: T[] = [];
+  for (const item of items) checkLength(copy.push(item));
+  return copy;
 }
 
 /** Sorts out `(items?, comparer?)`, where the comparer may also stand alone. */

@@ -1,7 +1,5 @@
-import { CapacityError } from '../errors.js';
+import { checkLength, MAX_ELEMENTS } from '../capacity.js';
 
-/** V8 ends the process, rather than throw, when an array has to grow a little beyond this. */
-export const MAX_ELEMENTS = 112_000_000;
 /** Making an array longer than this at once turns it into a slow dictionary. */
 export const MAX_PREALLOCATION = 2 ** 25;
 
@@ -13,10 +11,6 @@ export function newArray<T>(length: number): T[] {
   const items = new Array<unknown>(length);
   items[0] = undefined;
   return items as T[];
-}
-
-export function checkLength(length: number): void {
-  if (length > MAX_ELEMENTS) throw new CapacityError(`An array or a buffer holds at most ${MAX_ELEMENTS} elements`);
 }
 
 /** The array, or a copy of it, with at least `length` places, and up to `wanted` if that comes cheaply. */

@@ -33,6 +33,12 @@ describe.each(['auto', 'wasm', 'js'])('%s', (choice) => {
     expect(peak).toBeLessThan(120);
   });
 
+  it('keeps no rows for a summary', async () => {
+    const { sizes, peak } = await run('longSummary', choice);
+    expect(sizes).toEqual(Array(10).fill(2e6));
+    expect(peak).toBeLessThan(4);
+  });
+
   it('holds 200,000 small dictionaries', async () => {
     expect(await run('manySmall', choice)).toEqual({ wrong: 0 });
   });
@@ -53,4 +59,8 @@ describe.each(['auto', 'wasm', 'js'])('%s', (choice) => {
 it.each([2, 9, 24])('carries on in TypeScript when Wasm memory ends at %i pages', async (pages) => {
   const whole = { engines: ['wasm', 'js'], wrong: 0, joined: 400_000, distinct: 400_000, sorted: 399_999 };
   expect(await run('outOfMemory', 'wasm', `--wasm-max-mem-pages=${pages}`)).toEqual(Array(4).fill(whole));
+});
+
+it('throws CapacityError before an array outgrows V8, and not sooner', async () => {
+  expect(await run('tooLong', 'auto')).toEqual({ last: 112e6 - 1 });
 });

@@ -1,6 +1,6 @@
 // Each scenario runs in a process of its own, against the built package, without a turn of the event loop.
 import assert from 'node:assert/strict';
-import { configure, Dictionary, from, HashSet, StringComparer } from 'hashlinq';
+import { CapacityError, configure, Dictionary, Enumerable, from, HashSet, List, StringComparer } from 'hashlinq';
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 const scatter = (n) => Math.imul(n, 0x9e3779b1) >> 1;
@@ -117,6 +117,54 @@ const scenarios = {
       ends: [set.has('k0'), set.delete('k19999999'), set.add('k5'), set.has('k')],
       engine: set.engine,
     };
+  },
+
+  /** Without the limit, V8 would end the process. */
+  tooLong() {
+    const endless = () => Enumerable.range(0, 2 ** 31).where(() => true);
+    const attempts = {
+      known: () => Enumerable.range(0, 2 ** 31).toArray(),
+      toArray: () => endless().toArray(),
+      fractions: () =>
+        endless()
+          .select((n) => n + 0.5)
+          .toArray(),
+      groupBy: () =>
+        endless()
+          .groupBy(() => 0)
+          .count(),
+      chunk: () =>
+        endless()
+          .chunk(2 ** 30)
+          .first(),
+      takeLast: () =>
+        endless()
+          .takeLast(2 ** 30)
+          .first(),
+      median: () => endless().median(),
+      toSet: () => endless().toSet(),
+      list: () => endless().aggregate(new List(), (list, n) => list.add(n) ?? list),
+    };
+    for (const attempt of Object.values(attempts)) {
+      assert.throws(attempt, CapacityError);
+      globalThis.gc();
+    }
+    return { last: Enumerable.range(0, 112e6).toArray().at(-1) };
+  },
+
+  /** The peak, in megabytes, while 20 million rows pass through a summary of ten groups. */
+  longSummary() {
+    const start = megabytes();
+    let peak = 0;
+    const value = (n) => {
+      if (n % 5e6 === 4e6) peak = Math.max(peak, megabytes() - start);
+      return n;
+    };
+    const fields = (g) => ({ n: g.count(), sum: g.sum(value), top: g.maxBy(same), spread: g.variance() });
+    const groups = Enumerable.range(0, 20e6)
+      .summarizeBy((n) => `k${n % 10}`, fields)
+      .toArray();
+    return { sizes: groups.map(({ n }) => n), peak };
   },
 
   /** Run with a small limit on Wasm memory. */

@@ -1,4 +1,5 @@
 import { checkIterable, wrongType } from '../../arguments.js';
+import { checkLength } from '../../capacity.js';
 import { defaultCompare } from '../../comparers/order.js';
 import type { Comparer, ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import { changedByCallback, emptyCollection, snapshot } from '../checks.js';
@@ -61,6 +62,7 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
 
   /** Adds an element. */
   enqueue(element: E, priority: P): void {
+    checkLength(this.size + 1);
     this.heapFor(priority).push(element, priority, this.arrivals);
     this.arrivals++;
     this.version++;

@@ -1,4 +1,5 @@
 import { checkFunction, checkInteger } from '../../arguments.js';
+import { checkLength } from '../../capacity.js';
 import { checkedOrder, toBareCompare } from '../../comparers/order.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import { checkSynchronous, settled } from '../../promises.js';
@@ -52,6 +53,7 @@ export class List<T> extends ArraySequence<T> {
 
   /** Adds an item at the end. */
   add(item: T): void {
+    checkLength(this.items.length + 1);
     this.items.push(item);
     this.version++;
   }
@@ -65,6 +67,7 @@ export class List<T> extends ArraySequence<T> {
   /** Inserts an item before an index, which may be `size`. */
   insert(index: number, item: T): void {
     checkIndex('List.insert', 'index', index, this.items.length + 1);
+    checkLength(this.items.length + 1);
     this.items.splice(index, 0, item);
     this.version++;
   }
@@ -297,6 +300,7 @@ export class List<T> extends ArraySequence<T> {
   private insertAll(index: number, added: readonly T[]): void {
     if (added.length === 0) return;
     const items = this.items;
+    checkLength(items.length + added.length);
     const tail = items.splice(index);
     for (const item of added) items.push(item);
     for (const item of tail) items.push(item);

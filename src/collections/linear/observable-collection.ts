@@ -1,4 +1,5 @@
 import { checkFunction } from '../../arguments.js';
+import { checkLength } from '../../capacity.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { InvalidOperationError } from '../../errors.js';
 import { checkIndex } from '../checks.js';
@@ -77,6 +78,7 @@ export class ObservableCollection<T> extends ArraySequence<T> {
   /** Adds an item at the end. */
   add(item: T): void {
     this.beginChange('ObservableCollection.add');
+    checkLength(this.items.length + 1);
     this.notify('add', [item], this.items.push(item) - 1, [], -1);
   }
 
@@ -84,6 +86,7 @@ export class ObservableCollection<T> extends ArraySequence<T> {
   insert(index: number, item: T): void {
     checkIndex('ObservableCollection.insert', 'index', index, this.size + 1);
     this.beginChange('ObservableCollection.insert');
+    checkLength(this.items.length + 1);
     this.items.splice(index, 0, item);
     this.notify('add', [item], index, [], -1);
   }

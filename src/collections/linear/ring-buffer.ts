@@ -1,3 +1,4 @@
+import { checkLength } from '../../capacity.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { checkIndex } from '../checks.js';
 import { nameOf } from '../collection.js';
@@ -74,6 +75,7 @@ export abstract class RingBuffer<T> extends Sequence<T> {
   }
 
   toArray(): T[] {
+    checkLength(this.count);
     const items = new Array<T>(this.count);
     for (let i = 0; i < items.length; i++) items[i] = this.at(i);
     return items;

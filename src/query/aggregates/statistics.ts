@@ -1,7 +1,7 @@
 import { outOfRange, wrongType } from '../../arguments.js';
+import { checkLength } from '../../capacity.js';
 import { quantileOf } from '../../engine/aggregates/quantile.js';
 import { addToVariance, VARIANCE_CELLS, varianceOf } from '../../engine/aggregates/variance.js';
-import { checkLength } from '../../engine/new-array.js';
 import { Aggregate, NumberAggregate } from './aggregate.js';
 
 /** An aggregate of numbers and bigints, which skips nulls and takes nothing else. */

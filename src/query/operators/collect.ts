@@ -1,7 +1,7 @@
 import { wrongType } from '../../arguments.js';
+import { checkLength } from '../../capacity.js';
 import { List } from '../../collections/linear/list.js';
 import { describe } from '../../describe.js';
-import { checkLength } from '../../engine/new-array.js';
 import { CapacityError, DuplicateKeyError } from '../../errors.js';
 import { checkSynchronous, settled } from '../../promises.js';
 import { ArrayBuilder } from '../buffer.js';

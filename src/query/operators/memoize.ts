@@ -1,5 +1,5 @@
+import { checkLength } from '../../capacity.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
-import { checkLength } from '../../engine/new-array.js';
 import { InvalidOperationError } from '../../errors.js';
 import { QueryIterator } from '../cursors/iterate.js';
 import { Family, type Mode, type Sequence } from '../family.js';
