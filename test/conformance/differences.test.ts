@@ -16,5 +16,5 @@ it('has no rule that the fixtures never call for', () => {
 it('has a row in docs/dotnet.md for each rule, and a rule for each row that names one', () => {
   const guide = readFileSync(new URL('../../docs/dotnet.md', import.meta.url), 'utf8');
   const tables = guide.slice(guide.indexOf('\n## Differences'));
-  expect(tables.match(/(?<=\| `)[a-z-]+(?=` *\|$)/gm)?.sort()).toEqual(RULES);
+  expect(tables.match(/(?<=<!-- )[a-z-]+(?= --> *\|$)/gm)?.sort()).toEqual(RULES);
 });
