@@ -124,6 +124,11 @@ export class ConcurrentDictionary<K, V> extends MapCollection<K, V> {
     return this.table.getMany(operation, list) as (V | undefined)[];
   }
 
+  /** @internal For `joinTo`, which could not tell an absent key by `get` and then `has` while others write. */
+  valuesOr(keys: readonly K[], absent: unknown): unknown[] {
+    return this.table.getMany('joinTo', keys, absent);
+  }
+
   override getOrThrow(key: K): V {
     const operation = 'ConcurrentDictionary.getOrThrow';
     checkKey(operation, key);

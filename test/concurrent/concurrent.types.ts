@@ -5,7 +5,7 @@ import {
   ConcurrentDictionary,
   ConcurrentQueue,
 } from '../../src/concurrent/index.js';
-import { EqualityComparer, StringComparer } from '../../src/index.js';
+import { EqualityComparer, from, StringComparer } from '../../src/index.js';
 
 const stock = new ConcurrentDictionary([['a', 1]], StringComparer.ordinalIgnoreCase, { maxBytes: 1e6 });
 const attached = ConcurrentDictionary.attach(structuredClone(stock.handle));
@@ -21,6 +21,9 @@ export const pairs = new ConcurrentDictionary<[string, number], Date>(
   EqualityComparer.tuple(StringComparer.ordinal, EqualityComparer.default),
 );
 export const line: Promise<string> = BlockingCollection.attach(new BlockingCollection<string>().handle).takeAsync();
+export const joined: [string, number][] = from(['a'])
+  .joinTo(stock, (key) => key)
+  .toArray();
 
 // @ts-expect-error The keys are strings.
 attached.get(1);

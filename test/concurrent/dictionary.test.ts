@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { Dictionary, DuplicateKeyError, EqualityComparer, KeyNotFoundError, StringComparer } from 'hashlinq';
+import { Dictionary, DuplicateKeyError, EqualityComparer, from, KeyNotFoundError, StringComparer } from 'hashlinq';
 import { ConcurrentDictionary } from 'hashlinq/concurrent';
 import { describe, expect, it } from 'vitest';
 import { anyKey, KEY_MAKERS, spell } from '../support/keys.js';
@@ -62,6 +62,32 @@ it('takes any iterable of keys', () => {
     expect(table.getMany(keys)).toEqual(['a', undefined]);
   }
   expect(table.getMany([])).toEqual([]);
+});
+
+it('is a table for joinTo, under its own comparer, in blocks and row by row', () => {
+  const table = new ConcurrentDictionary(Object.entries({ a: [1], b: undefined }), ordinalIgnoreCase);
+  const repeated = (items) => Array(700).fill(items).flat();
+  const rows = from(repeated(['A', null, 'c', 'B']));
+  for (const [query, expected] of [
+    [
+      rows.joinTo(table, (row) => row),
+      [
+        ['A', [1]],
+        ['B', undefined],
+      ],
+    ],
+    [
+      rows.leftJoinTo(
+        table,
+        (row) => row,
+        (_row, value) => value?.[0] ?? 0,
+      ),
+      [1, 0, 0, 0],
+    ],
+  ]) {
+    expect(query.toArray()).toEqual(repeated(expected));
+    expect([...query]).toEqual(repeated(expected));
+  }
 });
 
 it('tells an undefined value from an absent key', () => {

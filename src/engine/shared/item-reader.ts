@@ -38,15 +38,15 @@ export class ItemReader {
 
   constructor(private readonly memory: Kernel) {}
 
-  /** The next item. MISSING_BOX gives `undefined`. */
-  item(): unknown {
+  /** The next item. MISSING_BOX gives `absent`. */
+  item(absent?: unknown): unknown {
     const words = this.memory.words;
     const at = this.next >> 2;
     const tag = words[at + 1];
     if (tag === BLOCK_BOX) return this.block(0);
     this.next += 8;
     if (tag === INT_BOX) return words[at];
-    if (tag === MISSING_BOX) return undefined;
+    if (tag === MISSING_BOX) return absent;
     return tag === CONSTANT_BOX ? CONSTANTS[words[at]] : this.float(at);
   }
 

@@ -95,17 +95,17 @@ export class SharedTable {
     this.region.checked(operation, this.region.exports.clearTable());
   }
 
-  getMany(operation: string, keys: readonly unknown[]): unknown[] {
+  getMany(operation: string, keys: readonly unknown[], absent?: unknown): unknown[] {
     const values = new Array<unknown>(keys.length);
     for (let start = 0; start < values.length; ) {
       const end = Math.min(start + BLOCK_SIZE, values.length);
       if (this.takesInts && this.placeInts(keys, start, end)) {
-        this.readBlock(operation, values, start, end - start, FREE);
+        this.readBlock(operation, values, start, end - start, FREE, absent);
         start = end;
       } else {
         const tape = borrowTape();
         const count = this.encode(operation, tape, keys, start, end) - start;
-        this.readBlock(operation, values, start, count, this.placeTape(operation, tape, count));
+        this.readBlock(operation, values, start, count, this.placeTape(operation, tape, count), absent);
         start += count;
       }
     }
@@ -186,14 +186,21 @@ export class SharedTable {
     throw wrongType(operation, 'key', 'small enough to be compared by value', key);
   }
 
-  private readBlock(operation: string, values: unknown[], start: number, count: number, out: number): void {
+  private readBlock(
+    operation: string,
+    values: unknown[],
+    start: number,
+    count: number,
+    out: number,
+    absent: unknown,
+  ): void {
     const { region } = this;
     for (let done = 0; done < count; ) {
       const deep = out !== FREE || this.valuesAreBlocks;
       const end = region.checked(operation, region.exports.getBlock(done, count, deep ? 1 : 0, out));
       const reader = region.stage.readFrom(out);
       const before = done;
-      while (reader.next < end) values[start + done++] = reader.item();
+      while (reader.next < end) values[start + done++] = reader.item(absent);
       this.valuesAreBlocks = end - out > (done - before) * 8;
     }
   }
