@@ -1,7 +1,15 @@
-import { IDS, NUMBERS } from '../../src/engine/columns/protocol';
+import { IDS, NUMBERS, WORDS } from '../../src/engine/columns/protocol';
 
 // The loops of src/columns/summary/states.ts, which says what the cells hold, over the groups at IDS and the floats at
 // NUMBERS. `cells` is that of the id -1. Rows are added in order, so that sums round as they do in TypeScript.
+
+/** Makes the floats from the int32s at WORDS. */
+export function widenInts(count: u32): void {
+  for (let at: usize = 0; at < count << 2; at += 16) {
+    v128.store(at << 1, f64x2.convert_low_i32x4_s(v128.load64_zero(at, WORDS)), NUMBERS);
+    v128.store(at << 1, f64x2.convert_low_i32x4_s(v128.load64_zero(at, WORDS + 8)), NUMBERS + 16);
+  }
+}
 
 function countRow(cells: usize, at: usize): void {
   const cell = cells + (load<u32>(at, IDS) << 2);

@@ -1,4 +1,4 @@
-export { addCounts, addMaxima, addMinima, addSums, areGroups } from './aggregates';
+export { addCounts, addMaxima, addMinima, addSums, areGroups, widenInts } from './aggregates';
 export { bytesCell, floatCells, longCells, textCells } from './cells';
 export { translate } from './codes';
 export { allocate, isExhausted, reset } from './heap';

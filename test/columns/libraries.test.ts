@@ -144,7 +144,7 @@ describeEngines('the columns of each library', () => {
     const [first, ...rest] = arrow.builderThroughIterable({ type, highWaterMark: 10 })(names);
     const column = READERS[library](arrow.tableToIPC(new arrow.Table({ c: first.concat(...rest) }))).getChild('c');
     expect(new Set(column.data.map((chunk) => chunk.dictionary.length)).size).toBe(200);
-    const reads = vi.spyOn(Entries.prototype, 'at');
+    const reads = vi.spyOn(Entries.prototype, 'check');
     expect(idsOf(column)).toEqual(idsOf(names));
     expect(sortIndices(column)).toEqual(sortIndices(names));
     expect(new Set(reads.mock.contexts).size).toBe(2);

@@ -67,6 +67,22 @@ describeEngines('a table that grows over many blocks', () => {
     );
   });
 
+  it('takes dates and other objects among its values', () => {
+    const forms = [
+      (n) => n,
+      (n) => new Date(n),
+      (n) => [n],
+      (n) => `${n}`,
+      (n) => Uint8Array.of(n),
+      (n) => n / 0 - n / 0,
+    ];
+    const values = rowsOf((row) => forms[row % 6](row % 200), 6000);
+    check(
+      [values],
+      rowsOf((row) => (row % 6 === 5 ? 'NaN' : `${row % 6} ${row % 200}`), 6000),
+    );
+  });
+
   it('tells lone surrogates apart', () => {
     const keys = ['\ud800', '\ud801', '\ufffd', '\ud800\udc00', '\ud800', '\udc00'];
     check([keys], keys);

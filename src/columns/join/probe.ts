@@ -36,6 +36,7 @@ export class Probe {
   }
 
   private blockOf(ids: Int32Array, start: number): Int32Array {
-    return ids.subarray(start, start + BLOCK_ROWS);
+    // The first view of a small array costs more than joining it.
+    return ids.length <= BLOCK_ROWS ? ids : ids.subarray(start, start + BLOCK_ROWS);
   }
 }

@@ -1,7 +1,6 @@
 import { outOfRange, wrongType } from '../../arguments.js';
 import { BLOCK_ROWS } from '../../engine/columns/protocol.js';
 import { inSpace, type Space } from '../../engine/columns/space.js';
-import { ABSENT } from '../../engine/kernel/protocol.js';
 import { checkLength, isTypedArray, readColumn } from '../read.js';
 import type { Column } from '../types.js';
 import type { Groups } from './group-ids.js';
@@ -97,8 +96,10 @@ function aggregate(
 
 /** The ids come from the caller, and the kernel checks no bounds. An id of -1, as from a join, is in no group. */
 function checked(operation: string, { instance }: Space, ids: Int32Array, groups: number): Int32Array {
-  const isStray = (id: number): boolean => id < ABSENT || id >= groups;
   instance?.sendIds(ids);
-  if (instance === null ? !ids.some(isStray) : instance.exports.areGroups(ids.length, groups)) return ids;
-  throw outOfRange(operation, 'each of groups.ids', `below the ${groups} of groups.firstRows`, ids.find(isStray));
+  if (instance?.exports.areGroups(ids.length, groups)) return ids;
+  let row = 0;
+  while (row < ids.length && (ids[row] + 1) >>> 0 <= groups) row++;
+  if (row === ids.length) return ids;
+  throw outOfRange(operation, 'each of groups.ids', `below the ${groups} of groups.firstRows`, ids[row]);
 }

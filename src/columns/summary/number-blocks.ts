@@ -3,14 +3,15 @@ import { isNullish } from '../../comparers/equality.js';
 import type { Chunk } from '../../engine/columns/chunk.js';
 import type { ChunkedColumn } from '../../engine/columns/column.js';
 import type { Instance } from '../../engine/columns/instances.js';
-import { NumberChunk } from '../../engine/columns/number-chunk.js';
-import { BLOCK_ROWS } from '../../engine/columns/protocol.js';
+import { type NumberArray, NumberChunk } from '../../engine/columns/number-chunk.js';
+import { BLOCK_ROWS, WORDS } from '../../engine/columns/protocol.js';
 import { ABSENT } from '../../engine/kernel/protocol.js';
 import type { State } from './states.js';
 
 /** Feeds one column to its aggregates as blocks of floats, so that their loops see one kind of array only. */
 export class NumberBlocks {
   readonly states = new Map<unknown, State>();
+  /** Takes the place of the instance's floats. */
   private readonly numbers: Float64Array;
   private readonly ids: Int32Array;
 
@@ -20,19 +21,17 @@ export class NumberBlocks {
     private readonly name: string,
     private readonly column: ChunkedColumn,
   ) {
-    this.numbers = new Float64Array(Math.min(BLOCK_ROWS, column.length));
-    this.ids = new Int32Array(this.numbers.length);
+    this.ids = new Int32Array(Math.min(BLOCK_ROWS, column.length));
+    this.numbers = new Float64Array(instance === null ? this.ids.length : 0);
   }
 
   /** Takes the rows from `start` on, whose groups are `groups`. */
   add(groups: Int32Array, start: number): void {
     this.column.forEachBlock(start, start + groups.length, (chunk, firstRow) => {
       let ids = groups.subarray(firstRow - start, firstRow - start + chunk.length);
-      let numbers = this.numbers;
+      const numbers = this.instance?.floats ?? this.numbers;
       let integers: boolean;
-      const isPlain = chunk instanceof NumberChunk && chunk.tick === 0;
-      if (isPlain && chunk.items instanceof Float64Array) numbers = chunk.items;
-      if (isPlain && (numbers !== this.numbers || chunk.copyTo(numbers))) {
+      if (chunk instanceof NumberChunk && chunk.tick === 0 && this.convert(chunk, numbers)) {
         integers = chunk.isLong;
         if (chunk.valid !== null) {
           ids = this.copyOf(ids);
@@ -40,12 +39,18 @@ export class NumberBlocks {
         }
       } else {
         ids = this.copyOf(ids);
-        integers = this.decode(chunk, firstRow, ids);
+        integers = this.decode(chunk, firstRow, ids, numbers);
       }
       this.instance?.sendIds(ids);
-      this.instance?.floats.set(numbers);
       for (const state of this.states.values()) state.add(ids, numbers, integers);
     });
+  }
+
+  private convert(chunk: NumberChunk, numbers: Float64Array): boolean {
+    if (this.instance === null || chunk.width !== 'int32') return chunk.copyTo(numbers);
+    this.instance.memory.words.set(chunk.items as NumberArray, WORDS >> 2);
+    this.instance.exports.widenInts(chunk.length);
+    return true;
   }
 
   private copyOf(ids: Int32Array): Int32Array {
@@ -54,9 +59,8 @@ export class NumberBlocks {
   }
 
   /** Says whether a value was a bigint. */
-  private decode(chunk: Chunk, firstRow: number, ids: Int32Array): boolean {
+  private decode(chunk: Chunk, firstRow: number, ids: Int32Array, numbers: Float64Array): boolean {
     const values = chunk.read('values');
-    const numbers = this.numbers;
     let integers = false;
     for (let row = 0; row < values.length; row++) {
       const value = values[row];

@@ -1,4 +1,4 @@
-import { ArrayChunk, type Chunk } from './chunk.js';
+import type { Chunk } from './chunk.js';
 import { type ChunkTable, DecodingTable, type TableUse } from './chunk-table.js';
 import { type ChunkedColumn, CodedChunk, type Entries } from './column.js';
 import { KernelTable, kernelTakes } from './kernel-table.js';
@@ -61,19 +61,16 @@ export class ColumnTable {
     valid?.mark(codes, nullCode);
     if (this.translate(codes, known, ids, at)) return;
 
-    const wanted: number[] = [];
-    const keys: unknown[] = [];
-    const form = this.use.plan.kind === 'default' ? 'keys' : 'values';
+    const wanted = new Int32Array(length);
+    let count = 0;
     for (let row = 0; row < length; row++) {
-      const code = codes[row];
-      if (known[code] > UNSEEN) continue;
-      keys.push(valid?.bitAt(row) === 0 ? null : entries.at(source[row], form));
-      wanted.push(code);
-      known[code] = WANTED;
+      if (known[codes[row]] > UNSEEN) continue;
+      wanted[count++] = valid?.bitAt(row) === 0 ? -1 : entries.check(codes[row]);
+      known[codes[row]] = WANTED;
     }
-    const found = new Int32Array(keys.length);
-    this.writeAll(new ArrayChunk(keys), adding, found, 0);
-    for (let i = 0; i < found.length; i++) known[wanted[i]] = found[i] + KNOWN;
+    const form = this.use.plan.kind === 'default' ? 'keys' : 'values';
+    this.writeAll(entries.take(wanted.subarray(0, count), form), adding, ids, at);
+    for (let i = 0; i < count; i++) known[wanted[i] < 0 ? nullCode : wanted[i]] = ids[at + i] + KNOWN;
     this.translate(codes, known, ids, at);
   }
 

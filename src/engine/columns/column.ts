@@ -1,6 +1,7 @@
-import { ArrayChunk, Chunk, type Form, type Run, type Validity } from './chunk.js';
+import { ArrayChunk, Chunk, type Form, type Run, Validity } from './chunk.js';
 import type { NumberArray } from './number-chunk.js';
 import { BLOCK_ROWS } from './protocol.js';
+import { TextChunk } from './text-chunk.js';
 
 /** Decoding a whole column in blocks costs about as much as decoding this share of its rows one by one. */
 export const WHOLE_DECODE_SHARE = 1 / 8;
@@ -52,6 +53,31 @@ export class ChunkedColumn {
     }
   }
 
+  /** Copies some rows of a column of plain UTF-8, with a null for -1. Gives `null` for any other column. */
+  takeText(rows: Int32Array): Chunk | null {
+    const { runs, starts } = this;
+    if (!runs.every((run) => run instanceof TextChunk)) return null;
+    const offsets = new Float64Array(rows.length + 1);
+    const bits = new Uint8Array((rows.length + 7) >> 3);
+    let bytes = new Uint8Array(rows.length * 16);
+    for (let i = 0, size = 0; i < rows.length; offsets[++i] = size) {
+      if (rows[i] < 0) continue;
+      const index = this.runOf(rows[i]);
+      const row = rows[i] - starts[index];
+      const { bytes: source, offsets: ends, valid } = runs[index];
+      if (valid?.bitAt(row) === 0) continue;
+      bits[i >> 3] |= 1 << (i & 7);
+      const end = ends[row + 1];
+      if (size + end - ends[row] > bytes.length) {
+        const wider = new Uint8Array((size + end - ends[row]) * 2);
+        wider.set(bytes);
+        bytes = wider;
+      }
+      for (let at = ends[row]; at < end; at++) bytes[size++] = source[at];
+    }
+    return new TextChunk(bytes, offsets, new Validity(bits, 0));
+  }
+
   private runOf(row: number): number {
     let low = 0;
     let high = this.starts.length - 1;
@@ -83,12 +109,22 @@ export class Entries {
 
   constructor(readonly column: ChunkedColumn) {}
 
+  check(code: number): number {
+    if (code >= 0 && code < this.column.length) return code;
+    throw new RangeError(`An Arrow column refers to entry ${code} of a dictionary of ${this.column.length}`);
+  }
+
+  /** Some entries, with a null for -1. */
+  take(codes: Int32Array, form: Form): Chunk {
+    return (
+      this.column.takeText(codes) ??
+      new ArrayChunk(Array.from(codes, (code) => (code < 0 ? null : this.at(code, form))))
+    );
+  }
+
   /** A few rows may have a large dictionary, so it is decoded whole only once that pays. */
   at(code: number, form: Form): unknown {
     const column = this.column;
-    if (!(code >= 0 && code < column.length)) {
-      throw new RangeError(`An Arrow column refers to entry ${code} of a dictionary of ${column.length}`);
-    }
     if (this.decoded[form] === undefined) {
       if (++this.asked < column.length * WHOLE_DECODE_SHARE) return column.at(code, form);
       this.decoded[form] = column.read(form);
@@ -112,6 +148,6 @@ export class CodedChunk extends Chunk {
   }
 
   protected valueAt(row: number, form: Form): unknown {
-    return this.entries.at(this.codes[row], form);
+    return this.entries.at(this.entries.check(this.codes[row]), form);
   }
 }

@@ -26,6 +26,7 @@ export interface ColumnExports {
   deposit(count: number, part: number, mask: number, shift: number, fits: number): void;
   tupleCells(count: number, parts: number): void;
   translate(count: number, size: number, bias: number): number;
+  widenInts(count: number): void;
   addCounts(cells: number, count: number): void;
   addSums(cells: number, count: number): void;
   addMaxima(cells: number, count: number): void;

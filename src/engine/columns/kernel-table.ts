@@ -1,4 +1,4 @@
-import { kindOf } from '../../comparers/key-kind.js';
+import { kindOf, timeOf } from '../../comparers/key-kind.js';
 import type { Plan } from '../../comparers/plan.js';
 import { ArrayChunk, byValue, type Chunk, type Validity } from './chunk.js';
 import { type ChunkTable, DecodingTable, type TableUse } from './chunk-table.js';
@@ -8,6 +8,7 @@ import {
   BINARY,
   BOOLEAN,
   CELLS,
+  DATE,
   FLOAT64,
   IDS,
   INT32,
@@ -30,6 +31,7 @@ const MAX_TEXT = 2 ** 17;
 /** What padding may add to the copy of a long key. */
 const PADDING = 16;
 
+const NAN_HIGH_WORD = 0x7ff80000;
 const float = /* @__PURE__ */ new Float64Array(1);
 const floatWords = /* @__PURE__ */ new Int32Array(float.buffer);
 
@@ -192,11 +194,10 @@ export class KernelTable implements ChunkTable {
     else if (!this.isDefault) return false;
     else if (typeof value === 'boolean') this.setCell(row, BOOLEAN, Number(value), 0, 0);
     else if (typeof value === 'number') {
-      float[0] = value;
       if ((value | 0) === value) this.setCell(row, INT32, value, 0, 0);
-      else if (Number.isNaN(value)) this.setCell(row, FLOAT64, 0, 0x7ff80000, 0);
-      else this.setCell(row, FLOAT64, floatWords[0], floatWords[1], 0);
-    } else if (typeof value === 'bigint' && value >= -(2n ** 63n) && value < 2n ** 64n) {
+      else this.setFloat(row, FLOAT64, value);
+    } else if (typeof value === 'object' && kindOf(value) === 'date') this.setFloat(row, DATE, timeOf(value as Date));
+    else if (typeof value === 'bigint' && value >= -(2n ** 63n) && value < 2n ** 64n) {
       this.setCell(row, INT64, Number(value & 0xffffffffn), Number(value >> 32n), Number(value < 0n));
     } else if (isBinary(value)) {
       const { exports, memory } = this.instance;
@@ -212,6 +213,12 @@ export class KernelTable implements ChunkTable {
     for (let done = 0; done < keys.length; )
       done += this.others.write(keys.slice(done, keys.length), adding, ids, done);
     for (let i = 0; i < rows.length; i++) this.setCell(rows[i], OTHER, ids[i], 0, 0);
+  }
+
+  private setFloat(row: number, tag: number, value: number): void {
+    float[0] = value;
+    if (Number.isNaN(value)) this.setCell(row, tag, 0, NAN_HIGH_WORD, 0);
+    else this.setCell(row, tag, floatWords[0], floatWords[1], 0);
   }
 
   private setCell(row: number, tag: number, first: number, second: number, third: number): void {

@@ -52,6 +52,7 @@ export const BOOLEAN = 5;
 /** A key that the host has numbered. */
 export const OTHER = 6;
 export const TUPLE = 7;
+export const DATE = 8;
 export const TEXT = 32;
 export const BINARY = 64;
 export const LONG = 16;
