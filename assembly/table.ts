@@ -38,6 +38,10 @@ export function takeId(): i32 {
   return nextId++;
 }
 
+export function idCount(): i32 {
+  return nextId;
+}
+
 /** Leaves the next id without a key. */
 export function skipId(): void {
   nextId++;

@@ -31,6 +31,10 @@ export function resetWords(keys: u32): bool {
   return resize(8);
 }
 
+export function wordCount(): u32 {
+  return keyCount;
+}
+
 function grow(keys: u32): bool {
   const needed = max(capacity * 2, keys);
   return (expectedKeys > needed && resize(expectedKeys)) || resize(needed);

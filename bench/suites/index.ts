@@ -5,6 +5,7 @@ import { collectionMemoryCells } from './collections/memory.js';
 import { columnCells } from './columns.js';
 import { h2oMean } from './columns-h2o.js';
 import { comparerCells } from './comparers.js';
+import { concurrentCells } from './concurrent.js';
 import { getCells } from './get.js';
 import { groupCells } from './group.js';
 import { joinCells, joinMeans } from './join.js';
@@ -25,6 +26,7 @@ export const CELLS: readonly Cell[] = [
   ...comparerCells,
   ...columnCells,
   ...asyncCells,
+  ...concurrentCells,
   ...collectionCells,
   ...collectionMemoryCells,
   startUpCell,

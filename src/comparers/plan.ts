@@ -19,7 +19,14 @@ export type PlanKind =
   | 'unordered'
   | 'custom';
 
+/** .NET's casing. It comes with the comparer, so that a bundle without that does not carry its table. */
+export interface Folding {
+  readonly table: () => Uint16Array;
+  readonly codePoint: (codePoint: number) => number;
+}
+
 interface PlanDetails {
+  readonly folding?: Folding | undefined;
   readonly parts?: readonly Plan[];
   readonly fields?: readonly string[];
   readonly selector?: (key: unknown) => unknown;
@@ -41,6 +48,8 @@ export class Plan {
   readonly rebuild: ((parts: readonly Plan[]) => Plan) | undefined;
   /** Whether a key can be written as bytes that are equal just when keys are. */
   readonly encodable: boolean;
+  /** Set if `ignoreCase` is in here, at any depth. */
+  readonly folding: Folding | undefined;
   /** Whether a culture comparer is in here, at any depth. */
   readonly collated: boolean;
 
@@ -56,6 +65,7 @@ export class Plan {
     this.selector = details.selector;
     this.compare = details.compare;
     this.rebuild = details.rebuild;
+    this.folding = details.folding ?? this.parts.find((part) => part.folding)?.folding;
     this.collated = kind === 'collated' || this.parts.some((part) => part.collated);
     const opaque = kind === 'reference' || kind === 'collated' || kind === 'unordered' || kind === 'custom';
     this.encodable = !opaque && this.parts.every((part) => part.encodable);

@@ -3,8 +3,9 @@ import { collationHash } from './collation-hash.js';
 import type { Comparer } from './comparer.js';
 import { isNullish } from './equality.js';
 import type { EqualityComparer } from './equality-comparer.js';
+import { foldTable } from './fold-table.js';
 import { hashShallow, hashString } from './hashing.js';
-import { compareIgnoreCase, equalsIgnoreCase, hashIgnoreCase } from './ignore-case.js';
+import { compareIgnoreCase, equalsIgnoreCase, foldCodePoint, hashIgnoreCase } from './ignore-case.js';
 import { compareNullish, compareOrdinal, standalone } from './order.js';
 import { comparerOf, Plan } from './plan.js';
 
@@ -128,7 +129,7 @@ function stringComparer<Name extends string>(
       return hashShallow(key);
     },
     (a, b) => (areStrings(a, b) ? equals(a as string, b as string) : a === b),
-    { compare },
+    { compare, folding: kind === 'ignoreCase' ? { table: foldTable, codePoint: foldCodePoint } : undefined },
   );
   const order = standalone<Text>((a, b) => (areStrings(a, b) ? compare(a!, b!) : compareNullish(a, b)));
   return comparerOf(plan, { name, compare: order });

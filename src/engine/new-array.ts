@@ -13,6 +13,11 @@ export function newArray<T>(length: number): T[] {
   return items as T[];
 }
 
+/** An array to use again, or a new one if it is too short. The first touch of fresh memory costs more than filling it. */
+export function reused<T>(items: T[] | null, length: number): T[] {
+  return items !== null && items.length >= length ? items : newArray(length);
+}
+
 /** The array, or a copy of it, with at least `length` places, and up to `wanted` if that comes cheaply. */
 export function withRoom<T>(items: T[], length: number, wanted = length): T[] {
   checkLength(length);

@@ -54,7 +54,8 @@ export class Prober<K> {
 
   private sendWithoutNulls(batch: KeyBatch, adding: boolean): void {
     batch.spellOut();
-    const { keys, ids } = batch;
+    const ids = batch.ids;
+    const keys = batch.keys.slice(0, batch.count);
     const present = keys.filter((key) => key !== null && key !== undefined) as K[];
     let next = present.length;
     if (next > 0) {

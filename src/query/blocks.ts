@@ -1,6 +1,7 @@
 import { BLOCK_SIZE } from '../engine/block-size.js';
 import { identity } from '../engine/keys/key-batch.js';
 import { inlined } from '../engine/loops/inlining.js';
+import { NUMBERS, withNumbers } from '../engine/loops/numbers.js';
 import { selectNumbers, selectValues } from '../engine/loops/template.js';
 import { largeArray, newArray } from '../engine/new-array.js';
 import { type Block, type Cursor, type Run, STOP } from './pipeline.js';
@@ -32,13 +33,16 @@ export function selectColumn<T>(
   let numbers: Float64Array | undefined;
   let done = 0;
   if (unboxed && typeof other[0] === 'number') {
-    numbers = new Float64Array(count);
-    numbers[done++] = other[0];
-    // A loop that is entered again for each block is compiled whole, and can change to a copy on the way.
-    for (let end = done; done === end && end < count; ) {
-      end = Math.min(done + BLOCK_SIZE, count);
-      done = inlined(selectNumbers, selector, end - done)(items, 0, done, end, selector, numbers, other);
-    }
+    const column = new Float64Array(count);
+    numbers = column;
+    column[done++] = other[0];
+    withNumbers(() => {
+      for (let size = 0, taken = 0; taken === size && done < count; done += taken) {
+        size = Math.min(BLOCK_SIZE, count - done);
+        taken = inlined(selectNumbers, selector, size)(items, done, 0, size, selector, other);
+        column.set(NUMBERS.subarray(0, taken), done);
+      }
+    });
     if (done === count) return numbers;
   }
   const values = largeArray<unknown>(count);
@@ -79,4 +83,17 @@ export function drain<T>(cursor: Cursor<T>, run: Run, consumer: Consumer<T>): bo
 export function leaveToNext(run: Run): null {
   run.wait = null;
   return null;
+}
+
+/** Keeps the reads of `touch` from being optimised away. */
+export const touched = { symbols: 0 };
+
+/**
+ * Reads the header of each row. In a callback each would be a cache miss that the next row has to wait for; in a loop
+ * that does nothing else, the misses overlap.
+ */
+export function touch(rows: readonly unknown[], start: number, end: number): void {
+  let symbols = 0;
+  for (let i = start; i < end; i++) if (typeof rows[i] === 'symbol') symbols++;
+  touched.symbols = symbols;
 }

@@ -1,6 +1,8 @@
 // biome-ignore-all lint/suspicious/noUnsafeDeclarationMerging: `takeIn` brings the methods of the merged interfaces
 import { checkOptionalFunction, isIterable, wrongType } from '../arguments.js';
 import type { Inspect, InspectOptions } from '../collections/collection.js';
+import { isHot } from '../engine/loops/inlining.js';
+import { identity } from './blocks.js';
 import { QueryIterator } from './cursors/iterate.js';
 import { type Mode, takeIn } from './family.js';
 import { EMPTY, infiniteSequence, range, repeat, sequence } from './operators/generate.js';
@@ -9,6 +11,7 @@ import { ThenByOperators } from './operators/order.js';
 import { print, storedElements } from './operators/print.js';
 import { evaluate, type Query } from './pipeline.js';
 import { sourceOf } from './sources.js';
+import { keepSpecimens } from './specimens.js';
 
 /**
  * Starts a query over any iterable. Nothing is read until the query is enumerated.
@@ -81,6 +84,7 @@ export class Enumerable<out T> implements Iterable<T> {
 
   /** @internal */
   answer<R>(terminal: Query<R>): R {
+    if (isHot) keepSpecimens(sampleQueries);
     return evaluate(terminal);
   }
 
@@ -252,4 +256,22 @@ function queryOf<T>(iterable: Iterable<T>, operation: string, argument: string):
     );
   }
   return sourceOf(iterable);
+}
+
+function sampleQueries(): Enumerable<unknown>[] {
+  const one = from([1]);
+  return [
+    one.where(identity).join(one, identity, identity).distinct().order(),
+    one
+      .semiJoin(one, identity, identity)
+      .groupBy(identity)
+      .countBy((group) => group.key),
+    one.summarizeBy(identity, (g) => ({
+      n: g.count(),
+      sum: g.sum(),
+      mean: g.average(),
+      max: g.max(),
+      first: g.first(),
+    })),
+  ];
 }

@@ -5,11 +5,13 @@ import { selectValues } from '../engine/loops/template.js';
 import { largeArray, newArray, withRoom } from '../engine/new-array.js';
 import { BlockIndexer, MAX_GUESS } from './block-indexer.js';
 import { type Consumer, identity } from './blocks.js';
-import type { Block, Query } from './pipeline.js';
-import { ArraySource } from './sources.js';
+import type { Block, Cursor, Query } from './pipeline.js';
+import { ArrayCursor, ArraySource, GroupSource } from './sources.js';
 
 /** Row ids. Short lists are plain arrays, which cost far less to make. */
 type Ids = Int32Array | number[];
+
+const NO_ROWS: never[] = [];
 
 function newIds(length: number): Ids {
   return length <= 64 ? new Array<number>(length).fill(0) : new Int32Array(length);
@@ -35,32 +37,44 @@ export class Groups<T, K, E = T> implements Consumer<T> {
   readonly indexer: BlockIndexer<K>;
   readonly index: KeyIndex<K>;
   /** In source order. Only the first `rowCount` mean anything until `trim`. */
-  rows: E[];
+  rows: E[] = NO_ROWS;
   rowCount = 0;
-  grouped: E[];
+  grouped: E[] = NO_ROWS;
   /** `null` if every row has a key of its own: a row's position is then its id, and nothing needs sorting. */
   starts: Ids | null = null;
   private rowIds: Ids | null = null;
+  /** Whether `rows` is the source itself. */
+  private borrowed = false;
 
-  /** @param skipsNulls Whether a row with a `null` or `undefined` key stays out of every group, as in a join. */
+  /**
+   * @param elementSelector `null` to keep the keys alone.
+   * @param skipsNulls Whether a row with a `null` or `undefined` key stays out of every group, as in a join.
+   */
   constructor(
     plan: Plan,
     usage: Usage,
-    expectedRows: number,
+    private readonly expectedRows: number,
     private readonly keySelector: (item: T) => K,
-    private readonly elementSelector: (item: T) => E,
+    private readonly elementSelector: ((item: T) => E) | null,
     skipsNulls: boolean,
   ) {
     this.indexer = new BlockIndexer(plan, usage, skipsNulls);
     this.index = this.indexer.index;
-    this.rows = this.grouped = newArray<E>(Math.min(expectedRows, MAX_GUESS));
+  }
+
+  /** Reads the rows where they lie if the cursor is over a whole array: one copy, in groups, is enough. */
+  borrowFrom(cursor: Cursor<T>): void {
+    const array = this.elementSelector === identity && cursor instanceof ArrayCursor ? cursor.wholeArray() : null;
+    this.borrowed = array !== null;
+    if (array !== null) this.rows = array as E[];
   }
 
   takeOne(item: T): void {
     const elementSelector = this.elementSelector;
     const id = this.indexer.idOf(item, this.keySelector, true);
+    if (elementSelector === null) return;
     const row = this.rowCount;
-    this.roomFor(row + 1)[row] = elementSelector(item);
+    if (!this.borrowed) this.roomFor(row + 1)[row] = elementSelector(item);
     if (this.rowIds !== null || id !== row) this.idsFor(row + 1)[row] = id;
     this.rowCount = row + 1;
   }
@@ -70,12 +84,14 @@ export class Groups<T, K, E = T> implements Consumer<T> {
     const { items, start } = block;
     const count = block.end - start;
     const ids = this.indexer.idsOf(block, this.keySelector, true);
+    if (elementSelector === null) return;
     const end = rowCount + count;
-    const rows = this.roomFor(end);
-    if (elementSelector === identity) {
+    if (elementSelector !== identity) {
+      const loop = inlined(selectValues, elementSelector, count);
+      loop(items, start - rowCount, rowCount, end, elementSelector, this.roomFor(end));
+    } else if (!this.borrowed) {
+      const rows = this.roomFor(end);
       for (let i = 0; i < count; i++) rows[rowCount + i] = items[start + i] as unknown as E;
-    } else {
-      inlined(selectValues, elementSelector, count)(items, start - rowCount, rowCount, end, elementSelector, rows);
     }
     if (this.index.count < end) {
       const rowIds = this.idsFor(end);
@@ -103,20 +119,23 @@ export class Groups<T, K, E = T> implements Consumer<T> {
 
   /** The rows of a key. */
   group(id: number): Query<E> {
-    return id === ABSENT ? new ArraySource([]) : new ArraySource(this.grouped, this.start(id), this.start(id + 1));
+    return id === ABSENT ? new ArraySource([]) : new GroupSource(this.grouped, this.start(id), this.start(id + 1));
   }
 
   /** The rows in source order, once they are complete. */
   trim(): E[] {
-    if (this.rows.length !== this.rowCount) this.rows.length = this.rowCount;
+    if (this.borrowed) this.rows = this.rows.slice(0, this.rowCount);
+    else if (this.rows.length !== this.rowCount) this.rows.length = this.rowCount;
+    this.borrowed = false;
     return this.rows;
   }
 
   seal(): void {
-    const { rowIds, rowCount } = this;
-    const rows = this.trim();
-    this.grouped = rows;
-    if (rowIds === null) return;
+    const { rows, rowIds, rowCount } = this;
+    if (rowIds === null) {
+      this.grouped = this.trim();
+      return;
+    }
     const keyCount = this.index.count;
     const starts = countGroups(rowIds, rowCount, keyCount);
     const total = starts[keyCount + 1];
@@ -127,10 +146,14 @@ export class Groups<T, K, E = T> implements Consumer<T> {
     }
     this.grouped = grouped;
     this.starts = total === keyCount ? null : starts;
+    if (!this.borrowed) return;
+    this.rows = NO_ROWS;
+    this.rowIds = null;
   }
 
   private roomFor(rows: number): E[] {
-    if (rows > this.rows.length) this.rows = withRoom(this.rows, rows, rows * 2 + 16);
+    if (this.rows === NO_ROWS) this.rows = newArray(Math.max(rows, Math.min(this.expectedRows, MAX_GUESS)));
+    else if (rows > this.rows.length) this.rows = withRoom(this.rows, rows, rows + (rows >> 1) + 16);
     return this.rows;
   }
 
@@ -138,7 +161,7 @@ export class Groups<T, K, E = T> implements Consumer<T> {
   private idsFor(rows: number): Ids {
     const old = this.rowIds;
     if (old !== null && rows <= old.length) return old;
-    const ids = newIds(this.rows.length);
+    const ids = newIds(Math.max(rows, this.rows.length));
     for (let row = 0; row < this.rowCount; row++) ids[row] = old === null ? row : old[row];
     this.rowIds = ids;
     return ids;

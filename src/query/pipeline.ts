@@ -1,5 +1,5 @@
 import { BLOCK_SIZE } from '../engine/block-size.js';
-import { newArray } from '../engine/new-array.js';
+import { newArray, reused } from '../engine/new-array.js';
 
 // How a query runs. A `Query` is an immutable description; each enumeration opens a chain of `Cursor`s on it.
 // Cursors are hand-written state machines, so no stage costs a generator step, and the same ones serve
@@ -44,12 +44,8 @@ export interface Room<T> {
   readonly count: number;
 }
 
-/** An empty block with space for `size` elements: in the room that was offered, if they fit. */
-export function openBlock<T>(size: number, room: Room<T> | undefined): Block<T> & { items: T[] } {
-  const fits = room !== undefined && room.count + size <= room.items.length;
-  const start = fits ? room.count : 0;
-  return new Block(fits ? room.items : newArray<T>(size), start, start, !fits) as Block<T> & { items: T[] };
-}
+/** A block that its cursor is still filling. */
+export type OpenBlock<T> = Block<T> & { items: T[] };
 
 export abstract class Cursor<T> {
   /** The next element, pulling and calling back no more than it takes. After the end it is not called again. */
@@ -95,6 +91,8 @@ export function gather<T>(cursor: Cursor<T>, run: Run, buffer: T[]): Block<T> | 
 
 /** A cursor that reads from one other cursor. */
 export abstract class Stage<S, T> extends Cursor<T> {
+  private output: T[] | null = null;
+
   constructor(
     protected readonly source: Cursor<S>,
     protected readonly run: Run,
@@ -104,6 +102,17 @@ export abstract class Stage<S, T> extends Cursor<T> {
 
   close(): void {
     this.source.close();
+  }
+
+  /** An empty block with space for `size` elements: in the room that was offered, if they fit. */
+  protected openBlock(size: number, room: Room<T> | undefined): OpenBlock<T> {
+    if (room === undefined) {
+      this.output = reused(this.output, size);
+      return new Block(this.output, 0, 0) as OpenBlock<T>;
+    }
+    const fits = room.count + size <= room.items.length;
+    const start = fits ? room.count : 0;
+    return new Block(fits ? room.items : newArray<T>(size), start, start, !fits) as OpenBlock<T>;
   }
 }
 

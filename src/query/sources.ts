@@ -1,5 +1,6 @@
 import { Collection, IndexedCollection } from '../collections/collection.js';
 import { BLOCK_SIZE } from '../engine/block-size.js';
+import { touch } from './blocks.js';
 import { Block, Cursor, gather, PAUSE, Query, type Run, STOP, type Stop } from './pipeline.js';
 
 /** Beyond any array that fits in memory. Unlike `Infinity`, it needs no box of its own in each query and group. */
@@ -14,7 +15,9 @@ export function sourceOf<T>(iterable: Iterable<T>): Query<T> {
   }
   if (ArrayBuffer.isView(iterable)) return new TypedArraySource(iterable as unknown as ArrayLike<T>);
   if (iterable instanceof IndexedCollection) return new ListSource(iterable);
-  if (iterable instanceof Collection || iterable instanceof Set || iterable instanceof Map) {
+  // The size of a collection that threads share says nothing about what iterating it a moment later will give.
+  const isLocal = iterable instanceof Collection && !('handle' in iterable);
+  if (isLocal || iterable instanceof Set || iterable instanceof Map) {
     return new CollectionSource(iterable as SizedIterable<T>);
   }
   return new StreamSource(iterable);
@@ -75,7 +78,27 @@ export class ArrayCursor<T> extends Cursor<T> {
     return Math.max(0, Math.min(this.end, this.items.length) - this.position);
   }
 
+  /** The array, if all of it is still to be read. */
+  wholeArray(): readonly T[] | null {
+    return this.position === 0 && this.end === NO_END ? this.items : null;
+  }
+
   close(): void {}
+}
+
+/** The rows of one group, which lie all over the heap. */
+export class GroupSource<T> extends ArraySource<T> {
+  override open(): Cursor<T> {
+    return new GroupCursor(this.items, this.start, this.end);
+  }
+}
+
+class GroupCursor<T> extends ArrayCursor<T> {
+  override block(): Block<T> | null {
+    const block = super.block();
+    if (block !== null) touch(block.items, block.start, block.end);
+    return block;
+  }
 }
 
 class TypedArraySource<T> extends Query<T> {

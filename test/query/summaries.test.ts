@@ -139,6 +139,26 @@ describeEngines('summarizeBy', () => {
     ]);
   });
 
+  it('keeps its numbers while a selector sorts or sums others', () => {
+    const rows = range(300);
+    const nested = (n) =>
+      from(rows)
+        .orderByDescending((m) => m / 2)
+        .toArray()[0] *
+        0 +
+      from(rows).summarize((h) => ({ sum: h.sum() })).sum * 0 +
+      n;
+    const sums = from(rows).summarizeBy(
+      (n) => n % 2,
+      (g) => ({ sum: g.sum(nested), max: g.max(nested) }),
+    );
+    expect(sums.toArray()).toEqual([
+      { key: 0, sum: 22_350, max: 298 },
+      { key: 1, sum: 22_500, max: 299 },
+    ]);
+    expect(from(rows).orderByDescending(nested).toArray()).toEqual(rows.toReversed());
+  });
+
   it('is in the async entry', async () => {
     const rows = range(2500).map((n) => ({ key: n % 3, v: n }));
     const expected = from(rows).summarizeBy(keyOf, numeric).toArray();

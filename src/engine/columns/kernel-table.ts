@@ -1,5 +1,5 @@
 import { kindOf, timeOf } from '../../comparers/key-kind.js';
-import type { Plan } from '../../comparers/plan.js';
+import type { Folding, Plan } from '../../comparers/plan.js';
 import { ArrayChunk, byValue, type Chunk, type Validity } from './chunk.js';
 import { type ChunkTable, DecodingTable, type TableUse } from './chunk-table.js';
 import type { Instance } from './instances.js';
@@ -43,6 +43,7 @@ export function kernelTakes(plan: Plan): boolean {
 export class KernelTable implements ChunkTable {
   private readonly table: number;
   private readonly isDefault: boolean;
+  private readonly folding: Folding | undefined;
   private readonly folds: number;
   /** Numbers the keys that have no cell of their own, such as objects. */
   private others: DecodingTable | undefined;
@@ -56,6 +57,7 @@ export class KernelTable implements ChunkTable {
   ) {
     this.table = instance.exports.newTable(use.keys, use.rows, Number(use.nullsMatch));
     this.isDefault = use.plan.kind === 'default';
+    this.folding = use.plan.folding;
     this.folds = Number(use.plan.kind === 'ignoreCase');
   }
 
@@ -137,7 +139,7 @@ export class KernelTable implements ChunkTable {
     if (mayBeAscii && memory.writeAscii(text, narrowed)) {
       if (folds) exports.prepareAscii(narrowed, units, folds);
     } else {
-      if (folds) memory.enableFolding();
+      if (folds) memory.enableFolding(this.folding!);
       memory.writeUtf16(text, wide);
       exports.narrow(count, wide, narrowed, folds);
     }

@@ -6,11 +6,12 @@ import {
   FLOAT,
   LONE_NULL,
   LONE_UNDEFINED,
-  partWord,
   type Rule,
+  ruled,
   textWord,
   UNFIT,
   UNITS_PER_WORD,
+  wordOf,
 } from './words.js';
 
 type Fields = Record<string, unknown>;
@@ -66,27 +67,51 @@ export class WordLayout {
     if (key === null || key === undefined) return put(words, at, key === null ? LONE_NULL : LONE_UNDEFINED, 0, 0);
     if (this.width === 0) return this.packLone(key, words, at);
     const split = typeof key === 'object' && this.split(key, parts, at);
-    return split ? this.packParts(parts, words, at) : put(words, at, UNFIT, 0, 0);
+    put(words, at, UNFIT, 0, 0);
+    return split && this.packParts(parts, words, at, at + KEY_WORDS);
   }
 
-  packLone(key: unknown, words: Int32Array, at: number): boolean {
+  /** Packs a block of lone values into zeroed words, and says whether they all fit. A null is left `UNFIT`. */
+  packValues(keys: readonly unknown[], words: Int32Array, count: number): boolean {
+    if (packCodes(keys, words, count)) {
+      return this.rules[0] !== FOLDED_STRING || this.applyRules(words, 0, count * KEY_WORDS);
+    }
+    let fit = true;
+    for (let i = 0; i < count; i++) {
+      const key = keys[i];
+      if (key === null || key === undefined || !this.packLone(key, words, i * KEY_WORDS)) fit = false;
+    }
+    return fit;
+  }
+
+  /** Packs `parts[from … to - 1]` into zeroed words at the same places, and says whether all their keys fit. */
+  packParts(parts: readonly unknown[], words: Int32Array, from: number, to: number): boolean {
+    let fit = true;
+    for (let i = 0; i < this.width; i++) fit = packColumn(parts, words, from + i, to) && fit;
+    return (fit && this.plan.kind === 'default') || this.applyRules(words, from, to);
+  }
+
+  private applyRules(words: Int32Array, from: number, to: number): boolean {
+    const rules = this.rules;
+    let fit = true;
+    for (let at = from; at < to; at += KEY_WORDS) {
+      for (let i = 0; i < rules.length; i++) {
+        words[at + i] = ruled(words[at + i], rules[i]);
+        if (words[at + i] !== UNFIT) continue;
+        words[at] = UNFIT;
+        fit = false;
+      }
+    }
+    return fit;
+  }
+
+  private packLone(key: unknown, words: Int32Array, at: number): boolean {
     const rule = this.rules[0];
-    if (typeof key === 'string') return packText(key, rule === FOLDED_STRING, words, at);
-    if (typeof key !== 'number' || rule !== ANY) return put(words, at, partWord(key, rule), 0, 0);
+    if (typeof key === 'string') return packText(key, rule, words, at);
+    if (typeof key !== 'number' || rule !== ANY) return put(words, at, ruled(wordOf(key), rule), 0, 0);
     // One spelling for both zeros, and one for all NaNs.
     float[0] = key + 0;
     return Number.isNaN(key) ? put(words, at, FLOAT, -1, -1) : put(words, at, FLOAT, floatWords[0], floatWords[1]);
-  }
-
-  packParts(parts: readonly unknown[], words: Int32Array, at: number): boolean {
-    const { width, rules } = this;
-    words[at + 1] = words[at + 2] = 0;
-    for (let i = 0; i < width; i++) {
-      const word = partWord(parts[at + i], rules[i]);
-      if (word === UNFIT) return put(words, at, UNFIT, 0, 0);
-      words[at + i] = word;
-    }
-    return true;
   }
 
   /** A key equal to the one whose parts are at `parts[at]`. */
@@ -126,14 +151,37 @@ function splitRecord(record: Fields, names: readonly string[], parts: unknown[],
   return count === names.length;
 }
 
-function packText(text: string, folds: boolean, words: Int32Array, at: number): boolean {
+/** A word for each four units, and zeros after them. */
+function packText(text: string, rule: Rule, words: Int32Array, at: number): boolean {
   const length = text.length;
-  if (length <= UNITS_PER_WORD) return put(words, at, textWord(text, 0, length, folds), 0, 0);
   if (length > UNITS_PER_WORD * KEY_WORDS) return put(words, at, UNFIT, 0, 0);
-  for (let i = 0, start = 0; i < KEY_WORDS; i++, start += UNITS_PER_WORD) {
-    const word = textWord(text, start, Math.min(start + UNITS_PER_WORD, length), folds);
+  words[at + 1] = words[at + 2] = 0;
+  for (let start = 0, to = at; start === 0 || start < length; start += UNITS_PER_WORD) {
+    const word = ruled(textWord(text, start, Math.min(start + UNITS_PER_WORD, length)), rule);
     if (word === UNFIT) return put(words, at, UNFIT, 0, 0);
-    words[at + i] = word;
+    words[to++] = word;
+  }
+  return true;
+}
+
+/** Packs the parts at `from`, `from + KEY_WORDS` … and says whether they all fit. */
+function packColumn(parts: readonly unknown[], words: Int32Array, from: number, to: number): boolean {
+  let fit = true;
+  for (let at = from | 0; at < to; at += KEY_WORDS) {
+    const word = wordOf(parts[at]);
+    words[at] = word;
+    if (word === UNFIT) fit = false;
+  }
+  return fit;
+}
+
+/** The same for lone values that are texts of one word. It stops at any other. */
+function packCodes(keys: readonly unknown[], words: Int32Array, count: number): boolean {
+  for (let i = 0; i < count; i++) {
+    const key = keys[i];
+    const word = typeof key === 'string' && key.length <= UNITS_PER_WORD ? textWord(key, 0, key.length) : UNFIT;
+    if (word === UNFIT) return false;
+    words[i * KEY_WORDS] = word;
   }
   return true;
 }

@@ -1,4 +1,4 @@
-import { FOLDED_STRING, type STRING } from '../kernel/protocol.js';
+import { type FOLDED_STRING, STRING } from '../kernel/protocol.js';
 
 // Small values as 32-bit words, which are equal just when the values are:
 //
@@ -27,7 +27,7 @@ export type Rule = typeof STRING | typeof FOLDED_STRING | typeof ANY;
 export const ANY = -1;
 
 /** The word of `text[start … end - 1]`, at most `UNITS_PER_WORD` long. */
-export function textWord(text: string, start: number, end: number, folds: boolean): number {
+export function textWord(text: string, start: number, end: number): number {
   let word = 1;
   let units = 0;
   for (let i = start; i < end; i++) {
@@ -35,22 +35,35 @@ export function textWord(text: string, start: number, end: number, folds: boolea
     units |= unit;
     word = (word << 7) | unit;
   }
-  return units < 128 ? ((folds ? word ^ caseBits(word) : word) << 2) | 2 : UNFIT;
+  return units < 128 ? (word << 2) | 2 : UNFIT;
 }
 
-/** The bit that tells a small letter from its capital, for each of a … z in a word. No other letter folds to those. */
-function caseBits(word: number): number {
-  // A unit is one of them if its top two bits are set, and its low five are 1 … 26.
-  const low = word & 0x3e7cf9f;
-  return word & (word >> 1) & (low + 0x3e7cf9f) & ~(low + 0xa14285) & 0x4081020;
+/** The word of a value under default equality. */
+export function wordOf(value: unknown): number {
+  if (typeof value === 'string') return value.length > UNITS_PER_WORD ? UNFIT : textWord(value, 0, value.length);
+  if (typeof value === 'number') return (value << 1) >> 1 === value ? (value << 1) | 1 : UNFIT;
+  return constantWord(value);
 }
 
-export function partWord(part: unknown, rule: Rule): number {
-  if (typeof part === 'string') {
-    return part.length > UNITS_PER_WORD ? UNFIT : textWord(part, 0, part.length, rule === FOLDED_STRING);
-  }
-  if (typeof part === 'number') return rule === ANY && (part << 1) >> 1 === part ? (part << 1) | 1 : UNFIT;
-  if (part === null) return NULL;
-  if (part === undefined) return UNDEFINED;
-  return typeof part === 'boolean' && rule === ANY ? (part ? TRUE : FALSE) : UNFIT;
+function constantWord(value: unknown): number {
+  return value === null
+    ? NULL
+    : value === undefined
+      ? UNDEFINED
+      : value === true
+        ? TRUE
+        : value === false
+          ? FALSE
+          : UNFIT;
+}
+
+/** What becomes of such a word under a rule. */
+export function ruled(word: number, rule: Rule): number {
+  if (rule === ANY) return word;
+  if ((word & 3) !== 2) return word === NULL || word === UNDEFINED ? word : UNFIT;
+  if (rule === STRING) return word;
+  // A unit is one of a … z if its top two bits are set, and its low five are 1 … 26. No other letter folds to those.
+  const units = word >> 2;
+  const low = units & 0x3e7cf9f;
+  return word ^ ((units & (units >> 1) & (low + 0x3e7cf9f) & ~(low + 0xa14285) & 0x4081020) << 2);
 }

@@ -1,11 +1,13 @@
-import { foldTable } from '../../comparers/fold-table.js';
 import { randomWord } from '../../comparers/hashing.js';
+import type { Folding } from '../../comparers/plan.js';
 import { FOLD_TABLE, SEED_WORDS, SEEDS } from './protocol.js';
 
 /** The functions of assembly/index.ts. Booleans cross as 0 and 1. */
 export interface KernelExports {
   readonly memory: WebAssembly.Memory;
   reset(keys: number, rows: number, compact: number): void;
+  idCount(): number;
+  wordCount(): number;
   skipId(): void;
   wasteful(): number;
   findInt(key: number): number;
@@ -70,10 +72,10 @@ export class Kernel {
   }
 
   /** Must be called before the kernel folds text that may not be ASCII. */
-  enableFolding(): void {
+  enableFolding(folding: Folding): void {
     if (this.canFold) return;
     this.refresh();
-    this.bytes.set(new Uint8Array(foldTable().buffer), FOLD_TABLE);
+    this.bytes.set(new Uint8Array(folding.table().buffer), FOLD_TABLE);
     this.canFold = true;
   }
 

@@ -13,6 +13,9 @@ export abstract class KernelTable {
 
   constructor(readonly lease: Lease) {}
 
+  /** The number of ids given out. To be read just after a block was served. */
+  abstract get count(): number;
+
   abstract find(key: unknown): number;
 
   abstract add(key: unknown): number;
@@ -20,7 +23,7 @@ export abstract class KernelTable {
   /**
    * Looks up or adds the keys of a batch from `start` on, and sets their ids. Returns where it stopped: it may
    * serve only some, and if it served none, the key at `start` has to go alone. With `idsOnly`, it sets
-   * `batch.restore` if it can.
+   * `batch.snapshot` if it can.
    */
   abstract block(batch: KeyBatch, start: number, adding: boolean, idsOnly?: boolean): number;
 

@@ -2,9 +2,10 @@ import { settled } from '../../promises.js';
 import { BLOCK_SIZE } from '../block-size.js';
 import { LONG_TAPE } from '../encoding/tape.js';
 import type { WordLayout } from '../encoding/word-layout.js';
+import { UNFIT } from '../encoding/words.js';
 import { KEY_WORDS, PAYLOAD_SHIFT } from '../kernel/protocol.js';
 import { type Selector, selectInts, selectParts, selectValues } from '../loops/template.js';
-import { newArray } from '../new-array.js';
+import { newArray, reused } from '../new-array.js';
 
 /** The form for a table that wants strings left as they are. */
 export const NO_TEXT = -1;
@@ -34,7 +35,7 @@ export class KeyBatch {
   /** The keys if they are 'ints' or 'words'; the tape if they are 'strings', with `text` beside it. */
   readonly words: Int32Array = new Int32Array(BLOCK_SIZE * KEY_WORDS);
   text = '';
-  /** The keys, unless they are 'ints' or only `parts`. A fresh array is young, so filling it costs no write barrier. */
+  /** The keys, unless they are 'ints' or only `parts`. Only the first `count` mean anything. */
   keys: unknown[] = NO_KEYS;
   /** For 'words': their layout, the parts of composite keys, and whether some key did not fit. */
   layout: WordLayout | null = null;
@@ -42,8 +43,10 @@ export class KeyBatch {
   hasUnfit = false;
   hasNulls = false;
   /** Set by a kernel table that has just added the whole batch, if it can do without the keys. */
-  restore: Restore | null = null;
+  snapshot: (() => Restore) | null = null;
   readonly ids: Int32Array = new Int32Array(BLOCK_SIZE);
+  /** The array of `keys`, for as long as the batch is borrowed. */
+  keyRoom: unknown[] | null = null;
   /** Where a loop leaves the key that it stopped at. */
   private readonly other = newArray<unknown>(1);
 
@@ -64,7 +67,7 @@ export class KeyBatch {
     const count = end - start;
     this.count = count;
     this.hasNulls = this.hasUnfit = false;
-    this.restore = null;
+    this.snapshot = null;
     if (typeof form === 'number') {
       const done = this.selectInts(items, start, selector, choose);
       if (done === count) return;
@@ -76,12 +79,20 @@ export class KeyBatch {
     }
     this.form = 'words';
     this.layout = form;
-    this.parts = form.width === 0 ? NO_KEYS : newArray(count * KEY_WORDS);
-    if (form.width > 0 && form.names === null) {
-      this.keys = keepsKeys ? newArray(count) : NO_KEYS;
-      this.selectArrays(items, start, selector, choose(selectParts, selector, count, keepsKeys ? '' : ' '));
+    this.words.fill(0, 0, count * KEY_WORDS);
+    if (form.width === 0) {
+      this.keys = this.room();
+      choose(selectValues, selector, count, keepsKeys ? '' : ' ')(items, start, 0, count, selector, this.keys);
+      if (!form.packValues(this.keys, this.words, count)) this.packKeys(items, start, form);
+      return;
+    }
+    this.parts = reused(this.parts, count * KEY_WORDS);
+    const keeps = form.names !== null || (keepsKeys && !returnsLiteral(selector));
+    // A fresh array is young like its keys, so filling it costs no write barrier.
+    this.keys = keeps ? newArray(count) : NO_KEYS;
+    if (form.names === null) {
+      this.selectArrays(items, start, selector, choose(selectParts, selector, count, keeps ? '' : ' '));
     } else {
-      this.keys = newArray(count);
       choose(selectValues, selector, count)(items, start, 0, count, selector, this.keys);
       this.packKeys(items, start, form);
     }
@@ -95,11 +106,16 @@ export class KeyBatch {
   /** Gives up the form, for a table that cannot use it. Only the first `count` keys are there yet. */
   spellOut(count = this.count): void {
     if (this.form === 'ints' || this.keys === NO_KEYS) {
-      const keys = newArray<unknown>(this.count);
+      const keys = this.room();
       for (let i = 0; i < count; i++) keys[i] = this.keyAt(i);
       this.keys = keys;
     }
     this.form = 'mixed';
+  }
+
+  private room(): unknown[] {
+    this.keyRoom = reused(this.keyRoom, this.count);
+    return this.keyRoom;
   }
 
   /** Takes keys for as long as they are int32s, and one more. Returns the position of that one. */
@@ -121,7 +137,7 @@ export class KeyBatch {
     for (let from = 0; from < count; ) {
       const keys = this.keys === NO_KEYS ? null : this.keys;
       const stop = loop(items, start, from, count, selector, layout.width, parts, keys, other);
-      if (!packAllParts(layout, parts, words, from, stop)) this.hasUnfit = true;
+      if (!layout.packParts(parts, words, from * KEY_WORDS, stop * KEY_WORDS)) this.hasUnfit = true;
       if (stop === count) break;
       const key = other[0];
       other[0] = undefined;
@@ -134,13 +150,13 @@ export class KeyBatch {
     }
   }
 
+  /** Packs the keys that have no word yet. */
   private packKeys(items: readonly unknown[], start: number, layout: WordLayout): void {
     const { count, keys, parts, words } = this;
-    const lone = layout.width === 0;
     for (let i = 0; i < count; i++) {
+      if (words[i * KEY_WORDS] !== UNFIT) continue;
       const key = keys[i];
       if (key === null || key === undefined) this.hasNulls = true;
-      else if (lone && layout.packLone(key, words, i * KEY_WORDS)) continue;
       if (layout.pack(key, parts, words, i * KEY_WORDS)) continue;
       this.hasUnfit = true;
       this.inspect(key, items[start + i]);
@@ -170,10 +186,12 @@ export class KeyBatch {
   }
 }
 
-function packAllParts(layout: WordLayout, parts: unknown[], words: Int32Array, from: number, to: number): boolean {
-  let fit = true;
-  for (let i = from; i < to; i++) if (!layout.packParts(parts, words, i * KEY_WORDS)) fit = false;
-  return fit;
+/** An arrow function whose whole body is one array literal. Brackets, quotes and slashes within it could hide more. */
+const ARRAY_LITERAL = /^(\([\w$\s,{}[\]:]*\)|[\w$]+)\s*=>\s*\[(?!.*[[,]\s*,)(?!\s*,)[^[\]'"`/]*\]$/s;
+
+/** Whether each key is a new array that nobody else has seen. An equal one can then stand for it, and it need not be made. */
+function returnsLiteral(selector: Selector<never>): boolean {
+  return ARRAY_LITERAL.test(Function.prototype.toString.call(selector));
 }
 
 const spare: KeyBatch[] = [];
@@ -185,6 +203,6 @@ export function borrowBatch(): KeyBatch {
 export function returnBatch(batch: KeyBatch): void {
   batch.keys = batch.parts = NO_KEYS;
   batch.text = '';
-  batch.restore = batch.layout = null;
+  batch.snapshot = batch.layout = batch.keyRoom = null;
   if (spare.length < 8) spare.push(batch);
 }

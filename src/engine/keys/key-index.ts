@@ -1,6 +1,6 @@
 import { ABSENT } from '../kernel/protocol.js';
 import { borrowBatch, identity, type KeyBatch, type LoopChoice, NO_TEXT, returnBatch } from './key-batch.js';
-import { NEVER, reentered } from './key-store.js';
+import { checkKeyCount, NEVER, reentered } from './key-store.js';
 import { SingleKeys } from './single-keys.js';
 
 export type { Usage } from './key-store.js';
@@ -56,7 +56,7 @@ export class KeyIndex<K, V = never> extends SingleKeys<K, V> {
     this.busy++;
     try {
       if (this.count >= this.reviewAt) this.review(batch.keyAt(0));
-      this.reserve(this.count + count);
+      checkKeyCount(this.count + count);
       for (let i = 0; i < count; ) {
         let stop = i;
         if (this.wasm !== null) stop = this.wasm.block(batch, i, true, this.usage.idsOnly);
@@ -90,21 +90,19 @@ export class KeyIndex<K, V = never> extends SingleKeys<K, V> {
 
   /** Stores the keys of a block that the table found to be new. */
   private keep(batch: KeyBatch, values: readonly V[] | undefined, start: number, end: number): void {
-    const stored = this.keys;
     const ids = batch.ids;
     let next = this.count;
-    if (batch.restore !== null && start === 0) {
-      for (let i = 0; i < end; i++) if (ids[i] === next) next++;
-      // What restores a block holds its repeats too, so it pays only while most keys are new.
-      if ((next - this.count) * 2 < end) {
-        next = this.count;
-      } else {
-        this.unstored ??= [];
-        this.unstored.push([batch.restore, ids.slice(0, end)]);
-      }
-    }
-    if (next === this.count) {
-      for (let i = start; i < end; i++) {
+    const count = this.wasm === null ? next + end - start : this.wasm.count;
+    if (count === next) return;
+    // What restores a block holds its repeats too, so it pays only while most keys are new.
+    if (batch.snapshot !== null && start === 0 && (count - next) * 2 >= end) {
+      this.unstored ??= [];
+      this.unstored.push([batch.snapshot(), ids.slice(0, end)]);
+      next = count;
+    } else {
+      this.reserve(count);
+      const stored = this.keys;
+      for (let i = start; i < end && next < count; i++) {
         if (ids[i] !== next) continue;
         if (values !== undefined) this.values![next] = values[i];
         stored[next++] = batch.keyAt(i) as K;

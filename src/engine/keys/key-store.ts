@@ -8,7 +8,7 @@ import { MAX_PREALLOCATION, newArray } from '../new-array.js';
 import { JsTable } from './js-table.js';
 import { UNENCODABLE } from './kernel-table.js';
 import type { Restore } from './key-batch.js';
-import { BLOCK_WORK, kernelSize } from './policy.js';
+import { BLOCK_WORK, kernelSize, suitsWords } from './policy.js';
 import { REMOVED, refillJs, refillKernel } from './refill.js';
 import { WasmTable } from './wasm-table.js';
 import { WordTable } from './word-table.js';
@@ -163,7 +163,7 @@ export class KeyStore<K, V> {
   /** Lengthens the arrays by doubling: `push` would copy more often, and leave more unused. */
   protected reserve(count: number): void {
     if (count <= this.keys.length) return;
-    if (count > MAX_KEYS) throw new CapacityError(`A table holds at most ${MAX_KEYS} keys`);
+    checkKeyCount(count);
     if (count <= 256 || this.keys.length >= MAX_PREALLOCATION) return;
     const wanted = count <= this.usage.keys ? this.usage.keys : 2 ** (32 - Math.clz32(count - 1));
     this.keys.length = Math.min(wanted, MAX_PREALLOCATION);
@@ -187,6 +187,7 @@ export class KeyStore<K, V> {
 
   /** Moves to a table of tapes in the given instance, or else to TypeScript for good. */
   protected move(lease: Lease | null): void {
+    this.reserve(this.count);
     for (const [restore, ids] of this.unstored?.splice(0) ?? []) restore(ids, this.keys);
     this.packs = false;
     const wasm = this.kernelTable(this.keys, this.count, lease, undefined);
@@ -234,7 +235,7 @@ export class KeyStore<K, V> {
     const expected = Math.max(count, this.usage.keys);
     let table: Table | null = null;
     try {
-      const layout = this.packs ? layoutOf(this.plan, sample) : null;
+      const layout = this.packs && suitsWords(sample, this.usage.lasting) ? layoutOf(this.plan, sample) : null;
       if (layout !== null && lease.kernel !== null) {
         const words = new WordTable(lease, layout);
         if (words.reset(expected) && refillKernel(words, keys, count)) table = words;
@@ -257,4 +258,8 @@ export class KeyStore<K, V> {
 
 export function reentered(): InvalidOperationError {
   return new InvalidOperationError('A collection was changed by its own comparer, or by a getter of one of its keys');
+}
+
+export function checkKeyCount(count: number): void {
+  if (count > MAX_KEYS) throw new CapacityError(`A table holds at most ${MAX_KEYS} keys`);
 }

@@ -16,3 +16,11 @@ export function kernelSize(plan: Plan, sample: unknown): number {
   // Composite keys are faster in the kernel at any size, but instances are few.
   return typeof sample === 'string' ? 2 ** 11 : 2 ** 9;
 }
+
+/**
+ * Whether keys like `sample` had better be packed into words, if they fit. A text is packed unit by unit, while a tape
+ * copies a whole block of them at once: in blocks that wins from about seven units on.
+ */
+export function suitsWords(sample: unknown, singly: boolean): boolean {
+  return singly || typeof sample !== 'string' || sample.length < 7;
+}

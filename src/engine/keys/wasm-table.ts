@@ -1,4 +1,4 @@
-import type { Plan } from '../../comparers/plan.js';
+import type { Folding, Plan } from '../../comparers/plan.js';
 import { KeyEncoder } from '../encoding/key-encoder.js';
 import { restorer } from '../encoding/packed-keys.js';
 import { borrowTape, returnTape, type Tape } from '../encoding/tape.js';
@@ -17,13 +17,15 @@ import {
   STRING,
 } from '../kernel/protocol.js';
 import { copyWords, KernelTable, UNENCODABLE } from './kernel-table.js';
-import { type KeyBatch, NO_TEXT } from './key-batch.js';
+import { type KeyBatch, NO_TEXT, type Restore } from './key-batch.js';
 
 /** After text that was not ASCII, this many blocks go straight to UTF-16. */
 const WIDE_BLOCKS = 16;
 
-function folds(plan: Plan): boolean {
-  return plan.kind === 'ignoreCase' || plan.parts.some(folds);
+function intRestorer(ints: Int32Array): Restore {
+  return (ids, keys) => {
+    for (let i = 0; i < ints.length; i++) keys[ids[i]] = ints[i];
+  };
 }
 
 /** The kernel's table for every key that has an encoding: int32s as they are, all others by way of a tape. */
@@ -31,8 +33,8 @@ export class WasmTable extends KernelTable {
   private readonly encoder: KeyEncoder;
   private readonly takesInts: boolean;
   /** The tag of a key that is just a string, or `NO_TEXT` if the comparer does something else with one. */
-  readonly stringTag: number;
-  private readonly folds: boolean;
+  readonly form: number;
+  private readonly folding: Folding | undefined;
   private wideBlocks = 0;
 
   constructor(
@@ -43,20 +45,20 @@ export class WasmTable extends KernelTable {
     super(lease);
     this.encoder = new KeyEncoder(plan);
     this.takesInts = plan.kind === 'default';
-    this.stringTag =
+    this.form =
       plan.kind === 'ignoreCase' ? FOLDED_STRING : this.takesInts || plan.kind === 'ordinal' ? STRING : NO_TEXT;
-    this.folds = folds(plan);
+    this.folding = plan.folding;
   }
 
   /** Empties the instance, once, before the table's first use. `keys` will surely come, and at most `rows`. */
   reset(keys: number, rows: number): void {
     const kernel = this.lease.kernel!;
     kernel.exports.reset(keys, rows, this.compact ? 1 : 0);
-    if (this.folds) kernel.enableFolding();
+    if (this.folding !== undefined) kernel.enableFolding(this.folding);
   }
 
-  get form(): number {
-    return this.stringTag;
+  get count(): number {
+    return this.lease.kernel!.exports.idCount();
   }
 
   /** Leaves the next id without a key. */
@@ -94,6 +96,7 @@ export class WasmTable extends KernelTable {
     let stop = count;
     if (batch.form === 'ints') {
       if (!this.sendInts(batch.words, count, adding)) return start;
+      if (idsOnly) batch.snapshot = () => intRestorer(batch.words.slice(0, count));
     } else if (batch.form === 'strings' && start === 0) {
       if (!this.send(batch.words, count, batch.text, count, adding)) return start;
     } else {
@@ -103,7 +106,8 @@ export class WasmTable extends KernelTable {
         stop = this.encoder.write(tape, batch.keys, stop, count, adding);
       } else if (idsOnly && start === 0) {
         const names = Array.isArray(batch.keys[0]) ? null : this.encoder.flatNames;
-        batch.restore = restorer(tape.words.slice(0, tape.length), tape.text, names);
+        const restore = restorer(tape.words.slice(0, tape.length), tape.text, names);
+        batch.snapshot = () => restore;
       }
       const sent = stop > start && this.send(tape.words, tape.length, tape.text, stop - start, adding);
       returnTape(tape);
@@ -147,10 +151,10 @@ export class WasmTable extends KernelTable {
   }
 
   private one(key: unknown, adding: boolean): number {
-    if (typeof key === 'string' && this.stringTag !== NO_TEXT && key.length <= KEY_TEXT_UNITS) {
+    if (typeof key === 'string' && this.form !== NO_TEXT && key.length <= KEY_TEXT_UNITS) {
       const kernel = this.lease.use();
       if (kernel === null) return REFUSED;
-      kernel.words[KEY_TAPE >> 2] = (key.length << PAYLOAD_SHIFT) | this.stringTag;
+      kernel.words[KEY_TAPE >> 2] = (key.length << PAYLOAD_SHIFT) | this.form;
       kernel.writeUtf16(key, KEY_TEXT);
       return adding ? kernel.exports.addKey() : kernel.exports.findKey();
     }

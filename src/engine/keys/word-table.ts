@@ -1,21 +1,25 @@
+import type { Equatable } from '../../comparers/key-kind.js';
 import type { WordLayout } from '../encoding/word-layout.js';
-import { UNFIT } from '../encoding/words.js';
+import { UNFIT, wordOf } from '../encoding/words.js';
 import type { Lease } from '../kernel/pool.js';
 import { IDS, KEY_WORDS, PACKED, REFUSED } from '../kernel/protocol.js';
 import { newArray } from '../new-array.js';
 import { copyWords, KernelTable, UNENCODABLE } from './kernel-table.js';
-import { identity, type KeyBatch } from './key-batch.js';
+import { identity, type KeyBatch, type Restore } from './key-batch.js';
 
 /** The words of one key. Its getters have all run before the first is written. */
 const words = /* @__PURE__ */ new Int32Array(KEY_WORDS);
 
 /** The kernel's table for small keys of one layout. It takes no other key, and removes none. */
 export class WordTable extends KernelTable {
+  private readonly takesPairs: boolean;
+
   constructor(
     lease: Lease,
     readonly form: WordLayout,
   ) {
     super(lease);
+    this.takesPairs = form.plan.kind === 'default' && form.width === 2 && form.names === null;
   }
 
   /** Empties the instance, once, before the table's first use. Says whether there was memory for that. */
@@ -25,7 +29,23 @@ export class WordTable extends KernelTable {
     return done;
   }
 
+  get count(): number {
+    return this.lease.kernel!.exports.wordCount();
+  }
+
   find(key: unknown): number {
+    // A plain pair, the commonest composite key, needs no place to be packed in.
+    if (
+      this.takesPairs &&
+      Array.isArray(key) &&
+      key.length === 2 &&
+      (key as Partial<Equatable>).hashCode === undefined
+    ) {
+      const first = wordOf(key[0]);
+      const second = wordOf(key[1]);
+      if (first === UNFIT || second === UNFIT) return UNENCODABLE;
+      return this.lease.use()?.exports.findWord(first, second, 0) ?? REFUSED;
+    }
     if (!this.form.pack(key, newArray(KEY_WORDS), words, 0)) return UNENCODABLE;
     return this.lease.use()?.exports.findWord(words[0], words[1], words[2]) ?? REFUSED;
   }
@@ -60,11 +80,14 @@ export class WordTable extends KernelTable {
     if (!served) return start;
     copyWords(kernel.words, IDS >> 2, batch.ids, start, stop - start);
     if (idsOnly && layout.width > 0 && stop - start === count && !batch.hasNulls) {
-      const parts = batch.parts;
-      batch.restore = (ids, keys) => {
-        for (let i = 0; i < count; i++) keys[ids[i]] = layout.join(parts, i * KEY_WORDS);
-      };
+      batch.snapshot = () => partsRestorer(layout, batch.parts.slice());
     }
     return stop;
   }
+}
+
+function partsRestorer(layout: WordLayout, parts: readonly unknown[]): Restore {
+  return (ids, keys) => {
+    for (let i = 0; i < ids.length; i++) keys[ids[i]] = layout.join(parts, i * KEY_WORDS);
+  };
 }

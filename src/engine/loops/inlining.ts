@@ -17,6 +17,9 @@ class Pool<F> {
 
 const pools = /* @__PURE__ */ new Map<unknown, Pool<unknown>>();
 
+/** Whether any callback has proved hot. */
+export let isHot = false;
+
 /**
  * The version of a loop to run on `rows` rows with a callback: a copy of its own once it is hot, and otherwise, or when
  * the copies have run out, the shared one.
@@ -39,6 +42,7 @@ export function inlined<F>(loop: F, callback: (...parts: never[]) => unknown, ro
     if (pool.rowsSeen.size === MAX_CANDIDATES) pool.rowsSeen.clear();
     pool.rowsSeen.set(text, seen);
   } else {
+    isHot = true;
     pool.free ??= copiesOf(loop) as F[];
     pool.rowsSeen.delete(text);
     pool.taken.set(text, pool.free.pop()!);

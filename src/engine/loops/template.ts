@@ -1,4 +1,5 @@
 import { settled } from '../../promises.js';
+import { NUMBERS } from '../loops/numbers.js';
 
 // The loops that call a user's callbacks for a block of rows.
 //
@@ -7,7 +8,8 @@ import { settled } from '../../promises.js';
 // to the callbacks that prove hot. An inlined callback costs no call, and an array that it returns only to be taken
 // apart is never allocated.
 //
-// Every copy costs start-up time and bytes, so these loops do no more than has to be done beside the call.
+// These loops do no more than has to be done beside the call. Every copy costs start-up time and bytes, and V8 hoists
+// its checks out of small loops only: two lean passes over a block beat one that does both jobs.
 
 export type Selector<T> = (item: T) => unknown;
 
@@ -28,31 +30,30 @@ export function selectValues<T>(
   selector: Selector<T>,
   values: unknown[],
 ): void {
-  for (let i = from; i < to; i++) values[i] = selector(items[start + i]);
+  for (let i = from | 0; i < to; i++) values[i] = selector(items[start + i]);
 }
 
-/** The same for as long as the values are numbers. Returns where it stopped, and leaves that value in `other[0]`. */
+/** Fills `NUMBERS` for as long as the values are numbers. Returns where it stopped, and leaves that value in `other[0]`. */
 export function selectNumbers<T>(
   items: readonly T[],
   start: number,
   from: number,
   to: number,
   selector: Selector<T>,
-  numbers: Float64Array,
   other: unknown[],
 ): number {
-  for (; from < to; from++) {
-    const value = selector(items[start + from]);
+  for (let i = from | 0; i < to; i++) {
+    const value = selector(items[start + i]);
     if (typeof value !== 'number') {
       other[0] = value;
-      break;
+      return i;
     }
-    numbers[from] = value;
+    NUMBERS[i] = value;
   }
-  return from;
+  return to;
 }
 
-/** The same for int32s. -0 is none: an index keeps the first spelling of a key. */
+/** The same with `ints` and int32s. -0 is none: an index keeps the first spelling of a key. */
 export function selectInts<T>(
   items: readonly T[],
   start: number,
@@ -62,15 +63,15 @@ export function selectInts<T>(
   ints: Int32Array,
   other: unknown[],
 ): number {
-  for (; from < to; from++) {
-    const value = selector(items[start + from]);
+  for (let i = from | 0; i < to; i++) {
+    const value = selector(items[start + i]);
     if (typeof value !== 'number' || !Object.is(value | 0, value)) {
       other[0] = value;
-      break;
+      return i;
     }
-    ints[from] = value;
+    ints[i] = value;
   }
-  return from;
+  return to;
 }
 
 /**
@@ -88,18 +89,40 @@ export function selectParts<T>(
   keys: unknown[] | null,
   other: unknown[],
 ): number {
-  for (; from < to; from++) {
-    const key = selector(items[start + from]) as unknown[] & { hashCode?: unknown };
+  for (let i = from | 0; i < to; i++) {
+    const key = selector(items[start + i]) as unknown[] & { hashCode?: unknown };
     if (!Array.isArray(key) || key.length !== width || key.hashCode !== undefined) {
       other[0] = key;
-      break;
+      return i;
     }
-    parts[from * 3] = key[0];
-    if (width > 1) parts[from * 3 + 1] = key[1];
-    if (width > 2) parts[from * 3 + 2] = key[2];
-    if (keys !== null) keys[from] = key;
+    parts[i * 3] = key[0];
+    if (width > 1) parts[i * 3 + 1] = key[1];
+    if (width > 2) parts[i * 3 + 2] = key[2];
+    if (keys !== null) keys[i] = key;
   }
-  return from;
+  return to;
+}
+
+/**
+ * Appends the items that pass a predicate to `output` at `count`, which it returns. It has no branch on the verdict:
+ * one that is mispredicted would keep the cache misses on the next rows from overlapping.
+ */
+export function keepWhere(
+  items: readonly unknown[],
+  start: number,
+  end: number,
+  { callback, index }: Step,
+  output: unknown[],
+  count: number,
+): number {
+  let kept = count | 0;
+  for (let i = start | 0; i < end && i < items.length; i++) {
+    const item = items[i];
+    const verdict = callback(item, index + i - start);
+    output[kept] = item;
+    kept += typeof verdict === 'boolean' ? +verdict : +!!settled('A predicate', verdict, item);
+  }
+  return kept;
 }
 
 /** Takes each item through a chain of steps, and appends those that pass to `output` at `count`, which it returns. */
@@ -111,11 +134,11 @@ export function runSteps(
   output: unknown[],
   count: number,
 ): number {
-  const { callback, filters, next } = first;
+  const { callback, filters, next, index } = first;
   // A callback may shorten the source array.
-  rows: for (; start < end && start < items.length; start++) {
-    let item = items[start];
-    const result = callback(item, first.index++);
+  rows: for (let i = start | 0; i < end && i < items.length; i++) {
+    let item = items[i];
+    const result = callback(item, index + i - start);
     if (!filters) item = result;
     else if (!settled('A predicate', result, item)) continue;
     // The first step has a call of its own, so that the commonest chains have one for each step.

@@ -17,10 +17,6 @@ export interface Sighting {
 
 const PROBE = PROBES >> 2;
 
-function ignoresCase(plan: Plan): boolean {
-  return plan.kind === 'ignoreCase' || plan.parts.some(ignoresCase);
-}
-
 /** The host's side of a dictionary in shared memory. Each method is one atomic step, and one call of its kernel. */
 export class SharedTable {
   private readonly encoder: SharedKeyEncoder;
@@ -41,7 +37,7 @@ export class SharedTable {
     this.encoder = new SharedKeyEncoder(plan);
     this.seeds = region.words.slice(SEEDS >> 2, (SEEDS >> 2) + SEED_WORDS);
     this.takesInts = plan.kind === 'default';
-    if (ignoresCase(plan)) region.stage.memory.enableFolding();
+    if (plan.folding !== undefined) region.stage.memory.enableFolding(plan.folding);
   }
 
   get(operation: string, key: unknown): unknown {

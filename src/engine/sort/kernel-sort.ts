@@ -1,4 +1,3 @@
-import { foldCodePoint } from '../../comparers/ignore-case.js';
 import { BLOCK_SIZE } from '../block-size.js';
 import type { Kernel, KernelExports } from '../kernel/kernel.js';
 import { acquire, release } from '../kernel/pool.js';
@@ -41,7 +40,7 @@ export function sortInKernel(keys: readonly RadixKey[], count: number): Int32Arr
   }
 }
 
-function writeText(kernel: Kernel, { strings, ignoreCase }: TextKey, base: number, slots: number): boolean {
+function writeText(kernel: Kernel, { strings, fold }: TextKey, base: number, slots: number): boolean {
   const starts = (base + TEXT_STARTS * slots) >> 2;
   let address = base + TEXT * slots;
   for (let first = 0, end = 0; first < strings.length; first = end) {
@@ -56,13 +55,13 @@ function writeText(kernel: Kernel, { strings, ignoreCase }: TextKey, base: numbe
     if (kernel.exports.workspace(address - base + text.length * 3) === 0) return false;
     kernel.refresh();
     if (kernel.writeAscii(text, address)) {
-      if (ignoreCase) (kernel.exports as SortExports).foldSortText(address, address + text.length);
+      if (fold) (kernel.exports as SortExports).foldSortText(address, address + text.length);
       address += text.length;
       continue;
     }
     for (let row = first; row < end; row++) {
       kernel.words[starts + row] = address;
-      address = writeWide(kernel.bytes, address, strings[row], ignoreCase);
+      address = writeWide(kernel.bytes, address, strings[row], fold);
     }
   }
   kernel.words[starts + strings.length] = address;
@@ -73,10 +72,10 @@ function writeText(kernel: Kernel, { strings, ignoreCase }: TextKey, base: numbe
  * Writes code units, or folded code points, in one to three bytes each. The first byte gives the length and grows
  * with it, so the bytes sort as the values do; ASCII stays as it is.
  */
-function writeWide(bytes: Uint8Array, start: number, text: string, ignoreCase: boolean): number {
+function writeWide(bytes: Uint8Array, start: number, text: string, fold: TextKey['fold']): number {
   let address = start;
   for (let i = 0; i < text.length; i++) {
-    const value = ignoreCase ? foldCodePoint(text.codePointAt(i)!) : text.charCodeAt(i);
+    const value = fold ? fold(text.codePointAt(i)!) : text.charCodeAt(i);
     if (value >= 0x4000) {
       if (value > 0xffff) i++;
       bytes[address++] = 0xc0 | (value >> 16);

@@ -1,5 +1,5 @@
 import { checkedOrder, defaultCompare, toBareCompare } from '../../comparers/order.js';
-import { builtInPlan } from '../../comparers/plan.js';
+import { builtInPlan, type Folding } from '../../comparers/plan.js';
 import type { ComparerLike } from '../../comparers/types.js';
 
 /** How one key of a sort is ordered. */
@@ -8,6 +8,8 @@ export interface Ordering {
   /** Which built-in order `compare` is, so that a radix sort can stand in for it. */
   readonly kind: 'default' | 'ordinal' | 'ignoreCase' | 'custom';
   readonly descending: boolean;
+  /** For `ignoreCase`. */
+  readonly folding?: Folding | undefined;
 }
 
 /** One key of a sort, for every row. Reading `keys` must run no user code. */
@@ -26,8 +28,8 @@ export type Positions = Int32Array | number[];
 export function orderingOf<K>(operation: string, comparer: ComparerLike<K> | undefined, descending: boolean): Ordering {
   const compare = toBareCompare(operation, comparer) as Ordering['compare'];
   if (compare === defaultCompare) return { compare, kind: 'default', descending };
-  const kind = builtInPlan(comparer!)?.kind;
-  return { compare, kind: kind === 'ordinal' || kind === 'ignoreCase' ? kind : 'custom', descending };
+  const { kind, folding } = builtInPlan(comparer!) ?? {};
+  return { compare, kind: kind === 'ordinal' || kind === 'ignoreCase' ? kind : 'custom', descending, folding };
 }
 
 /** The order of rows by one or more levels. As in `Array.prototype.sort`, a comparer's `NaN` is a tie. */

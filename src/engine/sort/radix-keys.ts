@@ -11,7 +11,8 @@ export interface NumberKey {
 
 export interface TextKey {
   readonly strings: readonly string[];
-  readonly ignoreCase: boolean;
+  /** Set if case does not count. */
+  readonly fold: ((codePoint: number) => number) | undefined;
   readonly descending: boolean;
 }
 
@@ -44,7 +45,7 @@ export function toRadixKeys({ keys, ordering }: SortLevel): RadixKey[] | null {
   if (strings > 0) {
     if (strings + missing < keys.length) return null;
     const text = keys as readonly string[];
-    values = { strings: present ? text.map((key) => key ?? '') : text, ignoreCase: kind === 'ignoreCase', descending };
+    values = { strings: present ? text.map((key) => key ?? '') : text, fold: ordering.folding?.codePoint, descending };
   } else {
     const numbers = kind === 'default' ? toNumbers(keys, readerFor(sample)) : null;
     if (numbers === null) return null;

@@ -1,4 +1,3 @@
-import { foldCodePoint } from '../../comparers/ignore-case.js';
 import type { NumberKey, TextKey } from './radix-keys.js';
 
 /** As many ASCII characters as a float holds exactly. */
@@ -9,11 +8,11 @@ const FIRST_SURROGATE = 0xd800;
  * A number for each string, made of its first characters after those that all share. Strings with different numbers
  * sort as the numbers do, so the TypeScript engine has to compare only those with the same.
  */
-export function prefixKey({ strings, ignoreCase, descending }: TextKey): NumberKey {
+export function prefixKey({ strings, fold, descending }: TextKey): NumberKey {
   const start = sharedLength(strings);
   // Without case, order is by code point, which one unit does not tell from here on.
-  const ceiling = ignoreCase ? FIRST_SURROGATE : Infinity;
-  const digitOf = (unit: number): number => Math.min(ignoreCase ? foldCodePoint(unit) : unit, ceiling) + 1;
+  const ceiling = fold ? FIRST_SURROGATE : Infinity;
+  const digitOf = (unit: number): number => Math.min(fold ? fold(unit) : unit, ceiling) + 1;
 
   let base = 2;
   for (const text of strings) {

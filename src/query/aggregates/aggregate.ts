@@ -1,6 +1,6 @@
 import { wrongType } from '../../arguments.js';
-import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { inlined } from '../../engine/loops/inlining.js';
+import { GROUPS, withNumbers } from '../../engine/loops/numbers.js';
 import { selectNumbers } from '../../engine/loops/template.js';
 import { newArray } from '../../engine/new-array.js';
 import { settled } from '../../promises.js';
@@ -48,32 +48,41 @@ export abstract class Aggregate {
   }
 }
 
-let spareNumbers: Float64Array | null = null;
-
 /** An aggregate whose values are mostly numbers, which it takes by the run and unboxed. */
 export abstract class NumberAggregate extends Aggregate {
-  /** The same as `add` for each of `numbers[from … to - 1]`, except that it leaves `seen` to its caller. */
-  protected abstract addNumbers(groups: Int32Array, numbers: Float64Array, from: number, to: number): void;
+  /** The same as `add` for each of `NUMBERS[from … to - 1]` and its one of `GROUPS`, except that it leaves `seen` to its caller. */
+  protected abstract addNumbers(from: number, to: number): void;
 
   override takeBlock({ items, start, end }: Block<unknown>, groups: Int32Array, selector: Selector): void {
     const count = end - start;
-    const loop = inlined(selectNumbers, selector, count);
-    // A selector may run a summary of its own, which then finds the spare array taken.
-    const numbers = spareNumbers ?? new Float64Array(BLOCK_SIZE);
-    spareNumbers = null;
+    const loop = inlined(selectNumbers, selector, count, this.operation);
     const other = newArray<unknown>(1);
-    for (let from = 0; from < count; ) {
-      const stop = loop(items, start, from, count, selector, numbers, other);
-      if (stop > from) this.addNumbers(groups, numbers, from, stop);
-      this.seen += stop - from;
-      if (stop < count) this.add(groups[stop], other[0], items[start + stop]);
-      from = stop + 1;
-    }
-    spareNumbers = numbers;
+    withNumbers(() => {
+      for (let from = 0; from < count; ) {
+        const stop = loop(items, start, from, count, selector, other);
+        if (stop - from > 64) GROUPS.set(groups);
+        else for (let i = from; i < stop; i++) GROUPS[i] = groups[i];
+        this.addNumbers(from, stop);
+        this.seen += stop - from;
+        if (stop < count) this.add(groups[stop], other[0], items[start + stop]);
+        from = stop + 1;
+      }
+    });
   }
 }
 
 /** Lengthens an array of states. */
 export function fillTo<S>(states: S[], length: number, start: S): void {
   while (states.length < length) states.push(start);
+}
+
+/** Numbers for each group. A terminal's stay in a plain array, which costs far less to make. */
+export type Cells = number[] | Float64Array;
+
+/** The cells, or a copy that has at least `length`. Memory that is never touched costs nothing, so the steps are large. */
+export function grown(cells: Cells, length: number): Cells {
+  if (length <= cells.length && !Array.isArray(cells)) return cells;
+  const larger = new Float64Array(length * (length < 2 ** 22 ? 4 : 2));
+  larger.set(cells);
+  return larger;
 }

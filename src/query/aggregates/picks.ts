@@ -1,6 +1,8 @@
 import { defaultCompare } from '../../comparers/order.js';
+import { GROUPS, NUMBERS } from '../../engine/loops/numbers.js';
 import { settled } from '../../promises.js';
-import { Aggregate, fillTo, NumberAggregate } from './aggregate.js';
+import type { Block } from '../pipeline.js';
+import { Aggregate, fillTo, NumberAggregate, type Selector } from './aggregate.js';
 
 // Aggregates that keep one value or item of each group.
 
@@ -49,13 +51,17 @@ export class Best extends NumberAggregate {
     return areNumbers && this.sign * value <= this.sign * best && this.compare === defaultCompare;
   }
 
-  protected addNumbers(groups: Int32Array, numbers: Float64Array, from: number, to: number): void {
-    const best = this.best;
-    // With a comparer of the user's, the NaN fails each quick test.
-    const sign = this.compare === defaultCompare ? this.sign : Number.NaN;
-    for (let i = from; i < to; i++) {
-      const held = best[groups[i]];
-      if (typeof held !== 'number' || !(sign * numbers[i] <= sign * held)) this.offer(groups[i], numbers[i]);
+  override takeBlock(block: Block<unknown>, groups: Int32Array, selector: Selector): void {
+    // A comparer is user code, and so must not run among the numbers.
+    if (this.compare === defaultCompare) super.takeBlock(block, groups, selector);
+    else Aggregate.prototype.takeBlock.call(this, block, groups, selector);
+  }
+
+  protected addNumbers(from: number, to: number): void {
+    const { best, sign } = this;
+    for (let i = from | 0; i < to; i++) {
+      const held = best[GROUPS[i]];
+      if (typeof held !== 'number' || !(sign * NUMBERS[i] <= sign * held)) this.offer(GROUPS[i], NUMBERS[i]);
     }
   }
 

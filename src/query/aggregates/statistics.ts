@@ -2,7 +2,8 @@ import { outOfRange, wrongType } from '../../arguments.js';
 import { checkLength } from '../../capacity.js';
 import { quantileOf } from '../../engine/aggregates/quantile.js';
 import { addToVariance, VARIANCE_CELLS, varianceOf } from '../../engine/aggregates/variance.js';
-import { Aggregate, NumberAggregate } from './aggregate.js';
+import { GROUPS, NUMBERS } from '../../engine/loops/numbers.js';
+import { Aggregate, type Cells, grown, NumberAggregate } from './aggregate.js';
 
 /** An aggregate of numbers and bigints, which skips nulls and takes nothing else. */
 abstract class Statistic extends NumberAggregate {
@@ -15,16 +16,16 @@ abstract class Statistic extends NumberAggregate {
     return false;
   }
 
-  protected addNumbers(groups: Int32Array, numbers: Float64Array, from: number, to: number): void {
-    for (let i = from; i < to; i++) this.take(groups[i], numbers[i]);
+  protected addNumbers(from: number, to: number): void {
+    for (let i = from; i < to; i++) this.take(GROUPS[i], NUMBERS[i]);
   }
 }
 
 export class Variance extends Statistic {
-  private readonly cells = [0, 0, 0, 0];
+  private cells: Cells = [0, 0, 0, 0];
 
   grow(groups: number): void {
-    while (this.cells.length < groups * VARIANCE_CELLS) this.cells.push(0);
+    this.cells = grown(this.cells, groups * VARIANCE_CELLS);
   }
 
   protected take(group: number, value: number | bigint): void {

@@ -1,18 +1,19 @@
+import { GROUPS, NUMBERS } from '../../engine/loops/numbers.js';
 import { settled } from '../../promises.js';
 import { selectAll } from '../blocks.js';
 import type { Block } from '../pipeline.js';
-import { Aggregate, fillTo, NumberAggregate, type Selector } from './aggregate.js';
+import { Aggregate, type Cells, fillTo, grown, NumberAggregate, type Selector } from './aggregate.js';
 
 /** Counts the items, or with a selector those for which it gives something truthy. */
 export class Count extends Aggregate {
-  private readonly counts = [0];
+  private counts: Cells = [0];
 
   constructor(private readonly filters: boolean) {
     super('count');
   }
 
   grow(groups: number): void {
-    while (this.counts.length < groups) this.counts.push(0);
+    this.counts = grown(this.counts, groups);
   }
 
   add(group: number, verdict: unknown, item: unknown): boolean {
@@ -24,7 +25,8 @@ export class Count extends Aggregate {
     const { counts } = this;
     const { items, start, end } = block;
     if (!this.filters) {
-      for (let i = 0; i < end - start; i++) counts[groups[i]]++;
+      GROUPS.set(groups);
+      addCounts(counts, 0, end - start);
       return;
     }
     const verdicts = selectAll(block, predicate);
@@ -40,88 +42,102 @@ export class Count extends Aggregate {
   }
 }
 
-// The cells of a group's sum:
-//
-//   | the total of its numbers | what rounding took from that total, or NaN after a fraction | how many values |
-//
-// While the numbers are safe integers, the first two add up exactly. That matters only if a bigint joins them.
-const CELLS = 3;
-const LOST = 1;
-const COUNT = 2;
-
-/** What rounding takes from `total + value`, if the value is a safe integer. */
-function lostInSum(total: number, value: number): number {
-  if (!Number.isSafeInteger(value)) return Number.NaN;
-  const sum = total + value;
-  const added = sum - total;
-  return total - (sum - added) + (value - added);
+function addCounts(counts: Cells, from: number, to: number): void {
+  for (let i = from | 0; i < to; i++) counts[GROUPS[i]]++;
 }
 
+function addTotals(totals: Cells, from: number, to: number): void {
+  for (let i = from | 0; i < to; i++) totals[GROUPS[i]] += NUMBERS[i];
+}
+
+/** The magnitude of an integer, and `NaN` for any other number. */
+function wholeSize(value: number): number {
+  return Math.trunc(value) === value ? Math.abs(value) : Number.NaN;
+}
+
+function wholeSizes(from: number, to: number): number {
+  let sum = 0;
+  for (let i = from | 0; i < to; i++) sum += wholeSize(NUMBERS[i]);
+  return sum;
+}
+
+/**
+ * Numbers add up as floats. If a bigint joins them, their sum has to be exact too, however late it comes. So for as long
+ * as all are safe integers, what rounding takes from a total is kept beside it; it takes nothing while `bound` is safe.
+ */
 export class Sum extends NumberAggregate {
-  protected readonly cells = [0, 0, 0];
+  private totals: Cells = [0];
+  /** The sum of the magnitudes of the numbers of all groups; `NaN` after one that is not a safe integer. */
+  private bound = 0;
+  private lost: number[] | null = null;
   private bigints: (bigint | undefined)[] | null = null;
 
   grow(groups: number): void {
-    while (this.cells.length < groups * CELLS) this.cells.push(0, 0, 0);
+    this.totals = grown(this.totals, groups);
   }
 
   add(group: number, value: unknown): boolean {
-    const cells = this.cells;
-    const at = group * CELLS;
     this.seen++;
     if (typeof value === 'number') {
-      cells[at + LOST] += lostInSum(cells[at], value);
-      cells[at] += value;
+      this.addNumber(group, value);
     } else if (typeof value === 'bigint') {
       this.bigints ??= [];
       fillTo(this.bigints, group + 1, undefined);
       this.bigints[group] = (this.bigints[group] ?? 0n) + value;
-    } else if (value === null || value === undefined) {
-      return false;
-    } else {
+    } else if (value !== null && value !== undefined) {
       throw this.notANumber(value);
     }
-    cells[at + COUNT]++;
     return false;
   }
 
-  protected addNumbers(groups: Int32Array, numbers: Float64Array, from: number, to: number): void {
-    const cells = this.cells;
-    for (let i = from; i < to; i++) {
-      const at = groups[i] * CELLS;
-      const value = numbers[i];
-      const total = cells[at];
-      if ((value | 0) !== value || Math.abs(total) > 2 ** 52) cells[at + LOST] += lostInSum(total, value);
-      cells[at] = total + value;
-      cells[at + COUNT]++;
+  private addNumber(group: number, value: number): void {
+    const total = this.totals[group];
+    const sum = total + value;
+    this.totals[group] = sum;
+    this.bound += Number.isSafeInteger(value) ? Math.abs(value) : Number.NaN;
+    if (!(this.bound > Number.MAX_SAFE_INTEGER)) return;
+    this.lost ??= [];
+    fillTo(this.lost, group + 1, 0);
+    const added = sum - total;
+    this.lost[group] += total - (sum - added) + (value - added);
+  }
+
+  protected addNumbers(from: number, to: number): void {
+    const bound = Number.isNaN(this.bound) ? this.bound : this.bound + wholeSizes(from, to);
+    if (bound > Number.MAX_SAFE_INTEGER) {
+      for (let i = from; i < to; i++) this.addNumber(GROUPS[i], NUMBERS[i]);
+    } else {
+      this.bound = bound;
+      addTotals(this.totals, from, to);
     }
   }
 
   override addAll(values: readonly unknown[], start: number, end: number): boolean {
-    const cells = this.cells;
-    let total = cells[0];
-    let lost = cells[LOST];
-    let i = start;
-    for (; i < end; i++) {
+    let total = this.totals[0];
+    let bound = this.bound;
+    for (let i = start | 0; i < end; i++) {
       const value = values[i];
-      if (typeof value !== 'number') break;
-      if (!Number.isNaN(lost) && ((value | 0) !== value || Math.abs(total) > 2 ** 52)) lost += lostInSum(total, value);
+      if (typeof value !== 'number') return super.addAll(values, start, end);
       total += value;
+      bound += wholeSize(value);
     }
-    cells[0] = total;
-    cells[LOST] = lost;
-    cells[COUNT] += i - start;
-    this.seen += i - start;
-    for (; i < end; i++) this.add(0, values[i]);
+    if (bound > Number.MAX_SAFE_INTEGER) return super.addAll(values, start, end);
+    this.totals[0] = total;
+    this.bound = bound;
+    this.seen += end - start;
+    this.tookAll(end - start);
     return false;
   }
 
+  /** Hears of the numbers that `addAll` took without `add`. */
+  protected tookAll(_count: number): void {}
+
   result(group: number): number | bigint | null {
-    const total = this.cells[group * CELLS];
+    const total = this.totals[group];
     const big = this.bigints?.[group];
     if (big === undefined) return total;
-    const lost = this.cells[group * CELLS + LOST];
-    if (!Number.isSafeInteger(lost)) throw inexactMix(this.operation);
+    const lost = this.lost?.[group] ?? 0;
+    if ((total !== 0 && Number.isNaN(this.bound)) || !Number.isSafeInteger(lost)) throw inexactMix(this.operation);
     return big + BigInt(total) + BigInt(lost);
   }
 }
@@ -131,8 +147,28 @@ export function inexactMix(operation: string): TypeError {
 }
 
 export class Average extends Sum {
+  private counts: Cells = [0];
+
+  override grow(groups: number): void {
+    super.grow(groups);
+    this.counts = grown(this.counts, groups);
+  }
+
+  override add(group: number, value: unknown): boolean {
+    if (value !== null && value !== undefined) this.counts[group]++;
+    return super.add(group, value);
+  }
+
+  protected override addNumbers(from: number, to: number): void {
+    super.addNumbers(from, to);
+    addCounts(this.counts, from, to);
+  }
+
+  protected override tookAll(count: number): void {
+    this.counts[0] += count;
+  }
+
   override result(group: number): number | null {
-    const count = this.cells[group * CELLS + COUNT];
-    return count === 0 ? null : Number(super.result(group)) / count;
+    return this.counts[group] === 0 ? null : Number(super.result(group)) / this.counts[group];
   }
 }

@@ -3,12 +3,14 @@ import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { queryUsage } from '../block-indexer.js';
 import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
 import { Groups } from '../groups.js';
-import { type Block, type Cursor, openBlock, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { type Block, type Cursor, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
 /** Takes in a whole sequence by key, and then has some results: mostly one for each key. */
 export interface Summary<T, R> extends Consumer<T> {
   /** How many, after the last element. */
   readonly size: number;
+  /** Called before the first element. */
+  borrowFrom?(cursor: Cursor<T>): void;
   /** Called once after the last element. Returns what makes the results, counting from 0. */
   finish(): (position: number) => R;
   /** Ends the work on its indexes. */
@@ -86,7 +88,7 @@ class SummaryCursor<T, R> extends Stage<T, R> {
     const position = this.position;
     const count = Math.min(BLOCK_SIZE, this.count - position);
     if (result === null || count === 0) return leaveToNext(this.run);
-    const output = openBlock(count, room);
+    const output = this.openBlock(count, room);
     const { items, start } = output;
     for (let i = 0; i < count; i++) items[start + i] = result(position + i);
     output.end = start + count;
@@ -105,7 +107,10 @@ class SummaryCursor<T, R> extends Stage<T, R> {
 
   /** Returns `null` if it has to wait. */
   private load(): ((position: number) => R) | null {
-    this.summary ??= this.start(this.source.expected());
+    if (this.summary === null) {
+      this.summary = this.start(this.source.expected());
+      this.summary.borrowFrom?.(this.source);
+    }
     const summary = this.summary;
     if (!drain(this.source, this.run, summary)) return null;
     summary.release();

@@ -3,8 +3,9 @@ import { borrowBatch, type KeyBatch, returnBatch } from '../../engine/keys/key-b
 import { ABSENT } from '../../engine/keys/key-index.js';
 import { inlined } from '../../engine/loops/inlining.js';
 import { combinePairs } from '../../engine/loops/template.js';
-import { newArray } from '../../engine/new-array.js';
-import { type Block, openBlock, type Room, type Run, STOP, type Stop } from '../pipeline.js';
+import { reused } from '../../engine/new-array.js';
+import { touch } from '../blocks.js';
+import { type Block, type Room, type Run, STOP, type Stop } from '../pipeline.js';
 import { type JoinSides, JoinStage, type TableSides } from './join-stage.js';
 
 /** Which rows without a match are kept. */
@@ -25,13 +26,10 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
   private probedCount = 0;
   /** Its `ids` hold the position of the outer row of each pair of a block. */
   private pairs: KeyBatch | null = null;
+  private matches: (I | undefined)[] | null = null;
   /** For a full join: which keys have matched, and the next inner row to look at once the outer side has ended. */
   private matched: Uint8Array | null = null;
   private leftover = -1;
-  private rowsIn = 0;
-  private rowsOut = 0;
-  /** Keeps the reads of `touch` from being optimised away. */
-  protected touched = 0;
 
   constructor(
     sides: JoinSides<O, I, K> | TableSides<O, I, K>,
@@ -87,13 +85,13 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
       this.pairs ??= borrowBatch();
       const rows = this.pairs.ids;
       const { grouped, starts } = this.inner!.rows;
-      const matches = newArray<I | undefined>(
-        starts === null ? probed.end - probed.start : Math.min(BLOCK_SIZE, (this.rowsIn + 1) * 4),
-      );
+      const size = starts === null ? probed.end - probed.start : Math.min(BLOCK_SIZE, (this.rowsIn + 1) * 4);
+      const matches = reused(this.matches, size);
+      this.matches = matches;
       const count = starts === null ? this.pairUnique(probed, rows, matches) : this.pairRepeated(probed, rows, matches);
       if (count === 0) continue;
-      if (grouped.length > CACHED_ROWS) this.touch(matches, count);
-      const output = openBlock(count, room);
+      if (grouped.length > CACHED_ROWS) touch(matches, 0, count);
+      const output = this.openBlock(count, room);
       inlined(combinePairs, result, count)(probed.items, rows, matches, count, result, output.items, output.start);
       output.end = output.start + count;
       this.rowsOut += count;
@@ -108,37 +106,23 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
     super.close();
   }
 
-  override expected(): number {
-    const rows = super.expected() + (this.probed === null ? 0 : this.probed.end - this.probed.start - this.probedCount);
-    if (this.rowsIn === 0) return rows;
-    // The first rows may be the ones with very many matches.
-    return Math.min(Math.ceil((rows * this.rowsOut) / this.rowsIn), Math.max(rows, this.rowsOut * 4));
-  }
-
-  /**
-   * Reads the header of each match. In the result selector each would be a cache miss that the next row has to wait
-   * for; in a loop that does nothing else, the misses overlap.
-   */
-  private touch(matches: readonly unknown[], count: number): void {
-    let symbols = 0;
-    for (let i = 0; i < count; i++) if (typeof matches[i] === 'symbol') symbols++;
-    this.touched = symbols;
+  protected override outerRowsLeft(): number {
+    const probed = this.probed;
+    return super.outerRowsLeft() + (probed === null ? 0 : probed.end - probed.start - this.probedCount);
   }
 
   /** With at most one inner row a key, the pairs of a block fit in a block. */
   private pairUnique({ start, end }: Block<O>, rows: Int32Array, matches: unknown[]): number {
     const ids = this.probedIds!;
     const grouped = this.inner!.rows.grouped;
-    const keepsOuter = Number(this.unmatched !== 'none');
+    const keepsOuter = this.unmatched !== 'none';
     let count = 0;
-    // Without a branch, which a mix of hits and misses would mispredict.
-    for (let i = 0; i < end - start; i++) {
-      const id = ids[i];
-      rows[count] = start + i;
-      ids[count] = id;
-      count += (~id >>> 31) | keepsOuter;
+    for (let row = start | 0; row < end; row++) {
+      const id = ids[row - start];
+      if (id === ABSENT && !keepsOuter) continue;
+      rows[count] = row;
+      matches[count++] = id === ABSENT ? undefined : grouped[id];
     }
-    for (let i = 0; i < count; i++) matches[i] = ids[i] === ABSENT ? undefined : grouped[ids[i]];
     this.probed = null;
     return count;
   }

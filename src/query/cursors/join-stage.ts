@@ -52,6 +52,9 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   private held: Block<O> | null = null;
   private outerEnded = false;
   private askedForBlocks = false;
+  /** How many outer rows were read in blocks, and how many results they gave. */
+  protected rowsIn = 0;
+  protected rowsOut = 0;
 
   constructor(
     private readonly sides: JoinSides<O, I, K> | TableSides<O, I, K>,
@@ -91,11 +94,14 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
     const cursor = this.openInner();
     if (this.groups === null) {
       const { plan, innerKey } = this.sides as JoinSides<O, I, K>;
-      const rows = cursor.expected();
+      // A filter's first block tells far more about the size of the side than a guess beforehand.
+      const first = cursor.block(true);
+      const rows = cursor.expected() + (first === null ? 0 : first.end - first.start);
       const probes = this.askedForBlocks ? this.expected() : 0;
       // Keys that will be looked up one at a time want the table that is best at that.
       const usage = queryUsage(rows, probes > 1 ? rows + probes : 0, true);
-      this.groups = new Groups(plan, usage, rows, innerKey, identity, true);
+      this.groups = new Groups<I, K>(plan, usage, rows, innerKey, this.keepsRows ? identity : null, true);
+      if (first !== null) this.groups.takeBlock(first);
     }
     if (!drain(cursor, this.run, this.groups)) return false;
     this.arrange(this.groups);
@@ -129,7 +135,19 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   }
 
   override expected(): number {
+    const rows = this.outerRowsLeft();
+    if (this.rowsIn === 0) return rows;
+    // The first rows may be the ones with very many matches.
+    return Math.min(Math.ceil((rows * this.rowsOut) / this.rowsIn), Math.max(rows, this.rowsOut * 4));
+  }
+
+  protected outerRowsLeft(): number {
     return this.source.expected() + (this.held === null ? 0 : this.held.end - this.held.start);
+  }
+
+  /** Whether the inner rows are needed, and not just their keys. */
+  protected get keepsRows(): boolean {
+    return true;
   }
 
   override close(): void {

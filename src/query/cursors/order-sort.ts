@@ -4,7 +4,7 @@ import { sortSlice } from '../../engine/sort/sort.js';
 import { settled } from '../../promises.js';
 import { selectColumn } from '../blocks.js';
 import { ArrayBuilder } from '../buffer.js';
-import { type Block, type Cursor, openBlock, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { type Block, type Cursor, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
 /** What one `orderBy` or `thenBy` asks for. */
 export interface Criterion<T> {
@@ -43,7 +43,7 @@ export class SortCursor<T> extends Stage<T, T> {
     if (positions === null || this.served === positions.length) return null;
     const { items, served } = this;
     const count = Math.min(BLOCK_SIZE, positions.length - served);
-    const output = openBlock(count, room);
+    const output = this.openBlock(count, room);
     const { items: sorted, start } = output;
     for (let i = 0; i < count; i++) sorted[start + i] = items[positions[served + i]];
     output.end = start + count;

@@ -1,7 +1,7 @@
 import { FEW_ROWS, inlined, sourceOf } from '../../engine/loops/inlining.js';
-import { runSteps, type Step } from '../../engine/loops/template.js';
+import { keepWhere, runSteps, type Step } from '../../engine/loops/template.js';
 import { settled } from '../../promises.js';
-import { type Block, type Cursor, openBlock, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { type Block, type Cursor, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
 // `where`, `select` and the like fuse into one cursor that takes each element through all of them in turn.
 // That keeps their callbacks in exact order even inside a block, and a long chain needs no stack.
@@ -15,8 +15,8 @@ export function filterStep<T>(source: Query<T>, predicate: (item: T, index: numb
   return new Steps(source, predicate as Callback, true);
 }
 
-export function mapStep<T, R>(source: Query<T>, selector: (item: T, index: number) => R): Query<R> {
-  return new Steps(source, selector as Callback, false);
+export function mapStep<T, R>(source: Query<T>, selector: (item: T, index: number) => R, use = ''): Query<R> {
+  return new Steps(source, selector as Callback, false, use);
 }
 
 /** The last step of a chain. */
@@ -30,6 +30,8 @@ export class Steps<T> extends Query<T> {
     source: Query<unknown>,
     readonly callback: Callback,
     readonly filters: boolean,
+    /** The terminal that the step is for. Two on one field have selectors of the same text, which want a loop each. */
+    private readonly use = '',
   ) {
     super();
     this.previous = source instanceof Steps ? source : null;
@@ -38,7 +40,7 @@ export class Steps<T> extends Query<T> {
   }
 
   open(run: Run): Cursor<T> {
-    return new StepsCursor(this.source.open(run), run, this.link(), this.mapsOnly);
+    return new StepsCursor(this.source.open(run), run, this.link(), this.mapsOnly, this.use);
   }
 
   override knownCount(): number {
@@ -76,6 +78,7 @@ class StepsCursor<T> extends Stage<unknown, T> {
     run: Run,
     private readonly first: Step,
     private readonly mapsOnly: boolean,
+    private readonly use: string,
   ) {
     super(source, run);
   }
@@ -100,11 +103,17 @@ class StepsCursor<T> extends Stage<unknown, T> {
       const block = this.source.block(ahead);
       if (block === null) return null;
       const { items, start, end } = block;
-      const output = openBlock(end - start, room);
+      const output = this.openBlock(end - start, room);
       const { first } = this;
       const second = first.next === null || end - start < FEW_ROWS ? '' : sourceOf(first.next.callback);
-      const loop = inlined(runSteps, first.callback, end - start, second);
+      const loop = inlined(
+        first.filters && first.next === null ? keepWhere : runSteps,
+        first.callback,
+        end - start,
+        second + this.use,
+      );
       output.end = loop(items, start, end, first, output.items, output.start);
+      first.index += Math.min(end, Math.max(items.length, start)) - start;
       this.kept += output.end - output.start;
       if (output.end > output.start) return output;
     }

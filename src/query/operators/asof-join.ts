@@ -6,11 +6,11 @@ import { ABSENT } from '../../engine/keys/key-index.js';
 import { inlined } from '../../engine/loops/inlining.js';
 import { combinePairs } from '../../engine/loops/template.js';
 import { checkSynchronous } from '../../promises.js';
-import { selectAll, selectColumn } from '../blocks.js';
+import { selectAll, selectColumn, touch } from '../blocks.js';
 import { type JoinSides, JoinStage, pair } from '../cursors/join-stage.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
 import type { Groups } from '../groups.js';
-import { type Block, Deferred, openBlock, type Room, type Run, STOP, type Stop } from '../pipeline.js';
+import { type Block, Deferred, type Room, type Run, STOP, type Stop } from '../pipeline.js';
 import { type Direction, Timeline } from '../windows/timeline.js';
 import type { JoinKey, KeyComparer, KeysCanBeEqual } from './join-keys.js';
 import type { Nullish } from './types.js';
@@ -125,7 +125,7 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
     const outerTime = this.options.outerTime;
     ids[0] = this.probe(row);
     timeline!.match(ids, [timeline!.timeOf('outerTime', outerTime(row))], 1, words);
-    return result(row, this.innerRow(ids[0]));
+    return result(row, ids[0] === ABSENT ? undefined : this.groups!.rows[ids[0]]);
   }
 
   override block(_ahead: boolean, room?: Room<unknown>): Block<unknown> | null {
@@ -136,13 +136,13 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
     const count = block.end - block.start;
     const ids = this.probeBlock(block);
     const values = selectAll(block, this.options.outerTime);
-    for (let i = 0; i < count; i++) values[i] = timeline!.timeOf('outerTime', values[i]);
+    timeline!.check('outerTime', values);
     timeline!.match(ids, values as number[], count, words);
-    for (let i = 0; i < count; i++) {
-      rows[i] = block.start + i;
-      values[i] = this.innerRow(ids[i]);
-    }
-    const output = openBlock(count, room);
+    const inner = this.groups!.rows;
+    for (let i = 0; i < count; i++) rows[i] = block.start + i;
+    for (let i = 0; i < count; i++) values[i] = ids[i] === ABSENT ? undefined : inner[ids[i]];
+    touch(values, 0, count);
+    const output = this.openBlock(count, room);
     inlined(combinePairs, result, count)(block.items, rows, values, count, result, output.items, output.start);
     output.end = output.start + count;
     return output;
@@ -158,9 +158,5 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
     const { innerTime, direction, tolerance } = this.options;
     const times = selectColumn(groups.trim(), innerTime, true);
     this.timeline = new Timeline(groups.ids(), groups.index.count, times, direction, tolerance);
-  }
-
-  private innerRow(row: number): unknown {
-    return row === ABSENT ? undefined : this.groups!.rows[row];
   }
 }

@@ -1,5 +1,4 @@
 import { isNullish } from '../../comparers/equality.js';
-import { foldCodePoint } from '../../comparers/ignore-case.js';
 import { kindOf, type TypedArray } from '../../comparers/key-kind.js';
 import type { Plan } from '../../comparers/plan.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
@@ -99,11 +98,12 @@ export function partHints({ plan, keys, counts: [outer, inner] }: Tally, nulls: 
 }
 
 const trim = (text: string): string => text.trim();
-/** As `ordinalIgnoreCase` sees it, which beyond ASCII is not `toUpperCase`. */
+/** Like `ordinalIgnoreCase`, without its table: no letter grows, as ß would, or becomes ASCII, as ı would. */
 const fold = (text: string): string =>
-  text.replace(/[a-z]+|[^ -~]/gu, (run) =>
-    run < '{' ? run.toUpperCase() : String.fromCodePoint(foldCodePoint(run.codePointAt(0)!)),
-  );
+  text.replace(/[a-z]+|[^ -~]/gu, (run) => {
+    const upper = run.toUpperCase();
+    return upper.length === run.length && upper < '{' === run < '{' ? upper : run;
+  });
 
 /** The rows without a match that would have one if each string in the keys were changed. */
 function gain({ plan, keys, counts }: Tally, change: (text: string) => string): Rows {

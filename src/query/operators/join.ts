@@ -6,7 +6,7 @@ import { JoinCursor } from '../cursors/join-rows.js';
 import { type JoinSides, JoinStage, joinSides, pair } from '../cursors/join-stage.js';
 import type { Enumerable } from '../enumerable.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
-import { Block, Deferred, type Query, type Run, STOP, type Stop } from '../pipeline.js';
+import { Block, Deferred, type Query, type Room, type Run, STOP, type Stop } from '../pipeline.js';
 import type { JoinKey, KeyComparer, KeysCanBeEqual } from './join-keys.js';
 import type { Callback, Nullish } from './types.js';
 
@@ -337,16 +337,29 @@ class FilterJoinCursor<O, I, K> extends JoinStage<O, I, K, O> {
     }
   }
 
-  override block(): Block<O> | null {
+  override block(_ahead: boolean, room?: Room<O>): Block<O> | null {
     for (let block = this.outerBlock(); block !== null; block = this.outerBlock()) {
       const { items, start } = block;
       const rows = block.end - start;
       const ids = this.probeBlock(block);
-      const kept = newArray<O>(rows);
-      let count = 0;
-      for (let i = 0; i < rows; i++) if ((ids[i] !== ABSENT) === this.keepsMatches) kept[count++] = items[start + i];
-      if (count > 0) return new Block(kept, 0, count, true);
+      const output = this.openBlock(rows, room);
+      const kept = output.items;
+      const flip = Number(this.keepsMatches);
+      let count = output.start;
+      // Without a branch, which a mix of hits and misses would mispredict.
+      for (let i = 0; i < rows; i++) {
+        kept[count] = items[start + i];
+        count += (ids[i] >>> 31) ^ flip;
+      }
+      output.end = count;
+      this.rowsIn += rows;
+      this.rowsOut += count - output.start;
+      if (count > output.start) return output;
     }
     return null;
+  }
+
+  protected override get keepsRows(): boolean {
+    return false;
   }
 }

@@ -129,7 +129,7 @@ export function matching<T>(operation: string, source: Query<T>, predicate: Pred
 export function selected<T>(operation: string, source: Query<T>, selector: unknown): Query<unknown> {
   if (selector === undefined) return source;
   checkSynchronous(operation, 'selector', selector);
-  return mapStep(source, selector as Selector<T, unknown>);
+  return mapStep(source, selector as Selector<T, unknown>, operation);
 }
 
 /** Several sequences combine into tuples; an optional `result` takes the parts of each as its arguments. */

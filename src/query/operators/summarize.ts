@@ -63,7 +63,7 @@ let onlyGroup: Int32Array | undefined;
 /** Takes each block through its keys and then through each aggregate, while its rows are in the cache. */
 class Aggregates<T> implements Summary<T, object> {
   private readonly aggregates: Aggregate[];
-  private groups = 1;
+  private groups = 0;
 
   /** @param indexer `null` for one group of everything. */
   constructor(

@@ -131,6 +131,7 @@ export abstract class ToHashedOperators<T, M extends Mode> extends Family<T, M> 
     const filled = terminal(this.query, (cursor, run) => {
       const usage = { lasting: true, keys: 0, blockWork: cursor.expected() };
       const groups = new Groups(plan, usage, cursor.expected(), key, elementSelector, false);
+      groups.borrowFrom(cursor);
       return () => {
         if (!drain(cursor, run, groups)) return STOP;
         groups.indexer.returnBatch();

@@ -153,13 +153,15 @@ function neighbour<V>(maker: object, operation: string, selector: unknown, offse
   checkCount(operation, 'offset', offset);
   return field(maker, ({ rows, order, starts, count }) => {
     const values = selectColumn(rows, selector as (row: unknown) => unknown, true);
-    const others = new Int32Array(order.length);
+    const present = new Uint8Array(order.length);
+    // Walking towards the other row, each value is replaced after it has been read for the last time.
     for (let id = 0; id < count; id++) {
-      for (let place = starts[id]; place < starts[id + 1]; place++) {
-        const other = place + sign * offset;
-        others[order[place]] = other >= starts[id] && other < starts[id + 1] ? order[other] : -1;
+      const size = starts[id + 1] - starts[id];
+      for (let i = 0, place = sign > 0 ? starts[id] : starts[id + 1] - 1; i < size - offset; i++, place += sign) {
+        values[order[place]] = values[order[place + sign * offset]] as number;
+        present[order[place]] = 1;
       }
     }
-    return (row) => (others[row] < 0 ? undefined : values[others[row]]);
+    return (row) => (present[row] === 1 ? values[row] : undefined);
   });
 }

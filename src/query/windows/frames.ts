@@ -23,7 +23,7 @@ function combine(step: Step, a: number, b: number): number {
 const NEUTRAL = { sum: 0, min: Infinity, max: Number.NaN };
 
 /**
- * Combines the values of each row's frame, in constant time a row, and without ever subtracting: a value that has
+ * Replaces each value by the combined values of its row's frame, in constant time a row, and without ever subtracting: a value that has
  * left the frame leaves no trace, however large it was.
  *
  * The frame is cut in two at `middle`. `tails` holds, for each place before that, the result from there up to the cut;
@@ -32,7 +32,6 @@ const NEUTRAL = { sum: 0, min: Infinity, max: Number.NaN };
 function slide(step: Step, values: Float64Array, { order, starts, count }: Partitions, bounds: Bounds): Float64Array {
   const { preceding, following } = bounds;
   const neutral = NEUTRAL[step];
-  const results = new Float64Array(order.length);
   const tails = new Float64Array(order.length);
   // In a loop of its own, the cache misses overlap.
   for (let place = 0; place < order.length; place++) tails[place] = values[order[place]];
@@ -50,10 +49,10 @@ function slide(step: Step, values: Float64Array, { order, starts, count }: Parti
         middle = end;
         head = neutral;
       }
-      results[order[place]] = start < middle ? combine(step, tails[start], head) : head;
+      values[order[place]] = start < middle ? combine(step, tails[start], head) : head;
     }
   }
-  return results;
+  return values;
 }
 
 /** Calls `visit` with each row and the places `start … end - 1` of its frame. */

@@ -27,12 +27,12 @@ export class Timeline {
     private readonly direction: Direction,
     private readonly tolerance: Time,
   ) {
-    const hasBigints = Array.isArray(values) && values.some((value) => typeof value === 'bigint');
+    this.check('innerTime', values);
+    const hasBigints = this.kind === 'bigint';
     const times = (hasBigints || !Array.isArray(values) ? values : new Float64Array(ids.length)) as Time[];
-    for (let row = 0; row < ids.length; row++) {
-      const time = this.timeOf('innerTime', values[row]);
-      if (time === null) ids[row] = ABSENT;
-      times[row] = time ?? 0;
+    for (let row = 0; Array.isArray(values) && row < ids.length; row++) {
+      if (values[row] === null) ids[row] = ABSENT;
+      times[row] = (values[row] ?? 0) as Time;
     }
     const { order, starts } = partition(ids, keys, { keys: times, ordering: orderingOf('asofJoin', undefined, false) });
     const sorted = (hasBigints ? Array.from(order) : new Float64Array(order.length)) as Time[];
@@ -42,7 +42,16 @@ export class Timeline {
     this.times = sorted;
   }
 
-  /** Checks what a selector gave. */
+  /** Turns what a selector gave into times, in place. */
+  check(selector: string, values: unknown[] | Float64Array): void {
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (typeof value !== 'number' || Number.isNaN(value) || this.kind !== 'number') {
+        (values as unknown[])[i] = this.timeOf(selector, value);
+      }
+    }
+  }
+
   timeOf(selector: string, value: unknown): Time | null {
     if (value === null || value === undefined) return null;
     const isObject = typeof value === 'object';

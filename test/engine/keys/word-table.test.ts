@@ -2,7 +2,8 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { configure, Dictionary, EqualityComparer, from, HashSet, StringComparer } from 'hashlinq';
 import { describe, expect, it, vi } from 'vitest';
-import { textWord, UNFIT } from '../../../src/engine/encoding/words.js';
+import { ruled, UNFIT, wordOf } from '../../../src/engine/encoding/words.js';
+import { FOLDED_STRING } from '../../../src/engine/kernel/protocol.js';
 import { WasmTable } from '../../../src/engine/keys/wasm-table.js';
 import { WordTable } from '../../../src/engine/keys/word-table.js';
 import { describeEngines } from '../../support/engines.js';
@@ -128,6 +129,24 @@ describeEngines('small keys', () => {
     );
   });
 
+  it('gives back the very array that a selector did not make itself', () => {
+    const rows = range(3000).map((n) => ({ pair: [n >> 1, -0], nest: [[n >> 1, -0]] }));
+    const selectors = ['(r) => r.pair', '(r) => [r.pair][0]', '(r) => [] && r.nest[0]', "(r) => [']'] && r['pair']"];
+    for (const selector of selectors.map((text) => new Function(`return ${text}`)())) {
+      const keys = from(rows).countBy(selector).toArray();
+      expect(keys.filter(([key], id) => key !== selector(rows[id * 2]))).toEqual([]);
+    }
+    const literals = from(rows)
+      .countBy((r) => [r.pair[0] + 0, -0])
+      .toArray();
+    expect(literals.at(-1)).toEqual([[1499, -0], 2]);
+    expect(
+      from(range(3000))
+        .countBy((n) => [n >> 1, -0])
+        .last(),
+    ).toEqual([[1499, -0], 2]);
+  });
+
   it('rebuilds from parts when a late key does not fit, and grows on the way', () => {
     const keyOf = (n) => (n === 20_000 ? [n, 'too long'] : [n, 'a']);
     const rows = range(30_000);
@@ -173,8 +192,8 @@ describe('the table of words', () => {
   it('folds just the 26 letters, in each place of a word', () => {
     for (const unit of range(256).map((code) => String.fromCharCode(code))) {
       for (const text of [unit, `z${unit}`, `${unit}{a`, `${unit}\x7f\x7f\x7f`, `\x7fa\x7f${unit}`]) {
-        const expected = unit > '\x7f' ? UNFIT : textWord(text.toUpperCase(), 0, text.length, false);
-        expect(textWord(text, 0, text.length, true)).toBe(expected);
+        const expected = unit > '\x7f' ? UNFIT : wordOf(text.toUpperCase());
+        expect(ruled(wordOf(text), FOLDED_STRING)).toBe(expected);
       }
     }
   });
