@@ -2,7 +2,8 @@
 // The copies of the hot loops are written beside them.
 //
 // assembly/index.ts is the kernel of the main entry. A folder of assembly/ that has an asconfig.json is one more kernel,
-// named after the folder, which only the entry that needs it carries.
+// named after the folder, which only the entry that needs it carries. It cannot extend the root's asconfig.json, whose
+// entries would come along.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import { FIRST_DIGIT, RADIX } from '../src/engine/kernel/module-text.js';

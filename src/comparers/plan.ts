@@ -25,7 +25,10 @@ export interface Folding {
   readonly codePoint: (codePoint: number) => number;
 }
 
+type Bind = (plan: Plan) => readonly [adding: Plan, finding: Plan];
+
 interface PlanDetails {
+  readonly bind?: Bind | undefined;
   readonly folding?: Folding | undefined;
   readonly parts?: readonly Plan[];
   readonly fields?: readonly string[];
@@ -50,8 +53,8 @@ export class Plan {
   readonly encodable: boolean;
   /** Set if `ignoreCase` is in here, at any depth. */
   readonly folding: Folding | undefined;
-  /** Whether a culture comparer is in here, at any depth. */
-  readonly collated: boolean;
+  /** Set if a culture comparer is in here, at any depth, which brings it along: see collation-classes.ts. */
+  readonly bind: Bind | undefined;
 
   constructor(
     readonly kind: PlanKind,
@@ -66,7 +69,7 @@ export class Plan {
     this.compare = details.compare;
     this.rebuild = details.rebuild;
     this.folding = details.folding ?? this.parts.find((part) => part.folding)?.folding;
-    this.collated = kind === 'collated' || this.parts.some((part) => part.collated);
+    this.bind = details.bind ?? this.parts.find((part) => part.bind)?.bind;
     const opaque = kind === 'reference' || kind === 'collated' || kind === 'unordered' || kind === 'custom';
     this.encodable = !opaque && this.parts.every((part) => part.encodable);
   }

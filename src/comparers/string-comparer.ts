@@ -1,4 +1,5 @@
 import { wrongType } from '../arguments.js';
+import { bindCollation } from './collation-classes.js';
 import { collationHash } from './collation-hash.js';
 import type { Comparer } from './comparer.js';
 import { isNullish } from './equality.js';
@@ -129,7 +130,11 @@ function stringComparer<Name extends string>(
       return hashShallow(key);
     },
     (a, b) => (areStrings(a, b) ? equals(a as string, b as string) : a === b),
-    { compare, folding: kind === 'ignoreCase' ? { table: foldTable, codePoint: foldCodePoint } : undefined },
+    {
+      compare,
+      bind: kind === 'collated' ? bindCollation : undefined,
+      folding: kind === 'ignoreCase' ? { table: foldTable, codePoint: foldCodePoint } : undefined,
+    },
   );
   const order = standalone<Text>((a, b) => (areStrings(a, b) ? compare(a!, b!) : compareNullish(a, b)));
   return comparerOf(plan, { name, compare: order });

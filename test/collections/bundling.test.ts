@@ -33,6 +33,6 @@ describe('importing one collection', () => {
     expect([code.includes('WebAssembly'), files.includes('engine/generated/kernel-module.ts')]).toEqual(
       Array(2).fill(HASHED.includes(name)),
     );
-    expect(files.some((file) => file.startsWith('engine/'))).toBe(!WITHOUT_ENGINE.includes(name));
+    expect(files.some((file) => /^(engine|tree)\//.test(file))).toBe(!WITHOUT_ENGINE.includes(name));
   });
 });

@@ -1,5 +1,5 @@
 import { getEventListeners } from 'node:events';
-import { InvalidOperationError } from 'hashlinq';
+import { from, InvalidOperationError } from 'hashlinq';
 import { fromAsync } from 'hashlinq/async';
 import { BlockingCollection, ConcurrentBag, ConcurrentQueue, ConcurrentStack } from 'hashlinq/concurrent';
 import { describe, expect, it } from 'vitest';
@@ -9,6 +9,13 @@ import { METHODS } from './tasks.js';
 describe.each([ConcurrentQueue, ConcurrentStack, ConcurrentBag])('%o', (Class) => {
   const [add, take] = METHODS[Class.name];
   const inOrder = (items) => (Class === ConcurrentQueue ? items : items.toReversed());
+
+  it('is queried by its snapshot, whatever its size said a moment before', () => {
+    const collection = new Class([1, 2, 3]);
+    // As if another thread added two items between the two reads.
+    Object.defineProperty(collection, 'size', { value: 1 });
+    expect(from(collection).takeLast(1).toArray()).toEqual([[...collection].at(-1)]);
+  });
 
   it('follows an array while it wraps, grows and shrinks', () => {
     const collection = new Class(['first']);

@@ -1,6 +1,6 @@
 import { CONTENTS } from '../../comparers/contents.js';
 import type { Comparer, ComparerLike } from '../../comparers/types.js';
-import { deleteAt } from '../../engine/tree/btree-delete.js';
+import { deleteAt } from '../../tree/btree-delete.js';
 import type { CollectionIterator } from '../host-iterator.js';
 import { tagOf } from '../matchers.js';
 import { Multiset } from '../multiset.js';

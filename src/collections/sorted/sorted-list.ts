@@ -1,7 +1,7 @@
 import { defaultEquals } from '../../comparers/default-equality.js';
 import { defaultCompare } from '../../comparers/order.js';
 import type { Comparer, ComparerLike } from '../../comparers/types.js';
-import { Ordering } from '../../engine/tree/btree-search.js';
+import { Ordering } from '../../tree/btree-search.js';
 import { checkIndex } from '../checks.js';
 import type { CollectionIterator } from '../host-iterator.js';
 import { PositionIterator } from '../iterator.js';

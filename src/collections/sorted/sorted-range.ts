@@ -1,9 +1,9 @@
 import { outOfRange } from '../../arguments.js';
 import { defaultCompare } from '../../comparers/order.js';
 import { describe } from '../../describe.js';
-import { BTree, type BTreeNode } from '../../engine/tree/btree.js';
-import { clearTree, deleteAt } from '../../engine/tree/btree-delete.js';
-import { rankAt, seekNearest, seekRank } from '../../engine/tree/btree-rank.js';
+import { BTree, type BTreeNode } from '../../tree/btree.js';
+import { clearTree, deleteAt } from '../../tree/btree-delete.js';
+import { rankAt, seekNearest, seekRank } from '../../tree/btree-rank.js';
 import { checkIndex } from '../checks.js';
 import type { Collection } from '../collection.js';
 import type { CollectionIterator } from '../host-iterator.js';

@@ -1,7 +1,6 @@
 import { kindOf } from '../../comparers/key-kind.js';
 import type { Plan } from '../../comparers/plan.js';
 import { ABSENT } from '../kernel/protocol.js';
-import { bindCollation } from './collation-classes.js';
 import type { KeyBatch } from './key-batch.js';
 import { Slots } from './slots.js';
 
@@ -40,7 +39,7 @@ export class JsTable {
     private readonly keys: readonly unknown[],
     private readonly expectedKeys: number,
   ) {
-    const bound = plan.collated ? bindCollation(plan) : null;
+    const bound = plan.bind?.(plan) ?? null;
     this.adding = bound === null ? plan : bound[0];
     this.finding = bound === null ? plan : bound[1];
     this.takesInts = plan.kind === 'default' || plan.kind === 'reference';

@@ -35,6 +35,7 @@ it('gives the same results to closures of one text, and to more hot callbacks th
       .where(filter)
       .join([0, 1, 2, 3, 4, 5, 6, 7, 8, 9], pair, pair, result)
       .semiJoin([0, 1, 2, 3, 4, 5, 6, 7, 8, 9], int, int)
+      .select(result)
       .summarizeBy(text, (g) => ({ sum: g.sum(value) }))
       .toArray();
     expect([totals.length, totals.at(-1)]).toEqual([9, { key: `k9${i}`, sum: (tally(9) + 1000) * 4.5 }]);

@@ -1,6 +1,6 @@
-import { checkedOrder } from '../../comparers/order.js';
-import { describe } from '../../describe.js';
-import { InvalidOperationError } from '../../errors.js';
+import { checkedOrder } from '../comparers/order.js';
+import { describe } from '../describe.js';
+import { InvalidOperationError } from '../errors.js';
 
 /** Binary search in sorted arrays of keys that belong to one changing structure. */
 export class Ordering<K> {

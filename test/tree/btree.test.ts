@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { defaultCompare } from '../../../src/comparers/order.js';
-import { BTree, NODE_CAPACITY } from '../../../src/engine/tree/btree.js';
-import { deleteAt } from '../../../src/engine/tree/btree-delete.js';
-import { rankAt, seekNearest, seekRank } from '../../../src/engine/tree/btree-rank.js';
-import { ascending, range, shuffled, trappedOrder } from '../../collections/model.js';
+import { defaultCompare } from '../../src/comparers/order.js';
+import { BTree, NODE_CAPACITY } from '../../src/tree/btree.js';
+import { deleteAt } from '../../src/tree/btree-delete.js';
+import { rankAt, seekNearest, seekRank } from '../../src/tree/btree-rank.js';
+import { ascending, range, shuffled, trappedOrder } from '../collections/model.js';
 
 /** Checks every structural invariant, and returns the keys. */
 function audit(tree) {
