@@ -1,5 +1,5 @@
 import type { Plan } from '../comparers/plan.js';
-import { borrowBatch, identity, type KeyBatch, returnBatch } from '../engine/keys/key-batch.js';
+import { borrowBatch, identity, type KeyBatch, type LoopChoice, returnBatch } from '../engine/keys/key-batch.js';
 import { ABSENT, KeyIndex, type Usage } from '../engine/keys/key-index.js';
 import { inlined } from '../engine/loops/inlining.js';
 import { settled } from '../promises.js';
@@ -15,6 +15,7 @@ export function queryUsage(keys: number, blockWork: number, idsOnly = false): Us
 /** Takes the keys of one operator to an index. */
 export class Prober<K> {
   private batch: KeyBatch | null = null;
+  choose: LoopChoice = inlined;
 
   /** @param skipsNulls Whether `null` and `undefined` are `ABSENT` without reaching the comparer, as in a join. */
   constructor(
@@ -35,7 +36,7 @@ export class Prober<K> {
   idsOf<T>(block: Block<T>, keySelector: (item: T) => K, adding: boolean): Int32Array {
     this.batch ??= borrowBatch();
     const batch = this.batch;
-    this.index.select(batch, block.items, block.start, block.end, keySelector, adding, inlined);
+    this.index.select(batch, block.items, block.start, block.end, keySelector, adding, this.choose);
     if (batch.hasNulls && this.skipsNulls) this.sendWithoutNulls(batch, adding);
     else this.send(batch, adding);
     return batch.ids;

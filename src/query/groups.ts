@@ -6,7 +6,7 @@ import { largeArray, newArray, withRoom } from '../engine/new-array.js';
 import { BlockIndexer, MAX_GUESS } from './block-indexer.js';
 import { type Consumer, identity } from './blocks.js';
 import type { Block, Cursor, Query } from './pipeline.js';
-import { ArrayCursor, ArraySource, GroupSource } from './sources.js';
+import { ArrayCursor, ArraySource } from './sources.js';
 
 /** Row ids. Short lists are plain arrays, which cost far less to make. */
 type Ids = Int32Array | number[];
@@ -119,7 +119,7 @@ export class Groups<T, K, E = T> implements Consumer<T> {
 
   /** The rows of a key. */
   group(id: number): Query<E> {
-    return id === ABSENT ? new ArraySource([]) : new GroupSource(this.grouped, this.start(id), this.start(id + 1));
+    return id === ABSENT ? new ArraySource([]) : new ArraySource(this.grouped, this.start(id), this.start(id + 1));
   }
 
   /** The rows in source order, once they are complete. */

@@ -1,6 +1,5 @@
 import { Collection, IndexedCollection } from '../collections/collection.js';
 import { BLOCK_SIZE } from '../engine/block-size.js';
-import { touch } from './blocks.js';
 import { Block, Cursor, gather, PAUSE, Query, type Run, STOP, type Stop } from './pipeline.js';
 
 /** Beyond any array that fits in memory. Unlike `Infinity`, it needs no box of its own in each query and group. */
@@ -84,21 +83,6 @@ export class ArrayCursor<T> extends Cursor<T> {
   }
 
   close(): void {}
-}
-
-/** The rows of one group, which lie all over the heap. */
-export class GroupSource<T> extends ArraySource<T> {
-  override open(): Cursor<T> {
-    return new GroupCursor(this.items, this.start, this.end);
-  }
-}
-
-class GroupCursor<T> extends ArrayCursor<T> {
-  override block(): Block<T> | null {
-    const block = super.block();
-    if (block !== null) touch(block.items, block.start, block.end);
-    return block;
-  }
 }
 
 class TypedArraySource<T> extends Query<T> {

@@ -165,3 +165,17 @@ export function combinePairs<O, I, R>(
 ): void {
   for (let i = 0; i < count; i++) output[at + i] = result(items[rows[i]], matches[i]);
 }
+
+/** Appends what a selector gives for each item to `output` at `count`, which it returns. */
+export function mapEach(
+  items: readonly unknown[],
+  start: number,
+  end: number,
+  { callback, index }: Step,
+  output: unknown[],
+  count: number,
+): number {
+  let at = count | 0;
+  for (let i = start | 0; i < end && i < items.length; i++) output[at++] = callback(items[i], index + i - start);
+  return at;
+}

@@ -1,5 +1,5 @@
 import { FEW_ROWS, inlined, sourceOf } from '../../engine/loops/inlining.js';
-import { keepWhere, runSteps, type Step } from '../../engine/loops/template.js';
+import { keepWhere, mapEach, runSteps, type Step } from '../../engine/loops/template.js';
 import { settled } from '../../promises.js';
 import { type Block, type Cursor, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
@@ -107,7 +107,7 @@ class StepsCursor<T> extends Stage<unknown, T> {
       const { first } = this;
       const second = first.next === null || end - start < FEW_ROWS ? '' : sourceOf(first.next.callback);
       const loop = inlined(
-        first.filters && first.next === null ? keepWhere : runSteps,
+        first.next !== null ? runSteps : first.filters ? keepWhere : mapEach,
         first.callback,
         end - start,
         second + this.use,

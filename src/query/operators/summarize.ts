@@ -1,6 +1,7 @@
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
+import { inlined } from '../../engine/loops/inlining.js';
 import { checkSynchronous } from '../../promises.js';
 import type { Aggregate } from '../aggregates/aggregate.js';
 import { type Recipe, SummaryBuilder } from '../aggregates/builder.js';
@@ -35,6 +36,8 @@ export abstract class SummaryOperators<T, M extends Mode> extends Family<T, M> {
     return this.derive(
       new Summarized(this.query, (expected) => {
         const indexer = new BlockIndexer(plan, queryUsage(0, Math.min(expected, MAX_WINDOW)), false);
+        // Selectors of one text tend to serve other operators too, and would share their loop.
+        indexer.choose = (loop, selector, rows, variant) => inlined(loop, selector, rows, `${variant}summary`);
         return new Aggregates(list, expected, indexer, key);
       }),
     );

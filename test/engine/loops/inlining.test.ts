@@ -30,12 +30,14 @@ it('gives the same results to closures of one text, and to more hot callbacks th
       'shift',
       `return [(n) => n !== shift + 0 * ${i}, (n) => n + ${i}, (n) => [n, ${i}], (n) => 'k' + n + ${i}, (n) => n / 2 + 0 * ${i}, (a) => a + 0 * ${i}]`,
     )(shift);
+    expect(from(rows).select(result).sum() + from(rows).concat(rows).sum(value)).toBe(2 * from(rows).sum());
     const totals = from(rows)
       .concat(rows.slice(0, 10_000))
       .where(filter)
       .join([0, 1, 2, 3, 4, 5, 6, 7, 8, 9], pair, pair, result)
       .semiJoin([0, 1, 2, 3, 4, 5, 6, 7, 8, 9], int, int)
       .select(result)
+      .where(filter)
       .summarizeBy(text, (g) => ({ sum: g.sum(value) }))
       .toArray();
     expect([totals.length, totals.at(-1)]).toEqual([9, { key: `k9${i}`, sum: (tally(9) + 1000) * 4.5 }]);
