@@ -1,3 +1,4 @@
+export { CapacityError, DuplicateKeyError, InvalidOperationError, KeyNotFoundError } from './checks/errors.js';
 export type { Collection, IndexedCollection } from './collections/collection.js';
 export { Dictionary } from './collections/hashed/dictionary.js';
 export { HashSet } from './collections/hashed/hash-set.js';
@@ -9,5 +10,4 @@ export { EqualityComparer } from './comparers/equality-comparer.js';
 export { StringComparer } from './comparers/string-comparer.js';
 export type { ComparerLike } from './comparers/types.js';
 export { type Configuration, configure, type EngineStatus, engineStatus } from './engine/configuration.js';
-export { CapacityError, DuplicateKeyError, InvalidOperationError, KeyNotFoundError } from './errors.js';
 export * from './query/index.js';

@@ -1,4 +1,4 @@
-import { isThenable } from '../promises.js';
+import { isThenable } from '../checks/promises.js';
 import { type Block, Cursor, Deferred, type Query, type Run, STOP } from '../query/pipeline.js';
 import { Pending } from './pending.js';
 import { scopeOf } from './scope.js';

@@ -1,4 +1,4 @@
-import { InvalidOperationError } from '../errors.js';
+import { InvalidOperationError } from '../checks/errors.js';
 
 // Async iterables that emit whether or not anyone listens, as a readline interface does. What they emit before their
 // iterator is asked for is gone, so a query asks when it is made, and not when their turn comes.

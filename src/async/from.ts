@@ -1,4 +1,4 @@
-import { wrongType } from '../arguments.js';
+import { wrongType } from '../checks/arguments.js';
 import type { AsyncEnumerable } from './enumerable.js';
 import { rowsOf } from './pages.js';
 import { AsyncQuery, checkSignal } from './query.js';

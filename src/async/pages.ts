@@ -1,4 +1,4 @@
-import { isIterable, wrongType } from '../arguments.js';
+import { isIterable, wrongType } from '../checks/arguments.js';
 import { from } from '../query/enumerable.js';
 import { type Block, type Cursor, closeBoth, Deferred, type Query, STOP, Stage } from '../query/pipeline.js';
 

@@ -1,6 +1,6 @@
-import { checkFunction, checkOptionalFunction, wrongType } from '../arguments.js';
-import { InvalidOperationError } from '../errors.js';
-import { checkSynchronous } from '../promises.js';
+import { checkFunction, checkOptionalFunction, wrongType } from '../checks/arguments.js';
+import { InvalidOperationError } from '../checks/errors.js';
+import { checkSynchronous } from '../checks/promises.js';
 import { Enumerable } from '../query/enumerable.js';
 import { type Operator, takeIn } from '../query/family.js';
 import { forEach } from '../query/operators/aggregate.js';

@@ -1,4 +1,4 @@
-import { wrongType } from '../arguments.js';
+import { wrongType } from '../checks/arguments.js';
 import { leaveToNext } from '../query/blocks.js';
 import { Block, Cursor, Deferred, type Query, STOP, Stage, type Stop } from '../query/pipeline.js';
 import type { AsyncRun } from './run.js';

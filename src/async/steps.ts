@@ -1,4 +1,4 @@
-import { isThenable } from '../promises.js';
+import { isThenable } from '../checks/promises.js';
 import { Block, type Cursor, Query, type Run, STOP, Stage } from '../query/pipeline.js';
 import { Pending } from './pending.js';
 import type { AsyncRun } from './run.js';

@@ -1,6 +1,6 @@
-import { checkCount, checkInteger, checkIterable, isIterable, outOfRange, wrongType } from '../arguments.js';
-import { checkLength } from '../capacity.js';
-import { InvalidOperationError } from '../errors.js';
+import { checkCount, checkInteger, checkIterable, isIterable, outOfRange, wrongType } from '../checks/arguments.js';
+import { checkLength } from '../checks/capacity.js';
+import { InvalidOperationError } from '../checks/errors.js';
 
 /** Checks that an index lies in `0 … limit - 1`. */
 export function checkIndex(operation: string, argument: string, index: number, limit: number): void {

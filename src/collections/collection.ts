@@ -1,5 +1,5 @@
+import { InvalidOperationError } from '../checks/errors.js';
 import { CONTENTS, type Unordered } from '../comparers/contents.js';
-import { InvalidOperationError } from '../errors.js';
 import { ENTRIES } from './matchers.js';
 
 export interface InspectOptions {

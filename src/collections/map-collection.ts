@@ -1,7 +1,7 @@
-import { checkFunction, checkIterable, wrongType } from '../arguments.js';
+import { checkFunction, checkIterable, wrongType } from '../checks/arguments.js';
+import { describe } from '../checks/describe.js';
+import { DuplicateKeyError, KeyNotFoundError } from '../checks/errors.js';
 import { defaultEquals } from '../comparers/default-equality.js';
-import { describe } from '../describe.js';
-import { DuplicateKeyError, KeyNotFoundError } from '../errors.js';
 import { Collection, nameOf } from './collection.js';
 import type { CollectionIterator } from './host-iterator.js';
 

@@ -1,5 +1,5 @@
-import { checkCount, checkIterable } from '../arguments.js';
-import { CapacityError } from '../errors.js';
+import { checkCount, checkIterable } from '../checks/arguments.js';
+import { CapacityError } from '../checks/errors.js';
 import { Collection, nameOf } from './collection.js';
 import type { CollectionIterator } from './host-iterator.js';
 import { GuardedIterator } from './iterator.js';

@@ -1,5 +1,5 @@
-import { checkFunction, isIterable } from '../arguments.js';
-import { checkSynchronous, settled } from '../promises.js';
+import { checkFunction, isIterable } from '../checks/arguments.js';
+import { checkSynchronous, settled } from '../checks/promises.js';
 import { Collection, nameOf } from './collection.js';
 import type { CollectionIterator } from './host-iterator.js';
 import { holdsEntriesOf, isEndless, itemsOf, keysAmong, keysOf, type SetLike } from './set-like.js';

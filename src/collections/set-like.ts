@@ -1,4 +1,4 @@
-import { isIterable, outOfRange, wrongType } from '../arguments.js';
+import { isIterable, outOfRange, wrongType } from '../checks/arguments.js';
 
 /**
  * What the methods of a `Set` take as the other set. A map is one, of its keys.

@@ -1,4 +1,4 @@
-import { outOfRange, wrongType } from '../arguments.js';
+import { outOfRange, wrongType } from '../checks/arguments.js';
 import { WHOLE_DECODE_SHARE } from '../engine/columns/column.js';
 import { type BigIntArray, isBigIntArray, type NumberArray } from '../engine/columns/number-chunk.js';
 import { PRIMITIVE, valueType } from './arrow/arrow-type.js';

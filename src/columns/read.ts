@@ -1,10 +1,10 @@
-import { wrongType } from '../arguments.js';
+import { wrongType } from '../checks/arguments.js';
+import { describe } from '../checks/describe.js';
+import { CapacityError } from '../checks/errors.js';
 import type { Plan } from '../comparers/plan.js';
-import { describe } from '../describe.js';
 import { ArrayChunk } from '../engine/columns/chunk.js';
 import { ChunkedColumn, computedColumn, readRows } from '../engine/columns/column.js';
 import { type BigIntArray, type NumberArray, NumberChunk } from '../engine/columns/number-chunk.js';
-import { CapacityError } from '../errors.js';
 import { nameOfUnreadable, READABLE, valueType } from './arrow/arrow-type.js';
 import { hasKnownLayout } from './arrow/layout.js';
 import { isArrowVector, readVector } from './arrow/vector.js';

@@ -1,4 +1,4 @@
-import { wrongType } from '../arguments.js';
+import { wrongType } from '../checks/arguments.js';
 import type { ComparerLike } from '../comparers/types.js';
 import type { ChunkedColumn } from '../engine/columns/column.js';
 import { type BigIntArray, halvesOf, type NumberArray, NumberChunk } from '../engine/columns/number-chunk.js';

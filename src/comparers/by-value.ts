@@ -1,4 +1,4 @@
-import { settled } from '../promises.js';
+import { settled } from '../checks/promises.js';
 import { defaultEquals, defaultHash, Walk } from './default-equality.js';
 import { combine, hashString, SEED } from './hashing.js';
 import { type Equatable, kindOf } from './key-kind.js';

@@ -1,4 +1,4 @@
-import { checkSynchronous, settled } from '../promises.js';
+import { checkSynchronous, settled } from '../checks/promises.js';
 import { defaultCompare, standalone, toBareCompare } from './order.js';
 
 /**

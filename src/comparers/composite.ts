@@ -1,5 +1,5 @@
-import { checkIterable, wrongType } from '../arguments.js';
-import { settled } from '../promises.js';
+import { checkIterable, wrongType } from '../checks/arguments.js';
+import { settled } from '../checks/promises.js';
 import { isNullish } from './equality.js';
 import { combine, hashShallow, SEED } from './hashing.js';
 import { Plan, type PlanKind } from './plan.js';

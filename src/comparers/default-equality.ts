@@ -1,6 +1,6 @@
-import { wrongType } from '../arguments.js';
-import { describe } from '../describe.js';
-import { settled } from '../promises.js';
+import { wrongType } from '../checks/arguments.js';
+import { describe } from '../checks/describe.js';
+import { settled } from '../checks/promises.js';
 import {
   combine,
   hashIdentity,

@@ -1,5 +1,5 @@
-import { wrongType } from '../arguments.js';
-import { checkSynchronous } from '../promises.js';
+import { wrongType } from '../checks/arguments.js';
+import { checkSynchronous } from '../checks/promises.js';
 import { byValuePlan } from './by-value.js';
 import { byPlan, recordPlan, sequencePlan, tuplePlan } from './composite.js';
 import { defaultEqualityComparer, toPlan } from './equality.js';

@@ -1,5 +1,5 @@
-import { wrongType } from '../arguments.js';
-import { checkSynchronous, settled } from '../promises.js';
+import { wrongType } from '../checks/arguments.js';
+import { checkSynchronous, settled } from '../checks/promises.js';
 import { checkedHash, defaultEquals, defaultHash } from './default-equality.js';
 import { type AnyComparer, builtInPlan, comparerOf, type Equality, Plan } from './plan.js';
 

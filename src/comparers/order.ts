@@ -1,6 +1,6 @@
-import { wrongType } from '../arguments.js';
-import { describe } from '../describe.js';
-import { checkSynchronous, settled } from '../promises.js';
+import { wrongType } from '../checks/arguments.js';
+import { describe } from '../checks/describe.js';
+import { checkSynchronous, settled } from '../checks/promises.js';
 import { isDate, MAX_KEY_DEPTH, timeOf } from './key-kind.js';
 
 type Compare<T> = (a: T, b: T) => number;

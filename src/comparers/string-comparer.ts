@@ -1,4 +1,4 @@
-import { wrongType } from '../arguments.js';
+import { wrongType } from '../checks/arguments.js';
 import { bindCollation } from './collation-classes.js';
 import { collationHash } from './collation-hash.js';
 import type { Comparer } from './comparer.js';

@@ -1,4 +1,4 @@
-import { wrongType } from '../arguments.js';
+import { wrongType } from '../checks/arguments.js';
 import { composite, itemsOf, tuplePlan } from './composite.js';
 import { defaultPlan } from './equality.js';
 import { combine, SEED } from './hashing.js';

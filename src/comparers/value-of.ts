@@ -1,5 +1,5 @@
-import { describe } from '../describe.js';
-import { settled } from '../promises.js';
+import { describe } from '../checks/describe.js';
+import { settled } from '../checks/promises.js';
 import { CONTENTS, type HasContents } from './contents.js';
 
 // What `EqualityComparer.byValue` sees in an object that default equality compares by reference, or refuses.

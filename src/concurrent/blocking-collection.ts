@@ -1,9 +1,9 @@
-import { wrongType } from '../arguments.js';
+import { wrongType } from '../checks/arguments.js';
+import { InvalidOperationError } from '../checks/errors.js';
 import { tagOf } from '../collections/matchers.js';
 import { NOTHING, SharedRing, UNBOUNDED } from '../engine/shared/shared-ring.js';
 import { type Attempt, Signal } from '../engine/shared/signal.js';
 import { canBlock } from '../engine/shared/waiting.js';
-import { InvalidOperationError } from '../errors.js';
 import {
   Attachment,
   attachment,

@@ -1,4 +1,7 @@
-import { checkIterable } from '../arguments.js';
+import { checkIterable } from '../checks/arguments.js';
+import { describe } from '../checks/describe.js';
+import { KeyNotFoundError } from '../checks/errors.js';
+import { checkSynchronous } from '../checks/promises.js';
 import { splitArguments } from '../collections/checks.js';
 import type { CollectionIterator } from '../collections/host-iterator.js';
 import { checkKey, MapCollection } from '../collections/map-collection.js';
@@ -7,12 +10,9 @@ import { CONTENTS, type Unordered } from '../comparers/contents.js';
 import { defaultEquals } from '../comparers/default-equality.js';
 import { isEqualityComparer, toEqualityComparer, toPlan } from '../comparers/equality.js';
 import type { EqualityComparer } from '../comparers/types.js';
-import { describe } from '../describe.js';
 import { ADD_ONLY, ADD_OR_SET, SET_IF_WITNESSED } from '../engine/shared/protocol.js';
 import type { Region } from '../engine/shared/region.js';
 import { SharedTable } from '../engine/shared/shared-table.js';
-import { KeyNotFoundError } from '../errors.js';
-import { checkSynchronous } from '../promises.js';
 import { type ComparerRecipe, comparerFrom, recipeOf } from './comparer-recipe.js';
 import {
   Attachment,

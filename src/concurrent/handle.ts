@@ -1,5 +1,5 @@
-import { checkInteger, outOfRange, wrongType } from '../arguments.js';
-import { describe } from '../describe.js';
+import { checkInteger, outOfRange, wrongType } from '../checks/arguments.js';
+import { describe } from '../checks/describe.js';
 import { VERSION } from '../engine/shared/protocol.js';
 import { isSharedMemory, MOST_BYTES, Region, type RegionHandle } from '../engine/shared/region.js';
 

@@ -1,4 +1,4 @@
-import { checkIterable } from '../arguments.js';
+import { checkIterable } from '../checks/arguments.js';
 import { Collection, nameOf } from '../collections/collection.js';
 import type { CollectionIterator } from '../collections/host-iterator.js';
 import { NOTHING, SharedRing, UNBOUNDED } from '../engine/shared/shared-ring.js';

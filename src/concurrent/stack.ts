@@ -1,4 +1,4 @@
-import { checkCount, checkIterable } from '../arguments.js';
+import { checkCount, checkIterable } from '../checks/arguments.js';
 import { tagOf } from '../collections/matchers.js';
 import { attachment, type ConcurrentHandle, type ConcurrentOptions, handleOf } from './handle.js';
 import { openRing, RingCollection } from './ring-collection.js';

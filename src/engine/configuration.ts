@@ -1,5 +1,5 @@
-import { outOfRange, wrongType } from '../arguments.js';
-import { InvalidOperationError } from '../errors.js';
+import { outOfRange, wrongType } from '../checks/arguments.js';
+import { InvalidOperationError } from '../checks/errors.js';
 import { forgetRefusal, kernelRefusal } from './kernel/pool.js';
 
 /**

@@ -1,4 +1,4 @@
-import { checkLength, MAX_ELEMENTS } from '../capacity.js';
+import { checkLength, MAX_ELEMENTS } from '../checks/capacity.js';
 
 /** Making an array longer than this at once turns it into a slow dictionary. */
 export const MAX_PREALLOCATION = 2 ** 25;

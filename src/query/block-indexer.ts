@@ -1,8 +1,8 @@
+import { settled } from '../checks/promises.js';
 import type { Plan } from '../comparers/plan.js';
 import { borrowBatch, identity, type KeyBatch, type LoopChoice, returnBatch } from '../engine/keys/key-batch.js';
 import { ABSENT, KeyIndex, type Usage } from '../engine/keys/key-index.js';
 import { inlined } from '../engine/loops/inlining.js';
-import { settled } from '../promises.js';
 import type { Block } from './pipeline.js';
 
 /** A guess at the number of rows may be far off, so no more than this is set aside on its word. */

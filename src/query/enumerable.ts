@@ -1,5 +1,5 @@
 // biome-ignore-all lint/suspicious/noUnsafeDeclarationMerging: `takeIn` brings the methods of the merged interfaces
-import { checkOptionalFunction, isIterable, wrongType } from '../arguments.js';
+import { checkOptionalFunction, isIterable, wrongType } from '../checks/arguments.js';
 import type { Inspect, InspectOptions } from '../collections/collection.js';
 import { isHot } from '../engine/loops/inlining.js';
 import { identity } from './blocks.js';

@@ -1,5 +1,5 @@
-import { wrongType } from '../arguments.js';
-import { checkSynchronous } from '../promises.js';
+import { wrongType } from '../checks/arguments.js';
+import { checkSynchronous } from '../checks/promises.js';
 
 /**
  * A field of a summary or a window: the description of a value of type `V`, and not yet the value. To compute with

@@ -1,6 +1,6 @@
+import { describe } from '../checks/describe.js';
+import { InvalidOperationError } from '../checks/errors.js';
 import { checkedOrder } from '../comparers/order.js';
-import { describe } from '../describe.js';
-import { InvalidOperationError } from '../errors.js';
 
 /** Binary search in sorted arrays of keys that belong to one changing structure. */
 export class Ordering<K> {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { InvalidOperationError } from '../../src/errors.js';
+import { InvalidOperationError } from '../../src/checks/errors.js';
 
 function outcome(action) {
   try {

@@ -1,4 +1,4 @@
-import { checkIterable } from '../../arguments.js';
+import { checkIterable } from '../../checks/arguments.js';
 import { CONTENTS, type Unordered } from '../../comparers/contents.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';

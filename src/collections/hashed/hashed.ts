@@ -1,4 +1,4 @@
-import { checkCount } from '../../arguments.js';
+import { checkCount } from '../../checks/arguments.js';
 import { isEqualityComparer, toEqualityComparer } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';

@@ -1,4 +1,4 @@
-import { isIterable, wrongType } from '../../arguments.js';
+import { isIterable, wrongType } from '../../checks/arguments.js';
 import { CONTENTS, type Unordered } from '../../comparers/contents.js';
 import { isEqualityComparer, toEqualityComparer, toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';

@@ -1,4 +1,4 @@
-import { wrongType } from '../../arguments.js';
+import { wrongType } from '../../checks/arguments.js';
 import { checkedOrder } from '../../comparers/order.js';
 import { changedByCallback } from '../checks.js';
 import type { Versioned } from '../iterator.js';

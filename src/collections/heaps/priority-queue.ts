@@ -1,5 +1,5 @@
-import { checkIterable, wrongType } from '../../arguments.js';
-import { checkLength } from '../../capacity.js';
+import { checkIterable, wrongType } from '../../checks/arguments.js';
+import { checkLength } from '../../checks/capacity.js';
 import { defaultCompare } from '../../comparers/order.js';
 import type { Comparer, ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import { changedByCallback, emptyCollection, snapshot } from '../checks.js';

@@ -1,6 +1,6 @@
-import { checkFunction, wrongType } from '../../arguments.js';
+import { checkFunction, wrongType } from '../../checks/arguments.js';
+import { InvalidOperationError } from '../../checks/errors.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { InvalidOperationError } from '../../errors.js';
 import { changedByCallback, copyInto, emptyCollection, type WritableArray } from '../checks.js';
 import { Collection } from '../collection.js';
 import type { CollectionIterator } from '../host-iterator.js';

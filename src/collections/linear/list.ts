@@ -1,8 +1,8 @@
-import { checkFunction, checkInteger } from '../../arguments.js';
-import { checkLength } from '../../capacity.js';
+import { checkFunction, checkInteger } from '../../checks/arguments.js';
+import { checkLength } from '../../checks/capacity.js';
+import { checkSynchronous, settled } from '../../checks/promises.js';
 import { checkedOrder, toBareCompare } from '../../comparers/order.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
-import { checkSynchronous, settled } from '../../promises.js';
 import { changedByCallback, checkIndex, checkRange, copyInto, snapshot, type WritableArray } from '../checks.js';
 import { IndexedCollection } from '../collection.js';
 import type { CollectionIterator } from '../host-iterator.js';

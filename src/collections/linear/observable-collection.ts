@@ -1,7 +1,7 @@
-import { checkFunction } from '../../arguments.js';
-import { checkLength } from '../../capacity.js';
+import { checkFunction } from '../../checks/arguments.js';
+import { checkLength } from '../../checks/capacity.js';
+import { InvalidOperationError } from '../../checks/errors.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { InvalidOperationError } from '../../errors.js';
 import { checkIndex } from '../checks.js';
 import { tagOf } from '../matchers.js';
 import { ARRAY_FIELDS, ArraySequence } from './array-sequence.js';

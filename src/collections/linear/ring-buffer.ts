@@ -1,4 +1,4 @@
-import { checkLength } from '../../capacity.js';
+import { checkLength } from '../../checks/capacity.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { checkIndex } from '../checks.js';
 import { nameOf } from '../collection.js';

@@ -1,6 +1,6 @@
-import { checkFunction } from '../../arguments.js';
+import { checkFunction } from '../../checks/arguments.js';
+import { settled } from '../../checks/promises.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { settled } from '../../promises.js';
 import { changedByCallback, copyInto, type WritableArray } from '../checks.js';
 import { IndexedCollection, nameOf } from '../collection.js';
 import { equalTo } from './item-equality.js';

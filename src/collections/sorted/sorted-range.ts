@@ -1,6 +1,6 @@
-import { outOfRange } from '../../arguments.js';
+import { outOfRange } from '../../checks/arguments.js';
+import { describe } from '../../checks/describe.js';
 import { defaultCompare } from '../../comparers/order.js';
-import { describe } from '../../describe.js';
 import { BTree, type BTreeNode } from '../../tree/btree.js';
 import { clearTree, deleteAt } from '../../tree/btree-delete.js';
 import { rankAt, seekNearest, seekRank } from '../../tree/btree-rank.js';

@@ -1,4 +1,4 @@
-import { outOfRange } from '../../arguments.js';
+import { outOfRange } from '../../checks/arguments.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import type { EqualityComparer } from '../../comparers/types.js';

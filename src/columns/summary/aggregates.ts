@@ -1,4 +1,4 @@
-import { outOfRange, wrongType } from '../../arguments.js';
+import { outOfRange, wrongType } from '../../checks/arguments.js';
 import { BLOCK_ROWS } from '../../engine/columns/protocol.js';
 import { inSpace, type Space } from '../../engine/columns/space.js';
 import { checkLength, isTypedArray, readColumn } from '../read.js';

@@ -1,4 +1,4 @@
-import { outOfRange, wrongType } from '../../arguments.js';
+import { outOfRange, wrongType } from '../../checks/arguments.js';
 import { isNullish } from '../../comparers/equality.js';
 import type { Chunk } from '../../engine/columns/chunk.js';
 import type { ChunkedColumn } from '../../engine/columns/column.js';

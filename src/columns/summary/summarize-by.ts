@@ -1,4 +1,4 @@
-import { checkFunction, outOfRange, wrongType } from '../../arguments.js';
+import { checkFunction, outOfRange, wrongType } from '../../checks/arguments.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import type { ChunkedColumn } from '../../engine/columns/column.js';

@@ -1,4 +1,4 @@
-import { settled } from '../../promises.js';
+import { settled } from '../../checks/promises.js';
 import { BLOCK_SIZE } from '../block-size.js';
 import { LONG_TAPE } from '../encoding/tape.js';
 import type { WordLayout } from '../encoding/word-layout.js';

@@ -1,5 +1,5 @@
+import { CapacityError, InvalidOperationError } from '../../checks/errors.js';
 import type { Plan } from '../../comparers/plan.js';
-import { CapacityError, InvalidOperationError } from '../../errors.js';
 import { BLOCK_SIZE } from '../block-size.js';
 import { engineChoice } from '../configuration.js';
 import { layoutOf } from '../encoding/word-layout.js';

@@ -1,5 +1,5 @@
+import { CapacityError } from '../../checks/errors.js';
 import { FACTOR, SEED } from '../../comparers/hashing.js';
-import { CapacityError } from '../../errors.js';
 import { ABSENT } from '../kernel/protocol.js';
 
 /**

@@ -1,4 +1,4 @@
-import { settled } from '../../promises.js';
+import { settled } from '../../checks/promises.js';
 import { NUMBERS } from '../loops/numbers.js';
 
 // The loops that call a user's callbacks for a block of rows.

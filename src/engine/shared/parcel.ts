@@ -1,6 +1,6 @@
+import { describe } from '../../checks/describe.js';
+import { CapacityError } from '../../checks/errors.js';
 import { kindOf, MAX_KEY_DEPTH, type TypedArray, timeOf } from '../../comparers/key-kind.js';
-import { describe } from '../../describe.js';
-import { CapacityError } from '../../errors.js';
 import { Tape } from '../encoding/tape.js';
 import {
   CONSTANT,

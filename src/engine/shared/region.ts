@@ -1,5 +1,5 @@
+import { CapacityError, InvalidOperationError } from '../../checks/errors.js';
 import { randomWord } from '../../comparers/hashing.js';
-import { CapacityError, InvalidOperationError } from '../../errors.js';
 import { compileKernel } from '../generated/concurrent-module.js';
 import { SEED_WORDS, SEEDS } from '../kernel/protocol.js';
 import { ADDING_COMPLETED, BODY, COUNT, FULL, HEAP, LOCK_TIMED_OUT } from './protocol.js';

@@ -1,4 +1,4 @@
-import { wrongType } from '../../arguments.js';
+import { wrongType } from '../../checks/arguments.js';
 import type { Plan } from '../../comparers/plan.js';
 import { BLOCK_SIZE } from '../block-size.js';
 import { borrowTape, returnTape, type Tape } from '../encoding/tape.js';

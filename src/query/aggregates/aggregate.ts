@@ -1,9 +1,9 @@
-import { wrongType } from '../../arguments.js';
+import { wrongType } from '../../checks/arguments.js';
+import { settled } from '../../checks/promises.js';
 import { inlined } from '../../engine/loops/inlining.js';
 import { GROUPS, withNumbers } from '../../engine/loops/numbers.js';
 import { selectNumbers } from '../../engine/loops/template.js';
 import { newArray } from '../../engine/new-array.js';
-import { settled } from '../../promises.js';
 import { selectAll } from '../blocks.js';
 import type { Block } from '../pipeline.js';
 

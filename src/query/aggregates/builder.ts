@@ -1,8 +1,8 @@
-import { checkFunction } from '../../arguments.js';
+import { checkFunction } from '../../checks/arguments.js';
+import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import { toCompareFunction } from '../../comparers/order.js';
 import type { Comparer, ComparerLike, EqualityComparer } from '../../comparers/types.js';
-import { checkSynchronous } from '../../promises.js';
 import { identity } from '../blocks.js';
 import { Field } from '../fields.js';
 import type { Extreme, Nullish } from '../operators/types.js';

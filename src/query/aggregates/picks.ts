@@ -1,6 +1,6 @@
+import { settled } from '../../checks/promises.js';
 import { defaultCompare } from '../../comparers/order.js';
 import { GROUPS, NUMBERS } from '../../engine/loops/numbers.js';
-import { settled } from '../../promises.js';
 import type { Block } from '../pipeline.js';
 import { Aggregate, fillTo, NumberAggregate, type Selector } from './aggregate.js';
 

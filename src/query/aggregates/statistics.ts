@@ -1,5 +1,5 @@
-import { outOfRange, wrongType } from '../../arguments.js';
-import { checkLength } from '../../capacity.js';
+import { outOfRange, wrongType } from '../../checks/arguments.js';
+import { checkLength } from '../../checks/capacity.js';
 import { quantileOf } from '../../engine/aggregates/quantile.js';
 import { addToVariance, VARIANCE_CELLS, varianceOf } from '../../engine/aggregates/variance.js';
 import { GROUPS, NUMBERS } from '../../engine/loops/numbers.js';

@@ -1,5 +1,5 @@
+import { settled } from '../../checks/promises.js';
 import { GROUPS, NUMBERS } from '../../engine/loops/numbers.js';
-import { settled } from '../../promises.js';
 import { selectAll } from '../blocks.js';
 import type { Block } from '../pipeline.js';
 import { Aggregate, type Cells, fillTo, grown, NumberAggregate, type Selector } from './aggregate.js';

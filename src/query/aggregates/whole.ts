@@ -1,4 +1,4 @@
-import { abandon } from '../../promises.js';
+import { abandon } from '../../checks/promises.js';
 import type { Fold } from '../cursors/fold.js';
 import { noElements } from '../operators/element.js';
 import type { Aggregate } from './aggregate.js';

@@ -1,4 +1,4 @@
-import { settled } from '../../promises.js';
+import { settled } from '../../checks/promises.js';
 import type { Selector } from '../operators/select.js';
 import { Cursor, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import type { ArraySource } from '../sources.js';

@@ -1,6 +1,6 @@
+import { settled } from '../../checks/promises.js';
 import { ABSENT, type KeyIndex } from '../../engine/keys/key-index.js';
 import { newArray } from '../../engine/new-array.js';
-import { settled } from '../../promises.js';
 import { Prober } from '../block-indexer.js';
 import { selectAll } from '../blocks.js';
 import type { Block } from '../pipeline.js';

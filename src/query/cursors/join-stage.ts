@@ -1,6 +1,6 @@
+import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
-import { checkSynchronous } from '../../promises.js';
 import { queryUsage } from '../block-indexer.js';
 import { drain, identity, leaveToNext } from '../blocks.js';
 import { Groups } from '../groups.js';

@@ -1,5 +1,5 @@
+import { settled } from '../../checks/promises.js';
 import { checkedOrder } from '../../comparers/order.js';
-import { settled } from '../../promises.js';
 import { type Cursor, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import type { Criterion } from './order-sort.js';
 

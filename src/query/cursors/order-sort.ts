@@ -1,7 +1,7 @@
+import { settled } from '../../checks/promises.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import type { Ordering, Positions, SortLevel } from '../../engine/sort/level.js';
 import { sortSlice } from '../../engine/sort/sort.js';
-import { settled } from '../../promises.js';
 import { selectColumn } from '../blocks.js';
 import { ArrayBuilder } from '../buffer.js';
 import { type Block, type Cursor, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';

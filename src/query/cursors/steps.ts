@@ -1,6 +1,6 @@
+import { settled } from '../../checks/promises.js';
 import { FEW_ROWS, inlined, sourceOf } from '../../engine/loops/inlining.js';
 import { keepWhere, mapEach, runSteps, type Step } from '../../engine/loops/template.js';
-import { settled } from '../../promises.js';
 import { type Block, type Cursor, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
 // `where`, `select` and the like fuse into one cursor that takes each element through all of them in turn.

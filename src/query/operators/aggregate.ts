@@ -1,4 +1,4 @@
-import { checkFunction } from '../../arguments.js';
+import { checkFunction } from '../../checks/arguments.js';
 import { type Answer, Family, type Mode, type Unawaited } from '../family.js';
 import { type Query, STOP } from '../pipeline.js';
 import { terminal } from '../terminal.js';

@@ -1,11 +1,11 @@
-import { checkOptions, outOfRange, wrongType } from '../../arguments.js';
+import { checkOptions, outOfRange, wrongType } from '../../checks/arguments.js';
+import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { borrowBatch, returnBatch } from '../../engine/keys/key-batch.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
 import { inlined } from '../../engine/loops/inlining.js';
 import { combinePairs } from '../../engine/loops/template.js';
-import { checkSynchronous } from '../../promises.js';
 import { selectAll, selectColumn, touch } from '../blocks.js';
 import { type JoinSides, JoinStage, pair } from '../cursors/join-stage.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';

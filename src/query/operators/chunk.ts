@@ -1,5 +1,5 @@
-import { checkInteger, outOfRange } from '../../arguments.js';
-import { checkLength } from '../../capacity.js';
+import { checkInteger, outOfRange } from '../../checks/arguments.js';
+import { checkLength } from '../../checks/capacity.js';
 import { withBlocks } from '../cursors/cursors.js';
 import { isInMemory } from '../cursors/fused.js';
 import { Family, type Mode, type Sequence } from '../family.js';

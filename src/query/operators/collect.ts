@@ -1,9 +1,9 @@
-import { wrongType } from '../../arguments.js';
-import { checkLength } from '../../capacity.js';
+import { wrongType } from '../../checks/arguments.js';
+import { checkLength } from '../../checks/capacity.js';
+import { describe } from '../../checks/describe.js';
+import { CapacityError, DuplicateKeyError } from '../../checks/errors.js';
+import { checkSynchronous, settled } from '../../checks/promises.js';
 import { List } from '../../collections/linear/list.js';
-import { describe } from '../../describe.js';
-import { CapacityError, DuplicateKeyError } from '../../errors.js';
-import { checkSynchronous, settled } from '../../promises.js';
 import { ArrayBuilder } from '../buffer.js';
 import { type Fold, Folded, SHORT_ARRAY } from '../cursors/fold.js';
 import { isShortChain } from '../cursors/fused.js';

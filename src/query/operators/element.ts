@@ -1,5 +1,5 @@
-import { outOfRange } from '../../arguments.js';
-import { InvalidOperationError } from '../../errors.js';
+import { outOfRange } from '../../checks/arguments.js';
+import { InvalidOperationError } from '../../checks/errors.js';
 import { inputOf, isFused, splitProjection } from '../cursors/fused.js';
 import { filterStep, mapStep } from '../cursors/steps.js';
 import { type Answer, Family, type Mode } from '../family.js';

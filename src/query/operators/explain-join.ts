@@ -1,8 +1,8 @@
+import { describe } from '../../checks/describe.js';
+import { checkSynchronous, settled } from '../../checks/promises.js';
 import { isNullish } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { describe } from '../../describe.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
-import { checkSynchronous, settled } from '../../promises.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { drain } from '../blocks.js';
 import { type JoinSides, joinSides } from '../cursors/join-stage.js';

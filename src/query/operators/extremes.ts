@@ -1,6 +1,6 @@
+import { checkSynchronous } from '../../checks/promises.js';
 import { toCompareFunction } from '../../comparers/order.js';
 import type { Comparer, ComparerLike } from '../../comparers/types.js';
-import { checkSynchronous } from '../../promises.js';
 import type { Aggregate } from '../aggregates/aggregate.js';
 import { selectorAndComparer } from '../aggregates/builder.js';
 import { Best, BestBy } from '../aggregates/picks.js';

@@ -1,4 +1,4 @@
-import { checkCount, checkInteger, outOfRange, wrongType } from '../../arguments.js';
+import { checkCount, checkInteger, outOfRange, wrongType } from '../../checks/arguments.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { Block, Cursor, Deferred, Query, STOP, type Stop } from '../pipeline.js';
 import { ArraySource } from '../sources.js';

@@ -1,9 +1,9 @@
-import { checkFunction } from '../../arguments.js';
+import { checkFunction } from '../../checks/arguments.js';
+import { checkSynchronous } from '../../checks/promises.js';
 import { isEqualityComparer, toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import type { KeyIndex } from '../../engine/keys/key-index.js';
-import { checkSynchronous } from '../../promises.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { identity } from '../blocks.js';
 import { GroupedRows, Summarized, type Summary } from '../cursors/group-stage.js';

@@ -1,6 +1,6 @@
-import { wrongType } from '../../arguments.js';
+import { wrongType } from '../../checks/arguments.js';
+import { checkSynchronous } from '../../checks/promises.js';
 import { Dictionary } from '../../collections/hashed/dictionary.js';
-import { checkSynchronous } from '../../promises.js';
 import { Prober } from '../block-indexer.js';
 import { type InnerSide, indexSide, type MapLike, MapSide } from '../cursors/inner-side.js';
 import { JoinCursor } from '../cursors/join-rows.js';

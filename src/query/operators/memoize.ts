@@ -1,6 +1,6 @@
-import { checkLength } from '../../capacity.js';
+import { checkLength } from '../../checks/capacity.js';
+import { InvalidOperationError } from '../../checks/errors.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
-import { InvalidOperationError } from '../../errors.js';
 import { QueryIterator } from '../cursors/iterate.js';
 import { Family, type Mode, type Sequence } from '../family.js';
 import { Block, Cursor, Query, type Run, STOP, type Stop } from '../pipeline.js';

@@ -1,6 +1,6 @@
+import { checkSynchronous } from '../../checks/promises.js';
 import type { ComparerLike } from '../../comparers/types.js';
 import { orderingOf } from '../../engine/sort/level.js';
-import { checkSynchronous } from '../../promises.js';
 import { identity } from '../blocks.js';
 import { ExtremeCursor } from '../cursors/order-extreme.js';
 import { type Criterion, SortCursor } from '../cursors/order-sort.js';

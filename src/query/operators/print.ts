@@ -1,5 +1,5 @@
+import { InvalidOperationError } from '../../checks/errors.js';
 import type { Inspect, InspectOptions } from '../../collections/collection.js';
-import { InvalidOperationError } from '../../errors.js';
 import type { Query } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
 

@@ -1,9 +1,9 @@
+import { checkSynchronous, settled } from '../../checks/promises.js';
 import { Collection } from '../../collections/collection.js';
 import { MapCollection } from '../../collections/map-collection.js';
 import { defaultEquals } from '../../comparers/default-equality.js';
 import { areEqual, toEqualityComparer } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { checkSynchronous, settled } from '../../promises.js';
 import { filterStep } from '../cursors/steps.js';
 import { type Answer, Family, type Mode, type Source } from '../family.js';
 import { Lookup } from '../lookup.js';

@@ -1,5 +1,5 @@
-import { checkInteger, outOfRange } from '../../arguments.js';
-import { checkSynchronous } from '../../promises.js';
+import { checkInteger, outOfRange } from '../../checks/arguments.js';
+import { checkSynchronous } from '../../checks/promises.js';
 import { Rearranged } from '../cursors/cursors.js';
 import { Family, type Mode, type Sequence } from '../family.js';
 import type { Query } from '../pipeline.js';

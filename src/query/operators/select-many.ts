@@ -1,6 +1,6 @@
-import { checkFunction, checkOptionalFunction } from '../../arguments.js';
+import { checkFunction, checkOptionalFunction } from '../../checks/arguments.js';
+import { checkSynchronous, settled } from '../../checks/promises.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
-import { checkSynchronous, settled } from '../../promises.js';
 import { type Children, Family, type Mode, type Resolved, type Sequence } from '../family.js';
 import { Block, type Cursor, closeBoth, Deferred, type Query, type Run, STOP, Stage } from '../pipeline.js';
 import type { Selector } from './select.js';

@@ -1,5 +1,5 @@
-import { checkFunction, wrongType } from '../../arguments.js';
-import { checkSynchronous } from '../../promises.js';
+import { checkFunction, wrongType } from '../../checks/arguments.js';
+import { checkSynchronous } from '../../checks/promises.js';
 import { filterStep, mapStep } from '../cursors/steps.js';
 import { Family, type Mode, type Receiver, type Resolved, type Sequence } from '../family.js';
 import type { Query } from '../pipeline.js';

@@ -1,5 +1,5 @@
-import { checkInteger } from '../../arguments.js';
-import { checkLength } from '../../capacity.js';
+import { checkInteger } from '../../checks/arguments.js';
+import { checkLength } from '../../checks/capacity.js';
 import { IndexCursor, Loader, Relay, withBlocks } from '../cursors/cursors.js';
 import { isInMemory, splitProjection } from '../cursors/fused.js';
 import { mapStep } from '../cursors/steps.js';

@@ -1,6 +1,6 @@
+import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { checkSynchronous } from '../../promises.js';
 import type { Aggregate, Selector } from '../aggregates/aggregate.js';
 import { selectorAndComparer } from '../aggregates/builder.js';
 import { checkQuantile, Quantile, Variance } from '../aggregates/statistics.js';

@@ -1,8 +1,8 @@
+import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { inlined } from '../../engine/loops/inlining.js';
-import { checkSynchronous } from '../../promises.js';
 import type { Aggregate } from '../aggregates/aggregate.js';
 import { type Recipe, SummaryBuilder } from '../aggregates/builder.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';

@@ -1,9 +1,9 @@
+import { checkSynchronous, settled } from '../../checks/promises.js';
 import { Dictionary } from '../../collections/hashed/dictionary.js';
 import { HashSet } from '../../collections/hashed/hash-set.js';
 import { checkEntry, checkKey, duplicateKey } from '../../collections/map-collection.js';
 import { isEqualityComparer, toEqualityComparer, toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { checkSynchronous, settled } from '../../promises.js';
 import { type Consumer, drain, identity, selectAll } from '../blocks.js';
 import { type Answer, Family, type Mode, type Receiver, type Unawaited } from '../family.js';
 import { Groups } from '../groups.js';

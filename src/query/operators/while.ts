@@ -1,4 +1,4 @@
-import { checkSynchronous, settled } from '../../promises.js';
+import { checkSynchronous, settled } from '../../checks/promises.js';
 import { Relay, withBlocks } from '../cursors/cursors.js';
 import { isInMemory } from '../cursors/fused.js';
 import { Family, type Mode, type Sequence } from '../family.js';

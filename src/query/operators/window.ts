@@ -1,8 +1,8 @@
-import { checkFunction, checkOptions, wrongType } from '../../arguments.js';
+import { checkFunction, checkOptions, wrongType } from '../../checks/arguments.js';
+import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { orderingOf } from '../../engine/sort/level.js';
-import { checkSynchronous } from '../../promises.js';
 import { identity } from '../blocks.js';
 import { GroupedRows, Summarized } from '../cursors/group-stage.js';
 import { sortLevel } from '../cursors/order-sort.js';

@@ -1,6 +1,6 @@
-import { checkCount, checkOptions } from '../../arguments.js';
+import { checkCount, checkOptions } from '../../checks/arguments.js';
+import { checkSynchronous, settled } from '../../checks/promises.js';
 import { rowOrder, type SortLevel } from '../../engine/sort/level.js';
-import { checkSynchronous, settled } from '../../promises.js';
 import type { Mean } from '../aggregates/builder.js';
 import { selectColumn } from '../blocks.js';
 import { Field } from '../fields.js';

@@ -1,4 +1,4 @@
-import { wrongType } from '../../arguments.js';
+import { wrongType } from '../../checks/arguments.js';
 import { orderingOf } from '../../engine/sort/level.js';
 import { sortRows } from '../../engine/sort/sort.js';
 import { inexactMix } from '../aggregates/sums.js';
