@@ -1,9 +1,8 @@
 // Runs one cell and prints its outcomes as JSON. main.ts bundles this file and starts it with plain Node.
 import { pathToFileURL } from 'node:url';
-import type { Cell, Outcomes, RunOptions } from './harness/cell.js';
+import type { Cell, Outcomes, Race, RunOptions } from './harness/cell.js';
 import { excuse, isLacking } from './harness/excuses.js';
 import { AGAINST_FOLDER, inRepository } from './harness/paths.js';
-import type { Race } from './harness/race.js';
 import { CELLS } from './suites/index.js';
 
 const [id, optionsText] = process.argv.slice(2);

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { DuckDBConnection, DuckDBMaterializedResult } from '@duckdb/node-api';
 import { type Field, NULL, type Table } from '../data/h2o.js';
-import type { Entry, Race } from '../harness/race.js';
+import type { Entry, Race } from '../harness/cell.js';
 
 const CHUNK_ROWS = 2048;
 

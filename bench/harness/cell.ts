@@ -1,5 +1,4 @@
 import type { Checksum } from './checksum.js';
-import type { Race } from './race.js';
 
 /** Every contestant, under the name that `--only` takes, with its heading in the report. */
 export const CONTESTANTS = {
@@ -77,6 +76,36 @@ export interface Measurement {
 
 export type Outcome = Measurement | { readonly skipped: string };
 export type Outcomes = Partial<Record<Contestant, Outcome>>;
+
+/** One contestant's way to do a cell's job. */
+export interface Entry<Result = unknown> {
+  /** The timed part. */
+  run(): Result | Promise<Result>;
+  /** Turns the result into the integers that are compared with the other contestants'. Not timed. */
+  read(result: Result): ArrayLike<number>;
+  readonly async?: boolean;
+  readonly unordered?: boolean;
+  readonly engine?: string;
+}
+
+/** Makes an entry. A contestant that is skipped, or timed by its own runtime, gives its outcome instead. */
+export type Entrant = () => Entry | Outcome | Promise<Entry | Outcome>;
+
+export interface Race {
+  readonly entrants: Partial<Record<Contestant, Entrant>>;
+  /** Rows read by one query. */
+  readonly rows: number;
+  /** Queries made by one `run`; times are reported per query. */
+  readonly queries?: number;
+  /** Puts the input back into its first state. */
+  readonly reset?: () => void;
+  /** Reset before every sample, not just after a peer has run. */
+  readonly fresh?: boolean;
+  /** The peers that hashlinq is measured against, and which so take part in every round. */
+  readonly rival?: Contestant | readonly Contestant[];
+  /** More rounds than usual, for figures that many will read. */
+  readonly rounds?: number;
+}
 
 export interface RunOptions {
   readonly contestants: readonly Contestant[];

@@ -1,41 +1,11 @@
 import { configure } from 'hashlinq';
 import { Bench } from 'tinybench';
 import { forgetShared } from '../data/shared.js';
-import { type Contestant, type Outcome, type Outcomes, PEERS, type RunOptions, summarize } from './cell.js';
+import { type Contestant, type Entry, type Outcomes, PEERS, type Race, type RunOptions, summarize } from './cell.js';
 import { agree, type Checksum, checksumOf } from './checksum.js';
 import { excuse, LACKING } from './excuses.js';
 import { collectGarbage } from './memory.js';
 import { warmUpLibrary } from './warm-up.js';
-
-/** One contestant's way to do a cell's job. */
-export interface Entry<Result = unknown> {
-  /** The timed part. */
-  run(): Result | Promise<Result>;
-  /** Turns the result into the integers that are compared with the other contestants'. Not timed. */
-  read(result: Result): ArrayLike<number>;
-  readonly async?: boolean;
-  readonly unordered?: boolean;
-  readonly engine?: string;
-}
-
-/** Makes an entry. A contestant that is skipped, or timed by its own runtime, gives its outcome instead. */
-export type Entrant = () => Entry | Outcome | Promise<Entry | Outcome>;
-
-export interface Race {
-  readonly entrants: Partial<Record<Contestant, Entrant>>;
-  /** Rows read by one query. */
-  readonly rows: number;
-  /** Queries made by one `run`; times are reported per query. */
-  readonly queries?: number;
-  /** Puts the input back into its first state. */
-  readonly reset?: () => void;
-  /** Reset before every sample, not just after a peer has run. */
-  readonly fresh?: boolean;
-  /** The peers that hashlinq is measured against, and which so take part in every round. */
-  readonly rival?: Contestant | readonly Contestant[];
-  /** More rounds than usual, for figures that many will read. */
-  readonly rounds?: number;
-}
 
 /** From this size on, a turn is one sample on a collected heap. Below it, a turn is as many as fit in `TURN_MS`. */
 const LARGE_ROWS = 100_000;

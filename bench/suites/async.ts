@@ -3,10 +3,11 @@ import { addValues } from '../contestants/job.js';
 import { KEYS } from '../data/keys.js';
 import { scatter, seededRandom } from '../data/random.js';
 import { generate, type Row, scaled } from '../data/tables.js';
+import type { Race } from '../harness/cell.js';
 import { type Cell, summarize } from '../harness/cell.js';
 import { checksumOf, halves } from '../harness/checksum.js';
 import { liveMegabytes } from '../harness/memory.js';
-import { type Race, race } from '../harness/race.js';
+import { race } from '../harness/race.js';
 import { sizeName } from './row-cell.js';
 
 const TABLE_ROWS = 100_000;

@@ -2,10 +2,11 @@ import type { Column, ColumnAggregate } from 'hashlinq/columns';
 import { nativeEntrants } from '../contestants/native-duckdb.js';
 import { dimension, type FieldName, facts, integerOf, ROWS, type Table, toColumn } from '../data/h2o.js';
 import { scramble } from '../data/random.js';
+import type { Entry, Race } from '../harness/cell.js';
 import { type Cell, type MeanTarget, speedUp, summarize, type Target } from '../harness/cell.js';
 import { checksumOf } from '../harness/checksum.js';
 import { liveMegabytes } from '../harness/memory.js';
-import { type Entry, type Race, race } from '../harness/race.js';
+import { race } from '../harness/race.js';
 
 type Result = readonly ArrayLike<unknown>[];
 type Aggregate = readonly ['sum' | 'average', FieldName] | readonly ['count'];

@@ -3,8 +3,9 @@ import { loadPeer, type Untyped } from '../contestants/load-peer.js';
 import { utf8Vector } from '../data/arrow.js';
 import { KEYS, type KeyName } from '../data/keys.js';
 import { generate, type Key, type Layout, type Row } from '../data/tables.js';
+import type { Entry, Race } from '../harness/cell.js';
 import { type Cell, speedUp } from '../harness/cell.js';
-import { type Entry, type Race, race } from '../harness/race.js';
+import { race } from '../harness/race.js';
 import { h2oCells } from './columns-h2o.js';
 
 type Table = { readonly key: Int32Array | Float64Array | string[]; readonly value: Int32Array };

@@ -1,10 +1,11 @@
 // What several threads get from one shared table.
 import { ConcurrentDictionary } from 'hashlinq/concurrent';
 import { Thread } from '../contestants/threads.js';
+import type { Entry, Race } from '../harness/cell.js';
 import { type Cell, summarize } from '../harness/cell.js';
 import { checksumOf } from '../harness/checksum.js';
 import { liveMegabytes } from '../harness/memory.js';
-import { type Entry, type Race, race } from '../harness/race.js';
+import { race } from '../harness/race.js';
 import { ENTRIES, KEY_KINDS, type KeyKind, probeKeys, sharedTable, tableKeys } from './concurrent-data.js';
 
 const ATTACHES = 100;

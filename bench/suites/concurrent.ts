@@ -4,8 +4,9 @@ import { ConcurrentDictionary } from 'hashlinq/concurrent';
 import { loadPeer, type Untyped } from '../contestants/load-peer.js';
 import { Thread } from '../contestants/threads.js';
 import { scaled } from '../data/tables.js';
+import type { Entry, Race } from '../harness/cell.js';
 import { type Cell, speedUp, type Target } from '../harness/cell.js';
-import { type Entry, type Race, race } from '../harness/race.js';
+import { race } from '../harness/race.js';
 import { ENTRIES, KEY_KINDS, type Key, type KeyKind, probeKeys, sharedTable, tableKeys } from './concurrent-data.js';
 import { threadCells } from './concurrent-threads.js';
 

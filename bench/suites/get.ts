@@ -3,8 +3,9 @@ import { mapCode } from '../contestants/hand.js';
 import { keyingOf } from '../contestants/hashlinq.js';
 import { KEYS, type KeyKind, type KeyName, USUAL_KEYS } from '../data/keys.js';
 import { generate, type Row } from '../data/tables.js';
+import type { Entry, Race } from '../harness/cell.js';
 import { type Cell, speedUp } from '../harness/cell.js';
-import { type Entry, type Race, race } from '../harness/race.js';
+import { race } from '../harness/race.js';
 import { sizeName } from './row-cell.js';
 
 const LOOKUPS = 200_000;

@@ -7,8 +7,8 @@ import { type Job, type Query, readResult } from '../contestants/job.js';
 import { ixQueries, linqQueries, lodashQueries } from '../contestants/libraries.js';
 import type { KeyKind } from '../data/keys.js';
 import { type Data, generate, type Layout } from '../data/tables.js';
-import type { Cell, Contestant, Target } from '../harness/cell.js';
-import { type Entry, type Race, race } from '../harness/race.js';
+import type { Cell, Contestant, Entry, Race, Target } from '../harness/cell.js';
+import { race } from '../harness/race.js';
 
 export interface RowCellOptions {
   readonly title?: string;

@@ -2,9 +2,10 @@ import { from } from 'hashlinq';
 import { scatter } from '../data/random.js';
 import { scaled } from '../data/tables.js';
 import { generateTicks, type Tick } from '../data/ticks.js';
+import type { Race } from '../harness/cell.js';
 import { type Cell, speedUp, type Target } from '../harness/cell.js';
 import { halves } from '../harness/checksum.js';
-import { type Race, race } from '../harness/race.js';
+import { race } from '../harness/race.js';
 import * as byHand from '../queries/time-by-hand.js';
 
 const SYMBOLS = 1000;

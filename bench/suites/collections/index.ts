@@ -1,5 +1,6 @@
+import type { Race } from '../../harness/cell.js';
 import { type Cell, COLLECTION_PEERS, type Contestant } from '../../harness/cell.js';
-import { type Race, race } from '../../harness/race.js';
+import { race } from '../../harness/race.js';
 import { hashedWorkloads } from './hashed.js';
 import { heapWorkloads } from './heaps.js';
 import { linearWorkloads } from './linear.js';
