@@ -63,12 +63,13 @@ function levelsOf(column: ChunkedColumn, ordering: Ordering): SortLevel[] {
  * 64 bits. `null` for any other column.
  */
 function numberParts(column: ChunkedColumn): NumberArray[] | null {
-  const { length, runs } = column;
-  const [first] = runs;
-  if (runs.length === 1 && first instanceof NumberChunk && first.valid === null && !first.isLong) {
+  const { length, segments } = column;
+  const [first] = segments;
+  if (segments.length === 1 && first instanceof NumberChunk && first.valid === null && !first.isLong) {
     return [first.items as NumberArray];
   }
-  if (length === 0 || !runs.every((run) => run.length === 0 || run.slice(0, 1) instanceof NumberChunk)) return null;
+  if (length === 0 || !segments.every((segment) => segment.length === 0 || segment.slice(0, 1) instanceof NumberChunk))
+    return null;
 
   const highs = new Float64Array(length);
   let lows: Uint32Array | undefined;

@@ -33,7 +33,7 @@ export function countGroups(ids: Ids, rows: number, groups: number): Ids {
  * Rows gathered under their keys: an index and a counting sort. After `seal`, the rows of the key with some id
  * are `grouped[start(id) … start(id + 1) - 1]`, in source order.
  */
-export class Groups<T, K, E = T> implements Consumer<T> {
+export class GroupCollector<T, K, E = T> implements Consumer<T> {
   readonly indexer: BlockIndexer<K>;
   readonly index: KeyIndex<K>;
   /** In source order. Only the first `rowCount` mean anything until `trim`. */

@@ -4,7 +4,7 @@ import { tagOf } from '../collections/matchers.js';
 import { CONTENTS, type Unordered } from '../comparers/contents.js';
 import { ABSENT } from '../engine/keys/key-index.js';
 import type { Enumerable, Grouping } from './enumerable.js';
-import { Groups } from './groups.js';
+import { GroupCollector } from './groups.js';
 import type { Query } from './pipeline.js';
 
 type MakeGrouping<K, T> = (key: K, elements: Query<T>) => Grouping<K, T>;
@@ -23,14 +23,14 @@ type MakeGrouping<K, T> = (key: K, elements: Query<T>) => Grouping<K, T>;
  */
 export class Lookup<K, T> extends Collection<Grouping<K, T>> {
   /** @internal Untyped, so that a lookup stays covariant in its elements. */
-  readonly groups: Groups<unknown, unknown>;
+  readonly groups: GroupCollector<unknown, unknown>;
   private readonly makeGrouping: MakeGrouping<unknown, unknown>;
 
   /** Use `toLookup`. */
   private constructor(groups: object, makeGrouping: unknown) {
     super();
-    if (!(groups instanceof Groups)) throw new TypeError('Lookup: make one with from(source).toLookup(key)');
-    this.groups = groups as Groups<unknown, unknown>;
+    if (!(groups instanceof GroupCollector)) throw new TypeError('Lookup: make one with from(source).toLookup(key)');
+    this.groups = groups as GroupCollector<unknown, unknown>;
     this.makeGrouping = makeGrouping as MakeGrouping<unknown, unknown>;
   }
 

@@ -76,7 +76,7 @@ export abstract class Cursor<T> {
 }
 
 /** Makes a block in `buffer` for a cursor that has none, and no stream behind it. */
-export function gather<T>(cursor: Cursor<T>, run: Run, buffer: T[]): Block<T> | null {
+export function fillBlock<T>(cursor: Cursor<T>, run: Run, buffer: T[]): Block<T> | null {
   const nested = run.gathering;
   run.gathering = true;
   let count = 0;

@@ -1,6 +1,6 @@
 import { Collection, IndexedCollection } from '../collections/collection.js';
 import { BLOCK_SIZE } from '../engine/block-size.js';
-import { Block, Cursor, gather, PAUSE, Query, type Run, STOP, type Stop } from './pipeline.js';
+import { Block, Cursor, fillBlock, PAUSE, Query, type Run, STOP, type Stop } from './pipeline.js';
 
 /** Beyond any array that fits in memory. Unlike `Infinity`, it needs no box of its own in each query and group. */
 const NO_END = 2 ** 30 - 1;
@@ -220,7 +220,7 @@ class CollectionCursor<T> extends IteratorCursor<T> {
   }
 
   override block(ahead: boolean): Block<T> | null {
-    return ahead ? gather(this, this.run, this.buffer) : null;
+    return ahead ? fillBlock(this, this.run, this.buffer) : null;
   }
 
   override expected(): number {

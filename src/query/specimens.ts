@@ -2,7 +2,7 @@ import { defaultPlan } from '../comparers/equality.js';
 import { WordLayout } from '../engine/encoding/word-layout.js';
 import { Lease } from '../engine/kernel/pool.js';
 import { Slots } from '../engine/keys/slots.js';
-import { WasmTable } from '../engine/keys/wasm-table.js';
+import { TapeTable } from '../engine/keys/tape-table.js';
 import { WordTable } from '../engine/keys/word-table.js';
 import { ArrayBuilder } from './buffer.js';
 import { type Query, Run } from './pipeline.js';
@@ -20,7 +20,7 @@ export function keepSpecimens(sample: () => readonly { query: Query<unknown> }[]
   const layout = new WordLayout(defaultPlan, 0, null, []);
   specimens.push(
     new WordTable(lease, layout),
-    new WasmTable(lease, defaultPlan, false),
+    new TapeTable(lease, defaultPlan, false),
     new Slots(0),
     new ArrayBuilder(),
   );

@@ -6,7 +6,7 @@ import { fromAsync, fromBatches } from 'hashlinq/async';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { BLOCK_SIZE } from '../../src/engine/block-size.js';
 import { KeyIndex } from '../../src/engine/keys/key-index.js';
-import { WasmTable } from '../../src/engine/keys/wasm-table.js';
+import { TapeTable } from '../../src/engine/keys/tape-table.js';
 import { describeEngines } from '../support/engines.js';
 import { numbers, Probe, pagesOf, self, slowly, turn } from './support.js';
 
@@ -164,7 +164,7 @@ describe('pages', () => {
   it("go through a join in the kernel's blocks under 'auto', between other operators", async () => {
     configure({ engine: 'auto' });
     const single = vi.spyOn(KeyIndex.prototype, 'find');
-    const blocks = vi.spyOn(WasmTable.prototype, 'block');
+    const blocks = vi.spyOn(TapeTable.prototype, 'block');
     expect(await pipeline().count()).toBe(10_000);
     expect(blocks.mock.calls.length).toBeGreaterThanOrEqual(10);
     expect(single.mock.calls.length).toBeLessThanOrEqual(10);

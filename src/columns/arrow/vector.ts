@@ -1,10 +1,10 @@
-import { type Run, Validity } from '../../engine/columns/chunk.js';
+import { type Segment, Validity } from '../../engine/columns/chunk.js';
 import { ChunkedColumn, Entries } from '../../engine/columns/column.js';
 import { NumberChunk } from '../../engine/columns/number-chunk.js';
 import type { ArrowVector } from '../types.js';
 import { type ArrowType, DICTIONARY, NULL, tickOf, valueType } from './arrow-type.js';
 import { type Layout, layoutOf } from './layout.js';
-import { readRun, storedRows } from './runs.js';
+import { readSegment, storedRows } from './segments.js';
 
 /** True of look-alikes too: see `hasKnownLayout`. */
 export function isArrowVector(value: unknown): value is ArrowVector {
@@ -16,15 +16,15 @@ export function isArrowVector(value: unknown): value is ArrowVector {
 export function readVector(name: string, vector: ArrowVector): ChunkedColumn {
   const type: ArrowType = vector.type;
   const dictionaries = new Dictionaries(name);
-  const runs: Run[] = [];
+  const segments: Segment[] = [];
   for (const layout of vector.data.map(layoutOf).reverse()) {
     const filled = type.typeId === NULL ? 0 : filledRows(name, type, layout);
-    if (filled < layout.length) runs.push(nullRun(layout.length - filled));
+    if (filled < layout.length) segments.push(nullSegment(layout.length - filled));
     if (filled === 0) continue;
     const entries = type.typeId === DICTIONARY ? dictionaries.entriesOf(layout.dictionary!) : undefined;
-    runs.push(readRun(type, { ...layout, length: filled }, entries));
+    segments.push(readSegment(type, { ...layout, length: filled }, entries));
   }
-  return new ChunkedColumn(runs.reverse(), tickOf(valueType(type)));
+  return new ChunkedColumn(segments.reverse(), tickOf(valueType(type)));
 }
 
 /** The rows before the nulls at the end. Arrow pads a short column with nulls, and gives it no buffers for them. */
@@ -36,7 +36,7 @@ function filledRows(name: string, type: ArrowType, layout: Layout): number {
   return rows;
 }
 
-function nullRun(length: number): Run {
+function nullSegment(length: number): Segment {
   return {
     length,
     slice(start, end) {

@@ -52,7 +52,7 @@ function copyOf(column: unknown): unknown {
   return Array.isArray(column) ? column.slice() : column;
 }
 
-export function sourceOf(value: unknown): IndexSource | undefined {
+export function indexedSide(value: unknown): IndexSource | undefined {
   return sources.get(value as object);
 }
 

@@ -5,7 +5,7 @@ import type { EqualityComparer } from '../../comparers/types.js';
 import { inSpace } from '../../engine/columns/space.js';
 import { checkOptions, type Key, readKey } from '../read.js';
 import type { KeyColumns } from '../types.js';
-import { type ColumnIndex, sourceOf } from './column-index.js';
+import { type ColumnIndex, indexedSide } from './column-index.js';
 import { JoinTable, type Pairing, sidesOf } from './join-table.js';
 import { BuildRows, filterRows, pairRows, type Rows } from './matches.js';
 import type { Probe } from './probe.js';
@@ -64,11 +64,11 @@ export function joinIndices(left: KeyColumns, right: KeyColumns | ColumnIndex, o
   const kind = options.kind ?? 'inner';
   if (!KINDS.includes(kind)) throw outOfRange(OPERATION, 'kind', `one of ${KINDS.join(', ')}`, kind);
   const plan = toPlan(OPERATION, options.comparer);
-  if (sourceOf(left) !== undefined) {
+  if (indexedSide(left) !== undefined) {
     throw new TypeError(`${OPERATION}: an index can only be the right side. Swap the sides, and 'left' with 'right'`);
   }
   const leftKey = readKey(OPERATION, 'left', left);
-  const index = sourceOf(right);
+  const index = indexedSide(right);
   const rightKey = index?.key ?? readKey(OPERATION, 'right', right);
   if (leftKey.columns.length !== rightKey.columns.length) {
     const counts = `left has ${leftKey.columns.length} and right has ${rightKey.columns.length}`;

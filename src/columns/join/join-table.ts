@@ -59,7 +59,8 @@ export class JoinTable {
   join({ columns }: Parts, pair: Pairing): Rows {
     const [first] = columns;
     const isInts =
-      columns.length === 1 && first.runs.every((run) => run instanceof NumberChunk && run.width === 'int32');
+      columns.length === 1 &&
+      first.segments.every((segment) => segment instanceof NumberChunk && segment.width === 'int32');
     const isCheap =
       isInts && this.space.instance !== null && this.build.limit <= CACHED_KEYS && first.length > BLOCK_ROWS;
     return pair(this.build, this.idsOf(columns, false, isCheap && this.isDefault));

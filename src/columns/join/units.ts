@@ -20,7 +20,9 @@ function inMilliseconds(column: ChunkedColumn): ChunkedColumn {
   const { tick } = column;
   if (tick === NANOSECONDS_PER_MILLISECOND) return column;
   if (tick === 0)
-    return column.runs.every((run) => run instanceof NumberChunk) ? column : mapKeys(column, dateToMilliseconds);
+    return column.segments.every((segment) => segment instanceof NumberChunk)
+      ? column
+      : mapKeys(column, dateToMilliseconds);
   if (tick > NANOSECONDS_PER_MILLISECOND) return mapKeys(column, (ticks) => toMilliseconds(ticks as number, tick));
   const ticksPerMillisecond = BigInt(NANOSECONDS_PER_MILLISECOND / tick);
   return mapInstants(column, (ticks) => {

@@ -65,7 +65,9 @@ export class Summary {
       }
       case 'average': {
         const sums = stateOf(Sums);
-        const hasNoNulls = measure.column!.runs.every((run) => run instanceof NumberChunk && run.valid === null);
+        const hasNoNulls = measure.column!.segments.every(
+          (segment) => segment instanceof NumberChunk && segment.valid === null,
+        );
         const counts = hasNoNulls ? this.countRows() : stateOf(Counts);
         return (groups) => divided(sums.result(groups), counts.cells);
       }

@@ -2,7 +2,7 @@
  * How rows are decoded: as users see them; such that default equality compares numbers of any type by value; or such
  * that the default order sorts them.
  */
-export type Form = 'values' | 'keys' | 'ranks';
+export type Decoding = 'values' | 'keys' | 'ranks';
 
 /** A bit for each row, from bit `offset` on. A 0 makes the row null, whatever value lies under it. */
 export class Validity {
@@ -33,15 +33,15 @@ export class Validity {
   }
 }
 
-/** A run of a column's rows that lies in one place. Its reader takes a block at a time, with `slice`. */
-export interface Run {
+/** A stretch of a column's rows that lies in one place. Its reader takes a block at a time, with `slice`. */
+export interface Segment {
   readonly length: number;
   /** Some rows, at least one. What has to be converted is converted only now. */
   slice(start: number, end: number): Chunk;
 }
 
 /** Rows in a form that the engine can read as it lies. */
-export abstract class Chunk implements Run {
+export abstract class Chunk implements Segment {
   constructor(
     readonly length: number,
     readonly valid: Validity | null,
@@ -49,16 +49,16 @@ export abstract class Chunk implements Run {
 
   abstract slice(start: number, end: number): Chunk;
 
-  protected abstract valueAt(row: number, form: Form): unknown;
+  protected abstract valueAt(row: number, decoding: Decoding): unknown;
 
-  at(row: number, form: Form): unknown {
-    return this.valid?.bitAt(row) === 0 ? null : this.valueAt(row, form);
+  at(row: number, decoding: Decoding): unknown {
+    return this.valid?.bitAt(row) === 0 ? null : this.valueAt(row, decoding);
   }
 
   /** Every row, in a new array. */
-  read(form: Form): unknown[] {
+  read(decoding: Decoding): unknown[] {
     const values = new Array<unknown>(this.length);
-    for (let row = 0; row < values.length; row++) values[row] = this.at(row, form);
+    for (let row = 0; row < values.length; row++) values[row] = this.at(row, decoding);
     return values;
   }
 
@@ -87,17 +87,17 @@ export class ArrayChunk extends Chunk {
     return new ArrayChunk(this.items, this.first + start, end - start);
   }
 
-  protected valueAt(row: number, form: Form): unknown {
+  protected valueAt(row: number, decoding: Decoding): unknown {
     const item = this.items[this.first + row];
-    return typeof item === 'bigint' && form !== 'values' ? byValue(item) : item;
+    return typeof item === 'bigint' && decoding !== 'values' ? byValue(item) : item;
   }
 
-  override read(form: Form): unknown[] {
+  override read(decoding: Decoding): unknown[] {
     const { items, first } = this;
     const values = new Array<unknown>(this.length);
     for (let row = 0; row < values.length; row++) {
       const item = items[first + row];
-      values[row] = typeof item === 'bigint' && form !== 'values' ? byValue(item) : item;
+      values[row] = typeof item === 'bigint' && decoding !== 'values' ? byValue(item) : item;
     }
     return values;
   }

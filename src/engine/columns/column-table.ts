@@ -1,7 +1,7 @@
+import { ArenaTable, kernelTakes } from './arena-table.js';
 import type { Chunk } from './chunk.js';
 import { type ChunkTable, DecodingTable, type TableUse } from './chunk-table.js';
 import { type ChunkedColumn, CodedChunk, type Entries } from './column.js';
-import { KernelTable, kernelTakes } from './kernel-table.js';
 import { BLOCK_ROWS, IDS, NUMBERS, WORDS } from './protocol.js';
 import type { Space } from './space.js';
 
@@ -23,9 +23,7 @@ export class ColumnTable {
   ) {
     const { instance } = space;
     this.table =
-      instance !== null && kernelTakes(use.plan)
-        ? new KernelTable(space, instance, use)
-        : new DecodingTable(space, use);
+      instance !== null && kernelTakes(use.plan) ? new ArenaTable(space, instance, use) : new DecodingTable(space, use);
   }
 
   get count(): number {

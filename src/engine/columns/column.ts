@@ -1,4 +1,4 @@
-import { ArrayChunk, Chunk, type Form, type Run, Validity } from './chunk.js';
+import { ArrayChunk, Chunk, type Decoding, type Segment, Validity } from './chunk.js';
 import type { NumberArray } from './number-chunk.js';
 import { BLOCK_ROWS } from './protocol.js';
 import { TextChunk } from './text-chunk.js';
@@ -9,37 +9,39 @@ export const WHOLE_DECODE_SHARE = 1 / 8;
 /** The one form in which the engine sees arrays, typed arrays and Arrow vectors. It copies none of their values. */
 export class ChunkedColumn {
   readonly length: number = 0;
-  /** The first row of each run. */
+  /** The first row of each segment. */
   private readonly starts: number[] = [];
 
   /** @param tick For dates and timestamps, the nanoseconds that one unit of a key stands for; otherwise 0. */
   constructor(
-    readonly runs: readonly Run[],
+    readonly segments: readonly Segment[],
     readonly tick = 0,
   ) {
-    for (const run of runs) {
+    for (const segment of segments) {
       this.starts.push(this.length);
-      this.length += run.length;
+      this.length += segment.length;
     }
   }
 
-  /** The rows from `start` on, up to `end` or the end of their run. */
+  /** The rows from `start` on, up to `end` or the end of their segment. */
   chunkAt(start: number, end: number): Chunk {
-    const index = this.runOf(start);
-    const run = this.runs[index];
-    return run.slice(start - this.starts[index], Math.min(end - this.starts[index], run.length));
+    const index = this.segmentOf(start);
+    const segment = this.segments[index];
+    return segment.slice(start - this.starts[index], Math.min(end - this.starts[index], segment.length));
   }
 
-  at(row: number, form: Form): unknown {
-    const index = this.runOf(row);
-    const run = this.runs[index];
-    return run instanceof Chunk ? run.at(row - this.starts[index], form) : this.chunkAt(row, row + 1).at(0, form);
+  at(row: number, decoding: Decoding): unknown {
+    const index = this.segmentOf(row);
+    const segment = this.segments[index];
+    return segment instanceof Chunk
+      ? segment.at(row - this.starts[index], decoding)
+      : this.chunkAt(row, row + 1).at(0, decoding);
   }
 
-  read(form: Form): unknown[] {
+  read(decoding: Decoding): unknown[] {
     const all = new Array<unknown>(this.length);
     this.forEachBlock(0, this.length, (chunk, firstRow) => {
-      const block = chunk.read(form);
+      const block = chunk.read(decoding);
       for (let i = 0; i < block.length; i++) all[firstRow + i] = block[i];
     });
     return all;
@@ -55,16 +57,16 @@ export class ChunkedColumn {
 
   /** Copies some rows of a column of plain UTF-8, with a null for -1. Gives `null` for any other column. */
   takeText(rows: Int32Array): Chunk | null {
-    const { runs, starts } = this;
-    if (!runs.every((run) => run instanceof TextChunk)) return null;
+    const { segments, starts } = this;
+    if (!segments.every((segment) => segment instanceof TextChunk)) return null;
     const offsets = new Float64Array(rows.length + 1);
     const bits = new Uint8Array((rows.length + 7) >> 3);
     let bytes = new Uint8Array(rows.length * 16);
     for (let i = 0, size = 0; i < rows.length; offsets[++i] = size) {
       if (rows[i] < 0) continue;
-      const index = this.runOf(rows[i]);
+      const index = this.segmentOf(rows[i]);
       const row = rows[i] - starts[index];
-      const { bytes: source, offsets: ends, valid } = runs[index];
+      const { bytes: source, offsets: ends, valid } = segments[index];
       if (valid?.bitAt(row) === 0) continue;
       bits[i >> 3] |= 1 << (i & 7);
       const end = ends[row + 1];
@@ -78,7 +80,7 @@ export class ChunkedColumn {
     return new TextChunk(bytes, offsets, new Validity(bits, 0));
   }
 
-  private runOf(row: number): number {
+  private segmentOf(row: number): number {
     let low = 0;
     let high = this.starts.length - 1;
     while (low < high) {
@@ -96,15 +98,15 @@ export function computedColumn(length: number, compute: (start: number, end: num
 }
 
 /** The rows `start … end - 1` of a column, in a new array. */
-export function readRows(column: ChunkedColumn, start: number, end: number, form: Form): unknown[] {
+export function readRows(column: ChunkedColumn, start: number, end: number, decoding: Decoding): unknown[] {
   const rows: unknown[] = [];
-  column.forEachBlock(start, end, (chunk) => rows.push(...chunk.read(form)));
+  column.forEachBlock(start, end, (chunk) => rows.push(...chunk.read(decoding)));
   return rows;
 }
 
 /** The values that the chunks of a dictionary-encoded column share. */
 export class Entries {
-  private readonly decoded: Partial<Record<Form, unknown[]>> = {};
+  private readonly decoded: Partial<Record<Decoding, unknown[]>> = {};
   private asked = 0;
 
   constructor(readonly column: ChunkedColumn) {}
@@ -115,21 +117,21 @@ export class Entries {
   }
 
   /** Some entries, with a null for -1. */
-  take(codes: Int32Array, form: Form): Chunk {
+  take(codes: Int32Array, decoding: Decoding): Chunk {
     return (
       this.column.takeText(codes) ??
-      new ArrayChunk(Array.from(codes, (code) => (code < 0 ? null : this.at(code, form))))
+      new ArrayChunk(Array.from(codes, (code) => (code < 0 ? null : this.at(code, decoding))))
     );
   }
 
   /** A few rows may have a large dictionary, so it is decoded whole only once that pays. */
-  at(code: number, form: Form): unknown {
+  at(code: number, decoding: Decoding): unknown {
     const column = this.column;
-    if (this.decoded[form] === undefined) {
-      if (++this.asked < column.length * WHOLE_DECODE_SHARE) return column.at(code, form);
-      this.decoded[form] = column.read(form);
+    if (this.decoded[decoding] === undefined) {
+      if (++this.asked < column.length * WHOLE_DECODE_SHARE) return column.at(code, decoding);
+      this.decoded[decoding] = column.read(decoding);
     }
-    return this.decoded[form][code];
+    return this.decoded[decoding][code];
   }
 }
 
@@ -147,7 +149,7 @@ export class CodedChunk extends Chunk {
     return new CodedChunk(this.codes.subarray(start, end), this.entries, this.validFrom(start));
   }
 
-  protected valueAt(row: number, form: Form): unknown {
-    return this.entries.at(this.entries.check(this.codes[row]), form);
+  protected valueAt(row: number, decoding: Decoding): unknown {
+    return this.entries.at(this.entries.check(this.codes[row]), decoding);
   }
 }

@@ -1,4 +1,4 @@
-import { byValue, Chunk, type Form, type Validity } from './chunk.js';
+import { byValue, Chunk, type Decoding, type Validity } from './chunk.js';
 
 /** A float keeps any 15 digits, and holds the powers of ten up to the 22nd exactly. */
 const MAX_PLAIN = 1e15;
@@ -28,18 +28,18 @@ export class DecimalChunk extends Chunk {
     return new DecimalChunk(words.subarray(start * width, end * width), width, scale, this.validFrom(start));
   }
 
-  protected valueAt(row: number, form: Form): unknown {
+  protected valueAt(row: number, decoding: Decoding): unknown {
     const { words, width, scale } = this;
     const first = row * width;
     let rough = words[first + width - 1];
     for (let i = width - 2; i >= 0; i--) rough = rough * 2 ** 32 + (words[first + i] >>> 0);
     if (Math.abs(rough) < MAX_PLAIN) {
-      if (form === 'ranks') return rough;
+      if (decoding === 'ranks') return rough;
       if (scale >= 0 && scale < POWERS_OF_TEN.length) return rough / POWERS_OF_TEN[scale];
     }
     let digits = BigInt(words[first + width - 1]);
     for (let i = width - 2; i >= 0; i--) digits = (digits << 32n) + BigInt(words[first + i] >>> 0);
-    return form === 'ranks' ? digits : decimalValue(digits, scale);
+    return decoding === 'ranks' ? digits : decimalValue(digits, scale);
   }
 }
 

@@ -1,4 +1,4 @@
-import { byValue, Chunk, type Form, type Validity } from './chunk.js';
+import { byValue, Chunk, type Decoding, type Validity } from './chunk.js';
 
 export type NumberArray =
   | Int8Array
@@ -61,16 +61,16 @@ export class NumberChunk extends Chunk {
   }
 
   /** The key of an instant is its ticks: milliseconds in a float would merge neighbouring nanoseconds. */
-  protected valueAt(row: number, form: Form): unknown {
+  protected valueAt(row: number, decoding: Decoding): unknown {
     const item = this.items[row];
-    if (form === 'values') return this.tick === 0 ? item : toMilliseconds(item, this.tick);
+    if (decoding === 'values') return this.tick === 0 ? item : toMilliseconds(item, this.tick);
     return typeof item === 'bigint' ? byValue(item) : item;
   }
 
-  override read(form: Form): unknown[] {
-    if (form === 'values' && (this.tick !== 0 || this.isLong)) return super.read(form);
+  override read(decoding: Decoding): unknown[] {
+    if (decoding === 'values' && (this.tick !== 0 || this.isLong)) return super.read(decoding);
     const floats = scratch(this.length);
-    if (!this.copyTo(floats)) return super.read(form);
+    if (!this.copyTo(floats)) return super.read(decoding);
     const valid = this.valid;
     const values = new Array<unknown>(this.length);
     for (let row = 0; row < values.length; row++) values[row] = valid?.bitAt(row) === 0 ? null : floats[row];

@@ -1,4 +1,4 @@
-import { Chunk, type Form, type Validity } from './chunk.js';
+import { Chunk, type Decoding, type Validity } from './chunk.js';
 
 let strictDecoder: TextDecoder | undefined;
 let lenientDecoder: TextDecoder | undefined;
@@ -25,9 +25,9 @@ export class BytesChunk extends Chunk {
     return new BytesChunk(this.bytes, this.offsets.subarray(start, end + 1), this.validFrom(start));
   }
 
-  protected valueAt(row: number, form: Form): unknown {
+  protected valueAt(row: number, decoding: Decoding): unknown {
     const bytes = this.bytes.subarray(this.offsets[row], this.offsets[row + 1]);
-    if (form !== 'ranks') return bytes;
+    if (decoding !== 'ranks') return bytes;
     let text = '';
     for (const byte of bytes) text += String.fromCharCode(byte);
     return text;
@@ -48,10 +48,10 @@ export class TextChunk extends BytesChunk {
     return lenientDecoder.decode(new Uint8Array(this.bytes.subarray(this.offsets[row], this.offsets[row + 1])));
   }
 
-  override read(form: Form): unknown[] {
+  override read(decoding: Decoding): unknown[] {
     const ends = new Int32Array(this.length);
     const text = this.decode(ends);
-    if (text === null) return super.read(form);
+    if (text === null) return super.read(decoding);
     const values = new Array<unknown>(this.length);
     for (let row = 0, start = 0; row < ends.length; start = ends[row++]) {
       values[row] = this.valid?.bitAt(row) === 0 ? null : text.slice(start, ends[row]);

@@ -10,14 +10,14 @@ import { UNENCODABLE } from './kernel-table.js';
 import type { Restore } from './key-batch.js';
 import { BLOCK_WORK, kernelSize, suitsWords } from './policy.js';
 import { REMOVED, refillJs, refillKernel } from './refill.js';
-import { WasmTable } from './wasm-table.js';
+import { TapeTable } from './tape-table.js';
 import { WordTable } from './word-table.js';
 
 /** A JS array cannot hold many more. */
 const MAX_KEYS = 100_000_000;
 export const NEVER = 2 ** 30 - 1;
 
-type Table = WordTable | WasmTable;
+type Table = WordTable | TapeTable;
 
 /** What the maker of an index knows about its use. The numbers are guesses, and affect only speed. */
 export interface Usage {
@@ -241,7 +241,7 @@ export class KeyStore<K, V> {
         if (words.reset(expected) && refillKernel(words, keys, count)) table = words;
       }
       if (table === null && lease.kernel !== null) {
-        const tapes = new WasmTable(lease, this.plan, this.usage.lasting);
+        const tapes = new TapeTable(lease, this.plan, this.usage.lasting);
         tapes.reset(expected, Math.min(this.usage.blockWork, MAX_PREALLOCATION));
         if (refillKernel(tapes, keys, count)) table = tapes;
       }

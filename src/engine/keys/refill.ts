@@ -3,7 +3,7 @@ import { BLOCK_SIZE } from '../block-size.js';
 import { JsTable } from './js-table.js';
 import type { KernelTable } from './kernel-table.js';
 import { borrowBatch, identity, returnBatch } from './key-batch.js';
-import { WasmTable } from './wasm-table.js';
+import { TapeTable } from './tape-table.js';
 
 // Making a table again from a list of keys, so that each key has its position as its id.
 
@@ -18,7 +18,7 @@ export function refillKernel(wasm: KernelTable, keys: readonly unknown[], count:
   try {
     while (id < count) {
       if (keys[id] === REMOVED) {
-        if (!(wasm instanceof WasmTable)) break;
+        if (!(wasm instanceof TapeTable)) break;
         wasm.skip();
         id++;
         continue;

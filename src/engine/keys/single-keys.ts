@@ -2,7 +2,7 @@ import { ABSENT } from '../kernel/protocol.js';
 import { UNSETTLED } from './js-table.js';
 import { KeyStore, NEVER, reentered } from './key-store.js';
 import { REMOVED } from './refill.js';
-import { WasmTable } from './wasm-table.js';
+import { TapeTable } from './tape-table.js';
 import { WordTable } from './word-table.js';
 
 /** The work of an index on one key at a time. */
@@ -61,7 +61,7 @@ export class SingleKeys<K, V> extends KeyStore<K, V> {
     // Renumbering waits for the next new key: iterators survive deletions, but not additions.
     this.sparse ||=
       this.count > this.size * 2 + 32 ||
-      (typeof key !== 'number' && this.wasm instanceof WasmTable && this.wasm.wasteful);
+      (typeof key !== 'number' && this.wasm instanceof TapeTable && this.wasm.wasteful);
     return id;
   }
 
@@ -96,7 +96,7 @@ export class SingleKeys<K, V> extends KeyStore<K, V> {
       if (this.wasm !== null) this.move(this.wasm.lease);
     }
     this.packs = false;
-    const id = this.wasm instanceof WasmTable ? this.wasm.remove(key) : this.js!.remove(key);
+    const id = this.wasm instanceof TapeTable ? this.wasm.remove(key) : this.js!.remove(key);
     if (id >= ABSENT) return id;
     return this.recover(id, key, false) ? this.js!.remove(key) : ABSENT;
   }

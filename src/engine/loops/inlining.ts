@@ -34,7 +34,7 @@ export function inlined<F>(loop: F, callback: (...parts: never[]) => unknown, ro
     pool = new Pool();
     pools.set(loop, pool);
   }
-  const text = sourceOf(callback) + variant;
+  const text = textOf(callback) + variant;
   const copy = pool.taken.get(text);
   if (copy !== undefined || pool.free?.length === 0) return copy ?? loop;
   const seen = (pool.rowsSeen.get(text) ?? 0) + rows;
@@ -50,6 +50,6 @@ export function inlined<F>(loop: F, callback: (...parts: never[]) => unknown, ro
   return loop;
 }
 
-export function sourceOf(callback: (...parts: never[]) => unknown): string {
+export function textOf(callback: (...parts: never[]) => unknown): string {
   return Function.prototype.toString.call(callback);
 }

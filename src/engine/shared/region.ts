@@ -3,7 +3,7 @@ import { randomWord } from '../../comparers/hashing.js';
 import { compileKernel } from '../generated/concurrent-module.js';
 import { SEED_WORDS, SEEDS } from '../kernel/protocol.js';
 import { ADDING_COMPLETED, BODY, COUNT, FULL, HEAP, LOCK_TIMED_OUT } from './protocol.js';
-import { Stage } from './stage.js';
+import { Staging } from './staging.js';
 import { outwait } from './waiting.js';
 
 /** The functions of assembly/concurrent. Booleans cross as 0 and 1. */
@@ -33,7 +33,7 @@ const PAGE_BYTES = 65536;
 /** Keeps the memory within the 32,767 pages of asconfig.json. */
 export const MOST_BYTES: number = 2 ** 31 - 2 * PAGE_BYTES;
 
-let loaded: { readonly module: WebAssembly.Module; readonly stage: Stage } | undefined;
+let loaded: { readonly module: WebAssembly.Module; readonly stage: Staging } | undefined;
 
 function refusal(operation: string, what: string, cause: unknown): Error {
   if (!(cause instanceof RangeError)) return new InvalidOperationError(`${operation}: ${what}: ${cause}`, { cause });
@@ -49,7 +49,7 @@ function load(operation: string): NonNullable<typeof loaded> {
     );
   }
   try {
-    loaded ??= { module: compileKernel(), stage: new Stage() };
+    loaded ??= { module: compileKernel(), stage: new Staging() };
     return loaded;
   } catch (error) {
     throw refusal(operation, 'it needs WebAssembly with SIMD and threads, which did not load', error);
@@ -67,7 +67,7 @@ export function isSharedMemory(value: unknown): boolean {
 /** One thread's access to the shared memory of one collection. */
 export class Region {
   readonly exports: SharedExports;
-  readonly stage: Stage;
+  readonly stage: Staging;
   /** Good for the first page. The host touches no other. */
   readonly words: Int32Array;
 

@@ -1,5 +1,5 @@
 import { ArrayBuilder } from '../buffer.js';
-import { type Block, Cursor, gather, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { type Block, Cursor, fillBlock, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import { ArrayCursor } from '../sources.js';
 import { isFused } from './fused.js';
 
@@ -64,7 +64,7 @@ class Gatherer<T> extends Stage<T, T> {
   override block(ahead: boolean): Block<T> | null {
     if (!ahead) return null;
     this.buffer ??= [];
-    return gather(this, this.run, this.buffer);
+    return fillBlock(this, this.run, this.buffer);
   }
 
   override expected(): number {

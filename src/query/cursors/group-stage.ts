@@ -2,7 +2,7 @@ import type { Plan } from '../../comparers/plan.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { queryUsage } from '../block-indexer.js';
 import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
-import { Groups } from '../groups.js';
+import { GroupCollector } from '../groups.js';
 import { type Block, type Cursor, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
 /** Takes in a whole sequence by key, and then has some results: mostly one for each key. */
@@ -18,13 +18,13 @@ export interface Summary<T, R> extends Consumer<T> {
 }
 
 /** A summary that keeps its rows. */
-export class GroupedRows<T, K, E, R> extends Groups<T, K, E> implements Summary<T, R> {
+export class GroupedRows<T, K, E, R> extends GroupCollector<T, K, E> implements Summary<T, R> {
   constructor(
     plan: Plan,
     expected: number,
     keySelector: (item: T) => K,
     elementSelector: (item: T) => E,
-    private readonly results: (groups: Groups<T, K, E>) => (position: number) => R,
+    private readonly results: (groups: GroupCollector<T, K, E>) => (position: number) => R,
     private readonly hasResultPerRow = false,
   ) {
     super(plan, queryUsage(0, expected, hasResultPerRow), expected, keySelector, elementSelector, false);

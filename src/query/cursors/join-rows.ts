@@ -176,7 +176,7 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
   }
 
   private nextLeftover(): R | Stop {
-    if (!this.gather()) return STOP;
+    if (!this.fillBlock()) return STOP;
     const { groups, result } = this;
     while (this.leftover < groups!.rowCount) {
       const row = this.leftover++;

@@ -3,7 +3,7 @@ import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import { queryUsage } from '../block-indexer.js';
 import { drain, identity, leaveToNext } from '../blocks.js';
-import { Groups } from '../groups.js';
+import { GroupCollector } from '../groups.js';
 import { Block, type Cursor, closeBoth, type Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import type { InnerSide } from './inner-side.js';
 
@@ -46,7 +46,7 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   /** Set once the inner side is complete. */
   protected inner: InnerSide<I, K> | null = null;
   /** The inner side, unless that is a table which exists. */
-  protected groups: Groups<I, K> | null = null;
+  protected groups: GroupCollector<I, K> | null = null;
   private innerCursor: Cursor<I> | null = null;
   /** The first outer rows, which were read before the inner side. */
   private held: Block<O> | null = null;
@@ -68,7 +68,7 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   protected nextOuter(): O | Stop {
     if (this.held === null && this.inner !== null) return this.source.next();
     if (this.held === null && !this.holdFirstRow()) return STOP;
-    if (!this.gather()) return STOP;
+    if (!this.fillBlock()) return STOP;
     const held = this.held!;
     if (held.start + 1 === held.end) this.held = null;
     return held.items[held.start++];
@@ -83,13 +83,13 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
       else if (!this.outerEnded) this.held = this.source.block(true);
     }
     const block = this.held;
-    if (block === null || !this.gather()) return leaveToNext(this.run);
+    if (block === null || !this.fillBlock()) return leaveToNext(this.run);
     this.held = null;
     return block;
   }
 
   /** Returns false if it has to wait. */
-  protected gather(): boolean {
+  protected fillBlock(): boolean {
     if (this.inner !== null) return true;
     const cursor = this.openInner();
     if (this.groups === null) {
@@ -100,7 +100,7 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
       const probes = this.askedForBlocks ? this.expected() : 0;
       // Keys that will be looked up one at a time want the table that is best at that.
       const usage = queryUsage(rows, probes > 1 ? rows + probes : 0, true);
-      this.groups = new Groups<I, K>(plan, usage, rows, innerKey, this.keepsRows ? identity : null, true);
+      this.groups = new GroupCollector<I, K>(plan, usage, rows, innerKey, this.keepsRows ? identity : null, true);
       if (first !== null) this.groups.takeBlock(first);
     }
     if (!drain(cursor, this.run, this.groups)) return false;
@@ -110,7 +110,7 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   }
 
   /** Readies the complete inner side for lookups. */
-  protected arrange(groups: Groups<I, K>): void {
+  protected arrange(groups: GroupCollector<I, K>): void {
     groups.seal();
   }
 

@@ -1,5 +1,5 @@
 import { settled } from '../../checks/promises.js';
-import { FEW_ROWS, inlined, sourceOf } from '../../engine/loops/inlining.js';
+import { FEW_ROWS, inlined, textOf } from '../../engine/loops/inlining.js';
 import { keepWhere, mapEach, runSteps, type Step } from '../../engine/loops/template.js';
 import { type Block, type Cursor, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
@@ -105,7 +105,7 @@ class StepsCursor<T> extends Stage<unknown, T> {
       const { items, start, end } = block;
       const output = this.openBlock(end - start, room);
       const { first } = this;
-      const second = first.next === null || end - start < FEW_ROWS ? '' : sourceOf(first.next.callback);
+      const second = first.next === null || end - start < FEW_ROWS ? '' : textOf(first.next.callback);
       const loop = inlined(
         first.next !== null ? runSteps : first.filters ? keepWhere : mapEach,
         first.callback,

@@ -9,7 +9,7 @@ import { combinePairs } from '../../engine/loops/template.js';
 import { selectAll, selectColumn, touch } from '../blocks.js';
 import { type JoinSides, JoinStage, pair } from '../cursors/join-stage.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
-import type { Groups } from '../groups.js';
+import type { GroupCollector } from '../groups.js';
 import { type Block, Deferred, type Room, type Run, STOP, type Stop } from '../pipeline.js';
 import { type Direction, Timeline } from '../windows/timeline.js';
 import type { JoinKey, KeyComparer, KeysCanBeEqual } from './join-keys.js';
@@ -154,7 +154,7 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
     super.close();
   }
 
-  protected override arrange(groups: Groups<unknown, unknown>): void {
+  protected override arrange(groups: GroupCollector<unknown, unknown>): void {
     const { innerTime, direction, tolerance } = this.options;
     const times = selectColumn(groups.trim(), innerTime, true);
     this.timeline = new Timeline(groups.ids(), groups.index.count, times, direction, tolerance);

@@ -9,7 +9,7 @@ import { identity } from '../blocks.js';
 import { GroupedRows, Summarized, type Summary } from '../cursors/group-stage.js';
 import type { Grouping } from '../enumerable.js';
 import { Family, type Mode, type Sequence, type Unawaited } from '../family.js';
-import type { Groups } from '../groups.js';
+import type { GroupCollector } from '../groups.js';
 import type { Block } from '../pipeline.js';
 
 export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
@@ -57,7 +57,7 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
     const elementSelector = result === undefined && selector.length > 1 ? doubted(selector) : selector;
     const resultSelector = result as ((key: unknown, group: unknown) => unknown) | undefined;
     const makeGrouping = this.makeGrouping;
-    const results = (groups: Groups<T, unknown, unknown>): ((id: number) => unknown) => {
+    const results = (groups: GroupCollector<T, unknown, unknown>): ((id: number) => unknown) => {
       groups.seal();
       return (id) => {
         const groupKey = groups.index.keys[id];

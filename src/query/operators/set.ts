@@ -8,7 +8,7 @@ import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
 import { GroupedRows, Summarized } from '../cursors/group-stage.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
-import type { Groups } from '../groups.js';
+import type { GroupCollector } from '../groups.js';
 import { Block, type Cursor, closeBoth, Deferred, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import { Concat, concat } from './concat.js';
 
@@ -165,7 +165,7 @@ function against<T, K>(
 
 function distinctLastBy<T, K>(source: Query<T>, keySelector: KeySelector<T, K>, comparer?: unknown): Query<T> {
   const plan = keyedPlan('distinctLastBy', keySelector, comparer);
-  const results = (groups: Groups<T, K>): ((position: number) => T) => {
+  const results = (groups: GroupCollector<T, K>): ((position: number) => T) => {
     const seen = new Uint8Array(groups.index.count);
     const reversed: T[] = [];
     for (let row = groups.rowCount - 1; row >= 0; row--) {

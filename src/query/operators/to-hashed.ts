@@ -6,7 +6,7 @@ import { isEqualityComparer, toEqualityComparer, toPlan } from '../../comparers/
 import type { EqualityComparer } from '../../comparers/types.js';
 import { type Consumer, drain, identity, selectAll } from '../blocks.js';
 import { type Answer, Family, type Mode, type Receiver, type Unawaited } from '../family.js';
-import { Groups } from '../groups.js';
+import { GroupCollector } from '../groups.js';
 import { Lookup } from '../lookup.js';
 import { STOP } from '../pipeline.js';
 import { terminal } from '../terminal.js';
@@ -130,7 +130,7 @@ export abstract class ToHashedOperators<T, M extends Mode> extends Family<T, M> 
     const elementSelector = (element ?? identity) as (item: T) => unknown;
     const filled = terminal(this.query, (cursor, run) => {
       const usage = { lasting: true, keys: 0, blockWork: cursor.expected() };
-      const groups = new Groups(plan, usage, cursor.expected(), key, elementSelector, false);
+      const groups = new GroupCollector(plan, usage, cursor.expected(), key, elementSelector, false);
       groups.borrowFrom(cursor);
       return () => {
         if (!drain(cursor, run, groups)) return STOP;

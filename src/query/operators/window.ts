@@ -8,7 +8,7 @@ import { GroupedRows, Summarized } from '../cursors/group-stage.js';
 import { sortLevel } from '../cursors/order-sort.js';
 import { Family, type Mode, type Sequence, type Unawaited } from '../family.js';
 import { FieldList, type Fields, type ValuesOf } from '../fields.js';
-import type { Groups } from '../groups.js';
+import type { GroupCollector } from '../groups.js';
 import { type Cursor, Deferred, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import { type Recipe, WindowBuilder } from '../windows/builder.js';
 import { partition } from '../windows/partitions.js';
@@ -52,7 +52,7 @@ export abstract class WindowOperators<T, M extends Mode> extends Family<T, M> {
     const plan = toPlan('over', options.comparer);
     const ordering = orderingOf('over', undefined, descending);
     const list = new FieldList<Recipe>('over', fields, new WindowBuilder());
-    const results = (groups: Groups<T, unknown>): ((row: number) => unknown) => {
+    const results = (groups: GroupCollector<T, unknown>): ((row: number) => unknown) => {
       const rows = groups.trim();
       const level = orderBy === undefined ? null : sortLevel(rows, { key: orderBy, ordering });
       const window = { ...partition(groups.ids(), groups.index.count, level), rows, level };

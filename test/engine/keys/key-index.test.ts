@@ -1,6 +1,6 @@
 import { configure, Dictionary, EqualityComparer, engineStatus, from, HashSet, StringComparer } from 'hashlinq';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { WasmTable } from '../../../src/engine/keys/wasm-table.js';
+import { TapeTable } from '../../../src/engine/keys/tape-table.js';
 import { expectServedBy, memories } from '../../support/kernel-spy.js';
 import { KEY_MAKERS } from '../../support/keys.js';
 
@@ -89,7 +89,7 @@ describe('moving between the engines', () => {
     const set = new HashSet();
     set.ensureCapacity(100_000);
     expect(set.add('first') && set.delete('first')).toBe(true);
-    const reset = vi.spyOn(WasmTable.prototype, 'reset');
+    const reset = vi.spyOn(TapeTable.prototype, 'reset');
     for (const n of range(200)) expect(set.add(`${n}`) && set.delete(`${n}`)).toBe(true);
     expect(new Set(reset.mock.calls.map(([keys]) => keys))).toEqual(new Set([0]));
     reset.mockRestore();

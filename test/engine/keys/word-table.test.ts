@@ -4,7 +4,7 @@ import { configure, Dictionary, EqualityComparer, from, HashSet, StringComparer 
 import { describe, expect, it, vi } from 'vitest';
 import { ruled, UNFIT, wordOf } from '../../../src/engine/encoding/words.js';
 import { FOLDED_STRING } from '../../../src/engine/kernel/protocol.js';
-import { WasmTable } from '../../../src/engine/keys/wasm-table.js';
+import { TapeTable } from '../../../src/engine/keys/tape-table.js';
 import { WordTable } from '../../../src/engine/keys/word-table.js';
 import { describeEngines } from '../../support/engines.js';
 
@@ -171,7 +171,7 @@ describe('the table of words', () => {
     ['records', (n) => ({ n, flag: n % 2 === 0 })],
   ])('serves %s without a tape', (_, keyOf) => {
     configure({ engine: 'auto' });
-    const [words, tapes] = [WordTable, WasmTable].map((table) => vi.spyOn(table.prototype, 'block'));
+    const [words, tapes] = [WordTable, TapeTable].map((table) => vi.spyOn(table.prototype, 'block'));
     const rows = range(3000);
     const count = from(rows).join(rows, keyOf, keyOf).count();
     const calls = [words.mock.calls.length, tapes.mock.calls.length];

@@ -29,7 +29,7 @@ function intRestorer(ints: Int32Array): Restore {
 }
 
 /** The kernel's table for every key that has an encoding: int32s as they are, all others by way of a tape. */
-export class WasmTable extends KernelTable {
+export class TapeTable extends KernelTable {
   private readonly encoder: KeyEncoder;
   private readonly takesInts: boolean;
   /** The tag of a key that is just a string, or `NO_TEXT` if the comparer does something else with one. */

@@ -40,7 +40,7 @@ export function kernelTakes(plan: Plan): boolean {
 }
 
 /** A table in the kernel. Numbers, text and binary values cross as they lie in their buffers. */
-export class KernelTable implements ChunkTable {
+export class ArenaTable implements ChunkTable {
   private readonly table: number;
   private readonly isDefault: boolean;
   private readonly folding: Folding | undefined;

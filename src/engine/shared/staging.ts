@@ -20,7 +20,7 @@ const FEW_WORDS = 32;
  * A thread's private memory, which all of its concurrent collections use. No code of the user's may run between
  * writing to it and reading the answer, since that code may use a collection too.
  */
-export class Stage {
+export class Staging {
   readonly memory: Kernel = new Kernel(compileKernel());
   readonly reader: ItemReader = new ItemReader(this.memory);
   private readonly exports = this.memory.exports as unknown as StagingExports;

@@ -1,4 +1,4 @@
-import { ArrayChunk, type Chunk, type Run, Validity } from '../../engine/columns/chunk.js';
+import { ArrayChunk, type Chunk, type Segment, Validity } from '../../engine/columns/chunk.js';
 import { ChunkedColumn, CodedChunk, Entries } from '../../engine/columns/column.js';
 import { DecimalChunk } from '../../engine/columns/decimal-chunk.js';
 import {
@@ -64,13 +64,13 @@ export function storedRows(type: ArrowType, { length, values, offsets, firstBit 
   return size === undefined ? values.length : Math.floor(values.byteLength / size);
 }
 
-export function readRun(type: ArrowType, layout: Layout, entries: Entries | undefined): Run {
+export function readSegment(type: ArrowType, layout: Layout, entries: Entries | undefined): Segment {
   const { length, valid, firstBit } = layout;
   const values = layout.values ?? new Uint8Array(0);
   const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
   const size = rowBytes(type)!;
   const Bytes = [UTF8, LARGE_UTF8, UTF8_VIEW].includes(type.typeId) ? TextChunk : BytesChunk;
-  const converted = (convert: (start: number, end: number, valid: Validity | null) => Chunk): Run => ({
+  const converted = (convert: (start: number, end: number, valid: Validity | null) => Chunk): Segment => ({
     length,
     slice: (start, end) => convert(start, end, valid?.from(start) ?? null),
   });
