@@ -3,31 +3,13 @@ import { ABSENT, type KeyIndex, type Usage } from '../engine/keys/key-index.js';
 import { inlined } from '../engine/loops/inlining.js';
 import { selectValues } from '../engine/loops/template.js';
 import { largeArray, newArray, withRoom } from '../engine/new-array.js';
+import { countGroups, type Ids, newIds } from '../engine/sort/counting-sort.js';
 import { BlockIndexer, MAX_GUESS } from './block-indexer.js';
 import { type Consumer, identity } from './blocks.js';
 import type { Block, Cursor, Query } from './pipeline.js';
 import { ArrayCursor, ArraySource } from './sources.js';
 
-/** Row ids. Short lists are plain arrays, which cost far less to make. */
-type Ids = Int32Array | number[];
-
 const NO_ROWS: never[] = [];
-
-function newIds(length: number): Ids {
-  return length <= 64 ? new Array<number>(length).fill(0) : new Int32Array(length);
-}
-
-/**
- * The first half of a counting sort of rows by their ids, without those that are `ABSENT`. Putting each row at
- * `starts[id + 1]++` then leaves the start of each group at its id, and the end of the last one after that.
- */
-export function countGroups(ids: Ids, rows: number, groups: number): Ids {
-  const starts = newIds(groups + 2);
-  for (let row = 0; row < rows; row++) starts[ids[row] + 2]++;
-  starts[1] = 0;
-  for (let id = 2; id < starts.length; id++) starts[id] += starts[id - 1];
-  return starts;
-}
 
 /**
  * Rows gathered under their keys: an index and a counting sort. After `seal`, the rows of the key with some id

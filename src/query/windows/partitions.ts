@@ -1,7 +1,7 @@
 import { ABSENT } from '../../engine/keys/key-index.js';
+import { countGroups } from '../../engine/sort/counting-sort.js';
 import type { SortLevel } from '../../engine/sort/level.js';
 import { sortRows } from '../../engine/sort/sort.js';
-import { countGroups } from '../groups.js';
 
 /** Rows by partition, and in order within each: those of a partition are `order[starts[id] … starts[id + 1] - 1]`. */
 export interface Partitions {
