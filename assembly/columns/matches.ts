@@ -1,6 +1,6 @@
 import { IDS, WORDS } from '../../src/engine/columns/protocol';
 
-// The loops of src/columns/join/matches.ts, over a block of matches at IDS.
+// The loops of src/engine/columns/join/matches.ts, over a block of matches at IDS.
 
 export function countMisses(count: i32): i32 {
   v128.store(count << 2, i32x4.splat(0), IDS);

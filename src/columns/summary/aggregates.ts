@@ -1,10 +1,10 @@
 import { outOfRange, wrongType } from '../../checks/arguments.js';
 import { BLOCK_ROWS } from '../../engine/columns/protocol.js';
 import { inSpace, type Space } from '../../engine/columns/space.js';
+import { type Measure, Summary } from '../../engine/columns/summary/summary.js';
 import { checkLength, isTypedArray, readColumn } from '../read.js';
 import type { Column } from '../types.js';
 import type { Groups } from './group-ids.js';
-import { type Measure, Summary } from './summary.js';
 
 /**
  * The number of rows in each group.

@@ -4,9 +4,9 @@ import type { EqualityComparer } from '../../comparers/types.js';
 import { KeyTable } from '../../engine/columns/key-table.js';
 import { BLOCK_ROWS } from '../../engine/columns/protocol.js';
 import { inSpace, type Space } from '../../engine/columns/space.js';
+import { widened } from '../../engine/columns/summary/states.js';
 import { checkOptions, type Key, partsOf, readKey } from '../read.js';
 import type { KeyColumns } from '../types.js';
-import { widened } from './states.js';
 
 /**
  * The options of {@link groupIds}, `summarizeBy` and `createIndex`.

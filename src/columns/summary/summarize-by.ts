@@ -3,10 +3,10 @@ import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import type { ChunkedColumn } from '../../engine/columns/column.js';
 import { inSpace } from '../../engine/columns/space.js';
+import { type Measure, Summary } from '../../engine/columns/summary/summary.js';
 import { checkLength, checkOptions, readColumn, readKey } from '../read.js';
 import type { Column, KeyColumns } from '../types.js';
 import { findGroups, type GroupOptions } from './group-ids.js';
-import { type Measure, Summary } from './summary.js';
 
 /**
  * Describes one field of {@link summarizeBy}, which will be an `R` with a value for each group.

@@ -3,14 +3,14 @@ import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import { toCompareFunction } from '../../comparers/order.js';
 import type { Comparer, ComparerLike, EqualityComparer } from '../../comparers/types.js';
+import type { Aggregate, Selector } from '../../engine/aggregates/aggregate.js';
+import { Accumulation, Best, BestBy, Pick } from '../../engine/aggregates/picks.js';
+import { Average, Count, Sum } from '../../engine/aggregates/sums.js';
 import { identity } from '../blocks.js';
 import { Field } from '../fields.js';
 import type { Extreme, Nullish } from '../operators/types.js';
-import type { Aggregate, Selector } from './aggregate.js';
 import { CountDistinct } from './distinct.js';
-import { Accumulation, Best, BestBy, Pick } from './picks.js';
 import { checkQuantile, Quantile, Values, Variance } from './statistics.js';
-import { Average, Count, Sum } from './sums.js';
 
 /** How to compute one field of a summary. */
 export interface Recipe {

@@ -1,10 +1,10 @@
 import { defaultPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
+import { Aggregate, fillTo, type Selector } from '../../engine/aggregates/aggregate.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { identity } from '../blocks.js';
 import { Block } from '../pipeline.js';
-import { Aggregate, fillTo, type Selector } from './aggregate.js';
 
 /** Numbers the values that are not null, and then the pairs of a group and such a number. */
 export class CountDistinct extends Aggregate {

@@ -1,9 +1,9 @@
 import { outOfRange, wrongType } from '../../checks/arguments.js';
 import { checkLength } from '../../checks/capacity.js';
+import { Aggregate, type Cells, grown, NumberAggregate } from '../../engine/aggregates/aggregate.js';
 import { quantileOf } from '../../engine/aggregates/quantile.js';
 import { addToVariance, VARIANCE_CELLS, varianceOf } from '../../engine/aggregates/variance.js';
 import { GROUPS, NUMBERS } from '../../engine/loops/numbers.js';
-import { Aggregate, type Cells, grown, NumberAggregate } from './aggregate.js';
 
 /** An aggregate of numbers and bigints, which skips nulls and takes nothing else. */
 abstract class Statistic extends NumberAggregate {

@@ -1,7 +1,7 @@
 import { abandon } from '../../checks/promises.js';
+import type { Aggregate } from '../../engine/aggregates/aggregate.js';
 import type { Fold } from '../cursors/fold.js';
 import { noElements } from '../operators/element.js';
-import type { Aggregate } from './aggregate.js';
 
 /** A terminal's view of an aggregate: all values are one group. */
 export class Whole implements Fold<unknown, unknown> {

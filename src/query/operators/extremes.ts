@@ -1,9 +1,9 @@
 import { checkSynchronous } from '../../checks/promises.js';
 import { toCompareFunction } from '../../comparers/order.js';
 import type { Comparer, ComparerLike } from '../../comparers/types.js';
-import type { Aggregate } from '../aggregates/aggregate.js';
+import type { Aggregate } from '../../engine/aggregates/aggregate.js';
+import { Best, BestBy } from '../../engine/aggregates/picks.js';
 import { selectorAndComparer } from '../aggregates/builder.js';
-import { Best, BestBy } from '../aggregates/picks.js';
 import { Whole } from '../aggregates/whole.js';
 import { identity } from '../blocks.js';
 import { Folded } from '../cursors/fold.js';

@@ -1,7 +1,7 @@
 import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import type { Aggregate, Selector } from '../aggregates/aggregate.js';
+import type { Aggregate, Selector } from '../../engine/aggregates/aggregate.js';
 import { selectorAndComparer } from '../aggregates/builder.js';
 import { checkQuantile, Quantile, Variance } from '../aggregates/statistics.js';
 import { Whole } from '../aggregates/whole.js';

@@ -1,9 +1,9 @@
 import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
+import type { Aggregate } from '../../engine/aggregates/aggregate.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { inlined } from '../../engine/loops/inlining.js';
-import type { Aggregate } from '../aggregates/aggregate.js';
 import { type Recipe, SummaryBuilder } from '../aggregates/builder.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { identity } from '../blocks.js';

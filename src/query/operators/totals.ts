@@ -1,4 +1,4 @@
-import { Average, Sum } from '../aggregates/sums.js';
+import { Average, Sum } from '../../engine/aggregates/sums.js';
 import { Whole } from '../aggregates/whole.js';
 import { type Fold, Folded } from '../cursors/fold.js';
 import { isFused } from '../cursors/fused.js';

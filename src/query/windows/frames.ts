@@ -1,7 +1,7 @@
 import { wrongType } from '../../checks/arguments.js';
+import { inexactMix } from '../../engine/aggregates/sums.js';
 import { orderingOf } from '../../engine/sort/level.js';
 import { sortRows } from '../../engine/sort/sort.js';
-import { inexactMix } from '../aggregates/sums.js';
 import type { Partitions } from './partitions.js';
 
 // Aggregates over a frame of rows around each row. Values and results are by row, in source order.

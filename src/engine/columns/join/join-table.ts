@@ -1,13 +1,13 @@
-import type { Plan } from '../../comparers/plan.js';
-import type { ChunkedColumn } from '../../engine/columns/column.js';
-import { KeyTable } from '../../engine/columns/key-table.js';
-import { NumberChunk } from '../../engine/columns/number-chunk.js';
-import { BLOCK_ROWS } from '../../engine/columns/protocol.js';
-import type { Space } from '../../engine/columns/space.js';
-import { type Key, type Parts, partsOf } from '../read.js';
+import { inCommonUnit } from '../../../columns/join/units.js';
+import { type Key, type Parts, partsOf } from '../../../columns/read.js';
+import type { Plan } from '../../../comparers/plan.js';
+import type { ChunkedColumn } from '../column.js';
+import { KeyTable } from '../key-table.js';
+import { NumberChunk } from '../number-chunk.js';
+import { BLOCK_ROWS } from '../protocol.js';
+import type { Space } from '../space.js';
 import { BuildRows, type Rows } from './matches.js';
 import { Probe } from './probe.js';
-import { inCommonUnit } from './units.js';
 
 /** Makes the rows of a join from the side that filled a table, and one that is looked up in it. */
 export type Pairing = (build: BuildRows, probe: Probe) => Rows;

@@ -1,11 +1,11 @@
-import { outOfRange, wrongType } from '../../checks/arguments.js';
-import { isNullish } from '../../comparers/equality.js';
-import type { Chunk } from '../../engine/columns/chunk.js';
-import type { ChunkedColumn } from '../../engine/columns/column.js';
-import type { Instance } from '../../engine/columns/instances.js';
-import { type NumberArray, NumberChunk } from '../../engine/columns/number-chunk.js';
-import { BLOCK_ROWS, WORDS } from '../../engine/columns/protocol.js';
-import { ABSENT } from '../../engine/kernel/protocol.js';
+import { outOfRange, wrongType } from '../../../checks/arguments.js';
+import { isNullish } from '../../../comparers/equality.js';
+import { ABSENT } from '../../kernel/protocol.js';
+import type { Chunk } from '../chunk.js';
+import type { ChunkedColumn } from '../column.js';
+import type { Instance } from '../instances.js';
+import { type NumberArray, NumberChunk } from '../number-chunk.js';
+import { BLOCK_ROWS, WORDS } from '../protocol.js';
 import type { State } from './states.js';
 
 /** Feeds one column to its aggregates as blocks of floats, so that their loops see one kind of array only. */

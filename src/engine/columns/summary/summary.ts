@@ -1,9 +1,9 @@
-import type { Plan } from '../../comparers/plan.js';
-import type { ChunkedColumn } from '../../engine/columns/column.js';
-import type { Instance } from '../../engine/columns/instances.js';
-import { NumberChunk } from '../../engine/columns/number-chunk.js';
-import type { Space } from '../../engine/columns/space.js';
-import { ABSENT } from '../../engine/kernel/protocol.js';
+import type { Plan } from '../../../comparers/plan.js';
+import { ABSENT } from '../../kernel/protocol.js';
+import type { ChunkedColumn } from '../column.js';
+import type { Instance } from '../instances.js';
+import { NumberChunk } from '../number-chunk.js';
+import type { Space } from '../space.js';
 import { DistinctCounts } from './distinct-counts.js';
 import { NumberBlocks } from './number-blocks.js';
 import { Counts, Maxima, Minima, Samples, type State, Sums, Variances } from './states.js';

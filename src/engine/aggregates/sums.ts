@@ -1,7 +1,7 @@
 import { settled } from '../../checks/promises.js';
-import { GROUPS, NUMBERS } from '../../engine/loops/numbers.js';
-import { selectAll } from '../blocks.js';
-import type { Block } from '../pipeline.js';
+import { selectAll } from '../../query/blocks.js';
+import type { Block } from '../../query/pipeline.js';
+import { GROUPS, NUMBERS } from '../loops/numbers.js';
 import { Aggregate, type Cells, fillTo, grown, NumberAggregate, type Selector } from './aggregate.js';
 
 /** Counts the items, or with a selector those for which it gives something truthy. */

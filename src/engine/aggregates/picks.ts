@@ -1,7 +1,7 @@
 import { settled } from '../../checks/promises.js';
 import { defaultCompare } from '../../comparers/order.js';
-import { GROUPS, NUMBERS } from '../../engine/loops/numbers.js';
-import type { Block } from '../pipeline.js';
+import type { Block } from '../../query/pipeline.js';
+import { GROUPS, NUMBERS } from '../loops/numbers.js';
 import { Aggregate, fillTo, NumberAggregate, type Selector } from './aggregate.js';
 
 // Aggregates that keep one value or item of each group.

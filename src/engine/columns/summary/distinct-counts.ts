@@ -1,9 +1,9 @@
-import type { Plan } from '../../comparers/plan.js';
-import type { ChunkedColumn } from '../../engine/columns/column.js';
-import { ColumnTable } from '../../engine/columns/column-table.js';
-import { BLOCK_ROWS } from '../../engine/columns/protocol.js';
-import type { Space } from '../../engine/columns/space.js';
-import { type TupleTable, tupleTable } from '../../engine/columns/tuple-table.js';
+import type { Plan } from '../../../comparers/plan.js';
+import type { ChunkedColumn } from '../column.js';
+import { ColumnTable } from '../column-table.js';
+import { BLOCK_ROWS } from '../protocol.js';
+import type { Space } from '../space.js';
+import { type TupleTable, tupleTable } from '../tuple-table.js';
 import { widened } from './states.js';
 
 /** Counts the distinct values of each group: it numbers the pairs of a group and a value, and counts each new one. */

@@ -1,7 +1,7 @@
-import { quantileOf } from '../../engine/aggregates/quantile.js';
-import { addToVariance, VARIANCE_CELLS, varianceOf } from '../../engine/aggregates/variance.js';
-import type { Instance } from '../../engine/columns/instances.js';
-import { ABSENT } from '../../engine/kernel/protocol.js';
+import { quantileOf } from '../../aggregates/quantile.js';
+import { addToVariance, VARIANCE_CELLS, varianceOf } from '../../aggregates/variance.js';
+import { ABSENT } from '../../kernel/protocol.js';
+import type { Instance } from '../instances.js';
 
 // What an aggregate keeps for each group. A null has the id `ABSENT` and any number, so the group `id` has the cell
 // `id + 1`, and nulls fall into a cell that nobody reads, without a branch. Where there is an instance, the cells

@@ -1,6 +1,6 @@
-import { CapacityError } from '../../checks/errors.js';
-import { BLOCK_ROWS, IDS, WORDS } from '../../engine/columns/protocol.js';
-import { ABSENT } from '../../engine/kernel/protocol.js';
+import { CapacityError } from '../../../checks/errors.js';
+import { ABSENT } from '../../kernel/protocol.js';
+import { BLOCK_ROWS, IDS, WORDS } from '../protocol.js';
 import type { Probe } from './probe.js';
 
 // From the ids of two sides to the rows of their join. Each function may use up the `probed` ids.

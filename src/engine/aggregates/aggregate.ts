@@ -1,11 +1,11 @@
 import { wrongType } from '../../checks/arguments.js';
 import { settled } from '../../checks/promises.js';
-import { inlined } from '../../engine/loops/inlining.js';
-import { GROUPS, withNumbers } from '../../engine/loops/numbers.js';
-import { selectNumbers } from '../../engine/loops/template.js';
-import { newArray } from '../../engine/new-array.js';
-import { selectAll } from '../blocks.js';
-import type { Block } from '../pipeline.js';
+import { selectAll } from '../../query/blocks.js';
+import type { Block } from '../../query/pipeline.js';
+import { inlined } from '../loops/inlining.js';
+import { GROUPS, withNumbers } from '../loops/numbers.js';
+import { selectNumbers } from '../loops/template.js';
+import { newArray } from '../new-array.js';
 
 export type Selector = (item: unknown) => unknown;
 

@@ -1,5 +1,5 @@
-import type { Instance } from '../../engine/columns/instances.js';
-import { BLOCK_ROWS } from '../../engine/columns/protocol.js';
+import type { Instance } from '../instances.js';
+import { BLOCK_ROWS } from '../protocol.js';
 
 /** The ids of the side that is looked up in a table: `ABSENT` for a key that it lacks. */
 export class Probe {
