@@ -1,6 +1,6 @@
 import { IDS, NUMBERS, WORDS } from '../../src/engine/columns/protocol';
 
-// The loops of src/engine/columns/summary/states.ts, which says what the cells hold, over the groups at IDS and the floats at
+// The loops of src/engine/columns/summary/kernel-cells.ts, which says what the cells hold, over the groups at IDS and the floats at
 // NUMBERS. `cells` is that of the id -1. Rows are added in order, so that sums round as they do in TypeScript.
 
 /** Makes the floats from the int32s at WORDS. */

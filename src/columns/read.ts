@@ -4,6 +4,7 @@ import { CapacityError } from '../checks/errors.js';
 import type { Plan } from '../comparers/plan.js';
 import { ArrayChunk } from '../engine/columns/chunk.js';
 import { ChunkedColumn, computedColumn, readRows } from '../engine/columns/column.js';
+import type { Parts } from '../engine/columns/key-table.js';
 import { type BigIntArray, type NumberArray, NumberChunk } from '../engine/columns/number-chunk.js';
 import { nameOfUnreadable, READABLE, valueType } from './arrow/arrow-type.js';
 import { hasKnownLayout } from './arrow/layout.js';
@@ -80,14 +81,6 @@ export function readKey(operation: string, argument: string, key: unknown): Key 
     checkLength(operation, `${argument}[${i}]`, column.length, `${argument}[0]`, length);
   }
   return { columns, isList: true, length };
-}
-
-/** What a table takes of a key: columns, and the comparer of each. */
-export interface Parts {
-  readonly columns: readonly ChunkedColumn[];
-  readonly plans: readonly Plan[];
-  /** Whether they stand for tuples, which are never null. */
-  readonly isTuple: boolean;
 }
 
 /** A list of one column is that column, unless the comparer expects a tuple of one. */

@@ -1,7 +1,7 @@
 import { wrongType } from '../checks/arguments.js';
 import { InvalidOperationError } from '../checks/errors.js';
 import { tagOf } from '../collections/matchers.js';
-import { NOTHING, SharedRing, UNBOUNDED } from '../engine/shared/shared-ring.js';
+import { createRing, NOTHING, SharedRing } from '../engine/shared/shared-ring.js';
 import { type Attempt, Signal } from '../engine/shared/signal.js';
 import { canBlock } from '../engine/shared/waiting.js';
 import {
@@ -206,7 +206,7 @@ function create(options: BlockingCollectionOptions | undefined): Attachment<numb
   const capacity = options?.capacity ?? Infinity;
   checkLimit(TYPE, 'capacity', capacity);
   const region = createRegion(TYPE, options, 'capacity');
-  region.exports.createRing(Math.min(capacity, UNBOUNDED));
+  createRing(region, capacity);
   return new Attachment(region, capacity);
 }
 

@@ -1,7 +1,7 @@
 import { checkIterable } from '../checks/arguments.js';
 import { Collection, nameOf } from '../collections/collection.js';
 import type { CollectionIterator } from '../collections/host-iterator.js';
-import { NOTHING, SharedRing, UNBOUNDED } from '../engine/shared/shared-ring.js';
+import { createRing, NOTHING, SharedRing } from '../engine/shared/shared-ring.js';
 import { Attachment, type ConcurrentOptions, createRegion } from './handle.js';
 
 /** What the concurrent collections of items have in common. Iteration gives a snapshot, in the order of taking. */
@@ -50,7 +50,7 @@ export function openRing(
   if (items instanceof Attachment) return new SharedRing(items.region, lastInFirstOut);
   checkIterable(type, 'items', items ?? []);
   const ring = new SharedRing(createRegion(type, options), lastInFirstOut);
-  ring.region.exports.createRing(UNBOUNDED);
+  createRing(ring.region, Infinity);
   for (const item of items ?? []) ring.add(type, item);
   return ring;
 }

@@ -72,11 +72,11 @@ export class FieldList<Recipe> {
   /** Gives a record the value of each field. `sources` stand in the order of `recipes`. */
   fill(
     record: Record<string, unknown>,
-    sources: readonly { result(position: number): unknown }[],
+    sources: readonly { finish(position: number): unknown }[],
     position: number,
   ): object {
     const { names, places } = this;
-    for (let i = 0; i < names.length; i++) record[names[i]] = sources[places[i]].result(position);
+    for (let i = 0; i < names.length; i++) record[names[i]] = sources[places[i]].finish(position);
     return record;
   }
 }

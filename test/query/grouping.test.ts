@@ -6,16 +6,13 @@ import { describe, expect, it } from 'vitest';
 import { describeEngines } from '../support/engines.js';
 
 describe("groupBy with C#'s (key, group) in second place", () => {
-  const advice = /write groupBy\(key, undefined, \(key, group\) => …\)/;
-
-  it.each([
-    (key, group) => [key, group.count()],
-    (key, group) => [key, ...group],
-    (key, group) => [key, from(group).count()],
-  ])('says what to write for %s', async (result) => {
-    expect(() => from('ab').groupBy(String, result).toArray()).toThrow(advice);
-    expect(() => from('ab').groupBy(String, result, StringComparer.ordinal).toArray()).toThrow(advice);
-    await expect(fromAsync('ab').groupBy(String, result).toArray()).rejects.toThrow(advice);
+  it("lets the callback's own error through", async () => {
+    const error = new TypeError('mine');
+    const result = (_key, _group) => {
+      throw error;
+    };
+    expect(() => from('ab').groupBy(String, result).toArray()).toThrow(error);
+    await expect(fromAsync('ab').groupBy(String, result).toArray()).rejects.toBe(error);
   });
 
   it('leaves an element selector with a spare parameter alone', () => {

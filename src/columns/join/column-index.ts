@@ -1,13 +1,15 @@
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import type { Stay } from '../../engine/columns/instances.js';
-import { JoinTable, type Pairing, sidesOf } from '../../engine/columns/join/join-table.js';
+import { JoinTable, type Pairing } from '../../engine/columns/join/join-table.js';
 import type { Rows } from '../../engine/columns/join/matches.js';
+import type { Parts } from '../../engine/columns/key-table.js';
 import { inSpace, Space } from '../../engine/columns/space.js';
 import { BLOCK_WORK } from '../../engine/keys/policy.js';
-import { checkOptions, isListOfColumns, isTypedArray, type Key, type Parts, readKey } from '../read.js';
+import { checkOptions, isListOfColumns, isTypedArray, type Key, readKey } from '../read.js';
 import type { GroupOptions } from '../summary/group-ids.js';
 import type { KeyColumns } from '../types.js';
+import { sidesOf } from './sides.js';
 
 /**
  * The right side of a join, hashed once by {@link createIndex}.

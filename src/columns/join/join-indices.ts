@@ -2,13 +2,14 @@ import { outOfRange } from '../../checks/arguments.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { JoinTable, type Pairing, sidesOf } from '../../engine/columns/join/join-table.js';
+import { JoinTable, type Pairing } from '../../engine/columns/join/join-table.js';
 import { BuildRows, filterRows, pairRows, type Rows } from '../../engine/columns/join/matches.js';
 import type { Probe } from '../../engine/columns/join/probe.js';
 import { inSpace } from '../../engine/columns/space.js';
 import { checkOptions, type Key, readKey } from '../read.js';
 import type { KeyColumns } from '../types.js';
 import { type ColumnIndex, indexedSide } from './column-index.js';
+import { sidesOf } from './sides.js';
 
 /**
  * The options of {@link joinIndices}.

@@ -1,7 +1,7 @@
-import { outOfRange, wrongType } from '../../checks/arguments.js';
-import { BLOCK_ROWS } from '../../engine/columns/protocol.js';
-import { inSpace, type Space } from '../../engine/columns/space.js';
-import { type Measure, Summary } from '../../engine/columns/summary/summary.js';
+import { wrongType } from '../../checks/arguments.js';
+import { inSpace } from '../../engine/columns/space.js';
+import { visitGroups } from '../../engine/columns/summary/groups.js';
+import { type ColumnMeasure, Measures } from '../../engine/columns/summary/measures.js';
 import { checkLength, isTypedArray, readColumn } from '../read.js';
 import type { Column } from '../types.js';
 import type { Groups } from './group-ids.js';
@@ -72,7 +72,7 @@ export function groupMax(groups: Groups, values: Column): Float64Array {
 function aggregate(
   operation: string,
   groups: Groups,
-  kind: Measure['kind'],
+  kind: ColumnMeasure['kind'],
   values?: Column,
 ): Int32Array | Float64Array {
   if (!isTypedArray(groups?.ids) || !isTypedArray(groups.firstRows)) {
@@ -84,22 +84,10 @@ function aggregate(
   const ids = groups.ids instanceof Int32Array ? groups.ids : new Int32Array(groups.ids);
   const count = groups.firstRows.length;
   return inSpace('call', rows, (space) => {
-    const summary = new Summary(operation, space, rows);
-    const result = summary.include({ kind, name: 'values', column });
-    summary.reserve(count);
-    for (let start = 0; start < rows; start += BLOCK_ROWS) {
-      summary.add(checked(operation, space, ids.subarray(start, start + BLOCK_ROWS), count), start);
-    }
+    const measures = new Measures(operation, space, rows);
+    const result = measures.include({ kind, name: 'values', column });
+    measures.start(count);
+    visitGroups(operation, space, ids, count, (block, start) => measures.add(block, start));
     return result(count);
   });
-}
-
-/** The ids come from the caller, and the kernel checks no bounds. An id of -1, as from a join, is in no group. */
-function checked(operation: string, { instance }: Space, ids: Int32Array, groups: number): Int32Array {
-  instance?.sendIds(ids);
-  if (instance?.exports.areGroups(ids.length, groups)) return ids;
-  let row = 0;
-  while (row < ids.length && (ids[row] + 1) >>> 0 <= groups) row++;
-  if (row === ids.length) return ids;
-  throw outOfRange(operation, 'each of groups.ids', `below the ${groups} of groups.firstRows`, ids[row]);
 }

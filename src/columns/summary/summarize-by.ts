@@ -1,12 +1,14 @@
-import { checkFunction, outOfRange, wrongType } from '../../checks/arguments.js';
+import { checkFunction, wrongType } from '../../checks/arguments.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
+import { checkQuantile } from '../../engine/aggregates/quantile.js';
 import type { ChunkedColumn } from '../../engine/columns/column.js';
 import { inSpace } from '../../engine/columns/space.js';
-import { type Measure, Summary } from '../../engine/columns/summary/summary.js';
-import { checkLength, checkOptions, readColumn, readKey } from '../read.js';
+import { findGroups } from '../../engine/columns/summary/groups.js';
+import { type ColumnMeasure, Measures } from '../../engine/columns/summary/measures.js';
+import { checkLength, checkOptions, partsOf, readColumn, readKey } from '../read.js';
 import type { Column, KeyColumns } from '../types.js';
-import { findGroups, type GroupOptions } from './group-ids.js';
+import type { GroupOptions } from './group-ids.js';
 
 /**
  * Describes one field of {@link summarizeBy}, which will be an `R` with a value for each group.
@@ -71,7 +73,7 @@ class Description {
   readonly [Symbol.toStringTag] = 'ColumnAggregate';
 
   constructor(
-    readonly measure: Omit<Measure, 'name' | 'column'>,
+    readonly measure: Omit<ColumnMeasure, 'name' | 'column'>,
     readonly values?: unknown,
   ) {}
 
@@ -81,8 +83,7 @@ class Description {
 }
 
 function quantile(q: number, column: Column): Description {
-  if (typeof q !== 'number') throw wrongType(OPERATION, 'the q of quantile(q, column)', 'a number', q);
-  if (!(q >= 0 && q <= 1)) throw outOfRange(OPERATION, 'the q of quantile(q, column)', 'from 0 to 1', q);
+  checkQuantile(OPERATION, 'the q of quantile(q, column)', q);
   return new Description({ kind: 'quantile', q }, column);
 }
 
@@ -130,10 +131,10 @@ export function summarizeBy<F extends Record<keyof F, ColumnAggregate<unknown>> 
   const key = readKey(OPERATION, 'keys', keys);
   const measures = measuresOf(described, key.length);
   return inSpace('call', key.length, (space) => {
-    const summary = new Summary(OPERATION, space, key.length);
+    const summary = new Measures(OPERATION, space, key.length);
     const results = measures.map((measure) => summary.include(measure));
-    const firstRows = findGroups(space, key, plan, (ids, start, room) => {
-      summary.reserve(room);
+    const firstRows = findGroups(space, partsOf(key, plan, key.isList), (ids, start, room) => {
+      summary.start(room);
       summary.add(ids, start);
     });
     const columns = Object.keys(described).map((field, i) => [field, results[i](firstRows.length)]);
@@ -141,7 +142,7 @@ export function summarizeBy<F extends Record<keyof F, ColumnAggregate<unknown>> 
   });
 }
 
-function measuresOf(fields: unknown, rows: number): Measure[] {
+function measuresOf(fields: unknown, rows: number): ColumnMeasure[] {
   if (
     typeof fields !== 'object' ||
     fields === null ||

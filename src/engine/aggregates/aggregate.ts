@@ -1,74 +1,58 @@
 import { wrongType } from '../../checks/arguments.js';
 import { settled } from '../../checks/promises.js';
-import { selectAll } from '../../query/blocks.js';
-import type { Block } from '../../query/pipeline.js';
-import { inlined } from '../loops/inlining.js';
-import { GROUPS, withNumbers } from '../loops/numbers.js';
-import { selectNumbers } from '../loops/template.js';
-import { newArray } from '../new-array.js';
-
-export type Selector = (item: unknown) => unknown;
 
 /**
- * The running state of one aggregate for each of some groups, which are numbered from 0. A summary has a group for
- * each key, and a terminal has just group 0, which is there from the start.
+ * The running state of one aggregate for each of some groups, which are numbered from 0. Summaries, terminals, windows
+ * and columns all drive the same states. No group can affect another, and it makes no difference which of the ways to
+ * update brings a value, or in what blocks. Group 0 is there from the start: a terminal has no other.
  */
 export abstract class Aggregate {
-  /** How many values have come, in all groups. */
-  seen = 0;
+  /** Whether it has `updateNumbers`, which must run no user code. */
+  takesNumbers = false;
 
   constructor(readonly operation: string) {}
 
   /** Starts the states of new groups, up to this many in all. */
-  abstract grow(groups: number): void;
+  abstract start(groups: number): void;
 
-  /** Takes what the selector gave for an item. It may return true if no further value can change the result. */
-  abstract add(group: number, value: unknown, item?: unknown): boolean;
+  /**
+   * Takes what the selector gave for an item. It may return true if no further value can change the result.
+   *
+   * @param position For errors: how many items came before this one, in all groups.
+   */
+  abstract update(group: number, value: unknown, position: number, item?: unknown): boolean;
 
-  abstract result(group: number): unknown;
+  /** Takes in what a group of a state of the same kind has seen, as if that came after all that its own has. */
+  abstract merge(group: number, other: this, from: number): void;
 
-  /** Takes each item of a block into the group at its position of `groups`. */
-  takeBlock(block: Block<unknown>, groups: Int32Array, selector: Selector): void {
-    const values = selectAll(block, selector);
-    for (let i = 0; i < values.length; i++) this.add(groups[i], values[i], block.items[block.start + i]);
+  abstract finish(group: number): unknown;
+
+  /** `update` for each of `NUMBERS[from … to - 1]` and its one of `GROUPS`. */
+  updateNumbers(_from: number, _to: number): void {}
+
+  /** `update` for each value, its one of `groups`, and its item from `items[start]` on. */
+  updateEach(groups: Int32Array, values: unknown[], position: number, items: readonly unknown[], start: number): void {
+    for (let i = 0; i < values.length; i++) this.update(groups[i], values[i], position + i, items[start + i]);
   }
 
-  /** Takes values into group 0, and returns as `add` does. */
-  addAll(values: readonly unknown[], start: number, end: number): boolean {
-    for (let i = start; i < end; i++) if (this.add(0, values[i])) return true;
+  /** `update` of group 0 for each of `values[start … end - 1]`. */
+  updateWhole(values: readonly unknown[], start: number, end: number, position: number): boolean {
+    for (let i = start; i < end; i++) if (this.update(0, values[i], position + i - start)) return true;
     return false;
   }
 
-  /** Lets go of what it has leased. */
-  release(): void {}
-
-  protected notANumber(value: unknown): TypeError {
+  /** Says whether a value counts, for an aggregate of numbers and bigints that skips nulls and takes nothing else. */
+  protected isNumeric(value: unknown, position: number): value is number | bigint {
+    if (typeof value === 'number' || typeof value === 'bigint') return true;
+    if (value === null || value === undefined) return false;
     settled('A selector', value);
-    return wrongType(this.operation, `value ${this.seen - 1}`, 'a number', value);
+    throw wrongType(this.operation, `value ${position}`, 'a number', value);
   }
 }
 
-/** An aggregate whose values are mostly numbers, which it takes by the run and unboxed. */
-export abstract class NumberAggregate extends Aggregate {
-  /** The same as `add` for each of `NUMBERS[from … to - 1]` and its one of `GROUPS`, except that it leaves `seen` to its caller. */
-  protected abstract addNumbers(from: number, to: number): void;
-
-  override takeBlock({ items, start, end }: Block<unknown>, groups: Int32Array, selector: Selector): void {
-    const count = end - start;
-    const loop = inlined(selectNumbers, selector, count, this.operation);
-    const other = newArray<unknown>(1);
-    withNumbers(() => {
-      for (let from = 0; from < count; ) {
-        const stop = loop(items, start, from, count, selector, other);
-        if (stop - from > 64) GROUPS.set(groups);
-        else for (let i = from; i < stop; i++) GROUPS[i] = groups[i];
-        this.addNumbers(from, stop);
-        this.seen += stop - from;
-        if (stop < count) this.add(groups[stop], other[0], items[start + stop]);
-        from = stop + 1;
-      }
-    });
-  }
+/** An aggregate whose groups have a fixed size, and can be emptied, finished and updated in any order. */
+export interface Reusable extends Aggregate {
+  clear(group: number): void;
 }
 
 /** Lengthens an array of states. */
@@ -79,10 +63,13 @@ export function fillTo<S>(states: S[], length: number, start: S): void {
 /** Numbers for each group. A terminal's stay in a plain array, which costs far less to make. */
 export type Cells = number[] | Float64Array;
 
-/** The cells, or a copy that has at least `length`. Memory that is never touched costs nothing, so the steps are large. */
+/**
+ * The cells, or a copy that has at least `length`. Up to eight lie on the JS heap, and are cheap to make. Beyond that,
+ * memory that is never touched costs nothing, so the steps are large.
+ */
 export function grown(cells: Cells, length: number): Cells {
   if (length <= cells.length && !Array.isArray(cells)) return cells;
-  const larger = new Float64Array(length * (length < 2 ** 22 ? 4 : 2));
+  const larger = new Float64Array(length <= 8 ? 8 : length * (length < 2 ** 22 ? 4 : 2));
   larger.set(cells);
   return larger;
 }

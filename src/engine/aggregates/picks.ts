@@ -1,95 +1,92 @@
+import { checkLength } from '../../checks/capacity.js';
 import { settled } from '../../checks/promises.js';
 import { defaultCompare } from '../../comparers/order.js';
-import type { Block } from '../../query/pipeline.js';
 import { GROUPS, NUMBERS } from '../loops/numbers.js';
-import { Aggregate, fillTo, NumberAggregate, type Selector } from './aggregate.js';
+import { Aggregate, fillTo } from './aggregate.js';
 
-// Aggregates that keep one value or item of each group.
+// Aggregates that keep values or items of each group as they are.
 
 type Compare = (a: never, b: never) => number;
 
-/** Stands for the item of a group that has none yet. */
+/** Stands for the pick of a group that has none yet. */
 const NONE: unique symbol = /* @__PURE__ */ Symbol('none');
 
+/** `first` and `last`. */
+export class Pick extends Aggregate {
+  readonly picks: unknown[] = [NONE];
+
+  start(groups: number): void {
+    fillTo(this.picks, groups, NONE);
+  }
+
+  update(group: number, value: unknown, _position: number, _item?: unknown): boolean {
+    if (this.operation === 'last' || this.picks[group] === NONE) this.picks[group] = value;
+    return false;
+  }
+
+  merge(group: number, other: this, from: number): void {
+    const pick = other.picks[from];
+    if (pick !== NONE) this.update(group, pick, 0, pick);
+  }
+
+  clear(group: number): void {
+    this.picks[group] = NONE;
+  }
+
+  finish(group: number): unknown {
+    return this.picks[group] === NONE ? null : this.picks[group];
+  }
+}
+
 /** `min` and `max`: the first of the best values that are not null. */
-export class Best extends NumberAggregate {
-  private readonly best: unknown[] = [null];
-  private readonly sign: number;
+export class Best extends Pick {
+  /** 1 if larger is better, or else -1. */
+  readonly sign: number;
 
   constructor(
     operation: string,
-    private readonly compare: Compare,
+    private readonly compare: Compare = defaultCompare,
   ) {
     super(operation);
     this.sign = operation.startsWith('min') ? -1 : 1;
+    this.takesNumbers = compare === defaultCompare;
   }
 
-  grow(groups: number): void {
-    fillTo(this.best, groups, null);
-  }
-
-  add(group: number, value: unknown, item?: unknown): boolean {
-    this.seen++;
+  override update(group: number, value: unknown, _position: number, item?: unknown): boolean {
     this.offer(group, settled('A selector', value, item));
     // In the default order nothing is smaller than NaN.
-    return this.sign < 0 && this.compare === defaultCompare && Number.isNaN(value);
+    return this.sign < 0 && this.takesNumbers && Number.isNaN(value);
   }
 
   /** Says whether the value is the new best. */
   offer(group: number, value: unknown): boolean {
-    const best = this.best[group];
+    const best = this.picks[group];
     if (value === null || value === undefined || this.holds(best, value)) return false;
     const compare = this.compare;
-    const wins = best === null || this.sign * compare(value as never, best as never) > 0;
-    if (wins) this.best[group] = value;
+    const wins = best === NONE || this.sign * compare(value as never, best as never) > 0;
+    if (wins) this.picks[group] = value;
     return wins;
   }
 
   /** A quick test that settles nearly every number. */
   private holds(best: unknown, value: unknown): boolean {
     const areNumbers = typeof value === 'number' && typeof best === 'number';
-    return areNumbers && this.sign * value <= this.sign * best && this.compare === defaultCompare;
+    return areNumbers && this.sign * value <= this.sign * best && this.takesNumbers;
   }
 
-  override takeBlock(block: Block<unknown>, groups: Int32Array, selector: Selector): void {
-    // A comparer is user code, and so must not run among the numbers.
-    if (this.compare === defaultCompare) super.takeBlock(block, groups, selector);
-    else Aggregate.prototype.takeBlock.call(this, block, groups, selector);
-  }
-
-  protected addNumbers(from: number, to: number): void {
-    const { best, sign } = this;
+  override updateNumbers(from: number, to: number): void {
+    const { picks, sign } = this;
     for (let i = from | 0; i < to; i++) {
-      const held = best[GROUPS[i]];
+      const held = picks[GROUPS[i]];
       if (typeof held !== 'number' || !(sign * NUMBERS[i] <= sign * held)) this.offer(GROUPS[i], NUMBERS[i]);
     }
   }
 
-  override addAll(values: readonly unknown[], start: number, end: number): boolean {
-    for (let i = start; i < end; i++) if (!this.holds(this.best[0], values[i]) && this.add(0, values[i])) return true;
+  override updateWhole(values: readonly unknown[], start: number, end: number): boolean {
+    for (let i = start; i < end; i++) {
+      if (!this.holds(this.picks[0], values[i]) && this.update(0, values[i], i)) return true;
+    }
     return false;
-  }
-
-  result(group: number): unknown {
-    return this.best[group];
-  }
-}
-
-/** `first` and `last`. */
-export class Pick extends Aggregate {
-  protected readonly picks: unknown[] = [NONE];
-
-  grow(groups: number): void {
-    fillTo(this.picks, groups, NONE);
-  }
-
-  add(group: number, value: unknown, _item?: unknown): boolean {
-    if (this.operation === 'last' || this.picks[group] === NONE) this.picks[group] = value;
-    return false;
-  }
-
-  result(group: number): unknown {
-    return this.picks[group] === NONE ? null : this.picks[group];
   }
 }
 
@@ -102,37 +99,70 @@ export class BestBy extends Pick {
     this.keys = new Best(operation, compare);
   }
 
-  override grow(groups: number): void {
-    super.grow(groups);
-    this.keys.grow(groups);
+  override start(groups: number): void {
+    super.start(groups);
+    this.keys.start(groups);
   }
 
-  override add(group: number, key: unknown, item: unknown): boolean {
-    this.seen++;
+  override update(group: number, key: unknown, _position: number, item?: unknown): boolean {
     if (this.keys.offer(group, settled('A key selector', key, item)) || this.picks[group] === NONE) {
       this.picks[group] = item;
     }
     return false;
   }
+
+  override merge(group: number, other: this, from: number): void {
+    if (other.picks[from] !== NONE) this.update(group, other.keys.finish(from), 0, other.picks[from]);
+  }
 }
 
-/** `aggregate`: the user's own state for each group. */
+/** `aggregate` and `aggregateBy`: the user's own state for each group. */
 export class Accumulation extends Pick {
   constructor(
-    private readonly makeSeed: () => unknown,
+    private readonly seedOf: (group: number) => unknown,
     private readonly accumulate: (total: unknown, item: unknown) => unknown,
   ) {
     super('aggregate');
   }
 
-  override add(group: number, item: unknown): boolean {
+  override update(group: number, item: unknown): boolean {
     const accumulate = this.accumulate;
-    this.picks[group] = accumulate(this.result(group), item);
+    this.picks[group] = accumulate(this.finish(group), item);
     return false;
   }
 
-  override result(group: number): unknown {
-    const makeSeed = this.makeSeed;
-    return this.picks[group] === NONE ? makeSeed() : this.picks[group];
+  /** A loop of its own has one target for `update`. */
+  override updateEach(groups: Int32Array, items: unknown[]): void {
+    for (let i = 0; i < items.length; i++) this.update(groups[i], items[i]);
+  }
+
+  override merge(): never {
+    throw new TypeError('aggregate: only its own code knows how two totals combine');
+  }
+
+  override finish(group: number): unknown {
+    return this.picks[group] === NONE ? this.seedOf(group) : this.picks[group];
+  }
+}
+
+/** `toArray`. */
+export class Values extends Aggregate {
+  private readonly lists: unknown[][] = [[]];
+
+  start(groups: number): void {
+    while (this.lists.length < groups) this.lists.push([]);
+  }
+
+  update(group: number, value: unknown): boolean {
+    checkLength(this.lists[group].push(value));
+    return false;
+  }
+
+  merge(group: number, other: this, from: number): void {
+    for (const value of other.lists[from]) this.update(group, value);
+  }
+
+  finish(group: number): unknown[] {
+    return this.lists[group];
   }
 }

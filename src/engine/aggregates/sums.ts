@@ -1,174 +1,210 @@
 import { settled } from '../../checks/promises.js';
-import { selectAll } from '../../query/blocks.js';
-import type { Block } from '../../query/pipeline.js';
 import { GROUPS, NUMBERS } from '../loops/numbers.js';
-import { Aggregate, type Cells, fillTo, grown, NumberAggregate, type Selector } from './aggregate.js';
+import { Aggregate, type Cells, fillTo, grown } from './aggregate.js';
 
-/** Counts the items, or with a selector those for which it gives something truthy. */
+const { MAX_SAFE_INTEGER } = Number;
+
+/** Counts the values that are truthy. `updateNumbers` counts every row, and reads no number. */
 export class Count extends Aggregate {
-  private counts: Cells = [0];
+  counts: Cells = [0];
 
-  constructor(private readonly filters: boolean) {
-    super('count');
-  }
-
-  grow(groups: number): void {
+  start(groups: number): void {
     this.counts = grown(this.counts, groups);
   }
 
-  add(group: number, verdict: unknown, item: unknown): boolean {
-    if (!this.filters || settled('A predicate', verdict, item)) this.counts[group]++;
+  update(group: number, verdict: unknown, _position: number, item?: unknown): boolean {
+    if (settled('A predicate', verdict, item)) this.counts[group]++;
     return false;
   }
 
-  override takeBlock(block: Block<unknown>, groups: Int32Array, predicate: Selector): void {
+  override updateNumbers(from: number, to: number): void {
     const { counts } = this;
-    const { items, start, end } = block;
-    if (!this.filters) {
-      GROUPS.set(groups);
-      addCounts(counts, 0, end - start);
-      return;
-    }
-    const verdicts = selectAll(block, predicate);
-    for (let i = 0; i < end - start; i++) {
+    for (let i = from | 0; i < to; i++) counts[GROUPS[i]]++;
+  }
+
+  override updateEach(groups: Int32Array, verdicts: unknown[], _: number, items: unknown[], start: number): void {
+    const { counts } = this;
+    for (let i = 0; i < verdicts.length; i++) {
       const verdict = verdicts[i];
       if (typeof verdict === 'boolean') counts[groups[i]] += verdict ? 1 : 0;
       else if (settled('A predicate', verdict, items[start + i], verdicts)) counts[groups[i]]++;
     }
   }
 
-  result(group: number): number {
+  merge(group: number, other: this, from: number): void {
+    this.counts[group] += other.counts[from];
+  }
+
+  clear(group: number): void {
+    this.counts[group] = 0;
+  }
+
+  finish(group: number): number {
     return this.counts[group];
   }
 }
 
-function addCounts(counts: Cells, from: number, to: number): void {
-  for (let i = from | 0; i < to; i++) counts[GROUPS[i]]++;
-}
-
-function addTotals(totals: Cells, from: number, to: number): void {
-  for (let i = from | 0; i < to; i++) totals[GROUPS[i]] += NUMBERS[i];
-}
-
-/** The magnitude of an integer, and `NaN` for any other number. */
-function wholeSize(value: number): number {
-  return Math.trunc(value) === value ? Math.abs(value) : Number.NaN;
-}
-
-function wholeSizes(from: number, to: number): number {
-  let sum = 0;
-  for (let i = from | 0; i < to; i++) sum += wholeSize(NUMBERS[i]);
-  return sum;
-}
-
 /**
- * Numbers add up as floats. If a bigint joins them, their sum has to be exact too, however late it comes. So for as long
- * as all are safe integers, what rounding takes from a total is kept beside it; it takes nothing while `bound` is safe.
+ * Numbers add up as floats. If a bigint joins those of a group, their sum has to be exact too, however late it comes. So
+ * beside a total lies its rest: what rounding has taken from it, or `NaN` after a number that is no safe integer.
  */
-export class Sum extends NumberAggregate {
-  private totals: Cells = [0];
-  /** The sum of the magnitudes of the numbers of all groups; `NaN` after one that is not a safe integer. */
-  private bound = 0;
-  private lost: number[] | null = null;
-  private bigints: (bigint | undefined)[] | null = null;
+export class Sum extends Aggregate {
+  override takesNumbers = true;
+  totals: Cells = [0];
+  /** These two end with the last group that needs them. */
+  private rests: Cells = [0];
+  private readonly bigints: (bigint | undefined)[] = [];
 
-  grow(groups: number): void {
+  start(groups: number): void {
     this.totals = grown(this.totals, groups);
   }
 
-  add(group: number, value: unknown): boolean {
-    this.seen++;
+  update(group: number, value: unknown, position: number): boolean {
     if (typeof value === 'number') {
-      this.addNumber(group, value);
-    } else if (typeof value === 'bigint') {
-      this.bigints ??= [];
-      fillTo(this.bigints, group + 1, undefined);
-      this.bigints[group] = (this.bigints[group] ?? 0n) + value;
-    } else if (value !== null && value !== undefined) {
-      throw this.notANumber(value);
+      const total = this.totals[group];
+      this.totals[group] = total + value;
+      if (changesRest(total, value)) this.noteRest(group, total, value);
+    } else if (this.isNumeric(value, position)) {
+      this.addBigint(group, value as bigint);
     }
     return false;
   }
 
-  private addNumber(group: number, value: number): void {
-    const total = this.totals[group];
-    const sum = total + value;
-    this.totals[group] = sum;
-    this.bound += Number.isSafeInteger(value) ? Math.abs(value) : Number.NaN;
-    if (!(this.bound > Number.MAX_SAFE_INTEGER)) return;
-    this.lost ??= [];
-    fillTo(this.lost, group + 1, 0);
-    const added = sum - total;
-    this.lost[group] += total - (sum - added) + (value - added);
-  }
-
-  protected addNumbers(from: number, to: number): void {
-    const bound = Number.isNaN(this.bound) ? this.bound : this.bound + wholeSizes(from, to);
-    if (bound > Number.MAX_SAFE_INTEGER) {
-      for (let i = from; i < to; i++) this.addNumber(GROUPS[i], NUMBERS[i]);
-    } else {
-      this.bound = bound;
-      addTotals(this.totals, from, to);
+  override updateNumbers(from: number, to: number): void {
+    const { totals } = this;
+    for (let i = from | 0; i < to; i++) {
+      const total = totals[GROUPS[i]];
+      const value = NUMBERS[i];
+      totals[GROUPS[i]] = total + value;
+      if (changesRest(total, value)) this.noteRest(GROUPS[i], total, value);
     }
   }
 
-  override addAll(values: readonly unknown[], start: number, end: number): boolean {
+  override updateWhole(values: readonly unknown[], start: number, end: number, position: number): boolean {
+    return !this.addRun(values, start, end) && super.updateWhole(values, start, end, position);
+  }
+
+  /** Adds values to group 0 if all are numbers, and rounding takes nothing that has to be kept. */
+  protected addRun(values: readonly unknown[], start: number, end: number): boolean {
     let total = this.totals[0];
-    let bound = this.bound;
+    let bound = Number.isNaN(this.rests[0]) ? Number.NaN : Math.abs(total);
     for (let i = start | 0; i < end; i++) {
       const value = values[i];
-      if (typeof value !== 'number') return super.addAll(values, start, end);
+      if (typeof value !== 'number') return false;
       total += value;
-      bound += wholeSize(value);
+      bound += Math.trunc(value) === value ? Math.abs(value) : Number.NaN;
     }
-    if (bound > Number.MAX_SAFE_INTEGER) return super.addAll(values, start, end);
+    if (bound > MAX_SAFE_INTEGER) return false;
     this.totals[0] = total;
-    this.bound = bound;
-    this.seen += end - start;
-    this.tookAll(end - start);
-    return false;
+    if (Number.isNaN(bound)) this.rests[0] = bound;
+    return true;
   }
 
-  /** Hears of the numbers that `addAll` took without `add`. */
-  protected tookAll(_count: number): void {}
+  /** For when `changesRest(total, value)`. */
+  noteRest(group: number, total: number, value: number): void {
+    this.addRest(group, Number.isSafeInteger(value) ? roundingError(total, value) : Number.NaN);
+  }
 
-  result(group: number): number | bigint | null {
+  merge(group: number, other: this, from: number): void {
     const total = this.totals[group];
-    const big = this.bigints?.[group];
-    if (big === undefined) return total;
-    const lost = this.lost?.[group] ?? 0;
-    if ((total !== 0 && Number.isNaN(this.bound)) || !Number.isSafeInteger(lost)) throw inexactMix(this.operation);
-    return big + BigInt(total) + BigInt(lost);
+    this.totals[group] = total + other.totals[from];
+    const rest = roundingError(total, other.totals[from]) + other.restOf(from);
+    if (rest !== 0) this.addRest(group, rest);
+    const big = other.bigintOf(from);
+    if (big !== undefined) this.addBigint(group, big);
+  }
+
+  clear(group: number): void {
+    this.totals[group] = 0;
+    if (group < this.rests.length) this.rests[group] = 0;
+    if (group < this.bigints.length) this.bigints[group] = undefined;
+  }
+
+  finish(group: number): number | bigint | null {
+    const big = this.bigintOf(group);
+    if (big === undefined) return this.totals[group];
+    const rest = this.restOf(group);
+    if (Number.isSafeInteger(rest)) return big + BigInt(this.totals[group]) + BigInt(rest);
+    throw new TypeError(
+      `${this.operation}: numbers among bigints must be safe integers. Convert all values to one kind`,
+    );
+  }
+
+  /** The sum of a group's numbers, rounded only once if all are safe integers. */
+  exactTotal(group: number): number {
+    return this.totals[group] + (this.restOf(group) || 0);
+  }
+
+  private restOf(group: number): number {
+    return group < this.rests.length ? this.rests[group] : 0;
+  }
+
+  private bigintOf(group: number): bigint | undefined {
+    return group < this.bigints.length ? this.bigints[group] : undefined;
+  }
+
+  private addRest(group: number, rest: number): void {
+    if (group >= this.rests.length) this.rests = grown(this.rests, group + 1);
+    this.rests[group] += rest;
+  }
+
+  private addBigint(group: number, value: bigint): void {
+    fillTo(this.bigints, group + 1, undefined);
+    this.bigints[group] = (this.bigints[group] ?? 0n) + value;
   }
 }
 
-export function inexactMix(operation: string): TypeError {
-  return new TypeError(`${operation}: numbers among bigints must be safe integers. Convert all values to one kind`);
+/** A total with a fraction has a rest of `NaN` already, so sums of floats pay for one test and read no rest. */
+export function changesRest(total: number, value: number): boolean {
+  return (
+    Math.trunc(total) === total &&
+    !(Math.trunc(value) === value && Math.abs(total) + Math.abs(value) <= MAX_SAFE_INTEGER)
+  );
+}
+
+/** What `a + b` lacks of the true sum. */
+function roundingError(a: number, b: number): number {
+  const sum = a + b;
+  const added = sum - a;
+  return a - (sum - added) + (b - added);
 }
 
 export class Average extends Sum {
-  private counts: Cells = [0];
+  readonly count = new Count(this.operation);
 
-  override grow(groups: number): void {
-    super.grow(groups);
-    this.counts = grown(this.counts, groups);
+  override start(groups: number): void {
+    super.start(groups);
+    this.count.start(groups);
   }
 
-  override add(group: number, value: unknown): boolean {
-    if (value !== null && value !== undefined) this.counts[group]++;
-    return super.add(group, value);
+  override update(group: number, value: unknown, position: number): boolean {
+    if (value !== null && value !== undefined) this.count.counts[group]++;
+    return super.update(group, value, position);
   }
 
-  protected override addNumbers(from: number, to: number): void {
-    super.addNumbers(from, to);
-    addCounts(this.counts, from, to);
+  override updateNumbers(from: number, to: number): void {
+    super.updateNumbers(from, to);
+    this.count.updateNumbers(from, to);
   }
 
-  protected override tookAll(count: number): void {
-    this.counts[0] += count;
+  protected override addRun(values: readonly unknown[], start: number, end: number): boolean {
+    const added = super.addRun(values, start, end);
+    if (added) this.count.counts[0] += end - start;
+    return added;
   }
 
-  override result(group: number): number | null {
-    return this.counts[group] === 0 ? null : Number(super.result(group)) / this.counts[group];
+  override merge(group: number, other: this, from: number): void {
+    super.merge(group, other, from);
+    this.count.merge(group, other.count, from);
+  }
+
+  override clear(group: number): void {
+    super.clear(group);
+    this.count.clear(group);
+  }
+
+  override finish(group: number): number | null {
+    const count = this.count.finish(group);
+    return count === 0 ? null : Number(super.finish(group)) / count;
   }
 }

@@ -4,6 +4,14 @@ import { ColumnTable } from './column-table.js';
 import type { Space } from './space.js';
 import { maxParts, type TupleTable, tupleTable } from './tuple-table.js';
 
+/** What a table takes of a key: columns, and the comparer of each. */
+export interface Parts {
+  readonly columns: readonly ChunkedColumn[];
+  readonly plans: readonly Plan[];
+  /** Whether they stand for tuples, which are never null. */
+  readonly isTuple: boolean;
+}
+
 /**
  * Gives dense ids to keys of one column or several, in order of first appearance. Each column is numbered alone, by its
  * fastest path, and then tuples of those numbers are: the first few columns, then that tuple and the next few, and so on.

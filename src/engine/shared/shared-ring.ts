@@ -3,7 +3,12 @@ import { COMPLETED, FREE, STAGE_FULL } from './protocol.js';
 import type { Region } from './region.js';
 
 /** A bound that no ring reaches. */
-export const UNBOUNDED: number = 2 ** 31 - 1;
+const UNBOUNDED = 2 ** 31 - 1;
+
+/** Lays out a new region. */
+export function createRing(region: Region, capacity: number): void {
+  region.exports.createRing(Math.min(capacity, UNBOUNDED));
+}
 
 /** What a read of an empty ring gives, since an item may be `undefined`. */
 export const NOTHING: unique symbol = Symbol();

@@ -15,18 +15,24 @@ const MIN_NARROWED_ROWS = 64;
 
 /** The positions of `count` rows in sorted order. Ties keep their order. */
 export function sortRows(levels: readonly SortLevel[], count: number): Positions {
+  let positions = sortByRadix(levels, count);
+  if (positions === null) {
+    positions = numbered(newPositions(count));
+    mergeSort(positions, 0, count, rowOrder(levels));
+  }
+  return positions;
+}
+
+/** The same, or `null` if the rows are too few for a radix sort, or the keys of the first level do not suit one. */
+export function sortByRadix(levels: readonly SortLevel[], count: number): Positions | null {
   const choice = engineChoice();
   const useKernel = choice === 'wasm' ? count > 1 : choice === 'auto' && count >= MIN_KERNEL_ROWS;
-  if (useKernel || count >= MIN_NUMBER_SORT_ROWS) {
-    const keysByLevel = leadingRadixKeys(levels);
-    const positions = useKernel && keysByLevel.length > 0 ? sortInKernel(keysByLevel.flat(), count) : null;
-    if (positions !== null)
-      return sortTies(positions, levels.slice(0, keysByLevel.length), levels.slice(keysByLevel.length));
-    if (keysByLevel.length > 0 && count >= MIN_NUMBER_SORT_ROWS) return radixSort(levels, keysByLevel, count);
-  }
-  const positions = numbered(newPositions(count));
-  mergeSort(positions, 0, count, rowOrder(levels));
-  return positions;
+  const keysByLevel = useKernel || count >= MIN_NUMBER_SORT_ROWS ? leadingRadixKeys(levels) : [];
+  const served = keysByLevel.length;
+  if (served === 0) return null;
+  const positions = useKernel ? sortInKernel(keysByLevel.flat(), count) : null;
+  if (positions !== null) return sortTies(positions, levels.slice(0, served), levels.slice(served));
+  return count >= MIN_NUMBER_SORT_ROWS ? radixSort(levels, keysByLevel, count) : null;
 }
 
 /** The places `start … end - 1` of what `sortRows` gives, for `start < end <= count`, with less work if they are few. */

@@ -2,22 +2,16 @@ import { checkFunction } from '../../checks/arguments.js';
 import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import { toCompareFunction } from '../../comparers/order.js';
+import type { Plan } from '../../comparers/plan.js';
 import type { Comparer, ComparerLike, EqualityComparer } from '../../comparers/types.js';
-import type { Aggregate, Selector } from '../../engine/aggregates/aggregate.js';
-import { Accumulation, Best, BestBy, Pick } from '../../engine/aggregates/picks.js';
+import { Accumulation, Best, BestBy, Pick, Values } from '../../engine/aggregates/picks.js';
+import { checkQuantile, Quantile } from '../../engine/aggregates/quantile.js';
 import { Average, Count, Sum } from '../../engine/aggregates/sums.js';
+import { Variance } from '../../engine/aggregates/variance.js';
 import { identity } from '../blocks.js';
 import { Field } from '../fields.js';
 import type { Extreme, Nullish } from '../operators/types.js';
-import { CountDistinct } from './distinct.js';
-import { checkQuantile, Quantile, Values, Variance } from './statistics.js';
-
-/** How to compute one field of a summary. */
-export interface Recipe {
-  readonly selector: Selector;
-  /** @param expected A guess at the number of items. */
-  readonly start: (expected: number) => Aggregate;
-}
+import { always, type Measure } from './summary.js';
 
 type Numeric = number | bigint;
 /** The `this` of a method that asks something of the items. */
@@ -37,7 +31,7 @@ type Of<T> = { first(): Field<T | null> };
 export class SummaryBuilder<out T, out Empty = never> {
   /** The number of items, or of those that satisfy a predicate. */
   count(predicate?: (item: T) => unknown): Field<number> {
-    return field(this, 'count', predicate, () => new Count(predicate !== undefined));
+    return field(this, 'count', predicate === undefined ? always : predicate, () => new Count('count'));
   }
 
   /** The number of distinct values, without the nulls. It keeps the distinct values. */
@@ -47,7 +41,7 @@ export class SummaryBuilder<out T, out Empty = never> {
   countDistinct(first?: unknown, second?: unknown): unknown {
     const [selector, comparer] = selectorAndComparer(first, second);
     const plan = toPlan('countDistinct', comparer);
-    return field(this, 'countDistinct', selector, (expected) => new CountDistinct(plan, expected));
+    return field(this, 'countDistinct', selector, () => new Count('countDistinct'), plan);
   }
 
   /** The sum of the values that are not null. */
@@ -129,7 +123,7 @@ export class SummaryBuilder<out T, out Empty = never> {
   /** Of what a selector gives. */
   quantile<V extends Numeric | Nullish>(q: number, selector: (item: T) => V): Field<Mean<V> | Empty>;
   quantile(q: number, selector?: unknown): unknown {
-    checkQuantile(q);
+    checkQuantile('quantile', 'q', q);
     return field(this, 'quantile', selector, () => new Quantile('quantile', q));
   }
 
@@ -161,16 +155,22 @@ export class SummaryBuilder<out T, out Empty = never> {
   aggregate<A>(makeSeed: () => A, accumulate: (total: A, item: T) => A): Field<A> {
     checkFunction('aggregate', 'makeSeed', makeSeed);
     checkSynchronous('aggregate', 'accumulate', accumulate);
-    return field(this, 'aggregate', undefined, () => new Accumulation(makeSeed, accumulate as never));
+    return field(this, 'aggregate', undefined, () => new Accumulation(() => makeSeed(), accumulate as never));
   }
 }
 
 /** A number, or `null` too if the values can be null. */
 export type Mean<V> = V extends Nullish ? null : number;
 
-function field<V>(maker: object, operation: string, selector: unknown, start: Recipe['start']): Field<V> {
+function field<V>(
+  maker: object,
+  operation: string,
+  selector: unknown,
+  start: Measure['start'],
+  distinctBy?: Plan,
+): Field<V> {
   if (selector !== undefined) checkSynchronous(operation, operation === 'count' ? 'predicate' : 'selector', selector);
-  return new Field(maker, { selector: selector ?? identity, start });
+  return new Field(maker, { selector: selector ?? identity, start, distinctBy });
 }
 
 /** A function in first place is a selector, whatever its parameters: wrappers change those. An object is a comparer. */

@@ -5,19 +5,23 @@ import { noElements } from '../operators/element.js';
 
 /** A terminal's view of an aggregate: all values are one group. */
 export class Whole implements Fold<unknown, unknown> {
+  private seen = 0;
+
   /** @param needsElements Whether an empty sequence is an error, as it is in .NET. */
   constructor(
     private readonly aggregate: Aggregate,
     private readonly needsElements = false,
   ) {}
 
-  add(value: unknown): boolean {
-    return this.aggregate.add(0, value);
+  add(value: unknown, item?: unknown): boolean {
+    return this.aggregate.update(0, value, this.seen++, item);
   }
 
   addBlock(values: readonly unknown[], start: number, end: number): boolean {
+    const position = this.seen;
+    this.seen += end - start;
     try {
-      return this.aggregate.addAll(values, start, end);
+      return this.aggregate.updateWhole(values, start, end, position);
     } catch (error) {
       abandon(values.slice(start, end));
       throw error;
@@ -26,7 +30,7 @@ export class Whole implements Fold<unknown, unknown> {
 
   result(): unknown {
     const { aggregate } = this;
-    if (this.needsElements && aggregate.seen === 0) throw noElements(aggregate.operation);
-    return aggregate.result(0);
+    if (this.needsElements && this.seen === 0) throw noElements(aggregate.operation);
+    return aggregate.finish(0);
   }
 }

@@ -6,7 +6,7 @@ import { GroupCollector } from '../groups.js';
 import { type Block, type Cursor, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
 /** Takes in a whole sequence by key, and then has some results: mostly one for each key. */
-export interface Summary<T, R> extends Consumer<T> {
+export interface Collector<T, R> extends Consumer<T> {
   /** How many, after the last element. */
   readonly size: number;
   /** Called before the first element. */
@@ -17,8 +17,8 @@ export interface Summary<T, R> extends Consumer<T> {
   release(): void;
 }
 
-/** A summary that keeps its rows. */
-export class GroupedRows<T, K, E, R> extends GroupCollector<T, K, E> implements Summary<T, R> {
+/** A collector that keeps its rows. */
+export class GroupedRows<T, K, E, R> extends GroupCollector<T, K, E> implements Collector<T, R> {
   constructor(
     plan: Plan,
     expected: number,
@@ -43,28 +43,29 @@ export class GroupedRows<T, K, E, R> extends GroupCollector<T, K, E> implements 
   }
 }
 
-export class Summarized<T, R> extends Query<R> {
+/** A query that gives its whole source to a collector. */
+export class Collected<T, R> extends Query<R> {
   /** @param start Gets a guess at the number of elements. */
   constructor(
-    private readonly source: Query<T>,
-    private readonly start: (expected: number) => Summary<T, R>,
+    readonly source: Query<T>,
+    private readonly start: (expected: number) => Collector<T, R>,
     private readonly makesResults = true,
   ) {
     super();
   }
 
   open(run: Run): Cursor<R> {
-    return new SummaryCursor(this.source.open(run), run, this.start, this.makesResults);
+    return new CollectorCursor(this.source.open(run), run, this.start, this.makesResults);
   }
 
   /** As many elements, for counting: as in .NET, no result is made. */
   withoutResults(): Query<unknown> {
-    return new Summarized(this.source, this.start, false);
+    return new Collected(this.source, this.start, false);
   }
 }
 
-class SummaryCursor<T, R> extends Stage<T, R> {
-  private summary: Summary<T, R> | null = null;
+class CollectorCursor<T, R> extends Stage<T, R> {
+  private collector: Collector<T, R> | null = null;
   private result: ((position: number) => R) | null = null;
   private position = 0;
   private count = 0;
@@ -72,7 +73,7 @@ class SummaryCursor<T, R> extends Stage<T, R> {
   constructor(
     source: Cursor<T>,
     run: Run,
-    private readonly start: (expected: number) => Summary<T, R>,
+    private readonly start: (expected: number) => Collector<T, R>,
     private readonly makesResults: boolean,
   ) {
     super(source, run);
@@ -101,21 +102,21 @@ class SummaryCursor<T, R> extends Stage<T, R> {
   }
 
   override close(): void {
-    this.summary?.release();
+    this.collector?.release();
     super.close();
   }
 
   /** Returns `null` if it has to wait. */
   private load(): ((position: number) => R) | null {
-    if (this.summary === null) {
-      this.summary = this.start(this.source.expected());
-      this.summary.borrowFrom?.(this.source);
+    if (this.collector === null) {
+      this.collector = this.start(this.source.expected());
+      this.collector.borrowFrom?.(this.source);
     }
-    const summary = this.summary;
-    if (!drain(this.source, this.run, summary)) return null;
-    summary.release();
-    this.count = summary.size;
-    this.result = this.makesResults ? summary.finish() : (identity as (position: number) => R);
+    const collector = this.collector;
+    if (!drain(this.source, this.run, collector)) return null;
+    collector.release();
+    this.count = collector.size;
+    this.result = this.makesResults ? collector.finish() : (identity as (position: number) => R);
     return this.result;
   }
 }

@@ -95,10 +95,11 @@ function extremeBy<T, K>(
 
 /** For an aggregate that calls the user's code, which a block would let earlier stages run ahead of. */
 function oneByOne<T>(source: Query<T>, selector: (item: T) => unknown, aggregate: Aggregate): Query<unknown> {
+  const whole = new Whole(aggregate, true);
   return terminal(source, (cursor, run) => () => {
     for (let item = cursor.next(); item !== STOP; item = cursor.next()) {
-      aggregate.add(0, selector(item), selector === identity ? undefined : item);
+      whole.add(selector(item), selector === identity ? undefined : item);
     }
-    return run.wait === null ? new Whole(aggregate, true).result() : STOP;
+    return run.wait === null ? whole.result() : STOP;
   });
 }

@@ -3,14 +3,15 @@ import { checkSynchronous } from '../../checks/promises.js';
 import { isEqualityComparer, toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import type { KeyIndex } from '../../engine/keys/key-index.js';
-import { BlockIndexer, queryUsage } from '../block-indexer.js';
+import { Accumulation } from '../../engine/aggregates/picks.js';
+import { Count } from '../../engine/aggregates/sums.js';
+import { always, type Measure, Summary } from '../aggregates/summary.js';
 import { identity } from '../blocks.js';
-import { GroupedRows, Summarized, type Summary } from '../cursors/group-stage.js';
+import { Collected, GroupedRows } from '../cursors/group-stage.js';
 import type { Grouping } from '../enumerable.js';
 import { Family, type Mode, type Sequence, type Unawaited } from '../family.js';
 import type { GroupCollector } from '../groups.js';
-import type { Block } from '../pipeline.js';
+import type { Query } from '../pipeline.js';
 
 export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
   /**
@@ -53,8 +54,7 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
     this.checkCallback('groupBy', 'elementSelector', element);
     this.checkCallback('groupBy', 'resultSelector', result);
     const plan = toPlan('groupBy', comparer);
-    const selector = (element ?? identity) as (item: T) => unknown;
-    const elementSelector = result === undefined && selector.length > 1 ? doubted(selector) : selector;
+    const elementSelector = (element ?? identity) as (item: T) => unknown;
     const resultSelector = result as ((key: unknown, group: unknown) => unknown) | undefined;
     const makeGrouping = this.makeGrouping;
     const results = (groups: GroupCollector<T, unknown, unknown>): ((id: number) => unknown) => {
@@ -66,7 +66,7 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
       };
     };
     return this.derive(
-      new Summarized(this.query, (expected) => new GroupedRows(plan, expected, key, elementSelector, results)),
+      new Collected(this.query, (expected) => new GroupedRows(plan, expected, key, elementSelector, results)),
     );
   }
 
@@ -81,7 +81,7 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
   countBy<K>(key: (item: T) => Unawaited<M, K>, comparer?: EqualityComparer<K>): Sequence<M, [key: K, count: number]> {
     checkSynchronous('countBy', 'keySelector', key);
     const plan = toPlan('countBy', comparer);
-    return this.derive(new Summarized(this.query, (expected) => new Counts(plan, expected, key as (item: T) => K)));
+    return this.derive(pairs(this.query, key, plan, { selector: always, start: () => new Count('countBy') }));
   }
 
   /**
@@ -105,107 +105,18 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
     if (typeof seed === 'function') this.checkCallback('aggregateBy', 'seed', seed);
     const plan = toPlan('aggregateBy', comparer);
     const seedOf = typeof seed === 'function' ? (seed as (key: K) => A) : () => seed;
-    return this.derive(
-      new Summarized(
-        this.query,
-        (expected) => new Aggregates(plan, expected, key as (item: T) => K, seedOf, accumulate),
-      ),
-    );
+    const start = (keyOf: (group: number) => unknown) =>
+      new Accumulation((group) => seedOf(keyOf(group) as K), accumulate as never);
+    return this.derive(pairs(this.query, key, plan, { selector: identity, start }));
   }
 }
 
-/**
- * An element selector with two parameters may be meant as C#'s `(key, group) => …`, or may have no need of the second.
- * Only its failure tells.
- */
-function doubted<T>(element: (item: T) => unknown): (item: T) => unknown {
-  return (item) => {
-    try {
-      return element(item);
-    } catch (cause) {
-      if ((cause as Error | undefined)?.constructor !== TypeError) throw cause;
-      const advice = 'for a result from each group, write groupBy(key, undefined, (key, group) => …)';
-      throw new TypeError(`groupBy: the second argument gets one element; ${advice}. ${cause}`, { cause });
-    }
-  };
-}
-
-/** One value for each key, under the key's id. */
-abstract class PerKey<T, K, V> implements Summary<T, [K, V]> {
-  protected readonly indexer: BlockIndexer<K>;
-  protected readonly index: KeyIndex<K>;
-  protected abstract readonly values: V[];
-
-  constructor(
-    plan: Plan,
-    expected: number,
-    protected readonly keySelector: (item: T) => K,
-  ) {
-    this.indexer = new BlockIndexer(plan, queryUsage(0, expected), false);
-    this.index = this.indexer.index;
-  }
-
-  abstract takeOne(item: T): void;
-  abstract takeBlock(block: Block<T>): void;
-
-  get size(): number {
-    return this.index.count;
-  }
-
-  release(): void {
-    this.indexer.release();
-  }
-
-  finish(): (id: number) => [K, V] {
-    return (id) => [this.index.keys[id] as K, this.values[id]];
-  }
-}
-
-class Counts<T, K> extends PerKey<T, K, number> {
-  protected readonly values: number[] = [];
-
-  takeOne(item: T): void {
-    const id = this.indexer.idOf(item, this.keySelector, true);
-    this.counts()[id]++;
-  }
-
-  takeBlock(block: Block<T>): void {
-    const ids = this.indexer.idsOf(block, this.keySelector, true);
-    const counts = this.counts();
-    for (let i = 0, count = block.end - block.start; i < count; i++) counts[ids[i]]++;
-  }
-
-  /** The counts, with a zero for each new key. */
-  private counts(): number[] {
-    while (this.values.length < this.index.count) this.values.push(0);
-    return this.values;
-  }
-}
-
-class Aggregates<T, K, A> extends PerKey<T, K, A> {
-  protected readonly values: A[] = [];
-
-  constructor(
-    plan: Plan,
-    expected: number,
-    keySelector: (item: T) => K,
-    private readonly seedOf: (key: K) => A,
-    private readonly accumulate: (accumulated: A, item: T) => A,
-  ) {
-    super(plan, expected, keySelector);
-  }
-
-  takeOne(item: T): void {
-    this.fold(this.indexer.idOf(item, this.keySelector, true), item);
-  }
-
-  takeBlock(block: Block<T>): void {
-    const ids = this.indexer.idsOf(block, this.keySelector, true);
-    for (let i = 0, count = block.end - block.start; i < count; i++) this.fold(ids[i], block.items[block.start + i]);
-  }
-
-  private fold(id: number, item: T): void {
-    const { values, seedOf, accumulate } = this;
-    values[id] = accumulate(id < values.length ? values[id] : seedOf(this.index.keys[id] as K), item);
-  }
+/** `[key, value]` for each key. */
+function pairs<T, K, V>(source: Query<T>, selector: (item: T) => unknown, plan: Plan, measure: Measure): Query<[K, V]> {
+  return new Summary(
+    source,
+    { selector, plan },
+    [measure],
+    (key, [state], group) => [key, state.finish(group)] as [K, V],
+  );
 }

@@ -6,7 +6,7 @@ import { ABSENT } from '../../engine/keys/key-index.js';
 import { newArray } from '../../engine/new-array.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
-import { GroupedRows, Summarized } from '../cursors/group-stage.js';
+import { Collected, GroupedRows } from '../cursors/group-stage.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
 import type { GroupCollector } from '../groups.js';
 import { Block, type Cursor, closeBoth, Deferred, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
@@ -175,7 +175,7 @@ function distinctLastBy<T, K>(source: Query<T>, keySelector: KeySelector<T, K>, 
     }
     return (position) => reversed[reversed.length - 1 - position];
   };
-  return new Summarized(source, (expected) => new GroupedRows(plan, expected, keySelector, identity<T>, results));
+  return new Collected(source, (expected) => new GroupedRows(plan, expected, keySelector, identity<T>, results));
 }
 
 class Distinct<T, K> extends Query<T> {

@@ -1,14 +1,15 @@
 import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import type { Aggregate, Selector } from '../../engine/aggregates/aggregate.js';
+import type { Aggregate } from '../../engine/aggregates/aggregate.js';
+import { checkQuantile, Quantile } from '../../engine/aggregates/quantile.js';
+import { Variance } from '../../engine/aggregates/variance.js';
 import { selectorAndComparer } from '../aggregates/builder.js';
-import { checkQuantile, Quantile, Variance } from '../aggregates/statistics.js';
 import { Whole } from '../aggregates/whole.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
 import { identity } from '../blocks.js';
 import { Folded } from '../cursors/fold.js';
-import { Summarized, type Summary } from '../cursors/group-stage.js';
+import { Collected, type Collector } from '../cursors/group-stage.js';
 import { type Answer, Family, type Mode, type Receiver, type Unawaited } from '../family.js';
 import { selected } from './select.js';
 import type { Nullish } from './types.js';
@@ -35,12 +36,12 @@ export abstract class StatisticOperators<T, M extends Mode> extends Family<T, M>
     const [selector = identity, comparer] = selectorAndComparer(first, second);
     checkSynchronous('countDistinct', 'selector', selector);
     const plan = toPlan('countDistinct', comparer);
-    const counted = new Summarized(this.query, (expected): Summary<T, number> => {
+    const counted = new Collected(this.query, (expected): Collector<T, number> => {
       const values = new BlockIndexer(plan, queryUsage(0, expected, true), true);
       return {
         size: 1,
-        takeOne: (item) => values.idOf(item, selector as Selector, true),
-        takeBlock: (block) => values.idsOf(block, selector as Selector, true),
+        takeOne: (item) => values.idOf(item, selector as (item: T) => unknown, true),
+        takeBlock: (block) => values.idsOf(block, selector as (item: T) => unknown, true),
         finish: () => () => values.index.count,
         release: () => values.release(),
       };
@@ -76,7 +77,7 @@ export abstract class StatisticOperators<T, M extends Mode> extends Family<T, M>
   /** Of what a selector gives. */
   quantile(q: number, selector: (item: T, index: number) => Numeric): Answer<M, number | null>;
   quantile(q: number, selector?: unknown): unknown {
-    checkQuantile(q);
+    checkQuantile('quantile', 'q', q);
     return statistic(this, selector, new Quantile('quantile', q));
   }
 

@@ -2,7 +2,7 @@ import { Average, Sum } from '../../engine/aggregates/sums.js';
 import { Whole } from '../aggregates/whole.js';
 import { type Fold, Folded } from '../cursors/fold.js';
 import { isFused } from '../cursors/fused.js';
-import { Summarized } from '../cursors/group-stage.js';
+import { Collected } from '../cursors/group-stage.js';
 import { type Answer, Family, type Mode, type Receiver } from '../family.js';
 import type { Query } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
@@ -96,7 +96,7 @@ export abstract class TotalOperators<T, M extends Mode> extends Family<T, M> {
 
 function count<T>(operation: string, source: Query<T>, predicate: Predicate<T> | undefined): Query<number> {
   const counted = inAnyOrder(matching(operation, source, predicate));
-  if (counted instanceof Summarized) return new Folded(counted.withoutResults(), new Count());
+  if (counted instanceof Collected) return new Folded(counted.withoutResults(), new Count());
   // As in .NET, counting runs the selectors: people use it to force their side effects.
   const known = isFused(counted) ? -1 : counted.knownCount();
   return known < 0 ? new Folded(counted, new Count()) : new ArraySource([known]);

@@ -4,7 +4,7 @@ import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { orderingOf } from '../../engine/sort/level.js';
 import { identity } from '../blocks.js';
-import { GroupedRows, Summarized } from '../cursors/group-stage.js';
+import { Collected, GroupedRows } from '../cursors/group-stage.js';
 import { sortLevel } from '../cursors/order-sort.js';
 import { Family, type Mode, type Sequence, type Unawaited } from '../family.js';
 import { FieldList, type Fields, type ValuesOf } from '../fields.js';
@@ -56,14 +56,11 @@ export abstract class WindowOperators<T, M extends Mode> extends Family<T, M> {
       const rows = groups.trim();
       const level = orderBy === undefined ? null : sortLevel(rows, { key: orderBy, ordering });
       const window = { ...partition(groups.ids(), groups.index.count, level), rows, level };
-      const columns = list.recipes.map((recipe) => ({ result: recipe(window) }));
+      const columns = list.recipes.map((recipe) => ({ finish: recipe(window) }));
       return (row) => [rows[row], list.fill({}, columns, row)];
     };
     return this.derive(
-      new Summarized(
-        this.query,
-        (expected) => new GroupedRows(plan, expected, partitionBy, identity<T>, results, true),
-      ),
+      new Collected(this.query, (expected) => new GroupedRows(plan, expected, partitionBy, identity<T>, results, true)),
     );
   }
 

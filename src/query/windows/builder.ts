@@ -1,15 +1,18 @@
 import { checkCount, checkOptions } from '../../checks/arguments.js';
 import { checkSynchronous, settled } from '../../checks/promises.js';
+import type { Reusable } from '../../engine/aggregates/aggregate.js';
+import { Best } from '../../engine/aggregates/picks.js';
+import { Average, Count, Sum } from '../../engine/aggregates/sums.js';
+import type { RowsById } from '../../engine/sort/counting-sort.js';
 import { rowOrder, type SortLevel } from '../../engine/sort/level.js';
 import type { Mean } from '../aggregates/builder.js';
 import { selectColumn } from '../blocks.js';
 import { Field } from '../fields.js';
 import type { Extreme, Nullish } from '../operators/types.js';
-import { type Bounds, frameCounts, frameExtremes, frameSums } from './frames.js';
-import type { Partitions } from './partitions.js';
+import { type Bounds, slide } from './frames.js';
 
 /** All rows of a window query, in source order, and how they are arranged. */
-export interface Window extends Partitions {
+export interface Window extends RowsById {
   readonly rows: readonly unknown[];
   /** What they are ordered by. */
   readonly level: SortLevel | null;
@@ -64,8 +67,7 @@ export class WindowBuilder<out T> {
 
   /** The number of rows in the frame. */
   count(frame?: Frame): Field<number> {
-    const bounds = boundsOf('count', frame);
-    return field(this, (window) => reader(frameCounts(null, window, bounds)));
+    return framed(this, 'count', () => 1, frame, Count);
   }
 
   /** The sum over the frame. A value that has left the frame leaves no rounding error behind. */
@@ -75,37 +77,27 @@ export class WindowBuilder<out T> {
   /** Of integers among bigints. */
   sum(selector: (row: T) => number | bigint | Nullish, frame?: Frame): Field<number | bigint>;
   sum(selector: unknown, frame?: Frame): unknown {
-    return framed(this, 'sum', selector, frame, (values, window, bounds) =>
-      reader(frameSums('sum', values, window, bounds)),
-    );
+    return framed(this, 'sum', selector, frame, Sum);
   }
 
   /** The mean over the frame. */
   average<V extends number | bigint | Nullish>(selector: (row: T) => V, frame?: Frame): Field<Mean<V>> {
-    return framed(this, 'average', selector, frame, (values, window, bounds) => {
-      const sums = frameSums('average', values, window, bounds);
-      const counts = frameCounts(values, window, bounds);
-      return (row) => (counts[row] === 0 ? null : Number(sums[row]) / counts[row]);
-    });
+    return framed(this, 'average', selector, frame, Average);
   }
 
   /** The smallest value in the frame, in the default order. */
   min<R>(selector: (row: T) => R, frame?: Frame): Field<Extreme<R>> {
-    return framed(this, 'min', selector, frame, (...parts) => frameExtremes('min', ...parts));
+    return framed(this, 'min', selector, frame, Best);
   }
 
   /** The largest value in the frame, in the default order. */
   max<R>(selector: (row: T) => R, frame?: Frame): Field<Extreme<R>> {
-    return framed(this, 'max', selector, frame, (...parts) => frameExtremes('max', ...parts));
+    return framed(this, 'max', selector, frame, Best);
   }
 }
 
 function field<V>(maker: object, recipe: Recipe): Field<V> {
   return new Field(maker, recipe);
-}
-
-function reader(values: ArrayLike<unknown>): (row: number) => unknown {
-  return (row) => values[row];
 }
 
 function boundsOf(operation: string, frame: Frame = {}): Bounds {
@@ -121,14 +113,15 @@ function framed<V>(
   operation: string,
   selector: unknown,
   frame: Frame | undefined,
-  compute: (values: Float64Array | unknown[], window: Window, bounds: Bounds) => (row: number) => unknown,
+  State: new (operation: string) => Reusable,
 ): Field<V> {
   checkSynchronous(operation, 'selector', selector);
   const bounds = boundsOf(operation, frame);
   return field(maker, (window) => {
     const values = selectColumn(window.rows, selector as (row: unknown) => unknown, true);
     settled('A selector', values[0], window.rows[0], values);
-    return compute(values, window, bounds);
+    slide(new State(operation), values, window, bounds);
+    return (row) => values[row];
   });
 }
 
@@ -144,7 +137,7 @@ function ranking(maker: object, kind: 'rowNumber' | 'rank' | 'denseRank'): Field
         ranks[order[place]] = rank;
       }
     }
-    return reader(ranks);
+    return (row) => ranks[row];
   });
 }
 

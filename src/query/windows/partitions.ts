@@ -1,29 +1,25 @@
 import { ABSENT } from '../../engine/keys/key-index.js';
-import { countGroups } from '../../engine/sort/counting-sort.js';
-import type { SortLevel } from '../../engine/sort/level.js';
-import { sortRows } from '../../engine/sort/sort.js';
-
-/** Rows by partition, and in order within each: those of a partition are `order[starts[id] … starts[id + 1] - 1]`. */
-export interface Partitions {
-  readonly order: Int32Array;
-  readonly starts: ArrayLike<number>;
-  readonly count: number;
-}
+import { type RowsById, sortById } from '../../engine/sort/counting-sort.js';
+import { rowOrder, type SortLevel } from '../../engine/sort/level.js';
+import { mergeSort } from '../../engine/sort/merge-sort.js';
+import { sortByRadix } from '../../engine/sort/sort.js';
 
 /**
- * One sort of all rows, and then a counting sort by partition, which keeps their order. Ties stay in source order.
+ * Rows by partition, and in order within each. Ties stay in source order. A radix sort takes all rows at once, but keys
+ * that have to be compared meet only those of their own partition: another's may be of another kind.
  *
  * @param ids The partition of each row, or `ABSENT` to leave it out.
  */
-export function partition(ids: Int32Array, count: number, level: SortLevel | null): Partitions {
-  const starts = countGroups(ids, ids.length, count);
-  const order = new Int32Array(starts[count + 1]);
-  const sorted = level === null || isInOrder(ids, count, level) ? null : sortRows([level], ids.length);
-  for (let place = 0; place < ids.length; place++) {
-    const row = sorted === null ? place : sorted[place];
-    if (ids[row] !== ABSENT) order[starts[ids[row] + 1]++] = row;
+export function partition(ids: Int32Array, count: number, level: SortLevel | null): RowsById {
+  if (level === null || isInOrder(ids, count, level)) return sortById(ids, count);
+  const sorted = sortByRadix([level], ids.length);
+  const partitions = sortById(ids, count, sorted);
+  if (sorted === null) {
+    const { order, starts } = partitions;
+    const compare = rowOrder([level]);
+    for (let id = 0; id < count; id++) mergeSort(order, starts[id], starts[id + 1], compare);
   }
-  return { order, starts, count };
+  return partitions;
 }
 
 /** Logs and price lists mostly come in order of time already. */

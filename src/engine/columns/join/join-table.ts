@@ -1,8 +1,5 @@
-import { inCommonUnit } from '../../../columns/join/units.js';
-import { type Key, type Parts, partsOf } from '../../../columns/read.js';
-import type { Plan } from '../../../comparers/plan.js';
 import type { ChunkedColumn } from '../column.js';
-import { KeyTable } from '../key-table.js';
+import { KeyTable, type Parts } from '../key-table.js';
 import { NumberChunk } from '../number-chunk.js';
 import { BLOCK_ROWS } from '../protocol.js';
 import type { Space } from '../space.js';
@@ -12,32 +9,10 @@ import { Probe } from './probe.js';
 /** Makes the rows of a join from the side that filled a table, and one that is looked up in it. */
 export type Pairing = (build: BuildRows, probe: Probe) => Rows;
 
-interface Sides {
-  readonly build: Parts;
-  readonly probe: Parts;
-  /** Names how `build` was made from its key, which may depend on the other side. */
-  readonly reading: string;
-}
-
 /** A large column may have few distinct keys, so a table starts no larger than this. */
 const MAX_EXPECTED_KEYS = 2 ** 21;
 /** A table of no more keys stays in the cache. */
 const CACHED_KEYS = 2 ** 16;
-
-/** Puts two keys of as many columns into forms that meet. */
-export function sidesOf(buildKey: Key, probeKey: Key, plan: Plan): Sides {
-  const isList = buildKey.isList || probeKey.isList;
-  const build = partsOf(buildKey, plan, isList);
-  const probe = partsOf(probeKey, plan, isList);
-  const pairs = build.columns.map((column, i) => {
-    return build.plans[i].kind === 'default' ? inCommonUnit(column, probe.columns[i]) : [column, probe.columns[i]];
-  });
-  return {
-    build: { ...build, columns: pairs.map((pair) => pair[0]) },
-    probe: { ...probe, columns: pairs.map((pair) => pair[1]) },
-    reading: [build.isTuple, ...pairs.map((pair, i) => pair[0] === build.columns[i])].join(),
-  };
-}
 
 /** One side of a join, hashed. As in the row operators, it matches no null key, but does match nulls inside a tuple. */
 export class JoinTable {

@@ -1,5 +1,6 @@
 import { CapacityError } from '../../../checks/errors.js';
 import { ABSENT } from '../../kernel/protocol.js';
+import { type RowsById, sortById } from '../../sort/counting-sort.js';
 import { BLOCK_ROWS, IDS, WORDS } from '../protocol.js';
 import type { Probe } from './probe.js';
 
@@ -9,12 +10,6 @@ export type Rows = [probeRows: Int32Array, buildRows: Int32Array];
 
 /** Two gibibytes of positions. A larger allocation may seem to succeed, and end the process when it is filled. */
 const MAX_RESULT_ROWS = 2 ** 28;
-
-/** The build rows with the id `i` are `rows[starts[i + 1] … starts[i + 2] - 1]`; `ABSENT` has an empty range. */
-interface RowsById {
-  readonly starts: Int32Array;
-  readonly rows: Int32Array;
-}
 
 /** The first build row with the id `i` is `firstRows[i + 1]`, so that `ABSENT` needs no branch. */
 interface FirstRows {
@@ -44,7 +39,7 @@ export class BuildRows {
   }
 
   get byId(): RowsById {
-    this.groups ??= groupRows(this);
+    this.groups ??= sortById(this.ids, this.limit);
     return this.groups;
   }
 }
@@ -54,7 +49,7 @@ export function pairRows(build: BuildRows, probed: Int32Array, keepProbe: boolea
   const leftovers = keepBuild ? unmatchedBuildRows(build, probed) : new Int32Array(0);
   if (keepProbe && build.isUnique && leftovers.length === 0)
     return [everyRow(probed.length), toBuildRows(build, probed)];
-  const size = countPairs(probed, build.byId.starts, keepProbe ? 1 : 0);
+  const size = countPairs(probed, build.byId, keepProbe ? 1 : 0);
   const result: Rows = [allocate(size + leftovers.length), allocate(size + leftovers.length)];
   writePairs(probed, build.byId, keepProbe, result);
   result[0].fill(ABSENT, size);
@@ -151,37 +146,32 @@ function countMisses(matches: Int32Array): number {
   return misses;
 }
 
-function groupRows({ ids: built, limit }: BuildRows): RowsById {
-  const starts = new Int32Array(limit + 3);
-  for (let row = 0; row < built.length; row++) if (built[row] !== ABSENT) starts[built[row] + 3]++;
-  for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
-  // Each id's start lies one cell late, and filling moves it on to the start of the next id.
-  const rows = new Int32Array(starts[limit + 2]);
-  for (let row = 0; row < built.length; row++) if (built[row] !== ABSENT) rows[starts[built[row] + 2]++] = row;
-  return { starts, rows };
+/** The cell of an id among `starts`. That of `ABSENT` is the one where it ends, so it has no rows, without a branch. */
+function startOf(id: number): number {
+  return id + (id >>> 31);
 }
 
-function countPairs(probed: Int32Array, starts: Int32Array, atLeast: number): number {
+function countPairs(probed: Int32Array, { starts }: RowsById, atLeast: number): number {
   let size = 0;
   for (let row = 0; row < probed.length; row++) {
-    size += Math.max(starts[probed[row] + 2] - starts[probed[row] + 1], atLeast);
+    size += Math.max(starts[probed[row] + 1] - starts[startOf(probed[row])], atLeast);
   }
   return size;
 }
 
-function writePairs(probed: Int32Array, { starts, rows }: RowsById, keepProbe: boolean, result: Rows): void {
+function writePairs(probed: Int32Array, { starts, order }: RowsById, keepProbe: boolean, result: Rows): void {
   const [probeRows, buildRows] = result;
   let size = 0;
   for (let row = 0; row < probed.length; row++) {
-    const start = starts[probed[row] + 1];
-    const end = starts[probed[row] + 2];
+    const start = starts[startOf(probed[row])];
+    const end = starts[probed[row] + 1];
     if (keepProbe && start === end) {
       probeRows[size] = row;
       buildRows[size++] = ABSENT;
     }
     for (let match = start; match < end; match++) {
       probeRows[size] = row;
-      buildRows[size++] = rows[match];
+      buildRows[size++] = order[match];
     }
   }
 }

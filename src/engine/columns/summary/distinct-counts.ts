@@ -1,10 +1,12 @@
 import type { Plan } from '../../../comparers/plan.js';
+import type { Count } from '../../aggregates/sums.js';
 import type { ChunkedColumn } from '../column.js';
 import { ColumnTable } from '../column-table.js';
 import { BLOCK_ROWS } from '../protocol.js';
 import type { Space } from '../space.js';
 import { type TupleTable, tupleTable } from '../tuple-table.js';
-import { widened } from './states.js';
+import type { KernelCells } from './kernel-cells.js';
+import { update } from './number-blocks.js';
 
 /** Counts the distinct values of each group: it numbers the pairs of a group and a value, and counts each new one. */
 export class DistinctCounts {
@@ -12,22 +14,18 @@ export class DistinctCounts {
   private readonly pairs: TupleTable;
   private readonly ids: Int32Array;
   private readonly groups: Int32Array;
-  private counts: Int32Array = new Int32Array(0);
 
   constructor(
-    space: Space,
+    private readonly space: Space,
     private readonly column: ChunkedColumn,
     plan: Plan,
+    readonly counts: Count | KernelCells,
   ) {
     const rows = column.length;
     this.values = new ColumnTable(space, { plan, nullsMatch: false, keys: 0, rows });
     this.pairs = tupleTable(space, 2, 0, rows);
     this.ids = new Int32Array(Math.min(BLOCK_ROWS, rows));
     this.groups = new Int32Array(this.ids.length);
-  }
-
-  reserve(groups: number): void {
-    this.counts = widened(this.counts, groups);
   }
 
   add(allGroups: Int32Array, start: number): void {
@@ -42,18 +40,12 @@ export class DistinctCounts {
       count += ~ids[row] >>> 31;
     }
     if (count === 0) return;
-    let next = pairs.count;
+    const unseen = pairs.count;
     pairs.setPart(0, groups, count, highest + 1);
     pairs.setPart(1, ids, count, this.values.count);
     pairs.write(count, true, ids);
-    for (let row = 0; row < count; row++) {
-      if (ids[row] !== next) continue;
-      this.counts[groups[row]]++;
-      next++;
-    }
-  }
-
-  result(groups: number): Int32Array {
-    return this.counts.slice(0, groups);
+    let found = 0;
+    for (let row = 0; row < count; row++) if (ids[row] === unseen + found) groups[found++] = groups[row];
+    update([this.counts], this.space.instance, groups.subarray(0, found));
   }
 }
