@@ -1,12 +1,11 @@
 import { isEqualityComparer } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { ABSENT } from '../../engine/keys/key-index.js';
-import { newArray } from '../../engine/new-array.js';
+import { FilterJoinCursor, GroupJoinCursor } from '../cursors/join-outer.js';
 import { JoinCursor } from '../cursors/join-rows.js';
-import { type JoinSides, JoinStage, joinSides, pair } from '../cursors/join-stage.js';
+import { type JoinSides, joinSides, pair } from '../cursors/join-stage.js';
 import type { Enumerable } from '../enumerable.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
-import { Block, Deferred, type Query, type Room, type Run, STOP, type Stop } from '../pipeline.js';
+import { Deferred } from '../pipeline.js';
 import type { JoinKey, KeyComparer, KeysCanBeEqual } from './join-keys.js';
 import type { Callback, Nullish } from './types.js';
 
@@ -294,72 +293,4 @@ function join(
   }
   const unmatched = kind === 'join' ? 'none' : kind === 'leftJoin' ? 'outer' : 'both';
   return outer.derive(new Deferred((run) => new JoinCursor(sides, run, unmatched, combine)));
-}
-
-class GroupJoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
-  constructor(
-    sides: JoinSides<O, I, K>,
-    run: Run,
-    private readonly result: (row: O, matches: Query<I>) => R,
-  ) {
-    super(sides, run);
-  }
-
-  next(): R | Stop {
-    const row = this.nextOuter();
-    return row === STOP ? STOP : this.result(row, this.groups!.group(this.probe(row)));
-  }
-
-  override block(): Block<R> | null {
-    const block = this.outerBlock();
-    if (block === null) return null;
-    const ids = this.probeBlock(block);
-    const results = newArray<R>(block.end - block.start);
-    for (let i = 0; i < results.length; i++)
-      results[i] = this.result(block.items[block.start + i], this.groups!.group(ids[i]));
-    return new Block(results, 0, results.length);
-  }
-}
-
-class FilterJoinCursor<O, I, K> extends JoinStage<O, I, K, O> {
-  constructor(
-    sides: JoinSides<O, I, K>,
-    run: Run,
-    private readonly keepsMatches: boolean,
-  ) {
-    super(sides, run);
-  }
-
-  next(): O | Stop {
-    for (;;) {
-      const row = this.nextOuter();
-      if (row === STOP || (this.probe(row) !== ABSENT) === this.keepsMatches) return row;
-    }
-  }
-
-  override block(_ahead: boolean, room?: Room<O>): Block<O> | null {
-    for (let block = this.outerBlock(); block !== null; block = this.outerBlock()) {
-      const { items, start } = block;
-      const rows = block.end - start;
-      const ids = this.probeBlock(block);
-      const output = this.openBlock(rows, room);
-      const kept = output.items;
-      const flip = Number(this.keepsMatches);
-      let count = output.start;
-      // Without a branch, which a mix of hits and misses would mispredict.
-      for (let i = 0; i < rows; i++) {
-        kept[count] = items[start + i];
-        count += (ids[i] >>> 31) ^ flip;
-      }
-      output.end = count;
-      this.rowsIn += rows;
-      this.rowsOut += count - output.start;
-      if (count > output.start) return output;
-    }
-    return null;
-  }
-
-  protected override get keepsRows(): boolean {
-    return false;
-  }
 }
