@@ -17,15 +17,12 @@ export interface InnerSide<I, K> {
   readonly prober: Pick<Prober<K>, 'idOf' | 'idsOf' | 'returnBatch'>;
 }
 
-/** The values of a dictionary, which may change between lookups. */
-export function indexSide<I, K>(index: KeyIndex<K, I>): InnerSide<I, K> {
-  const rows = {
-    get grouped(): I[] {
-      return index.values!;
-    },
-    starts: null,
-  };
-  return { rows, prober: new Prober(index as KeyIndex<K>, true) };
+/** A key index and the rows under its ids, or any other map. Either may change between lookups. */
+export type ExistingTable<I, K> =
+  { readonly index: KeyIndex<K>; readonly rows: RowsById<I> } | { readonly map: MapLike<K, I> };
+
+export function openTable<I, K>(table: ExistingTable<I, K>): InnerSide<I, K> {
+  return 'map' in table ? new MapSide(table.map) : { rows: table.rows, prober: new Prober(table.index, true) };
 }
 
 /** What a join needs of a table of any other kind. */
@@ -39,7 +36,7 @@ export interface MapLike<K, V> {
 const MISSING: unique symbol = /* @__PURE__ */ Symbol('missing');
 
 /** Has no ids of its own, so it numbers the values that it has just found. */
-export class MapSide<I, K> implements InnerSide<I, K> {
+class MapSide<I, K> implements InnerSide<I, K> {
   readonly rows = { grouped: newArray<I>(1), starts: null };
   readonly prober = this;
   private ids: Int32Array | null = null;

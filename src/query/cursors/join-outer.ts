@@ -1,14 +1,14 @@
 import { ABSENT } from '../../engine/keys/key-index.js';
 import { newArray } from '../../engine/new-array.js';
 import { Block, type Query, type Room, type Run, STOP, type Stop } from '../pipeline.js';
-import { type JoinSides, JoinStage } from './join-stage.js';
+import { JoinStage, type Sides } from './join-stage.js';
 
 // The joins that yield at most once for each outer row.
 
 /** Yields a result for each outer row and all its matches. */
 export class GroupJoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
   constructor(
-    sides: JoinSides<O, I, K>,
+    sides: Sides<O, I, K>,
     run: Run,
     private readonly result: (row: O, matches: Query<I>) => R,
   ) {
@@ -34,7 +34,7 @@ export class GroupJoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
 /** Yields the outer rows that have a match, or those that have none. */
 export class FilterJoinCursor<O, I, K> extends JoinStage<O, I, K, O> {
   constructor(
-    sides: JoinSides<O, I, K>,
+    sides: Sides<O, I, K>,
     run: Run,
     private readonly keepsMatches: boolean,
   ) {

@@ -6,10 +6,10 @@ import { combinePairs } from '../../engine/loops/template.js';
 import { reused } from '../../engine/new-array.js';
 import { touch } from '../blocks.js';
 import { type Block, type Room, type Run, STOP, type Stop } from '../pipeline.js';
-import { type JoinSides, JoinStage, type TableSides } from './join-stage.js';
+import { JoinStage, type Sides } from './join-stage.js';
 
-/** Which rows without a match are kept. */
-export type Unmatched = 'none' | 'outer' | 'both';
+/** Says which rows without a match are kept: none, the outer ones, or all. */
+export type PairKind = 'inner' | 'left' | 'full';
 
 /** About as many inner rows as stay in the processor's nearer caches. */
 const CACHED_ROWS = 4096;
@@ -32,9 +32,9 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
   private leftover = -1;
 
   constructor(
-    sides: JoinSides<O, I, K> | TableSides<O, I, K>,
+    sides: Sides<O, I, K>,
     run: Run,
-    private readonly unmatched: Unmatched,
+    private readonly kind: PairKind,
     private readonly result: (outer: O | undefined, inner: I | undefined) => R,
   ) {
     super(sides, run);
@@ -53,7 +53,7 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
         this.probed = null;
         const row = this.nextOuter();
         if (row === STOP) {
-          if (this.unmatched !== 'both' || this.run.wait !== null) return STOP;
+          if (this.kind !== 'full' || this.run.wait !== null) return STOP;
           this.leftover = 0;
           continue;
         }
@@ -62,7 +62,7 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
         id = this.probe(row);
       }
       if (id !== ABSENT) this.startMatches(id);
-      else if (this.unmatched !== 'none') return result(this.row, undefined);
+      else if (this.kind !== 'inner') return result(this.row, undefined);
     }
     return result(this.row, this.inner!.rows.grouped[this.match++]);
   }
@@ -79,7 +79,7 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
         this.probed = block;
         this.probedCount = 0;
         this.rowsIn += block.end - block.start;
-        if (this.unmatched === 'both') for (let i = 0; i < block.end - block.start; i++) this.mark(this.probedIds[i]);
+        if (this.kind === 'full') for (let i = 0; i < block.end - block.start; i++) this.mark(this.probedIds[i]);
       }
       const { probed, result } = this;
       this.pairs ??= borrowBatch();
@@ -115,7 +115,7 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
   private pairUnique({ start, end }: Block<O>, rows: Int32Array, matches: unknown[]): number {
     const ids = this.probedIds!;
     const grouped = this.inner!.rows.grouped;
-    const keepsOuter = this.unmatched !== 'none';
+    const keepsOuter = this.kind !== 'inner';
     let count = 0;
     for (let row = start | 0; row < end; row++) {
       const id = ids[row - start];
@@ -131,7 +131,7 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
   private pairRepeated({ items, start, end }: Block<O>, rows: Int32Array, matches: unknown[]): number {
     const ids = this.probedIds!;
     const { grouped, starts } = this.inner!.rows;
-    const keepsOuter = this.unmatched !== 'none';
+    const keepsOuter = this.kind !== 'inner';
     let { match, matchEnd, probedCount } = this;
     let count = 0;
     while (count < matches.length) {
@@ -160,14 +160,14 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
   }
 
   private matchesNothing(): boolean {
-    return this.unmatched === 'none' && this.inner !== null && this.groups?.index.count === 0;
+    return this.kind === 'inner' && this.inner !== null && this.groups?.index.count === 0;
   }
 
   private startMatches(id: number): void {
     const starts = this.inner!.rows.starts;
     this.match = starts === null ? id : starts[id];
     this.matchEnd = starts === null ? id + 1 : starts[id + 1];
-    if (this.unmatched === 'both') this.mark(id);
+    if (this.kind === 'full') this.mark(id);
   }
 
   private mark(id: number): void {

@@ -5,7 +5,7 @@ import { queryUsage } from '../block-indexer.js';
 import { drain, identity, leaveToNext } from '../blocks.js';
 import { GroupCollector } from '../groups.js';
 import { Block, type Cursor, closeBoth, type Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
-import type { InnerSide } from './inner-side.js';
+import { type ExistingTable, type InnerSide, openTable } from './inner-side.js';
 
 /** The two sides of a join: one is streamed, and the other is gathered by key. */
 export interface JoinSides<O, I, K> {
@@ -17,11 +17,13 @@ export interface JoinSides<O, I, K> {
 }
 
 /** The sides of a join to a table that exists. */
-export interface TableSides<O, I, K> {
+interface TableSides<O, I, K> {
   readonly outer: Query<O>;
   readonly outerKey: (row: O) => K;
-  readonly openTable: () => InnerSide<I, K>;
+  readonly table: ExistingTable<I, K>;
 }
+
+export type Sides<O, I, K> = JoinSides<O, I, K> | TableSides<O, I, K>;
 
 export function joinSides<O, I, K>(
   operation: string,
@@ -57,11 +59,11 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   protected rowsOut = 0;
 
   constructor(
-    private readonly sides: JoinSides<O, I, K> | TableSides<O, I, K>,
+    private readonly sides: Sides<O, I, K>,
     run: Run,
   ) {
     super(sides.outer.open(run), run);
-    if ('openTable' in sides) this.inner = sides.openTable();
+    if ('table' in sides) this.inner = openTable(sides.table);
   }
 
   /** The next outer row. Unless it is `STOP`, `inner` is ready. */

@@ -1,6 +1,4 @@
 import { describe } from '../../checks/describe.js';
-import { checkSynchronous, settled } from '../../checks/promises.js';
-import { isNullish } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
@@ -59,16 +57,7 @@ export abstract class ExplainJoinOperators<T, M extends Mode> extends Family<T, 
   ): Answer<M, JoinExplanation>;
   explainJoin(inner: unknown, outerKey: Callback, innerKey: Callback, comparer?: unknown): unknown {
     const rows = this.adopt(inner, 'explainJoin', 'inner');
-    checkSynchronous('explainJoin', 'outerKeySelector', outerKey);
-    checkSynchronous('explainJoin', 'innerKeySelector', innerKey);
-    const sides = joinSides<unknown, unknown, unknown>(
-      'explainJoin',
-      this.query,
-      rows,
-      outerKey as Key,
-      innerKey as Key,
-      comparer,
-    );
+    const sides = joinSides('explainJoin', this.query, rows, outerKey as Key, innerKey as Key, comparer) as Sides;
     return this.answer(new Deferred((run) => new ExplainCursor(sides, run)));
   }
 }
@@ -110,10 +99,7 @@ class ExplainCursor extends Stage<unknown, JoinExplanation> {
           const ids = indexer.idsOf(block, keyOf, true);
           for (let i = 0; i < block.end - block.start; i++) count(ids[i]);
         },
-        takeOne(row) {
-          const key = settled('A key selector', keyOf(row), row);
-          count(isNullish(key) ? ABSENT : indexer.index.add(key));
-        },
+        takeOne: (row) => count(indexer.idOf(row, keyOf, true)),
       });
       if (!done) return STOP;
     }

@@ -1,13 +1,12 @@
 import { wrongType } from '../../checks/arguments.js';
 import { checkSynchronous } from '../../checks/promises.js';
 import { Dictionary } from '../../collections/hashed/dictionary.js';
-import { Prober } from '../block-indexer.js';
-import { type InnerSide, indexSide, type MapLike, MapSide } from '../cursors/inner-side.js';
-import { JoinCursor } from '../cursors/join-rows.js';
+import type { KeyIndex } from '../../engine/keys/key-index.js';
+import type { ExistingTable, MapLike } from '../cursors/inner-side.js';
+import { Join } from '../cursors/join.js';
 import { pair } from '../cursors/join-stage.js';
 import { Family, type Mode, type Sequence, type Unawaited } from '../family.js';
 import { Lookup } from '../lookup.js';
-import { Deferred } from '../pipeline.js';
 import type { JoinKey, KeysCanBeEqual } from './join-keys.js';
 import type { Nullish } from './types.js';
 
@@ -108,15 +107,20 @@ function joinTo(
   }
   checkSynchronous(operation, 'outerKeySelector', outerKey);
   outer.checkCallback(operation, 'resultSelector', result);
-  const sides = { outer: outer.query, outerKey: outerKey as (row: unknown) => unknown, openTable: () => sideOf(map) };
-  const unmatched = operation === 'joinTo' ? 'none' : 'outer';
-  return outer.derive(new Deferred((run) => new JoinCursor(sides, run, unmatched, (result ?? pair) as typeof pair)));
+  const sides = { outer: outer.query, outerKey: outerKey as (row: unknown) => unknown, table: tableOf(map) };
+  return outer.derive(new Join(operation === 'joinTo' ? 'inner' : 'left', sides, (result ?? pair) as typeof pair));
 }
 
-function sideOf(table: MapLike<unknown, unknown>): InnerSide<unknown, unknown> {
-  if (table instanceof Lookup) return { rows: table.groups, prober: new Prober(table.groups.index, true) };
+function tableOf(map: MapLike<unknown, unknown>): ExistingTable<unknown, unknown> {
+  if (map instanceof Lookup) return { index: map.groups.index, rows: map.groups };
   // A subclass with a `get` of its own is asked through that.
-  return table instanceof Dictionary && table.get === Dictionary.prototype.get
-    ? indexSide(table.index)
-    : new MapSide(table);
+  if (!(map instanceof Dictionary) || map.get !== Dictionary.prototype.get) return { map };
+  const { index } = map;
+  const rows = {
+    get grouped(): unknown[] {
+      return index.values!;
+    },
+    starts: null,
+  };
+  return { index: index as KeyIndex<unknown>, rows };
 }

@@ -1,11 +1,10 @@
 import { isEqualityComparer } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { FilterJoinCursor, GroupJoinCursor } from '../cursors/join-outer.js';
-import { JoinCursor } from '../cursors/join-rows.js';
-import { type JoinSides, joinSides, pair } from '../cursors/join-stage.js';
+import { Join, type JoinKind } from '../cursors/join.js';
+import { joinSides, pair } from '../cursors/join-stage.js';
 import type { Enumerable } from '../enumerable.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
-import { Deferred } from '../pipeline.js';
+import type { Query } from '../pipeline.js';
 import type { JoinKey, KeyComparer, KeysCanBeEqual } from './join-keys.js';
 import type { Callback, Nullish } from './types.js';
 
@@ -46,7 +45,7 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
     comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T, inner: I]>;
   join(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
-    return join(this, 'join', inner, outerKey, innerKey, result, comparer);
+    return join(this, 'inner', inner, outerKey, innerKey, result, comparer);
   }
 
   /**
@@ -84,7 +83,7 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
     comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T, inner: I | undefined]>;
   leftJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
-    return join(this, 'leftJoin', inner, outerKey, innerKey, result, comparer);
+    return join(this, 'left', inner, outerKey, innerKey, result, comparer);
   }
 
   /**
@@ -122,7 +121,7 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
     comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T | undefined, inner: I]>;
   rightJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
-    return join(this, 'rightJoin', inner, outerKey, innerKey, result, comparer);
+    return join(this, 'right', inner, outerKey, innerKey, result, comparer);
   }
 
   /**
@@ -160,7 +159,7 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
     comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T | undefined, inner: I | undefined]>;
   fullJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
-    return join(this, 'fullJoin', inner, outerKey, innerKey, result, comparer);
+    return join(this, 'full', inner, outerKey, innerKey, result, comparer);
   }
 
   /**
@@ -199,11 +198,7 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
     comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T, matches: Enumerable<I>]>;
   groupJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
-    const [sides, combine] = joinArguments(this, 'groupJoin', inner, outerKey, innerKey, result, comparer);
-    const wrap = this.makeEnumerable;
-    return this.derive(
-      new Deferred((run) => new GroupJoinCursor(sides, run, (row, matches) => combine(row, wrap(matches)))),
-    );
+    return join(this, 'group', inner, outerKey, innerKey, result, comparer);
   }
 
   /**
@@ -222,8 +217,7 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
     comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, T>;
   semiJoin(inner: unknown, outerKey: Callback, innerKey: Callback, comparer?: unknown): unknown {
-    const [sides] = joinArguments(this, 'semiJoin', inner, outerKey, innerKey, undefined, comparer);
-    return this.derive(new Deferred((run) => new FilterJoinCursor(sides, run, true)));
+    return join(this, 'semi', inner, outerKey, innerKey, undefined, comparer);
   }
 
   /**
@@ -242,55 +236,41 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
     comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, T>;
   antiJoin(inner: unknown, outerKey: Callback, innerKey: Callback, comparer?: unknown): unknown {
-    const [sides] = joinArguments(this, 'antiJoin', inner, outerKey, innerKey, undefined, comparer);
-    return this.derive(new Deferred((run) => new FilterJoinCursor(sides, run, false)));
+    return join(this, 'anti', inner, outerKey, innerKey, undefined, comparer);
   }
 }
 
-type Combine = (outer: unknown, inner: unknown) => unknown;
 type KeySelector = (row: unknown) => unknown;
 
-/** Checks the arguments of a join. The comparer may stand where the optional result selector would. */
-function joinArguments(
-  outer: Family<unknown, Mode>,
-  operation: string,
-  inner: unknown,
-  outerKey: Callback,
-  innerKey: Callback,
-  result: unknown,
-  comparer: unknown,
-): [sides: JoinSides<unknown, unknown, unknown>, combine: Combine] {
-  if (comparer === undefined && typeof result === 'object' && isEqualityComparer(result)) {
-    return joinArguments(outer, operation, inner, outerKey, innerKey, undefined, result);
-  }
-  const rows = outer.adopt(inner, operation, 'inner');
-  const sides = joinSides(operation, outer.query, rows, outerKey as KeySelector, innerKey as KeySelector, comparer);
-  outer.checkCallback(operation, 'resultSelector', result);
-  return [sides, (result ?? pair) as Combine];
-}
-
+/** The comparer may stand where the optional result selector would. */
 function join(
   outer: Family<unknown, Mode>,
-  kind: 'join' | 'leftJoin' | 'rightJoin' | 'fullJoin',
+  kind: JoinKind | 'right',
   inner: unknown,
   outerKey: Callback,
   innerKey: Callback,
   result: unknown,
   comparer: unknown,
 ): unknown {
-  const [sides, combine] = joinArguments(outer, kind, inner, outerKey, innerKey, result, comparer);
-  if (kind === 'rightJoin') {
+  if (comparer === undefined && typeof result === 'object' && isEqualityComparer(result)) {
+    return join(outer, kind, inner, outerKey, innerKey, undefined, result);
+  }
+  const operation = kind === 'inner' ? 'join' : `${kind}Join`;
+  const rows = outer.adopt(inner, operation, 'inner');
+  const sides = joinSides(operation, outer.query, rows, outerKey as KeySelector, innerKey as KeySelector, comparer);
+  outer.checkCallback(operation, 'resultSelector', result);
+  const combine = (result ?? pair) as typeof pair;
+  if (kind === 'right') {
     const swapped = {
-      outer: sides.inner,
+      outer: rows,
       inner: sides.outer,
       outerKey: sides.innerKey,
       innerKey: sides.outerKey,
       plan: sides.plan,
     };
-    return outer.derive(
-      new Deferred((run) => new JoinCursor(swapped, run, 'outer', (right, left) => combine(left, right))),
-    );
+    return outer.derive(new Join('left', swapped, (right, left) => combine(left, right)));
   }
-  const unmatched = kind === 'join' ? 'none' : kind === 'leftJoin' ? 'outer' : 'both';
-  return outer.derive(new Deferred((run) => new JoinCursor(sides, run, unmatched, combine)));
+  if (kind !== 'group') return outer.derive(new Join(kind, sides, combine));
+  const wrap = outer.makeEnumerable;
+  return outer.derive(new Join(kind, sides, (row, matches) => combine(row, wrap(matches as Query<unknown>))));
 }
