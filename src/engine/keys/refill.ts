@@ -1,7 +1,7 @@
 import type { Plan } from '../../comparers/plan.js';
 import { BLOCK_SIZE } from '../block-size.js';
+import type { KernelTable } from './id-table.js';
 import { JsTable } from './js-table.js';
-import type { KernelTable } from './kernel-table.js';
 import { borrowBatch, identity, returnBatch } from './key-batch.js';
 import { TapeTable } from './tape-table.js';
 

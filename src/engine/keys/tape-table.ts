@@ -16,7 +16,7 @@ import {
   REFUSED,
   STRING,
 } from '../kernel/protocol.js';
-import { copyWords, KernelTable, UNENCODABLE } from './kernel-table.js';
+import { copyWords, KernelTable, UNENCODABLE } from './id-table.js';
 import { type KeyBatch, NO_TEXT, type Restore } from './key-batch.js';
 
 /** After text that was not ASCII, this many blocks go straight to UTF-16. */

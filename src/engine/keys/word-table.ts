@@ -4,7 +4,7 @@ import { UNFIT, wordOf } from '../encoding/words.js';
 import type { Lease } from '../kernel/pool.js';
 import { IDS, KEY_WORDS, PACKED, REFUSED } from '../kernel/protocol.js';
 import { newArray } from '../new-array.js';
-import { copyWords, KernelTable, UNENCODABLE } from './kernel-table.js';
+import { copyWords, KernelTable, UNENCODABLE } from './id-table.js';
 import { identity, type KeyBatch, type Restore } from './key-batch.js';
 
 /** The words of one key. Its getters have all run before the first is written. */
