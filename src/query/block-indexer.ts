@@ -1,8 +1,9 @@
 import { settled } from '../checks/promises.js';
 import type { Plan } from '../comparers/plan.js';
-import { borrowBatch, identity, type KeyBatch, type LoopChoice, returnBatch } from '../engine/keys/key-batch.js';
+import { borrowBatch, type KeyBatch, returnBatch } from '../engine/keys/key-batch.js';
 import { ABSENT, KeyIndex, type Usage } from '../engine/keys/key-index.js';
-import { inlined } from '../engine/loops/inlining.js';
+import { KeyReader, ownKeys } from '../engine/keys/key-reader.js';
+import { CallSite } from '../engine/loops/inlining.js';
 import type { Block } from './pipeline.js';
 
 /** A guess at the number of rows may be far off, so no more than this is set aside on its word. */
@@ -12,10 +13,12 @@ export function queryUsage(keys: number, blockWork: number, idsOnly = false): Us
   return { lasting: false, keys: Math.min(keys, MAX_GUESS), blockWork, idsOnly };
 }
 
-/** Takes the keys of one operator to an index. */
+/** Takes the keys of one operator to an index, and refuses those that are promises. */
 export class Prober<K> {
   private batch: KeyBatch | null = null;
-  choose: LoopChoice = inlined;
+  private reader: KeyReader<never> | null = null;
+  /** Gives the operator loops of its own, apart from others whose key selector has the same text. */
+  variant = '';
 
   /** @param skipsNulls Whether `null` and `undefined` are `ABSENT` without reaching the comparer, as in a join. */
   constructor(
@@ -36,8 +39,13 @@ export class Prober<K> {
   idsOf<T>(block: Block<T>, keySelector: (item: T) => K, adding: boolean): Int32Array {
     this.batch ??= borrowBatch();
     const batch = this.batch;
-    this.index.select(batch, block.items, block.start, block.end, keySelector, adding, this.choose);
-    if (batch.hasNulls && this.skipsNulls) this.sendWithoutNulls(batch, adding);
+    if (this.reader?.selector !== keySelector) {
+      // Keys that are only looked up may take another way through a loop.
+      const site = new CallSite(keySelector, this.variant + (adding && this.index.keepsKeys ? '' : ' '));
+      this.reader = new KeyReader(keySelector, site);
+    }
+    this.index.select(batch, block.items, block.start, block.end, this.reader as KeyReader<T>, adding);
+    if (inspect(batch, block) && this.skipsNulls) this.sendWithoutNulls(batch, adding);
     else this.send(batch, adding);
     return batch.ids;
   }
@@ -54,18 +62,29 @@ export class Prober<K> {
   }
 
   private sendWithoutNulls(batch: KeyBatch, adding: boolean): void {
-    batch.spellOut();
     const ids = batch.ids;
     const keys = batch.keys.slice(0, batch.count);
     const present = keys.filter((key) => key !== null && key !== undefined) as K[];
     let next = present.length;
     if (next > 0) {
-      this.index.select(batch, present, 0, next, identity, adding);
+      this.index.select(batch, present, 0, next, ownKeys, adding);
       this.send(batch, adding);
     }
     for (let i = keys.length - 1; i >= 0; i--)
       ids[i] = keys[i] === null || keys[i] === undefined ? ABSENT : ids[--next];
   }
+}
+
+/** Throws if a key is a promise, and says whether one is `null` or `undefined`. */
+function inspect({ form, fits, keys, count }: KeyBatch, { items, start }: Block<unknown>): boolean {
+  if (form !== 'values' || fits) return false;
+  let hasNulls = false;
+  for (let i = 0; i < count; i++) {
+    const key = keys[i];
+    if (key === null || key === undefined) hasNulls = true;
+    else if (!Array.isArray(key)) settled('A key selector', key, items[start + i], keys);
+  }
+  return hasNulls;
 }
 
 /** A prober with an index of its own. */

@@ -1,5 +1,5 @@
 import { BLOCK_SIZE } from '../engine/block-size.js';
-import { identity } from '../engine/keys/key-batch.js';
+import { identity } from '../engine/keys/key-reader.js';
 import { inlined } from '../engine/loops/inlining.js';
 import { NUMBERS, withNumbers } from '../engine/loops/numbers.js';
 import { selectNumbers, selectValues } from '../engine/loops/template.js';

@@ -1,6 +1,6 @@
 import type { Plan } from '../comparers/plan.js';
 import { ABSENT, type KeyIndex, type Usage } from '../engine/keys/key-index.js';
-import { inlined } from '../engine/loops/inlining.js';
+import { CallSite } from '../engine/loops/inlining.js';
 import { selectValues } from '../engine/loops/template.js';
 import { largeArray, newArray, withRoom } from '../engine/new-array.js';
 import { countGroups, type Ids, newIds } from '../engine/sort/counting-sort.js';
@@ -27,6 +27,7 @@ export class GroupCollector<T, K, E = T> implements Consumer<T> {
   private rowIds: Ids | null = null;
   /** Whether `rows` is the source itself. */
   private borrowed = false;
+  private elementSite: CallSite | null = null;
 
   /**
    * @param elementSelector `null` to keep the keys alone.
@@ -69,7 +70,8 @@ export class GroupCollector<T, K, E = T> implements Consumer<T> {
     if (elementSelector === null) return;
     const end = rowCount + count;
     if (elementSelector !== identity) {
-      const loop = inlined(selectValues, elementSelector, count);
+      this.elementSite ??= new CallSite(elementSelector);
+      const loop = this.elementSite.loop(selectValues, count);
       loop(items, start - rowCount, rowCount, end, elementSelector, this.roomFor(end));
     } else if (!this.borrowed) {
       const rows = this.roomFor(end);

@@ -37,11 +37,11 @@ WebAssembly.Instance = class {
   }
 };
 
-for (const name of ['add', 'find', 'findQuickly', 'intBatch']) {
+for (const name of ['add', 'find', 'findQuickly', 'block']) {
   const real = JsTable.prototype[name];
-  JsTable.prototype[name] = function (key, id) {
+  JsTable.prototype[name] = function (...args) {
     calls.js++;
-    return real.call(this, key, id);
+    return real.apply(this, args);
   };
 }
 

@@ -16,6 +16,9 @@ import {
 
 type Fields = Record<string, unknown>;
 
+/** A part that has no word, to stand for a key of the wrong shape. */
+const NO_WORD = 0.5;
+
 const float = /* @__PURE__ */ new Float64Array(1);
 const floatWords = /* @__PURE__ */ (() => new Int32Array(float.buffer))();
 
@@ -62,6 +65,10 @@ export class WordLayout {
     private readonly rules: readonly Rule[],
   ) {}
 
+  get takesArrays(): boolean {
+    return this.width > 0 && this.names === null;
+  }
+
   /** Packs a key at `words[at]`, and says whether it fits. A composite one leaves its parts at `parts[at]`. */
   pack(key: unknown, parts: unknown[], words: Int32Array, at: number): boolean {
     if (key === null || key === undefined) return put(words, at, key === null ? LONE_NULL : LONE_UNDEFINED, 0, 0);
@@ -71,8 +78,17 @@ export class WordLayout {
     return split && this.packParts(parts, words, at, at + KEY_WORDS);
   }
 
-  /** Packs a block of lone values into zeroed words, and says whether they all fit. A null is left `UNFIT`. */
-  packValues(keys: readonly unknown[], words: Int32Array, count: number): boolean {
+  /** Packs a block of keys into zeroed words, and says whether they all fit and none is `null` or `undefined`. */
+  packAll(keys: readonly unknown[], parts: unknown[], words: Int32Array, count: number): boolean {
+    if (this.width === 0 ? this.packValues(keys, words, count) : this.packComposites(keys, parts, words, count)) {
+      return true;
+    }
+    for (let i = 0; i < count; i++)
+      if (keys[i] === null || keys[i] === undefined) this.pack(keys[i], parts, words, i * KEY_WORDS);
+    return false;
+  }
+
+  private packValues(keys: readonly unknown[], words: Int32Array, count: number): boolean {
     if (packCodes(keys, words, count)) {
       return this.rules[0] !== FOLDED_STRING || this.applyRules(words, 0, count * KEY_WORDS);
     }
@@ -82,6 +98,15 @@ export class WordLayout {
       if (key === null || key === undefined || !this.packLone(key, words, i * KEY_WORDS)) fit = false;
     }
     return fit;
+  }
+
+  private packComposites(keys: readonly unknown[], parts: unknown[], words: Int32Array, count: number): boolean {
+    for (let i = 0; i < count; i++) {
+      const key = keys[i];
+      if (typeof key !== 'object' || key === null || !this.split(key, parts, i * KEY_WORDS))
+        parts[i * KEY_WORDS] = NO_WORD;
+    }
+    return this.packParts(parts, words, 0, count * KEY_WORDS);
   }
 
   /** Packs `parts[from … to - 1]` into zeroed words at the same places, and says whether all their keys fit. */

@@ -1,10 +1,9 @@
 import { kindOf } from '../../comparers/key-kind.js';
 import type { Plan } from '../../comparers/plan.js';
 import { ABSENT } from '../kernel/protocol.js';
+import { type IdTable, UNSETTLED } from './id-table.js';
 import type { KeyBatch } from './key-batch.js';
 import { Slots } from './slots.js';
-
-export const UNSETTLED = -2;
 
 /** No number is a key of `native`. */
 const NONE = 0;
@@ -22,7 +21,11 @@ const MAX_NATIVE_KEYS = 2 ** 23;
  * - int32s, to slots that hold the key itself (a `Map` is slower, and its hash of numbers has no seed);
  * - all others, to slots that hold the comparer's hash. A match there is checked against `keys`.
  */
-export class JsTable {
+export class JsTable implements IdTable {
+  readonly lease = null;
+  readonly layout = null;
+  readonly wasteful = false;
+  count = 0;
   private native: Map<unknown, number> | null = null;
   /** Whether a key of a kind that `native` serves may be in `hashed`, because it is too long or came too late. */
   private spilled = false;
@@ -46,7 +49,6 @@ export class JsTable {
     this.takesStrings = this.takesInts || plan.kind === 'ordinal';
   }
 
-  /** The id of an int32 or a string if that takes no user code and no second look; otherwise `UNSETTLED`. */
   findQuickly(key: unknown): number {
     if (typeof key === 'number') return this.ints !== null && (key | 0) === key ? this.ints.find(key) : UNSETTLED;
     if (typeof key !== 'string' || this.native === null || !this.takesStrings) return UNSETTLED;
@@ -64,7 +66,6 @@ export class JsTable {
     return this.hashed === null ? ABSENT : this.hashed.idAt(this.locate(this.hashed, key, hash));
   }
 
-  /** Returns the id of the key, which is `nextId` if it is new. */
   add(key: unknown, nextId: number): number {
     if (this.isInt(key)) {
       const ints = this.intSlots(1);
@@ -103,17 +104,24 @@ export class JsTable {
     return this.hashed === null ? ABSENT : this.hashed.remove(this.locate(this.hashed, key, hash));
   }
 
-  /** Serves a batch of int32s whole, or returns false. With `nextId` it adds them. */
-  intBatch(batch: KeyBatch, nextId?: number): boolean {
-    if (batch.form !== 'ints' || !this.takesInts) return false;
-    const { words, ids, count } = batch;
-    if (nextId === undefined) this.intSlots(0).findAll(words, ids, count);
-    else this.intSlots(count).addAll(words, ids, count, nextId);
-    return true;
+  pack(batch: KeyBatch): boolean {
+    return batch.form === 'ints' && this.takesInts;
   }
 
-  /** Hands the memory on. The table is left without its keys. */
-  discard(): void {
+  /** It adds no block but one of int32s: any other key has to be in `keys` before the next is compared with it. */
+  block(batch: KeyBatch, start: number, adding: boolean, nextId: number): number {
+    const { words, ids, count } = batch;
+    if (batch.fits && start === 0) {
+      if (adding) this.count = this.intSlots(count).addAll(words, ids, count, nextId);
+      else this.intSlots(0).findAll(words, ids, count);
+      return count;
+    }
+    if (adding) return start;
+    for (let i = start; i < count; i++) ids[i] = this.find(batch.keyAt(i));
+    return count;
+  }
+
+  release(): void {
     this.ints?.discard();
     this.hashed?.discard();
     this.ints = this.hashed = null;

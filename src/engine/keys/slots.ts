@@ -63,8 +63,8 @@ export class Slots {
     for (let i = 0; i < count; i++) ids[i] = this.find(words[i]);
   }
 
-  /** Adds a block of keys that are their own words. New ones get ids from `nextId` on. */
-  addAll(words: Int32Array, ids: Int32Array, count: number, nextId: number): void {
+  /** Adds a block of keys that are their own words. New ones get ids from `nextId` on; it returns the next. */
+  addAll(words: Int32Array, ids: Int32Array, count: number, nextId: number): number {
     this.reserve(count);
     this.touch(words, ids, count);
     for (let i = 0; i < count; i++) {
@@ -72,6 +72,7 @@ export class Slots {
       if (id === nextId) nextId++;
       ids[i] = id;
     }
+    return nextId;
   }
 
   /** Makes room for more keys. Positions found before are void afterwards. If it throws, nothing has changed. */

@@ -1,7 +1,7 @@
 import type { Folding, Plan } from '../../comparers/plan.js';
 import { KeyEncoder } from '../encoding/key-encoder.js';
 import { restorer } from '../encoding/packed-keys.js';
-import { borrowTape, returnTape, type Tape } from '../encoding/tape.js';
+import { borrowTape, LONG_TAPE, returnTape, type Tape } from '../encoding/tape.js';
 import type { Lease } from '../kernel/pool.js';
 import {
   ABSENT,
@@ -16,24 +16,20 @@ import {
   REFUSED,
   STRING,
 } from '../kernel/protocol.js';
-import { copyWords, KernelTable, UNENCODABLE } from './id-table.js';
-import { type KeyBatch, NO_TEXT, type Restore } from './key-batch.js';
+import { copyWords, type IdTable, KernelTable, UNENCODABLE } from './id-table.js';
+import type { KeyBatch } from './key-batch.js';
 
 /** After text that was not ASCII, this many blocks go straight to UTF-16. */
 const WIDE_BLOCKS = 16;
-
-function intRestorer(ints: Int32Array): Restore {
-  return (ids, keys) => {
-    for (let i = 0; i < ints.length; i++) keys[ids[i]] = ints[i];
-  };
-}
+const NO_TEXT = -1;
 
 /** The kernel's table for every key that has an encoding: int32s as they are, all others by way of a tape. */
-export class TapeTable extends KernelTable {
+export class TapeTable extends KernelTable implements IdTable {
+  readonly layout = null;
   private readonly encoder: KeyEncoder;
   private readonly takesInts: boolean;
   /** The tag of a key that is just a string, or `NO_TEXT` if the comparer does something else with one. */
-  readonly form: number;
+  private readonly textTag: number;
   private readonly folding: Folding | undefined;
   private wideBlocks = 0;
 
@@ -45,7 +41,7 @@ export class TapeTable extends KernelTable {
     super(lease);
     this.encoder = new KeyEncoder(plan);
     this.takesInts = plan.kind === 'default';
-    this.form =
+    this.textTag =
       plan.kind === 'ignoreCase' ? FOLDED_STRING : this.takesInts || plan.kind === 'ordinal' ? STRING : NO_TEXT;
     this.folding = plan.folding;
   }
@@ -66,7 +62,6 @@ export class TapeTable extends KernelTable {
     this.lease.kernel?.exports.skipId();
   }
 
-  /** Whether deleted keys take up enough memory to be worth a rebuild. */
   get wasteful(): boolean {
     return this.lease.kernel?.exports.wasteful() === 1;
   }
@@ -90,26 +85,45 @@ export class TapeTable extends KernelTable {
     return id;
   }
 
-  block(batch: KeyBatch, start: number, adding: boolean, idsOnly = false): number {
-    const count = batch.count;
-    if (batch.form === 'words' || (batch.form === 'ints' && (start > 0 || !this.takesInts))) batch.spellOut();
+  /** Int32s cross as they are, and a block of strings as a tape in the batch itself. */
+  pack(batch: KeyBatch): boolean {
+    if (batch.form === 'ints' && this.takesInts) return true;
+    batch.spellOut();
+    const { words, keys, count } = batch;
+    const tag = this.textTag;
+    if (tag === NO_TEXT) return false;
+    let text = '';
+    let units = 0;
+    for (let i = 0; i < count; i++) {
+      const key = keys[i];
+      if (typeof key !== 'string' || units + key.length > LONG_TAPE) return false;
+      words[i] = (key.length << PAYLOAD_SHIFT) | tag;
+      units += key.length;
+      text += key;
+    }
+    batch.text = text;
+    return true;
+  }
+
+  block(batch: KeyBatch, start: number, adding: boolean, nextId: number): number {
+    const { words, count } = batch;
     let stop = count;
-    if (batch.form === 'ints') {
-      if (!this.sendInts(batch.words, count, adding)) return start;
-      if (idsOnly) batch.snapshot = () => intRestorer(batch.words.slice(0, count));
-    } else if (batch.form === 'strings' && start === 0) {
-      if (!this.send(batch.words, count, batch.text, count, adding)) return start;
+    if (batch.fits && start === 0) {
+      const sent =
+        batch.form === 'ints'
+          ? this.sendInts(words, count, adding)
+          : this.send(words, count, batch.text, count, adding);
+      if (!sent) return start;
     } else {
+      batch.spellOut();
       const tape = borrowTape();
-      stop = this.encoder.writeFlat(tape, batch.keys, start, count);
-      if (stop < count) {
-        stop = this.encoder.write(tape, batch.keys, stop, count, adding);
-      } else if (idsOnly && start === 0) {
-        const names = Array.isArray(batch.keys[0]) ? null : this.encoder.flatNames;
-        const restore = restorer(tape.words.slice(0, tape.length), tape.text, names);
-        batch.snapshot = () => restore;
-      }
+      const flat = this.encoder.writeFlat(tape, batch.keys, start, count);
+      if (flat < count) stop = this.encoder.write(tape, batch.keys, flat, count, adding);
       const sent = stop > start && this.send(tape.words, tape.length, tape.text, stop - start, adding);
+      if (sent && adding && flat - start === count && this.wantsRestore(batch, nextId)) {
+        const names = Array.isArray(batch.keys[0]) ? null : this.encoder.flatNames;
+        batch.restore = restorer(tape.words.slice(0, tape.length), tape.text, names);
+      }
       returnTape(tape);
       if (!sent) return start;
     }
@@ -151,10 +165,10 @@ export class TapeTable extends KernelTable {
   }
 
   private one(key: unknown, adding: boolean): number {
-    if (typeof key === 'string' && this.form !== NO_TEXT && key.length <= KEY_TEXT_UNITS) {
+    if (typeof key === 'string' && this.textTag !== NO_TEXT && key.length <= KEY_TEXT_UNITS) {
       const kernel = this.lease.use();
       if (kernel === null) return REFUSED;
-      kernel.words[KEY_TAPE >> 2] = (key.length << PAYLOAD_SHIFT) | this.form;
+      kernel.words[KEY_TAPE >> 2] = (key.length << PAYLOAD_SHIFT) | this.textTag;
       kernel.writeUtf16(key, KEY_TEXT);
       return adding ? kernel.exports.addKey() : kernel.exports.findKey();
     }

@@ -50,6 +50,25 @@ export function inlined<F>(loop: F, callback: (...parts: never[]) => unknown, ro
   return loop;
 }
 
+/** One callback in one run of an operator. It asks for a loop only until it has been given a copy. */
+export class CallSite {
+  private template: unknown = null;
+  private chosen: unknown = null;
+
+  constructor(
+    private readonly callback: (...parts: never[]) => unknown,
+    private readonly variant = '',
+  ) {}
+
+  loop<F>(template: F, rows: number): F {
+    if (template !== this.template || template === this.chosen) {
+      this.template = template;
+      this.chosen = inlined(template, this.callback, rows, this.variant);
+    }
+    return this.chosen as F;
+  }
+}
+
 export function textOf(callback: (...parts: never[]) => unknown): string {
   return Function.prototype.toString.call(callback);
 }

@@ -56,7 +56,7 @@ class Summarizer<T, R> implements Collector<T, R> {
     if (summary.key !== null) {
       this.indexer = new BlockIndexer(summary.key.plan, queryUsage(0, expected), false);
       // Selectors of one text tend to serve other operators too, and would share their loop.
-      this.indexer.choose = (loop, selector, rows, variant) => inlined(loop, selector, rows, `${variant}summary`);
+      this.indexer.variant = 'summary';
     }
     const keyOf = (group: number): unknown => this.indexer?.index.keys[group];
     this.states = summary.measures.map(({ start }) => start(keyOf));

@@ -1,7 +1,7 @@
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { borrowBatch, type KeyBatch, returnBatch } from '../../engine/keys/key-batch.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
-import { inlined } from '../../engine/loops/inlining.js';
+import { CallSite } from '../../engine/loops/inlining.js';
 import { combinePairs } from '../../engine/loops/template.js';
 import { reused } from '../../engine/new-array.js';
 import { touch } from '../blocks.js';
@@ -30,6 +30,7 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
   /** For a full join: which keys have matched, and the next inner row to look at once the outer side has ended. */
   private matched: Uint8Array | null = null;
   private leftover = -1;
+  private site: CallSite | null = null;
 
   constructor(
     sides: Sides<O, I, K>,
@@ -92,7 +93,8 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
       if (count === 0) continue;
       if (grouped.length > CACHED_ROWS) touch(matches, 0, count);
       const output = this.openBlock(count, room);
-      inlined(combinePairs, result, count)(probed.items, rows, matches, count, result, output.items, output.start);
+      this.site ??= new CallSite(result);
+      this.site.loop(combinePairs, count)(probed.items, rows, matches, count, result, output.items, output.start);
       output.end = output.start + count;
       this.rowsOut += count;
       return output;

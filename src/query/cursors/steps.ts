@@ -1,5 +1,5 @@
 import { settled } from '../../checks/promises.js';
-import { FEW_ROWS, inlined, textOf } from '../../engine/loops/inlining.js';
+import { CallSite, FEW_ROWS, textOf } from '../../engine/loops/inlining.js';
 import { keepWhere, mapEach, runSteps, type Step } from '../../engine/loops/template.js';
 import { type Block, type Cursor, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
@@ -72,6 +72,7 @@ export class Steps<T> extends Query<T> {
 
 class StepsCursor<T> extends Stage<unknown, T> {
   private kept = 0;
+  private site: CallSite | null = null;
 
   constructor(
     source: Cursor<unknown>,
@@ -105,13 +106,11 @@ class StepsCursor<T> extends Stage<unknown, T> {
       const { items, start, end } = block;
       const output = this.openBlock(end - start, room);
       const { first } = this;
-      const second = first.next === null || end - start < FEW_ROWS ? '' : textOf(first.next.callback);
-      const loop = inlined(
-        first.next !== null ? runSteps : first.filters ? keepWhere : mapEach,
-        first.callback,
-        end - start,
-        second + this.use,
-      );
+      let loop = first.next !== null ? runSteps : first.filters ? keepWhere : mapEach;
+      if (end - start >= FEW_ROWS) {
+        this.site ??= new CallSite(first.callback, (first.next === null ? '' : textOf(first.next.callback)) + this.use);
+        loop = this.site.loop(loop, end - start);
+      }
       output.end = loop(items, start, end, first, output.items, output.start);
       first.index += Math.min(end, Math.max(items.length, start)) - start;
       this.kept += output.end - output.start;

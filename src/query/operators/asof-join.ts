@@ -4,7 +4,7 @@ import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { borrowBatch, returnBatch } from '../../engine/keys/key-batch.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
-import { inlined } from '../../engine/loops/inlining.js';
+import { CallSite } from '../../engine/loops/inlining.js';
 import { combinePairs } from '../../engine/loops/template.js';
 import { selectAll, selectColumn, touch } from '../blocks.js';
 import { type JoinSides, JoinStage, pair } from '../cursors/join-stage.js';
@@ -107,6 +107,7 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
   /** Its `ids` and `words` are space to work in. */
   private readonly scratch = borrowBatch();
   private closed = false;
+  private site: CallSite | null = null;
 
   constructor(
     sides: JoinSides<unknown, unknown, unknown>,
@@ -143,7 +144,8 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
     for (let i = 0; i < count; i++) values[i] = ids[i] === ABSENT ? undefined : inner[ids[i]];
     touch(values, 0, count);
     const output = this.openBlock(count, room);
-    inlined(combinePairs, result, count)(block.items, rows, values, count, result, output.items, output.start);
+    this.site ??= new CallSite(result);
+    this.site.loop(combinePairs, count)(block.items, rows, values, count, result, output.items, output.start);
     output.end = output.start + count;
     return output;
   }
