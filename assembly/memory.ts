@@ -1,3 +1,5 @@
+import { USED } from '../src/engine/kernel/protocol';
+
 // The kernel's part of an instance, after the areas that src/engine/kernel/protocol.ts shares with the host:
 //
 //   KEY_BYTES   the canonical form of one small key
@@ -27,6 +29,7 @@ const MAX_PAGES: u64 = 32767;
 
 /** Makes the addresses below `end` usable, or returns false with nothing changed. */
 export function ensure(end: u64): bool {
+  if ((end as u32) > load<u32>(USED)) store<u32>(USED, end as u32);
   const needed = (end + SLACK + 0xffff) >> 16;
   const present = memory.size() as u64;
   if (needed <= present) return true;

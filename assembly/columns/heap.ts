@@ -1,4 +1,5 @@
 import { HEAP } from '../../src/engine/columns/protocol';
+import { USED } from '../../src/engine/kernel/protocol';
 
 // A key of several columns needs several tables at once, so they cannot each grow in place as the main kernel's one
 // does. Nothing is freed before `reset`; what grows at least doubles, so less is abandoned than is in use.
@@ -41,6 +42,7 @@ export function take(bytes: u64): usize {
   const end = (start as u64) + bytes;
   if (end + SLACK > (memory.size() as u64) << 16) grow(end + SLACK);
   top = end as usize;
+  store<usize>(USED, top);
   return start;
 }
 

@@ -1,12 +1,9 @@
 import { engineChoice } from '../configuration.js';
 import { compileKernel } from '../generated/columns-module.js';
-import { Kernel } from '../kernel/kernel.js';
-import { kernelRefusal } from '../kernel/pool.js';
+import type { Kernel } from '../kernel/kernel.js';
+import { createPool, kernelRefusal, type Lease, type Pool } from '../kernel/pool.js';
 import { BLOCK_WORK } from '../keys/policy.js';
 import { BLOCK_ROWS, IDS, NUMBERS } from './protocol.js';
-
-// The instances of the columns' kernel. They are few, for the reasons that ../kernel/pool.ts gives. A call takes one and
-// gives it back. An index keeps one, until so many newer indexes have come that it has to give way.
 
 /** The functions of assembly/columns/index.ts. Booleans cross as 0 and 1. */
 export interface ColumnExports {
@@ -36,39 +33,32 @@ export interface ColumnExports {
   keepRows(count: number, firstRow: number, hits: number): number;
 }
 
-const MAX_INSTANCES = 16;
-/** Indexes leave the last instances to calls. */
-const MAX_FOR_INDEXES = 14;
-/** No larger instance is kept alive while it is idle, or given to an index that may be small. */
-const LARGE_BYTES = 8 * 2 ** 20;
-
-interface Owner {
-  readonly busy: boolean;
-}
-
+/**
+ * An instance of the columns' kernel, for the length of one lease. It reaches the memory only through the lease, so that
+ * an index which has had to give way keeps none alive.
+ */
 export class Instance {
-  readonly exports: ColumnExports;
-  /** Who has its tables in here. */
-  owner: Owner | null = null;
-  usedAt = 0;
-  private numbers: Float64Array = new Float64Array(0);
   private staging = 0;
   private stagingBytes = 0;
 
-  constructor(private readonly kernel: Kernel) {
-    this.exports = kernel.exports as unknown as ColumnExports;
+  constructor(readonly lease: Lease) {
+    this.exports.reset();
+  }
+
+  get exports(): ColumnExports {
+    return this.lease.kernel!.exports as unknown as ColumnExports;
   }
 
   /** Its views hold until the next call that may add a key. */
   get memory(): Kernel {
-    this.kernel.refresh();
-    return this.kernel;
+    const kernel = this.lease.kernel!;
+    kernel.refresh();
+    return kernel;
   }
 
   /** The block at `NUMBERS`, likewise. */
   get floats(): Float64Array {
-    if (this.numbers.length === 0) this.numbers = new Float64Array(this.memory.bytes.buffer, NUMBERS, BLOCK_ROWS);
-    return this.numbers;
+    return new Float64Array(this.memory.bytes.buffer, NUMBERS, BLOCK_ROWS);
   }
 
   sendIds(ids: Int32Array): void {
@@ -88,64 +78,17 @@ export class Instance {
     }
     return this.staging;
   }
-
-  touch(): void {
-    this.usedAt = ++uses;
-  }
-
-  handTo(owner: Owner): void {
-    this.owner = owner;
-    this.stagingBytes = 0;
-    this.exports.reset();
-  }
-
-  release(): void {
-    this.owner = null;
-    if (this.kernel.size <= LARGE_BYTES) warm = this;
-  }
 }
 
-let module: WebAssembly.Module | undefined;
-let limit = MAX_INSTANCES;
-let uses = 0;
-let known: { deref(): Instance | undefined }[] = [];
-/** Keeps one small idle instance alive. */
-let warm: Instance | null = null;
+export const columnPool: Pool = /* @__PURE__ */ createPool(compileKernel, 16, 14);
 
 /** How long an owner will stay: for a call, or for good, and then whether it may turn out another that does. */
 export type Stay = 'call' | 'index' | 'indexIfFree';
 
 /** An empty instance for work on about `rows` rows, or `null` if TypeScript is to do it. */
-export function takeInstance(owner: Owner, stay: Stay, rows: number): Instance | null {
+export function takeInstance(owner: object, stay: Stay, rows: number): Instance | null {
   const choice = engineChoice();
   if (choice === 'js' || (choice === 'auto' && rows < BLOCK_WORK) || kernelRefusal() !== undefined) return null;
-  known = known.filter((reference) => reference.deref() !== undefined);
-  const all = known.map((reference) => reference.deref()!);
-  const idle = all.filter((instance) => instance.owner === null).sort((a, b) => a.memory.size - b.memory.size);
-  let found: Instance | undefined;
-  if (stay === 'call') found = idle.at(-1) ?? create();
-  else if (all.length - idle.length < MAX_FOR_INDEXES) {
-    found = idle.find((instance) => instance.memory.size <= LARGE_BYTES) ?? create() ?? idle[0];
-  }
-  if (found === undefined && stay === 'index') {
-    found = all.filter((instance) => instance.owner?.busy === false).sort((a, b) => a.usedAt - b.usedAt)[0];
-  }
-  if (found === undefined) return null;
-  if (found === warm) warm = null;
-  found.handTo(owner);
-  return found;
-}
-
-function create(): Instance | undefined {
-  if (known.length >= limit) return undefined;
-  try {
-    module ??= compileKernel();
-    const instance = new Instance(new Kernel(module));
-    known.push(typeof WeakRef === 'undefined' ? { deref: () => instance } : new WeakRef(instance));
-    return instance;
-  } catch {
-    // A refusal costs the runtime several full collections, so do not ask for this many again.
-    limit = known.length;
-    return undefined;
-  }
+  const lease = columnPool.acquire(stay === 'call' ? undefined : owner, rows, stay === 'index');
+  return lease && new Instance(lease);
 }

@@ -1,12 +1,12 @@
 import type { Plan } from '../../comparers/plan.js';
 import { KeyIndex } from '../keys/key-index.js';
-import { type Instance, type Stay, takeInstance } from './instances.js';
+import { columnPool, type Instance, type Stay, takeInstance } from './instances.js';
 
 /** Where the tables of one call or one index live: in an instance of the kernel, or else in key indexes alone. */
 export class Space {
   readonly instance: Instance | null;
   /** Whether it is in the middle of a call, during which a comparer may start another. */
-  busy = false;
+  private busy = false;
   private readonly indexes: KeyIndex<unknown>[] = [];
 
   constructor(
@@ -19,7 +19,7 @@ export class Space {
 
   /** Whether its tables are whole, and no call is using them. */
   get isReady(): boolean {
-    return !this.busy && (this.instance === null || this.instance.owner === this);
+    return !this.busy && (this.instance === null || this.instance.lease.kernel !== null);
   }
 
   keyIndex(plan: Plan, keys: number): KeyIndex<unknown> {
@@ -31,7 +31,8 @@ export class Space {
   /** Gives `undefined` if the kernel ran out of memory, which ends the space. */
   attempt<R extends object>(work: (space: Space) => R): R | undefined {
     const instance = this.instance;
-    instance?.touch();
+    // A lease is not taken back during a call.
+    if (instance !== null) columnPool.revocable.delete(instance.lease);
     this.busy = true;
     try {
       return work(this);
@@ -41,11 +42,12 @@ export class Space {
       return undefined;
     } finally {
       this.busy = false;
+      if (instance?.lease.use()) columnPool.revocable.add(instance.lease);
     }
   }
 
   release(): void {
-    if (this.instance?.owner === this) this.instance.release();
+    if (this.instance !== null) columnPool.release(this.instance.lease);
     for (const index of this.indexes.splice(0)) index.release();
   }
 }

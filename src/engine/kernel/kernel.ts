@@ -44,6 +44,8 @@ export class Kernel {
   bytes!: Uint8Array;
   units!: Uint16Array;
   words!: Int32Array;
+  /** How many leases in a row have used little of its memory. */
+  wasted = 0;
   private hostBuffer: HostBuffer | undefined = undefined;
   private canFold = false;
 

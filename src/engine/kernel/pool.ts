@@ -1,25 +1,24 @@
 import { compileKernel } from '../generated/kernel-module.js';
 import { Kernel } from './kernel.js';
+import { addSpare, removeSpare, type Spare, takeSpare } from './spares.js';
 
 // Who has which instance. Nothing here may depend on `dispose()` or on finalizers, which do not run during
 // synchronous code. So the instances are few, and a table only leases one: the keys also live on the JS heap, and
 // a table that loses its lease carries on in TypeScript.
 
-/** Chromium refuses the 125th live memory of a process, and the page's other code needs some. */
-const MAX_INSTANCES = 32;
-/** Collections leave the last instances to queries, which give them back promptly. */
-const MAX_FOR_COLLECTIONS = 24;
-/** The pool keeps no instance above this size alive: it is collected with its table, or when idle. */
+/** An instance above this size is not kept for small work. */
 const LARGE_BYTES = 8 * 2 ** 20;
+
+let leaseCount = 0;
 
 export class Lease {
   /** How many leases had been given out when this one was last used. */
-  usedAt = leaseCount;
+  usedAt = ++leaseCount;
 
   constructor(
     /** `null` once the lease has ended. */
     public kernel: Kernel | null,
-    readonly id: number,
+    readonly rows: number,
   ) {}
 
   /** The instance, for work on it now. */
@@ -29,126 +28,118 @@ export class Lease {
   }
 }
 
-let module: WebAssembly.Module | undefined;
-let refusal: string | undefined;
-let instances = 0;
-let instanceLimit = MAX_INSTANCES;
-let leaseCount = 0;
-const idle: Kernel[] = [];
-const idleLarge: WeakRef<Kernel>[] = [];
-/** The leases that may be taken back. */
-const revocable: Lease[] = [];
-/** Holds a lease's id for a table, or 0 for an instance. */
-let finalizers: FinalizationRegistry<number> | undefined;
-
-/** Loads the kernel if that has not been tried, and says why it cannot run, if it cannot. */
-export function kernelRefusal(): string | undefined {
-  if (module === undefined && refusal === undefined) load();
-  return refusal;
+/** The instances of one kernel. Each is leased, idle or a spare. */
+export interface Pool {
+  /** The leases that may be taken back. Of those equally long unused, the first goes first. */
+  readonly revocable: Set<Lease>;
+  /** Loads the kernel if there is no instance, and says why it cannot run, if it cannot. */
+  refusal(): string | undefined;
+  /** Lets the next use try again what was refused. */
+  retry(): void;
+  /** Leases an instance for work on about `rows` rows, if one is to be had. A long-lived table is its `owner`. */
+  acquire(owner: object | undefined, rows: number, mayRevoke: boolean): Lease | null;
+  release(lease: Lease): void;
+  /** Leaves the instance, if it is large, to be collected with its table. */
+  noteGrowth(lease: Lease): void;
 }
 
-/** Lets the next use try again what was refused. */
-export function forgetRefusal(): void {
-  refusal = undefined;
-  instanceLimit = MAX_INSTANCES;
-}
+/** @param maxForOwners Long-lived tables leave the last instances to queries, which give them back promptly. */
+export function createPool(compile: () => WebAssembly.Module, max: number, maxForOwners: number): Pool {
+  let module: WebAssembly.Module | undefined;
+  let reason: string | undefined;
+  let limit = max;
+  let leased = 0;
+  const idle: Kernel[] = [];
+  const spares: Spare[] = [];
+  const revocable = new Set<Lease>();
+  /** Holds the lease of an owner, or `null` for a lease that only its table knows. */
+  const finalizers =
+    typeof FinalizationRegistry === 'undefined'
+      ? undefined
+      : new FinalizationRegistry<Lease | null>((lease) => (lease === null ? leased-- : release(lease)));
 
-function load(): void {
-  if (typeof WebAssembly === 'undefined') {
-    refusal = 'WebAssembly is not available in this runtime';
-    return;
+  const count = (): number => leased + idle.length + spares.length;
+  /** Without finalizers, an instance that the pool did not hold would be lost for good. */
+  const isLarge = (kernel: Kernel): boolean => kernel.size > LARGE_BYTES && finalizers !== undefined;
+
+  function create(): Kernel | undefined {
+    if (count() >= limit) removeSpare(spares, 0);
+    if (count() >= limit) return undefined;
+    let step = 'compile';
+    try {
+      module ??= compile();
+      step = 'instantiate';
+      return new Kernel(module);
+    } catch (error) {
+      // A refusal costs the runtime several full collections, so do not ask for this many again.
+      limit = count();
+      reason =
+        typeof WebAssembly === 'undefined'
+          ? 'WebAssembly is not available in this runtime'
+          : `the runtime refused to ${step} the WebAssembly SIMD kernel: ${String(error)}`;
+      return undefined;
+    }
   }
-  let step = 'compile';
-  try {
-    const compiled = compileKernel();
-    step = 'instantiate';
-    if (typeof FinalizationRegistry !== 'undefined') finalizers ??= new FinalizationRegistry(finalize);
-    idle.push(instantiate(compiled));
-    module = compiled;
-  } catch (error) {
-    refusal = `the runtime refused to ${step} the WebAssembly SIMD kernel: ${String(error)}`;
+
+  function acquire(owner: object | undefined, rows: number, mayRevoke: boolean): Lease | null {
+    const take = (): Kernel | undefined => takeSpare(spares, rows) ?? idle.pop() ?? create();
+    let kernel = owner === undefined || leased < maxForOwners ? take() : undefined;
+    if (kernel === undefined && mayRevoke && revocable.size > 0) {
+      // The table that has been unused the longest is most likely garbage.
+      release([...revocable].reduce((oldest, other) => (other.usedAt < oldest.usedAt ? other : oldest)));
+      kernel = take();
+    }
+    if (kernel === undefined) return null;
+    const lease = new Lease(kernel, rows);
+    leased++;
+    revocable.add(lease);
+    if (owner !== undefined) finalizers?.register(owner, lease, lease);
+    return lease;
   }
+
+  function release(lease: Lease): void {
+    const kernel = lease.kernel;
+    if (kernel === null) return;
+    lease.kernel = null;
+    leased--;
+    revocable.delete(lease);
+    finalizers?.unregister(lease);
+    if (isLarge(kernel)) addSpare(spares, kernel, lease.rows);
+    else idle.push(kernel);
+  }
+
+  function noteGrowth(lease: Lease): void {
+    if (!isLarge(lease.kernel!)) return;
+    revocable.delete(lease);
+    finalizers?.unregister(lease);
+    finalizers?.register(lease, null, lease);
+  }
+
+  function refusal(): string | undefined {
+    const kernel = count() === 0 ? create() : undefined;
+    if (kernel !== undefined) idle.push(kernel);
+    return limit === 0 ? reason : undefined;
+  }
+
+  function retry(): void {
+    limit = max;
+  }
+
+  return { revocable, refusal, retry, acquire, release, noteGrowth };
 }
 
-function instantiate(compiled: WebAssembly.Module): Kernel {
-  const kernel = new Kernel(compiled);
-  instances++;
-  finalizers?.register(kernel, 0);
-  return kernel;
-}
+/** The main kernel's. Chromium refuses the 125th live memory of a process, and the page's other code needs some. */
+const pool = /* @__PURE__ */ createPool(compileKernel, 32, 24);
 
-function finalize(leaseId: number): void {
-  if (leaseId === 0) instances--;
-  const lease = revocable.find((candidate) => candidate.id === leaseId);
-  if (lease !== undefined) release(lease);
-}
+export const kernelRefusal = (): string | undefined => pool.refusal();
+export const forgetRefusal = (): void => pool.retry();
+export const release = (lease: Lease): void => pool.release(lease);
+/** The holder calls this after its instance grew. */
+export const noteGrowth = (lease: Lease): void => pool.noteGrowth(lease);
 
-/** Leases an instance, or returns `null` if there is none to be had. A long-lived table passes itself as `owner`. */
-export function acquire(owner?: object): Lease | null {
-  if (kernelRefusal() !== undefined) return null;
-  // A collection would keep a large idle instance alive for what may be a few keys.
-  const kernel =
-    (owner === undefined ? takeIdleLarge() : undefined) ??
-    idle.pop() ??
-    create(owner === undefined ? MAX_INSTANCES : MAX_FOR_COLLECTIONS) ??
-    revoke() ??
-    takeIdleLarge();
-  if (kernel === undefined) return null;
-  const lease = new Lease(kernel, ++leaseCount);
-  if (kernel.size <= LARGE_BYTES || finalizers === undefined) revocable.push(lease);
-  if (owner !== undefined) finalizers?.register(owner, lease.id, lease);
+/** A query of unknown size, whose `rows` are 0, may be large. A collection may stay small for good. */
+export function acquire(owner?: object, rows = 0): Lease | null {
+  const lease = pool.acquire(owner, owner === undefined ? rows || Infinity : 0, true);
+  if (lease !== null) noteGrowth(lease);
   return lease;
-}
-
-function takeIdleLarge(): Kernel | undefined {
-  while (idleLarge.length > 0) {
-    const kernel = idleLarge.pop()!.deref();
-    if (kernel !== undefined) return kernel;
-  }
-  return undefined;
-}
-
-function create(limit: number): Kernel | undefined {
-  if (instances >= Math.min(limit, instanceLimit)) return undefined;
-  try {
-    return instantiate(module!);
-  } catch {
-    // A refusal costs the runtime several full collections, so do not ask for this many again.
-    instanceLimit = Math.max(instances, 1);
-    return undefined;
-  }
-}
-
-/** Takes back the lease that has been unused the longest. Its table is most likely garbage. */
-function revoke(): Kernel | undefined {
-  if (revocable.length === 0) return undefined;
-  const lease = revocable.reduce((oldest, other) => (other.usedAt < oldest.usedAt ? other : oldest));
-  return end(lease);
-}
-
-function end(lease: Lease): Kernel {
-  const kernel = lease.kernel!;
-  lease.kernel = null;
-  forget(lease);
-  finalizers?.unregister(lease);
-  return kernel;
-}
-
-function forget(lease: Lease): void {
-  const position = revocable.lastIndexOf(lease);
-  if (position < 0) return;
-  revocable[position] = revocable[revocable.length - 1];
-  revocable.pop();
-}
-
-/** The holder calls this after its instance grew. Without finalizers, a forgotten lease would be lost for good. */
-export function noteGrowth(lease: Lease): void {
-  if (lease.kernel!.size > LARGE_BYTES && finalizers !== undefined) forget(lease);
-}
-
-export function release(lease: Lease): void {
-  if (lease.kernel === null) return;
-  const kernel = end(lease);
-  if (kernel.size > LARGE_BYTES && finalizers !== undefined) idleLarge.push(new WeakRef(kernel));
-  else idle.push(kernel);
 }

@@ -4,6 +4,7 @@
 //
 //   1024        the compiler's constants
 //   SEEDS       random words for the hashes, written by the host
+//   USED        out: the highest address that was needed since the host cleared this word
 //   FOLD_TABLE  the case-folding table, written by the host when first needed
 //   INTS        in:  a block of int32 keys
 //   IDS         out: an id for each key of a block, or ABSENT
@@ -14,6 +15,7 @@
 
 export const SEEDS = 1536;
 export const SEED_WORDS = 72;
+export const USED = 2044;
 export const FOLD_TABLE = 2048;
 export const INTS = 16384;
 export const IDS = 20480;

@@ -145,7 +145,7 @@ export class Placement {
   }
 
   private newLease(): Lease | null {
-    return acquire(this.lasting ? this : undefined);
+    return acquire(this.lasting ? this : undefined, this.blockWork);
   }
 }
 

@@ -16,7 +16,7 @@ const BLOCK_UNITS = 1 << 16;
 
 /** The rows in order, or `null` if there is no instance or no memory. */
 export function sortInKernel(keys: readonly RadixKey[], count: number): Int32Array | null {
-  const lease = acquire();
+  const lease = acquire(undefined, count);
   if (lease === null) return null;
   try {
     const kernel = lease.kernel!;
