@@ -1,6 +1,5 @@
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
-import type { Stay } from '../../engine/columns/instances.js';
 import { JoinTable, type Pairing } from '../../engine/columns/join/join-table.js';
 import type { Rows } from '../../engine/columns/join/matches.js';
 import type { Parts } from '../../engine/columns/key-table.js';
@@ -94,7 +93,7 @@ class IndexSource {
   }
 
   /** However small it is, it is made for much work. */
-  private hash(build: Parts, stay: Stay): JoinTable {
+  private hash(build: Parts, stay: 'index' | 'indexIfFree'): JoinTable {
     return inSpace(stay, Math.max(this.key.length, BLOCK_WORK), (space) => new JoinTable(space, build));
   }
 }

@@ -1,8 +1,9 @@
+import { defaultPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import { BLOCK_SIZE } from '../block-size.js';
 import { engineChoice } from '../configuration.js';
-import { layoutOf } from '../encoding/word-layout.js';
-import { acquire, type Lease, release } from '../kernel/pool.js';
+import { layoutOf, WordLayout } from '../encoding/word-layout.js';
+import { acquire, Lease, release } from '../kernel/pool.js';
 import { REFUSED } from '../kernel/protocol.js';
 import { MAX_PREALLOCATION } from '../new-array.js';
 import { type IdTable, pack } from './id-table.js';
@@ -10,6 +11,7 @@ import { JsTable } from './js-table.js';
 import { borrowBatch, returnBatch } from './key-batch.js';
 import { ownKeys } from './key-reader.js';
 import { BLOCK_WORK, kernelSize, suitsWords } from './policy.js';
+import { Slots } from './slots.js';
 import { TapeTable } from './tape-table.js';
 import { WordTable } from './word-table.js';
 
@@ -186,4 +188,11 @@ function fill(table: WordTable | TapeTable, keys: Keys, count: number): boolean 
     returnBatch(batch);
   }
   return id === count;
+}
+
+/** One table of each kind, with no instance. */
+export function emptyTables(): unknown[] {
+  const lease = new Lease(null, 0);
+  const layout = new WordLayout(defaultPlan, 0, null, []);
+  return [new WordTable(lease, layout), new TapeTable(lease, defaultPlan, false), new Slots(0)];
 }

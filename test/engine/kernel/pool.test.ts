@@ -11,11 +11,11 @@ const repeat = (times, action) => Array.from({ length: times }, action);
 const LARGE = repeat(200_000, (_, n) => `${n}`.padEnd(120, '.'));
 const SMALL = LARGE.slice(0, 2000);
 
-let rows;
-let columns;
-let instances;
-let refusedFrom;
-let baseline;
+let rows: typeof import('hashlinq');
+let columns: typeof import('hashlinq/columns');
+let instances = 0;
+let refusedFrom = Infinity;
+let baseline = 0;
 
 /** The live megabytes outside the heap, Wasm memories among them, that the test has added. */
 function held() {
@@ -63,7 +63,7 @@ describe.each(Object.keys(WORK))('%s', (name) => {
   it('lets a large instance go in a service whose collections all come right after small work', async () => {
     run(LARGE);
     expect(held()).toBeGreaterThan(20);
-    let megabytes;
+    let megabytes = Infinity;
     // Only work of unknown size has to try the large instance.
     for (let job = 0; job < (name === 'generator' ? 16 : 1); job++) {
       await nextJob();
