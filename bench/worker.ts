@@ -1,8 +1,8 @@
 // Runs one cell and prints its outcomes as JSON. main.ts bundles this file and starts it with plain Node.
 import { pathToFileURL } from 'node:url';
-import type { Cell, Outcomes, Race, RunOptions } from './harness/cell.js';
+import { BUILDS, type Cell, type Contestant, type Outcomes, type Race, type RunOptions } from './harness/cell.js';
 import { excuse, isLacking } from './harness/excuses.js';
-import { AGAINST_FOLDER, inRepository } from './harness/paths.js';
+import { folderOf, inRepository } from './harness/paths.js';
 import { CELLS } from './suites/index.js';
 
 const [id, optionsText] = process.argv.slice(2);
@@ -14,15 +14,15 @@ function cellIn(cells: readonly Cell[]): Cell {
   return cell;
 }
 
-async function runOnOtherBuild(lend?: RunOptions['lend']): Promise<Outcomes> {
-  const suites = await import(pathToFileURL(inRepository(`${AGAINST_FOLDER}/suites.js`)).href);
+async function runOnOtherBuild(build: Contestant, lend?: RunOptions['lend']): Promise<Outcomes> {
+  const suites = await import(pathToFileURL(inRepository(`${folderOf(build)}/suites.js`)).href);
   return cellIn(suites.CELLS).run({ ...options, contestants: ['hashlinq'], lend });
 }
 
-function borrow(): Promise<Race | undefined> {
+function borrow(build: Contestant): Promise<Race | undefined> {
   return new Promise((resolve, reject) => {
     // The lender waits for ever, so that it clears nothing away that its race needs.
-    runOnOtherBuild((race) => new Promise(() => resolve(race))).catch((error) =>
+    runOnOtherBuild(build, (race) => new Promise(() => resolve(race))).catch((error) =>
       isLacking(error) ? resolve(undefined) : reject(error),
     );
   });
@@ -30,11 +30,12 @@ function borrow(): Promise<Race | undefined> {
 
 async function run(): Promise<Outcomes> {
   const cell = cellIn(CELLS);
-  if (!options.contestants.includes('against')) return cell.run(options);
+  const build = BUILDS.find((name) => options.contestants.includes(name));
+  if (build === undefined) return cell.run(options);
   if (!cell.isolated) return cell.run({ ...options, borrow });
-  return runOnOtherBuild().then(
-    ({ hashlinq }) => ({ against: hashlinq }),
-    (error) => ({ against: excuse('against', error) }),
+  return runOnOtherBuild(build).then(
+    ({ hashlinq }) => ({ [build]: hashlinq }),
+    (error) => ({ [build]: excuse(build, error) }),
   );
 }
 

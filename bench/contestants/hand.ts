@@ -1,5 +1,6 @@
 // The baselines. Each has a loop of its own with the key written in place, as a programmer would write it for that
 // one job: sharing them through a selector would charge the baseline for a call that only a library has to make.
+// A join's result is presized, as hashlinq's is, unless the rows come from a generator.
 // biome-ignore-all lint/style/useTemplate: `a + '|' + b` is the stated baseline for composite keys
 import type { KeyKind } from '../data/keys.js';
 import type { Key, Row, Tables } from '../data/tables.js';
@@ -13,12 +14,14 @@ function index(rows: Row[]): Map<Key, Row> {
 
 function join({ inner, outer }: Tables): number[] {
   const map = index(inner);
-  const results: number[] = [];
+  const results = new Array<number>(outer.length);
+  let count = 0;
   for (let i = 0; i < outer.length; i++) {
     const row = outer[i];
     const match = map.get(row.key);
-    if (match !== undefined) results.push(row.value + match.value);
+    if (match !== undefined) results[count++] = row.value + match.value;
   }
+  results.length = count;
   return results;
 }
 
@@ -74,12 +77,14 @@ function indexLower(rows: Row<string>[]): Map<string, Row> {
 
 function joinLower({ inner, outer }: Tables<string>): number[] {
   const map = indexLower(inner);
-  const results: number[] = [];
+  const results = new Array<number>(outer.length);
+  let count = 0;
   for (let i = 0; i < outer.length; i++) {
     const row = outer[i];
     const match = map.get(row.key.toLowerCase());
-    if (match !== undefined) results.push(row.value + match.value);
+    if (match !== undefined) results[count++] = row.value + match.value;
   }
+  results.length = count;
   return results;
 }
 
@@ -129,12 +134,14 @@ function indexPair(rows: Row[]): Map<string, Row> {
 
 function joinPair({ inner, outer }: Tables): number[] {
   const map = indexPair(inner);
-  const results: number[] = [];
+  const results = new Array<number>(outer.length);
+  let count = 0;
   for (let i = 0; i < outer.length; i++) {
     const row = outer[i];
     const match = map.get(row.key + '|' + row.part);
-    if (match !== undefined) results.push(row.value + match.value);
+    if (match !== undefined) results[count++] = row.value + match.value;
   }
+  results.length = count;
   return results;
 }
 
@@ -178,23 +185,27 @@ function getEachPair(map: Map<Key, Row>, rows: Row[]): number {
 
 function joinMany({ inner, outer }: Tables): number[] {
   const groups = group(inner);
-  const results: number[] = [];
+  const results = new Array<number>(Math.ceil((outer.length * inner.length) / groups.size));
+  let count = 0;
   for (let i = 0; i < outer.length; i++) {
     const row = outer[i];
     const matches = groups.get(row.key);
     if (matches === undefined) continue;
-    for (let j = 0; j < matches.length; j++) results.push(row.value + matches[j].value);
+    for (let j = 0; j < matches.length; j++) results[count++] = row.value + matches[j].value;
   }
+  results.length = count;
   return results;
 }
 
 function joinObjects({ inner, outer }: Tables): Pair[] {
   const map = index(inner);
-  const results: Pair[] = [];
+  const results = new Array<Pair>(outer.length);
+  let count = 0;
   for (let i = 0; i < outer.length; i++) {
     const match = map.get(outer[i].key);
-    if (match !== undefined) results.push({ outerValue: outer[i].value, innerValue: match.value });
+    if (match !== undefined) results[count++] = { outerValue: outer[i].value, innerValue: match.value };
   }
+  results.length = count;
   return results;
 }
 

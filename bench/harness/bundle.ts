@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, type Plugin } from 'rolldown';
-import { AGAINST_FOLDER, BUNDLE_FOLDER, inRepository } from './paths.js';
+import { BUNDLE_FOLDER, folderOf, inRepository } from './paths.js';
 
 const OWN_PACKAGE = /^hashlinq(\/|$)/;
 const isPackage = (id: string): boolean => !/^[.\0]/.test(id) && !isAbsolute(id);
@@ -18,10 +18,12 @@ export async function bundleWorkers(): Promise<void> {
 }
 
 /** Sends the imports of hashlinq to the build in `folder`. What it does not export is `undefined`. */
-function redirectTo(folder: string): Plugin {
+function redirectTo(folder: string, forPages: boolean): Plugin {
   const { exports } = JSON.parse(readFileSync(resolve(folder, 'package.json'), 'utf8'));
   const urlOf = (specifier: string): string | undefined => {
-    const path = exports?.[specifier.replace('hashlinq', '.')]?.import?.node;
+    const conditions = exports?.[specifier.replace('hashlinq', '.')];
+    const path =
+      (forPages ? undefined : conditions?.node?.import) ?? conditions?.['module-sync'] ?? conditions?.import?.node;
     return path && pathToFileURL(resolve(folder, path)).href;
   };
   if (!urlOf('hashlinq')) throw new Error(`${folder} is not a copy of hashlinq.`);
@@ -40,17 +42,17 @@ function redirectTo(folder: string): Plugin {
   };
 }
 
-/** The other build gets a copy of the suites to itself: a callback that served both would be compiled for both. */
-export async function bundleAgainst(folder: string): Promise<void> {
+/** Another build gets a copy of the suites to itself: a callback that served both would be compiled for both. */
+export async function bundleBuild(name: 'against' | 'page', folder: string): Promise<void> {
   try {
     await build({
       input: { suites: inRepository('bench/suites/index.ts'), 'first-query': inRepository('bench/first-query.ts') },
       platform: 'node',
       external: (id) => isPackage(id) && !OWN_PACKAGE.test(id),
-      plugins: [redirectTo(folder)],
+      plugins: [redirectTo(folder, name === 'page')],
       shimMissingExports: true,
       logLevel: 'silent',
-      output: { dir: inRepository(AGAINST_FOLDER), format: 'esm' },
+      output: { dir: inRepository(folderOf(name)), format: 'esm' },
     });
   } catch (error) {
     throw new Error(`--against needs a folder in which \`npm run build\` has run. ${(error as Error).message}`);

@@ -4,6 +4,7 @@ import type { Checksum } from './checksum.js';
 export const CONTESTANTS = {
   hashlinq: 'hashlinq',
   against: 'other build',
+  page: 'without compiling',
   ts: 'TS engine',
   wasm: 'forced Wasm',
   hand: 'hand-written',
@@ -29,8 +30,10 @@ export const CONTESTANTS = {
 
 export type Contestant = keyof typeof CONTESTANTS;
 
+/** The builds that run their own copy of the suites: the one that `--against` names, and the one that pages get. */
+export const BUILDS: readonly Contestant[] = ['against', 'page'];
 /** hashlinq itself, built, set up or used in another way. Every other contestant is an alternative to it. */
-export const VARIANTS: readonly Contestant[] = ['hashlinq', 'against', 'ts', 'wasm', 'sync'];
+export const VARIANTS: readonly Contestant[] = ['hashlinq', ...BUILDS, 'ts', 'wasm', 'sync'];
 export const COLLECTION_PEERS = ['denque', 'sdsl', 'mnemonist', 'btree'] as const;
 export const PEERS: readonly Contestant[] = [
   'linq',
@@ -110,8 +113,8 @@ export interface Race {
 export interface RunOptions {
   readonly contestants: readonly Contestant[];
   readonly minimumRounds?: number;
-  /** Gets the same race from the copy of the suites that runs on the other build. */
-  readonly borrow?: () => Promise<Race | undefined>;
+  /** Gets the same race from the copy of the suites that runs on another build. */
+  readonly borrow?: (build: Contestant) => Promise<Race | undefined>;
   /** Set in that copy, which hands its race over instead of running it. */
   readonly lend?: (race: Race) => Promise<never>;
 }

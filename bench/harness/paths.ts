@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 
 export const BUNDLE_FOLDER = 'build/bench';
-/** The suites once more, importing the build that `--against` names. */
-export const AGAINST_FOLDER = 'build/bench-against';
+/** The suites once more, importing another build of the package. */
+export const folderOf = (build: string): string => `${BUNDLE_FOLDER}-${build}`;
 
 /** A path in the repository. This file and its bundled copies all lie two folders deep. */
 export function inRepository(path: string): string {

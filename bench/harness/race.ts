@@ -1,7 +1,16 @@
 import { configure } from 'hashlinq';
 import { Bench } from 'tinybench';
 import { forgetShared } from '../data/shared.js';
-import { type Contestant, type Entry, type Outcomes, PEERS, type Race, type RunOptions, summarize } from './cell.js';
+import {
+  BUILDS,
+  type Contestant,
+  type Entry,
+  type Outcomes,
+  PEERS,
+  type Race,
+  type RunOptions,
+  summarize,
+} from './cell.js';
 import { agree, type Checksum, checksumOf } from './checksum.js';
 import { excuse, LACKING } from './excuses.js';
 import { collectGarbage } from './memory.js';
@@ -78,14 +87,18 @@ export async function race(makeRace: () => Race | Promise<Race>, options: RunOpt
   warmUpLibrary();
   const made = await makeRace();
   if (options.lend) return options.lend(made);
-  const borrowed = await options.borrow?.();
+  const entrants = { ...made.entrants };
+  // The copies of a race have one `reset` if they share their data.
+  const resets = new Set([made.reset]);
+  for (const build of BUILDS.filter((name) => options.contestants.includes(name))) {
+    const borrowed = await options.borrow?.(build);
+    entrants[build] = borrowed?.entrants.hashlinq ?? (() => LACKING);
+    resets.add(borrowed?.reset);
+  }
   forgetShared();
 
   const { rows, queries = 1, fresh, rival = [], rounds = USUAL_ROUNDS } = made;
   const rivals: readonly Contestant[] = [rival].flat();
-  const entrants = { ...made.entrants, against: borrowed ? borrowed.entrants.hashlinq : () => LACKING };
-  // The two copies of a race have one `reset` if they share their data.
-  const resets = new Set([made.reset, borrowed?.reset]);
   const reset = (): void => {
     for (const each of resets) each?.();
   };

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import type { Cell, Outcomes, RunOptions } from './cell.js';
+import { BUILDS, type Cell, type Outcomes, type RunOptions } from './cell.js';
 import { agree } from './checksum.js';
 import { BUNDLE_FOLDER, inRepository } from './paths.js';
 import { measurementsOf } from './results.js';
@@ -33,7 +33,7 @@ function runWorker(id: string, options: RunOptions): Outcomes {
 export function runCell({ id, isolated }: Cell, options: RunOptions): Outcomes {
   const groups = isolated
     ? options.contestants
-        .filter((name) => isolated.includes(name === 'against' ? 'hashlinq' : name))
+        .filter((name) => isolated.includes(BUILDS.includes(name) ? 'hashlinq' : name))
         .map((name) => [name])
     : [options.contestants];
   const outcomes: Outcomes = {};

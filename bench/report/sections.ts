@@ -8,6 +8,7 @@ const SECTIONS = [
   { name: 'groups', title: 'Groups', ids: /^(distinctBy|countBy|groupBy)\// },
   { name: 'get', title: 'Lookups of one key at a time', ids: /^get\// },
   { name: 'comparers', title: 'String comparers', ids: /^comparer\// },
+  { name: 'text', title: 'Long text', ids: /^text\// },
   { name: 'sorts', title: 'Sorts', ids: /^sort\// },
   { name: 'time', title: 'As-of joins, windows and explained joins', ids: /^(asofJoin|over|explainJoin)\// },
   { name: 'columns', title: 'Columns', ids: /^columns\// },

@@ -20,7 +20,7 @@ export const comparerCells: Cell[] = COMPARERS.flatMap((name) =>
       keyOf: (row) => row.key,
       comparer: StringComparer[name] as EqualityComparer<unknown>,
     });
-    const targets = name.includes('Culture') ? [] : [speedUp(1)];
+    const targets = name.endsWith('Culture') ? [] : [speedUp(name.includes('Culture') ? 0.4 : 1)];
     return rowCell(`comparer/10k-100k/${name}-${script}`, 'join', kind, { keys: 1e4, rows: 1e5 }, { keying, targets });
   }),
 );

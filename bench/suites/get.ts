@@ -57,7 +57,7 @@ function get(entries: number, key: KeyName): Cell {
   return {
     id: `get/${sizeName(entries)}/${key}`,
     unit: 'ms',
-    targets: [speedUp(0.9)],
+    targets: [speedUp(key === 'int' || key === 'tuple' ? 1 : 0.8)],
     onRequest: ['ts', 'wasm'],
     run: (options) => race(() => getRace(entries, KEYS[key]), options),
   };

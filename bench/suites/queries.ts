@@ -5,7 +5,7 @@ import { loadFlightTables } from '../data/flights.js';
 import { scaled } from '../data/tables.js';
 import { generateTpch, type LineItem, type Supply, type Tpch } from '../data/tpch.js';
 import type { Race } from '../harness/cell.js';
-import { type Cell, speedUp } from '../harness/cell.js';
+import { type Cell, speedUp, type Target } from '../harness/cell.js';
 import { flatten } from '../harness/checksum.js';
 import { race } from '../harness/race.js';
 import * as nestedMaps from '../queries/nested-maps.js';
@@ -33,7 +33,14 @@ interface Source<Input> {
   read?(result: unknown): number[];
 }
 
-function query<Input>(name: string, title: string, bound: number, source: Source<Input>, ways: Ways<Input>): Cell {
+function query<Input>(
+  name: string,
+  title: string,
+  bound: number,
+  source: Source<Input>,
+  ways: Ways<Input>,
+  ...targets: Target[]
+): Cell {
   const makeRace = async (): Promise<Race> => {
     runOtherQueries();
     const input = await source.load();
@@ -46,7 +53,7 @@ function query<Input>(name: string, title: string, bound: number, source: Source
     id: `queries/${name}`,
     title,
     unit: 'ms',
-    targets: [speedUp(bound)],
+    targets: [speedUp(bound), ...targets],
     onRequest: ['ts'],
     run: (options) => race(makeRace, options),
   };
@@ -69,32 +76,32 @@ const BATCHES: Source<[Supply[], LineItem[][]]> = {
 };
 
 export const queryCells: Cell[] = [
-  query('flights/summarizeBy', '3M flights: mean and worst delay by origin, with `summarizeBy`', 1, FLIGHTS, {
+  query('flights/summarizeBy', '3M flights: mean and worst delay by origin, with `summarizeBy`', 1.4, FLIGHTS, {
     hashlinq: flights.delaysByOrigin,
     hand: flightsByHand.delaysByOrigin,
   }),
-  query('flights/groupBy', '3M flights: the same with `groupBy`, against a `Map` of arrays', 1, FLIGHTS, {
+  query('flights/groupBy', '3M flights: the same with `groupBy`, against a `Map` of arrays', 1.1, FLIGHTS, {
     hashlinq: flights.delaysByOriginGrouped,
     hand: flightsByHand.delaysByOriginGrouped,
   }),
-  query('flights/routes', '3M flights: count by `[origin, destination]`', 2, FLIGHTS, {
+  query('flights/routes', '3M flights: count by `[origin, destination]`', 3.2, FLIGHTS, {
     hashlinq: flights.busiestRoutes,
     hand: flightsByHand.busiestRoutes,
     nested: nestedMaps.busiestRoutes,
   }),
-  query('flights/states', '3M flights: join to airports twice, count by pair of states', 1.3, FLIGHTS, {
+  query('flights/states', '3M flights: join to airports twice, count by pair of states', 1.8, FLIGHTS, {
     hashlinq: flights.busiestCorridors,
     hand: flightsByHand.busiestCorridors,
   }),
-  query('tpch/q1', 'TPC-H Q1: filter 1.2M rows, six totals by two flags', 1.1, TPCH, {
+  query('tpch/q1', 'TPC-H Q1: filter 1.2M rows, six totals by two flags', 2, TPCH, {
     hashlinq: tpch.pricingSummary,
     hand: tpchByHand.pricingSummary,
   }),
-  query('tpch/q3', 'TPC-H Q3: join three filtered tables, top ten', 1, TPCH, {
+  query('tpch/q3', 'TPC-H Q3: join three filtered tables, top ten', 1.1, TPCH, {
     hashlinq: tpch.shippingPriority,
     hand: tpchByHand.shippingPriority,
   }),
-  query('tpch/q9', 'TPC-H Q9: join on a pair, then on an integer', 5, TPCH, {
+  query('tpch/q9', 'TPC-H Q9: join on a pair, then on an integer', 4, TPCH, {
     hashlinq: tpch.profitByNation,
     hand: tpchByHand.profitByNation,
   }),
@@ -102,9 +109,16 @@ export const queryCells: Cell[] = [
     hashlinq: tpch.largeOrders,
     hand: tpchByHand.largeOrders,
   }),
-  query('tpch/joinTo', '1,000 batches of 500 rows against 160k pairs, with `joinTo`', 3, BATCHES, {
-    hashlinq: (input) => tpch.costOfBatches(...input),
-    hand: (input) => tpchByHand.costOfBatches(...input),
-    nested: (input) => nestedMaps.costOfBatches(...input),
-  }),
+  query(
+    'tpch/joinTo',
+    '1,000 batches of 500 rows against 160k pairs, with `joinTo`',
+    3,
+    BATCHES,
+    {
+      hashlinq: (input) => tpch.costOfBatches(...input),
+      hand: (input) => tpchByHand.costOfBatches(...input),
+      nested: (input) => nestedMaps.costOfBatches(...input),
+    },
+    speedUp(1.1, 'nested'),
+  ),
 ];

@@ -1,5 +1,5 @@
 import { KEYS } from '../data/keys.js';
-import type { Cell, Contestant } from '../harness/cell.js';
+import { type Cell, type Contestant, speedUp } from '../harness/cell.js';
 import { LIBRARIES, type RowCellOptions, rowCell } from './row-cell.js';
 
 const near = (rival: Contestant): RowCellOptions => ({
@@ -26,5 +26,11 @@ function smallQueries(rows: number): Cell[] {
 export const smallCells: Cell[] = [
   ...smallQueries(10),
   ...smallQueries(100),
-  rowCell('pipeline/1M/int', 'pipeline', KEYS.int, { keys: 1e6, rows: 1e6, oneTable: true }, { field: LIBRARIES }),
+  rowCell(
+    'pipeline/1M/int',
+    'pipeline',
+    KEYS.int,
+    { keys: 1e6, rows: 1e6, oneTable: true },
+    { field: LIBRARIES, targets: [speedUp(0.8)] },
+  ),
 ];

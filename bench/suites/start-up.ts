@@ -1,19 +1,20 @@
 import { execFileSync } from 'node:child_process';
-import { type Cell, type Contestant, type Outcomes, summarize } from '../harness/cell.js';
+import { BUILDS, type Cell, type Contestant, type Outcomes, summarize } from '../harness/cell.js';
 import { checksumOf } from '../harness/checksum.js';
-import { AGAINST_FOLDER, BUNDLE_FOLDER, inRepository } from '../harness/paths.js';
+import { BUNDLE_FOLDER, folderOf, inRepository } from '../harness/paths.js';
 
 const STARTS = 9;
 const STARTED_ENGINES: Partial<Record<Contestant, string>> = {
   hashlinq: 'auto',
   against: 'auto',
+  page: 'auto',
   ts: 'js',
   wasm: 'wasm',
 };
 
 function startProcess(name: Contestant): { ms: number; results: number[] } {
   const command = [
-    inRepository(`${name === 'against' ? AGAINST_FOLDER : BUNDLE_FOLDER}/first-query.js`),
+    inRepository(`${BUILDS.includes(name) ? folderOf(name) : BUNDLE_FOLDER}/first-query.js`),
     STARTED_ENGINES[name]!,
   ];
   return JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8' }));
@@ -22,7 +23,7 @@ function startProcess(name: Contestant): { ms: number; results: number[] } {
 export const startUpCell: Cell = {
   id: 'startup/100/int',
   unit: 'ms',
-  targets: [],
+  targets: [{ measure: 'value', bound: 19 }],
   async run({ contestants }) {
     const names = contestants.filter((name) => name in STARTED_ENGINES);
     const rounds = Array.from({ length: STARTS }, () => names.map(startProcess));
