@@ -1,23 +1,27 @@
 // Builds dist/, after scripts/build-kernel.ts:
 //
 //   esm/      a module for each source file, so that a bundler leaves out whole files
-//   bundle/   a few modules, for Node and for pages without a bundler, which pay for every file they load
+//   bundle/   a few modules, for pages without a bundler, which pay for every file they load. Nothing in there
+//             generates code: its `hashlinq/compile` lies beside it, as compile.js
 //   cjs/      the same as CommonJS, where `require` cannot load a module
 //   workerd/  the same with the kernel as a .wasm file
+//   node/     for servers: like bundle/, with `hashlinq/compile` built in. node-cjs/ is that as CommonJS
 //   types/    one set of declarations for them all
 import { execSync } from 'node:child_process';
 import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type BuildOptions, build, type ChunkingContext, type Plugin } from 'rolldown';
 
-const ENTRIES = {
+const SERVER_ENTRIES = {
   index: 'src/index.ts',
   columns: 'src/columns/index.ts',
   async: 'src/async/index.ts',
   concurrent: 'src/concurrent/index.ts',
 };
+const ENTRIES = { ...SERVER_ENTRIES, compile: 'src/compile/index.ts' };
 const MAIN = resolve(ENTRIES.index);
-const COMMONJS_MANIFEST = '{ "type": "commonjs", "sideEffects": false }\n';
+const COMPILE = resolve(ENTRIES.compile);
+const COMMONJS_MANIFEST = '{ "type": "commonjs" }\n';
 
 /** One character beyond Latin-1 makes V8 hold and scan the whole source at two bytes a character. */
 const oneByteSource: Plugin = {
@@ -41,9 +45,22 @@ const importedKernel: Plugin = {
   load(id) {
     const name = /generated.(\w+)-module\.ts$/.exec(id)?.[1];
     if (name === undefined) return null;
-    this.emitFile({ type: 'asset', fileName: `${name}.wasm`, source: readFileSync(`build/${name}.wasm`) });
+    this.emitFile({ type: 'asset', fileName: `workerd/${name}.wasm`, source: readFileSync(`build/${name}.wasm`) });
     return `import kernel from './${name}.wasm'; export const compileKernel = () => kernel;`;
   },
+};
+
+/** Builds the compiled loops into the core, where they also take the place of the stamped copies. */
+const compiledLoops: Plugin = {
+  name: 'compiled-loops',
+  resolveId(source) {
+    if (source === COMPILE) return { id: COMPILE, moduleSideEffects: true };
+    return source.endsWith('/loop-copies.js') ? resolve('src/compile/copies.ts') : null;
+  },
+  transform: (code, id) =>
+    Object.values(SERVER_ENTRIES).some((entry) => resolve(entry) === id)
+      ? `import ${JSON.stringify(COMPILE)};\n${code}`
+      : null,
 };
 
 /** Puts all that the main entry needs into one file, and with it the engine's state, which the entries share. */
@@ -61,17 +78,19 @@ function coreChunk(): (id: string, context: ChunkingContext) => string | null {
 
 function bundle(directory: string, format: 'esm' | 'cjs', ...plugins: Plugin[]): BuildOptions {
   return {
-    input: ENTRIES,
+    input: plugins.includes(compiledLoops) ? SERVER_ENTRIES : ENTRIES,
     plugins: [...plugins, constantClasses, oneByteSource],
     makeAbsoluteExternalsRelative: false,
     optimization: { inlineConst: { mode: 'all' } },
     experimental: { attachDebugInfo: 'none' },
     output: {
-      dir: `dist/${directory}`,
+      dir: 'dist',
       format,
       strict: true,
       comments: { annotation: true, jsdoc: false, legal: false },
-      chunkFileNames: '[name].js',
+      entryFileNames: ({ name }) =>
+        directory === 'bundle' && name === 'compile' ? 'compile.js' : `${directory}/[name].js`,
+      chunkFileNames: `${directory}/[name].js`,
       minifyInternalExports: false,
       // Parsing is most of the time of an import. Lines and the names of functions stay, for stack traces.
       minify: { compress: false, mangle: { toplevel: false, keepNames: true }, codegen: { removeWhitespace: false } },
@@ -104,5 +123,8 @@ execSync('tsc --noCheck --declarationDir dist/types', { stdio: 'inherit' });
 finishDeclarations();
 await build(bundle('bundle', 'esm'));
 await build(bundle('cjs', 'cjs'));
-writeFileSync('dist/cjs/package.json', COMMONJS_MANIFEST);
+await build(bundle('node', 'esm', compiledLoops));
+await build(bundle('node-cjs', 'cjs', compiledLoops));
+writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": ["./compile.js"] }\n');
+writeFileSync('dist/node-cjs/package.json', COMMONJS_MANIFEST);
 await build(bundle('workerd', 'esm', importedKernel));

@@ -17,6 +17,11 @@ export interface Configuration {
    * serve, at any size. `'js'` never touches WebAssembly.
    */
   readonly engine?: 'auto' | 'wasm' | 'js';
+  /**
+   * Whether a hot query may be compiled into one loop, by `new Function`. That happens on servers, and in a page only after
+   * `import 'hashlinq/compile'`. With `false`, no code is generated from then on. Results are the same.
+   */
+  readonly compile?: boolean;
 }
 
 /**
@@ -38,13 +43,18 @@ export interface EngineStatus {
 export type EngineChoice = NonNullable<Configuration['engine']>;
 
 let choice: EngineChoice = 'auto';
+let compiles = true;
+
+export function allowsCompiling(): boolean {
+  return compiles;
+}
 
 export function engineChoice(): EngineChoice {
   return choice;
 }
 
 /**
- * Chooses the engine for tables made from now on. Results are the same on both.
+ * Chooses the engine for tables made from now on, and whether hot queries are compiled. Neither changes a result.
  *
  * @throws `InvalidOperationError` if `'wasm'` is chosen and the kernel cannot load; the setting is then unchanged.
  * @example
@@ -57,9 +67,12 @@ export function engineChoice(): EngineChoice {
 export function configure(options: Configuration): void {
   if (typeof options !== 'object' || options === null) throw wrongType('configure', 'options', 'an object', options);
   for (const name of Object.keys(options)) {
-    if (name !== 'engine') throw wrongType('configure', 'the name of an option', '"engine"', name);
+    if (name !== 'engine' && name !== 'compile')
+      throw wrongType('configure', 'the name of an option', '"engine" or "compile"', name);
   }
   const engine = options.engine ?? choice;
+  const compile = options.compile ?? compiles;
+  if (typeof compile !== 'boolean') throw wrongType('configure', 'compile', 'a boolean', compile);
   if (engine !== 'auto' && engine !== 'wasm' && engine !== 'js') {
     throw outOfRange('configure', 'engine', '"auto", "wasm" or "js"', engine);
   }
@@ -69,6 +82,7 @@ export function configure(options: Configuration): void {
     if (reason !== undefined) throw new InvalidOperationError(`configure: engine "wasm" cannot load: ${reason}`);
   }
   choice = engine;
+  compiles = compile;
 }
 
 /**

@@ -5,6 +5,7 @@ import { ABSENT, KeyIndex, type Usage } from '../engine/keys/key-index.js';
 import { KeyReader, ownKeys } from '../engine/keys/key-reader.js';
 import { CallSite } from '../engine/loops/inlining.js';
 import type { Block } from './pipeline.js';
+import { plugIn } from './plug-in.js';
 
 /** A guess at the number of rows may be far off, so no more than this is set aside on its word. */
 export const MAX_GUESS = 2 ** 24;
@@ -27,7 +28,10 @@ export class Prober<K> {
   ) {}
 
   idOf<T>(item: T, keySelector: (item: T) => K, adding: boolean): number {
-    const key = keySelector(item);
+    return this.idOfKey(keySelector(item), item, adding);
+  }
+
+  idOfKey(key: K, item: unknown, adding: boolean): number {
     if (typeof key === 'object' || key === undefined) {
       if (this.skipsNulls && (key === null || key === undefined)) return ABSENT;
       if (!Array.isArray(key)) settled('A key selector', key, item);
@@ -39,6 +43,7 @@ export class Prober<K> {
   idsOf<T>(block: Block<T>, keySelector: (item: T) => K, adding: boolean): Int32Array {
     this.batch ??= borrowBatch();
     const batch = this.batch;
+    if (plugIn.idsOf(this, block, keySelector, adding, batch.ids)) return batch.ids;
     if (this.reader?.selector !== keySelector) {
       // Keys that are only looked up may take another way through a loop.
       const site = new CallSite(keySelector, this.variant + (adding && this.index.keepsKeys ? '' : ' '));

@@ -94,7 +94,7 @@ export abstract class Stage<S, T> extends Cursor<T> {
   private output: T[] | null = null;
 
   constructor(
-    protected readonly source: Cursor<S>,
+    readonly source: Cursor<S>,
     protected readonly run: Run,
   ) {
     super();

@@ -51,9 +51,9 @@ export class ArraySource<T> extends Query<T> {
 
 export class ArrayCursor<T> extends Cursor<T> {
   constructor(
-    private readonly items: readonly T[],
-    private position = 0,
-    private readonly end = NO_END,
+    readonly items: readonly T[],
+    public position = 0,
+    readonly end = NO_END,
   ) {
     super();
   }

@@ -63,6 +63,13 @@ export function fillTo<S>(states: S[], length: number, start: S): void {
 /** Numbers for each group. A terminal's stay in a plain array, which costs far less to make. */
 export type Cells = number[] | Float64Array;
 
+/** The cell of group 0. It has held a fraction, so that V8 need not change the kind of the array under a loop. */
+export function firstCell(): Cells {
+  const cells = [0.5];
+  cells[0] = 0;
+  return cells;
+}
+
 /**
  * The cells, or a copy that has at least `length`. Up to eight lie on the JS heap, and are cheap to make. Beyond that,
  * memory that is never touched costs nothing, so the steps are large.

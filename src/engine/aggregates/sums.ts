@@ -1,12 +1,12 @@
 import { settled } from '../../checks/promises.js';
 import { GROUPS, NUMBERS } from '../loops/numbers.js';
-import { Aggregate, type Cells, fillTo, grown } from './aggregate.js';
+import { Aggregate, type Cells, fillTo, firstCell, grown } from './aggregate.js';
 
 const { MAX_SAFE_INTEGER } = Number;
 
 /** Counts the values that are truthy. `updateNumbers` counts every row, and reads no number. */
 export class Count extends Aggregate {
-  counts: Cells = [0];
+  counts: Cells = firstCell();
 
   start(groups: number): void {
     this.counts = grown(this.counts, groups);
@@ -50,9 +50,9 @@ export class Count extends Aggregate {
  */
 export class Sum extends Aggregate {
   override takesNumbers = true;
-  totals: Cells = [0];
+  totals: Cells = firstCell();
   /** These two end with the last group that needs them. */
-  private rests: Cells = [0];
+  private rests: Cells = firstCell();
   private readonly bigints: (bigint | undefined)[] = [];
 
   start(groups: number): void {

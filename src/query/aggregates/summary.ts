@@ -42,15 +42,15 @@ const MAX_WINDOW = 2 ** 20;
 let onlyGroup: Int32Array | undefined;
 
 /** Takes each block through its keys and then through each aggregate, while its rows are in the cache. */
-class Summarizer<T, R> implements Collector<T, R> {
-  private readonly indexer: BlockIndexer<unknown> | null = null;
-  private readonly states: Aggregate[];
+export class Summarizer<T, R> implements Collector<T, R> {
+  readonly indexer: BlockIndexer<unknown> | null = null;
+  readonly states: Aggregate[];
   private readonly novelties: (Novelty | undefined)[];
   private groups = 0;
-  private position = 0;
+  position = 0;
 
   constructor(
-    private readonly summary: Summary<T, R>,
+    readonly summary: Summary<T, R>,
     expected: number,
   ) {
     if (summary.key !== null) {
@@ -111,9 +111,10 @@ class Summarizer<T, R> implements Collector<T, R> {
     for (const novelty of this.novelties) novelty?.release();
   }
 
-  private startGroups(): void {
-    if (this.size <= this.groups) return;
-    this.groups = this.size;
+  /** Starts the states of the groups that there are, and of some `more`. */
+  startGroups(more = 0): void {
+    if (this.size + more <= this.groups) return;
+    this.groups = this.size + more;
     for (const state of this.states) state.start(this.groups);
   }
 }

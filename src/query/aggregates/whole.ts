@@ -5,21 +5,21 @@ import { noElements } from '../operators/element.js';
 
 /** A terminal's view of an aggregate: all values are one group. */
 export class Whole implements Fold<unknown, unknown> {
-  private seen = 0;
+  position = 0;
 
   /** @param needsElements Whether an empty sequence is an error, as it is in .NET. */
   constructor(
-    private readonly aggregate: Aggregate,
+    readonly aggregate: Aggregate,
     private readonly needsElements = false,
   ) {}
 
   add(value: unknown, item?: unknown): boolean {
-    return this.aggregate.update(0, value, this.seen++, item);
+    return this.aggregate.update(0, value, this.position++, item);
   }
 
   addBlock(values: readonly unknown[], start: number, end: number): boolean {
-    const position = this.seen;
-    this.seen += end - start;
+    const { position } = this;
+    this.position += end - start;
     try {
       return this.aggregate.updateWhole(values, start, end, position);
     } catch (error) {
@@ -30,7 +30,7 @@ export class Whole implements Fold<unknown, unknown> {
 
   result(): unknown {
     const { aggregate } = this;
-    if (this.needsElements && this.seen === 0) throw noElements(aggregate.operation);
+    if (this.needsElements && this.position === 0) throw noElements(aggregate.operation);
     return aggregate.finish(0);
   }
 }

@@ -1,6 +1,7 @@
 import { settled } from '../../checks/promises.js';
 import type { Selector } from '../operators/select.js';
 import { Cursor, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { plugIn } from '../plug-in.js';
 import type { ArraySource } from '../sources.js';
 import { isShortChain } from './fused.js';
 
@@ -30,7 +31,7 @@ export class Folded<T, R> extends Query<R> {
   open(run: Run): Cursor<R> {
     const { source, fold } = this;
     if (!isShortChain(source) || source.source.knownCount() > SHORT_ARRAY)
-      return new FoldCursor(source.open(run), run, fold);
+      return new FoldCursor(plugIn.fuse(source.open(run), run, fold), run, fold);
     const predicate = source.filters ? source.callback : (source.previous?.callback ?? null);
     return new ShortChainCursor(source.source, predicate, source.filters ? null : source.callback, fold);
   }

@@ -4,6 +4,7 @@ import { queryUsage } from '../block-indexer.js';
 import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
 import { GroupCollector } from '../groups.js';
 import { type Block, type Cursor, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { plugIn } from '../plug-in.js';
 
 /** Takes in a whole sequence by key, and then has some results: mostly one for each key. */
 export interface Collector<T, R> extends Consumer<T> {
@@ -66,6 +67,7 @@ export class Collected<T, R> extends Query<R> {
 
 class CollectorCursor<T, R> extends Stage<T, R> {
   private collector: Collector<T, R> | null = null;
+  private input = this.source;
   private result: ((position: number) => R) | null = null;
   private position = 0;
   private count = 0;
@@ -111,9 +113,10 @@ class CollectorCursor<T, R> extends Stage<T, R> {
     if (this.collector === null) {
       this.collector = this.start(this.source.expected());
       this.collector.borrowFrom?.(this.source);
+      this.input = plugIn.fuse(this.source, this.run, this.collector);
     }
     const collector = this.collector;
-    if (!drain(this.source, this.run, collector)) return null;
+    if (!drain(this.input, this.run, collector)) return null;
     collector.release();
     this.count = collector.size;
     this.result = this.makesResults ? collector.finish() : (identity as (position: number) => R);

@@ -36,7 +36,7 @@ export class FilterJoinCursor<O, I, K> extends JoinStage<O, I, K, O> {
   constructor(
     sides: Sides<O, I, K>,
     run: Run,
-    private readonly keepsMatches: boolean,
+    readonly keepsMatches: boolean,
   ) {
     super(sides, run);
   }

@@ -5,7 +5,7 @@ import { CallSite } from '../../engine/loops/inlining.js';
 import { combinePairs } from '../../engine/loops/template.js';
 import { reused } from '../../engine/new-array.js';
 import { touch } from '../blocks.js';
-import { type Block, type Room, type Run, STOP, type Stop } from '../pipeline.js';
+import { Block, type Room, type Run, STOP, type Stop } from '../pipeline.js';
 import { JoinStage, type Sides } from './join-stage.js';
 
 /** Says which rows without a match are kept: none, the outer ones, or all. */
@@ -17,16 +17,16 @@ const CACHED_ROWS = 4096;
 /** Yields a result for each pair of matching rows. */
 export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
   /** The outer row in hand, and its matches that are still to come. */
-  private row: O | undefined = undefined;
-  private match = 0;
-  private matchEnd = 0;
+  row: O | undefined = undefined;
+  match = 0;
+  matchEnd = 0;
   /** A block of outer rows that is not used up, since its results did not fit in one block. */
-  private probed: Block<O> | null = null;
+  probed: Block<O> | null = null;
   private probedIds: Int32Array | null = null;
   private probedCount = 0;
   /** Its `ids` hold the position of the outer row of each pair of a block. */
-  private pairs: KeyBatch | null = null;
-  private matches: (I | undefined)[] | null = null;
+  pairs: KeyBatch | null = null;
+  matches: (I | undefined)[] | null = null;
   /** For a full join: which keys have matched, and the next inner row to look at once the outer side has ended. */
   private matched: Uint8Array | null = null;
   private leftover = -1;
@@ -35,8 +35,8 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
   constructor(
     sides: Sides<O, I, K>,
     run: Run,
-    private readonly kind: PairKind,
-    private readonly result: (outer: O | undefined, inner: I | undefined) => R,
+    readonly kind: PairKind,
+    readonly result: (outer: O | undefined, inner: I | undefined) => R,
   ) {
     super(sides, run);
   }
@@ -68,8 +68,31 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
     return result(this.row, this.inner!.rows.grouped[this.match++]);
   }
 
-  /** Lists the pairs of a block first, so that the loop which calls `result` has no branch and no miss to wait for. */
   override block(_ahead: boolean, room?: Room<R>): Block<R> | null {
+    const listed = this.listPairs();
+    if (listed === null) return null;
+    const { items, end: count } = listed;
+    const { result } = this;
+    const output = this.openBlock(count, room);
+    this.site ??= new CallSite(result);
+    this.site.loop(combinePairs, count)(
+      items,
+      this.pairs!.ids,
+      this.matches!,
+      count,
+      result,
+      output.items,
+      output.start,
+    );
+    output.end = output.start + count;
+    return output;
+  }
+
+  /**
+   * Fills `pairs` and `matches`, so that the loop which calls `result` has no branch and no miss to wait for. Returns the
+   * array of the outer rows, with the number of pairs as its `end`.
+   */
+  listPairs(): Block<O> | null {
     while (this.leftover < 0) {
       if (this.probed === null) {
         // The matches of a row that `next()` took in hand are left to it.
@@ -82,7 +105,7 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
         this.rowsIn += block.end - block.start;
         if (this.kind === 'full') for (let i = 0; i < block.end - block.start; i++) this.mark(this.probedIds[i]);
       }
-      const { probed, result } = this;
+      const { probed } = this;
       this.pairs ??= borrowBatch();
       const rows = this.pairs.ids;
       const { grouped, starts } = this.inner!.rows;
@@ -92,12 +115,8 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
       const count = starts === null ? this.pairUnique(probed, rows, matches) : this.pairRepeated(probed, rows, matches);
       if (count === 0) continue;
       if (grouped.length > CACHED_ROWS) touch(matches, 0, count);
-      const output = this.openBlock(count, room);
-      this.site ??= new CallSite(result);
-      this.site.loop(combinePairs, count)(probed.items, rows, matches, count, result, output.items, output.start);
-      output.end = output.start + count;
       this.rowsOut += count;
-      return output;
+      return new Block(probed.items, 0, count);
     }
     return null;
   }

@@ -46,12 +46,12 @@ export function pair(outer: unknown, inner: unknown): unknown {
 /** What every join does: it gathers the inner side once there is a first outer row, and looks up outer keys. */
 export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   /** Set once the inner side is complete. */
-  protected inner: InnerSide<I, K> | null = null;
+  inner: InnerSide<I, K> | null = null;
   /** The inner side, unless that is a table which exists. */
   protected groups: GroupCollector<I, K> | null = null;
   private innerCursor: Cursor<I> | null = null;
   /** The first outer rows, which were read before the inner side. */
-  private held: Block<O> | null = null;
+  held: Block<O> | null = null;
   private outerEnded = false;
   private askedForBlocks = false;
   /** How many outer rows were read in blocks, and how many results they gave. */
@@ -59,7 +59,7 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   protected rowsOut = 0;
 
   constructor(
-    private readonly sides: Sides<O, I, K>,
+    readonly sides: Sides<O, I, K>,
     run: Run,
   ) {
     super(sides.outer.open(run), run);

@@ -1,4 +1,5 @@
 import { type Cursor, Query, type Run } from '../pipeline.js';
+import { plugIn } from '../plug-in.js';
 import { FilterJoinCursor, GroupJoinCursor } from './join-outer.js';
 import { JoinCursor, type PairKind } from './join-rows.js';
 import type { Sides } from './join-stage.js';
@@ -20,7 +21,7 @@ export class Join extends Query<unknown> {
   open(run: Run): Cursor<unknown> {
     const { kind, sides, result } = this;
     if (kind === 'group') return new GroupJoinCursor(sides, run, result);
-    if (kind === 'semi' || kind === 'anti') return new FilterJoinCursor(sides, run, kind === 'semi');
-    return new JoinCursor(sides, run, kind, result);
+    if (kind === 'semi' || kind === 'anti') return plugIn.fuse(new FilterJoinCursor(sides, run, kind === 'semi'), run);
+    return plugIn.fuse(new JoinCursor(sides, run, kind, result), run);
   }
 }

@@ -2,6 +2,7 @@ import { settled } from '../../checks/promises.js';
 import { CallSite, FEW_ROWS, textOf } from '../../engine/loops/inlining.js';
 import { keepWhere, mapEach, runSteps, type Step } from '../../engine/loops/template.js';
 import { type Block, type Cursor, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { plugIn } from '../plug-in.js';
 
 // `where`, `select` and the like fuse into one cursor that takes each element through all of them in turn.
 // That keeps their callbacks in exact order even inside a block, and a long chain needs no stack.
@@ -40,7 +41,7 @@ export class Steps<T> extends Query<T> {
   }
 
   open(run: Run): Cursor<T> {
-    return new StepsCursor(this.source.open(run), run, this.link(), this.mapsOnly, this.use);
+    return plugIn.fuse(new StepsCursor(this.source.open(run), run, this.link(), this.mapsOnly, this.use), run);
   }
 
   override knownCount(): number {
@@ -70,14 +71,14 @@ export class Steps<T> extends Query<T> {
   }
 }
 
-class StepsCursor<T> extends Stage<unknown, T> {
+export class StepsCursor<T> extends Stage<unknown, T> {
   private kept = 0;
   private site: CallSite | null = null;
 
   constructor(
     source: Cursor<unknown>,
     run: Run,
-    private readonly first: Step,
+    readonly first: Step,
     private readonly mapsOnly: boolean,
     private readonly use: string,
   ) {

@@ -1,0 +1,115 @@
+import { BLOCK_SIZE } from '../engine/block-size.js';
+import { Summarizer } from '../query/aggregates/summary.js';
+import { Whole } from '../query/aggregates/whole.js';
+import type { JoinCursor } from '../query/cursors/join-rows.js';
+import { type Block, type Cursor, type Room, type Run, STOP, type Stop } from '../query/pipeline.js';
+import { LoopSite } from './cache.js';
+import { canCompile } from './generate.js';
+import { limits } from './limits.js';
+import type { BlockLoop } from './loop-source.js';
+import { linksOf, type Part, part, sinkOf, Wrapper } from './plan.js';
+
+/** A plan changes as tables are built and grow, most of all at the start. An old one is only slower. */
+const REPLAN_BLOCKS = 16;
+
+const BLOCK = part('block');
+const ELEMENT = part('element');
+const ended = (): Stop => STOP;
+
+export function fuse<T>(cursor: Cursor<T>, run: Run, consumer?: object): Cursor<T> {
+  if (consumer !== undefined && !(consumer instanceof Whole || consumer instanceof Summarizer)) return cursor;
+  const rows = cursor.expected();
+  if ((rows > 0 && rows < limits.runRows) || !canCompile()) return cursor;
+  return new FusedCursor(cursor instanceof FusedCursor ? cursor.source : cursor, run, consumer ?? null, rows);
+}
+
+/** Stands on top of a chain of cursors, and does their work in one compiled loop for as long as there is one. */
+class FusedCursor<T> extends Wrapper<T> {
+  /** A field, so that the compiled loop is called with nothing between. */
+  next: () => T | Stop = this.nextFromSource;
+  /** What that loop works on. */
+  values: readonly unknown[] = [];
+  /** How many elements in a row were asked for one at a time. */
+  private singles = 0;
+  /** Whether the last request for a block was answered. A stream is asked for one before each element. */
+  private hasBlocks: boolean;
+  private site: LoopSite<unknown> | null = null;
+  /** The site's loop, if that is one for blocks, and how many it has taken. */
+  private loop: BlockLoop | null = null;
+  private blocks = 0;
+  private rowsIn = 0;
+  private rowsOut = 0;
+
+  constructor(
+    source: Cursor<T>,
+    run: Run,
+    private readonly consumer: object | null,
+    expected: number,
+  ) {
+    super(source, run);
+    this.hasBlocks = expected >= limits.runRows;
+  }
+
+  override block(ahead: boolean, room?: Room<T>): Block<T> | null {
+    while (this.next !== ended) {
+      if (this.hasBlocks && (this.loop === null || ++this.blocks < 4 || this.blocks % REPLAN_BLOCKS === 0)) {
+        const sink = sinkOf(this.consumer) ?? [BLOCK];
+        this.loop = this.loopFor([...linksOf(this.source, true), ...sink]);
+      }
+      const block =
+        this.hasBlocks && this.loop !== null ? this.runBlock(this.loop, ahead, room) : this.source.block(ahead, room);
+      this.hasBlocks = block !== null;
+      if (block === null) break;
+      this.singles = 0;
+      if (block.end > block.start) return block;
+    }
+    return null;
+  }
+
+  override expected(): number {
+    if (this.rowsIn === 0) return this.source.expected();
+    return Math.ceil(((this.site!.parts[0].state as Cursor<unknown>).expected() * this.rowsOut) / this.rowsIn);
+  }
+
+  /** What the loop makes of the next block of its head, which may be nothing. */
+  private runBlock(loop: BlockLoop, ahead: boolean, room?: Room<T>): Block<T> | null {
+    const { parts, values } = this.site!;
+    const head = parts[0].state as JoinCursor<unknown, unknown, unknown, unknown>;
+    // A join reads ahead of the stages that follow it.
+    const input = parts[0].kind === 'pairs' ? head.listPairs() : head.block(ahead || parts.some(({ probe }) => probe));
+    if (input === null) return null;
+    const { items, start, end } = input;
+    const output = this.openBlock(parts.at(-1) === BLOCK ? end - start : 1, room);
+    const count = loop(values, items, start, end, output.items, output.start, head.pairs?.ids, head.matches!);
+    if (count < 0) this.next = ended;
+    else output.end = count;
+    this.rowsIn += end - start;
+    this.rowsOut += output.end - output.start;
+    for (const { probe } of parts) if (probe !== null && probe.way !== 'index') probe.table.rows += end - start;
+    return output;
+  }
+
+  private nextFromSource(): T | Stop {
+    if (++this.singles > limits.runRows) {
+      this.singles = this.rowsIn = 0;
+      this.loop = null;
+      this.next = this.loopFor<() => T | Stop>([...linksOf(this.source, false), ELEMENT]) ?? this.next;
+      if (this.next !== this.nextFromSource) {
+        this.values = this.site!.values;
+        return this.next();
+      }
+    }
+    return this.source.next();
+  }
+
+  private loopFor<Loop>(parts: Part[]): Loop | null {
+    // A lone step or `result` has as good a loop without compiling.
+    const work = parts.reduce((sum, { callback, probe }) => sum + Number(callback !== null) + (probe ? 2 : 0), 0);
+    if (work < (parts.at(-1) === ELEMENT ? 1 : 2)) return null;
+    if (!this.site?.serves(parts)) {
+      this.site = new LoopSite(parts);
+      this.rowsIn = this.rowsOut = 0;
+    }
+    return this.site!.take(BLOCK_SIZE) as Loop | null;
+  }
+}
