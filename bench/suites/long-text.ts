@@ -93,5 +93,6 @@ function memory(job: string, length: number): Cell {
 
 export const longTextCells: Cell[] = Object.keys(JOBS).flatMap((job) => [
   ...[30, 200, 2000, 20_000].map((length) => time(job, length)),
-  ...[200, 2000].map((length) => memory(job, length)),
+  // Counting and numbering need too little memory to tell it from the runtime's own.
+  ...(/order|sort/.test(job) ? [200, 2000] : []).map((length) => memory(job, length)),
 ]);

@@ -16,6 +16,7 @@ function codePointAt(text: string, index: number): number {
 
 /** Orders by folded code point, as .NET does: a surrogate pair sorts after every single unit. */
 export function compareIgnoreCase(a: string, b: string): number {
+  if (a === b) return 0;
   const length = Math.min(a.length, b.length);
   for (let i = 0; i < length; i++) {
     const left = codePointAt(a, i);

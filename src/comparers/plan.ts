@@ -34,6 +34,7 @@ interface PlanDetails {
   readonly fields?: readonly string[];
   readonly selector?: (key: unknown) => unknown;
   readonly compare?: (a: string, b: string) => number;
+  readonly plainForm?: ((text: string) => string | null) | undefined;
   readonly rebuild?: (parts: readonly Plan[]) => Plan;
 }
 
@@ -47,6 +48,8 @@ export class Plan {
   readonly selector: ((key: unknown) => unknown) | undefined;
   /** For `collated`: the order in which equal strings tie. */
   readonly compare: ((a: string, b: string) => number) | undefined;
+  /** For `collated`: see `plainFormOf`. */
+  readonly plainForm: ((text: string) => string | null) | undefined;
   /** Makes the same kind of comparer over other parts. */
   readonly rebuild: ((parts: readonly Plan[]) => Plan) | undefined;
   /** Whether a key can be written as bytes that are equal just when keys are. */
@@ -67,6 +70,7 @@ export class Plan {
     this.fields = details.fields ?? [];
     this.selector = details.selector;
     this.compare = details.compare;
+    this.plainForm = details.plainForm;
     this.rebuild = details.rebuild;
     this.folding = details.folding ?? this.parts.find((part) => part.folding)?.folding;
     this.bind = details.bind ?? this.parts.find((part) => part.bind)?.bind;

@@ -1,5 +1,5 @@
 import { wrongType } from '../checks/arguments.js';
-import { bindCollation } from './collation-classes.js';
+import { bindCollation, plainFormOf } from './collation-classes.js';
 import { collationHash } from './collation-hash.js';
 import type { Comparer } from './comparer.js';
 import { isNullish } from './equality.js';
@@ -111,6 +111,7 @@ function stringComparer<Name extends string>(
   compare: (a: string, b: string) => number,
   equals: (a: string, b: string) => boolean,
   hash: (text: string) => number,
+  plainForm?: (text: string) => string | null,
 ): StringComparer<Name> {
   const check = (value: unknown): void => {
     if (typeof value !== 'string' && !isNullish(value))
@@ -132,6 +133,7 @@ function stringComparer<Name extends string>(
     (a, b) => (areStrings(a, b) ? equals(a as string, b as string) : a === b),
     {
       compare,
+      plainForm,
       bind: kind === 'collated' ? bindCollation : undefined,
       folding: kind === 'ignoreCase' ? { table: foldTable, codePoint: foldCodePoint } : undefined,
     },
@@ -147,7 +149,13 @@ function culture<Name extends string>(name: Name, createCollator: () => Intl.Col
     collate ??= createCollator().compare;
     return collate(a, b);
   };
-  return stringComparer(name, 'collated', compare, (a, b) => a === b || compare(a, b) === 0, collationHash(compare));
+  let toPlain: ((text: string) => string | null) | undefined;
+  const plainForm = (text: string): string | null => {
+    toPlain ??= plainFormOf(createCollator());
+    return toPlain(text);
+  };
+  const equals = (a: string, b: string): boolean => a === b || compare(a, b) === 0;
+  return stringComparer(name, 'collated', compare, equals, collationHash(compare), plainForm);
 }
 
 function createStringComparers(): StringComparers {

@@ -63,7 +63,7 @@ export class Front {
   /** Whether to use it: there are many rows for each key, seen or `ahead`, and few have had to go to the index. */
   pays(ahead = 0): boolean {
     const keys = this.prober.index.count;
-    return Math.max(this.rows, ahead) >= (keys + 1) * limits.rowsPerKey && this.misses <= keys + 1024 + this.rows / 16;
+    return Math.max(this.rows, ahead) >= (keys + 1) * limits.rowsPerKey && this.misses <= keys + 1024 + this.rows / 256;
   }
 
   /** Whether arrays of this length have words. */

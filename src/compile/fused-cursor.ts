@@ -1,16 +1,15 @@
 import { BLOCK_SIZE } from '../engine/block-size.js';
 import { Summarizer } from '../query/aggregates/summary.js';
 import { Whole } from '../query/aggregates/whole.js';
+import { identity, touched } from '../query/blocks.js';
 import type { JoinCursor } from '../query/cursors/join-rows.js';
 import { type Block, type Cursor, type Room, type Run, STOP, type Stop } from '../query/pipeline.js';
 import { LoopSite } from './cache.js';
+import { Front, MAX_KEYS } from './front.js';
 import { canCompile } from './generate.js';
 import { limits } from './limits.js';
 import type { BlockLoop } from './loop-source.js';
-import { linksOf, type Part, part, sinkOf, Wrapper } from './plan.js';
-
-/** A plan changes as tables are built and grow, most of all at the start. An old one is only slower. */
-const REPLAN_BLOCKS = 16;
+import { type AnyJoin, linksOf, type Part, part, sinkOf, Wrapper } from './plan.js';
 
 const BLOCK = part('block');
 const ELEMENT = part('element');
@@ -34,8 +33,6 @@ class FusedCursor<T> extends Wrapper<T> {
   /** Whether the last request for a block was answered. A stream is asked for one before each element. */
   private hasBlocks: boolean;
   private site: LoopSite<unknown> | null = null;
-  /** The site's loop, if that is one for blocks, and how many it has taken. */
-  private loop: BlockLoop | null = null;
   private blocks = 0;
   private rowsIn = 0;
   private rowsOut = 0;
@@ -52,12 +49,8 @@ class FusedCursor<T> extends Wrapper<T> {
 
   override block(ahead: boolean, room?: Room<T>): Block<T> | null {
     while (this.next !== ended) {
-      if (this.hasBlocks && (this.loop === null || ++this.blocks < 4 || this.blocks % REPLAN_BLOCKS === 0)) {
-        const sink = sinkOf(this.consumer) ?? [BLOCK];
-        this.loop = this.loopFor([...linksOf(this.source, true), ...sink]);
-      }
-      const block =
-        this.hasBlocks && this.loop !== null ? this.runBlock(this.loop, ahead, room) : this.source.block(ahead, room);
+      const loop = this.hasBlocks ? this.blockLoop() : null;
+      const block = loop === null ? this.source.block(ahead, room) : this.runBlock(loop, ahead, room);
       this.hasBlocks = block !== null;
       if (block === null) break;
       this.singles = 0;
@@ -80,36 +73,62 @@ class FusedCursor<T> extends Wrapper<T> {
     if (input === null) return null;
     const { items, start, end } = input;
     const output = this.openBlock(parts.at(-1) === BLOCK ? end - start : 1, room);
-    const count = loop(values, items, start, end, output.items, output.start, head.pairs?.ids, head.matches!);
+    const { probe } = parts[1];
+    const positions = probe?.way === 'block' ? probeAndTouch(probe.table, input) : head.pairs?.ids;
+    const count = loop(values, items, start, end, output.items, output.start, positions, head.matches!);
     if (count < 0) this.next = ended;
     else output.end = count;
     this.rowsIn += end - start;
     this.rowsOut += output.end - output.start;
-    for (const { probe } of parts) if (probe !== null && probe.way !== 'index') probe.table.rows += end - start;
+    for (const { probe } of parts) if (probe?.table instanceof Front) probe.table.rows += end - start;
     return output;
+  }
+
+  private blockLoop(): BlockLoop | null {
+    // A plan changes as tables are built and grow, most of all at the start. An old one is only slower.
+    const blocks = this.blocks++;
+    if ((blocks & (blocks - 1)) === 0 || blocks % 32 === 0) {
+      this.plan([...linksOf(this.source, true), ...(sinkOf(this.consumer) ?? [BLOCK])], 2);
+    }
+    return (this.site?.take(BLOCK_SIZE) as BlockLoop) ?? null;
   }
 
   private nextFromSource(): T | Stop {
     if (++this.singles > limits.runRows) {
-      this.singles = this.rowsIn = 0;
-      this.loop = null;
-      this.next = this.loopFor<() => T | Stop>([...linksOf(this.source, false), ELEMENT]) ?? this.next;
-      if (this.next !== this.nextFromSource) {
+      this.singles = this.blocks = 0;
+      this.plan([...linksOf(this.source, false), ELEMENT], 1);
+      const loop = this.site?.take(BLOCK_SIZE) as (() => T | Stop) | null | undefined;
+      if (loop) {
         this.values = this.site!.values;
+        this.next = loop;
         return this.next();
       }
     }
     return this.source.next();
   }
 
-  private loopFor<Loop>(parts: Part[]): Loop | null {
-    // A lone step or `result` has as good a loop without compiling.
-    const work = parts.reduce((sum, { callback, probe }) => sum + Number(callback !== null) + (probe ? 2 : 0), 0);
-    if (work < (parts.at(-1) === ELEMENT ? 1 : 2)) return null;
-    if (!this.site?.serves(parts)) {
-      this.site = new LoopSite(parts);
-      this.rowsIn = this.rowsOut = 0;
-    }
-    return this.site!.take(BLOCK_SIZE) as Loop | null;
+  /** @param least The work below which the cursors do as well: in blocks, a lone callback has a loop of its own
+   * anyway, and the shorter a loop, the more of its cache misses overlap. */
+  private plan(parts: Part[], least: number): void {
+    if (this.site?.serves(parts)) return;
+    const work = parts.reduce(
+      (sum, { callback, probe }) => sum + Number(callback !== null && callback !== identity) + (probe ? 2 : 0),
+      0,
+    );
+    this.site = work < least ? null : new LoopSite(parts);
+    this.rowsIn = this.rowsOut = 0;
   }
+}
+
+/** The ids of the keys of a block. As `touch` does, it also reads the place of each match, and then its header. */
+function probeAndTouch(join: AnyJoin, block: Block<unknown>): Int32Array {
+  const ids = join.probeBlock(block);
+  const { grouped } = join.inner!.rows;
+  if (grouped.length <= MAX_KEYS) return ids;
+  const count = block.end - block.start;
+  let found = 0;
+  for (let i = 0; i < count; i++) if (grouped[ids[i] & ~(ids[i] >> 31)] === ids) found++;
+  for (let i = 0; i < count; i++) if (typeof grouped[ids[i] & ~(ids[i] >> 31)] === 'symbol') found++;
+  touched.symbols = found;
+  return ids;
 }

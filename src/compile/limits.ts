@@ -8,5 +8,5 @@ export const limits = {
   /** Fewer rows in one run do not repay reading its plan. */
   runRows: BLOCK_SIZE,
   /** A key costs far more when it first enters a `Front` than afterwards, so there must be this many rows for each. */
-  rowsPerKey: 8,
+  rowsPerKey: 32,
 };

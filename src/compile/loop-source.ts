@@ -135,16 +135,18 @@ export function sourceOf(parts: readonly Part[]): string {
   };
   for (const [n, { kind, probe }] of parts.entries()) {
     const state = `state${n}`;
-    const lookUp = (): string =>
-      probe!.way === 'index'
-        ? throughIndex(`table${n}`)
-        : throughFront(`table${n}`, hold, probe!.way === 'frontOfCopies');
     const advance = (field: string): string => {
       const counter = hold(`${state}.${field}`);
       closing += `${state}.${field} = ${counter};`;
       return `${counter}++`;
     };
-    const lookUpKey = (): string => `let id = 0; { const key = key${n}(row); ${lookUp()} }`;
+    const lookUpKey = (): string => {
+      const { way } = probe!;
+      if (way === 'block') return 'const id = positions[i - start];';
+      const lookUp =
+        way === 'index' ? throughIndex(`table${n}`) : throughFront(`table${n}`, hold, way === 'frontOfCopies');
+      return `let id = 0; { const key = key${n}(row); ${lookUp} }`;
+    };
     const text = TEXT[kind]({ state, call: `call${n}`, probe: lookUpKey, hold, advance }, body);
     body = `${kind.endsWith('Many') ? '' : body} { ${text} }`;
   }
@@ -154,8 +156,8 @@ export function sourceOf(parts: readonly Part[]): string {
   );
   if (isNext) return `function fused() { const values = this.values, ${used}; for (;;) { let row; ${body} } }`;
   return `function fused(values, items, start, end, output, count, positions, matches) {
-    const ${used}; ${opening} count |= 0; end |= 0;
-    for (let i = start | 0; i < end; i++) { let row, group = 0, position = 0, done = false; ${body} }
+    const ${used}; ${opening} count |= 0; start |= 0; end |= 0;
+    for (let i = start; i < end; i++) { let row, group = 0, position = 0, done = false; ${body} }
     ${closing} return count;
   }`;
 }

@@ -10,6 +10,9 @@ import { plugIn } from './plug-in.js';
 /** A guess at the number of rows may be far off, so no more than this is set aside on its word. */
 export const MAX_GUESS = 2 ** 24;
 
+/** An index may spend four bytes on each row that it is told of. One that keeps no rows is told of no more than this. */
+export const MAX_WINDOW = 2 ** 20;
+
 export function queryUsage(keys: number, blockWork: number, idsOnly = false): Usage {
   return { lasting: false, keys: Math.min(keys, MAX_GUESS), blockWork, idsOnly };
 }

@@ -63,12 +63,16 @@ export class Best extends Pick {
     const best = this.picks[group];
     if (value === null || value === undefined || this.holds(best, value)) return false;
     const compare = this.compare;
-    const wins = best === NONE || this.sign * compare(value as never, best as never) > 0;
+    const wins = best === NONE || this.holds(value, best) || this.sign * compare(value as never, best as never) > 0;
     if (wins) this.picks[group] = value;
     return wins;
   }
 
-  /** A quick test that settles nearly every number. */
+  override merge(group: number, other: this, from: number): void {
+    if (other.picks[from] !== NONE) this.offer(group, other.picks[from]);
+  }
+
+  /** A quick test that settles nearly every number: whether `value` is no better than `best`. */
   private holds(best: unknown, value: unknown): boolean {
     const areNumbers = typeof value === 'number' && typeof best === 'number';
     return areNumbers && this.sign * value <= this.sign * best && this.takesNumbers;

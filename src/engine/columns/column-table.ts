@@ -1,5 +1,7 @@
+import { engineChoice } from '../configuration.js';
+import { meanLength, SHORT_TEXT } from '../keys/policy.js';
 import { ArenaTable, kernelTakes } from './arena-table.js';
-import type { Chunk } from './chunk.js';
+import { ArrayChunk, type Chunk } from './chunk.js';
 import { type ChunkTable, DecodingTable, type TableUse } from './chunk-table.js';
 import { type ChunkedColumn, CodedChunk, type Entries } from './column.js';
 import { BLOCK_ROWS, IDS, NUMBERS, WORDS } from './protocol.js';
@@ -12,7 +14,8 @@ const KNOWN = 3;
 
 /** Gives dense ids to the rows of columns of any form, in order of first appearance. */
 export class ColumnTable {
-  private readonly table: ChunkTable;
+  /** The first rows choose it. */
+  private table: ChunkTable | null = null;
   /** For each dictionary: what is known of its entries, and in one more cell, of null. */
   private readonly entryIds = new WeakMap<Entries, Int32Array>();
   private codes: Int32Array | undefined;
@@ -20,14 +23,10 @@ export class ColumnTable {
   constructor(
     private readonly space: Space,
     private readonly use: TableUse,
-  ) {
-    const { instance } = space;
-    this.table =
-      instance !== null && kernelTakes(use.plan) ? new ArenaTable(space, instance, use) : new DecodingTable(space, use);
-  }
+  ) {}
 
   get count(): number {
-    return this.table.count;
+    return this.table?.count ?? 0;
   }
 
   /** Writes the ids of the rows `start … end - 1` from `ids[0]` on. No key may be added after one was looked up. */
@@ -39,8 +38,21 @@ export class ColumnTable {
   }
 
   private writeAll(chunk: Chunk, adding: boolean, ids: Int32Array, at: number): void {
+    this.table ??= this.tableFor(chunk);
     let done = this.table.write(chunk, adding, ids, at);
     while (done < chunk.length) done += this.table.write(chunk.slice(done, chunk.length), adding, ids, at + done);
+  }
+
+  private tableFor(chunk: Chunk): ChunkTable {
+    const { space, use } = this;
+    // A key index knows when longer strings had better stay where they are.
+    const isLong =
+      engineChoice() === 'auto' &&
+      chunk instanceof ArrayChunk &&
+      meanLength(chunk.read('values'), chunk.length) > SHORT_TEXT;
+    return space.instance !== null && kernelTakes(use.plan) && !isLong
+      ? new ArenaTable(space, space.instance, use)
+      : new DecodingTable(space, use);
   }
 
   /** An entry is hashed once, when the first row refers to it. */

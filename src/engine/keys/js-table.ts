@@ -29,6 +29,10 @@ export class JsTable implements IdTable {
   private native: Map<unknown, number> | null = null;
   /** Whether a key of a kind that `native` serves may be in `hashed`, because it is too long or came too late. */
   private spilled = false;
+  /** By a sample of its units, the id that a huge string most likely has. That spares hashing all of it. */
+  private hints: Map<number, number> | null = null;
+  /** `native`, while it has all the strings as they are spelled. */
+  private strings: Map<unknown, number> | null = null;
   private ints: Slots | null = null;
   private hashed: Slots | null = null;
   private readonly adding: Plan;
@@ -51,8 +55,7 @@ export class JsTable implements IdTable {
 
   findQuickly(key: unknown): number {
     if (typeof key === 'number') return this.ints !== null && (key | 0) === key ? this.ints.find(key) : UNSETTLED;
-    if (typeof key !== 'string' || this.native === null || !this.takesStrings) return UNSETTLED;
-    return this.spilled ? UNSETTLED : (this.native.get(key) ?? ABSENT);
+    return typeof key === 'string' && this.strings !== null ? (this.strings.get(key) ?? ABSENT) : UNSETTLED;
   }
 
   find(key: unknown): number {
@@ -62,6 +65,8 @@ export class JsTable implements IdTable {
       const id = this.native?.get(native) ?? ABSENT;
       if (id !== ABSENT || !this.spilled) return id;
     }
+    const hint = this.hintFor(key);
+    if (hint !== ABSENT) return hint;
     const hash = this.finding.hash(key);
     return this.hashed === null ? ABSENT : this.hashed.idAt(this.locate(this.hashed, key, hash));
   }
@@ -74,19 +79,27 @@ export class JsTable implements IdTable {
     }
     const native = this.nativeForm(key);
     if (native !== NONE) {
-      this.native ??= new Map();
+      if (this.native === null) {
+        this.native = new Map();
+        if (this.takesStrings) this.strings = this.native;
+      }
       const id = this.native.get(native) ?? ABSENT;
       if (id !== ABSENT) return id;
-      if (nextId < MAX_NATIVE_KEYS && (typeof key !== 'string' || key.length <= MAX_NATIVE_STRING)) {
+      if (nextId < MAX_NATIVE_KEYS && !isHuge(key)) {
         this.native.set(native, nextId);
         return nextId;
       }
       this.spilled = true;
+      this.strings = null;
     }
+    const hint = this.hintFor(key);
+    if (hint !== ABSENT) return hint;
     const hash = this.adding.hash(key);
     this.hashed ??= new Slots(this.expectedKeys);
     this.hashed.reserve(1);
-    return this.hashed.claim(this.locate(this.hashed, key, hash), hash, nextId);
+    const id = this.hashed.claim(this.locate(this.hashed, key, hash), hash, nextId);
+    if (isHuge(key)) this.hints = (this.hints ?? new Map()).set(sampleOf(key), id);
+    return id;
   }
 
   remove(key: unknown): number {
@@ -117,7 +130,11 @@ export class JsTable implements IdTable {
       return count;
     }
     if (adding) return start;
-    for (let i = start; i < count; i++) ids[i] = this.find(batch.keyAt(i));
+    for (let i = start; i < count; i++) {
+      const key = batch.keyAt(i);
+      const id = this.findQuickly(key);
+      ids[i] = id === UNSETTLED ? this.find(key) : id;
+    }
     return count;
   }
 
@@ -125,6 +142,11 @@ export class JsTable implements IdTable {
     this.ints?.discard();
     this.hashed?.discard();
     this.ints = this.hashed = null;
+  }
+
+  private hintFor(key: unknown): number {
+    const id = isHuge(key) ? this.hints?.get(sampleOf(key)) : undefined;
+    return id !== undefined && this.keys[id] === key ? id : ABSENT;
   }
 
   private intSlots(keys: number): Slots {
@@ -158,4 +180,16 @@ export class JsTable implements IdTable {
     }
     return position;
   }
+}
+
+function isHuge(key: unknown): key is string {
+  return typeof key === 'string' && key.length > MAX_NATIVE_STRING;
+}
+
+function sampleOf(text: string): number {
+  let sample = text.length;
+  for (let at = text.length - 1, step = text.length >> 5; at >= 0; at -= step) {
+    sample = (Math.imul(sample, 31) + text.charCodeAt(at)) | 0;
+  }
+  return sample;
 }

@@ -1,7 +1,7 @@
 import { CapacityError, InvalidOperationError } from '../../checks/errors.js';
 import type { Plan } from '../../comparers/plan.js';
 import { BLOCK_SIZE } from '../block-size.js';
-import { ABSENT } from '../kernel/protocol.js';
+import { ABSENT, REFUSED } from '../kernel/protocol.js';
 import { MAX_PREALLOCATION, newArray } from '../new-array.js';
 import { type IdTable, pack, UNENCODABLE, UNSETTLED } from './id-table.js';
 import { borrowBatch, type KeyBatch, type Restore, returnBatch } from './key-batch.js';
@@ -183,6 +183,9 @@ export class KeyIndex<K, V = never> {
     const { ids, count } = batch;
     this.busy++;
     try {
+      if (this.busy === 1 && this.table.lease === null && this.placement.noteBlock(count, this.count)) {
+        this.review(this.keys[this.first]);
+      }
       for (let i = 0; i < count; ) {
         const stop = this.block(batch, i, false);
         if (stop > i) i = stop;
@@ -216,8 +219,11 @@ export class KeyIndex<K, V = never> {
         }
         // The TypeScript table adds a batch whole or not at all.
         for (const end = this.table.lease === null ? count : i + 1; i < end; i++) {
+          const key = batch.keyAt(i) as K;
+          ids[i] = this.table.findQuickly(key);
+          if (ids[i] >= 0) continue;
           const next = this.count;
-          ids[i] = this.addNow(batch.keyAt(i) as K);
+          ids[i] = this.addNow(key);
           if (values !== undefined && this.count > next) this.values![next] = values[i];
         }
       }
@@ -227,6 +233,8 @@ export class KeyIndex<K, V = never> {
   }
 
   private block(batch: KeyBatch, start: number, adding: boolean): number {
+    if (this.table.lease !== null && this.placement.isTooLong(batch))
+      this.recover(this.table, REFUSED, undefined as K, false);
     const table = this.table;
     pack(table, batch);
     return table.block(batch, start, adding, this.count);

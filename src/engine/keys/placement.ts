@@ -8,17 +8,15 @@ import { REFUSED } from '../kernel/protocol.js';
 import { MAX_PREALLOCATION } from '../new-array.js';
 import { type IdTable, pack } from './id-table.js';
 import { JsTable } from './js-table.js';
-import { borrowBatch, returnBatch } from './key-batch.js';
+import { borrowBatch, type KeyBatch, returnBatch } from './key-batch.js';
 import { ownKeys } from './key-reader.js';
-import { BLOCK_WORK, kernelSize, suitsWords } from './policy.js';
+import { BLOCK_WORK, kernelSize, LARGE_TABLE, LONG_TEXT, meanLength, NEVER, suitsWords } from './policy.js';
 import { Slots } from './slots.js';
 import { TapeTable } from './tape-table.js';
 import { WordTable } from './word-table.js';
 
 /** Stands in a list of keys for one that was removed. */
 export const REMOVED: unique symbol = /* @__PURE__ */ Symbol('removed');
-
-const NEVER = 2 ** 30 - 1;
 
 type Keys = readonly unknown[];
 
@@ -51,6 +49,7 @@ export class Placement {
   packs = true;
   expectedKeys: number;
   blockWork: number;
+  private lookups = 0;
   private readonly lasting: boolean;
   private readonly choice = engineChoice();
 
@@ -67,7 +66,7 @@ export class Placement {
   start(keys: Keys, count: number): IdTable {
     this.reviewAt = this.choice === 'js' || !this.plan.encodable ? NEVER : 0;
     let table: IdTable | null = null;
-    if (this.reviewAt === 0 && !this.goesBySize) {
+    if (this.reviewAt === 0 && (this.choice === 'wasm' || this.inBlocks)) {
       table = this.enterKernel(null, keys, count, undefined);
       // The first key says whether the table had better be one of words.
       if (count === 0) this.reviewAt = 0;
@@ -82,9 +81,11 @@ export class Placement {
 
   /** Moves into the kernel if it is time, or notes when it will be. `sample` is a key about to be added. */
   review(table: IdTable, keys: Keys, count: number, sample: unknown): IdTable {
-    if (this.goesBySize) {
-      this.reviewAt = kernelSize(this.plan, sample);
-      if (Math.max(count, this.expectedKeys) < this.reviewAt) return table;
+    if (this.choice === 'auto') {
+      this.reviewAt = kernelSize(this.plan, sample, this.inBlocks);
+      if (Math.max(count, this.expectedKeys) < this.reviewAt) {
+        return table.lease === null || count > 0 ? table : replace(table, jsTable(this.plan, keys, 0, 0));
+      }
     }
     const next = this.enterKernel(table.lease, keys, count, sample);
     return next === null ? table : replace(table, next);
@@ -110,11 +111,24 @@ export class Placement {
 
   /** Whether TypeScript is the better at finding these keys one at a time. */
   isSmall(keys: Keys, count: number): boolean {
-    return this.choice === 'auto' && count < kernelSize(this.plan, keys[0]);
+    return this.choice === 'auto' && count < kernelSize(this.plan, keys[0], false);
   }
 
-  private get goesBySize(): boolean {
-    return this.choice === 'auto' && this.blockWork < BLOCK_WORK;
+  /** Whether a table in the kernel should give way, since it would have to copy much text for this block. */
+  isTooLong({ form, keys, count }: KeyBatch): boolean {
+    return this.choice === 'auto' && form === 'values' && !this.plan.folding && meanLength(keys, count) > LONG_TEXT;
+  }
+
+  /** Counts lookups by the block in a TypeScript table of `count` keys. Says whether they now call for a `review`. */
+  noteBlock(rows: number, count: number): boolean {
+    if (this.inBlocks || this.choice !== 'auto' || !this.plan.encodable || count < LARGE_TABLE * 2) return false;
+    this.lookups += rows;
+    if (this.lookups >= count) this.blockWork = this.lookups;
+    return this.inBlocks;
+  }
+
+  private get inBlocks(): boolean {
+    return this.blockWork >= BLOCK_WORK;
   }
 
   private enterKernel(held: Lease | null, keys: Keys, count: number, sample: unknown): IdTable | null {

@@ -1,20 +1,41 @@
 import type { Plan } from '../../comparers/plan.js';
 
-// When `'auto'` takes the kernel. The `get/` cells and the smallest joins of the benchmark back each figure.
+// When `'auto'` takes the kernel. The `get/` and `text/` cells and the smallest joins of the benchmark back each figure.
 
 /** From this many keys sent in blocks, the kernel repays the lease and the crossing. */
 export const BLOCK_WORK = 512;
 
-/** The size from which a table whose keys come one at a time, and are like `sample`, moves into the kernel. */
-export function kernelSize(plan: Plan, sample: unknown): number {
-  // A `Map` reads the hash that the runtime has cached in a string, while the kernel needs a copy of the text.
-  // Only when cache misses dominate are the two level, and the kernel is then the faster in bulk.
-  if (typeof sample === 'string' && plan.kind !== 'ignoreCase') return 2 ** 16;
-  // A lookup of a number in TypeScript is inlined into its caller, while one in the kernel is a call. A large
-  // table gains more from taking half the memory, and from the speed of its blocks.
-  if (typeof sample === 'number') return 2 ** 15;
+// A `Map` reads the hash that the runtime has cached in a string, while the kernel needs a copy of the text.
+
+/** Up to this length the copy costs little. */
+export const SHORT_TEXT = 16;
+/** Up to this length it pays in a large table, whose cache misses the kernel overlaps. */
+export const LONG_TEXT = 64;
+export const LARGE_TABLE = 2 ** 14;
+
+/** More keys than any table has. */
+export const NEVER = 2 ** 30 - 1;
+
+/** The size from which a table of keys like `sample` moves into the kernel. */
+export function kernelSize(plan: Plan, sample: unknown, inBlocks: boolean): number {
+  if (typeof sample === 'string' && plan.kind !== 'ignoreCase') {
+    return !inBlocks || sample.length > LONG_TEXT ? NEVER : sample.length > SHORT_TEXT ? LARGE_TABLE : 0;
+  }
+  if (inBlocks) return 0;
+  // A lookup of an int32 in TypeScript is inlined into its caller, while one in the kernel is a call.
+  if (typeof sample === 'number') return (sample | 0) === sample ? NEVER : 2 ** 15;
   // Composite keys are faster in the kernel at any size, but instances are few.
   return typeof sample === 'string' ? 2 ** 11 : 2 ** 9;
+}
+
+/** The mean length of some of the first `count` values. What is no string has none. */
+export function meanLength(values: ArrayLike<unknown>, count: number): number {
+  let units = 0;
+  for (let i = 0; i < 16; i++) {
+    const value = values[Math.floor((count * i) / 16)];
+    if (typeof value === 'string') units += value.length;
+  }
+  return units / 16;
 }
 
 /**

@@ -11,35 +11,33 @@ import { ABSENT } from '../kernel/protocol.js';
  * A position is the index of a word in `cells`.
  */
 export class Slots {
-  private cells: Int32Array;
-  private mask: number;
-  /** Leaves the top bits of a hash, as many as number the slots. */
-  private shift: number;
+  private cells!: Int32Array;
+  private length = 0;
+  /** There are `sixteenths / 16 × 2 ** (32 - shift)` slots. */
+  private sixteenths = 0;
+  private shift = 0;
   private count = 0;
   // Fields are quicker to reach than a module's constants.
   private readonly seed = SEED >> 1;
   private readonly factor = (FACTOR >> 1) | 1;
 
   constructor(expectedKeys: number) {
-    const length = lengthFor(expectedKeys);
-    this.cells = allocate(length);
-    this.mask = length - 2;
-    this.shift = Math.clz32(length) + 2;
+    this.use(allocate(lengthFor(expectedKeys)));
   }
 
   home(word: number): number {
     const product = Math.imul(word ^ this.seed, this.factor);
-    return (Math.imul(product ^ (product >>> 16), 0x9e3779b1) >>> this.shift) << 1;
+    return (Math.imul(Math.imul(product ^ (product >>> 16), 0x9e3779b1) >>> 4, this.sixteenths) >>> this.shift) << 1;
   }
 
   after(position: number): number {
-    return (position + 2) & this.mask;
+    return position + 2 === this.length ? 0 : (position + 2) | 0;
   }
 
   /** The first position from `position` on that holds `word` or is free. */
   seek(word: number, position: number): number {
-    const { cells, mask } = this;
-    while (cells[position] !== word && cells[position + 1] !== 0) position = (position + 2) & mask;
+    const { cells } = this;
+    while (cells[position] !== word && cells[position + 1] !== 0) position = this.after(position);
     return position;
   }
 
@@ -77,7 +75,7 @@ export class Slots {
 
   /** Makes room for more keys. Positions found before are void afterwards. If it throws, nothing has changed. */
   reserve(keys: number): void {
-    if ((this.count + keys) * (this.mask < SPARSE_CELLS ? 8 : 4) > this.mask + 2) this.grow(this.count + keys);
+    if (this.count + keys > capacityOf(this.length)) this.grow(this.count + keys);
   }
 
   /** The id at the position where a search ended. A free one, for which there must be room, takes `nextId`. */
@@ -94,10 +92,10 @@ export class Slots {
   remove(position: number): number {
     const id = this.idAt(position);
     if (id === ABSENT) return id;
-    const { cells, mask } = this;
+    const { cells, length } = this;
     let gap = position;
     for (let next = this.after(gap); cells[next + 1] !== 0; next = this.after(next)) {
-      if (((next - this.home(cells[next])) & mask) < ((next - gap) & mask)) continue;
+      if ((next - this.home(cells[next]) + length) % length < (next - gap + length) % length) continue;
       cells[gap] = cells[next];
       cells[gap + 1] = cells[next + 1];
       gap = next;
@@ -113,16 +111,21 @@ export class Slots {
   }
 
   private touch(words: Int32Array, ids: Int32Array, count: number): void {
-    if (this.mask > 2 ** 16) for (let i = 0; i < count; i++) ids[i] = this.cells[this.home(words[i])];
+    if (this.length > 2 ** 16) for (let i = 0; i < count; i++) ids[i] = this.cells[this.home(words[i])];
+  }
+
+  private use(cells: Int32Array): void {
+    this.cells = cells;
+    this.length = cells.length;
+    this.shift = Math.clz32(cells.length - 1) + 1;
+    this.sixteenths = cells.length < PACKED_CELLS ? 16 : 11;
   }
 
   private grow(keys: number): void {
     const old = this.cells;
     // A small table grows in big steps, since each has a fixed cost.
     const cells = allocate(Math.max(lengthFor(keys), old.length < RECYCLED_CELLS ? old.length * 4 : 0));
-    this.cells = cells;
-    this.mask = cells.length - 2;
-    this.shift = Math.clz32(cells.length) + 2;
+    this.use(cells);
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;
       let to = this.home(old[from]);
@@ -134,12 +137,18 @@ export class Slots {
   }
 }
 
-/** A table is at most half full; up to this length a quarter, since a second probe is a mispredicted branch. */
+/** A second probe is a mispredicted branch, so up to this length a table is a quarter full at most, and then half. */
 const SPARSE_CELLS = 2 ** 14;
+/** From this length on memory counts for more: 11 slots take 8 keys, which leaves a collection smaller than a `Map`. */
+const PACKED_CELLS = 11 * 2 ** 17;
+
+function capacityOf(length: number): number {
+  return length < PACKED_CELLS ? length >> (length <= SPARSE_CELLS ? 3 : 2) : (length / 11) * 4;
+}
 
 function lengthFor(keys: number): number {
-  let length = 16;
-  while (length < keys * (length <= SPARSE_CELLS ? 8 : 4)) length *= 2;
+  let length = keys > 2 ** 18 ? PACKED_CELLS : 16;
+  while (capacityOf(length) < keys) length *= 2;
   return length;
 }
 

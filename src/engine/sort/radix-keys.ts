@@ -1,4 +1,6 @@
 import { isDate, timeOf } from '../../comparers/key-kind.js';
+import { engineChoice } from '../configuration.js';
+import { LONG_TEXT, meanLength } from '../keys/policy.js';
 import type { SortLevel } from './level.js';
 
 /** Keys that a radix sort can take: numbers, with `NaN` first, or strings. */
@@ -44,6 +46,8 @@ export function toRadixKeys({ keys, ordering }: SortLevel): RadixKey[] | null {
   let values: RadixKey;
   if (strings > 0) {
     if (strings + missing < keys.length) return null;
+    // A radix sort copies all the text, while a comparison stops at the first difference.
+    if (engineChoice() !== 'wasm' && meanLength(keys, keys.length) > LONG_TEXT) return null;
     const text = keys as readonly string[];
     values = { strings: present ? text.map((key) => key ?? '') : text, fold: ordering.folding?.codePoint, descending };
   } else {

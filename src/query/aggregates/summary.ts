@@ -5,7 +5,7 @@ import { inlined } from '../../engine/loops/inlining.js';
 import { GROUPS, withNumbers } from '../../engine/loops/numbers.js';
 import { selectNumbers } from '../../engine/loops/template.js';
 import { newArray } from '../../engine/new-array.js';
-import { BlockIndexer, queryUsage } from '../block-indexer.js';
+import { BlockIndexer, MAX_WINDOW, queryUsage } from '../block-indexer.js';
 import { selectAll } from '../blocks.js';
 import { Collected, type Collector } from '../cursors/group-stage.js';
 import type { Block, Query } from '../pipeline.js';
@@ -35,9 +35,6 @@ export class Summary<T, R> extends Collected<T, R> {
     super(source, (expected) => new Summarizer(this, Math.min(expected, MAX_WINDOW)));
   }
 }
-
-/** An index may spend four bytes on each row that it is told of, and a summary's memory must not follow its rows. */
-const MAX_WINDOW = 2 ** 20;
 
 let onlyGroup: Int32Array | undefined;
 

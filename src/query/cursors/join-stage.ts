@@ -1,7 +1,7 @@
 import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
-import { queryUsage } from '../block-indexer.js';
+import { MAX_WINDOW, queryUsage } from '../block-indexer.js';
 import { drain, identity, leaveToNext } from '../blocks.js';
 import { GroupCollector } from '../groups.js';
 import { Block, type Cursor, closeBoth, type Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
@@ -101,7 +101,11 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
       const rows = cursor.expected() + (first === null ? 0 : first.end - first.start);
       const probes = this.askedForBlocks ? this.expected() : 0;
       // Keys that will be looked up one at a time want the table that is best at that.
-      const usage = queryUsage(rows, probes > 1 ? rows + probes : 0, true);
+      const work = probes > 1 ? rows + probes : 0;
+      // Where no rows are kept, memory has to follow the keys, which may be few.
+      const usage = this.keepsRows
+        ? queryUsage(rows, work, true)
+        : queryUsage(Math.min(rows, 2 ** 16), Math.min(work, MAX_WINDOW), true);
       this.groups = new GroupCollector<I, K>(plan, usage, rows, innerKey, this.keepsRows ? identity : null, true);
       if (first !== null) this.groups.takeBlock(first);
     }
@@ -132,7 +136,7 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
     return this.inner!.prober.idOf(row, this.sides.outerKey, false);
   }
 
-  protected probeBlock(block: Block<O>): Int32Array {
+  probeBlock(block: Block<O>): Int32Array {
     return this.inner!.prober.idsOf(block, this.sides.outerKey, false);
   }
 
