@@ -113,11 +113,10 @@ function probeOf(join: AnyJoin, prober: Prober<unknown>, inBlocks: boolean): Pro
   if (front?.pays(join.source.expected())) return frontProbe(front, selector);
   if (!inBlocks || (count <= MAX_KEYS && engine === 'js')) return { way: 'index', table: prober, selector };
   // A callback might change a table that exists apart from the query, and so what the ids of a block stand for.
-  return join instanceof JoinCursor &&
-    !('table' in join.sides) &&
-    Math.max(count, join.source.expected()) > limits.rowsPerKey * 1024
-    ? { way: 'block', table: join, selector }
-    : null;
+  if (!(join instanceof JoinCursor) || 'table' in join.sides) return null;
+  // With few rows, or few matches, listing the pairs costs less.
+  const pays = join.rowsOut * 2 >= join.rowsIn && join.source.expected() >= limits.runRows * limits.rowsPerKey;
+  return pays ? { way: 'block', table: join, selector } : null;
 }
 
 /** The parts that do a consumer's work in the loop, or `null` if it has to be given blocks. */

@@ -55,8 +55,8 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   private outerEnded = false;
   private askedForBlocks = false;
   /** How many outer rows were read in blocks, and how many results they gave. */
-  protected rowsIn = 0;
-  protected rowsOut = 0;
+  rowsIn = 0;
+  rowsOut = 0;
 
   constructor(
     readonly sides: Sides<O, I, K>,
