@@ -1,7 +1,7 @@
 import { settled } from '../checks/promises.js';
 import { changesRest } from '../engine/aggregates/sums.js';
 import { STOP } from '../query/pipeline.js';
-import type { Kind, Part } from './plan.js';
+import type { Kind, Part, Probe } from './plan.js';
 import { type Hold, throughFront, throughIndex } from './probe-source.js';
 
 // The text of a loop, which depends on nothing but the kinds of its parts. All else reaches it as arguments.
@@ -24,8 +24,11 @@ export type BlockLoop = (
 interface Names {
   readonly state: string;
   readonly call: string;
-  /** Gives the text that sets `id` from the row. */
-  readonly probe: () => string;
+  /** For a measure: what its selector gave, once `select` has run. */
+  readonly value: string;
+  readonly select: string;
+  /** Gives the text that sets `id` from the row, and does `between` once it has the key. */
+  readonly probe: (between?: string) => string;
   readonly hold: Hold;
   /** Gives the text that reads a field of the state and adds one to it. */
   readonly advance: (field: string) => string;
@@ -59,11 +62,11 @@ const TEXT: Record<Kind, (names: Names, before: string) => string> = {
   element: () => 'return row;',
   block: () => 'output[count++] = row;',
   ids: ({ probe }) => `${probe()} output[count++] = id;`,
-  summary: ({ advance }) => `position = ${advance('position')};`,
-  summaryBy({ state, probe, hold, advance }) {
+  summary: ({ select, advance }) => `${select} position = ${advance('position')};`,
+  summaryBy({ state, select, probe, hold, advance }) {
     // The measures hold the arrays of their states, which so must not grow under them.
     hold(`${state}.startGroups(end - start)`);
-    return `${probe()} group = id; position = ${advance('position')};`;
+    return `${probe(select)} group = id; position = ${advance('position')};`;
   },
 
   count: ({ state, hold }) => `${hold(`${state}.counts`)}[group]++;`,
@@ -73,7 +76,7 @@ const TEXT: Record<Kind, (names: Names, before: string) => string> = {
   average: (names) => measure(names, IS_NUMBER, `${add(names)} ${names.hold(`${names.state}.count.counts`)}[group]++;`),
   min: (names) => best(names, '>='),
   max: (names) => best(names, '<='),
-  bestBy: ({ state, call }) => `${state}.update(group, ${call}(row), position, row);`,
+  bestBy: ({ state, value }) => `${state}.update(group, ${value}, position, row);`,
   other: (names) => measure(names, 'false', ''),
   /** For a terminal, which its measure may have settled. */
   stop: () => 'if (done) { count = -1; break; }',
@@ -98,8 +101,8 @@ const many = ({ state, call, probe }: Names, before: string, unmatched: string):
   }`;
 
 /** Any value but the usual goes to the aggregate itself. A row that is handed on has to be made, so only objects take it. */
-const measure = ({ state, call }: Names, isUsual: string, update: string): string => `
-  const value = ${call}(row);
+const measure = ({ state, value }: Names, isUsual: string, update: string): string => `
+  const value = ${value};
   if (${isUsual}) { ${update} }
   else if (typeof value === 'object') done = ${state}.update(group, value, position, row);
   else done = ${state}.update(group, value, position);`;
@@ -133,6 +136,11 @@ export function sourceOf(parts: readonly Part[]): string {
     opening += `let held${++held} = ${expression};`;
     return `held${held}`;
   };
+  // The selectors of the measures run before their key is looked up, so that their cache misses overlap with that.
+  const sink = parts.findIndex(({ kind }) => kind.startsWith('summary'));
+  const measures = parts.flatMap(({ callback }, n) => (sink >= 0 && n > sink && callback !== null ? n : []));
+  const select = measures.map((n) => `value${n} = call${n}(row);`).join(' ');
+
   for (const [n, { kind, probe }] of parts.entries()) {
     const state = `state${n}`;
     const advance = (field: string): string => {
@@ -140,24 +148,28 @@ export function sourceOf(parts: readonly Part[]): string {
       closing += `${state}.${field} = ${counter};`;
       return `${counter}++`;
     };
-    const lookUpKey = (): string => {
-      const { way } = probe!;
-      if (way === 'block') return 'const id = positions[i - start];';
-      const lookUp =
-        way === 'index' ? throughIndex(`table${n}`) : throughFront(`table${n}`, hold, way === 'frontOfCopies');
-      return `let id = 0; { const key = key${n}(row); ${lookUp} }`;
-    };
-    const text = TEXT[kind]({ state, call: `call${n}`, probe: lookUpKey, hold, advance }, body);
+    const names = { state, call: `call${n}`, value: `value${n}`, hold, advance, select };
+    const text = TEXT[kind]({ ...names, probe: (between = '') => probeText(probe!.way, n, hold, between) }, body);
     body = `${kind.endsWith('Many') ? '' : body} { ${text} }`;
   }
+
+  const isUsed = (name: string): boolean => new RegExp(`\\b${name}\\b`).test(opening + body);
   const names = parts.flatMap((_, n) => NAMES.map((name) => `${name}${n}`));
-  const used = names.flatMap((name, i) =>
-    new RegExp(`\\b${name}\\b`).test(opening + body) ? `${name} = values[${i}]` : [],
-  );
+  const used = names.flatMap((name, i) => (isUsed(name) ? `${name} = values[${i}]` : []));
   if (isNext) return `function fused() { const values = this.values, ${used}; for (;;) { let row; ${body} } }`;
   return `function fused(values, items, start, end, output, count, positions, matches) {
     const ${used}; ${opening} count |= 0; start |= 0; end |= 0;
-    for (let i = start; i < end; i++) { let row, group = 0, position = 0, done = false; ${body} }
+    for (let i = start; i < end; i++) {
+      let ${['row', 'group = 0', 'position = 0', 'done = false', ...measures.map((n) => `value${n}`)]};
+      ${body}
+    }
     ${closing} return count;
   }`;
+}
+
+function probeText(way: Probe['way'], n: number, hold: Hold, between: string): string {
+  if (way === 'block') return 'const id = positions[i - start];';
+  const table = `table${n}`;
+  const lookUp = way === 'index' ? throughIndex(table) : throughFront(table, hold, way === 'frontOfCopies');
+  return `let id = 0; { const key = key${n}(row); ${between} ${lookUp} }`;
 }

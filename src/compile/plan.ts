@@ -138,7 +138,8 @@ export function sinkOf(consumer: object | null): Part[] | null {
 
 function measureOf(state: Aggregate, selector: unknown): Part {
   let kind: Measure = 'other';
-  if (state instanceof Count) kind = selector === always ? 'count' : 'countIf';
+  if (selector === always) return part('count', state);
+  if (state instanceof Count) kind = 'countIf';
   else if (state instanceof Sum) kind = state instanceof Average ? 'average' : 'sum';
   else if (state instanceof Best && state.takesNumbers) kind = state.sign < 0 ? 'min' : 'max';
   else if (state instanceof BestBy) kind = 'bestBy';

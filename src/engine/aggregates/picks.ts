@@ -87,8 +87,15 @@ export class Best extends Pick {
   }
 
   override updateWhole(values: readonly unknown[], start: number, end: number): boolean {
-    for (let i = start; i < end; i++) {
-      if (!this.holds(this.picks[0], values[i]) && this.update(0, values[i], i)) return true;
+    const { sign } = this;
+    // A number up to this one is no better.
+    let bar = Number.NaN;
+    for (let i = start | 0; i < end; i++) {
+      const value = values[i];
+      if (typeof value === 'number' && sign * value <= bar) continue;
+      if (this.update(0, value, i)) return true;
+      const best = this.picks[0];
+      bar = typeof best === 'number' && this.takesNumbers ? sign * best : Number.NaN;
     }
     return false;
   }
