@@ -7,12 +7,25 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^hashlinq$/, replacement: source('index.ts') },
-      { find: /^hashlinq\/(columns|async|concurrent)$/, replacement: source('$1/index.ts') },
+      { find: /^hashlinq\/(columns|async|concurrent|compile)$/, replacement: source('$1/index.ts') },
     ],
   },
   test: {
-    include: ['test/**/*.test.ts'],
     exclude: ['**/node_modules/**', 'test/limits/**', 'test/runtimes/**'],
     testTimeout: 60_000,
+    projects: [
+      { extends: true, test: { name: 'cursors', include: ['test/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'compiled',
+          include: [
+            'test/{query,async,engine/aggregates}/**/*.test.ts',
+            'test/conformance/{queries,differences,ignore-case}.test.ts',
+          ],
+          setupFiles: 'test/support/compile-eagerly.ts',
+        },
+      },
+    ],
   },
 });
