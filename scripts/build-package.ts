@@ -11,6 +11,7 @@ import { execSync } from 'node:child_process';
 import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type BuildOptions, build, type ChunkingContext, type Plugin } from 'rolldown';
+import { shortenNames } from './shorten-names.js';
 
 const SERVER_ENTRIES = {
   index: 'src/index.ts',
@@ -121,6 +122,7 @@ function finishDeclarations(): void {
 rmSync('dist', { recursive: true, force: true });
 execSync('tsc --noCheck --declarationDir dist/types', { stdio: 'inherit' });
 finishDeclarations();
+shortenNames();
 await build(bundle('bundle', 'esm'));
 await build(bundle('cjs', 'cjs'));
 await build(bundle('node', 'esm', compiledLoops));

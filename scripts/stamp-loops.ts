@@ -5,10 +5,11 @@ import { parseSync, transformSync } from 'rolldown/utils';
 const COPIES = 64;
 
 export function stampLoops(): void {
-  // The copies of a loop stand side by side and do not differ by a letter, so gzip stores them about once.
+  // The copies repeat the template in its own order, right after it and to the letter, so gzip stores them about once.
   const template = transformSync('template.ts', readFileSync('src/engine/loops/template.ts', 'utf8')).code;
   const imports: string[] = [];
-  const branches: string[] = [];
+  const names: string[] = [];
+  const loops: string[] = [];
   const texts: string[] = [];
   for (const node of parseSync('template.js', template).program.body) {
     // The template's folder and the generated one are neighbours, so its imports hold for both.
@@ -17,7 +18,8 @@ export function stampLoops(): void {
     const { id, start, end } = node.declaration;
     const copy = template.slice(start, end).replace(/^\s*\/\/.*\n/gm, '');
     texts.push(`[template.${id!.name}, ${JSON.stringify(copy.replace(/\s+/g, ' '))}]`);
-    branches.push(`if (loop === template.${id!.name}) return (() => [${Array(COPIES).fill(copy).join(',\n')}])();`);
+    names.push(`template.${id!.name}`);
+    loops.push(copy.replace(id!.name, ''));
   }
   writeFileSync(
     'src/engine/generated/loop-copies.ts',
@@ -25,8 +27,12 @@ export function stampLoops(): void {
 import * as template from '../loops/template.js';
 ${imports.join('\n')}
 
+const stamp = () => [${Array(COPIES)
+      .fill(`[${loops.join(',\n')}]`)
+      .join(',\n')}];
+
 export function copiesOf(loop: unknown): unknown[] {
-${branches.join('\n')}
+  return stamp().map((loops) => loops[[${names}].indexOf(loop)]);
 }
 `,
   );

@@ -38,6 +38,7 @@ export function setUp({ node, cpu, cores, date, smoke }: Results): string {
 export function overview(cells: readonly CellResult[], heading = 'Work'): string {
   if (cells.length === 0) return NOT_MEASURED;
   const rivals = rivalsIn(cells);
+  const hasPage = cells.some(({ outcomes }) => 'page' in outcomes);
   const families = groupCells(cells, (cell) => `${cells.length > MOST_ROWS ? familyOf(cell) : cell.id} ${cell.unit}`);
   const rows = families.map(([, members]) => {
     const [first] = members;
@@ -49,9 +50,14 @@ export function overview(cells: readonly CellResult[], heading = 'Work'): string
       members.length === 1 ? labelOf(first) : `${code(familyOf(first))}, ${members.length} cases`,
       own === ABSENT ? own : `${own} ${first.unit}`,
       ...rivals.map((rival) => speedUps(members, rival)),
+      ...(hasPage ? [speedUps(members, 'hand', 'page')] : []),
     ];
   });
-  return table([heading, 'hashlinq', ...rivals.map((rival) => `vs ${CONTESTANTS[rival]}`)], rows);
+  const headings = [
+    ...rivals.map((rival) => `vs ${CONTESTANTS[rival]}`),
+    ...(hasPage ? [`${CONTESTANTS.page}, vs ${CONTESTANTS.hand}`] : []),
+  ];
+  return table([heading, 'hashlinq', ...headings], rows);
 }
 
 /** A sentence with the speed-ups under each label: over `rival`, or else over each cell's strongest alternative. */

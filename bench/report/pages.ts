@@ -18,6 +18,7 @@ export function renderReport(results: Results): { pages: Record<string, Record<s
       queries,
       keys: `${byKindOfKey(cellsOf('joins', 'groups', 'get'))}\n\n${againstOthers(cellsOf('joins', 'groups'))}`,
       sorts: sentence(cellsOf('sorts'), undefined, 'hand'),
+      text: overview(cellsOf('text')),
       time: overview(cellsOf('time')),
       columns: overview(cellsOf('columns')),
       threads: overview(cellsOf('threads')),

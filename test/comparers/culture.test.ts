@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { EqualityComparer, from, HashSet, StringComparer } from 'hashlinq';
-import { afterEach, expect, it, vi } from 'vitest';
+import { Dictionary, EqualityComparer, from, HashSet, StringComparer } from 'hashlinq';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { describeEngines } from '../support/engines.js';
 
 const CULTURES = [
@@ -74,5 +74,34 @@ describeEngines('culture comparers', () => {
   it('refuse a bad locale or options at once', () => {
     expect(() => StringComparer.create('not a locale')).toThrow(RangeError);
     expect(() => StringComparer.create('en', true)).toThrow(/collatorOptions must be an object/);
+  });
+});
+
+describe.each([
+  ['en', {}],
+  ['en', { sensitivity: 'accent' }],
+  ['en-GB', { sensitivity: 'base' }],
+  ['en', { sensitivity: 'case' }],
+  ['en', { sensitivity: 'accent', numeric: true }],
+  ['en', { sensitivity: 'accent', ignorePunctuation: true }],
+  ['en-US-u-va-posix', { sensitivity: 'accent' }],
+  ['tr', { sensitivity: 'accent' }],
+  ['da', { sensitivity: 'accent' }],
+] as const)('a table under %s with %o', (locale, options) => {
+  const printable = Array.from({ length: 95 }, (_, i) => String.fromCharCode(32 + i));
+  const plain = [...printable, '', 'aa', 'aA', 'Aa', 'AA', 'a-a', 'a a', '01', '1', 'ss', 'fi', 'FI'];
+  const others = ['å', 'ı', 'İ', 'ß', 'ﬁ', 'Ａ', 'a\0', 'A\u00ad', 'é', 'É', 'e\u0301', 'a\t'];
+
+  it.each([
+    ['printable ASCII alone', plain],
+    ['other text after that', [...plain, ...others, ...plain]],
+    ['other text before that', [...others, ...plain]],
+  ])('agrees with the collator on %s', (_, texts) => {
+    const { compare } = new Intl.Collator(locale, options);
+    const firstEqual = (text) => texts.findIndex((other) => compare(other, text) === 0);
+    const table = new Dictionary(StringComparer.create(locale, options));
+    for (const [i, text] of texts.entries()) table.tryAdd(text, i);
+    const asked = [...plain, ...others];
+    expect(asked.map((text) => table.get(text) ?? -1)).toEqual(asked.map(firstEqual));
   });
 });

@@ -79,8 +79,7 @@ it('holds no row and no closure', async () => {
 it('makes copies of the shared loops for servers, or shares the loop where it may not', async () => {
   const { copiesOf } = await import('../../src/compile/copies.js');
   const template = await import('../../src/engine/loops/template.js');
-  const stamped = await import('../../src/engine/generated/loop-copies.js');
-  for (const loop of Object.values(template)) expect(new Set(copiesOf(loop)).size).toBe(stamped.copiesOf(loop).length);
+  for (const loop of Object.values(template)) expect(new Set(copiesOf(loop)).size).toBe(64);
   const output = [];
   const step = { callback: (n) => n % 2, index: 0 };
   expect([copiesOf(template.keepWhere)[5]([1, 2, 3], 0, 3, step, output, 0), output]).toEqual([2, [1, 3]]);

@@ -1,8 +1,10 @@
+import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { configure, Dictionary, EqualityComparer, from, StringComparer } from 'hashlinq';
 import 'hashlinq/compile';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { limits } from '../../src/compile/limits.js';
+import { Prober } from '../../src/query/block-indexer.js';
 import { describeEngines } from '../support/engines.js';
 
 const USUAL = { ...limits };
@@ -35,7 +37,7 @@ function both(work) {
   configure({ compile: false });
   const expected = outcome(work);
   configure({ compile: true });
-  expect(outcome(work)).toStrictEqual(expected);
+  deepStrictEqual(outcome(work), expected);
   return expected;
 }
 
@@ -71,6 +73,7 @@ const ODD_VALUES = [
   undefined,
 ];
 const odd = (n) => ODD_VALUES[n % ODD_VALUES.length];
+const NEVER_EQUAL = { equals: () => false, hashCode: () => 0 };
 const HUGE = range(3).map((n) => `${'x'.repeat(9000)}${n}${'x'.repeat(9000)}`);
 
 const KEYS = [
@@ -86,7 +89,7 @@ const KEYS = [
   (n) => [n % 2, n % 3, n % 5, n % 7],
   (n) => range(n % 4),
   (n) => [[n % 3], new Date(n % 5)],
-  (n) => Object.assign([n % 3, 0], n % 2 ? { equals: () => false, hashCode: () => 0 } : {}),
+  (n) => Object.assign([n % 3, 0], n % 2 ? NEVER_EQUAL : {}),
   (n) => ({ a: n % 7, b: `k${n % 5}` }),
   (n) => (n % 2 ? { a: n % 3, b: n % 5 } : { b: n % 3, a: n % 5 }),
   (n) => (n % 3 ? { a: n % 7 } : n % 2 ? { a: n % 7, b: undefined } : {}),
@@ -209,6 +212,21 @@ describeEngines('a compiled query', () => {
   it('goes on when the keys outgrow its cache', () => {
     const key = (n) => (n < 5000 ? [n % 3, 0] : [n, 1]);
     expect(both(() => from(range(60_000)).countBy(key).count()).value).toBe(55_003);
+  });
+
+  it('goes back to blocks when hardly a key repeats', () => {
+    const single = vi.spyOn(Prober.prototype, 'idOfKey');
+    expect(
+      from(range(100_000))
+        .semiJoin(
+          [7],
+          (n) => n,
+          (n) => n,
+        )
+        .count(),
+    ).toBe(1);
+    expect(single.mock.calls.length).toBeLessThanOrEqual(3 * 1024);
+    single.mockRestore();
   });
 
   it('keeps the very array that a key first was, and its -0', () => {

@@ -22,9 +22,9 @@ it('installs only its build, and no dependencies', () => {
   expect(files.sort()).toEqual(['LICENSE', 'dist', 'package.json']);
 });
 
-it('gives Node the main entry in two files, with nothing turned into a var', () => {
+it.each(['node', 'bundle'])('has the main entry of dist/%s in two files, with nothing turned into a var', (folder) => {
   const [entry, core] = ['index', 'core'].map((name) =>
-    readFileSync(join(installed, `dist/bundle/${name}.js`), 'utf8'),
+    readFileSync(join(installed, `dist/${folder}/${name}.js`), 'utf8'),
   );
   expect(new Set(entry.match(/(?<=from ")[^"]+/g))).toEqual(new Set(['./core.js']));
   expect(core.match(/^(import|var) .*/gm)).toBeNull();

@@ -148,7 +148,7 @@ export class Accumulation extends Pick {
   }
 
   override merge(): never {
-    throw new TypeError('aggregate: only its own code knows how two totals combine');
+    throw new TypeError('aggregate: totals cannot be merged');
   }
 
   override finish(group: number): unknown {

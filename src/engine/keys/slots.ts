@@ -12,10 +12,10 @@ import { ABSENT } from '../kernel/protocol.js';
  */
 export class Slots {
   private cells!: Int32Array;
-  private length = 0;
+  private length!: number;
   /** There are `sixteenths / 16 × 2 ** (32 - shift)` slots. */
-  private sixteenths = 0;
-  private shift = 0;
+  private sixteenths!: number;
+  private shift!: number;
   private count = 0;
   // Fields are quicker to reach than a module's constants.
   private readonly seed = SEED >> 1;

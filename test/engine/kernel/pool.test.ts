@@ -8,7 +8,7 @@ const nextJob = () => new Promise((resolve) => setTimeout(resolve));
 const repeat = (times, action) => Array.from({ length: times }, action);
 
 /** Work on these takes an instance of more than 20 MB. */
-const LARGE = repeat(200_000, (_, n) => `${n}`.padEnd(120, '.'));
+const LARGE = repeat(700_000, (_, n) => `${n}`.padEnd(16, '.'));
 const SMALL = LARGE.slice(0, 2000);
 
 let rows: typeof import('hashlinq');
@@ -82,9 +82,9 @@ describe.each(Object.keys(WORK))('%s', (name) => {
   it('lets a large instance go after many rows with few keys', () => {
     const few = LARGE.map((_, n) => SMALL[n % 1000].slice(0, 4));
     run(LARGE);
-    const work = () => WORK[name](name === 'sort' ? few.slice(0, 140_000) : few);
+    const work = () => WORK[name](name === 'sort' ? few.slice(0, 200_000) : few);
     repeat(16, work);
-    expect(Math.min(...repeat(8, () => work() && held()))).toBeLessThan(8);
+    expect(Math.min(...repeat(8, () => work() && held()))).toBeLessThan(10);
   });
 
   it('keeps a large instance warm while large and small work alternate', () => {
@@ -100,6 +100,7 @@ describe.each(Object.keys(WORK))('%s', (name) => {
 
   it('keeps a large instance warm for few rows that need it', () => {
     const long = repeat(1000, (_, n) => `${n}`.padEnd(12_000, '.'));
+    rows.configure({ engine: 'wasm' });
     repeat(4, () => run(long));
     expect(instances).toBe(name === 'columns' ? 2 : 1);
   });

@@ -20,6 +20,10 @@ describe('moving between the engines', () => {
       dictionary.set(makeKey(n), n);
       if (n % 10 === 0) dictionary.delete(makeKey(n - 5));
     }
+    // Plain keys are found faster one at a time in TypeScript, and in blocks in the kernel.
+    expect(dictionary.engine).toBe(kind === 'tuple' ? 'wasm' : 'js');
+    const expected = range(99_990).map((n) => (n % 10 === 5 ? undefined : n));
+    for (let i = 0; i < 2; i++) expect(dictionary.getMany(range(99_990).map(makeKey))).toEqual(expected);
     expect(dictionary.engine).toBe('wasm');
     expectServedBy('wasm', () => {
       expect(range(99_990).filter((n) => dictionary.get(makeKey(n)) !== (n % 10 === 5 ? undefined : n))).toEqual([]);
