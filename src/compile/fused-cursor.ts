@@ -107,8 +107,10 @@ class FusedCursor<T> extends Wrapper<T> {
     return this.source.next();
   }
 
-  /** @param least The work below which the cursors do as well: in blocks, a lone callback has a loop of its own
-   * anyway, and the shorter a loop, the more of its cache misses overlap. */
+  /**
+   * @param least The work below which the cursors do as well: in blocks, a lone callback has a loop of its own anyway,
+   * and the shorter a loop, the more of its cache misses overlap.
+   */
   private plan(parts: Part[], least: number): void {
     if (this.site?.serves(parts)) return;
     const work = parts.reduce(

@@ -24,7 +24,7 @@ export function idsOf(
   if (!pays) return false;
   let site = sites.get(front);
   if (site === undefined || site.parts[1].probe!.selector !== key) {
-    site = new LoopSite([part('rows'), part('ids', null, null, frontProbe(front, key as never))]);
+    site = new LoopSite([part('everyRow'), part('ids', null, null, frontProbe(front, key as never))]);
     sites.set(front, site);
   }
   const loop = site.take(rows);

@@ -40,6 +40,8 @@ const IS_NUMBER = "typeof value === 'number'";
 const TEXT: Record<Kind, (names: Names, before: string) => string> = {
   // A callback may shorten the source array.
   rows: () => 'if (i >= items.length) break; row = items[i];',
+  /** Whoever asks for the ids of a block reads them all. */
+  everyRow: () => 'row = items[i];',
   pairs: ({ call }) => `row = ${call}(items[positions[i]], matches[i]);`,
   array: ({ state }) => `
     const at = ${state}.position, items = ${state}.items;

@@ -19,7 +19,7 @@ import { limits } from './limits.js';
 // Reads a chain of open cursors as the parts of one loop. The cursors keep all state, and the loop works on that, so
 // either may take the next block.
 
-type Head = 'rows' | 'pairs' | 'array' | 'cursor';
+type Head = 'rows' | 'everyRow' | 'pairs' | 'array' | 'cursor';
 type Link = 'where' | 'select' | 'semi' | 'anti' | 'inner' | 'left' | 'innerMany' | 'leftMany';
 type Sink = 'element' | 'block' | 'ids' | 'summary' | 'summaryBy';
 type Measure = 'count' | 'countIf' | 'sum' | 'average' | 'min' | 'max' | 'bestBy' | 'other' | 'stop';

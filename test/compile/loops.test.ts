@@ -369,6 +369,22 @@ it('follows an array that a callback shortens', () => {
   expect(both(work).value).toHaveLength(2010);
 });
 
+it('gives every row of a block its own id, even if the key selector shortens the array', () => {
+  const { value } = both(() => {
+    const rows = [...ROWS];
+    const key = (n) => (n === 2100 ? rows.splice(2110).length : n % 3);
+    return from(rows)
+      .groupBy(key)
+      .select((g) => [g.key, g.count()])
+      .toArray();
+  });
+  expect(value.slice(0, 3)).toEqual([
+    [0, 703],
+    [1, 703],
+    [2, 703],
+  ]);
+});
+
 it('never puts the name of a field, or the text of a callback, into code', () => {
   const name = '"]; throw 1; /* secret `';
   const key = (n) => ({ [name]: n % 2, secret: 0 });

@@ -9,6 +9,8 @@ async function run(scenario, engine, ...flags) {
 
 describe.each(['auto', 'wasm', 'js'])('%s', (choice) => {
   const engine = choice === 'js' ? 'js' : 'wasm';
+  // Left to itself, a table of plain keys that come one at a time stays in TypeScript.
+  const plainEngine = choice === 'wasm' ? 'wasm' : 'js';
 
   // One leaked table a round would be more than a gigabyte.
   it.each(['joins', 'abandonedIterators', 'churnCulture', 'refills'])('memory stays flat: %s', async (scenario) => {
@@ -17,14 +19,14 @@ describe.each(['auto', 'wasm', 'js'])('%s', (choice) => {
 
   // A table under churn swings between compactions, by the size of its arrays.
   it.each([
-    ['droppedDictionaries', 8],
-    ['churnInts', 8],
-    ['churnSequence', 8],
-    ['churnStrings', 32],
-  ])('memory stays flat, and the engine stays: %s', async (scenario, swing) => {
+    ['droppedDictionaries', 8, engine],
+    ['churnInts', 8, plainEngine],
+    ['churnSequence', 8, plainEngine],
+    ['churnStrings', 32, plainEngine],
+  ])('memory stays flat, and the engine stays: %s', async (scenario, swing, expected) => {
     const result = await run(scenario, choice);
     expect(result.growth).toBeLessThan(swing);
-    expect(result.engine).toBe(engine);
+    expect(result.engine).toBe(expected);
   });
 
   it('does not size a result by its first rows alone', async () => {
@@ -48,7 +50,7 @@ describe.each(['auto', 'wasm', 'js'])('%s', (choice) => {
   });
 
   it('holds 20 million integers', async () => {
-    expect(await run('hugeSet', choice)).toEqual({ size: 20e6, found: 20_000, engine });
+    expect(await run('hugeSet', choice)).toEqual({ size: 20e6, found: 20_000, engine: plainEngine });
   });
 
   it('holds 20 million strings', async () => {

@@ -48,7 +48,7 @@ const scenarios = {
     let engine;
     const result = growthOver(2000, () => {
       const dictionary = from(ints).toDictionary(same);
-      assert.equal(dictionary.get(ints[7]), ints[7]);
+      assert.equal(dictionary.getMany(ints)[7], ints[7]);
       engine = dictionary.engine;
     });
     return { ...result, engine };
@@ -97,6 +97,7 @@ const scenarios = {
 
   manyLarge() {
     const all = range(500).map((n) => from(ints).toDictionary(same, () => n));
+    for (const each of all) each.getMany(ints);
     const inKernel = all.filter((each) => each.engine === 'wasm').length;
     return { inKernel, wrong: all.filter((each, n) => each.size !== 50_000 || each.get(ints[n]) !== n).length };
   },

@@ -19,7 +19,8 @@ export const NEVER = 2 ** 30 - 1;
 /** The size from which a table of keys like `sample` moves into the kernel. */
 export function kernelSize(plan: Plan, sample: unknown, inBlocks: boolean): number {
   if (typeof sample === 'string' && plan.kind !== 'ignoreCase') {
-    return !inBlocks || sample.length > LONG_TEXT ? NEVER : sample.length > SHORT_TEXT ? LARGE_TABLE : 0;
+    // One at a time, a `Map` is the faster for as many keys as it is given.
+    return sample.length > LONG_TEXT ? NEVER : !inBlocks ? 2 ** 23 : sample.length > SHORT_TEXT ? LARGE_TABLE : 0;
   }
   if (inBlocks) return 0;
   // A lookup of an int32 in TypeScript is inlined into its caller, while one in the kernel is a call.
