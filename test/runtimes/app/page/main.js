@@ -27,11 +27,11 @@ const tasks = {
     return report();
   },
   async crowd() {
-    const entries = Array.from({ length: 40_000 }, (_, i) => [i * 7919, i]);
+    const entries = Array.from({ length: 40_000 }, (_, i) => [i * 7919 + 0.5, i]);
     globalThis.dictionaries = Array.from({ length: 500 }, () => new Dictionary(entries));
     const inKernel = dictionaries.filter((dictionary) => dictionary.engine === 'wasm').length;
     const ownMemories = takeMemories(64);
-    const intact = dictionaries.filter((dictionary, i) => dictionary.get(i * 79 * 7919) === i * 79).length;
+    const intact = dictionaries.filter((dictionary, i) => dictionary.get(i * 79 * 7919 + 0.5) === i * 79).length;
     return { inKernel, ownMemories, intact, report: await report() };
   },
 };
