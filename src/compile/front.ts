@@ -1,4 +1,5 @@
 import type { Plan } from '../comparers/plan.js';
+import { SHORT_TEXT } from '../engine/keys/policy.js';
 import { BlockIndexer, type Prober } from '../query/block-indexer.js';
 import { limits } from './limits.js';
 
@@ -34,6 +35,12 @@ export function frontOf(prober: object, adding: boolean): Front | null {
     fronts.set(prober, front);
   }
   return front;
+}
+
+/** Strings that have no word, but are short. A `Map` has to hash each that is new to V8, which the kernel does faster. */
+export function suitsKernel({ index }: Prober<unknown>): boolean {
+  const [first] = index.keys;
+  return typeof first === 'string' && first.length > 4 && first.length <= SHORT_TEXT;
 }
 
 function goesBySpelling({ kind, parts }: Plan): boolean {

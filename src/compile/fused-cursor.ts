@@ -1,15 +1,15 @@
 import { BLOCK_SIZE } from '../engine/block-size.js';
 import { Summarizer } from '../query/aggregates/summary.js';
 import { Whole } from '../query/aggregates/whole.js';
-import { identity, touched } from '../query/blocks.js';
+import { identity } from '../query/blocks.js';
 import type { JoinCursor } from '../query/cursors/join-rows.js';
 import { type Block, type Cursor, type Room, type Run, STOP, type Stop } from '../query/pipeline.js';
 import { LoopSite } from './cache.js';
-import { Front, MAX_KEYS } from './front.js';
+import { Front } from './front.js';
 import { canCompile } from './generate.js';
 import { limits } from './limits.js';
 import type { BlockLoop } from './loop-source.js';
-import { type AnyJoin, linksOf, type Part, part, sinkOf, Wrapper } from './plan.js';
+import { linksOf, type Part, part, sinkOf, Wrapper } from './plan.js';
 
 const BLOCK = part('block');
 const ELEMENT = part('element');
@@ -73,9 +73,7 @@ class FusedCursor<T> extends Wrapper<T> {
     if (input === null) return null;
     const { items, start, end } = input;
     const output = this.openBlock(parts.at(-1) === BLOCK ? end - start : 1, room);
-    const { probe } = parts[1];
-    const positions = probe?.way === 'block' ? probeAndTouch(probe.table, input) : head.pairs?.ids;
-    const count = loop(values, items, start, end, output.items, output.start, positions, head.matches!);
+    const count = loop(values, items, start, end, output.items, output.start, head.pairs?.ids, head.matches!);
     if (count < 0) this.next = ended;
     else output.end = count;
     this.rowsIn += end - start;
@@ -120,17 +118,4 @@ class FusedCursor<T> extends Wrapper<T> {
     this.site = work < least ? null : new LoopSite(parts);
     this.rowsIn = this.rowsOut = 0;
   }
-}
-
-/** The ids of the keys of a block. As `touch` does, it also reads the place of each match, and then its header. */
-function probeAndTouch(join: AnyJoin, block: Block<unknown>): Int32Array {
-  const ids = join.probeBlock(block);
-  const { grouped } = join.inner!.rows;
-  if (grouped.length <= MAX_KEYS) return ids;
-  const count = block.end - block.start;
-  let found = 0;
-  for (let i = 0; i < count; i++) if (grouped[ids[i] & ~(ids[i] >> 31)] === ids) found++;
-  for (let i = 0; i < count; i++) if (typeof grouped[ids[i] & ~(ids[i] >> 31)] === 'symbol') found++;
-  touched.symbols = found;
-  return ids;
 }

@@ -1,6 +1,6 @@
 import type { Block } from '../query/pipeline.js';
 import { LoopSite } from './cache.js';
-import { frontOf } from './front.js';
+import { frontOf, suitsKernel } from './front.js';
 import { canCompile } from './generate.js';
 import { limits } from './limits.js';
 import type { BlockLoop } from './loop-source.js';
@@ -21,7 +21,7 @@ export function idsOf(
   if (front === null) return false;
   const pays = front.pays();
   front.rows += rows;
-  if (!pays) return false;
+  if (!pays || suitsKernel(front.prober)) return false;
   let site = sites.get(front);
   if (site === undefined || site.parts[1].probe!.selector !== key) {
     site = new LoopSite([part('everyRow'), part('ids', null, null, frontProbe(front, key as never))]);

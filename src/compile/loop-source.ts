@@ -160,8 +160,8 @@ export function sourceOf(parts: readonly Part[]): string {
   const used = names.flatMap((name, i) => (isUsed(name) ? `${name} = values[${i}]` : []));
   if (isNext) return `function fused() { const values = this.values, ${used}; for (;;) { let row; ${body} } }`;
   return `function fused(values, items, start, end, output, count, positions, matches) {
-    const ${used}; ${opening} count |= 0; start |= 0; end |= 0;
-    for (let i = start; i < end; i++) {
+    const ${used}; ${opening} count |= 0; end |= 0;
+    for (let i = start | 0; i < end; i++) {
       let ${['row', 'group = 0', 'position = 0', 'done = false', ...measures.map((n) => `value${n}`)]};
       ${body}
     }
@@ -170,7 +170,6 @@ export function sourceOf(parts: readonly Part[]): string {
 }
 
 function probeText(way: Probe['way'], n: number, hold: Hold, between: string): string {
-  if (way === 'block') return 'const id = positions[i - start];';
   const table = `table${n}`;
   const lookUp = way === 'index' ? throughIndex(table) : throughFront(table, hold, way === 'frontOfCopies');
   return `let id = 0; { const key = key${n}(row); ${between} ${lookUp} }`;

@@ -2,7 +2,6 @@ import type { Aggregate } from '../engine/aggregates/aggregate.js';
 import { Best, BestBy } from '../engine/aggregates/picks.js';
 import { Average, Count, Sum } from '../engine/aggregates/sums.js';
 import { returnsLiteral } from '../engine/keys/array-literal.js';
-import { SHORT_TEXT } from '../engine/keys/policy.js';
 import type { Selector, Step } from '../engine/loops/template.js';
 import { always, Summarizer } from '../query/aggregates/summary.js';
 import { Whole } from '../query/aggregates/whole.js';
@@ -13,8 +12,7 @@ import { JoinCursor } from '../query/cursors/join-rows.js';
 import { StepsCursor } from '../query/cursors/steps.js';
 import { type Cursor, Stage } from '../query/pipeline.js';
 import { ArrayCursor } from '../query/sources.js';
-import { type Front, frontOf, MAX_KEYS } from './front.js';
-import { limits } from './limits.js';
+import { type Front, frontOf, MAX_KEYS, suitsKernel } from './front.js';
 
 // Reads a chain of open cursors as the parts of one loop. The cursors keep all state, and the loop works on that, so
 // either may take the next block.
@@ -30,8 +28,6 @@ type Callback = (...values: never[]) => unknown;
 export type Probe = { readonly selector: Callback } & (
   | { readonly way: 'front' | 'frontOfCopies'; readonly table: Front }
   | { readonly way: 'index'; readonly table: Prober<unknown> }
-  /** The join looks up a whole block beforehand, so this is the first link of its loop. */
-  | { readonly way: 'block'; readonly table: AnyJoin }
 );
 
 export interface Part {
@@ -59,7 +55,7 @@ export function frontProbe(table: Front, selector: Selector<never>): Probe {
 /** V8 inlines no more callbacks than this anyway, and a longer function is slow to optimize. */
 const MAX_PARTS = 32;
 
-export type AnyJoin = JoinCursor<unknown, unknown, unknown, unknown> | FilterJoinCursor<unknown, unknown, unknown>;
+type AnyJoin = JoinCursor<unknown, unknown, unknown, unknown> | FilterJoinCursor<unknown, unknown, unknown>;
 
 /** Hands on the elements of its source unchanged, and holds none. A plan looks through it. */
 export abstract class Wrapper<T> extends Stage<T, T> {}
@@ -76,7 +72,6 @@ export function linksOf(top: Cursor<unknown>, inBlocks: boolean): Part[] {
     if (links === null || parts.length + links.length > MAX_PARTS) break;
     parts.unshift(...links);
     cursor = (cursor as Stage<unknown, unknown>).source;
-    if (links[0]?.probe?.way === 'block') return [part('rows', cursor), ...parts];
   }
   if (!inBlocks) return [part(cursor instanceof ArrayCursor ? 'array' : 'cursor', cursor), ...parts];
   return [cursor instanceof JoinCursor ? part('pairs', cursor, cursor.result) : part('rows', cursor), ...parts];
@@ -106,17 +101,10 @@ function joinOf(join: AnyJoin, inBlocks: boolean): Part[] | null {
 
 function probeOf(join: AnyJoin, prober: Prober<unknown>, inBlocks: boolean): Probe | null {
   const selector = join.sides.outerKey;
-  const { count, engine, keys } = prober.index;
-  // A `Map` would have to hash each such string that is new to V8, which the kernel does faster.
-  const front =
-    typeof keys[0] === 'string' && keys[0].length > 4 && keys[0].length <= SHORT_TEXT ? null : frontOf(prober, false);
+  const { count, engine } = prober.index;
+  const front = suitsKernel(prober) ? null : frontOf(prober, false);
   if (front?.pays(join.source.expected())) return frontProbe(front, selector);
-  if (!inBlocks || (count <= MAX_KEYS && engine === 'js')) return { way: 'index', table: prober, selector };
-  // A callback might change a table that exists apart from the query, and so what the ids of a block stand for.
-  if (!(join instanceof JoinCursor) || 'table' in join.sides) return null;
-  // With few rows, or few matches, listing the pairs costs less.
-  const pays = join.rowsOut * 2 >= join.rowsIn && join.source.expected() >= limits.runRows * limits.rowsPerKey;
-  return pays ? { way: 'block', table: join, selector } : null;
+  return !inBlocks || (count <= MAX_KEYS && engine === 'js') ? { way: 'index', table: prober, selector } : null;
 }
 
 /** The parts that do a consumer's work in the loop, or `null` if it has to be given blocks. */

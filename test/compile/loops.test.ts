@@ -174,15 +174,7 @@ describeEngines('a compiled query', () => {
       expect(error ?? 'no elements').toContain('no elements');
     });
     fc.assert(property, { seed: 18, numRuns: 250 });
-    for (const sign of [
-      '.find(key',
-      '.find([p0',
-      '.index.find(',
-      'positions[i - start]',
-      'matches[i]',
-      '.matchEnd',
-      '.noteRest',
-    ]) {
+    for (const sign of ['.find(key', '.find([p0', '.index.find(', 'matches[i]', '.matchEnd', '.noteRest']) {
       expect(
         texts.filter((text) => text.includes(sign)),
         sign,

@@ -72,11 +72,9 @@ export class Sum extends Aggregate {
 
   override updateNumbers(from: number, to: number): void {
     const { totals } = this;
-    for (let i = from | 0; i < to; i++) {
-      const total = totals[GROUPS[i]];
-      const value = NUMBERS[i];
-      totals[GROUPS[i]] = total + value;
-      if (changesRest(total, value)) this.noteRest(GROUPS[i], total, value);
+    for (let i = addPlain(totals, from, to); i < to; i = addPlain(totals, i + 1, to)) {
+      this.noteRest(GROUPS[i], totals[GROUPS[i]], NUMBERS[i]);
+      totals[GROUPS[i]] += NUMBERS[i];
     }
   }
 
@@ -152,6 +150,13 @@ export class Sum extends Aggregate {
     fillTo(this.bigints, group + 1, undefined);
     this.bigints[group] = (this.bigints[group] ?? 0n) + value;
   }
+}
+
+/** Adds numbers up to the first that changes a rest, and returns where that is. A call would make V8 check each row anew. */
+function addPlain(totals: Cells, from: number, to: number): number {
+  let i = from | 0;
+  for (; i < to && !changesRest(totals[GROUPS[i]], NUMBERS[i]); i++) totals[GROUPS[i]] += NUMBERS[i];
+  return i;
 }
 
 /** A total with a fraction has a rest of `NaN` already, so sums of floats pay for one test and read no rest. */

@@ -55,8 +55,8 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   private outerEnded = false;
   private askedForBlocks = false;
   /** How many outer rows were read in blocks, and how many results they gave. */
-  rowsIn = 0;
-  rowsOut = 0;
+  protected rowsIn = 0;
+  protected rowsOut = 0;
 
   constructor(
     readonly sides: Sides<O, I, K>,
@@ -136,7 +136,7 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
     return this.inner!.prober.idOf(row, this.sides.outerKey, false);
   }
 
-  probeBlock(block: Block<O>): Int32Array {
+  protected probeBlock(block: Block<O>): Int32Array {
     return this.inner!.prober.idsOf(block, this.sides.outerKey, false);
   }
 
