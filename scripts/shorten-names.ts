@@ -24,7 +24,7 @@ function hiddenNames(): string[] {
 }
 
 export function shortenNames(): void {
-  const shortName = (i: number): string => `${'$_XYZQ'[Math.floor(i / LETTERS.length)]}${LETTERS[i % LETTERS.length]}`;
+  const shortName = (i: number): string => `${'lhcfpv'[Math.floor(i / LETTERS.length)]}${LETTERS[i % LETTERS.length]}`;
   const short = new Map(hiddenNames().map((name, i) => [name, shortName(i)]));
   const renamed = (name: string): string => short.get(name) ?? name;
   const unpacked = (name: string): string => (short.has(name) ? `${short.get(name)}: ${name}` : name);

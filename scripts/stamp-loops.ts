@@ -31,8 +31,12 @@ const stamp = () => [${Array(COPIES)
       .fill(`[${loops.join(',\n')}]`)
       .join(',\n')}];
 
+// Once: V8 takes the imports of a function for constants only if it has a single closure.
+let copies;
+
 export function copiesOf(loop: unknown): unknown[] {
-  return stamp().map((loops) => loops[[${names}].indexOf(loop)]);
+  copies ??= stamp();
+  return copies.map((loops) => loops[[${names}].indexOf(loop)]);
 }
 `,
   );
