@@ -1,6 +1,7 @@
 // A minifier cannot tell that a member is private, and so leaves its name in every page's download. This shortens such
 // names in dist/esm/, for the classes of the engine and the queries, which users never see.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { transformSync } from 'esbuild';
 
 const INTERNAL = /^(engine|query)\b/;
 const LETTERS = 'etaoinsrlcdhupmfgbvywkxqjzETAOINSRLCDHUPMFGBVYWKXQJZ';
@@ -25,17 +26,11 @@ function hiddenNames(): string[] {
 
 export function shortenNames(): void {
   const shortName = (i: number): string => `${'lhcfpv'[Math.floor(i / LETTERS.length)]}${LETTERS[i % LETTERS.length]}`;
-  const short = new Map(hiddenNames().map((name, i) => [name, shortName(i)]));
-  const renamed = (name: string): string => short.get(name) ?? name;
-  const unpacked = (name: string): string => (short.has(name) ? `${short.get(name)}: ${name}` : name);
+  const mangleCache = Object.fromEntries(hiddenNames().map((name, i) => [name, shortName(i)]));
+  const mangleProps = new RegExp(`^(${Object.keys(mangleCache).join('|')})$`);
   for (const name of readdirSync('dist/esm', { recursive: true, encoding: 'utf8' })) {
     if (!INTERNAL.test(name) || !name.endsWith('.js') || name.includes('generated')) continue;
-    // The compiler writes the head of a method on one line, four spaces in.
-    const code = readFileSync(`dist/esm/${name}`, 'utf8')
-      .replace(/(?<=\b(?:this|super)\.)\w+|(?<=^ {4}(?:get |\*)?)\w+(?=\(.*\) \{( \})?$)/gm, renamed)
-      .replace(/\{[^{}]*\}(?= = this;)/g, (pattern) =>
-        pattern.replace(/\w+(?=:)/g, renamed).replace(/(?<=[{,] )\w+(?=,| \})/g, unpacked),
-      );
-    writeFileSync(`dist/esm/${name}`, code);
+    const path = `dist/esm/${name}`;
+    writeFileSync(path, transformSync(readFileSync(path, 'utf8'), { mangleProps, mangleCache }).code);
   }
 }

@@ -8,7 +8,7 @@ import { comparerCells } from './comparers.js';
 import { concurrentCells } from './concurrent.js';
 import { getCells } from './get.js';
 import { groupCells } from './group.js';
-import { joinCells } from './join.js';
+import { joinCells, joinMeans } from './join.js';
 import { longTextCells } from './long-text.js';
 import { queryCells } from './queries.js';
 import { smallCells } from './small.js';
@@ -34,7 +34,7 @@ export const CELLS: readonly Cell[] = [
   startUpCell,
 ];
 
-export const MEAN_TARGETS: readonly MeanTarget[] = [h2oMean];
+export const MEAN_TARGETS: readonly MeanTarget[] = [...joinMeans, h2oMean];
 
 /** The cells that also race the build without compiled loops. */
 export const COMPILED = /^(queries|join|groupBy|countBy|distinctBy|pipeline|startup)\//;

@@ -2,7 +2,7 @@ import type { Job } from '../contestants/job.js';
 import { loadFlights } from '../data/flights.js';
 import { KEYS, type KeyName, USUAL_KEYS } from '../data/keys.js';
 import type { Shape } from '../data/tables.js';
-import { type Cell, type Contestant, speedUp } from '../harness/cell.js';
+import { type Cell, type Contestant, type MeanTarget, speedUp } from '../harness/cell.js';
 import { EVERYONE, LIBRARIES, rowCell, sizeName } from './row-cell.js';
 
 const targets = [speedUp(0.9)];
@@ -50,4 +50,9 @@ export const joinCells: Cell[] = [
   variant('for-of', 'joinForOf'),
   variant('generator', 'joinGenerator'),
   rowCell('join/3k-3M/flights', 'join', KEYS['string-hashed'], loadFlights, { targets, field: ['lodash', 'dotnet'] }),
+];
+
+export const joinMeans: MeanTarget[] = [
+  { title: 'joins', ids: /^join\//, rival: 'against', bound: 1.3 },
+  { title: 'tuple joins', ids: /^join\/.*tuple$/, rival: 'against', bound: 1.6 },
 ];

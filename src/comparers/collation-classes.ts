@@ -1,5 +1,6 @@
 import { BTree } from '../tree/btree.js';
 import { isNullish } from './equality.js';
+import { MAX_MAPPED_TEXT } from './hashing.js';
 import { Plan } from './plan.js';
 
 // `Intl.Collator` can compare but not hash. So a table numbers the classes of strings that collate alike, in an
@@ -69,9 +70,8 @@ export function plainFormOf(collator: Intl.Collator): (text: string) => string |
   const isUntailored = /^en(-[A-Z]{2})?$/.test(locale) && usage === 'sort' && collation === 'default';
   if (!isUntailored || numeric || ignorePunctuation) return () => null;
   const ignoresCase = collator.compare('a', 'A') === 0;
-  // A `Map` hashes longer strings by their length alone.
   return (text) =>
-    text.length > 16383 || BEYOND_PRINTABLE_ASCII.test(text) ? null : ignoresCase ? text.toLowerCase() : text;
+    text.length > MAX_MAPPED_TEXT || BEYOND_PRINTABLE_ASCII.test(text) ? null : ignoresCase ? text.toLowerCase() : text;
 }
 
 /**

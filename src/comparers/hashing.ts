@@ -2,6 +2,9 @@ import { identityOf } from './identity.js';
 
 // Seeded 32-bit hashes for the TypeScript engine and for `hashCode`. They differ from process to process.
 
+/** V8 hashes longer strings by their length alone, so a `Map` must not be given them. */
+export const MAX_MAPPED_TEXT = 16383;
+
 /** Web Crypto takes milliseconds to load in Node and is forbidden at start-up in workerd, so it is not used. */
 export function randomWord(): number {
   return (Math.random() * 2 ** 32) ^ (Math.random() * 2 ** 20);

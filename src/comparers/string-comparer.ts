@@ -144,14 +144,17 @@ function stringComparer<Name extends string>(
 
 function culture<Name extends string>(name: Name, createCollator: () => Intl.Collator): StringComparer<Name> {
   // The first collator of a process takes milliseconds to make, so it waits for its first use.
+  let collator: Intl.Collator | undefined;
   let collate: ((a: string, b: string) => number) | undefined;
   const compare = (a: string, b: string): number => {
-    collate ??= createCollator().compare;
+    collator ??= createCollator();
+    collate ??= collator.compare;
     return collate(a, b);
   };
   let toPlain: ((text: string) => string | null) | undefined;
   const plainForm = (text: string): string | null => {
-    toPlain ??= plainFormOf(createCollator());
+    collator ??= createCollator();
+    toPlain ??= plainFormOf(collator);
     return toPlain(text);
   };
   const equals = (a: string, b: string): boolean => a === b || compare(a, b) === 0;

@@ -1,4 +1,4 @@
-import { textOf } from '../engine/loops/inlining.js';
+import { provesHot, textOf } from '../engine/loops/inlining.js';
 import { canCompile, generate } from './generate.js';
 import { limits } from './limits.js';
 import { sourceOf, TOOLS, valuesOf } from './loop-source.js';
@@ -8,7 +8,6 @@ import type { Part } from './plan.js';
 // callbacks. The kinds alone decide its code. The text only keeps callbacks apart, so that V8 can inline each.
 
 const MAX_LOOPS = 256;
-const MAX_CANDIDATES = 512;
 /** Once the cache is full, a loop must be this many times as hot: compiling then costs next to nothing beside its rows. */
 const CROWDED = 64;
 
@@ -53,13 +52,7 @@ function loopFor(name: string, parts: readonly Part[], rows: number): unknown {
   let loop: unknown = loops.get(name) ?? null;
   if (loop === null) {
     const isFull = loops.size === MAX_LOOPS;
-    const seen = (rowsSeen.get(name) ?? 0) + rows;
-    if (seen < limits.hotRows * (isFull ? CROWDED : 1)) {
-      if (rowsSeen.size === MAX_CANDIDATES) rowsSeen.clear();
-      rowsSeen.set(name, seen);
-      return null;
-    }
-    rowsSeen.delete(name);
+    if (!provesHot(rowsSeen, name, rows, limits.hotRows * (isFull ? CROWDED : 1))) return null;
     loop = generate(TOOLS, sourceOf(parts));
     if (loop === null) return null;
     if (isFull) loops.delete(loops.keys().next().value!);

@@ -1,3 +1,4 @@
+import { MAX_MAPPED_TEXT } from '../comparers/hashing.js';
 import type { Plan } from '../comparers/plan.js';
 import { SHORT_TEXT } from '../engine/keys/policy.js';
 import { BlockIndexer, type Prober } from '../query/block-indexer.js';
@@ -15,8 +16,6 @@ import { limits } from './limits.js';
 
 /** From about here on the kernel is the faster, since its blocks overlap the cache misses. */
 export const MAX_KEYS = 2 ** 14;
-/** V8 hashes longer strings by their length alone. */
-const MAX_TEXT = 16383;
 /** Keys that were made to collide only miss the cache. */
 const MAX_STEPS = 8;
 
@@ -166,6 +165,6 @@ function lengthFor(keys: number): number {
 
 /** Whether a `Map` is quick to find a value, and the value cannot change. */
 function isPlain(value: unknown): boolean {
-  if (typeof value === 'string') return value.length <= MAX_TEXT;
+  if (typeof value === 'string') return value.length <= MAX_MAPPED_TEXT;
   return value === null || (typeof value !== 'object' && typeof value !== 'function');
 }

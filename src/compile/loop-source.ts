@@ -109,7 +109,7 @@ const measure = ({ state, value }: Names, isUsual: string, update: string): stri
   else if (typeof value === 'object') done = ${state}.update(group, value, position, row);
   else done = ${state}.update(group, value, position);`;
 
-/** `Sum.update`, with a quicker test for the commonest values that change no rest. */
+/** `Sum.update`. The first test of `changesRest` is written out, so that V8 need not inline it. */
 const add = ({ state, hold }: Names): string => `
   const totals = ${hold(`${state}.totals`)}, total = totals[group];
   totals[group] = total + value;

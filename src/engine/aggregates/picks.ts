@@ -148,7 +148,7 @@ export class Accumulation extends Pick {
   }
 
   override merge(): never {
-    throw new TypeError('aggregate: cannot merge');
+    throw new TypeError('aggregate: totals cannot be merged');
   }
 
   override finish(group: number): unknown {

@@ -155,16 +155,19 @@ export class Sum extends Aggregate {
 /** Adds numbers up to the first that changes a rest, and returns where that is. A call would make V8 check each row anew. */
 function addPlain(totals: Cells, from: number, to: number): number {
   let i = from | 0;
-  for (; i < to && !changesRest(totals[GROUPS[i]], NUMBERS[i]); i++) totals[GROUPS[i]] += NUMBERS[i];
+  for (; i < to; i++) {
+    const group = GROUPS[i];
+    const total = totals[group];
+    if (changesRest(total, NUMBERS[i])) break;
+    totals[group] = total + NUMBERS[i];
+  }
   return i;
 }
 
 /** A total with a fraction has a rest of `NaN` already, so sums of floats pay for one test and read no rest. */
 export function changesRest(total: number, value: number): boolean {
-  return (
-    Math.trunc(total) === total &&
-    !(Math.trunc(value) === value && Math.abs(total) + Math.abs(value) <= MAX_SAFE_INTEGER)
-  );
+  if (Math.trunc(total) !== total || ((value | 0) === value && Math.abs(total) < 2 ** 52)) return false;
+  return !(Math.trunc(value) === value && Math.abs(total) + Math.abs(value) <= MAX_SAFE_INTEGER);
 }
 
 /** What `a + b` lacks of the true sum. */

@@ -1,3 +1,4 @@
+import { MAX_MAPPED_TEXT } from '../../comparers/hashing.js';
 import { kindOf } from '../../comparers/key-kind.js';
 import type { Plan } from '../../comparers/plan.js';
 import { ABSENT } from '../kernel/protocol.js';
@@ -9,8 +10,6 @@ import { Slots } from './slots.js';
 const NONE = 0;
 const BEYOND_ASCII = /[\u0080-\uffff]/;
 
-/** V8 hashes longer strings by their length alone. */
-const MAX_NATIVE_STRING = 16383;
 /** A `Map` fails at 2^24 entries, deleted ones included. Later keys go to the hashed slots. */
 const MAX_NATIVE_KEYS = 2 ** 23;
 
@@ -183,7 +182,7 @@ export class JsTable implements IdTable {
 }
 
 function isHuge(key: unknown): key is string {
-  return typeof key === 'string' && key.length > MAX_NATIVE_STRING;
+  return typeof key === 'string' && key.length > MAX_MAPPED_TEXT;
 }
 
 function sampleOf(text: string): number {

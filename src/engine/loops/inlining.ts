@@ -37,17 +37,21 @@ export function inlined<F>(loop: F, callback: (...parts: never[]) => unknown, ro
   const text = textOf(callback) + variant;
   const copy = pool.taken.get(text);
   if (copy !== undefined || pool.free?.length === 0) return copy ?? loop;
-  const seen = (pool.rowsSeen.get(text) ?? 0) + rows;
-  if (seen < HOT_ROWS) {
-    if (pool.rowsSeen.size === MAX_CANDIDATES) pool.rowsSeen.clear();
-    pool.rowsSeen.set(text, seen);
-  } else {
+  if (provesHot(pool.rowsSeen, text, rows, HOT_ROWS)) {
     isHot = true;
     pool.free ??= copiesOf(loop) as F[];
-    pool.rowsSeen.delete(text);
     pool.taken.set(text, pool.free.pop()!);
   }
   return loop;
+}
+
+/** Counts some more rows for a candidate. Says whether it has now seen `enough`, and then forgets it. */
+export function provesHot(rowsSeen: Map<string, number>, name: string, rows: number, enough: number): boolean {
+  const seen = (rowsSeen.get(name) ?? 0) + rows;
+  if (rowsSeen.size === MAX_CANDIDATES) rowsSeen.clear();
+  if (seen < enough) rowsSeen.set(name, seen);
+  else rowsSeen.delete(name);
+  return seen >= enough;
 }
 
 /** One callback in one run of an operator. It asks for a loop only until it has been given a copy. */
