@@ -1,4 +1,4 @@
-import { HOMES, IDS, WORDS } from '../../src/engine/columns/protocol';
+import { HOMES } from '../../src/engine/columns/protocol';
 import { spread, spreadFour } from '../hash';
 import { zeros } from './heap';
 
@@ -85,12 +85,12 @@ export function refFrom(buckets: Buckets, bucket: usize, word: i32): u32 {
   return load<u32>(bucket + (ctz(matches | 8) << 2), REFS);
 }
 
-/** Writes the first reference under each of WORDS to IDS, less one. Negative if a word had none. */
-export function findAll(buckets: Buckets, end: usize): i32 {
+/** Writes the first reference under each of the words to `ids`, less one. Negative if a word had none. */
+export function findAll(buckets: Buckets, ids: usize, words: usize, end: usize): i32 {
   const start = i32x4.splat(buckets.start as i32);
   const count = i32x4.splat(((buckets.end - buckets.start) / BUCKET) as i32);
   for (let at: usize = 0; at < end; at += 16) {
-    const hashes = inline.always(spreadFour(v128.load(at, WORDS)));
+    const hashes = inline.always(spreadFour(v128.load(words + at)));
     const low = i64x2.extmul_low_i32x4_u(hashes, count);
     const high = i64x2.extmul_high_i32x4_u(hashes, count);
     v128.store(at, i32x4.add(start, i32x4.shl(v128.shuffle<u32>(low, high, 1, 3, 5, 7), 5)), HOMES);
@@ -103,8 +103,8 @@ export function findAll(buckets: Buckets, end: usize): i32 {
   }
   let all = 0;
   for (let at: usize = 0; at < end; at += 4) {
-    const found = (inline.always(refFrom(buckets, load<u32>(at, HOMES), load<i32>(at, WORDS))) as i32) - 1;
-    store<i32>(at, found, IDS);
+    const found = (inline.always(refFrom(buckets, load<u32>(at, HOMES), load<i32>(words + at))) as i32) - 1;
+    store<i32>(ids + at, found);
     all |= found;
   }
   return all;

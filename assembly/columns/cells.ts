@@ -1,14 +1,4 @@
-import {
-  CELLS,
-  FLOAT64,
-  INT32,
-  INT64,
-  LONG,
-  NUMBERS,
-  OFFSETS,
-  TAG_SHIFT,
-  WORDS,
-} from '../../src/engine/columns/protocol';
+import { CELLS, FLOAT64, INT32, INT64, LONG, OFFSETS, TAG_SHIFT, WORDS } from '../../src/engine/columns/protocol';
 import { hashBytes } from '../hash';
 
 // Makes the cells that src/engine/columns/protocol.ts draws.
@@ -40,33 +30,34 @@ function setFloat(row: i32, value: f64): void {
   else inline.always(setCell(row, bits, 0, FLOAT64));
 }
 
-/** For floats at NUMBERS. If all are int32s it writes them to WORDS instead, and returns false. */
-export function floatCells(count: i32): bool {
-  v128.store(count << 3, i64x2.splat(0), NUMBERS);
+/** For floats. If all are int32s it writes them to WORDS instead, and returns false. */
+export function floatCells(numbers: usize, count: i32): bool {
   let differs = i64x2.splat(0);
-  for (let row = 0; row < count; row += 2) {
-    const values = v128.load(row << 3, NUMBERS);
+  for (let next = 0; next < count; next += 2) {
+    // The last pair overlaps the one before, so that what lies beyond the block has no say.
+    const row = max(min(next, count - 2), 0);
+    const values = v128.load(numbers + (row << 3));
     const ints = i32x4.trunc_sat_f64x2_s_zero(values);
     v128.store64_lane(row << 2, ints, 0, WORDS);
     differs = v128.or(differs, f64x2.ne(values, f64x2.convert_low_i32x4_s(ints)));
   }
   if (!v128.any_true(differs)) return false;
-  for (let row = 0; row < count; row++) inline.always(setFloat(row, load<f64>(row << 3, NUMBERS)));
+  for (let row = 0; row < count; row++) inline.always(setFloat(row, load<f64>(numbers + (row << 3))));
   return true;
 }
 
 /** The same for 64-bit integers. */
-export function longCells(count: i32, unsigned: bool): bool {
+export function longCells(numbers: usize, count: i32, unsigned: bool): bool {
   const bias: u64 = unsigned ? 0 : 0x80000000;
   let all: u64 = 0;
   for (let row = 0; row < count; row++) {
-    const value = load<u64>(row << 3, NUMBERS);
+    const value = load<u64>(numbers + (row << 3));
     store<u32>(row << 2, value as u32, WORDS);
     all |= value + bias;
   }
   if (all >> (unsigned ? 31 : 32) === 0) return false;
   for (let row = 0; row < count; row++) {
-    const value = load<u64>(row << 3, NUMBERS);
+    const value = load<u64>(numbers + (row << 3));
     const negative = !unsigned && (value as i64) < 0;
     const size = negative ? 0 - value : value;
     if (clz(size) + ctz(size) < 11) inline.always(setCell(row, value, negative as u32, INT64));

@@ -46,14 +46,19 @@ export function take(bytes: u64): usize {
   return start;
 }
 
+function aligned(bytes: u64): usize {
+  return (take(bytes + 64) + 63) & ~63;
+}
+
 /** Zeros, at the start of a cache line. */
 export function zeros(bytes: u64): usize {
-  const start = (take(bytes + 64) + 63) & ~63;
+  const start = aligned(bytes);
   if (start < untouched) memory.fill(start, 0, min(bytes as usize, untouched - start));
   return start;
 }
 
 /** For the host. */
-export function allocate(bytes: f64): usize {
-  return zeros(((bytes as u64) + SLACK) & ~3);
+export function allocate(bytes: f64, cleared: bool): usize {
+  const size = ((bytes as u64) + SLACK) & ~3;
+  return cleared ? zeros(size) : aligned(size);
 }

@@ -1,4 +1,4 @@
-import { CELLS, IDS, INT32, LONG, NO_NULLS, NULL, TAG_SHIFT, VALIDITY, WORDS } from '../../src/engine/columns/protocol';
+import { ALL_VALID, CELLS, INT32, LONG, NULL, TAG_SHIFT, WORDS } from '../../src/engine/columns/protocol';
 import { ABSENT } from '../../src/engine/kernel/protocol';
 import { absorb, endChunk, NH_KEY } from '../hash';
 import { findAll, newBuckets } from './buckets';
@@ -9,7 +9,7 @@ import { ID, recordId, sameCell, sameLong } from './records';
 import { Table } from './table';
 
 // From a block of keys to their ids. A quick pass finds the keys that are known; the others are then added one by
-// one, so that ids come in order of first appearance. `firstBit` is where the block starts in VALIDITY, or NO_NULLS.
+// one, so that ids come in order of first appearance.
 
 export function newTable(expectedKeys: u32, expectedRows: u32, nullsMatch: bool): Table {
   const table = changetype<Table>(zeros(offsetof<Table>()));
@@ -28,44 +28,28 @@ export function countOf(table: Table): i32 {
   return table.count;
 }
 
-/** A bit for each null among the 32 rows from `row` on. */
-function nullsAt(row: i32, count: i32, firstBit: i32): u32 {
-  const nulls = ~((load<u64>(row >> 3, VALIDITY) >> firstBit) as u32);
-  return count - row < 32 ? nulls & ((1 << (count - row)) - 1) : nulls;
-}
-
-function isNull(row: i32, firstBit: i32): bool {
-  return (
-    firstBit !== NO_NULLS && ((load<u8>((row + firstBit) >> 3, VALIDITY) as i32) & (1 << ((row + firstBit) & 7))) === 0
-  );
-}
-
 function idOfNull(table: Table, adding: bool): i32 {
   if (adding && table.nullsMatch && table.nullId === ABSENT) table.nullId = table.count++;
   return table.nullId;
 }
 
-/** For the keys at WORDS. */
-export function intIds(table: Table, count: i32, firstBit: i32, adding: bool): void {
-  let all = findInts(table, (count as usize) << 2);
-  if (firstBit !== NO_NULLS) {
-    const nullId = table.nullId;
-    all |= nullId;
-    for (let row = 0; row < count; row += 32) {
-      for (let nulls = inline.always(nullsAt(row, count, firstBit)); nulls !== 0; nulls &= nulls - 1) {
-        store<i32>((row + ctz(nulls)) << 2, nullId, IDS);
-      }
+export function intIds(table: Table, ids: usize, words: usize, valid: usize, count: i32, adding: bool): void {
+  const end = (count as usize) << 2;
+  let all = findInts(table, ids, words, end);
+  if (valid !== ALL_VALID) {
+    const nullIds = i32x4.splat(table.nullId);
+    all |= table.nullId;
+    for (let at: usize = 0; at < end; at += 16) {
+      v128.store(ids + at, v128.bitselect(v128.load(ids + at), nullIds, i32x4.neg(v128.load(valid + at))));
     }
   }
   if (!adding) return;
   table.rows += count;
   if (all >= 0) return;
-  for (let row = 0; row < count; row++) {
-    if (load<i32>(row << 2, IDS) !== ABSENT) continue;
-    const id = inline.always(isNull(row, firstBit))
-      ? idOfNull(table, true)
-      : inline.always(addInt(table, load<i32>(row << 2, WORDS)));
-    store<i32>(row << 2, id, IDS);
+  for (let at: usize = 0; at < end; at += 4) {
+    if (load<i32>(ids + at) !== ABSENT) continue;
+    const isNull = valid !== ALL_VALID && load<i32>(valid + at) === 0;
+    store<i32>(ids + at, isNull ? idOfNull(table, true) : inline.always(addInt(table, load<i32>(words + at))));
   }
 }
 
@@ -83,7 +67,7 @@ const RECENT_BITS = 13;
  * A table of few keys remembers the last record for each value of a cheap hash, which settles most rows in one step.
  * Keys that collide there only take the usual way.
  */
-function recentIds(table: Table, end: usize, adding: bool): void {
+function recentIds(table: Table, ids: usize, end: usize, adding: bool): void {
   if (table.recent === 0) table.recent = zeros(32 << RECENT_BITS);
   const recent = table.recent;
   for (let at: usize = 0; at < end; at += 4) {
@@ -91,7 +75,7 @@ function recentIds(table: Table, end: usize, adding: bool): void {
     const mixed = (load<u64>(cell) + rotl<u64>(load<u64>(cell, 8), 27)) * 0x9e3779b97f4a7c15;
     const record = recent + (((mixed >> (64 - RECENT_BITS)) as usize) << 5);
     const id = inline.always(sameCell(record, cell)) ? load<i32>(record, ID) : remember(table, cell, record, adding);
-    store<i32>(at, id, IDS);
+    store<i32>(ids + at, id);
   }
 }
 
@@ -106,27 +90,25 @@ function remember(table: Table, cell: usize, record: usize, adding: bool): i32 {
 }
 
 /** For the keys at CELLS. No key may be added after one was looked up. */
-export function cellIds(table: Table, count: i32, firstBit: i32, adding: bool): void {
+export function cellIds(table: Table, ids: usize, valid: usize, count: i32, adding: bool): void {
   const end = (count as usize) << 2;
   if (adding) table.rows += count;
-  for (let row = 0; firstBit !== NO_NULLS && row < count; row += 32) {
-    for (let nulls = inline.always(nullsAt(row, count, firstBit)); nulls !== 0; nulls &= nulls - 1) {
-      v128.store((row + ctz(nulls)) << 4, i32x4(0, 0, 0, NULL << TAG_SHIFT), CELLS);
-    }
+  for (let at: usize = 0; valid !== ALL_VALID && at < end; at += 4) {
+    if (load<i32>(valid + at) === 0) v128.store(at << 2, i32x4(0, 0, 0, NULL << TAG_SHIFT), CELLS);
   }
   if (table.recent === 0) table.cellsSeen += count;
   if (table.count <= FEW_KEYS && table.cellsSeen > MANY_CELLS) {
-    recentIds(table, end, adding);
+    recentIds(table, ids, end, adding);
     return;
   }
   for (let at: usize = 0; at < end; at += 4) store<i32>(at, inline.always(hashOf(CELLS + (at << 2))), WORDS);
-  findAll(table.cells, end);
+  findAll(table.cells, ids, WORDS, end);
   for (let at: usize = 0; at < end; at += 4) {
     const cell = CELLS + (at << 2);
     // Where there is no record this is address 0, whose zeros are no cell.
-    const record = (load<i32>(at, IDS) + 1) as usize;
+    const record = (load<i32>(ids + at) + 1) as usize;
     const isKnown = inline.always(sameCell(record, cell)) && (load<u8>(cell, TAG) & LONG) === 0;
-    store<i32>(at, isKnown ? load<i32>(record, ID) : settle(table, cell, load<i32>(at, WORDS), record, adding), IDS);
+    store<i32>(ids + at, isKnown ? load<i32>(record, ID) : settle(table, cell, load<i32>(at, WORDS), record, adding));
   }
 }
 

@@ -1,8 +1,11 @@
-export { addCounts, addMaxima, addMinima, addSums, areGroups, widenInts } from './aggregates';
 export { bytesCell, floatCells, longCells, textCells } from './cells';
-export { translate } from './codes';
 export { allocate, isExhausted, reset } from './heap';
 export { cellIds, countOf, intIds, newTable } from './ids';
-export { countMisses, keepRows } from './matches';
+export { addCounts, addLongs, addMaxima, addMinima, addSums, addTotal, areGroups } from './steps/aggregates';
+export { calculateFloats, calculateLongs } from './steps/calculate';
+export { compareFloats, compareInts, compareLongs } from './steps/compare';
+export { descale, intsToFloats, intsToLongs, toUnits, unpackBits } from './steps/convert';
+export { dateParts } from './steps/dates';
+export { blend, combine, gather, newRows, rowsWhere, sequence, translate } from './steps/rows';
 export { narrow, prepareAscii } from './text';
 export { deposit, tupleCells } from './tuples';

@@ -1,4 +1,3 @@
-import { IDS, WORDS } from '../../src/engine/columns/protocol';
 import { BUCKET, clear, findAll, homeOf, place, REFS, refFrom, resize } from './buckets';
 import { zeros } from './heap';
 import { nextSize, Table } from './table';
@@ -15,23 +14,21 @@ export function findInt(table: Table, key: i32): i32 {
   return (inline.always(refFrom(ints, home, key)) as i32) - 1;
 }
 
-/** Writes the id of each of WORDS to IDS. Negative if one was absent. */
-export function findInts(table: Table, end: usize): i32 {
-  if (table.window === 0) return findAll(table.ints, end);
+/** Writes the id of each of the words. Negative if one was absent, or one of the three that follow them. */
+export function findInts(table: Table, out: usize, words: usize, end: usize): i32 {
+  if (table.window === 0) return findAll(table.ints, out, words, end);
   const window = i32x4.splat(table.window as i32);
   const first = i32x4.splat(table.first);
   const span = i32x4.splat(table.span as i32);
-  // The last vector must not find absent what lies beyond the block.
-  v128.store(end, v128.load32_splat(WORDS), WORDS);
   let all = i32x4.splat(0);
   for (let at: usize = 0; at < end; at += 16) {
-    const cells = i32x4.add(window, i32x4.shl(i32x4.min_u(i32x4.sub(v128.load(at, WORDS), first), span), 2));
+    const cells = i32x4.add(window, i32x4.shl(i32x4.min_u(i32x4.sub(v128.load(words + at), first), span), 2));
     let refs = v128.load32_zero(i32x4.extract_lane(cells, 0));
     refs = v128.load32_lane(i32x4.extract_lane(cells, 1), refs, 1);
     refs = v128.load32_lane(i32x4.extract_lane(cells, 2), refs, 2);
     refs = v128.load32_lane(i32x4.extract_lane(cells, 3), refs, 3);
     const ids = i32x4.add(refs, i32x4.splat(-1));
-    v128.store(at, ids, IDS);
+    v128.store(out + at, ids);
     all = v128.or(all, ids);
   }
   return -i32x4.bitmask(all);

@@ -42,7 +42,7 @@ describeEngines('an index', () => {
     const index = createIndex(Int32Array.from({ length: 20_000 }, (_, row) => (row >> 1) * 100_003));
     const writes = vi.spyOn(KeyTable.prototype, 'write');
     for (const kind of JOIN_KINDS) joinIndices(Int32Array.of(0, 1, 2), index, { kind });
-    expect(writes.mock.calls.map(([, start, end]) => end - start)).toEqual(JOIN_KINDS.map(() => 3));
+    expect(writes.mock.calls.map(([, [keys]]) => keys.count)).toEqual(JOIN_KINDS.map(() => 3));
   });
 
   it('meets instants in any unit', () => {

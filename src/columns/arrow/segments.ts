@@ -1,10 +1,11 @@
-import { ArrayChunk, type Chunk, type Segment, Validity } from '../../engine/columns/chunk.js';
-import { ChunkedColumn, CodedChunk, Entries } from '../../engine/columns/column.js';
+import { type Chunk, type Segment, Validity } from '../../engine/columns/chunk.js';
 import { DecimalChunk } from '../../engine/columns/decimal-chunk.js';
+import { BOOLEANS, CodedChunk, type Entries } from '../../engine/columns/entries.js';
 import {
   type BigIntArray,
   halvesOf,
   isBigIntArray,
+  NANOSECONDS_PER_MILLISECOND,
   type NumberArray,
   NumberChunk,
 } from '../../engine/columns/number-chunk.js';
@@ -76,12 +77,11 @@ export function readSegment(type: ArrowType, layout: Layout, entries: Entries | 
   });
 
   switch (type.typeId) {
-    case BOOL: {
-      const both = new Entries(new ChunkedColumn([new ArrayChunk([false, true])]));
+    case BOOL:
       return converted(
-        (start, end, valid) => new CodedChunk(unpack(new Validity(bytes, firstBit + start), end - start), both, valid),
+        (start, end, valid) =>
+          new CodedChunk(unpack(new Validity(bytes, firstBit + start), end - start), BOOLEANS, valid),
       );
-    }
     case UTF8:
     case BINARY:
       return new Bytes(bytes, (layout.offsets as Int32Array).subarray(0, length + 1), valid);
@@ -119,6 +119,26 @@ export function readSegment(type: ArrowType, layout: Layout, entries: Entries | 
   }
 }
 
+/** Instants as milliseconds. Finer ones are decimals, and so stay exact. */
+export function inMilliseconds(segment: Segment): Segment {
+  if (!(segment instanceof NumberChunk) || segment.tick === 0) return segment;
+  const { items, tick, valid, length } = segment;
+  if (tick <= NANOSECONDS_PER_MILLISECOND) {
+    return new DecimalChunk(
+      halvesOf(items as BigIntArray),
+      2,
+      Math.round(Math.log10(NANOSECONDS_PER_MILLISECOND / tick)),
+      valid,
+    );
+  }
+  const slice = (start: number, end: number): Chunk => {
+    const times = new Float64Array(asNumbers(items.subarray(start, end)));
+    for (let row = 0; row < times.length; row++) times[row] *= tick / NANOSECONDS_PER_MILLISECOND;
+    return new NumberChunk(times, valid?.from(start) ?? null);
+  };
+  return { length, slice };
+}
+
 interface ArrayKind<T> {
   new (buffer: ArrayBufferLike, byteOffset: number, length: number): T;
   readonly BYTES_PER_ELEMENT: number;
@@ -141,7 +161,7 @@ function steps(count: number, size: number): Float64Array {
   return offsets;
 }
 
-/** For positions, which are never too large for a number. */
+/** For positions and seconds, which are never too large for a number. */
 function asNumbers<T extends NumberArray>(positions: T | BigIntArray): T | Float64Array {
   if (!isBigIntArray(positions)) return positions;
   const halves = halvesOf(positions);

@@ -1,6 +1,7 @@
-import { type Segment, Validity } from '../../engine/columns/chunk.js';
-import { ChunkedColumn, Entries } from '../../engine/columns/column.js';
-import { NumberChunk } from '../../engine/columns/number-chunk.js';
+import type { Segment } from '../../engine/columns/chunk.js';
+import { ChunkedColumn } from '../../engine/columns/column.js';
+import { Entries } from '../../engine/columns/entries.js';
+import { nullSegment } from '../../engine/columns/number-chunk.js';
 import type { ArrowVector } from '../types.js';
 import { type ArrowType, DICTIONARY, NULL, tickOf, valueType } from './arrow-type.js';
 import { type Layout, layoutOf } from './layout.js';
@@ -12,17 +13,19 @@ export function isArrowVector(value: unknown): value is ArrowVector {
   return typeof vector?.type?.typeId === 'number' && Array.isArray(vector.data) && typeof vector.get === 'function';
 }
 
-/** `name` is for errors. */
-export function readVector(name: string, vector: ArrowVector): ChunkedColumn {
+type Convert = (segment: Segment) => Segment;
+
+/** `name` is for errors. `convert` also sees the segments of dictionaries. */
+export function readVector(name: string, vector: ArrowVector, convert: Convert = (segment) => segment): ChunkedColumn {
   const type: ArrowType = vector.type;
-  const dictionaries = new Dictionaries(name);
+  const dictionaries = new Dictionaries(name, convert);
   const segments: Segment[] = [];
   for (const layout of vector.data.map(layoutOf).reverse()) {
     const filled = type.typeId === NULL ? 0 : filledRows(name, type, layout);
     if (filled < layout.length) segments.push(nullSegment(layout.length - filled));
     if (filled === 0) continue;
     const entries = type.typeId === DICTIONARY ? dictionaries.entriesOf(layout.dictionary!) : undefined;
-    segments.push(readSegment(type, { ...layout, length: filled }, entries));
+    segments.push(convert(readSegment(type, { ...layout, length: filled }, entries)));
   }
   return new ChunkedColumn(segments.reverse(), tickOf(valueType(type)));
 }
@@ -36,16 +39,6 @@ function filledRows(name: string, type: ArrowType, layout: Layout): number {
   return rows;
 }
 
-function nullSegment(length: number): Segment {
-  return {
-    length,
-    slice(start, end) {
-      const zeros = new Uint8Array(end - start);
-      return new NumberChunk(zeros, new Validity(zeros, 0));
-    },
-  };
-}
-
 /**
  * Reads each dictionary once. In a stream with deltas, that of a batch is the first chunks of that of the next, so the
  * last serves them all, if it is asked for first.
@@ -53,13 +46,16 @@ function nullSegment(length: number): Segment {
 class Dictionaries {
   private readonly byLastChunk = new Map<object | undefined, [chunks: readonly object[], Entries]>();
 
-  constructor(private readonly name: string) {}
+  constructor(
+    private readonly name: string,
+    private readonly convert: Convert,
+  ) {}
 
   entriesOf(dictionary: ArrowVector): Entries {
     const chunks = dictionary.data;
     const longer = this.byLastChunk.get(chunks.at(-1));
     if (longer !== undefined && chunks.every((chunk, i) => chunk === longer[0][i])) return longer[1];
-    const entries = new Entries(readVector(this.name, dictionary));
+    const entries = new Entries(readVector(this.name, dictionary, this.convert), true);
     for (const chunk of chunks) this.byLastChunk.set(chunk, [chunks, entries]);
     return entries;
   }

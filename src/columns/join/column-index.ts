@@ -1,7 +1,7 @@
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
-import { JoinTable, type Pairing } from '../../engine/columns/join/join-table.js';
-import type { Rows } from '../../engine/columns/join/matches.js';
+import { JoinTable, type Rows } from '../../engine/columns/join/join-table.js';
+import type { MatchKind } from '../../engine/columns/join/matcher.js';
 import type { Parts } from '../../engine/columns/key-table.js';
 import { inSpace, Space } from '../../engine/columns/space.js';
 import { BLOCK_WORK } from '../../engine/keys/policy.js';
@@ -78,15 +78,15 @@ class IndexSource {
     );
   }
 
-  join(probeKey: Key, pair: Pairing): Rows {
+  join(probeKey: Key, kind: MatchKind | 'right'): Rows {
     const { build, probe, reading } = sidesOf(this.key, probeKey, this.plan);
     let table = this.tables.get(reading);
     // It turns out no other index: many that take turns would do nothing but hash.
     if (!table?.space.isReady) table = this.hash(build, 'indexIfFree');
-    let rows = table.space.attempt(() => table!.join(probe, pair));
+    let rows = table.space.attempt(() => table!.join(probe, kind));
     if (rows === undefined) {
       table = new JoinTable(new Space('index', this.key.length, false), build);
-      rows = table.join(probe, pair);
+      rows = table.join(probe, kind);
     }
     this.tables.set(reading, table);
     return rows;

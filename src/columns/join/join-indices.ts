@@ -2,9 +2,8 @@ import { outOfRange } from '../../checks/arguments.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { JoinTable, type Pairing } from '../../engine/columns/join/join-table.js';
-import { BuildRows, filterRows, pairRows, type Rows } from '../../engine/columns/join/matches.js';
-import type { Probe } from '../../engine/columns/join/probe.js';
+import { JoinTable, type Rows } from '../../engine/columns/join/join-table.js';
+import type { MatchKind } from '../../engine/columns/join/matcher.js';
 import { inSpace } from '../../engine/columns/space.js';
 import { checkOptions, type Key, readKey } from '../read.js';
 import type { KeyColumns } from '../types.js';
@@ -79,26 +78,14 @@ export function joinIndices(left: KeyColumns, right: KeyColumns | ColumnIndex, o
   index?.checkComparer(OPERATION, options.comparer, plan);
 
   if (kind === 'right') {
-    const [rightRows, leftRows] =
-      index?.join(leftKey, pairByBuildRow) ??
-      join(leftKey, rightKey, plan, (build, probe) => pairRows(build, probe.all(), true, false));
+    const [rightRows, leftRows] = index?.join(leftKey, kind) ?? join(leftKey, rightKey, plan, 'left');
     return { left: leftRows, right: rightRows };
   }
-  const pair: Pairing = (build, probe) => {
-    if (kind === 'semi' || kind === 'anti' || (kind === 'inner' && build.isUnique))
-      return filterRows(build, probe, kind !== 'anti');
-    return pairRows(build, probe.all(), kind !== 'inner', kind === 'full');
-  };
-  const [leftRows, rightRows] = index?.join(leftKey, pair) ?? join(rightKey, leftKey, plan, pair);
+  const [leftRows, rightRows] = index?.join(leftKey, kind) ?? join(rightKey, leftKey, plan, kind);
   return { left: leftRows, right: rightRows };
 }
 
-function join(buildKey: Key, probeKey: Key, plan: Plan, pair: Pairing): Rows {
+function join(buildKey: Key, probeKey: Key, plan: Plan, kind: MatchKind): Rows {
   const { build, probe } = sidesOf(buildKey, probeKey, plan);
-  return inSpace('call', buildKey.length + probeKey.length, (space) => new JoinTable(space, build).join(probe, pair));
-}
-
-/** Every row of the side that filled the table, in its order: ids pair as well one way as the other. */
-function pairByBuildRow(build: BuildRows, probe: Probe): Rows {
-  return pairRows(new BuildRows(probe.all(), build.limit), build.ids.slice(), true, false);
+  return inSpace('call', buildKey.length + probeKey.length, (space) => new JoinTable(space, build).join(probe, kind));
 }

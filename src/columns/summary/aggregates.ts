@@ -87,7 +87,7 @@ function aggregate(
     const measures = new Measures(operation, space, rows);
     const result = measures.include({ kind, name: 'values', column });
     measures.start(count);
-    visitGroups(operation, space, ids, count, (block, start) => measures.add(block, start));
+    visitGroups(operation, space, ids, count, (block) => measures.add(block));
     return result(count);
   });
 }

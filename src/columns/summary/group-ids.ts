@@ -54,7 +54,9 @@ export function groupIds(keys: KeyColumns, options: GroupOptions = {}): Groups {
     const ids = new Int32Array(key.length);
     return {
       ids,
-      firstRows: findGroups(space, partsOf(key, plan, key.isList), (block, start) => ids.set(block, start)),
+      firstRows: findGroups(space, partsOf(key, plan, key.isList), (block) =>
+        space.machine.copyInts(block.ids, block.count, ids, block.start),
+      ),
     };
   });
 }

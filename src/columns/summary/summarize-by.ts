@@ -133,10 +133,7 @@ export function summarizeBy<F extends Record<keyof F, ColumnAggregate<unknown>> 
   return inSpace('call', key.length, (space) => {
     const summary = new Measures(OPERATION, space, key.length);
     const results = measures.map((measure) => summary.include(measure));
-    const firstRows = findGroups(space, partsOf(key, plan, key.isList), (ids, start, room) => {
-      summary.start(room);
-      summary.add(ids, start);
-    });
+    const firstRows = findGroups(space, partsOf(key, plan, key.isList), (block) => summary.add(block));
     const columns = Object.keys(described).map((field, i) => [field, results[i](firstRows.length)]);
     return { firstRows, ...Object.fromEntries(columns) };
   });

@@ -1,30 +1,30 @@
 import { kindOf, timeOf } from '../../comparers/key-kind.js';
 import type { Folding, Plan } from '../../comparers/plan.js';
-import { ArrayChunk, byValue, type Chunk, type Validity } from './chunk.js';
+import { ArrayChunk, byValue, type Chunk } from './chunk.js';
 import { type ChunkTable, DecodingTable, type TableUse } from './chunk-table.js';
 import type { Instance } from './instances.js';
-import { type BigIntArray, halvesOf, type NumberArray, NumberChunk } from './number-chunk.js';
+import { loadNumbers, loadValidity } from './load.js';
+import type { Registers } from './machine.js';
+import { NumberChunk } from './number-chunk.js';
 import {
+  ALL_VALID,
   BINARY,
   BOOLEAN,
   CELLS,
   DATE,
   FLOAT64,
-  IDS,
   INT32,
   INT64,
-  NO_NULLS,
   NULL,
-  NUMBERS,
   OFFSETS,
   OTHER,
   TAG_SHIFT,
   TEXT,
-  VALIDITY,
   WORDS,
 } from './protocol.js';
 import type { Space } from './space.js';
 import { BytesChunk, TextChunk } from './text-chunk.js';
+import type { Vector } from './vector.js';
 
 /** A block of long strings is cut short at about this much text, to stay in the cache. */
 const MAX_TEXT = 2 ** 17;
@@ -55,57 +55,45 @@ export class ArenaTable implements ChunkTable {
     private readonly instance: Instance,
     private readonly use: TableUse,
   ) {
-    this.table = instance.exports.newTable(use.keys, use.rows, Number(use.nullsMatch));
+    this.table = instance.steps.newTable(use.keys, use.rows, Number(use.nullsMatch));
     this.isDefault = use.plan.kind === 'default';
     this.folding = use.plan.folding;
     this.folds = Number(use.plan.kind === 'ignoreCase');
   }
 
   get count(): number {
-    return this.instance.exports.countOf(this.table);
+    return this.instance.steps.countOf(this.table);
   }
 
-  write(block: Chunk, adding: boolean, ids: Int32Array, at: number): number {
+  write(registers: Registers, block: Chunk, adding: boolean, ids: number): number {
     const chunk = block instanceof BytesChunk ? shortened(block) : block;
+    const { instance, table } = this;
     let count = chunk.length;
-    if (chunk instanceof NumberChunk && this.isDefault) this.look(this.sendNumbers(chunk), count, chunk.valid, adding);
-    else if (chunk instanceof BytesChunk && this.sendBytes(chunk)) this.look('cells', count, chunk.valid, adding);
-    else {
+    if (chunk instanceof NumberChunk && this.isDefault) {
+      this.writeNumbers(loadNumbers(registers, chunk), adding, ids, chunk.width === 'uint64');
+    } else if (chunk instanceof BytesChunk && this.sendBytes(chunk)) {
+      instance.steps.cellIds(table, ids, loadValidity(registers, chunk), count, Number(adding));
+    } else {
       const values =
         chunk instanceof ArrayChunk ? chunk : new ArrayChunk(chunk.read(this.isDefault ? 'keys' : 'values'));
-      if (this.isDefault && this.sendInts(values)) this.look('words', count, null, adding);
-      else {
+      if (this.isDefault && this.sendInts(values)) {
+        instance.steps.intIds(table, ids, WORDS, ALL_VALID, count, Number(adding));
+      } else {
         count = this.sendValues(values, adding);
-        this.look('cells', count, null, adding);
+        instance.steps.cellIds(table, ids, ALL_VALID, count, Number(adding));
       }
     }
-    this.instance.take(IDS, count, ids, at);
     return count;
   }
 
-  private look(form: 'words' | 'cells', count: number, valid: Validity | null, adding: boolean): void {
-    const { exports, memory } = this.instance;
-    let firstBit = NO_NULLS;
-    if (valid !== null) {
-      firstBit = valid.offset & 7;
-      memory.bytes.set(valid.bits.subarray(valid.offset >>> 3, (valid.offset + count + 7) >>> 3), VALIDITY);
-    }
-    (form === 'words' ? exports.intIds : exports.cellIds)(this.table, count, firstBit, Number(adding));
-  }
-
-  private sendNumbers(chunk: NumberChunk): 'words' | 'cells' {
-    const { exports, memory } = this.instance;
-    const { items, length, width } = chunk;
-    if (width === 'int32') {
-      memory.words.set(items as NumberArray, WORDS >> 2);
-      return 'words';
-    }
-    if (width === 'float64') {
-      this.instance.floats.set(items as NumberArray);
-      return exports.floatCells(length) ? 'cells' : 'words';
-    }
-    memory.words.set(halvesOf(items as BigIntArray), NUMBERS >> 2);
-    return exports.longCells(length, Number(width === 'uint64')) ? 'cells' : 'words';
+  writeNumbers({ lane, data, valid, count }: Vector, adding: boolean, ids: number, unsigned = false): boolean {
+    const { steps } = this.instance;
+    if (!this.isDefault) return false;
+    const areCells =
+      lane === 'floats' ? steps.floatCells(data, count) : lane === 'longs' && steps.longCells(data, count, +unsigned);
+    if (areCells) steps.cellIds(this.table, ids, valid, count, Number(adding));
+    else steps.intIds(this.table, ids, lane === 'ints' ? data : WORDS, valid, count, Number(adding));
+    return true;
   }
 
   /** ASCII is copied as it lies. Other text is decoded once for the block. Returns false if that will not do. */
@@ -117,13 +105,13 @@ export class ArenaTable implements ChunkTable {
     const address = instance.stage(span.length * 2 + (length + 1) * PADDING);
     const { bytes, words } = instance.memory;
     bytes.set(span, address);
-    if (isText && !instance.exports.prepareAscii(address, span.length, this.folds)) {
+    if (isText && !instance.steps.prepareAscii(address, span.length, this.folds)) {
       const text = chunk.decode(words.subarray((OFFSETS >> 2) + 1));
       if (text !== null) this.sendText(text, length, 0, false);
       return text !== null;
     }
     words.set(chunk.offsets, OFFSETS >> 2);
-    instance.exports.textCells(length, address, isText ? TEXT : BINARY, address + span.length + PADDING);
+    instance.steps.textCells(length, address, isText ? TEXT : BINARY, address + span.length + PADDING);
     return true;
   }
 
@@ -134,16 +122,16 @@ export class ArenaTable implements ChunkTable {
     // | as UTF-16: 2 bytes a unit | narrowed: up to 3 | copies of long keys: as many, padded | extra |
     const wide = instance.stage(units * 8 + (count + 2) * PADDING + extra);
     const narrowed = wide + units * 2;
-    const { exports, memory } = instance;
+    const { steps, memory } = instance;
     memory.words[OFFSETS >> 2] = 0;
     if (mayBeAscii && memory.writeAscii(text, narrowed)) {
-      if (folds) exports.prepareAscii(narrowed, units, folds);
+      if (folds) steps.prepareAscii(narrowed, units, folds);
     } else {
       if (folds) memory.enableFolding(this.folding!);
       memory.writeUtf16(text, wide);
-      exports.narrow(count, wide, narrowed, folds);
+      steps.narrow(count, wide, narrowed, folds);
     }
-    this.spare = exports.textCells(count, narrowed, TEXT, narrowed + units * 3 + PADDING);
+    this.spare = steps.textCells(count, narrowed, TEXT, narrowed + units * 3 + PADDING);
   }
 
   private sendInts({ items, first, length }: ArrayChunk): boolean {
@@ -185,7 +173,11 @@ export class ArenaTable implements ChunkTable {
       if (typeof item !== 'string' && !this.sendValue(row, item)) otherRows.push(row);
     }
     if (otherRows.length > 0)
-      this.sendOthers(new ArrayChunk(otherRows.map((row) => items[first + row])), otherRows, adding);
+      this.sendOthers(
+        otherRows.map((row) => items[first + row]),
+        otherRows,
+        adding,
+      );
     return count;
   }
 
@@ -202,18 +194,16 @@ export class ArenaTable implements ChunkTable {
     else if (typeof value === 'bigint' && value >= -(2n ** 63n) && value < 2n ** 64n) {
       this.setCell(row, INT64, Number(value & 0xffffffffn), Number(value >> 32n), Number(value < 0n));
     } else if (isBinary(value)) {
-      const { exports, memory } = this.instance;
+      const { steps, memory } = this.instance;
       memory.bytes.set(value, this.spare);
-      this.spare = exports.bytesCell(row, this.spare, value.length, BINARY, this.spare + value.length);
+      this.spare = steps.bytesCell(row, this.spare, value.length, BINARY, this.spare + value.length);
     } else return false;
     return true;
   }
 
-  private sendOthers(keys: Chunk, rows: readonly number[], adding: boolean): void {
+  private sendOthers(keys: unknown[], rows: readonly number[], adding: boolean): void {
     this.others ??= new DecodingTable(this.space, this.use);
-    const ids = new Int32Array(keys.length);
-    for (let done = 0; done < keys.length; )
-      done += this.others.write(keys.slice(done, keys.length), adding, ids, done);
+    const ids = this.others.idsOf(new ArrayChunk(keys), adding);
     for (let i = 0; i < rows.length; i++) this.setCell(rows[i], OTHER, ids[i], 0, 0);
   }
 

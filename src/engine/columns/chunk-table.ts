@@ -4,7 +4,9 @@ import { BLOCK_SIZE } from '../block-size.js';
 import { ABSENT } from '../kernel/protocol.js';
 import type { KeyIndex } from '../keys/key-index.js';
 import type { Chunk } from './chunk.js';
+import type { Registers } from './machine.js';
 import type { Space } from './space.js';
+import type { Vector } from './vector.js';
 
 /** How a table will be used. The numbers are guesses, and affect only speed. */
 export interface TableUse {
@@ -21,8 +23,10 @@ export interface TableUse {
 export interface ChunkTable {
   /** The ids given out. */
   readonly count: number;
-  /** Writes the ids of the first rows of a block, at least one, from `ids[at]` on, and says how many. */
-  write(chunk: Chunk, adding: boolean, ids: Int32Array, at: number): number;
+  /** Writes the ids of the first rows of a block, at least one, at the address `ids`, and says how many. */
+  write(registers: Registers, chunk: Chunk, adding: boolean, ids: number): number;
+  /** The same for all rows of a vector that has no codes. Returns false if they have to come as values. */
+  writeNumbers?(vector: Vector, adding: boolean, ids: number): boolean;
 }
 
 /** The table for any comparer and either engine: it decodes the rows for a key index. */
@@ -40,15 +44,27 @@ export class DecodingTable implements ChunkTable {
     return this.index.count;
   }
 
-  write(chunk: Chunk, adding: boolean, ids: Int32Array, at: number): number {
-    const block = chunk.length > BLOCK_SIZE ? chunk.slice(0, BLOCK_SIZE) : chunk;
-    const keys = block.read(this.use.plan.kind === 'default' ? 'keys' : 'values');
-    if (this.use.nullsMatch || !keys.some(isNullish)) ids.set(this.index.idsOf(keys, adding), at);
-    else {
-      const present = keys.filter((key) => !isNullish(key));
-      const found = this.index.idsOf(present, adding);
-      for (let i = 0, next = 0; i < keys.length; i++) ids[at + i] = isNullish(keys[i]) ? ABSENT : found[next++];
+  write({ machine }: Registers, chunk: Chunk, adding: boolean, address: number): number {
+    const ids = this.idsOf(chunk, adding);
+    const { words } = machine;
+    for (let row = 0; row < ids.length; row++) words[(address >>> 2) + row] = ids[row];
+    return ids.length;
+  }
+
+  idsOf(chunk: Chunk, adding: boolean): Int32Array {
+    if (chunk.length > BLOCK_SIZE) {
+      const all = new Int32Array(chunk.length);
+      for (let start = 0; start < all.length; start += BLOCK_SIZE) {
+        all.set(this.idsOf(chunk.slice(start, Math.min(start + BLOCK_SIZE, all.length)), adding), start);
+      }
+      return all;
     }
-    return keys.length;
+    const keys = chunk.read(this.use.plan.kind === 'default' ? 'keys' : 'values');
+    if (this.use.nullsMatch || !keys.some(isNullish)) return this.index.idsOf(keys, adding);
+    const present = keys.filter((key) => !isNullish(key));
+    const found = this.index.idsOf(present, adding);
+    const ids = new Int32Array(keys.length);
+    for (let i = 0, next = 0; i < keys.length; i++) ids[i] = isNullish(keys[i]) ? ABSENT : found[next++];
+    return ids;
   }
 }

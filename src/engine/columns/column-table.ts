@@ -3,22 +3,22 @@ import { meanLength, SHORT_TEXT } from '../keys/policy.js';
 import { ArenaTable, kernelTakes } from './arena-table.js';
 import { ArrayChunk, type Chunk } from './chunk.js';
 import { type ChunkTable, DecodingTable, type TableUse } from './chunk-table.js';
-import { type ChunkedColumn, CodedChunk, type Entries } from './column.js';
-import { BLOCK_ROWS, IDS, NUMBERS, WORDS } from './protocol.js';
+import { CodedChunk, type Entries } from './entries.js';
+import { loadCodes } from './load.js';
+import type { Registers } from './machine.js';
+import { BLOCK_ROWS, KNOWN } from './protocol.js';
 import type { Space } from './space.js';
+import { codesOf, rowsOf, type Vector, valuesOf } from './vector.js';
 
-/** What an entry of a dictionary has in the place of `id + KNOWN`, until a row refers to it. */
-const UNSEEN = 0;
-const WANTED = 1;
-const KNOWN = 3;
-
-/** Gives dense ids to the rows of columns of any form, in order of first appearance. */
+/** Gives dense ids to the rows of vectors of any form, in order of first appearance. */
 export class ColumnTable {
   /** The first rows choose it. */
   private table: ChunkTable | null = null;
-  /** For each dictionary: what is known of its entries, and in one more cell, of null. */
-  private readonly entryIds = new WeakMap<Entries, Int32Array>();
-  private codes: Int32Array | undefined;
+  /** The cells of `translate` for the entries with this serial: their address, how many are in use, and their room. */
+  private serial = 0;
+  private known = 0;
+  private cells = 0;
+  private room = 0;
 
   constructor(
     private readonly space: Space,
@@ -29,77 +29,91 @@ export class ColumnTable {
     return this.table?.count ?? 0;
   }
 
-  /** Writes the ids of the rows `start … end - 1` from `ids[0]` on. No key may be added after one was looked up. */
-  write(column: ChunkedColumn, start: number, end: number, adding: boolean, ids: Int32Array): void {
-    column.forEachBlock(start, end, (chunk, firstRow) => {
-      if (chunk instanceof CodedChunk) this.writeCoded(chunk, adding, ids, firstRow - start);
-      else this.writeAll(chunk, adding, ids, firstRow - start);
-    });
+  /** Returns the register of the ids. No key may be added after one was looked up. */
+  write(registers: Registers, vector: Vector, adding: boolean): number {
+    const { first, count, entries } = vector;
+    const ids = registers.take();
+    const { used } = registers;
+    if (first < 0) this.writeVector(registers, vector, adding, ids);
+    else {
+      entries!.column.forEachBlock(first, first + count, (chunk, row) => {
+        const at = ids + (row - first) * 4;
+        if (chunk instanceof CodedChunk) this.writeVector(registers, loadCodes(registers, chunk), adding, at);
+        else this.writeChunk(registers, chunk, adding, at);
+        registers.used = used;
+      });
+    }
+    registers.used = used;
+    return ids;
   }
 
-  private writeAll(chunk: Chunk, adding: boolean, ids: Int32Array, at: number): void {
-    this.table ??= this.tableFor(chunk);
-    let done = this.table.write(chunk, adding, ids, at);
-    while (done < chunk.length) done += this.table.write(chunk.slice(done, chunk.length), adding, ids, at + done);
+  private writeVector(registers: Registers, vector: Vector, adding: boolean, ids: number): void {
+    const { entries } = vector;
+    if (entries === null) {
+      // A block of nulls says nothing of the keys to come.
+      if (vector.kind !== 'null') this.table ??= this.newTable(true);
+      if (this.table?.writeNumbers?.(vector, adding, ids)) return;
+      this.writeChunk(registers, new ArrayChunk(valuesOf(registers.machine, vector)), adding, ids);
+    } else if (entries.length <= (entries.isDictionary ? registers.rows * 8 + BLOCK_ROWS : registers.rows / 4)) {
+      this.translate(registers, vector, adding, ids);
+    } else this.writeEntries(registers, entries, codesOf(registers.machine, vector), adding, ids);
   }
 
-  private tableFor(chunk: Chunk): ChunkTable {
+  private writeEntries(registers: Registers, entries: Entries, codes: Int32Array, adding: boolean, ids: number): void {
+    this.writeChunk(registers, entries.take(codes, this.use.plan.kind === 'default' ? 'keys' : 'values'), adding, ids);
+  }
+
+  private writeChunk(registers: Registers, chunk: Chunk, adding: boolean, ids: number): void {
+    this.table ??= this.newTable(!hasLongText(chunk));
+    const { used } = registers;
+    for (let done = 0; done < chunk.length; registers.used = used) {
+      done += this.table.write(registers, done === 0 ? chunk : chunk.slice(done, chunk.length), adding, ids + done * 4);
+    }
+  }
+
+  private newTable(suitsKernel: boolean): ChunkTable {
     const { space, use } = this;
-    // A key index knows when longer strings had better stay where they are.
-    const isLong =
-      engineChoice() === 'auto' &&
-      chunk instanceof ArrayChunk &&
-      meanLength(chunk.read('values'), chunk.length) > SHORT_TEXT;
-    return space.instance !== null && kernelTakes(use.plan) && !isLong
+    return space.instance !== null && kernelTakes(use.plan) && suitsKernel
       ? new ArenaTable(space, space.instance, use)
       : new DecodingTable(space, use);
   }
 
   /** An entry is hashed once, when the first row refers to it. */
-  private writeCoded(
-    { codes: source, entries, length, valid }: CodedChunk,
-    adding: boolean,
-    ids: Int32Array,
-    at: number,
-  ): void {
-    const nullCode = entries.column.length;
-    const known = this.entryIds.get(entries) ?? new Int32Array(nullCode + 1);
-    this.entryIds.set(entries, known);
-    this.codes ??= new Int32Array(BLOCK_ROWS);
-    const codes = this.codes.subarray(0, length);
-    codes.set(source);
-    valid?.mark(codes, nullCode);
-    if (this.translate(codes, known, ids, at)) return;
-
-    const wanted = new Int32Array(length);
-    let count = 0;
-    for (let row = 0; row < length; row++) {
-      if (known[codes[row]] > UNSEEN) continue;
-      wanted[count++] = valid?.bitAt(row) === 0 ? -1 : entries.check(codes[row]);
-      known[codes[row]] = WANTED;
-    }
-    const form = this.use.plan.kind === 'default' ? 'keys' : 'values';
-    this.writeAll(entries.take(wanted.subarray(0, count), form), adding, ids, at);
-    for (let i = 0; i < count; i++) known[wanted[i] < 0 ? nullCode : wanted[i]] = ids[at + i] + KNOWN;
-    this.translate(codes, known, ids, at);
+  private translate(registers: Registers, vector: Vector, adding: boolean, ids: number): void {
+    const { machine } = registers;
+    const { data, valid, count } = vector;
+    const entries = vector.entries!;
+    const known = this.cellsFor(entries);
+    const wanted = machine.steps.translate(ids, data, valid, count, known, entries.length);
+    if (wanted === 0) return;
+    // If a comparer throws, the cells are of no more use.
+    this.serial = 0;
+    const codes = codesOf(machine, rowsOf(registers, vector, ids, wanted));
+    this.writeEntries(registers, entries, codes, adding, ids);
+    const { words } = machine;
+    for (let i = 0; i < wanted; i++) words[(known >>> 2) + codes[i] + 1] = words[(ids >>> 2) + i] + KNOWN;
+    this.serial = entries.serial;
+    machine.steps.translate(ids, data, valid, count, known, entries.length);
   }
 
-  /** Says whether every code was known. One outside the dictionary is not. */
-  private translate(codes: Int32Array, known: Int32Array, ids: Int32Array, at: number): boolean {
-    const { instance } = this.space;
-    if (instance !== null && known.length < codes.length * 2) {
-      instance.memory.words.set(codes, WORDS >> 2);
-      instance.memory.words.set(known, NUMBERS >> 2);
-      const complete = instance.exports.translate(codes.length, known.length, KNOWN);
-      instance.take(IDS, codes.length, ids, at);
-      return complete === 1;
+  private cellsFor({ serial, length }: Entries): number {
+    const { machine } = this.space;
+    if (serial !== this.serial) {
+      machine.bytes.fill(0, this.known, this.known + this.cells * 4);
+      this.cells = 0;
     }
-    let all = 0;
-    for (let row = 0; row < codes.length; row++) {
-      const id = (known[codes[row]] | 0) - KNOWN;
-      ids[at + row] = id;
-      all |= id + 1;
+    if (length + 2 > this.room) {
+      this.room = Math.max(length + 2, this.room * 2);
+      this.known = machine.lengthen(this.known, this.cells * 4, this.room * 4);
     }
-    return all >= 0;
+    this.serial = serial;
+    this.cells = length + 2;
+    return this.known;
   }
+}
+
+/** A key index knows when longer strings had better stay where they are. */
+function hasLongText(chunk: Chunk): boolean {
+  if (engineChoice() !== 'auto' || !(chunk instanceof ArrayChunk)) return false;
+  return meanLength(chunk.items, chunk.length, chunk.first) > SHORT_TEXT;
 }

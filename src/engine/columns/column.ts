@@ -1,5 +1,4 @@
 import { ArrayChunk, Chunk, type Decoding, type Segment, Validity } from './chunk.js';
-import type { NumberArray } from './number-chunk.js';
 import { BLOCK_ROWS } from './protocol.js';
 import { TextChunk } from './text-chunk.js';
 
@@ -28,6 +27,11 @@ export class ChunkedColumn {
     const index = this.segmentOf(start);
     const segment = this.segments[index];
     return segment.slice(start - this.starts[index], Math.min(end - this.starts[index], segment.length));
+  }
+
+  /** Where the segment of a row ends. */
+  endOf(row: number): number {
+    return this.starts[this.segmentOf(row) + 1] ?? this.length;
   }
 
   at(row: number, decoding: Decoding): unknown {
@@ -102,54 +106,4 @@ export function readRows(column: ChunkedColumn, start: number, end: number, deco
   const rows: unknown[] = [];
   column.forEachBlock(start, end, (chunk) => rows.push(...chunk.read(decoding)));
   return rows;
-}
-
-/** The values that the chunks of a dictionary-encoded column share. */
-export class Entries {
-  private readonly decoded: Partial<Record<Decoding, unknown[]>> = {};
-  private asked = 0;
-
-  constructor(readonly column: ChunkedColumn) {}
-
-  check(code: number): number {
-    if (code >= 0 && code < this.column.length) return code;
-    throw new RangeError(`An Arrow column refers to entry ${code} of a dictionary of ${this.column.length}`);
-  }
-
-  /** Some entries, with a null for -1. */
-  take(codes: Int32Array, decoding: Decoding): Chunk {
-    return (
-      this.column.takeText(codes) ??
-      new ArrayChunk(Array.from(codes, (code) => (code < 0 ? null : this.at(code, decoding))))
-    );
-  }
-
-  /** A few rows may have a large dictionary, so it is decoded whole only once that pays. */
-  at(code: number, decoding: Decoding): unknown {
-    const column = this.column;
-    if (this.decoded[decoding] === undefined) {
-      if (++this.asked < column.length * WHOLE_DECODE_SHARE) return column.at(code, decoding);
-      this.decoded[decoding] = column.read(decoding);
-    }
-    return this.decoded[decoding][code];
-  }
-}
-
-/** Rows that are positions in a dictionary. */
-export class CodedChunk extends Chunk {
-  constructor(
-    readonly codes: NumberArray,
-    readonly entries: Entries,
-    valid: Validity | null,
-  ) {
-    super(codes.length, valid);
-  }
-
-  slice(start: number, end: number): Chunk {
-    return new CodedChunk(this.codes.subarray(start, end), this.entries, this.validFrom(start));
-  }
-
-  protected valueAt(row: number, decoding: Decoding): unknown {
-    return this.entries.at(this.entries.check(this.codes[row]), decoding);
-  }
 }

@@ -15,9 +15,9 @@ export interface LongDecimal {
  */
 export class DecimalChunk extends Chunk {
   constructor(
-    private readonly words: Int32Array,
-    private readonly width: number,
-    private readonly scale: number,
+    readonly words: Int32Array,
+    readonly width: number,
+    readonly scale: number,
     valid: Validity | null,
   ) {
     super(words.length / width, valid);
@@ -43,7 +43,7 @@ export class DecimalChunk extends Chunk {
   }
 }
 
-function decimalValue(unscaled: bigint, fullScale: number): number | bigint | LongDecimal {
+export function decimalValue(unscaled: bigint, fullScale: number): number | bigint | LongDecimal {
   let digits = unscaled;
   let scale = fullScale;
   for (; scale > 0 && digits % 10n === 0n; scale--) digits /= 10n;

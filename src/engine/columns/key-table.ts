@@ -1,15 +1,25 @@
 import type { Plan } from '../../comparers/plan.js';
 import type { ChunkedColumn } from './column.js';
 import { ColumnTable } from './column-table.js';
+import { Entries } from './entries.js';
+import type { Registers } from './machine.js';
+import { ALL_VALID } from './protocol.js';
 import type { Space } from './space.js';
-import { maxParts, type TupleTable, tupleTable } from './tuple-table.js';
+import { maxParts, type TuplePart, type TupleTable, tupleTable } from './tuple-table.js';
+import { Vector } from './vector.js';
 
-/** What a table takes of a key: columns, and the comparer of each. */
+/** A key of whole columns, and the comparer of each. */
 export interface Parts {
   readonly columns: readonly ChunkedColumn[];
   readonly plans: readonly Plan[];
   /** Whether they stand for tuples, which are never null. */
   readonly isTuple: boolean;
+}
+
+/** Gives the blocks of some columns as they lie, whatever they hold. These vectors serve only as keys. */
+export function keyBlocks(columns: readonly ChunkedColumn[]): (start: number, count: number) => Vector[] {
+  const all = columns.map((column) => new Entries(column, false));
+  return (start, count) => all.map((rows) => new Vector('other', 'codes', count, 0, ALL_VALID, rows, start));
 }
 
 /**
@@ -27,7 +37,7 @@ export class KeyTable {
     this.columns = plans.map((plan) => new ColumnTable(space, { plan, ...use }));
     this.stride = maxParts(space) - 1;
     for (let left = plans.length - 1; left > 0; left -= this.stride) {
-      this.tuples.push(tupleTable(space, 1 + Math.min(left, this.stride), left <= this.stride ? keys : 0, rows));
+      this.tuples.push(tupleTable(space, left <= this.stride ? keys : 0, rows));
     }
   }
 
@@ -35,21 +45,16 @@ export class KeyTable {
     return (this.tuples.at(-1) ?? this.columns[0]).count;
   }
 
-  /** Writes the ids of up to `BLOCK_ROWS` rows from `ids[0]` on: `ABSENT` for a key that is not there, nor added. */
-  write(columns: readonly ChunkedColumn[], start: number, end: number, adding: boolean, ids: Int32Array): void {
-    const count = end - start;
-    this.columns[0].write(columns[0], start, end, adding, ids);
-    let limit = this.columns[0].count;
-    for (const [step, tuple] of this.tuples.entries()) {
-      const first = 1 + step * this.stride;
-      const tables = this.columns.slice(first, first + this.stride);
-      tuple.setPart(0, ids, count, limit);
-      for (const [i, table] of tables.entries()) {
-        table.write(columns[first + i], start, end, adding, ids);
-        tuple.setPart(1 + i, ids, count, table.count);
-      }
-      tuple.write(count, adding, ids);
-      limit = tuple.count;
+  /** Returns the register of the ids: `ABSENT` for a key that is not there, nor added. */
+  write(registers: Registers, vectors: readonly Vector[], adding: boolean): number {
+    const parts: TuplePart[] = this.columns.map((table, i) => ({
+      ids: table.write(registers, vectors[i], adding),
+      limit: this.tuples.length === 0 ? 0 : table.count,
+    }));
+    for (const tuple of this.tuples) {
+      const ids = tuple.write(registers, parts.splice(0, this.stride + 1), vectors[0].count, adding);
+      parts.unshift({ ids, limit: tuple.count });
     }
+    return parts[0].ids;
   }
 }

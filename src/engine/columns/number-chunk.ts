@@ -1,4 +1,4 @@
-import { byValue, Chunk, type Decoding, type Validity } from './chunk.js';
+import { byValue, Chunk, type Decoding, type Segment, Validity } from './chunk.js';
 
 export type NumberArray =
   | Int8Array
@@ -92,6 +92,19 @@ export class NumberChunk extends Chunk {
     }
     return true;
   }
+}
+
+/** Rows that are all null, in a column of any type. */
+export class NullChunk extends NumberChunk {}
+
+export function nullSegment(length: number): Segment {
+  return {
+    length,
+    slice(start, end) {
+      const zeros = new Uint8Array(end - start);
+      return new NullChunk(zeros, new Validity(zeros, 0));
+    },
+  };
 }
 
 let spare: Float64Array | undefined;

@@ -1,10 +1,12 @@
 import type { Plan } from '../../comparers/plan.js';
 import { KeyIndex } from '../keys/key-index.js';
 import { columnPool, type Instance, type Stay, takeInstance } from './instances.js';
+import { type Machine, PlainMachine } from './machine.js';
 
-/** Where the tables of one call or one index live: in an instance of the kernel, or else in key indexes alone. */
+/** Where the tables of one call or one index live: in an instance of the kernel, or else in TypeScript. */
 export class Space {
   readonly instance: Instance | null;
+  readonly machine: Machine;
   /** Whether it is in the middle of a call, during which a comparer may start another. */
   private busy = false;
   private readonly indexes: KeyIndex<unknown>[] = [];
@@ -15,6 +17,7 @@ export class Space {
     inKernel: boolean,
   ) {
     this.instance = inKernel ? takeInstance(this, stay, rows) : null;
+    this.machine = this.instance ?? new PlainMachine();
   }
 
   /** Whether its tables are whole, and no call is using them. */
@@ -37,7 +40,7 @@ export class Space {
     try {
       return work(this);
     } catch (error) {
-      if (!instance?.exports.isExhausted()) throw error;
+      if (!instance?.steps.isExhausted()) throw error;
       this.release();
       return undefined;
     } finally {
@@ -47,7 +50,8 @@ export class Space {
   }
 
   release(): void {
-    if (this.instance !== null) columnPool.release(this.instance.lease);
+    if (this.machine instanceof PlainMachine) this.machine.release();
+    else columnPool.release(this.instance!.lease);
     for (const index of this.indexes.splice(0)) index.release();
   }
 }

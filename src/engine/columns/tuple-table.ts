@@ -3,28 +3,31 @@ import { ABSENT } from '../kernel/protocol.js';
 import { ArrayChunk } from './chunk.js';
 import { DecodingTable } from './chunk-table.js';
 import type { Instance } from './instances.js';
-import { BLOCK_ROWS, IDS, MAX_PARTS, NO_NULLS, PART_BYTES, PARTS, WORDS } from './protocol.js';
+import type { Registers } from './machine.js';
+import { ALL_VALID, WORDS } from './protocol.js';
 import type { Space } from './space.js';
 
-/** Gives dense ids to tuples of ids, in order of first appearance. It takes a block part by part. */
+/** A register of ids. One may be `ABSENT` only in a block that is not added. */
+export interface TuplePart {
+  readonly ids: number;
+  /** Above every id that this part has had. */
+  readonly limit: number;
+}
+
+/** Gives dense ids to tuples of ids, in order of first appearance. */
 export interface TupleTable {
   readonly count: number;
-  /** `limit` is above every id that this part has had. An id may be `ABSENT` only if the block is not added. */
-  setPart(part: number, ids: Int32Array, count: number, limit: number): void;
-  /** Writes the ids of the block's tuples from `ids[0]` on. */
-  write(count: number, adding: boolean, ids: Int32Array): void;
+  /** Returns the register of the ids. */
+  write(registers: Registers, parts: readonly TuplePart[], count: number, adding: boolean): number;
 }
 
 /** The most parts that a tuple may have in a space. */
 export function maxParts(space: Space): number {
-  return space.instance === null ? 2 : MAX_PARTS;
+  return space.instance === null ? 2 : 3;
 }
 
-/** The tuple tables of a space share their parts, so none may be used while another has only some set. */
-export function tupleTable(space: Space, parts: number, keys: number, rows: number): TupleTable {
-  return space.instance === null
-    ? new PairTable(space, keys, rows)
-    : new PackingTable(space.instance, parts, keys, rows);
+export function tupleTable(space: Space, keys: number, rows: number): TupleTable {
+  return space.instance === null ? new PairTable(space, keys, rows) : new PackingTable(space.instance, keys, rows);
 }
 
 const WORD_BITS = 31;
@@ -44,26 +47,23 @@ interface Field {
 class PackingTable implements TupleTable {
   private readonly table: number;
   private readonly fields: Field[] = [];
-  private readonly widths: number[];
+  private readonly widths = [0, 0, 0];
   private usedBits = 0;
   private overflows = false;
 
   constructor(
     private readonly instance: Instance,
-    parts: number,
     keys: number,
     rows: number,
   ) {
-    this.table = instance.exports.newTable(keys, rows, 0);
-    this.widths = new Array<number>(parts).fill(0);
+    this.table = instance.steps.newTable(keys, rows, 0);
   }
 
   get count(): number {
-    return this.instance.exports.countOf(this.table);
+    return this.instance.steps.countOf(this.table);
   }
 
-  setPart(part: number, ids: Int32Array, count: number, limit: number): void {
-    this.instance.memory.words.set(ids.subarray(0, count), (PARTS + part * PART_BYTES) >> 2);
+  private makeRoom(part: number, limit: number): void {
     const width = this.widths[part];
     const lacking = 32 - Math.clz32(Math.max(limit - 1, 1)) - width;
     const granted = Math.min(lacking, WORD_BITS - this.usedBits);
@@ -75,14 +75,19 @@ class PackingTable implements TupleTable {
     this.usedBits += granted;
   }
 
-  write(count: number, adding: boolean, ids: Int32Array): void {
-    const { exports, memory } = this.instance;
-    memory.words.fill(0, WORDS >> 2, (WORDS >> 2) + count);
-    for (const { part, mask, shift } of this.fields)
-      exports.deposit(count, part, mask, shift, 2 ** this.widths[part] - 1);
-    if (this.overflows) exports.tupleCells(count, this.widths.length);
-    (this.overflows ? exports.cellIds : exports.intIds)(this.table, count, NO_NULLS, Number(adding));
-    this.instance.take(IDS, count, ids, 0);
+  write(registers: Registers, parts: readonly TuplePart[], count: number, adding: boolean): number {
+    const ids = registers.take();
+    const { steps, words } = this.instance;
+    for (const [part, { limit }] of parts.entries()) this.makeRoom(part, limit);
+    words.fill(0, WORDS >> 2, (WORDS >> 2) + count);
+    for (const { part, mask, shift } of this.fields) {
+      steps.deposit(parts[part].ids, count, mask, shift, 2 ** this.widths[part] - 1);
+    }
+    if (this.overflows) {
+      steps.tupleCells(parts[0].ids, parts[1].ids, parts.at(-1)!.ids, count);
+      steps.cellIds(this.table, ids, ALL_VALID, count, Number(adding));
+    } else steps.intIds(this.table, ids, WORDS, ALL_VALID, count, Number(adding));
+    return ids;
   }
 }
 
@@ -92,7 +97,6 @@ const MAX_SQUARED = 2 ** 26;
 /** Makes one number of each pair, a small one for small ids, by counting pairs in ever larger squares. */
 class PairTable implements TupleTable {
   private readonly table: DecodingTable;
-  private readonly parts: Int32Array[] = [];
 
   constructor(space: Space, keys: number, rows: number) {
     this.table = new DecodingTable(space, { plan: defaultPlan, nullsMatch: true, keys, rows });
@@ -102,21 +106,17 @@ class PairTable implements TupleTable {
     return this.table.count;
   }
 
-  setPart(part: number, ids: Int32Array, count: number): void {
-    if (!(this.parts[part]?.length >= count)) this.parts[part] = new Int32Array(Math.min(count * 2, BLOCK_ROWS));
-    this.parts[part].set(ids.subarray(0, count));
-  }
-
-  write(count: number, adding: boolean, ids: Int32Array): void {
-    const [firsts, seconds] = this.parts;
+  write(registers: Registers, [first, second]: readonly TuplePart[], count: number, adding: boolean): number {
+    const ids = registers.take();
+    const { words } = registers.machine;
     const keys = new Array<unknown>(count);
     for (let row = 0; row < count; row++) {
-      const a = firsts[row];
-      const b = seconds[row];
+      const a = words[(first.ids >>> 2) + row];
+      const b = words[(second.ids >>> 2) + row];
       if ((a | b) >>> 0 < MAX_SQUARED) keys[row] = a < b ? b * b + a : a * a + a + b;
       else keys[row] = (a | b) < 0 ? ABSENT : [a, b];
     }
-    for (let done = 0; done < count; )
-      done += this.table.write(new ArrayChunk(keys, done, count - done), adding, ids, done);
+    this.table.write(registers, new ArrayChunk(keys), adding, ids);
+    return ids;
   }
 }

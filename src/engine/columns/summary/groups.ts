@@ -1,66 +1,72 @@
 import { outOfRange } from '../../../checks/arguments.js';
-import { KeyTable, type Parts } from '../key-table.js';
+import { KeyTable, keyBlocks, type Parts } from '../key-table.js';
+import { Registers } from '../machine.js';
 import { BLOCK_ROWS } from '../protocol.js';
 import type { Space } from '../space.js';
 
-/**
- * Shows `visit` the groups of a block of rows at a time, and returns the first row of each group. Every id so far is
- * below `room`, which grows in few steps.
- */
-export function findGroups(
-  space: Space,
-  { columns, plans }: Parts,
-  visit: (ids: Int32Array, start: number, room: number) => void,
-): Int32Array {
+// The groups of whole columns, for the column functions.
+
+/** The groups of the rows `start … start + count - 1`. */
+export interface GroupedBlock {
+  readonly registers: Registers;
+  readonly ids: number;
+  readonly start: number;
+  readonly count: number;
+  /** Every id so far is below `groups`, and so below `room`, which grows in few steps. */
+  readonly groups: number;
+  readonly room: number;
+}
+
+/** Shows `visit` a block of rows at a time, and returns the first row of each group. */
+export function findGroups(space: Space, { columns, plans }: Parts, visit: (block: GroupedBlock) => void): Int32Array {
   const { length } = columns[0];
+  const { machine } = space;
   const table = new KeyTable(space, plans, true, 0, length);
-  let ids = new Int32Array(Math.min(BLOCK_ROWS, length));
+  const registers = new Registers(machine, length);
+  const blockAt = keyBlocks(columns);
   let firstRows: Int32Array = new Int32Array(0);
   let groups = 0;
-  for (let start = 0; start < length; start += BLOCK_ROWS) {
-    if (length - start < ids.length) ids = ids.subarray(0, length - start);
-    table.write(columns, start, start + ids.length, true, ids);
-    const count = table.count;
-    if (count > firstRows.length) {
-      const known = firstRows;
-      firstRows = new Int32Array(roomFor(count, start + ids.length, length));
-      firstRows.set(known);
+  for (let start = 0; start < length; start += BLOCK_ROWS, registers.used = 0) {
+    const count = Math.min(BLOCK_ROWS, length - start);
+    const ids = table.write(registers, blockAt(start, count), true);
+    const known = groups;
+    groups = table.count;
+    if (groups > firstRows.length) {
+      const old = firstRows;
+      firstRows = new Int32Array(roomFor(groups, start + count, length));
+      firstRows.set(old);
     }
-    noteFirstRows(ids, start, firstRows, groups, count);
-    groups = count;
-    visit(ids, start, firstRows.length);
+    const rows = registers.take();
+    machine.steps.newRows(rows, ids, known, groups);
+    const { words } = machine;
+    for (let id = known; id < groups; id++) firstRows[id] = start + words[(rows >>> 2) + id - known];
+    visit({ registers, ids, start, count, groups, room: firstRows.length });
   }
   return groups === firstRows.length ? firstRows : firstRows.slice(0, groups);
 }
 
 /** Fresh memory is dear to fill and free until then, so this expects new groups to keep coming at their rate so far. */
-function roomFor(groups: number, rowsRead: number, rows: number): number {
+export function roomFor(groups: number, rowsRead: number, rows: number): number {
   return Math.min(rows, groups * 8, Math.max(groups * 2, Math.ceil((groups * rows) / rowsRead)));
-}
-
-function noteFirstRows(ids: Int32Array, start: number, firstRows: Int32Array, known: number, count: number): void {
-  for (let row = 0, next = known; next < count; row++) {
-    firstRows[next] = start + row;
-    next += Number(ids[row] === next);
-  }
 }
 
 /** The same for ids that come from the caller: the kernel checks no bounds. An id of -1, as from a join, is in no group. */
 export function visitGroups(
   operation: string,
-  { instance }: Space,
+  { machine }: Space,
   allIds: Int32Array,
   groups: number,
-  visit: (ids: Int32Array, start: number) => void,
+  visit: (block: GroupedBlock) => void,
 ): void {
-  for (let start = 0; start < allIds.length; start += BLOCK_ROWS) {
-    const ids = allIds.subarray(start, start + BLOCK_ROWS);
-    instance?.sendIds(ids);
-    let row = instance?.exports.areGroups(ids.length, groups) ? ids.length : 0;
-    while (row < ids.length && (ids[row] + 1) >>> 0 <= groups) row++;
-    if (row < ids.length) {
-      throw outOfRange(operation, 'each of groups.ids', `below the ${groups} of groups.firstRows`, ids[row]);
+  const registers = new Registers(machine, allIds.length);
+  for (let start = 0; start < allIds.length; start += BLOCK_ROWS, registers.used = 0) {
+    const block = allIds.length <= BLOCK_ROWS ? allIds : allIds.subarray(start, start + BLOCK_ROWS);
+    const ids = registers.take();
+    machine.words.set(block, ids >>> 2);
+    if (!machine.steps.areGroups(ids, block.length, groups)) {
+      const stray = block.find((id) => (id + 1) >>> 0 > groups);
+      throw outOfRange(operation, 'each of groups.ids', `below the ${groups} of groups.firstRows`, stray);
     }
-    visit(ids, start);
+    visit({ registers, ids, start, count: block.length, groups, room: groups });
   }
 }

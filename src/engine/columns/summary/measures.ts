@@ -1,19 +1,29 @@
 import type { Plan } from '../../../comparers/plan.js';
-import type { Aggregate } from '../../aggregates/aggregate.js';
-import { Best } from '../../aggregates/picks.js';
 import { Quantile } from '../../aggregates/quantile.js';
-import { Count, Sum } from '../../aggregates/sums.js';
+import { Sum } from '../../aggregates/sums.js';
 import { Variance } from '../../aggregates/variance.js';
 import type { ChunkedColumn } from '../column.js';
+import { keyBlocks } from '../key-table.js';
 import { NumberChunk } from '../number-chunk.js';
 import type { Space } from '../space.js';
+import type { AggregateStep } from '../steps.js';
+import { Cells, tabulate } from './cells.js';
 import { DistinctCounts } from './distinct-counts.js';
-import { KernelCells, type KernelKind, tabulate } from './kernel-cells.js';
-import { NumberBlocks, type State, update } from './number-blocks.js';
+import type { GroupedBlock } from './groups.js';
+import { NumberBlocks, type State } from './number-blocks.js';
 
 /** One aggregate that is asked for. */
 export interface ColumnMeasure {
-  readonly kind: KernelKind | 'countDistinct' | 'average' | 'quantile' | 'variance' | 'standardDeviation';
+  readonly kind:
+    | 'count'
+    | 'sum'
+    | 'min'
+    | 'max'
+    | 'countDistinct'
+    | 'average'
+    | 'quantile'
+    | 'variance'
+    | 'standardDeviation';
   /** What errors call the column. */
   readonly name: string;
   /** For all but `count`. */
@@ -27,13 +37,13 @@ export interface ColumnMeasure {
 /** Gives a value for each group, once all rows have been added. */
 type Result = (groups: number) => Int32Array | Float64Array;
 
-/** The aggregates of one pass over the rows. They share what they can: a column is read once, and summed once. */
+/** The aggregates of one call of a column function. They share what they can: a column is read once, and summed once. */
 export class Measures {
   private readonly columns = new Map<ChunkedColumn, NumberBlocks>();
   /** By column and kind. */
   private readonly states = new Map<ChunkedColumn | undefined, Record<string, State>>();
-  private readonly rowCounts: State[] = [];
-  private readonly distincts: DistinctCounts[] = [];
+  private readonly rowCounts: Cells[] = [];
+  private readonly distincts: ((block: GroupedBlock) => void)[] = [];
   private readonly all: Pick<State, 'start'>[] = [];
 
   constructor(
@@ -45,21 +55,19 @@ export class Measures {
   include(measure: ColumnMeasure): Result {
     const { kind, column, name } = measure;
     if (column !== undefined && kind !== 'countDistinct' && !this.columns.has(column)) {
-      this.columns.set(column, new NumberBlocks(this.space.instance, this.operation, name, column));
+      this.columns.set(column, new NumberBlocks(this.operation, name, column));
     }
     switch (kind) {
       case 'count':
         return this.counts(undefined);
       case 'countDistinct': {
-        const distinct = new DistinctCounts(
-          this.space,
-          column!,
-          measure.plan!,
-          this.inKernel('count') ?? new Count(kind),
+        const distinct = new DistinctCounts(this.space, measure.plan!, this.rows);
+        const blockAt = keyBlocks([column!]);
+        this.distincts.push(({ registers, ids, groups, start, count }) =>
+          distinct.update(registers, ids, groups, blockAt(start, count)[0]),
         );
-        this.distincts.push(distinct);
         this.all.push(distinct.counts);
-        return countsOf(distinct.counts);
+        return (groups) => distinct.counts.words(groups);
       }
       case 'sum':
         return this.sums(column!, name);
@@ -71,7 +79,7 @@ export class Measures {
       }
       case 'min':
       case 'max':
-        return resultOf(this.stateOf(column, kind, () => this.inKernel(kind) ?? new Best(kind)));
+        return resultOf(this.cellsOf(column, kind === 'min' ? 'addMinima' : 'addMaxima'));
       case 'quantile': {
         const state = this.stateOf(column, kind, () => new Quantile(kind, 0, this.rows));
         return (groups) => tabulate(groups, (id) => state.finish(id, measure.q));
@@ -88,24 +96,25 @@ export class Measures {
     for (const state of this.all) state.start(groups);
   }
 
-  /** Takes up to a block of rows from `start` on, whose groups are `ids`. */
-  add(ids: Int32Array, start: number): void {
-    if (this.rowCounts.length > 0) update(this.rowCounts, this.space.instance, ids);
-    for (const column of this.columns.values()) column.add(ids, start);
-    for (const distinct of this.distincts) distinct.add(ids, start);
+  add(block: GroupedBlock): void {
+    this.start(block.room);
+    for (const cells of this.rowCounts) cells.update(block.ids, 0, block.count);
+    for (const column of this.columns.values()) column.add(block);
+    for (const add of this.distincts) add(block);
   }
 
   /** Of the values of a column that are not null, or else of all rows. */
   private counts(column: ChunkedColumn | undefined): Result {
-    return countsOf(this.stateOf(column, 'count', () => this.inKernel('count') ?? new Count('count')));
+    const cells = this.cellsOf(column, 'addCounts');
+    return (groups) => cells.words(groups);
   }
 
   /** @param checkedName Set if a sum with a bigint in it has to be a safe integer. */
   private sums(column: ChunkedColumn, checkedName?: string): Result {
     const blocks = this.columns.get(column)!;
-    // The kernel's sum keeps no rest.
-    const state = this.stateOf(column, 'sum', () => (blocks.isPlain && this.inKernel('sum')) || new Sum('sum'));
-    if (state instanceof KernelCells) return resultOf(state);
+    // Cells keep no rest.
+    if (blocks.isPlain) return resultOf(this.cellsOf(column, 'addSums'));
+    const state = this.stateOf(column, 'sum', () => new Sum('sum'));
     const totalOf = (id: number): number => {
       if (!blocks.hasBigints(id)) return state.totals[id];
       const total = state.exactTotal(id);
@@ -116,8 +125,8 @@ export class Measures {
     return (groups) => tabulate(groups, totalOf);
   }
 
-  private inKernel(kind: KernelKind): KernelCells | null {
-    return this.space.instance && new KernelCells(this.space.instance, kind);
+  private cellsOf(column: ChunkedColumn | undefined, step: AggregateStep): Cells {
+    return this.stateOf(column, step, () => new Cells(this.space.machine, step));
   }
 
   private stateOf<S extends State>(column: ChunkedColumn | undefined, kind: string, make: () => S): S {
@@ -126,18 +135,15 @@ export class Measures {
     if (states[kind] === undefined) {
       states[kind] = make();
       this.all.push(states[kind]);
-      (column === undefined ? this.rowCounts : this.columns.get(column)!.states).push(states[kind]);
+      if (column === undefined) this.rowCounts.push(states[kind] as Cells);
+      else this.columns.get(column)!.states.push(states[kind]);
     }
     return states[kind] as S;
   }
 }
 
-function resultOf(state: Aggregate | KernelCells): Result {
-  return (groups) => (state instanceof KernelCells ? state.finish(groups) : tabulate(groups, (id) => state.finish(id)));
-}
-
-function countsOf(state: Count | KernelCells): Result {
-  return state instanceof KernelCells ? resultOf(state) : (groups) => new Int32Array(state.counts.slice(0, groups));
+function resultOf(state: State): Result {
+  return (groups) => (state instanceof Cells ? state.floats(groups) : tabulate(groups, (id) => state.finish(id)));
 }
 
 function divided<A extends Int32Array | Float64Array>(sums: A, counts: A): A {
