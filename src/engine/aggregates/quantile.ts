@@ -94,7 +94,8 @@ function quantileOf(values: Cells, start: number, end: number, q: number): numbe
   for (let i = start; i < end; i++) if (Number.isNaN(values[i])) swap(values, i, first++);
   if (place < first) return Number.NaN;
   const low = select(values, first, end - 1, place);
-  if (fraction === 0) return low;
+  // Which of 0 and -0 comes to a place depends on the pivots.
+  if (fraction === 0) return low + 0;
   let high = Infinity;
   for (let i = place + 1; i < end; i++) if (values[i] < high) high = values[i];
   const gap = high - low;

@@ -1,3 +1,4 @@
+import { decimalText } from '../aggregates/decimal.js';
 import { byValue, Chunk, type Decoding, type Validity } from './chunk.js';
 
 /** A float keeps any 15 digits, and holds the powers of ten up to the 22nd exactly. */
@@ -50,6 +51,5 @@ export function decimalValue(unscaled: bigint, fullScale: number): number | bigi
   if (scale <= 0) return byValue(digits * 10n ** BigInt(-scale));
   const number = Number(`${digits}e-${scale}`);
   if (number.toExponential().replace(/\.|e.*/g, '') === String(digits)) return number;
-  const text = String(digits < 0n ? -digits : digits).padStart(scale + 1, '0');
-  return { decimal: `${digits < 0n ? '-' : ''}${text.slice(0, -scale)}.${text.slice(-scale)}` };
+  return { decimal: decimalText([digits, scale]) };
 }

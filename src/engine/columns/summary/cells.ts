@@ -48,8 +48,8 @@ export class Cells {
   }
 
   /** Takes registers of groups, and of their floats or longs. */
-  update(ids: number, values: number, count: number): void {
-    this.machine.steps[this.step](this.address + this.width, ids, values, count);
+  update(ids: number, values: number, count: number, step = this.step): void {
+    this.machine.steps[step](this.address + this.width, ids, values, count);
   }
 
   /** The cells of the first groups, for counts and for longs. */

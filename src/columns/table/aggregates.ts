@@ -1,0 +1,116 @@
+import { toPlan } from '../../comparers/equality.js';
+import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
+import { checkQuantile } from '../../engine/aggregates/quantile.js';
+import { orderingOf } from '../../engine/sort/level.js';
+import { measuredKind } from '../../engine/tables/kinds.js';
+import type { Measure, Relation } from '../../engine/tables/plan.js';
+import { textOf } from '../../engine/tables/text.js';
+import { ask, type Columns } from './callbacks.js';
+import { noteCondition } from './conditions.js';
+import { Expression } from './expression.js';
+import { leafOf } from './terms.js';
+import type { TableRow } from './types.js';
+
+type Numeric = number | bigint | null;
+type Selector<Row, V> = (row: TableRow<Row>) => Expression<V>;
+/** A number, or `null` too if the values can be null. */
+type Mean<V> = V extends null ? null : number;
+
+/**
+ * The `g` of a table's `summarizeBy` and `summarize`. Each method gives an expression for what its namesake gives on
+ * rows. With no values, the counts and `sum` give 0, and the others `null`.
+ *
+ * @typeParam Empty `null` where a group can be empty, as in `summarize`.
+ * @example
+ * ```ts
+ * const range = (g: TableAggregates<{ n: number }>) => ({ span: g.max((r) => r.n).minus(g.min((r) => r.n)) });
+ * table([{ k: 'a', n: 1 }, { k: 'a', n: 4 }]).summarizeBy((r) => r.k, range).toArray(); // => [{ key: 'a', span: 3 }]
+ * ```
+ */
+export class TableAggregates<Row, Empty = never> {
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly input: Columns,
+    /** @internal */
+    readonly summary: Relation,
+  ) {}
+
+  /** The number of rows, or of those in which a condition is true. */
+  count(condition?: Selector<Row, boolean | null>): Expression<number> {
+    if (condition !== undefined) return measured(this, { name: 'count' }, condition);
+    return new Expression(leafOf(this.summary, 'count()', [null], { kind: 'number', measure: { name: 'count' } }));
+  }
+
+  /** The number of distinct values, without the nulls. It keeps the distinct values. */
+  countDistinct<V>(selector: Selector<Row, V>, comparer?: EqualityComparer<NonNullable<V>>): Expression<number> {
+    return measured(this, { name: 'countDistinct', plan: toPlan('countDistinct', comparer) }, selector);
+  }
+
+  /** The sum of the values that are not null. That of decimals is exact; that of bigints too, or a `RangeError`. */
+  sum<V extends Numeric>(
+    selector: Selector<Row, V>,
+  ): Expression<V extends bigint ? bigint : V extends null ? never : number> {
+    return measured(this, { name: 'sum' }, selector);
+  }
+
+  /** The mean of the values that are not null. */
+  average<V extends Numeric>(selector: Selector<Row, V>): Expression<Mean<V> | Empty> {
+    return measured(this, { name: 'average' }, selector);
+  }
+
+  /** The smallest value that is not null. */
+  min<V>(selector: Selector<Row, V>, comparer?: ComparerLike<NonNullable<V>>): Expression<V | Empty> {
+    return measured(this, { name: 'min', ordering: orderingOf('min', comparer, false) }, selector);
+  }
+
+  /** The largest value that is not null. */
+  max<V>(selector: Selector<Row, V>, comparer?: ComparerLike<NonNullable<V>>): Expression<V | Empty> {
+    return measured(this, { name: 'max', ordering: orderingOf('max', comparer, false) }, selector);
+  }
+
+  /** The value in the first row, even if it is null. */
+  first<V>(selector: Selector<Row, V>): Expression<V | Empty> {
+    return measured(this, { name: 'first' }, selector);
+  }
+
+  /** The value in the last row, even if it is null. */
+  last<V>(selector: Selector<Row, V>): Expression<V | Empty> {
+    return measured(this, { name: 'last' }, selector);
+  }
+
+  /** The 0.5 quantile. It keeps the values. */
+  median<V extends Numeric>(selector: Selector<Row, V>): Expression<Mean<V> | Empty> {
+    return measured(this, { name: 'median', q: 0.5 }, selector);
+  }
+
+  /** The `q` quantile of the values that are not null, interpolated linearly. It keeps the values. */
+  quantile<V extends Numeric>(q: number, selector: Selector<Row, V>): Expression<Mean<V> | Empty> {
+    checkQuantile('quantile', 'q', q);
+    return measured(this, { name: 'quantile', q }, selector);
+  }
+
+  /** The sample variance of the values that are not null; `null` for fewer than two. */
+  variance(selector: Selector<Row, Numeric>): Expression<number | null> {
+    return measured(this, { name: 'variance' }, selector);
+  }
+
+  /** The square root of the variance. */
+  standardDeviation(selector: Selector<Row, Numeric>): Expression<number | null> {
+    return measured(this, { name: 'standardDeviation' }, selector);
+  }
+}
+
+function measured<V>(
+  { input, summary }: { input: Columns; summary: Relation },
+  measure: Measure,
+  selector: unknown,
+): Expression<V> {
+  const { name } = measure;
+  const [term] = ask(name, name === 'count' ? 'condition' : 'selector', selector, 'value', input).terms;
+  const kind = measuredKind(name, term, term.kind);
+  const scale = ['sum', 'min', 'max', 'first', 'last'].includes(name) ? term.scale : -1;
+  const leaf = leafOf(summary, `${name}(${textOf(term)})`, [term], { kind, scale, measure });
+  noteCondition(leaf);
+  return new Expression(leaf);
+}

@@ -1,0 +1,312 @@
+import { checkIterable, outOfRange, wrongType } from '../../checks/arguments.js';
+import { checkSynchronous } from '../../checks/promises.js';
+import { commonKind } from '../../engine/tables/kinds.js';
+import { type Operation, PERIODS, type Term } from '../../engine/tables/plan.js';
+import { textOf } from '../../engine/tables/text.js';
+import { noteCondition } from './conditions.js';
+import { applied, constantTerm } from './terms.js';
+
+/** What a column can be computed on. */
+type Value = number | bigint | string | boolean | Date | null;
+/** The kind of `T`, without its nulls. */
+type Kind<T> = T extends number
+  ? number
+  : T extends bigint
+    ? bigint
+    : T extends string
+      ? string
+      : T extends boolean
+        ? boolean
+        : T extends Date
+          ? Date
+          : never;
+/** The values that `T` can be compared with. */
+export type Like<T> = T extends number | bigint ? number | bigint : Kind<T>;
+/** The plain values that `T` can equal. */
+type Same<T> = T extends number | bigint ? number | bigint : T extends boolean ? boolean : NonNullable<T>;
+/** `R`, or `null` too if an operand can be. */
+type Or<R, Operands> = R | (null extends Operands ? null : never);
+
+/**
+ * What a callback of a {@link Table} gets for a column, and builds its result from: the description of a `T` for each
+ * row, and not yet a value. An argument of a method is an expression or a plain value. A null operand gives null.
+ *
+ * JavaScript's own operators cannot work on it. Write `and`, `or`, `choose` and `orElse` for `&&`, `||`, `? :` and `??`.
+ *
+ * @example
+ * ```ts
+ * const isLate = (delay: Expression<number>): Expression<boolean> => delay.gt(15);
+ * table([{ delay: 4 }, { delay: 40 }]).where((f) => isLate(f.delay)).count(); // => 1
+ * ```
+ */
+export class Expression<out T> {
+  /** For the compiler only. */
+  declare protected readonly value: T;
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly term: Term,
+  ) {}
+
+  /** Whether it equals `other`. Numbers and bigints meet by value, and `NaN` equals nothing. For nulls, use `isNull`. */
+  eq<V extends Value, U extends Like<V> | null = never>(
+    this: Expression<V>,
+    other: Expression<U> | NoInfer<Same<V>>,
+  ): Expression<Or<boolean, V | U>> {
+    return apply('eq', this, other);
+  }
+
+  /** Whether it differs from `other`. */
+  ne<V extends Value, U extends Like<V> | null = never>(
+    this: Expression<V>,
+    other: Expression<U> | NoInfer<Same<V>>,
+  ): Expression<Or<boolean, V | U>> {
+    return apply('ne', this, other);
+  }
+
+  /** Whether it is less than `other`. Strings are ordered by code unit. */
+  lt<V extends Value, U extends Like<V> | null = never>(
+    this: Expression<V>,
+    other: Expression<U> | Like<V>,
+  ): Expression<Or<boolean, V | U>> {
+    return apply('lt', this, other);
+  }
+
+  /** Whether it is less than `other`, or equal. */
+  le<V extends Value, U extends Like<V> | null = never>(
+    this: Expression<V>,
+    other: Expression<U> | Like<V>,
+  ): Expression<Or<boolean, V | U>> {
+    return apply('le', this, other);
+  }
+
+  /** Whether it is greater than `other`. */
+  gt<V extends Value, U extends Like<V> | null = never>(
+    this: Expression<V>,
+    other: Expression<U> | Like<V>,
+  ): Expression<Or<boolean, V | U>> {
+    return apply('gt', this, other);
+  }
+
+  /** Whether it is greater than `other`, or equal. */
+  ge<V extends Value, U extends Like<V> | null = never>(
+    this: Expression<V>,
+    other: Expression<U> | Like<V>,
+  ): Expression<Or<boolean, V | U>> {
+    return apply('ge', this, other);
+  }
+
+  /** Whether it lies from `low` to `high`, both included. */
+  between<V extends Value, L extends Like<V> | null = never, H extends Like<V> | null = never>(
+    this: Expression<V>,
+    low: Expression<L> | Like<V>,
+    high: Expression<H> | Like<V>,
+  ): Expression<Or<boolean, V | L | H>> {
+    const bounds = [low, high].map((bound) => operandOf('between', bound));
+    for (const bound of bounds) commonKind('between', this.term, this.term.kind, bound, bound.kind, true);
+    return made(applied('and', [applied('ge', [this.term, bounds[0]]), applied('le', [this.term, bounds[1]])]));
+  }
+
+  /** Whether it is one of some plain values, which are copied at the call. As in a `Set`, `NaN` is found. */
+  isIn<V extends Value>(this: Expression<V>, values: Iterable<NoInfer<Same<V>>> & object): Expression<Or<boolean, V>> {
+    checkIterable('isIn', 'values', values);
+    if (typeof values === 'string') throw wrongType('isIn', 'values', 'a list, such as an array', values);
+    let first: Term | undefined;
+    const list = Array.from(values, (value) => {
+      if (value instanceof Expression)
+        throw wrongType('isIn', 'each of values', 'a plain value (use eq, or semiJoin)', value);
+      const term = operandOf('isIn', value);
+      first ??= term;
+      commonKind('isIn', first, first.kind, term, term.kind, true);
+      return term.value;
+    });
+    return made(applied('isIn', first === undefined ? [this.term] : [this.term, first], list));
+  }
+
+  /** Whether it is null. This is never null itself. */
+  isNull(this: Expression<Value>): Expression<boolean> {
+    return apply('isNull', this);
+  }
+
+  /** Itself, or `fallback` where it is null. */
+  orElse<V extends Value, const U extends Kind<V> | null | ([V] extends [null] ? Value : never)>(
+    this: Expression<V>,
+    fallback: Expression<U> | U,
+  ): Expression<NonNullable<V> | U> {
+    return apply('orElse', this, fallback);
+  }
+
+  /**
+   * What a pure function gives for each value that is not null. It is called once for each distinct value, when the
+   * query runs, and its results must be of one kind, or null.
+   */
+  map<V extends Value, R>(
+    this: Expression<V>,
+    convert: (value: NonNullable<V>) => R,
+  ): Expression<Or<Exclude<R, undefined>, V | (undefined extends R ? null : never)>> {
+    checkSynchronous('map', 'its function', convert);
+    return made(applied('map', [this.term], convert));
+  }
+
+  /** The sum. That of bigints is exact, or a `RangeError` beyond 64 bits. */
+  plus<V extends number | bigint | null, U extends Kind<V> | null = never>(
+    this: Expression<V>,
+    other: Expression<U> | Kind<V>,
+  ): Expression<Or<Kind<V>, V | U>> {
+    return apply('plus', this, other);
+  }
+
+  /** The difference, likewise. */
+  minus<V extends number | bigint | null, U extends Kind<V> | null = never>(
+    this: Expression<V>,
+    other: Expression<U> | Kind<V>,
+  ): Expression<Or<Kind<V>, V | U>> {
+    return apply('minus', this, other);
+  }
+
+  /** The product, likewise. */
+  times<V extends number | bigint | null, U extends Kind<V> | null = never>(
+    this: Expression<V>,
+    other: Expression<U> | Kind<V>,
+  ): Expression<Or<Kind<V>, V | U>> {
+    return apply('times', this, other);
+  }
+
+  /** As `/` computes. */
+  dividedBy<V extends number | null, U extends number | null = never>(
+    this: Expression<V>,
+    other: Expression<U> | number,
+  ): Expression<Or<number, V | U>> {
+    return apply('dividedBy', this, other);
+  }
+
+  /** As `%` computes: the result has the sign of the dividend. */
+  modulo<V extends number | null, U extends number | null = never>(
+    this: Expression<V>,
+    other: Expression<U> | number,
+  ): Expression<Or<number, V | U>> {
+    return apply('modulo', this, other);
+  }
+
+  /** The value without its sign. */
+  abs<V extends number | bigint | null>(this: Expression<V>): Expression<Or<Kind<V>, V>> {
+    return apply('abs', this);
+  }
+
+  /** As `Math.floor` computes. */
+  floor<V extends number | null>(this: Expression<V>): Expression<Or<number, V>> {
+    return apply('floor', this);
+  }
+
+  /** As `Math.round` computes: to an integer, and halves go up. */
+  round<V extends number | null>(this: Expression<V>): Expression<Or<number, V>> {
+    return apply('round', this);
+  }
+
+  /** A bigint as a number, or a `RangeError` beyond the safe integers. */
+  toNumber<V extends number | bigint | null>(this: Expression<V>): Expression<Or<number, V>> {
+    return apply('toNumber', this);
+  }
+
+  /** False if either is, even if the other is null. */
+  and<V extends boolean | null, U extends boolean | null = never>(
+    this: Expression<V>,
+    other: Expression<U> | boolean,
+  ): Expression<Or<boolean, V | U>> {
+    return apply('and', this, other);
+  }
+
+  /** True if either is, even if the other is null. */
+  or<V extends boolean | null, U extends boolean | null = never>(
+    this: Expression<V>,
+    other: Expression<U> | boolean,
+  ): Expression<Or<boolean, V | U>> {
+    return apply('or', this, other);
+  }
+
+  /** The opposite. That of null is null. */
+  not<V extends boolean | null>(this: Expression<V>): Expression<Or<boolean, V>> {
+    return apply('not', this);
+  }
+
+  /** `ifTrue` where it is true, and `otherwise` where it is false or null. Both are of one kind. */
+  choose<A extends Value, B extends Kind<A> | null | ([A] extends [null] ? Value : never)>(
+    this: Expression<boolean | null>,
+    ifTrue: Expression<A> | A,
+    otherwise: Expression<B> | B,
+  ): Expression<A | B> {
+    return apply('choose', this, ifTrue, otherwise);
+  }
+
+  /** The year, in UTC. */
+  year<V extends Date | null>(this: Expression<V>): Expression<Or<number, V>> {
+    return apply('year', this);
+  }
+
+  /** The month, from 1 to 12, in UTC. */
+  month<V extends Date | null>(this: Expression<V>): Expression<Or<number, V>> {
+    return apply('month', this);
+  }
+
+  /** The day of the month, from 1, in UTC. */
+  day<V extends Date | null>(this: Expression<V>): Expression<Or<number, V>> {
+    return apply('day', this);
+  }
+
+  /** The instant at which its period began, in UTC. A week begins on Monday. */
+  startOf<V extends Date | null>(
+    this: Expression<V>,
+    period: 'year' | 'quarter' | 'month' | 'week' | 'day' | 'hour' | 'minute',
+  ): Expression<Or<Date, V>> {
+    if (!PERIODS.includes(period)) throw outOfRange('startOf', 'period', `one of ${PERIODS.join(', ')}`, period);
+    return made(applied('startOf', [this.term], period));
+  }
+
+  /** @internal */
+  [Symbol.toPrimitive](): never {
+    throw new TypeError(
+      `${textOf(this.term)} is an expression, not yet a value, so JavaScript's operators cannot work on it. ` +
+        'Use its methods, such as gt, plus or map',
+    );
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `Expression { ${textOf(this.term)} }`;
+  }
+}
+
+/**
+ * A plain value as an expression, for the places where one is due.
+ *
+ * @example
+ * ```ts
+ * table([{ rate: 0.25 }]).select((r) => ({ rest: constant(1).minus(r.rate) })).toArray(); // => [{ rest: 0.75 }]
+ * ```
+ */
+export function constant<T extends Value>(value: T): Expression<Kind<T> | (T & null)> {
+  return new Expression(constantTerm('constant', 'value', value));
+}
+
+function operandOf(operation: string, value: unknown): Term {
+  if (value instanceof Expression) return value.term;
+  if (value === null && operation !== 'choose' && operation !== 'orElse') {
+    throw new TypeError(`${operation}: a null operand gives null in every row. To find nulls, use isNull`);
+  }
+  return constantTerm(operation, 'each operand', value);
+}
+
+function apply<R>(operation: Operation, ...operands: unknown[]): Expression<R> {
+  return made(
+    applied(
+      operation,
+      operands.map((operand) => operandOf(operation, operand)),
+    ),
+  );
+}
+
+function made<R>(term: Term): Expression<R> {
+  noteCondition(term);
+  return new Expression(term);
+}

@@ -1,0 +1,182 @@
+import { checkSynchronous } from '../../checks/promises.js';
+import type { ComparerLike } from '../../comparers/types.js';
+import { orderingOf } from '../../engine/sort/level.js';
+import { ANY, BOOLEAN, checkKind, commonKind } from '../../engine/tables/kinds.js';
+import type { Concat, Join, Key, Level, Order, Relation, Summary, Term } from '../../engine/tables/plan.js';
+import { TableAggregates } from './aggregates.js';
+import { ask, type Columns, columnsOf, keyOf, readResult } from './callbacks.js';
+import { withConditions } from './conditions.js';
+import { leafOf } from './terms.js';
+
+// Each operator, from the columns of its inputs to those of its result.
+
+/** The columns of one input of a relation, as the relation has them. */
+function through(relation: Relation, { terms, isOpen }: Columns, side = 0): Columns {
+  const inputsOf = (term: Term): (Term | null)[] => relation.inputs.map((_, i) => (i === side ? term : null));
+  return {
+    relation,
+    terms: new Map([...terms].map(([name, term]) => [name, leafOf(relation, name, inputsOf(term))])),
+    isOpen,
+  };
+}
+
+export function where(input: Columns, predicate: unknown): Columns {
+  const [condition] = ask('where', 'predicate', predicate, 'value', input).terms;
+  checkKind('where', condition, condition.kind, BOOLEAN);
+  return through({ type: 'filter', operator: 'where', inputs: [input.relation], condition }, input);
+}
+
+export function select(input: Columns, selector: unknown): Columns {
+  return columnsOf(input.relation, ask('select', 'selector', selector, 'record', input));
+}
+
+export function slice(operator: string, input: Columns, start: number, end: number): Columns {
+  return through({ type: 'slice', operator, inputs: [input.relation], start, end }, input);
+}
+
+export function memoize(input: Columns): Columns {
+  return through(
+    { type: 'memo', operator: 'memoize', inputs: [input.relation], terms: [...input.terms.values()] },
+    input,
+  );
+}
+
+export function concat(first: Columns, second: Columns): Columns {
+  const relation: Concat = { type: 'concat', operator: 'concat', inputs: [first.relation, second.relation] };
+  const terms = new Map<string, Term>();
+  for (const name of new Set([...first.terms.keys(), ...second.terms.keys()])) {
+    const inputs = [first, second].map((side) => side.terms.get(name) ?? null);
+    const [a, b = a] = inputs.filter((term) => term !== null);
+    const kind = commonKind('concat', a, a.kind, b, b.kind, false);
+    terms.set(
+      name,
+      leafOf(relation, name, inputs, { kind, scale: Math.max(a.scale, b.scale), oddity: a.oddity ?? b.oddity }),
+    );
+  }
+  return { relation, terms, isOpen: first.isOpen && second.isOpen };
+}
+
+export function levelsOf(operator: string, input: Columns, selector: unknown, comparer: unknown): Level[] {
+  const ordering = orderingOf(operator, comparer as ComparerLike<unknown>, operator.endsWith('Descending'));
+  const { terms, shape } = ask(operator, 'keySelector', selector, 'any', input);
+  if (shape !== 'value' && (shape !== 'array' || ordering.kind !== 'default')) {
+    throw new TypeError(
+      `${operator}: the key must be an expression, or an array of them with no comparer. Use thenBy for further keys`,
+    );
+  }
+  for (const term of terms) checkKind(operator, term, term.kind, ANY);
+  return terms.map((term) => ({ term, ordering }));
+}
+
+export function order(input: Columns, levels: readonly Level[]): Columns {
+  const relation: Order = { type: 'order', operator: 'orderBy', inputs: [input.relation], levels };
+  return levels.length === 0 ? input : through(relation, input);
+}
+
+const shapeText = ({ shape, terms }: Key): string =>
+  shape === 'value'
+    ? 'one expression'
+    : shape === 'array'
+      ? `an array of ${terms.length}`
+      : `{ ${[...shape].sort().join(', ')} }`;
+
+/** The second key with its parts in the order of the first. */
+function matched(operator: string, first: Key, second: Key): Key {
+  if (shapeText(first) !== shapeText(second)) {
+    throw new TypeError(
+      `${operator}: the keys must have one shape, but are ${shapeText(first)} and ${shapeText(second)}`,
+    );
+  }
+  const { shape, plan } = first;
+  const terms =
+    typeof shape === 'string' ? second.terms : shape.map((name) => second.terms[second.shape.indexOf(name)]);
+  for (const [i, term] of plan.kind === 'custom' ? [] : first.terms.entries())
+    commonKind(operator, term, term.kind, terms[i], terms[i].kind, true);
+  return { terms, shape, plan };
+}
+
+export function join(
+  kind: Join['kind'] | 'right',
+  sides: [outer: Columns, inner: Columns],
+  selectors: [outer: unknown, inner: unknown],
+  result: unknown,
+  comparer: unknown,
+): Columns {
+  const operator = kind === 'inner' ? 'join' : `${kind}Join`;
+  const [outerKey, innerKey] = ['outerKey', 'innerKey'].map((name, i) =>
+    keyOf(operator, ask(operator, name, selectors[i], 'any', sides[i]), comparer),
+  );
+  const keys = [outerKey, matched(operator, outerKey, innerKey)];
+  // As for rows, a right join comes in the order of the right side.
+  const [probe, build] = kind === 'right' ? [1, 0] : [0, 1];
+  const inputs = [sides[probe].relation, sides[build].relation];
+  const relation: Join = {
+    type: 'join',
+    operator,
+    inputs,
+    kind: kind === 'right' ? 'left' : kind,
+    keys: [keys[probe], keys[build]],
+  };
+  const outer = through(relation, sides[0], probe);
+  if (kind === 'semi' || kind === 'anti') return outer;
+  return columnsOf(
+    relation,
+    ask(operator, 'resultSelector', result, 'record', outer, through(relation, sides[1], build)),
+  );
+}
+
+function firsts(relation: Summary, terms: Iterable<readonly [string, Term]>): Map<string, Term> {
+  return new Map(
+    [...terms].map(([name, term]) => [name, leafOf(relation, name, [term], { measure: { name: 'first' } })]),
+  );
+}
+
+export function distinct(input: Columns, comparer: unknown): Columns {
+  const key = keyOf('distinct', { terms: [...input.terms.values()], shape: [...input.terms.keys()] }, comparer);
+  const relation: Summary = { type: 'summary', operator: 'distinct', inputs: [input.relation], key };
+  return { relation, terms: firsts(relation, input.terms), isOpen: input.isOpen };
+}
+
+export function summarizeBy(input: Columns, selector: unknown, fields: unknown, comparer: unknown): Columns {
+  const operator = 'summarizeBy';
+  const parts = ask(operator, 'keySelector', selector, 'any', input);
+  const { terms, shape, isOpen } = parts;
+  if (shape === 'array') {
+    throw new TypeError(
+      `${operator}: the rows of a table are flat, so a key of several parts must be a record, as in (r) => ({ a: r.a, b: r.b })`,
+    );
+  }
+  const relation: Summary = {
+    type: 'summary',
+    operator,
+    inputs: [input.relation],
+    key: keyOf(operator, parts, comparer),
+  };
+  const keys = firsts(
+    relation,
+    terms.map((term, i) => [shape === 'value' ? 'key' : shape[i], term]),
+  );
+  const summary = summaryOf(relation, input, fields);
+  const clash = [...summary.terms.keys()].find((name) => keys.has(name));
+  if (clash !== undefined)
+    throw new TypeError(`${operator}: both the key and the summary have the name "${clash}". Rename one`);
+  return { relation, terms: new Map([...keys, ...summary.terms]), isOpen };
+}
+
+export function summarize(input: Columns, fields: unknown): Columns {
+  return summaryOf({ type: 'summary', operator: 'summarize', inputs: [input.relation], key: null }, input, fields);
+}
+
+function summaryOf(relation: Summary, input: Columns, fields: unknown): Columns {
+  const { operator } = relation;
+  checkSynchronous(operator, 'fields', fields);
+  const call = () =>
+    readResult(
+      operator,
+      'fields',
+      (fields as (g: unknown) => unknown)(new TableAggregates(input, relation)),
+      'record',
+      relation,
+    );
+  return columnsOf(relation, { ...withConditions(operator, call, ({ terms }) => terms), isOpen: false });
+}

@@ -1,0 +1,99 @@
+import { wrongType } from '../../checks/arguments.js';
+import { BLOCK_SIZE } from '../../engine/block-size.js';
+import { newArray } from '../../engine/new-array.js';
+import { ColumnReader, type SourceColumn } from './column-reader.js';
+
+/** Copies records into columns, a block at a time. */
+class RecordReader {
+  length = 0;
+  /** In order of first appearance. */
+  readonly names: string[] = [];
+  readonly readers: ColumnReader[] = [];
+  private readonly blocks: unknown[][] = [];
+  private readonly places = new Map<string, number>();
+  /** How many rows the blocks have. */
+  private count = 0;
+
+  constructor(
+    private readonly capacity: number,
+    private readonly picked: readonly string[] | undefined,
+  ) {
+    for (const name of picked ?? []) this.placeOf(name);
+  }
+
+  /** The values are copied at once, since a cursor may use its record again. */
+  add(record: Record<string, unknown>): void {
+    const { names, blocks, count } = this;
+    if (typeof record !== 'object' || record === null || record instanceof Promise) {
+      throw wrongType('table', `row ${this.length + count}`, 'a record', record);
+    }
+    if (this.picked === undefined) {
+      // Within `for…in`, V8 reads a field by its position, whatever its name is.
+      let place = 0;
+      for (const name in record) {
+        if (place >= names.length || names[place] !== name) place = this.placeOf(name);
+        blocks[place++][count] = record[name];
+      }
+    } else for (let place = 0; place < names.length; place++) blocks[place][count] = fieldOf(record, names[place]);
+    if (++this.count === BLOCK_SIZE) this.flush();
+  }
+
+  flush(): void {
+    const { count } = this;
+    for (const [place, block] of this.blocks.entries()) {
+      this.readers[place].add(block.slice(0, count), this.length);
+      block.fill(undefined, 0, count);
+    }
+    this.length += count;
+    this.count = 0;
+  }
+
+  private placeOf(name: string): number {
+    let place = this.places.get(name);
+    if (place === undefined) {
+      place = this.names.push(name) - 1;
+      this.places.set(name, place);
+      this.blocks.push(newArray(Math.min(this.capacity || BLOCK_SIZE, BLOCK_SIZE)).fill(undefined));
+      this.readers.push(new ColumnReader(name, this.capacity));
+    }
+    return place;
+  }
+}
+
+/** A getter of a class is a field, while `constructor` and the other members of every object are not. */
+function fieldOf(record: Record<string, unknown>, name: string): unknown {
+  const value = record[name];
+  const isObject = typeof value === 'function' || typeof value === 'object';
+  return isObject && name in Object.prototype && !Object.hasOwn(record, name) ? undefined : value;
+}
+
+export function readRecords(
+  records: Iterable<unknown>,
+  names: readonly string[] | undefined,
+): [length: number, Map<string, SourceColumn>] {
+  const isArray = Array.isArray(records);
+  const reader = new RecordReader(isArray ? records.length : 0, names);
+  try {
+    if (isArray) for (let row = 0; row < records.length; row++) reader.add(records[row]);
+    else for (const record of records) reader.add(record as Record<string, unknown>);
+    reader.flush();
+    const { length } = reader;
+    if (length > 0 && reader.names.length === 0 && names === undefined) {
+      throw new TypeError('table: the rows have no fields. If those are getters, list them: table(rows, ["a", "b"])');
+    }
+    return [length, new Map(reader.names.map((name, i) => [name, reader.readers[i].finish(length)]))];
+  } finally {
+    for (const column of reader.readers) column.release();
+  }
+}
+
+export function readArray(name: string, values: readonly unknown[]): SourceColumn {
+  const reader = new ColumnReader(name, values.length);
+  try {
+    for (let start = 0; start < values.length; start += BLOCK_SIZE)
+      reader.add(values.slice(start, start + BLOCK_SIZE), start);
+    return reader.finish(values.length);
+  } finally {
+    reader.release();
+  }
+}

@@ -1,0 +1,89 @@
+import { isIterable, wrongType } from '../../checks/arguments.js';
+import { ChunkedColumn, computedColumn } from '../../engine/columns/column.js';
+import { StoredColumn } from '../../engine/columns/load.js';
+import { isBigIntArray, nullSegment } from '../../engine/columns/number-chunk.js';
+import type { Kind } from '../../engine/columns/vector.js';
+import type { Source } from '../../engine/tables/plan.js';
+import { type ArrowType, BOOL, DECIMAL, FLOAT, INT, NULL, PRIMITIVE, tickOf, valueType } from '../arrow/arrow-type.js';
+import { inMilliseconds } from '../arrow/segments.js';
+import { isArrowVector, readVector } from '../arrow/vector.js';
+import { checkLayout, checkLength, isTypedArray, readColumn } from '../read.js';
+import type { ArrowVector } from '../types.js';
+import type { Columns } from './callbacks.js';
+import type { SourceColumn } from './column-reader.js';
+import { readArray, readRecords } from './records.js';
+import { leafOf } from './terms.js';
+import type { ArrowTable } from './types.js';
+
+const SOURCES = 'an iterable of records, a record of columns or an Arrow table';
+
+export function readSource(source: unknown, names: readonly string[] | undefined): Columns {
+  if (typeof source !== 'object' || source === null) throw wrongType('table', 'source', SOURCES, source);
+  const isRecords = !isArrowTable(source) && isIterable(source);
+  const [length, columns] = isRecords ? readRecords(source, names) : readColumns(source, names);
+  const relation: Source = { type: 'source', operator: 'table', inputs: [], length };
+  const terms = [...columns].map(
+    ([name, { stored, scale = -1, oddity }]) =>
+      [name, leafOf(relation, name, [], { kind: stored.kind, stored, scale, oddity })] as const,
+  );
+  return { relation, terms: new Map(terms), isOpen: isRecords && length === 0 && names === undefined };
+}
+
+function isArrowTable(source: object): source is ArrowTable {
+  const { schema, getChildAt } = source as Partial<ArrowTable>;
+  return Array.isArray(schema?.fields) && typeof getChildAt === 'function';
+}
+
+function readColumns(
+  source: object,
+  picked: readonly string[] | undefined,
+): [length: number, Map<string, SourceColumn>] {
+  const isArrow = isArrowTable(source);
+  const all: [string, unknown][] = isArrow
+    ? source.schema.fields.map(({ name }, i) => [name, source.getChildAt(i)])
+    : Object.entries(source);
+  if (!isArrow && all.length === 0) throw wrongType('table', 'source', SOURCES, source);
+  const columns = new Map<string, SourceColumn>();
+  for (const [name, column] of all) {
+    if (picked !== undefined && !picked.includes(name)) continue;
+    if (columns.has(name))
+      throw new TypeError(`table: the source has two columns named "${name}". Rename one, or leave it out`);
+    columns.set(name, readOne(name, column));
+  }
+  const [firstName, first] = [...columns].map(([name, { stored }]) => [name, stored.data] as const)[0] ?? all[0] ?? [];
+  const length = isArrow ? source.numRows : ((first as { length?: number } | null)?.length ?? 0);
+  for (const [name, { stored }] of columns)
+    checkLength('table', `the column "${name}"`, stored.data.length, `"${firstName}"`, length);
+  const nulls = { stored: new StoredColumn('null', new ChunkedColumn([nullSegment(length)])) };
+  return [length, picked === undefined ? columns : new Map(picked.map((name) => [name, columns.get(name) ?? nulls]))];
+}
+
+function readOne(name: string, column: unknown): SourceColumn {
+  if (Array.isArray(column)) return readArray(name, column);
+  if (isArrowVector(column)) return readArrow(name, column);
+  const data = readColumn('table', `the column "${name}"`, column);
+  return { stored: new StoredColumn(isTypedArray(column) && isBigIntArray(column) ? 'bigint' : 'number', data) };
+}
+
+function kindOfType(type: ArrowType): Kind {
+  const { typeId } = type;
+  if (tickOf(type) !== 0) return 'date';
+  if (typeId === INT && type.bitWidth === 64) return 'bigint';
+  if (typeId === INT || typeId === FLOAT || typeId === DECIMAL) return 'number';
+  return typeId === BOOL ? 'boolean' : typeId === NULL ? 'null' : PRIMITIVE.includes(typeId) ? 'string' : 'other';
+}
+
+function readArrow(name: string, vector: ArrowVector): SourceColumn {
+  const argument = `the column "${name}"`;
+  checkLayout('table', argument, vector);
+  const type = valueType(vector.type);
+  const kind = kindOfType(type);
+  if (kind !== 'other') {
+    const stored = new StoredColumn(kind, readVector(`table: ${argument}`, vector, inMilliseconds));
+    return { stored, scale: type.typeId === DECIMAL ? Math.max(type.scale!, 0) : -1 };
+  }
+  const read = (start: number, end: number): unknown[] =>
+    Array.from({ length: end - start }, (_, i) => vector.get(start + i) ?? null);
+  const oddity = `${argument} has, from row 0 on, an Arrow type that holds no numbers, strings, booleans or dates`;
+  return { stored: new StoredColumn(kind, computedColumn(vector.length, read)), oddity };
+}

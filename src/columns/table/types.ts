@@ -1,0 +1,69 @@
+import type { Expression, Like } from './expression.js';
+
+/**
+ * What a callback of a {@link Table} gets for a row, and what `select` returns: an expression for each column.
+ *
+ * @example
+ * ```ts
+ * const total = (line: TableRow<{ price: number; quantity: number }>) => line.price.times(line.quantity);
+ * table([{ price: 2, quantity: 3 }]).select((line) => ({ total: total(line) })).toArray(); // => [{ total: 6 }]
+ * ```
+ */
+export type TableRow<Row> = { [Name in keyof Row]: Expression<Row[Name]> };
+
+/**
+ * A table of Apache Arrow: a `Table` or `RecordBatch` of `apache-arrow` 15 or later, or a `Table` of Flechette.
+ *
+ * @example
+ * ```ts
+ * const columnCount = (source: ArrowTable): number => source.schema.fields.length;
+ * ```
+ */
+export interface ArrowTable {
+  readonly numRows: number;
+  readonly schema: { readonly fields: readonly { readonly name: string }[] };
+  getChildAt(index: number): unknown;
+}
+
+/** The row of a side that may be missing. */
+export type Nullable<Row> = { [Name in keyof Row]: Row[Name] | null };
+
+export type JoinKey =
+  Expression<unknown> | readonly Expression<unknown>[] | { readonly [name: string]: Expression<unknown> };
+
+/** The keys that can equal a `K`. */
+export type KeyLike<K> =
+  K extends Expression<infer V>
+    ? Expression<[V] extends [null] ? unknown : Like<V> | null>
+    : { readonly [Part in keyof K]: KeyLike<K[Part]> };
+
+/** A key as a comparer sees it. */
+export type KeyValue<K> =
+  K extends Expression<infer V> ? NonNullable<V> : { -readonly [Part in keyof K]: KeyValue<K[Part]> };
+
+/** `undefined` is `null` in a table. */
+export type Cell<V> = undefined extends V ? (unknown extends V ? V : Exclude<V, undefined> | null) : V;
+
+/** What a table makes of the values of a column. */
+export type CellOf<C> = C extends { readonly type: infer Type; get(index: number): infer V }
+  ?
+      | (Type extends { unit: unknown; timezone?: unknown }
+          ? V extends number
+            ? Date
+            : V
+          : Type extends { scale: number }
+            ? number
+            : V)
+      | null
+  : C extends ArrayLike<infer V>
+    ? Cell<V>
+    : never;
+
+/** What `toColumns` gives for a column of `V`. */
+export type ColumnOf<V> = [NonNullable<V>] extends [never]
+  ? V[]
+  : [NonNullable<V>] extends [number]
+    ? Float64Array | (null extends V ? V[] : never)
+    : [NonNullable<V>] extends [bigint]
+      ? BigInt64Array | (null extends V ? V[] : never)
+      : V[];

@@ -1,0 +1,29 @@
+/** An integer over `10 ** places`. */
+export type Decimal = readonly [units: bigint, places: number];
+
+const MAX_DIGITS = 1000;
+const SPELLING = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i;
+
+/** Gives `null` for text that is no decimal. An exponent moves the point, and no zero at the end is dropped. */
+export function parseDecimal(operation: string, text: string): Decimal | null {
+  const parts = SPELLING.exec(text);
+  if (parts === null) return null;
+  const [, sign, whole, fraction, exponent = 0] = parts;
+  const places = fraction.length - Number(exponent);
+  const digits = (whole + fraction).replace(/^0+/, '');
+  if (Math.max(digits.length, places, digits.length - places) > MAX_DIGITS) {
+    throw new RangeError(`${operation}: the decimal ${text.slice(0, 30)} has more than ${MAX_DIGITS} digits`);
+  }
+  return [BigInt(`${sign}0${digits}`) * 10n ** BigInt(Math.max(-places, 0)), Math.max(places, 0)];
+}
+
+export function addDecimals([a, aPlaces]: Decimal, [b, bPlaces]: Decimal): Decimal {
+  const shift = 10n ** BigInt(Math.abs(aPlaces - bPlaces));
+  return aPlaces < bPlaces ? [a * shift + b, bPlaces] : [a + b * shift, aPlaces];
+}
+
+export function decimalText([units, places]: Decimal): string {
+  const digits = String(units < 0n ? -units : units).padStart(places + 1, '0');
+  const point = digits.length - places;
+  return `${units < 0n ? '-' : ''}${digits.slice(0, point)}${places > 0 ? '.' : ''}${digits.slice(point)}`;
+}

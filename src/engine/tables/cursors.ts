@@ -1,0 +1,222 @@
+import { takeRows } from '../columns/column-builder.js';
+import { load, type StoredColumn } from '../columns/load.js';
+import { Registers } from '../columns/machine.js';
+import { BLOCK_ROWS } from '../columns/protocol.js';
+import { nullVector, rowsOf, type Vector } from '../columns/vector.js';
+import type { Positions } from '../sort/level.js';
+import { BOOLEAN, checkKind, commonKind } from './kinds.js';
+import { trueRows } from './logic.js';
+import type { Filter, Leaf, Relation, Slice, Term, TermKind } from './plan.js';
+import type { Run } from './run.js';
+import { Scope } from './scope.js';
+
+/** Gives the rows of a relation a block at a time. No column of a block is read or moved until a term asks for it. */
+export abstract class Cursor extends Scope {
+  /** How many rows it has given. */
+  given = 0;
+
+  constructor(run: Run, registers = new Registers(run.space.machine, 0)) {
+    super(run, registers);
+  }
+
+  /** A guess at how many rows it will have given in the end, rather too many than too few. */
+  abstract expected(): number;
+
+  /** Moves to the next block, and gives its length: 0 if it is empty, and -1 at the end and ever after. */
+  protected abstract advance(): number;
+
+  next(): boolean {
+    this.vectors.clear();
+    do {
+      this.registers.used = 0;
+      this.count = this.advance();
+    } while (this.count === 0);
+    this.given += Math.max(this.count, 0);
+    this.registers.rows = this.expected();
+    return this.count > 0;
+  }
+}
+
+/** Opens a relation, of which these terms will be read, and no more than `limit` rows. */
+export type Open = (run: Run, relation: Relation, terms: readonly Term[], limit?: number) => Cursor;
+
+/** Rows that lie on the JS heap. */
+export interface StoredRows {
+  readonly length: number;
+  readonly columns: ReadonlyMap<Term, StoredColumn>;
+}
+
+export class ScanCursor extends Cursor {
+  private start = 0;
+
+  constructor(
+    run: Run,
+    private readonly rows: StoredRows,
+  ) {
+    super(run);
+  }
+
+  expected(): number {
+    return this.rows.length;
+  }
+
+  protected advance(): number {
+    this.start = this.given;
+    let end = Math.min(this.start + BLOCK_ROWS, this.rows.length);
+    if (end === this.start) return -1;
+    for (const { data } of this.rows.columns.values()) end = Math.min(end, data.endOf(this.start));
+    return end - this.start;
+  }
+
+  protected column(leaf: Leaf): Vector {
+    return load(this.registers, this.rows.columns.get(leaf)!, this.start, this.count);
+  }
+}
+
+/** Some of the rows that a builder has stored, in another order. */
+export class PositionsCursor extends Cursor {
+  private places = 0;
+
+  constructor(
+    run: Run,
+    private readonly rows: StoredRows,
+    private readonly positions: Positions,
+    registers?: Registers,
+  ) {
+    super(run, registers);
+  }
+
+  expected(): number {
+    return this.positions.length;
+  }
+
+  protected advance(): number {
+    const block = this.positions.slice(this.given, this.given + BLOCK_ROWS);
+    this.places = this.registers.take();
+    this.registers.machine.words.set(block, this.places >>> 2);
+    return block.length || -1;
+  }
+
+  take(term: Term): Vector {
+    return takeRows(this.registers, this.rows.columns.get(term)!, this.places, this.count, false);
+  }
+
+  protected column(leaf: Leaf): Vector {
+    return this.take(leaf.inputs[0]!);
+  }
+}
+
+/** Its block is some rows of its input's, which a register lists: the selection. */
+export abstract class SelectingCursor extends Cursor {
+  /** 0 for all of them. */
+  protected selection = 0;
+
+  constructor(
+    run: Run,
+    protected readonly input: Cursor,
+  ) {
+    super(run);
+  }
+
+  /** At a little above the rate so far. */
+  expected(): number {
+    const { input } = this;
+    const left = input.expected() - input.given;
+    const rate = input.given === 0 ? 1 : this.given / input.given;
+    return this.given + Math.ceil(left * Math.min(rate * 1.05, Math.max(rate, 1)));
+  }
+
+  protected column(leaf: Leaf): Vector {
+    const vector = this.input.get(leaf.inputs[0]!);
+    return this.selection === 0 ? vector : rowsOf(this.registers, vector, this.selection, this.count);
+  }
+
+  /** Notes the rows of the block, which are in order, and each there once. */
+  protected select(rows: number, count: number): number {
+    this.selection = count === this.input.count ? 0 : rows;
+    return count;
+  }
+}
+
+export class FilterCursor extends SelectingCursor {
+  constructor(
+    run: Run,
+    input: Cursor,
+    private readonly filter: Filter,
+  ) {
+    super(run, input);
+  }
+
+  protected advance(): number {
+    const { input, registers } = this;
+    if (!input.next()) return -1;
+    const { condition, operator } = this.filter;
+    const verdicts = input.get(condition);
+    checkKind(operator, condition, verdicts.kind, BOOLEAN);
+    const [flags, rows] = [trueRows(registers, verdicts), registers.take()];
+    return this.select(rows, registers.machine.steps.rowsWhere(rows, flags, 0, 1, 0, input.count));
+  }
+}
+
+export class SliceCursor extends SelectingCursor {
+  constructor(
+    run: Run,
+    input: Cursor,
+    private readonly slice: Slice,
+  ) {
+    super(run, input);
+  }
+
+  override expected(): number {
+    return Math.max(Math.min(this.input.expected(), this.slice.end) - this.slice.start, 0);
+  }
+
+  protected advance(): number {
+    const { input, registers, slice } = this;
+    const before = input.given;
+    if (Math.max(before, slice.start) >= slice.end || !input.next()) return -1;
+    const first = Math.max(slice.start - before, 0);
+    const count = Math.max(Math.min(slice.end - before, input.count) - first, 0);
+    const rows = registers.take();
+    registers.machine.steps.sequence(rows, first, count);
+    return this.select(rows, count);
+  }
+}
+
+export class ConcatCursor extends Cursor {
+  private side = 0;
+  private total: number | undefined;
+  /** What each column has held in the first input. */
+  private readonly kinds = new Map<Leaf, TermKind>();
+
+  constructor(
+    run: Run,
+    private readonly inputs: readonly Cursor[],
+  ) {
+    super(run);
+  }
+
+  expected(): number {
+    // Asking each input for every block would make a long chain of these quadratic.
+    this.total ??= this.inputs[0].expected() + this.inputs[1].expected();
+    return Math.max(this.total, this.given);
+  }
+
+  protected advance(): number {
+    const { inputs } = this;
+    while (this.side < inputs.length && !inputs[this.side].next()) this.side++;
+    return inputs[this.side]?.count ?? -1;
+  }
+
+  protected column(leaf: Leaf): Vector {
+    const [first, second] = leaf.inputs;
+    const term = leaf.inputs[this.side];
+    if (term === null) return nullVector(this.registers.machine, this.count);
+    const vector = this.inputs[this.side].get(term);
+    this.kinds.set(
+      leaf,
+      commonKind('concat', first ?? term, this.kinds.get(leaf) ?? 'null', second ?? term, vector.kind, false),
+    );
+    return vector;
+  }
+}

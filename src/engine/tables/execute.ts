@@ -1,0 +1,86 @@
+import type { StoredColumn } from '../columns/load.js';
+import type { Registers } from '../columns/machine.js';
+import { inSpace } from '../columns/space.js';
+import { exactFloats, type Vector } from '../columns/vector.js';
+import { ConcatCursor, FilterCursor, type Open, ScanCursor, SliceCursor, type StoredRows } from './cursors.js';
+import { JoinCursor } from './join.js';
+import { openOrder } from './order.js';
+import { inputsOf, leavesOf, type Relation, type Term } from './plan.js';
+import { Run } from './run.js';
+import { countRows, store } from './store.js';
+import { openSummary } from './summary.js';
+
+const memos = /* @__PURE__ */ new WeakMap<Relation, StoredRows>();
+
+const open: Open = (run, relation, terms, limit = Infinity) => {
+  const leaves = leavesOf(terms);
+  const [input] = relation.inputs;
+  switch (relation.type) {
+    case 'source':
+      return new ScanCursor(run, {
+        length: relation.length,
+        columns: new Map(leaves.map((leaf) => [leaf, leaf.stored!])),
+      });
+    case 'filter':
+      return new FilterCursor(run, open(run, input, [...inputsOf(leaves, 0), relation.condition]), relation);
+    case 'join':
+      return new JoinCursor(open, run, relation, leaves);
+    case 'summary':
+      return openSummary(open, run, relation, leaves);
+    case 'order':
+      return openOrder(open, run, relation, leaves, limit);
+    case 'slice':
+      return new SliceCursor(
+        run,
+        open(run, input, inputsOf(leaves, 0), Math.min(relation.end, relation.start + limit)),
+        relation,
+      );
+    case 'concat':
+      return new ConcatCursor(
+        run,
+        relation.inputs.map((each, side) => open(run, each, inputsOf(leaves, side), limit)),
+      );
+    case 'memo': {
+      const rows = memos.get(relation) ?? store(open, run, input, relation.terms);
+      memos.set(relation, rows);
+      return new ScanCursor(run, {
+        length: rows.length,
+        columns: new Map(leaves.map((leaf) => [leaf, rows.columns.get(leaf.inputs[0]!)!])),
+      });
+    }
+  }
+};
+
+function sourceRows(relation: Relation): number {
+  const stored = relation.type === 'source' ? relation : memos.get(relation);
+  return stored?.length ?? relation.inputs.reduce((sum, input) => sum + sourceRows(input), 0);
+}
+
+function execute<R extends object>(relation: Relation, work: (run: Run) => R): R {
+  const rows = sourceRows(relation);
+  return inSpace('call', rows, (space) => work(new Run(space, rows)));
+}
+
+export function countOf(relation: Relation): number {
+  return execute(relation, (run) => [countRows(open(run, relation, []))])[0];
+}
+
+const numbersAsFloats = (registers: Registers, vector: Vector): Vector =>
+  vector.kind === 'number' && vector.lane === 'ints' ? exactFloats(registers, vector)! : vector;
+
+/**
+ * Runs a query. The columns are new, and their numbers are floats if `asFloats`.
+ *
+ * @param rowBytes What the caller will spend on each row.
+ */
+export function columnsOf(
+  relation: Relation,
+  terms: readonly Term[],
+  rowBytes: number,
+  asFloats: boolean,
+): [length: number, StoredColumn[]] {
+  const { length, columns } = execute(relation, (run) =>
+    store(open, run, relation, terms, { rowBytes, ...(asFloats && { convert: numbersAsFloats }) }),
+  );
+  return [length, terms.map((term) => columns.get(term)!)];
+}

@@ -1,0 +1,39 @@
+import type { Space } from '../columns/space.js';
+import type { Term } from './plan.js';
+
+/** What the cursors of one query share while it runs. */
+export class Run {
+  private readonly ids = new Map<Term, number>();
+  private readonly numbers = new Map<unknown, number>();
+  private readonly states = new Map<string, unknown>();
+
+  /** @param rows How many its sources have in all. */
+  constructor(
+    readonly space: Space,
+    readonly rows: number,
+  ) {}
+
+  /** A number that terms share if they are written alike, so that they are computed once. */
+  idOf(term: Term): number {
+    let id = this.ids.get(term);
+    if (id === undefined) {
+      const { operation, args, value, kind } = term;
+      const spelling = `${operation} ${kind} ${args.map((arg) => this.idOf(arg))} ${this.numberOf(value)} ${Object.is(value, -0)}`;
+      id = this.numberOf(operation === 'column' ? term : spelling);
+      this.ids.set(term, id);
+    }
+    return id;
+  }
+
+  /** What a term keeps from block to block. */
+  stateOf<S>(term: Term, name: string, make: () => S): S {
+    const key = name + this.idOf(term);
+    if (!this.states.has(key)) this.states.set(key, make());
+    return this.states.get(key) as S;
+  }
+
+  private numberOf(value: unknown): number {
+    if (!this.numbers.has(value)) this.numbers.set(value, this.numbers.size);
+    return this.numbers.get(value)!;
+  }
+}
