@@ -31,26 +31,65 @@ async function load(connection: DuckDBConnection, name: string, table: Table): P
   await connection.run(`CREATE TABLE ${name} AS SELECT ${expressions} FROM integers; DROP TABLE integers`);
 }
 
+async function loadRecords(connection: DuckDBConnection, name: string, rows: readonly object[]): Promise<void> {
+  const { DOUBLE, DuckDBDataChunk, INTEGER, VARCHAR } = await import('@duckdb/node-api');
+  const fields = Object.keys(rows[0]) as never[];
+  const types = fields.map((field) =>
+    typeof rows[0][field] === 'string' ? VARCHAR : rows.every((row) => Number.isInteger(row[field])) ? INTEGER : DOUBLE,
+  );
+  await connection.run(`CREATE TABLE ${name} (${fields.map((field, i) => `${field} ${types[i]}`)})`);
+  const appender = await connection.createAppender(name);
+  for (let start = 0; start < rows.length; start += CHUNK_ROWS) {
+    const block = rows.slice(start, start + CHUNK_ROWS);
+    const chunk = DuckDBDataChunk.create(types, block.length);
+    chunk.setColumns(fields.map((field) => block.map((row) => row[field])));
+    appender.appendDataChunk(chunk);
+  }
+  appender.closeSync();
+}
+
 /**
  * Native DuckDB on one thread and on all cores, with the tables loaded in memory beforehand. A run makes the whole
  * result, in DuckDB's own memory: bringing it into JavaScript is not timed.
  */
-export function nativeEntrants(tables: Record<string, Table>, sql: string, readRows: ReadRows): Race['entrants'] {
+function entrants<T>(
+  tables: Record<string, T>,
+  loadOne: (connection: DuckDBConnection, name: string, table: T) => Promise<void>,
+  sql: string,
+  read: (result: DuckDBMaterializedResult) => ArrayLike<number>,
+): Race['entrants'] {
   const enter = async (threads: number): Promise<Entry<DuckDBMaterializedResult>> => {
     const { DuckDBInstance } = await import('@duckdb/node-api');
     const connection = await (await DuckDBInstance.create(':memory:')).connect();
-    for (const [name, table] of Object.entries(tables)) await load(connection, name, table);
+    for (const [name, table] of Object.entries(tables)) await loadOne(connection, name, table);
     await connection.run(`SET threads = ${threads}`);
-    const read = (result: DuckDBMaterializedResult): Int32Array => {
-      const rows = new Int32Array(result.rowCount);
-      for (let index = 0, row = 0; index < result.chunkCount; index++) {
-        const chunk = result.getChunk(index);
-        rows.set(readRows(chunk.getColumns()), row);
-        row += chunk.rowCount;
-      }
-      return rows;
-    };
     return { run: () => connection.run(sql), read, async: true, unordered: true };
   };
   return { native: () => enter(1), nativeAll: () => enter(availableParallelism()) };
+}
+
+export function nativeEntrants(tables: Record<string, Table>, sql: string, readRows: ReadRows): Race['entrants'] {
+  return entrants(tables, load, sql, (result) => {
+    const rows = new Int32Array(result.rowCount);
+    for (let index = 0, row = 0; index < result.chunkCount; index++) {
+      const chunk = result.getChunk(index);
+      rows.set(readRows(chunk.getColumns()), row);
+      row += chunk.rowCount;
+    }
+    return rows;
+  });
+}
+
+export function nativeOnRecords(
+  tables: Record<string, readonly object[]>,
+  sql: string,
+  read: (records: object[]) => number[],
+): Race['entrants'] {
+  return entrants(tables, loadRecords, sql, (result) =>
+    read(
+      Array.from({ length: result.chunkCount }, (_, index) =>
+        result.getChunk(index).getRowObjects(result.columnNames()),
+      ).flat(),
+    ),
+  );
 }

@@ -1,5 +1,6 @@
 // Tables in the shape of the H2O db-benchmark (https://github.com/h2oai/db-benchmark), made here from a seed.
 import type * as Arrow from 'apache-arrow';
+import type { Column } from 'hashlinq/columns';
 import { scatter, scramble, seededRandom } from './random.js';
 import { shared } from './shared.js';
 import { scaled } from './tables.js';
@@ -82,7 +83,7 @@ export function dimension(key: 'id3' | 'id6' | 'sparse', share = MATCHED_SHARE):
 }
 
 /** Text is Arrow UTF-8, and numbers are a typed array, or an Arrow vector if they have nulls. */
-export function toColumn(
+function toColumn(
   arrow: typeof Arrow,
   { integers, digits, divisor, hasNulls }: Field,
 ): Int32Array | Float64Array | Arrow.Vector {
@@ -108,8 +109,22 @@ export function toColumn(
   return arrow.makeVector(arrow.makeData({ type: new arrow.Float64(), ...props }));
 }
 
+export async function columnsOf(table: Table): Promise<Record<string, Column>> {
+  const arrow = await import('apache-arrow');
+  return Object.fromEntries(Object.entries(table).map(([name, field]) => [name, toColumn(arrow, field)]));
+}
+
+/** The columns of a result as an integer for each row. */
+export function readRows(columns: readonly ArrayLike<unknown>[]): Int32Array {
+  const rows = new Int32Array(columns[0].length);
+  for (const column of columns) {
+    for (let row = 0; row < rows.length; row++) rows[row] = scramble(rows[row] + integerOf(column[row]));
+  }
+  return rows;
+}
+
 /** Any value of a result as an integer for its checksum. */
-export function integerOf(value: unknown): number {
+function integerOf(value: unknown): number {
   if (value === null || Number.isNaN(value)) return NULL;
   return typeof value === 'string' ? Number(value.slice(2)) : Math.floor(Number(value) * FLOATS.divisor) % 2 ** 31;
 }

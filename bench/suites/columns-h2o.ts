@@ -1,7 +1,6 @@
-import type { Column, ColumnAggregate } from 'hashlinq/columns';
+import type { ColumnAggregate } from 'hashlinq/columns';
 import { nativeEntrants } from '../contestants/native-duckdb.js';
-import { dimension, type FieldName, facts, integerOf, ROWS, type Table, toColumn } from '../data/h2o.js';
-import { scramble } from '../data/random.js';
+import { columnsOf, dimension, type FieldName, facts, ROWS, readRows, type Table } from '../data/h2o.js';
 import type { Entry, Race } from '../harness/cell.js';
 import { type Cell, type MeanTarget, speedUp, summarize, type Target } from '../harness/cell.js';
 import { checksumOf } from '../harness/checksum.js';
@@ -13,19 +12,6 @@ type Aggregate = readonly ['sum' | 'average', FieldName] | readonly ['count'];
 
 const SQL_NAMES = { sum: 'sum', average: 'avg', count: 'count' };
 const PROBE_ROWS = 1000;
-
-async function columnsOf(table: Table): Promise<Record<string, Column>> {
-  const arrow = await import('apache-arrow');
-  return Object.fromEntries(Object.entries(table).map(([name, field]) => [name, toColumn(arrow, field)]));
-}
-
-function readRows(columns: Result): Int32Array {
-  const rows = new Int32Array(columns[0].length);
-  for (const column of columns) {
-    for (let row = 0; row < rows.length; row++) rows[row] = scramble(rows[row] + integerOf(column[row]));
-  }
-  return rows;
-}
 
 /** The keys of the groups are part of the result, as they are in SQL. */
 async function summaryEntry(

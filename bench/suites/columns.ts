@@ -6,6 +6,7 @@ import { generate, type Key, type Layout, type Row } from '../data/tables.js';
 import type { Entry, Race } from '../harness/cell.js';
 import { type Cell, speedUp } from '../harness/cell.js';
 import { race } from '../harness/race.js';
+import { edgeCells } from './columns-edges.js';
 import { h2oCells } from './columns-h2o.js';
 
 type Table = { readonly key: Int32Array | Float64Array | string[]; readonly value: Int32Array };
@@ -144,4 +145,5 @@ export const columnCells: Cell[] = [
   cell('sum', 'int', 1),
   cell('sum', 'string', 1),
   cell('sum', 'arrow-string', 1),
+  ...edgeCells,
 ];

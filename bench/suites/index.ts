@@ -14,10 +14,14 @@ import { queryCells } from './queries.js';
 import { smallCells } from './small.js';
 import { sortCells } from './sort.js';
 import { startUpCell } from './start-up.js';
+import { tableCells, tableMeans } from './tables.js';
+import { h2oTableCells } from './tables-h2o.js';
 import { timeCells } from './time.js';
 
 export const CELLS: readonly Cell[] = [
   ...queryCells,
+  ...tableCells,
+  ...h2oTableCells,
   ...joinCells,
   ...groupCells,
   ...getCells,
@@ -34,7 +38,7 @@ export const CELLS: readonly Cell[] = [
   startUpCell,
 ];
 
-export const MEAN_TARGETS: readonly MeanTarget[] = [...joinMeans, h2oMean];
+export const MEAN_TARGETS: readonly MeanTarget[] = [...tableMeans, ...joinMeans, h2oMean];
 
 /** The cells that also race the build without compiled loops. */
 export const COMPILED = /^(queries|join|groupBy|countBy|distinctBy|pipeline|startup)\//;

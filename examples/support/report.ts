@@ -34,8 +34,8 @@ function compare(times: Ways<number>): string {
   const [faster, slower] = times.hashlinq <= times.Map ? ['hashlinq', 'Map'] : ['Map', 'hashlinq'];
   const ratio = (way: string, other: string): string =>
     `${(times[other] / times[way]).toFixed(2)}× as fast as ${other}.`;
-  const columns = 'columns' in times ? ` Columns are ${ratio('columns', 'Map')}` : '';
-  return `${figures.join(', ')}: ${faster} is ${ratio(faster, slower)}${columns}`;
+  const table = 'table' in times ? ` The table is ${ratio('table', 'Map')}` : '';
+  return `${figures.join(', ')}: ${faster} is ${ratio(faster, slower)}${table}`;
 }
 
 /** Prints a query's first rows and the time of each way to write it. Throws if their rows differ. */

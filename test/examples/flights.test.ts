@@ -1,9 +1,9 @@
 import { DuckDBInstance } from '@duckdb/node-api';
+import { table } from 'hashlinq/columns';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import * as onColumns from '../../examples/flight-columns.js';
 import * as queries from '../../examples/flight-queries.js';
+import * as onTables from '../../examples/flight-tables.js';
 import { FLIGHTS_FILE, loadAllFlights } from '../../examples/support/all-flights.js';
-import { toColumns } from '../../examples/support/columns.js';
 import { datasetPath, loadAirports, loadFlights } from '../../examples/support/data.js';
 import { report, reportTotal } from '../../examples/support/report.js';
 import { medianTimes } from '../../examples/support/timing.js';
@@ -38,8 +38,8 @@ describeEngines('the queries of the flights example', () => {
     expect(rows[0].flights).toBe(Math.max(...rows.map((row) => row.flights)));
   });
 
-  it.each(Object.entries(onColumns))('%s gives the same rows on columns', (name, query) => {
-    expect(query(toColumns(tables))).toEqual(twins[name](tables));
+  it.each(Object.entries(onTables))('%s gives the same rows on tables', (name, query) => {
+    expect(query({ flights: table(tables.flights), airports: table(tables.airports) })).toEqual(twins[name](tables));
   });
 });
 
@@ -87,10 +87,10 @@ describe('the output of the flights example', () => {
     expect(lines[1]).toContain('ahead in 1 of them');
   });
 
-  it('compares columns with Map too', () => {
+  it('compares the table with Map too', () => {
     const lines = record();
-    reportTotal([{ hashlinq: 40, Map: 50, columns: 8 }]);
-    expect(lines[0]).toMatch(/Map 50 ms, columns 8 ms: .* Columns are 6\.25× as fast as Map\./);
+    reportTotal([{ hashlinq: 40, Map: 50, table: 8 }]);
+    expect(lines[0]).toMatch(/Map 50 ms, table 8 ms: .* The table is 6\.25× as fast as Map\./);
   });
 
   it('prints nothing when the two versions of a query disagree', () => {

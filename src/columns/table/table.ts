@@ -54,10 +54,10 @@ export class Table<Row> implements Iterable<Row> {
    * A row for each pair whose keys are equal, in the order of this table and then of `inner`. A key is an expression, or
    * an array or a record of them, and one with a null part matches nothing. `inner` is hashed, so let it be the smaller.
    */
-  join<Inner, const K extends JoinKey, R>(
+  join<Inner, const K extends JoinKey, const N extends KeyLike<K>, R>(
     inner: Table<Inner>,
     outerKey: (outer: TableRow<Row>) => K,
-    innerKey: (inner: TableRow<Inner>) => NoInfer<KeyLike<K>>,
+    innerKey: (inner: TableRow<Inner>) => N,
     result: (outer: TableRow<Row>, inner: TableRow<Inner>) => TableRow<R>,
     comparer?: EqualityComparer<NoInfer<KeyValue<K>>>,
   ): Table<R> {
@@ -65,10 +65,10 @@ export class Table<Row> implements Iterable<Row> {
   }
 
   /** As `join`, and also each row of this table that has no match, with nulls for the columns of `inner`. */
-  leftJoin<Inner, const K extends JoinKey, R>(
+  leftJoin<Inner, const K extends JoinKey, const N extends KeyLike<K>, R>(
     inner: Table<Inner>,
     outerKey: (outer: TableRow<Row>) => K,
-    innerKey: (inner: TableRow<Inner>) => NoInfer<KeyLike<K>>,
+    innerKey: (inner: TableRow<Inner>) => N,
     result: (outer: TableRow<Row>, inner: TableRow<Nullable<Inner>>) => TableRow<R>,
     comparer?: EqualityComparer<NoInfer<KeyValue<K>>>,
   ): Table<R> {
@@ -76,10 +76,10 @@ export class Table<Row> implements Iterable<Row> {
   }
 
   /** As `leftJoin` with the sides swapped: every row of `inner`, in its order. This table is the one that is hashed. */
-  rightJoin<Inner, const K extends JoinKey, R>(
+  rightJoin<Inner, const K extends JoinKey, const N extends KeyLike<K>, R>(
     inner: Table<Inner>,
     outerKey: (outer: TableRow<Row>) => K,
-    innerKey: (inner: TableRow<Inner>) => NoInfer<KeyLike<K>>,
+    innerKey: (inner: TableRow<Inner>) => N,
     result: (outer: TableRow<Nullable<Row>>, inner: TableRow<Inner>) => TableRow<R>,
     comparer?: EqualityComparer<NoInfer<KeyValue<K>>>,
   ): Table<R> {
@@ -87,10 +87,10 @@ export class Table<Row> implements Iterable<Row> {
   }
 
   /** As `leftJoin`, and then each row of `inner` that has no match. */
-  fullJoin<Inner, const K extends JoinKey, R>(
+  fullJoin<Inner, const K extends JoinKey, const N extends KeyLike<K>, R>(
     inner: Table<Inner>,
     outerKey: (outer: TableRow<Row>) => K,
-    innerKey: (inner: TableRow<Inner>) => NoInfer<KeyLike<K>>,
+    innerKey: (inner: TableRow<Inner>) => N,
     result: (outer: TableRow<Nullable<Row>>, inner: TableRow<Nullable<Inner>>) => TableRow<R>,
     comparer?: EqualityComparer<NoInfer<KeyValue<K>>>,
   ): Table<R> {
@@ -98,20 +98,20 @@ export class Table<Row> implements Iterable<Row> {
   }
 
   /** The rows that have a match in `inner`, each once. */
-  semiJoin<Inner, const K extends JoinKey>(
+  semiJoin<Inner, const K extends JoinKey, const N extends KeyLike<K>>(
     inner: Table<Inner>,
     outerKey: (outer: TableRow<Row>) => K,
-    innerKey: (inner: TableRow<Inner>) => NoInfer<KeyLike<K>>,
+    innerKey: (inner: TableRow<Inner>) => N,
     comparer?: EqualityComparer<NoInfer<KeyValue<K>>>,
   ): Table<Row> {
     return this.#join('semi', inner, outerKey, innerKey, undefined, comparer);
   }
 
   /** The rows that have no match in `inner`. A key with a null part has none. */
-  antiJoin<Inner, const K extends JoinKey>(
+  antiJoin<Inner, const K extends JoinKey, const N extends KeyLike<K>>(
     inner: Table<Inner>,
     outerKey: (outer: TableRow<Row>) => K,
-    innerKey: (inner: TableRow<Inner>) => NoInfer<KeyLike<K>>,
+    innerKey: (inner: TableRow<Inner>) => N,
     comparer?: EqualityComparer<NoInfer<KeyValue<K>>>,
   ): Table<Row> {
     return this.#join('anti', inner, outerKey, innerKey, undefined, comparer);
