@@ -9,8 +9,11 @@ const MAX_PAGES: u64 = 32767;
 /** Vector loads and stores may pass the end of a region by this much. */
 const SLACK: u64 = 64;
 
+/** A fresh page that is read before it is written faults twice. Only of an area this large may most go unused. */
+const LAZY_BYTES: u64 = 8 << 20;
+
 let top: usize = HEAP;
-/** Memory from here on has never been given out, and clearing it would only touch its pages. */
+/** Memory from here on has never been given out, and so is zeros. */
 let untouched: usize = HEAP;
 let exhausted = false;
 
@@ -53,7 +56,8 @@ function aligned(bytes: u64): usize {
 /** Zeros, at the start of a cache line. */
 export function zeros(bytes: u64): usize {
   const start = aligned(bytes);
-  if (start < untouched) memory.fill(start, 0, min(bytes as usize, untouched - start));
+  if (bytes < LAZY_BYTES) memory.fill(start, 0, bytes as usize);
+  else if (start < untouched) memory.fill(start, 0, min(bytes as usize, untouched - start));
   return start;
 }
 

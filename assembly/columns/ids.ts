@@ -4,7 +4,7 @@ import { absorb, endChunk, NH_KEY } from '../hash';
 import { findAll, newBuckets } from './buckets';
 import { LONG_HASH, TAG } from './cells';
 import { zeros } from './heap';
-import { addInt, findInt, findInts } from './ints';
+import { addInt, addToWindow, findInt, findInts } from './ints';
 import { ID, recordId, sameCell, sameLong } from './records';
 import { Table } from './table';
 
@@ -35,7 +35,11 @@ function idOfNull(table: Table, adding: bool): i32 {
 
 export function intIds(table: Table, ids: usize, words: usize, valid: usize, count: i32, adding: bool): void {
   const end = (count as usize) << 2;
-  let all = findInts(table, ids, words, end);
+  // While new keys keep coming, a pass that finds the known ones is wasted.
+  let from: usize = 0;
+  const known = table.count;
+  if (adding && table.isGrowing && valid === ALL_VALID) from = addToWindow(table, ids, words, 0, end);
+  let all = findInts(table, ids + from, words + from, end - from);
   if (valid !== ALL_VALID) {
     const nullIds = i32x4.splat(table.nullId);
     all |= table.nullId;
@@ -45,12 +49,12 @@ export function intIds(table: Table, ids: usize, words: usize, valid: usize, cou
   }
   if (!adding) return;
   table.rows += count;
-  if (all >= 0) return;
-  for (let at: usize = 0; at < end; at += 4) {
+  for (let at = from; all < 0 && at < end; at += 4) {
     if (load<i32>(ids + at) !== ABSENT) continue;
     const isNull = valid !== ALL_VALID && load<i32>(valid + at) === 0;
     store<i32>(ids + at, isNull ? idOfNull(table, true) : inline.always(addInt(table, load<i32>(words + at))));
   }
+  table.isGrowing = table.count - known > count >> 4;
 }
 
 function hashOf(cell: usize): i32 {

@@ -1,9 +1,9 @@
 export { bytesCell, floatCells, longCells, textCells } from './cells';
 export { allocate, isExhausted, reset } from './heap';
 export { cellIds, countOf, intIds, newTable } from './ids';
-export { addCounts, addLongs, addMaxima, addMinima, addSums, addTotal, areGroups } from './steps/aggregates';
+export { addCounts, addLongs, addMaxima, addMinima, addPairs, addSums, addTotal, areGroups } from './steps/aggregates';
 export { calculateFloats, calculateLongs } from './steps/calculate';
-export { compareFloats, compareInts, compareLongs } from './steps/compare';
+export { compareFloats, compareInts, compareLongs, floatsBetween, intsBetween } from './steps/compare';
 export { descale, intsToFloats, intsToLongs, toUnits, unpackBits } from './steps/convert';
 export { dateParts } from './steps/dates';
 export { blend, combine, gather, newRows, rowsWhere, sequence, translate } from './steps/rows';

@@ -47,6 +47,34 @@ export function addInt(table: Table, key: i32): i32 {
   return id;
 }
 
+/** `addInt` for the words from `at` on, for as long as they lie in the window. Returns where it stopped. */
+export function addToWindow(table: Table, ids: usize, words: usize, at: usize, end: usize): usize {
+  const window = table.window;
+  const first = table.first;
+  const span: u32 = window === 0 ? 0 : table.span;
+  let count = table.count;
+  let low = table.low;
+  let high = table.high;
+  for (; at < end; at += 4) {
+    const key = load<i32>(words + at);
+    if (((key - first) as u32) >= span) break;
+    // New keys and known ones mix, so there is no branch on which it is.
+    const cell = window + ((key - first) << 2);
+    const known = load<i32>(cell);
+    count += (known === 0) as i32;
+    const ref = select(count, known, known === 0);
+    store<i32>(cell, ref);
+    store<i32>(ids + at, ref - 1);
+    low = min(low, key);
+    high = max(high, key);
+  }
+  table.intCount += count - table.count;
+  table.count = count;
+  table.low = low;
+  table.high = high;
+  return at;
+}
+
 function put(table: Table, key: i32, ref: i32): void {
   const ints = table.ints;
   if (table.window !== 0) store<i32>(table.window + ((key - table.first) << 2), ref);
@@ -56,32 +84,38 @@ function put(table: Table, key: i32, ref: i32): void {
 /** Moves the keys to a wider window if that is worth its memory, and otherwise to more buckets. */
 function makeRoom(table: Table): void {
   const window = table.window;
-  const first = table.first;
-  const span = table.span;
   const width = (table.high as i64) - table.low + 1;
   const cheap = min<i64>(CHEAP_SPAN, (table.expectedRows as i64) * 16 + 256);
-  if (width <= max(cheap, max((table.expectedKeys as i64) * 4, (table.intCount as i64) * 8))) {
-    const start = max<i64>((table.low as i64) - (width >> 1) - 16, i32.MIN_VALUE);
-    const end = min<i64>((table.high as i64) + (width >> 1) + 16, i32.MAX_VALUE);
-    table.window = zeros((end - start + 2) << 2);
-    table.first = start as i32;
-    table.span = (end - start + 1) as u32;
-  } else if (window === 0) {
-    resize(table.ints, nextSize(table, table.intCount));
-    return;
-  } else {
+  const isDense = width <= (table.intCount as i64) * 8;
+  // Keys that come in order grow on one side only, and most likely go on at their rate so far.
+  const rate = table.isGrowing ? ((table.expectedRows as f64) * 1.05) / (table.rows as f64) : 2;
+  if (isDense || (width as f64) * max(rate / 2, 1) <= (max(cheap, (table.expectedKeys as i64) * 4) as f64)) {
+    const margin = (((width as f64) * (isDense ? min(max(rate - 1, 0.5), 15) : 1)) as i64) + 32;
+    const below = window === 0 ? min(margin, width + 32) >> 1 : table.low < table.first ? margin : 0;
+    const above = window === 0 ? below : margin - below;
+    moveToWindow(table, (table.low as i64) - below, (table.high as i64) + above);
+  } else if (window === 0) resize(table.ints, nextSize(table, table.intCount));
+  else {
     table.window = 0;
     clear(table.ints, nextSize(table, table.intCount));
-  }
-
-  if (window !== 0) {
-    for (let cell: u32 = 0; cell < span; cell++) {
+    for (let cell: u32 = 0; cell < table.span; cell++) {
       const ref = load<i32>(window + (cell << 2));
-      if (ref !== 0) inline.always(put(table, first + cell, ref));
+      if (ref !== 0) place(table.ints, table.first + cell, ref);
     }
-    return;
   }
-  for (let bucket = table.ints.start; bucket < table.ints.end; bucket += BUCKET) {
+}
+
+/** The new window covers the old one too. */
+function moveToWindow(table: Table, low: i64, high: i64): void {
+  const old = table.window;
+  const oldFirst = table.first as i64;
+  const start = max<i64>(old === 0 ? low : min(low, oldFirst), i32.MIN_VALUE);
+  const end = min<i64>(old === 0 ? high : max(high, oldFirst + table.span - 1), i32.MAX_VALUE);
+  table.window = zeros((end - start + 2) << 2);
+  if (old !== 0) memory.copy(table.window + (((oldFirst - start) << 2) as usize), old, table.span << 2);
+  table.first = start as i32;
+  table.span = (end - start + 1) as u32;
+  for (let bucket = table.ints.start; old === 0 && bucket < table.ints.end; bucket += BUCKET) {
     for (let slot = bucket; slot < bucket + REFS && load<i32>(slot, REFS) !== 0; slot += 4) {
       put(table, load<i32>(slot), load<i32>(slot, REFS));
     }

@@ -12,6 +12,8 @@ import { Buckets } from './buckets';
   expectedKeys: u32;
   expectedRows: u32;
   rows: u32;
+  /** Whether the last block of int32s had many new keys. */
+  isGrowing: bool;
 
   /** The int32 keys lie within `low … high`, and are in the window if there is one, or else in `ints`. */
   intCount: u32;

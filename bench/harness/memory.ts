@@ -1,5 +1,8 @@
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { measureMemory } from 'node:vm';
+
+const WAIT_MS = 10;
+const MAX_WAIT_MS = 1000;
 
 /**
  * Runs a full collection of the kind that V8 starts by itself, which is how `measureMemory` works. A forced `gc()`
@@ -11,6 +14,17 @@ export async function collectGarbage(): Promise<void> {
   const awake = setInterval(() => {}, 1);
   await measureMemory({ execution: 'eager' });
   clearInterval(awake);
+  await untilIdle();
+}
+
+/** Other threads sweep for a while after a collection, and would halve the speed of whoever ran next. */
+async function untilIdle(): Promise<void> {
+  for (let waited = 0; waited < MAX_WAIT_MS; waited += WAIT_MS) {
+    const before = process.cpuUsage();
+    await setTimeout(WAIT_MS);
+    const { user, system } = process.cpuUsage(before);
+    if (user + system < WAIT_MS * 300) return;
+  }
 }
 
 /** The memory in use once garbage is gone: the heap, and outside it array buffers and Wasm memories. */

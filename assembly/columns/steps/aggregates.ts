@@ -1,31 +1,43 @@
 // src/engine/columns/steps.ts says what each step of this folder does. A vector loop may pass the end of its block.
 
-function countRow(cells: usize, id: usize): void {
-  const cell = cells + (load<u32>(id) << 2);
+function countRow(cells: usize, id: u32): void {
+  const cell = cells + (id << 2);
   store<i32>(cell, load<i32>(cell) + 1);
 }
 
 export function addCounts(cells: usize, ids: usize, _values: usize, count: u32): void {
   const end = ids + (count << 2);
-  for (; ids + 8 <= end; ids += 8) {
-    inline.always(countRow(cells, ids));
-    inline.always(countRow(cells, ids + 4));
+  for (; ids + 16 <= end; ids += 16) {
+    inline.always(countRow(cells, load<u32>(ids)));
+    inline.always(countRow(cells, load<u32>(ids, 4)));
+    inline.always(countRow(cells, load<u32>(ids, 8)));
+    inline.always(countRow(cells, load<u32>(ids, 12)));
   }
-  if (count & 1) countRow(cells, ids);
+  for (; ids < end; ids += 4) countRow(cells, load<u32>(ids));
 }
 
-function sumRow(cells: usize, id: usize, value: usize): void {
-  const cell = cells + (load<u32>(id) << 3);
-  store<f64>(cell, load<f64>(cell) + load<f64>(value));
+function sumRow(cells: usize, id: u32, value: f64): void {
+  const cell = cells + (id << 3);
+  store<f64>(cell, load<f64>(cell) + value);
 }
 
 export function addSums(cells: usize, ids: usize, values: usize, count: u32): void {
   const end = ids + (count << 2);
-  for (; ids + 8 <= end; ids += 8, values += 16) {
-    inline.always(sumRow(cells, ids, values));
-    inline.always(sumRow(cells, ids + 4, values + 8));
+  for (; ids + 16 <= end; ids += 16, values += 32) {
+    inline.always(sumRow(cells, load<u32>(ids), load<f64>(values)));
+    inline.always(sumRow(cells, load<u32>(ids, 4), load<f64>(values, 8)));
+    inline.always(sumRow(cells, load<u32>(ids, 8), load<f64>(values, 16)));
+    inline.always(sumRow(cells, load<u32>(ids, 12), load<f64>(values, 24)));
   }
-  if (count & 1) sumRow(cells, ids, values);
+  for (; ids < end; ids += 4, values += 8) sumRow(cells, load<u32>(ids), load<f64>(values));
+}
+
+export function addPairs(ids: usize, count: u32, cells: usize, values: usize, others: usize, otherValues: usize): void {
+  for (const end = ids + (count << 2); ids < end; ids += 4, values += 8, otherValues += 8) {
+    const id = load<u32>(ids);
+    inline.always(sumRow(cells, id, load<f64>(values)));
+    inline.always(sumRow(others, id, load<f64>(otherValues)));
+  }
 }
 
 export function addTotal(cell: usize, _ids: usize, values: usize, count: u32): void {
@@ -44,12 +56,20 @@ export function addLongs(cells: usize, ids: usize, values: usize, count: u32): v
   }
 }
 
+function maximumRow(cells: usize, id: u32, value: f64): void {
+  const cell = cells + (id << 3);
+  if (!(value <= load<f64>(cell)) && value >= -Infinity) store<f64>(cell, value);
+}
+
 export function addMaxima(cells: usize, ids: usize, values: usize, count: u32): void {
-  for (let at: usize = 0; at < count << 2; at += 4) {
-    const cell = cells + (load<u32>(ids + at) << 3);
-    const value = load<f64>(values + (at << 1));
-    if (!(value <= load<f64>(cell)) && value >= -Infinity) store<f64>(cell, value);
+  const end = ids + (count << 2);
+  for (; ids + 16 <= end; ids += 16, values += 32) {
+    inline.always(maximumRow(cells, load<u32>(ids), load<f64>(values)));
+    inline.always(maximumRow(cells, load<u32>(ids, 4), load<f64>(values, 8)));
+    inline.always(maximumRow(cells, load<u32>(ids, 8), load<f64>(values, 16)));
+    inline.always(maximumRow(cells, load<u32>(ids, 12), load<f64>(values, 24)));
   }
+  for (; ids < end; ids += 4, values += 8) maximumRow(cells, load<u32>(ids), load<f64>(values));
 }
 
 export function addMinima(cells: usize, ids: usize, values: usize, count: u32): void {

@@ -19,16 +19,21 @@ function remainder(a: f64, b: f64): f64 {
   return (x as f64) === a && (y as f64) === b && y > 0 ? copysign((x % y) as f64, a) : a % b;
 }
 
+function loop(operation: i32, out: usize, a: usize, b: usize, count: u32): void {
+  for (const end = out + (count << 3); out < end; out += 32, a += 32, b += 32) {
+    v128.store(out, inline.always(calculate(operation, v128.load(a), v128.load(b))));
+    v128.store(out, inline.always(calculate(operation, v128.load(a, 16), v128.load(b, 16))), 16);
+  }
+}
+
 export function calculateFloats(operation: i32, out: usize, a: usize, b: usize, count: u32): void {
-  const end = (count as usize) << 3;
   if (operation === MODULO) {
-    for (let at: usize = 0; at < end; at += 8) store<f64>(out + at, remainder(load<f64>(a + at), load<f64>(b + at)));
-    return;
-  }
-  for (let at: usize = 0; at < end; at += 32) {
-    v128.store(out + at, inline.always(calculate(operation, v128.load(a + at), v128.load(b + at))));
-    v128.store(out + at, inline.always(calculate(operation, v128.load(a + at, 16), v128.load(b + at, 16))), 16);
-  }
+    for (let at: usize = 0; at < count << 3; at += 8)
+      store<f64>(out + at, remainder(load<f64>(a + at), load<f64>(b + at)));
+  } else if (operation === PLUS) inline.always(loop(PLUS, out, a, b, count));
+  else if (operation === MINUS) inline.always(loop(MINUS, out, a, b, count));
+  else if (operation === TIMES) inline.always(loop(TIMES, out, a, b, count));
+  else loop(operation, out, a, b, count);
 }
 
 export function calculateLongs(operation: i32, out: usize, a: usize, b: usize, valid: usize, count: u32): i32 {

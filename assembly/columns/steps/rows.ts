@@ -37,10 +37,37 @@ export function newRows(out: usize, ids: usize, known: i32, total: i32): void {
   }
 }
 
+function gatherAll<T>(out: usize, values: usize, rows: usize, end: usize): void {
+  const size = sizeof<T>();
+  for (; rows + 16 <= end; rows += 16, out += size * 4) {
+    store<T>(out, load<T>(values + load<u32>(rows) * size));
+    store<T>(out + size, load<T>(values + load<u32>(rows, 4) * size));
+    store<T>(out + size * 2, load<T>(values + load<u32>(rows, 8) * size));
+    store<T>(out + size * 3, load<T>(values + load<u32>(rows, 12) * size));
+  }
+  for (; rows < end; rows += 4, out += size) store<T>(out, load<T>(values + load<u32>(rows) * size));
+}
+
+/** Most rows follow their neighbour, and four such are moved at once. */
+function gatherRuns<T>(out: usize, values: usize, rows: usize, end: usize): void {
+  const size = sizeof<T>();
+  for (; rows + 16 <= end; rows += 16, out += size * 4) {
+    const source = values + load<u32>(rows) * size;
+    if (v128.any_true(v128.xor(i32x4.sub(v128.load(rows), v128.load32_splat(rows)), i32x4(0, 1, 2, 3)))) {
+      inline.always(gatherAll<T>(out, values, rows, rows + 16));
+      continue;
+    }
+    v128.store(out, v128.load(source));
+    if (size === 8) v128.store(out, v128.load(source, 16), 16);
+  }
+  gatherAll<T>(out, values, rows, end);
+}
+
 export function gather(width: u32, out: usize, values: usize, rows: usize, count: u32): void {
   const end = rows + (count << 2);
-  if (width === 4) for (; rows < end; rows += 4, out += 4) store<u32>(out, load<u32>(values + (load<u32>(rows) << 2)));
-  else for (; rows < end; rows += 4, out += 8) store<u64>(out, load<u64>(values + (load<u32>(rows) << 3)));
+  const gaps = load<u32>(end - 4) - load<u32>(rows) + 1 - count;
+  if (gaps > count >> 5) width === 4 ? gatherAll<u32>(out, values, rows, end) : gatherAll<u64>(out, values, rows, end);
+  else width === 4 ? gatherRuns<u32>(out, values, rows, end) : gatherRuns<u64>(out, values, rows, end);
 }
 
 export function blend(width: u32, out: usize, flags: usize, a: usize, b: usize, count: u32): void {
@@ -50,14 +77,22 @@ export function blend(width: u32, out: usize, flags: usize, a: usize, b: usize, 
   }
 }
 
-export function combine(operation: i32, out: usize, a: usize, b: usize, count: u32): void {
-  for (let at: usize = 0; at < count << 2; at += 16) {
-    const x = v128.load(a + at);
-    const y = v128.load(b + at);
-    if (operation === AND) v128.store(out + at, v128.and(x, y));
-    else if (operation === OR) v128.store(out + at, v128.or(x, y));
-    else v128.store(out + at, operation === AND_NOT ? v128.andnot(x, y) : v128.xor(x, i32x4.splat(1)));
+function combined(operation: i32, a: v128, b: v128): v128 {
+  if (operation === AND) return v128.and(a, b);
+  if (operation === OR) return v128.or(a, b);
+  return operation === AND_NOT ? v128.andnot(a, b) : v128.xor(a, i32x4.splat(1));
+}
+
+function combineAll(operation: i32, out: usize, a: usize, b: usize, count: u32): void {
+  for (const end = out + (count << 2); out < end; out += 32, a += 32, b += 32) {
+    v128.store(out, inline.always(combined(operation, v128.load(a), v128.load(b))));
+    v128.store(out, inline.always(combined(operation, v128.load(a, 16), v128.load(b, 16))), 16);
   }
+}
+
+export function combine(operation: i32, out: usize, a: usize, b: usize, count: u32): void {
+  if (operation === AND) inline.always(combineAll(AND, out, a, b, count));
+  else combineAll(operation, out, a, b, count);
 }
 
 /** The cells of four rows. */

@@ -1,13 +1,12 @@
 import { describe } from '../../checks/describe.js';
-import { defaultPlan } from '../../comparers/equality.js';
 import { timeOf } from '../../comparers/key-kind.js';
 import { ArrayChunk, type Segment, Validity } from '../../engine/columns/chunk.js';
 import { ChunkedColumn } from '../../engine/columns/column.js';
-import { BOOLEANS, CodedChunk, ListEntries } from '../../engine/columns/entries.js';
+import { BOOLEANS, CodedChunk } from '../../engine/columns/entries.js';
 import { StoredColumn } from '../../engine/columns/load.js';
 import { NumberChunk, nullSegment } from '../../engine/columns/number-chunk.js';
+import { StringCodes } from '../../engine/columns/string-codes.js';
 import type { Kind } from '../../engine/columns/vector.js';
-import { KeyIndex } from '../../engine/keys/key-index.js';
 import { kindOfValue } from '../../engine/tables/kinds.js';
 import { toUserValues } from '../../engine/tables/values.js';
 
@@ -25,8 +24,7 @@ export class ColumnReader {
   private oddity: string | undefined;
   private items: Items | null = null;
   private bits: Uint8Array | null = null;
-  /** Gives strings their codes. */
-  private index: KeyIndex<unknown> | null = null;
+  private strings: StringCodes | null = null;
   /** Takes the place of the items if they cannot hold the values. */
   private values: unknown[] | null = null;
   private length = 0;
@@ -37,25 +35,22 @@ export class ColumnReader {
     private capacity: number,
   ) {}
 
-  /** Takes the rows from `start` on, after nulls for any that it has missed. It may change the block. */
-  add(block: unknown[], start: number): void {
+  /** Takes the rows from `start` on, after nulls for any that it has missed. */
+  add(block: readonly unknown[], start: number): void {
     const end = start + block.length;
     if (end > this.capacity) this.capacity = Math.max(end, this.capacity * 2);
     if (this.kind === 'null') this.kind = kindOfValue(block.find((value) => value !== null && value !== undefined));
     if (this.kind === 'null') return;
-    const { kind } = this;
-    const missed = this.length;
-    // The usual block has values of one type and no nulls.
-    const isPlain = kind !== 'date' && isAll(block, kind);
-    if (!isPlain || kind === 'bigint') this.inspect(block, start);
-    if (this.values !== null) {
-      while (this.values.length < start) this.values.push(null);
-      for (const value of block) this.values.push(value ?? null);
-    } else {
-      for (let row = missed; row < start; row++) this.setNull(row);
-      if (!isPlain) this.replaceNulls(block, start);
-      this.write(block, start);
+    // The usual block has numbers or strings, and no nulls.
+    const isUsual = this.values === null && (this.kind === 'number' || this.kind === 'string');
+    if (!isUsual || !this.write(block, start)) {
+      this.inspect(block, start);
+      if (this.values !== null) {
+        while (this.values.length < start) this.values.push(null);
+        for (const value of block) this.values.push(value ?? null);
+      } else this.write(this.withoutNulls(block, start), start);
     }
+    for (let row = this.length; row < start; row++) this.setNull(row);
     this.length = end;
   }
 
@@ -77,15 +72,16 @@ export class ColumnReader {
     }
   }
 
-  /** Puts another value of the block in the place of each, so that the loops see one type. */
-  private replaceNulls(block: unknown[], start: number): void {
+  /** Notes each null, and puts another value of the block in its place. */
+  private withoutNulls(block: readonly unknown[], start: number): unknown[] {
     const filler = block.find((value) => value !== null && value !== undefined);
+    const filled = block.slice();
     for (let i = 0; i < block.length; i++) {
       if (block[i] !== null && block[i] !== undefined) continue;
-      block[i] = filler;
+      filled[i] = filler;
       this.setNull(start + i);
     }
-    if (filler === undefined) block.length = 0;
+    return filler === undefined ? [] : filled;
   }
 
   private setNull(row: number): void {
@@ -97,17 +93,22 @@ export class ColumnReader {
     this.bits![row >>> 3] &= ~(1 << (row & 7));
   }
 
-  private write(block: unknown[], start: number): void {
+  /** Says whether all were numbers or strings, if that is its kind. Of any other kind they must be. */
+  private write(block: readonly unknown[], start: number): boolean {
     const { kind } = this;
     if (kind === 'string') {
-      this.index ??= new KeyIndex(defaultPlan, { lasting: false, keys: 0, blockWork: this.capacity });
-      this.room(Int32Array).set(this.index.idsOf(block, true), start);
-    } else if (kind === 'bigint') this.room(BigInt64Array).set(block as bigint[], start);
-    else if (kind === 'date') this.room(Float64Array).set((block as Date[]).map(timeOf), start);
-    else if (kind === 'boolean') this.room(Int32Array).set(block.map(Number), start);
-    else if (this.items instanceof Float64Array || !writeInts(block as number[], this.room(Int32Array), start)) {
-      writeFloats(block as number[], this.room(Float64Array), start);
+      this.strings ??= new StringCodes(this.capacity);
+      return this.strings.write(block, this.room(Int32Array), start) === block.length;
     }
+    if (kind === 'number') {
+      const ints = this.items instanceof Float64Array ? -1 : writeInts(block, this.room(Int32Array), start);
+      if (ints === block.length || (ints >= 0 && typeof block[ints] !== 'number')) return ints === block.length;
+      return writeFloats(block, this.room(Float64Array), start) === block.length;
+    }
+    if (kind === 'bigint') this.room(BigInt64Array).set(block as bigint[], start);
+    else if (kind === 'date') this.room(Float64Array).set((block as Date[]).map(timeOf), start);
+    else this.room(Int32Array).set(block.map(Number), start);
+    return true;
   }
 
   private room<A extends Items>(Kind: new (length: number) => A): A {
@@ -131,13 +132,9 @@ export class ColumnReader {
       bits.set(this.bits!);
     }
     const valid = bits && new Validity(bits, 0);
-    const { kind, index } = this;
+    const { kind, strings } = this;
     if (kind !== 'string' && kind !== 'boolean') return new NumberChunk(items, valid);
-    return new CodedChunk(
-      items as Int32Array,
-      index === null ? BOOLEANS : new ListEntries(index.keys.slice(0, index.count)),
-      valid,
-    );
+    return new CodedChunk(items as Int32Array, strings?.entries() ?? BOOLEANS, valid);
   }
 
   finish(length: number): SourceColumn {
@@ -148,29 +145,27 @@ export class ColumnReader {
   }
 
   release(): void {
-    this.index?.discard();
+    this.strings?.release();
   }
 }
 
-function isAll(block: readonly unknown[], type: string): boolean {
-  // V8 makes a quick test only of a comparison with a literal.
-  if (type === 'number') {
-    for (let i = 0; i < block.length; i++) if (typeof block[i] !== 'number') return false;
-  } else if (type === 'string') {
-    for (let i = 0; i < block.length; i++) if (typeof block[i] !== 'string') return false;
-  } else for (let i = 0; i < block.length; i++) if (typeof block[i] !== type) return false;
-  return true;
-}
+// Each writes values for as long as they suit it, and says how many did.
 
-/** Says whether all were int32s. -0 is none. */
-function writeInts(block: readonly number[], items: Int32Array, start: number): boolean {
+/** -0 is no int32. */
+function writeInts(block: readonly unknown[], items: Int32Array, start: number): number {
   for (let i = 0; i < block.length; i++) {
-    if (!Object.is(block[i] | 0, block[i])) return false;
-    items[start + i] = block[i];
+    const value = block[i];
+    if (typeof value !== 'number' || !Object.is(value | 0, value)) return i;
+    items[start + i] = value;
   }
-  return true;
+  return block.length;
 }
 
-function writeFloats(block: readonly number[], items: Float64Array, start: number): void {
-  for (let i = 0; i < block.length; i++) items[start + i] = block[i];
+function writeFloats(block: readonly unknown[], items: Float64Array, start: number): number {
+  for (let i = 0; i < block.length; i++) {
+    const value = block[i];
+    if (typeof value !== 'number') return i;
+    items[start + i] = value;
+  }
+  return block.length;
 }

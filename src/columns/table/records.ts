@@ -24,16 +24,22 @@ class RecordReader {
   /** The values are copied at once, since a cursor may use its record again. */
   add(record: Record<string, unknown>): void {
     const { names, blocks, count } = this;
-    if (typeof record !== 'object' || record === null || record instanceof Promise) {
+    if (typeof record !== 'object' || record === null) {
       throw wrongType('table', `row ${this.length + count}`, 'a record', record);
     }
     if (this.picked === undefined) {
       // Within `for…in`, V8 reads a field by its position, whatever its name is.
       let place = 0;
+      let isInOrder = true;
       for (const name in record) {
-        if (place >= names.length || names[place] !== name) place = this.placeOf(name);
+        if (place >= names.length || names[place] !== name) {
+          if (isInOrder) this.clearFrom(place);
+          isInOrder = false;
+          place = this.placeOf(name);
+        }
         blocks[place++][count] = record[name];
       }
+      if (isInOrder && place < names.length) this.clearFrom(place);
     } else for (let place = 0; place < names.length; place++) blocks[place][count] = fieldOf(record, names[place]);
     if (++this.count === BLOCK_SIZE) this.flush();
   }
@@ -41,11 +47,14 @@ class RecordReader {
   flush(): void {
     const { count } = this;
     for (const [place, block] of this.blocks.entries()) {
-      this.readers[place].add(block.slice(0, count), this.length);
-      block.fill(undefined, 0, count);
+      this.readers[place].add(count === block.length ? block : block.slice(0, count), this.length);
     }
     this.length += count;
     this.count = 0;
+  }
+
+  private clearFrom(first: number): void {
+    for (let place = first; place < this.blocks.length; place++) this.blocks[place][this.count] = undefined;
   }
 
   private placeOf(name: string): number {
@@ -79,7 +88,9 @@ export function readRecords(
     reader.flush();
     const { length } = reader;
     if (length > 0 && reader.names.length === 0 && names === undefined) {
-      throw new TypeError('table: the rows have no fields. If those are getters, list them: table(rows, ["a", "b"])');
+      throw new TypeError(
+        'table: the rows have no fields. Await them if they are promises, or name their getters: table(rows, ["a", "b"])',
+      );
     }
     return [length, new Map(reader.names.map((name, i) => [name, reader.readers[i].finish(length)]))];
   } finally {

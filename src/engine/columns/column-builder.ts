@@ -4,9 +4,9 @@ import { ChunkedColumn } from './column.js';
 import { CodedChunk } from './entries.js';
 import { StoredColumn } from './load.js';
 import type { Registers } from './machine.js';
-import { type BigIntArray, halvesOf, NumberChunk, nullSegment } from './number-chunk.js';
+import { NumberChunk, nullSegment } from './number-chunk.js';
 import { ALL_VALID } from './protocol.js';
-import { type Kind, nullVector, Vector, vectorOf } from './vector.js';
+import type { Kind, Vector } from './vector.js';
 
 /** Collects vectors into a column on the JS heap. It has one segment for as long as they keep their form. */
 export class ColumnBuilder {
@@ -82,56 +82,4 @@ function lengthened(bytes: Uint8Array, length: number, filler: number): Uint8Arr
   }
   longer.set(bytes);
   return filler === 0 ? longer : longer.fill(filler, bytes.length);
-}
-
-/** The rows that a register lists, of a column that a builder made. If `mayMiss`, -1 gives a null. */
-export function takeRows(
-  registers: Registers,
-  { kind, data }: StoredColumn,
-  address: number,
-  count: number,
-  mayMiss: boolean,
-): Vector {
-  const { machine } = registers;
-  if (kind === 'null' || data.length === 0) return nullVector(machine, count);
-  const [chunk] = data.segments;
-  if (data.segments.length > 1 || !(chunk instanceof NumberChunk || chunk instanceof CodedChunk)) {
-    const values = Array.from(machine.intsAt(address, count), (row) => (row < 0 ? null : data.at(row, 'values')));
-    return vectorOf(registers, values, kind);
-  }
-  const out = registers.take();
-  const valid = mayMiss || chunk.valid !== null ? registers.take() : ALL_VALID;
-  const rows = machine.intsAt(address, count);
-  if (valid !== ALL_VALID) takeValidity(chunk.valid, rows, machine.intsAt(valid, count));
-  if (chunk instanceof CodedChunk) {
-    takeInts(chunk.codes as Int32Array, rows, machine.intsAt(out, count));
-    return new Vector(kind, 'codes', count, out, valid, chunk.entries);
-  }
-  const { items, width, isLong } = chunk;
-  if (width === 'int32') takeInts(items as Int32Array, rows, machine.intsAt(out, count));
-  else if (isLong) takeLongs(halvesOf(items as BigIntArray), rows, machine.intsAt(out, count * 2));
-  else takeFloats(items as Float64Array, rows, machine.floats.subarray(out >>> 3));
-  return new Vector(kind, isLong ? 'longs' : width === 'int32' ? 'ints' : 'floats', count, out, valid);
-}
-
-// Each loop sees one kind of array. The row -1 reads row 0.
-
-function takeInts(items: Int32Array, rows: Int32Array, out: Int32Array): void {
-  for (let i = 0; i < rows.length; i++) out[i] = items[rows[i] + (rows[i] >>> 31)];
-}
-
-function takeFloats(items: Float64Array, rows: Int32Array, out: Float64Array): void {
-  for (let i = 0; i < rows.length; i++) out[i] = items[rows[i] + (rows[i] >>> 31)];
-}
-
-function takeLongs(halves: Int32Array, rows: Int32Array, out: Int32Array): void {
-  for (let i = 0; i < rows.length; i++) {
-    const at = (rows[i] + (rows[i] >>> 31)) * 2;
-    out[i * 2] = halves[at];
-    out[i * 2 + 1] = halves[at + 1];
-  }
-}
-
-function takeValidity(valid: Validity | null, rows: Int32Array, out: Int32Array): void {
-  for (let i = 0; i < rows.length; i++) out[i] = (~rows[i] >>> 31) & (valid?.bitAt(rows[i] + (rows[i] >>> 31)) ?? 1);
 }

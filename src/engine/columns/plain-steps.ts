@@ -208,6 +208,20 @@ export class PlainSteps implements Steps {
     for (let row = 0; row < count; row++) words[(out >>> 2) + row] = Number(test(items[a + row], items[b + row]));
   }
 
+  intsBetween(out: number, ints: number, low: number, high: number, count: number): void {
+    this.between(out, this.words, ints >>> 2, low, high, count);
+  }
+
+  floatsBetween(out: number, floats: number, low: number, high: number, count: number): void {
+    this.between(out, this.floats, floats >>> 3, low, high, count);
+  }
+
+  private between(out: number, items: ArrayLike<number>, at: number, low: number, high: number, count: number): void {
+    const { words } = this;
+    for (let row = 0; row < count; row++)
+      words[(out >>> 2) + row] = +(items[at + row] >= low) & +(items[at + row] <= high);
+  }
+
   calculateFloats(operation: number, out: number, a: number, b: number, count: number): void {
     const { floats } = this;
     const apply = FLOAT_OPERATIONS[operation];
@@ -249,6 +263,11 @@ export class PlainSteps implements Steps {
 
   addTotal(cells: number, ids: number, values: number, count: number): void {
     this.addSums(cells, ids, values, count);
+  }
+
+  addPairs(ids: number, count: number, cells: number, values: number, otherCells: number, otherValues: number): void {
+    this.addSums(cells, ids, values, count);
+    this.addSums(otherCells, ids, otherValues, count);
   }
 
   addLongs(cells: number, ids: number, values: number, count: number): void {

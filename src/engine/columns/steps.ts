@@ -47,12 +47,17 @@ export interface Steps extends Record<AggregateStep, Update> {
   compareInts(operation: number, out: number, a: number, b: number, count: number): void;
   compareFloats(operation: number, out: number, a: number, b: number, count: number): void;
   compareLongs(operation: number, out: number, a: number, b: number, count: number): void;
+  /** Flags for the values from `low` to `high`, which are int32s, and in that order. */
+  intsBetween(out: number, ints: number, low: number, high: number, count: number): void;
+  floatsBetween(out: number, floats: number, low: number, high: number, count: number): void;
   calculateFloats(operation: number, out: number, a: number, b: number, count: number): void;
   /** Returns the first row whose result has more than 64 bits, or -1. */
   calculateLongs(operation: number, out: number, a: number, b: number, valid: number, count: number): number;
   /** From milliseconds to a float: `NaN` for a time that no `Date` holds. */
   dateParts(part: number, out: number, times: number, count: number): void;
 
+  /** `addSums` for two columns at once. With few groups each addition waits for the last, and so two overlap. */
+  addPairs(ids: number, count: number, cells: number, values: number, otherCells: number, otherValues: number): void;
   /** Whether every id is -1 or below `groups`. */
   areGroups(ids: number, count: number, groups: number): number | boolean;
 }

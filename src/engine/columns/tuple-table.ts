@@ -70,7 +70,9 @@ class PackingTable implements TupleTable {
     this.overflows ||= granted < lacking;
     // A part with no bits still needs a field, to say that its ids do not fit.
     if (granted <= 0 && this.fields.some((field) => field.part === part)) return;
-    this.fields.push({ part, mask: (2 ** granted - 1) << width, shift: this.usedBits - width });
+    // Bits that follow the part's last ones need no field of their own.
+    const mask = ((2 ** granted - 1) << width) | (this.fields.at(-1)?.part === part ? this.fields.pop()!.mask : 0);
+    this.fields.push({ part, mask, shift: this.usedBits - width });
     this.widths[part] += granted;
     this.usedBits += granted;
   }

@@ -7,7 +7,6 @@ import { ColumnBuilder } from '../columns/column-builder.js';
 import { DecimalChunk, decimalValue } from '../columns/decimal-chunk.js';
 import { StoredColumn } from '../columns/load.js';
 import { NumberChunk } from '../columns/number-chunk.js';
-import { ALL_VALID } from '../columns/protocol.js';
 import type { AggregateStep } from '../columns/steps.js';
 import { type Cells, feed } from '../columns/summary/cells.js';
 import { exactFloats, type Kind, rowsOf, type Vector, valuesOf } from '../columns/vector.js';
@@ -33,10 +32,9 @@ export interface Grouped {
 /** Keeps states as long as there are groups. */
 export interface Groups {
   readonly room: number;
-  /** Whether there is no key. */
-  readonly isWhole: boolean;
   cells(step: AggregateStep): Cells;
   keep<S extends Aggregate>(state: S): S;
+  addFloats(sums: Cells, floats: Vector, block: Grouped): void;
   /** The ids of a block, with `ABSENT` where a vector is null. */
   presentIds(block: Grouped, valid: number): number;
 }
@@ -100,9 +98,7 @@ export class Total extends State {
     if (vector.kind === 'null') return;
     if (vector.kind === 'number' && term.scale < 0) {
       this.floats ??= groups.cells('addSums');
-      const { data, valid, count } = toFloats(registers, vector);
-      const isTotal = groups.isWhole && valid === ALL_VALID;
-      this.floats.update(groups.presentIds(block, valid), data, count, isTotal ? 'addTotal' : 'addSums');
+      groups.addFloats(this.floats, toFloats(registers, vector), block);
       return;
     }
     const longs = vector.kind === 'bigint' ? toLongs(registers, vector, 'sum', term) : this.unitsOf(vector, block);

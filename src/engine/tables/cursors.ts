@@ -1,7 +1,7 @@
-import { takeRows } from '../columns/column-builder.js';
 import { load, type StoredColumn } from '../columns/load.js';
 import { Registers } from '../columns/machine.js';
 import { BLOCK_ROWS } from '../columns/protocol.js';
+import { Resident } from '../columns/resident.js';
 import { nullVector, rowsOf, type Vector } from '../columns/vector.js';
 import type { Positions } from '../sort/level.js';
 import { BOOLEAN, checkKind, commonKind } from './kinds.js';
@@ -14,9 +14,10 @@ import { Scope } from './scope.js';
 export abstract class Cursor extends Scope {
   /** How many rows it has given. */
   given = 0;
+  private readonly residents = new Map<Term, Resident>();
 
-  constructor(run: Run, registers = new Registers(run.space.machine, 0)) {
-    super(run, registers);
+  constructor(run: Run) {
+    super(run, new Registers(run.space.machine, 0));
   }
 
   /** A guess at how many rows it will have given in the end, rather too many than too few. */
@@ -34,6 +35,12 @@ export abstract class Cursor extends Scope {
     this.given += Math.max(this.count, 0);
     this.registers.rows = this.expected();
     return this.count > 0;
+  }
+
+  /** A column of the block, from the stored rows that a register lists. */
+  protected takeStored({ columns }: StoredRows, term: Term, rows: number, mayMiss: boolean): Vector {
+    if (!this.residents.has(term)) this.residents.set(term, new Resident());
+    return this.residents.get(term)!.take(this.registers, columns.get(term)!, rows, this.count, mayMiss);
   }
 }
 
@@ -75,15 +82,16 @@ export class ScanCursor extends Cursor {
 
 /** Some of the rows that a builder has stored, in another order. */
 export class PositionsCursor extends Cursor {
+  private rows: StoredRows = { length: 0, columns: new Map() };
+  private positions: Positions = [];
   private places = 0;
 
-  constructor(
-    run: Run,
-    private readonly rows: StoredRows,
-    private readonly positions: Positions,
-    registers?: Registers,
-  ) {
-    super(run, registers);
+  /** Starts again, in the memory that it has. */
+  over(rows: StoredRows, positions: Positions): this {
+    this.rows = rows;
+    this.positions = positions;
+    this.given = 0;
+    return this;
   }
 
   expected(): number {
@@ -98,7 +106,7 @@ export class PositionsCursor extends Cursor {
   }
 
   take(term: Term): Vector {
-    return takeRows(this.registers, this.rows.columns.get(term)!, this.places, this.count, false);
+    return this.takeStored(this.rows, term, this.places, false);
   }
 
   protected column(leaf: Leaf): Vector {

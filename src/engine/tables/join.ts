@@ -1,4 +1,4 @@
-import { ColumnBuilder, takeRows } from '../columns/column-builder.js';
+import { ColumnBuilder } from '../columns/column-builder.js';
 import { BuildRows } from '../columns/join/build-rows.js';
 import { MAX_EXPECTED_KEYS } from '../columns/join/join-table.js';
 import { Matcher } from '../columns/join/matcher.js';
@@ -107,6 +107,6 @@ export class JoinCursor extends SelectingCursor {
     const { registers, count, matcher } = this;
     const term = leaf.inputs[1];
     if (term === null) return this.leftovers === null ? super.column(leaf) : nullVector(registers.machine, count);
-    return takeRows(registers, this.inner.columns.get(term)!, matcher.buildRows, count, this.join.kind !== 'inner');
+    return this.takeStored(this.inner, term, matcher.buildRows, this.join.kind !== 'inner');
   }
 }

@@ -39,11 +39,14 @@ export class Measures implements Groups {
   private readonly shared = new Map<string, unknown>();
   /** For the current block, by the flags that they were made from. */
   private readonly present = new Map<number, number>();
+  /** Floats of the current block that wait for others, to be added with them. */
+  private waiting: [sums: Cells, values: number] | null = null;
 
+  /** @param isWhole Whether there is no key. */
   constructor(
     private readonly run: Run,
     private readonly rows: number,
-    readonly isWhole: boolean,
+    private readonly isWhole: boolean,
   ) {}
 
   include({ measure, inputs: [term] }: Leaf): Result {
@@ -112,6 +115,18 @@ export class Measures implements Groups {
   add(block: Grouped): void {
     this.present.clear();
     for (const update of this.updates) update(block);
+    this.waiting?.[0].update(block.ids, this.waiting[1], block.scope.count);
+    this.waiting = null;
+  }
+
+  addFloats(sums: Cells, { data, valid, count }: Vector, block: Grouped): void {
+    const { waiting } = this;
+    if (valid !== ALL_VALID) sums.update(this.presentIds(block, valid), data, count);
+    else if (this.isWhole) sums.update(block.ids, data, count, 'addTotal');
+    else {
+      waiting?.[0].updateWith(sums, block.ids, waiting[1], data, count);
+      this.waiting = waiting === null ? [sums, data] : null;
+    }
   }
 
   cells(step: AggregateStep): Cells {

@@ -1,6 +1,5 @@
 import { CodedChunk } from '../columns/entries.js';
 import type { StoredColumn } from '../columns/load.js';
-import { Registers } from '../columns/machine.js';
 import { levelsOf } from '../columns/sort-levels.js';
 import { rowsOf } from '../columns/vector.js';
 import type { Ordering, Positions, SortLevel } from '../sort/level.js';
@@ -26,7 +25,7 @@ export function openOrder(open: Open, run: Run, order: Order, leaves: readonly L
     limit === Infinity
       ? store(open, run, input, terms, { rowBytes: 16 })
       : candidates(open(run, input, terms), order, terms, limit);
-  return new PositionsCursor(run, rows, sorted(rows, order, limit));
+  return new PositionsCursor(run).over(rows, sorted(rows, order, limit));
 }
 
 function sorted({ length, columns }: StoredRows, { operator, levels }: Order, limit: number): Positions {
@@ -55,7 +54,7 @@ function candidates(cursor: Cursor, order: Order, terms: readonly Term[], limit:
   const { machine } = registers;
   const [{ term: key, ordering }, second] = order.levels;
   const constant = new Constant(machine);
-  const spare = new Registers(machine, 0);
+  const best = new PositionsCursor(run);
   let builder = new RowsBuilder(terms);
   let bound: unknown = null;
   let kind = key.kind as StoredColumn['kind'];
@@ -80,7 +79,7 @@ function candidates(cursor: Cursor, order: Order, terms: readonly Term[], limit:
 
     const stored = builder.finish();
     const positions = sorted(stored, order, limit);
-    const best = new PositionsCursor(run, stored, positions, spare);
+    best.over(stored, positions);
     builder = new RowsBuilder(terms);
     while (best.next()) builder.append(best.registers, best.count, limit * 2, (term) => best.take(term));
     const keys = stored.columns.get(key)!;

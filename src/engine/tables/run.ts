@@ -1,11 +1,13 @@
 import type { Space } from '../columns/space.js';
 import type { Term } from './plan.js';
+import { type Range, rangeOf } from './range.js';
 
 /** What the cursors of one query share while it runs. */
 export class Run {
   private readonly ids = new Map<Term, number>();
   private readonly numbers = new Map<unknown, number>();
-  private readonly states = new Map<string, unknown>();
+  private readonly ranges = new Map<Term, Range | null>();
+  private readonly states = new Map<number, unknown>();
 
   /** @param rows How many its sources have in all. */
   constructor(
@@ -25,11 +27,16 @@ export class Run {
     return id;
   }
 
+  rangeOf(term: Term): Range | null {
+    if (!this.ranges.has(term)) this.ranges.set(term, rangeOf(term));
+    return this.ranges.get(term)!;
+  }
+
   /** What a term keeps from block to block. */
-  stateOf<S>(term: Term, name: string, make: () => S): S {
-    const key = name + this.idOf(term);
-    if (!this.states.has(key)) this.states.set(key, make());
-    return this.states.get(key) as S;
+  stateOf<S>(term: Term, make: () => S): S {
+    const id = this.idOf(term);
+    if (!this.states.has(id)) this.states.set(id, make());
+    return this.states.get(id) as S;
   }
 
   private numberOf(value: unknown): number {

@@ -8,6 +8,7 @@ import { DistinctValues, Mapping } from './distinct-values.js';
 import { resultKind } from './kinds.js';
 import { choose, connect, falseRows, negated, nullRows, trueRows } from './logic.js';
 import type { Comparison, Leaf, Operation, Term } from './plan.js';
+import { within } from './range.js';
 import type { Run } from './run.js';
 import { textOf } from './text.js';
 
@@ -41,16 +42,21 @@ export abstract class Scope {
     const { operation, args, value } = term;
     if (operation === 'column') return this.column(term as Leaf);
     if (operation === 'constant') {
-      return run.stateOf(term, 'constant', () => new Constant(space.machine)).vector(value, term.kind as Kind, count);
+      return run.stateOf(term, () => new Constant(space.machine)).vector(value, term.kind as Kind, count);
     }
+    const range = run.rangeOf(term);
+    const flags = range && within(registers, this.get(range.subject), range);
+    if (flags !== null) return flags;
     const operands = this.operandsOf(operation, args);
-    resultKind(
-      operation,
-      args,
-      operands.map(({ kind }) => kind),
-    );
+    // The other kinds were checked when the query was written.
+    if (args.some(({ kind }) => kind === 'unknown'))
+      resultKind(
+        operation,
+        args,
+        operands.map(({ kind }) => kind),
+      );
     const [a, b, c] = operands;
-    const shared = (): DistinctValues => run.stateOf(term, 'strings', () => new DistinctValues(space, registers.rows));
+    const shared = (): DistinctValues => run.stateOf(term, () => new DistinctValues(space, registers.rows));
     switch (operation) {
       case 'and':
       case 'or':
@@ -127,11 +133,11 @@ export abstract class Scope {
   }
 
   private valueSet(term: Term, values: readonly unknown[]): ValueSet {
-    return this.run.stateOf(term, 'set', () => new ValueSet(this.run.space, this.registers, values));
+    return this.run.stateOf(term, () => new ValueSet(this.run.space, this.registers, values));
   }
 
   private mapping(term: Term, convert: (value: unknown) => unknown): Mapping {
-    return this.run.stateOf(term, 'map', () => new Mapping(this.run.space, this.registers.rows, textOf(term), convert));
+    return this.run.stateOf(term, () => new Mapping(this.run.space, this.registers.rows, textOf(term), convert));
   }
 }
 

@@ -52,6 +52,11 @@ export class Cells {
     this.machine.steps[step](this.address + this.width, ids, values, count);
   }
 
+  /** For sums: also updates other cells, with other floats. */
+  updateWith(other: Cells, ids: number, values: number, otherValues: number, count: number): void {
+    this.machine.steps.addPairs(ids, count, this.address + 8, values, other.address + 8, otherValues);
+  }
+
   /** The cells of the first groups, for counts and for longs. */
   words(groups: number): Int32Array {
     const start = (this.address + this.width) / 4;
