@@ -1,3 +1,4 @@
+import { BLOCK_ROWS } from '../../src/engine/columns/protocol';
 import { BUCKET, clear, findAll, homeOf, place, REFS, refFrom, resize } from './buckets';
 import { zeros } from './heap';
 import { nextSize, Table } from './table';
@@ -88,9 +89,13 @@ function makeRoom(table: Table): void {
   const cheap = min<i64>(CHEAP_SPAN, (table.expectedRows as i64) * 16 + 256);
   const isDense = width <= (table.intCount as i64) * 8;
   // Keys that come in order grow on one side only, and most likely go on at their rate so far.
-  const rate = table.isGrowing ? ((table.expectedRows as f64) * 1.05) / (table.rows as f64) : 2;
+  const rate = table.isGrowing
+    ? ((table.expectedRows as f64) * 1.05) / max((table.rows as f64) - BLOCK_ROWS, BLOCK_ROWS / 2)
+    : 2;
+  // Far ahead that is a poor guess, so the way is taken in steps.
+  const leap = rate < 32 ? rate : min(sqrt(rate), 16);
   if (isDense || (width as f64) * max(rate / 2, 1) <= (max(cheap, (table.expectedKeys as i64) * 4) as f64)) {
-    const margin = (((width as f64) * (isDense ? min(max(rate - 1, 0.5), 15) : 1)) as i64) + 32;
+    const margin = (((width as f64) * (isDense ? max(leap - 1, 0.5) : 1)) as i64) + 32;
     const below = window === 0 ? min(margin, width + 32) >> 1 : table.low < table.first ? margin : 0;
     const above = window === 0 ? below : margin - below;
     moveToWindow(table, (table.low as i64) - below, (table.high as i64) + above);

@@ -35,9 +35,8 @@ export function setUp({ node, cpu, cores, date, smoke }: Results): string {
 }
 
 /** Any cells: hashlinq's own figure, and its speed-up over each alternative that entered. */
-export function overview(cells: readonly CellResult[], heading = 'Work'): string {
+export function overview(cells: readonly CellResult[], heading = 'Work', rivals = rivalsIn(cells)): string {
   if (cells.length === 0) return NOT_MEASURED;
-  const rivals = rivalsIn(cells);
   const hasPage = cells.some(({ outcomes }) => 'page' in outcomes);
   const families = groupCells(cells, (cell) => `${cells.length > MOST_ROWS ? familyOf(cell) : cell.id} ${cell.unit}`);
   const rows = families.map(([, members]) => {
@@ -67,6 +66,21 @@ export function sentence(cells: readonly CellResult[], label = labelOf, rival?: 
     ([name, members]) => `${name} ${range(members.map(ratioOf), formatRatio)}`,
   );
   return parts.length === 0 ? NOT_MEASURED : `${parts.join('; ')}.`;
+}
+
+/** After how many of each query on the flights a table has saved the time of making it. */
+export function payBack(cells: readonly CellResult[]): string {
+  const timeOf = (cell: CellResult | undefined, name: Contestant) =>
+    measurementOf(cell?.outcomes, name)?.median ?? Number.NaN;
+  const load = timeOf(
+    cells.find(({ id }) => id === 'tables/load/flights'),
+    'hashlinq',
+  );
+  const counts = cells
+    .filter(({ id }) => id.startsWith('tables/flights/'))
+    .map((cell) => Math.ceil(load / (timeOf(cell, 'hand') - timeOf(cell, 'hashlinq'))));
+  if (counts.length === 0 || !counts.every((count) => count > 0)) return '';
+  return `Against the hand-written loops, \`table(rows)\` has paid for itself after ${range(counts, String)} of the flight queries.`;
 }
 
 const KEY_HEADINGS = {

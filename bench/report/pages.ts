@@ -2,7 +2,7 @@ import type { CellResult, Results } from '../harness/results.js';
 import { allFigures, peerVersions } from './appendix.js';
 import { drawChart } from './chart.js';
 import { code } from './markdown.js';
-import { againstOthers, byKindOfKey, losses, overview, sentence, setUp } from './overview.js';
+import { againstOthers, byKindOfKey, losses, overview, payBack, sentence, setUp } from './overview.js';
 import { type SectionName, sectionsOf } from './sections.js';
 
 /** The generated regions of each page, by their names, and the chart. */
@@ -16,6 +16,8 @@ export function renderReport(results: Results): { pages: Record<string, Record<s
     'docs/benchmarks.md': {
       'set-up': setUp(results),
       queries,
+      tables: overview(cellsOf('tables'), 'Query'),
+      'table-costs': `${overview(cellsOf('table-costs'))}\n\n${payBack(results.cells)}`,
       keys: `${byKindOfKey(cellsOf('joins', 'groups', 'get'))}\n\n${againstOthers(cellsOf('joins', 'groups'))}`,
       sorts: sentence(cellsOf('sorts'), undefined, 'hand'),
       text: overview(cellsOf('text')),
@@ -30,7 +32,9 @@ export function renderReport(results: Results): { pages: Record<string, Record<s
       'set-up': `${setUp(results)}\n${peerVersions(results)}`,
       figures: allFigures(sections),
     },
-    'README.md': { speed: `${queries}\n\n${setUp(results)}` },
+    'README.md': {
+      speed: `${overview(cellsOf('tables'), 'Query on `table`', ['hand', 'native'])}\n\n${queries}\n\n${setUp(results)}`,
+    },
   };
   return { pages, chart: drawChart(results, cellsOf('queries')) };
 }

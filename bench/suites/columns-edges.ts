@@ -18,13 +18,12 @@ function groupRace(makeKeys: () => Promise<Column>, rows: number): Race {
   return { entrants: { hashlinq, ts: hashlinq }, rows };
 }
 
-/** The entries are in no order, as those of a sorted dictionary are to its rows. */
-async function nearlyUnique(): Promise<Column> {
+/** The rows come in no order, as they do to a sorted dictionary. */
+async function dictionaryOf(size: number, length: number): Promise<Column> {
   const arrow = await import('apache-arrow');
-  const size = Math.floor(ROWS * 0.9);
   const dictionary = utf8Vector(
     arrow,
-    Array.from({ length: size }, (_, i) => `user-${scatter(i) >>> 0}`),
+    Array.from({ length: size }, (_, i) => `${scatter(i) >>> 0}`.padEnd(length, '/path')),
   );
   const data = Int32Array.from({ length: ROWS }, (_, row) => row % size).sort((a, b) => scramble(a) - scramble(b));
   return arrow.makeVector({
@@ -33,15 +32,6 @@ async function nearlyUnique(): Promise<Column> {
     data,
     dictionary,
   });
-}
-
-async function longStrings(): Promise<Column> {
-  const text = (row: number): string =>
-    `https://example.com/${(scramble(row) >>> 0) % (ROWS / 10)}/`.padEnd(120, 'path/');
-  return utf8Vector(
-    await import('apache-arrow'),
-    Array.from({ length: ROWS }, (_, row) => text(row)),
-  );
 }
 
 function tinyRace(): Race {
@@ -70,8 +60,10 @@ function cell(id: string, title: string, makeRace: () => Race): Cell {
 
 export const edgeCells: Cell[] = [
   cell('nearly-unique', 'Group 500k rows of an Arrow dictionary with 450k entries', () =>
-    groupRace(nearlyUnique, ROWS),
+    groupRace(() => dictionaryOf(ROWS * 0.9, 15), ROWS),
   ),
-  cell('long-strings', 'Group 500k Arrow strings of 120 bytes', () => groupRace(longStrings, ROWS)),
+  cell('long-strings', 'The same with 50k entries of 400 bytes', () =>
+    groupRace(() => dictionaryOf(ROWS / 10, 400), ROWS),
+  ),
   cell('tiny', 'Join, group and sum 20 rows', tinyRace),
 ];

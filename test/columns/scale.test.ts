@@ -1,6 +1,6 @@
 import * as arrow from 'apache-arrow';
 import { StringComparer } from 'hashlinq';
-import { groupIds, joinIndices, summarizeBy } from 'hashlinq/columns';
+import { groupIds, joinIndices, summarizeBy, table } from 'hashlinq/columns';
 import { afterEach, expect, it, vi } from 'vitest';
 import { Instance } from '../../src/engine/columns/instances.js';
 import { describeEngines } from '../support/engines.js';
@@ -40,6 +40,29 @@ describeEngines('a table that grows over many blocks', () => {
     ['sparse until they fill their range', (row) => Math.abs(mix(row)) % 150_000],
   ])('takes int32s that are %s', (_, keyAt) => {
     check([Int32Array.from(rowsOf(keyAt))], rowsOf(keyAt));
+  });
+
+  it('takes a dictionary that is nearly as long as its rows, with unused and equal entries, and then plain text', () => {
+    const entries = rowsOf((entry) => (entry === 9 ? null : `key ${entry % 11_000}`), 12_000);
+    const data = Int32Array.from(rowsOf((row) => Math.abs(mix(row)) % entries.length, 14_000));
+    const [dictionary, type] = [
+      arrow.vectorFromArray(entries, new arrow.Utf8()),
+      new arrow.Dictionary(new arrow.Utf8(), new arrow.Int32()),
+    ];
+    const coded = arrow.makeVector({ type, length: data.length, data, dictionary });
+    const keys = Array.from(data, (entry) => entries[entry]);
+    check([coded], keys);
+    const { right } = joinIndices(entries, coded, { kind: 'semi' });
+    expect(
+      sameRows(
+        right,
+        entries.filter((key) => key !== null && keys.includes(key)).map((key) => keys.indexOf(key)),
+      ),
+    ).toBe(true);
+    const both = table({ key: coded })
+      .concat(table({ key: dictionary }))
+      .distinct();
+    expect(both.toColumns().key).toEqual([...new Set([...keys, ...entries])]);
   });
 
   it('takes unique keys past the size at which it leaps', () => {

@@ -6,8 +6,8 @@ import { currentWorkspace } from './support/workspace.js';
 /** The first eight bytes of every .wasm file, as the build spells them. */
 const KERNEL = '#|,|>|8$###';
 
-async function minified(names: string): Promise<string> {
-  const stdin = { contents: `export ${names} from 'hashlinq';`, resolveDir: currentWorkspace().app };
+async function minified(names: string, entry = 'hashlinq'): Promise<string> {
+  const stdin = { contents: `export ${names} from '${entry}';`, resolveDir: currentWorkspace().app };
   const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false });
   return outputFiles[0].text;
 }
@@ -16,8 +16,9 @@ it.for([
   { name: 'Dictionary', budget: 22_000, limit: 22_000 },
   // Methods cannot be left out of a bundle, so each operator counts here. The limit keeps it from growing further.
   { name: 'from', budget: 50_000, limit: 56_000 },
-])('$name alone is at most $limit bytes, minified and gzipped', async ({ name, budget, limit }) => {
-  const code = await minified(`{ ${name} }`);
+  { name: 'table', budget: 60_000, limit: 60_000, entry: 'hashlinq/columns' },
+])('$name alone is at most $limit bytes, minified and gzipped', async ({ name, budget, limit, entry }) => {
+  const code = await minified(`{ ${name} }`, entry);
   const size = gzipSync(code, { level: 9 }).length;
   console.log(`${name}: ${size} bytes, ${size <= budget ? 'within' : 'OVER'} its budget of ${budget}`);
   expect(code.includes(KERNEL), 'the kernel is inlined').toBe(true);

@@ -3,7 +3,7 @@ import type { Plan } from '../../comparers/plan.js';
 import { JoinTable, type Rows } from '../../engine/columns/join/join-table.js';
 import type { MatchKind } from '../../engine/columns/join/matcher.js';
 import type { Parts } from '../../engine/columns/key-table.js';
-import { inSpace, Space } from '../../engine/columns/space.js';
+import { inSpace, newKeyIndex, Space } from '../../engine/columns/space.js';
 import { BLOCK_WORK } from '../../engine/keys/policy.js';
 import { checkOptions, isListOfColumns, isTypedArray, type Key, readKey } from '../read.js';
 import type { GroupOptions } from '../summary/group-ids.js';
@@ -85,7 +85,7 @@ class IndexSource {
     if (!table?.space.isReady) table = this.hash(build, 'indexIfFree');
     let rows = table.space.attempt(() => table!.join(probe, kind));
     if (rows === undefined) {
-      table = new JoinTable(new Space('index', this.key.length, false), build);
+      table = new JoinTable(new Space('index', this.key.length, false, newKeyIndex), build);
       rows = table.join(probe, kind);
     }
     this.tables.set(reading, table);

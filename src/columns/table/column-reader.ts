@@ -143,10 +143,6 @@ export class ColumnReader {
     const segment = values === null ? this.segment(length) : new ArrayChunk(values);
     return { stored: new StoredColumn(kind, new ChunkedColumn([segment])), oddity };
   }
-
-  release(): void {
-    this.strings?.release();
-  }
 }
 
 // Each writes values for as long as they suit it, and says how many did.

@@ -82,29 +82,21 @@ export function readRecords(
 ): [length: number, Map<string, SourceColumn>] {
   const isArray = Array.isArray(records);
   const reader = new RecordReader(isArray ? records.length : 0, names);
-  try {
-    if (isArray) for (let row = 0; row < records.length; row++) reader.add(records[row]);
-    else for (const record of records) reader.add(record as Record<string, unknown>);
-    reader.flush();
-    const { length } = reader;
-    if (length > 0 && reader.names.length === 0 && names === undefined) {
-      throw new TypeError(
-        'table: the rows have no fields. Await them if they are promises, or name their getters: table(rows, ["a", "b"])',
-      );
-    }
-    return [length, new Map(reader.names.map((name, i) => [name, reader.readers[i].finish(length)]))];
-  } finally {
-    for (const column of reader.readers) column.release();
+  if (isArray) for (let row = 0; row < records.length; row++) reader.add(records[row]);
+  else for (const record of records) reader.add(record as Record<string, unknown>);
+  reader.flush();
+  const { length } = reader;
+  if (length > 0 && reader.names.length === 0 && names === undefined) {
+    throw new TypeError(
+      'table: the rows have no fields. Await them if they are promises, or name their getters: table(rows, ["a", "b"])',
+    );
   }
+  return [length, new Map(reader.names.map((name, i) => [name, reader.readers[i].finish(length)]))];
 }
 
 export function readArray(name: string, values: readonly unknown[]): SourceColumn {
   const reader = new ColumnReader(name, values.length);
-  try {
-    for (let start = 0; start < values.length; start += BLOCK_SIZE)
-      reader.add(values.slice(start, start + BLOCK_SIZE), start);
-    return reader.finish(values.length);
-  } finally {
-    reader.release();
-  }
+  for (let start = 0; start < values.length; start += BLOCK_SIZE)
+    reader.add(values.slice(start, start + BLOCK_SIZE), start);
+  return reader.finish(values.length);
 }

@@ -12,7 +12,7 @@ import * as operators from './operators.js';
 import { eachRecord, toArrays, toRecords } from './results.js';
 import { readSource } from './sources.js';
 import { constantTerm } from './terms.js';
-import type { ArrowTable, Cell, CellOf, ColumnOf, JoinKey, KeyLike, KeyValue, Nullable, TableRow } from './types.js';
+import type { ArrowTable, Cell, CellOf, ColumnOf, JoinKey, KeyComparer, KeyLike, Nullable, TableRow } from './types.js';
 
 type OrderKey<Row, K> = (row: TableRow<Row>) => Expression<K> | readonly Expression<unknown>[];
 
@@ -59,7 +59,7 @@ export class Table<Row> implements Iterable<Row> {
     outerKey: (outer: TableRow<Row>) => K,
     innerKey: (inner: TableRow<Inner>) => N,
     result: (outer: TableRow<Row>, inner: TableRow<Inner>) => TableRow<R>,
-    comparer?: EqualityComparer<NoInfer<KeyValue<K>>>,
+    comparer?: KeyComparer<K>,
   ): Table<R> {
     return this.#join('inner', inner, outerKey, innerKey, result, comparer);
   }
@@ -70,7 +70,7 @@ export class Table<Row> implements Iterable<Row> {
     outerKey: (outer: TableRow<Row>) => K,
     innerKey: (inner: TableRow<Inner>) => N,
     result: (outer: TableRow<Row>, inner: TableRow<Nullable<Inner>>) => TableRow<R>,
-    comparer?: EqualityComparer<NoInfer<KeyValue<K>>>,
+    comparer?: KeyComparer<K>,
   ): Table<R> {
     return this.#join('left', inner, outerKey, innerKey, result, comparer);
   }
@@ -81,7 +81,7 @@ export class Table<Row> implements Iterable<Row> {
     outerKey: (outer: TableRow<Row>) => K,
     innerKey: (inner: TableRow<Inner>) => N,
     result: (outer: TableRow<Nullable<Row>>, inner: TableRow<Inner>) => TableRow<R>,
-    comparer?: EqualityComparer<NoInfer<KeyValue<K>>>,
+    comparer?: KeyComparer<K>,
   ): Table<R> {
     return this.#join('right', inner, outerKey, innerKey, result, comparer);
   }
@@ -92,7 +92,7 @@ export class Table<Row> implements Iterable<Row> {
     outerKey: (outer: TableRow<Row>) => K,
     innerKey: (inner: TableRow<Inner>) => N,
     result: (outer: TableRow<Nullable<Row>>, inner: TableRow<Nullable<Inner>>) => TableRow<R>,
-    comparer?: EqualityComparer<NoInfer<KeyValue<K>>>,
+    comparer?: KeyComparer<K>,
   ): Table<R> {
     return this.#join('full', inner, outerKey, innerKey, result, comparer);
   }
@@ -102,7 +102,7 @@ export class Table<Row> implements Iterable<Row> {
     inner: Table<Inner>,
     outerKey: (outer: TableRow<Row>) => K,
     innerKey: (inner: TableRow<Inner>) => N,
-    comparer?: EqualityComparer<NoInfer<KeyValue<K>>>,
+    comparer?: KeyComparer<K>,
   ): Table<Row> {
     return this.#join('semi', inner, outerKey, innerKey, undefined, comparer);
   }
@@ -112,7 +112,7 @@ export class Table<Row> implements Iterable<Row> {
     inner: Table<Inner>,
     outerKey: (outer: TableRow<Row>) => K,
     innerKey: (inner: TableRow<Inner>) => N,
-    comparer?: EqualityComparer<NoInfer<KeyValue<K>>>,
+    comparer?: KeyComparer<K>,
   ): Table<Row> {
     return this.#join('anti', inner, outerKey, innerKey, undefined, comparer);
   }
@@ -136,7 +136,7 @@ export class Table<Row> implements Iterable<Row> {
   summarizeBy<K extends Expression<unknown> | { readonly [name: string]: Expression<unknown> }, F>(
     key: (row: TableRow<Row>) => K,
     fields: (g: TableAggregates<Row>) => TableRow<F>,
-    comparer?: EqualityComparer<NoInfer<KeyValue<K>>>,
+    comparer?: KeyComparer<K>,
   ): Table<{ [Name in keyof (KeyColumns<K> & F)]: (KeyColumns<K> & F)[Name] }> {
     return new Table(operators.summarizeBy(this.#columns, key, fields, comparer));
   }
@@ -147,12 +147,12 @@ export class Table<Row> implements Iterable<Row> {
   }
 
   /** Sorts by a key, with nulls first and then `NaN`. The sort is stable. Under `take` it keeps only the top rows. */
-  orderBy<K>(key: OrderKey<Row, K>, comparer?: ComparerLike<NoInfer<K>>): OrderedTable<Row> {
+  orderBy<K>(key: OrderKey<Row, K>, comparer?: ComparerLike<K>): OrderedTable<Row> {
     return ordered('orderBy', this.#columns, [], key, comparer);
   }
 
   /** Sorts by a key, largest first. Ties keep their order. */
-  orderByDescending<K>(key: OrderKey<Row, K>, comparer?: ComparerLike<NoInfer<K>>): OrderedTable<Row> {
+  orderByDescending<K>(key: OrderKey<Row, K>, comparer?: ComparerLike<K>): OrderedTable<Row> {
     return ordered('orderByDescending', this.#columns, [], key, comparer);
   }
 
@@ -250,12 +250,12 @@ export class OrderedTable<Row> extends Table<Row> {
   }
 
   /** Orders the ties by a further key. */
-  thenBy<K>(key: OrderKey<Row, K>, comparer?: ComparerLike<NoInfer<K>>): OrderedTable<Row> {
+  thenBy<K>(key: OrderKey<Row, K>, comparer?: ComparerLike<K>): OrderedTable<Row> {
     return ordered('thenBy', this.#unsorted, this.#levels, key, comparer);
   }
 
   /** The same, largest first. */
-  thenByDescending<K>(key: OrderKey<Row, K>, comparer?: ComparerLike<NoInfer<K>>): OrderedTable<Row> {
+  thenByDescending<K>(key: OrderKey<Row, K>, comparer?: ComparerLike<K>): OrderedTable<Row> {
     return ordered('thenByDescending', this.#unsorted, this.#levels, key, comparer);
   }
 }

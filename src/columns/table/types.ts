@@ -1,3 +1,4 @@
+import type { EqualityComparer } from '../../comparers/types.js';
 import type { Expression, Like } from './expression.js';
 
 /**
@@ -38,8 +39,10 @@ export type KeyLike<K> =
     : { readonly [Part in keyof K]: KeyLike<K[Part]> };
 
 /** A key as a comparer sees it. */
-export type KeyValue<K> =
-  K extends Expression<infer V> ? NonNullable<V> : { -readonly [Part in keyof K]: KeyValue<K[Part]> };
+type KeyValue<K> = K extends Expression<infer V> ? NonNullable<V> : { -readonly [Part in keyof K]: KeyValue<K[Part]> };
+
+/** The compiler checks a comparer once before it knows the key, when any has to do. */
+export type KeyComparer<K> = EqualityComparer<Expression<unknown> extends K ? never : NoInfer<KeyValue<K>>>;
 
 /** `undefined` is `null` in a table. */
 export type Cell<V> = undefined extends V ? (unknown extends V ? V : Exclude<V, undefined> | null) : V;

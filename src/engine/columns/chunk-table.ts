@@ -2,9 +2,9 @@ import { isNullish } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import { BLOCK_SIZE } from '../block-size.js';
 import { ABSENT } from '../kernel/protocol.js';
-import type { KeyIndex } from '../keys/key-index.js';
 import type { Chunk } from './chunk.js';
 import type { Registers } from './machine.js';
+import type { ValueIndex } from './plain-index.js';
 import type { Space } from './space.js';
 import type { Vector } from './vector.js';
 
@@ -31,7 +31,7 @@ export interface ChunkTable {
 
 /** The table for any comparer and either engine: it decodes the rows for a key index. */
 export class DecodingTable implements ChunkTable {
-  private readonly index: KeyIndex<unknown>;
+  private readonly index: ValueIndex;
 
   constructor(
     space: Space,
@@ -51,7 +51,7 @@ export class DecodingTable implements ChunkTable {
     return ids.length;
   }
 
-  idsOf(chunk: Chunk, adding: boolean): Int32Array {
+  idsOf(chunk: Chunk, adding: boolean): ArrayLike<number> {
     if (chunk.length > BLOCK_SIZE) {
       const all = new Int32Array(chunk.length);
       for (let start = 0; start < all.length; start += BLOCK_SIZE) {

@@ -1,3 +1,4 @@
+import { defaultPlan } from '../../comparers/equality.js';
 import { engineChoice } from '../configuration.js';
 import { meanLength, SHORT_TEXT } from '../keys/policy.js';
 import { ArenaTable, kernelTakes } from './arena-table.js';
@@ -6,9 +7,10 @@ import { type ChunkTable, DecodingTable, type TableUse } from './chunk-table.js'
 import { CodedChunk, type Entries } from './entries.js';
 import { loadCodes } from './load.js';
 import type { Registers } from './machine.js';
-import { BLOCK_ROWS, KNOWN } from './protocol.js';
+import { AT_MOST, BLOCK_ROWS, KNOWN } from './protocol.js';
 import type { Space } from './space.js';
-import { codesOf, rowsOf, type Vector, valuesOf } from './vector.js';
+import { TextChunk } from './text-chunk.js';
+import { codesOf, rowsOf, Vector, valuesOf } from './vector.js';
 
 /** Gives dense ids to the rows of vectors of any form, in order of first appearance. */
 export class ColumnTable {
@@ -19,6 +21,8 @@ export class ColumnTable {
   private known = 0;
   private cells = 0;
   private room = 0;
+  /** Set if the table has taken entries that no row had yet. It numbers the table's ids as the rows come to them. */
+  private order: ColumnTable | null = null;
 
   constructor(
     private readonly space: Space,
@@ -26,7 +30,7 @@ export class ColumnTable {
   ) {}
 
   get count(): number {
-    return this.table?.count ?? 0;
+    return (this.order ?? this.table)?.count ?? 0;
   }
 
   /** Returns the register of the ids. No key may be added after one was looked up. */
@@ -44,7 +48,11 @@ export class ColumnTable {
       });
     }
     registers.used = used;
-    return ids;
+    if (this.order === null) return ids;
+    const found = registers.take();
+    const { steps, zeros } = registers.machine;
+    steps.compareInts(AT_MOST, found, zeros, ids, count);
+    return this.order.write(registers, new Vector('number', 'ints', count, ids, found), adding);
   }
 
   private writeVector(registers: Registers, vector: Vector, adding: boolean, ids: number): void {
@@ -83,7 +91,9 @@ export class ColumnTable {
     const { machine } = registers;
     const { data, valid, count } = vector;
     const entries = vector.entries!;
+    const isNew = entries.serial !== this.serial;
     const known = this.cellsFor(entries);
+    if (isNew && this.takesWhole(entries, registers.rows, adding)) this.writeWhole(registers, entries, adding, known);
     const wanted = machine.steps.translate(ids, data, valid, count, known, entries.length);
     if (wanted === 0) return;
     // If a comparer throws, the cells are of no more use.
@@ -94,6 +104,32 @@ export class ColumnTable {
     for (let i = 0; i < wanted; i++) words[(known >>> 2) + codes[i] + 1] = words[(ids >>> 2) + i] + KNOWN;
     this.serial = entries.serial;
     machine.steps.translate(ids, data, valid, count, known, entries.length);
+  }
+
+  /** Whether rows will refer to most entries, but to each only a few times. To read them in that order is slow. */
+  private takesWhole({ column, length, isDictionary }: Entries, rows: number, adding: boolean): boolean {
+    const isText = isDictionary && column.segments.every((segment) => segment instanceof TextChunk);
+    const canAdd = this.table === null || this.order !== null;
+    return (
+      isText &&
+      length > BLOCK_ROWS &&
+      length <= rows * 1.25 &&
+      length * 8 >= rows &&
+      kernelTakes(this.use.plan) &&
+      (canAdd || !adding)
+    );
+  }
+
+  private writeWhole(registers: Registers, { column, length }: Entries, adding: boolean, known: number): void {
+    const { space, use } = this;
+    if (adding)
+      this.order ??= new ColumnTable(space, { plan: defaultPlan, nullsMatch: false, keys: length, rows: use.rows });
+    const ids = registers.take();
+    column.forEachBlock(0, length, (chunk, first) => {
+      this.writeChunk(registers, chunk, adding, ids);
+      const { words } = space.machine;
+      for (let i = 0; i < chunk.length; i++) words[(known >>> 2) + first + i + 1] = words[(ids >>> 2) + i] + KNOWN;
+    });
   }
 
   private cellsFor({ serial, length }: Entries): number {
@@ -115,5 +151,5 @@ export class ColumnTable {
 /** A key index knows when longer strings had better stay where they are. */
 function hasLongText(chunk: Chunk): boolean {
   if (engineChoice() !== 'auto' || !(chunk instanceof ArrayChunk)) return false;
-  return meanLength(chunk.items, chunk.length, chunk.first) > SHORT_TEXT;
+  return meanLength(chunk.first === 0 ? chunk.items : chunk.read('values'), chunk.length) > SHORT_TEXT;
 }

@@ -59,27 +59,31 @@ export class ChunkedColumn {
     }
   }
 
-  /** Copies some rows of a column of plain UTF-8, with a null for -1. Gives `null` for any other column. */
+  /** Copies some rows of a column of plain UTF-8, with a null for -1. Gives `null` for any other column, or 2 GiB. */
   takeText(rows: Int32Array): Chunk | null {
     const { segments, starts } = this;
     if (!segments.every((segment) => segment instanceof TextChunk)) return null;
-    const offsets = new Float64Array(rows.length + 1);
+    const offsets = new Int32Array(rows.length + 1);
+    const firsts = new Int32Array(rows.length);
     const bits = new Uint8Array((rows.length + 7) >> 3);
-    let bytes = new Uint8Array(rows.length * 16);
+    // Each pass does little besides its reads, so that their cache misses overlap.
     for (let i = 0, size = 0; i < rows.length; offsets[++i] = size) {
       if (rows[i] < 0) continue;
       const index = this.segmentOf(rows[i]);
       const row = rows[i] - starts[index];
-      const { bytes: source, offsets: ends, valid } = segments[index];
+      const { offsets: ends, valid } = segments[index];
       if (valid?.bitAt(row) === 0) continue;
       bits[i >> 3] |= 1 << (i & 7);
-      const end = ends[row + 1];
-      if (size + end - ends[row] > bytes.length) {
-        const wider = new Uint8Array((size + end - ends[row]) * 2);
-        wider.set(bytes);
-        bytes = wider;
-      }
-      for (let at = ends[row]; at < end; at++) bytes[size++] = source[at];
+      firsts[i] = ends[row];
+      size += ends[row + 1] - ends[row];
+      if (size >= 2 ** 31) return null;
+    }
+    const bytes = new Uint8Array(offsets[rows.length]);
+    for (let i = 0; i < rows.length; i++) {
+      if (offsets[i + 1] > offsets[i]) bytes[offsets[i]] = segments[this.segmentOf(rows[i])].bytes[firsts[i]];
+    }
+    for (let i = 0; i < rows.length; i++) {
+      copyBytes(segments[this.segmentOf(rows[i])].bytes, firsts[i], bytes, offsets[i], offsets[i + 1] - offsets[i]);
     }
     return new TextChunk(bytes, offsets, new Validity(bits, 0));
   }
@@ -94,6 +98,11 @@ export class ChunkedColumn {
     }
     return low;
   }
+}
+
+function copyBytes(source: Uint8Array, from: number, target: Uint8Array, to: number, count: number): void {
+  if (count > 40) target.set(source.subarray(from, from + count), to);
+  else for (let i = 0; i < count; i++) target[to + i] = source[from + i];
 }
 
 /** A column whose blocks are computed as they are read. */

@@ -72,6 +72,30 @@ export function load(registers: Registers, { kind, data, rows }: StoredColumn, s
   return floats ?? vectorOf(registers, chunk.read('values'), kind);
 }
 
+/** Just the rows from `start` on that a register lists, if they are floats with no nulls. Otherwise `null`. */
+export function loadFew(
+  registers: Registers,
+  { kind, data }: StoredColumn,
+  start: number,
+  rows: number,
+  count: number,
+): Vector | null {
+  const [chunk] = data.segments;
+  if (
+    data.segments.length > 1 ||
+    !(chunk instanceof NumberChunk && chunk.items instanceof Float64Array) ||
+    chunk.valid !== null
+  )
+    return null;
+  const out = registers.take();
+  pickFloats(chunk.items, start, registers.machine.intsAt(rows, count), registers.machine.floats, out >>> 3);
+  return new Vector(kind, 'floats', count, out, ALL_VALID);
+}
+
+function pickFloats(items: Float64Array, start: number, rows: Int32Array, floats: Float64Array, at: number): void {
+  for (let i = 0; i < rows.length; i++) floats[at + i] = items[start + rows[i]];
+}
+
 function areSigned(items: BigIntArray): boolean {
   const halves = halvesOf(items);
   let all = 0;

@@ -1,7 +1,16 @@
 import type { Plan } from '../../comparers/plan.js';
-import { KeyIndex } from '../keys/key-index.js';
+import { engineChoice } from '../configuration.js';
+import { KeyIndex, type Usage } from '../keys/key-index.js';
+import { BLOCK_WORK } from '../keys/policy.js';
 import { columnPool, type Instance, type Stay, takeInstance } from './instances.js';
 import { type Machine, PlainMachine } from './machine.js';
+import { PlainIndex, type ValueIndex } from './plain-index.js';
+
+export type IndexMaker = (plan: Plan, usage: Usage) => ValueIndex;
+
+/** That of the column functions, whose keys may be of any kind. */
+export const newKeyIndex: IndexMaker = (plan, usage) =>
+  usage.blockWork < BLOCK_WORK && engineChoice() === 'auto' ? new PlainIndex(plan, 0) : new KeyIndex(plan, usage);
 
 /** Where the tables of one call or one index live: in an instance of the kernel, or else in TypeScript. */
 export class Space {
@@ -9,12 +18,13 @@ export class Space {
   readonly machine: Machine;
   /** Whether it is in the middle of a call, during which a comparer may start another. */
   private busy = false;
-  private readonly indexes: KeyIndex<unknown>[] = [];
+  private readonly indexes: ValueIndex[] = [];
 
   constructor(
     private readonly stay: Stay,
     private readonly rows: number,
     inKernel: boolean,
+    private readonly newIndex: IndexMaker,
   ) {
     this.instance = inKernel ? takeInstance(this, stay, rows) : null;
     this.machine = this.instance ?? new PlainMachine();
@@ -25,8 +35,8 @@ export class Space {
     return !this.busy && (this.instance === null || this.instance.lease.kernel !== null);
   }
 
-  keyIndex(plan: Plan, keys: number): KeyIndex<unknown> {
-    const index = new KeyIndex<unknown>(plan, { lasting: this.stay !== 'call', keys, blockWork: this.rows });
+  keyIndex(plan: Plan, keys: number): ValueIndex {
+    const index = this.newIndex(plan, { lasting: this.stay !== 'call', keys, blockWork: this.rows });
     this.indexes.push(index);
     return index;
   }
@@ -58,8 +68,17 @@ export class Space {
 
 /** Runs `work` in the kernel if that can serve, and otherwise, from the start, in TypeScript. */
 export function inSpace<R extends object>(stay: Stay, rows: number, work: (space: Space) => R): R {
+  return inSpaceWith(newKeyIndex, stay, rows, work);
+}
+
+export function inSpaceWith<R extends object>(
+  newIndex: IndexMaker,
+  stay: Stay,
+  rows: number,
+  work: (space: Space) => R,
+): R {
   for (let inKernel = true; ; inKernel = false) {
-    const space = new Space(stay, rows, inKernel);
+    const space = new Space(stay, rows, inKernel, newIndex);
     let result: R | undefined;
     try {
       result = space.attempt(work);

@@ -1,6 +1,6 @@
 import { defaultPlan } from '../../comparers/equality.js';
-import { KeyIndex } from '../keys/key-index.js';
 import { type Entries, ListEntries } from './entries.js';
+import { PlainIndex } from './plain-index.js';
 
 const SLOT_BITS = 12;
 /** The slots take this many rows to fill, and to repay making them. */
@@ -8,7 +8,7 @@ const WARM_ROWS = 2 ** 14;
 
 /** Makes a dictionary of the strings of a column. */
 export class StringCodes {
-  private readonly index = new KeyIndex<string>(defaultPlan, { lasting: false, keys: 0, blockWork: 0 });
+  private readonly index = new PlainIndex(defaultPlan, 0);
   /** By a few of its units, the last string that was seen, and its code. That takes a third of the time of a `Map`. */
   private recent: string[] | null;
   private readonly recentCodes: Int32Array;
@@ -27,7 +27,7 @@ export class StringCodes {
       const text = block[i];
       if (typeof text !== 'string') return i;
       if (recent === null || text.length === 0) {
-        codes[start + i] = this.codeOf(text);
+        codes[start + i] = this.index.idOf(text, true);
         continue;
       }
       const last = text.length - 1;
@@ -35,7 +35,7 @@ export class StringCodes {
         (text.charCodeAt(0) << 21) ^ (text.charCodeAt(last >> 1) << 14) ^ (text.charCodeAt(last) << 7) ^ last;
       const slot = Math.imul(sample, 0x9e3779b1) >>> (32 - SLOT_BITS);
       if (recent[slot] !== text) {
-        recentCodes[slot] = this.codeOf(text);
+        recentCodes[slot] = this.index.idOf(text, true);
         misses++;
       }
       // An equal string may be another object, and the next rows most likely have this one.
@@ -47,15 +47,6 @@ export class StringCodes {
   }
 
   entries(): Entries {
-    return new ListEntries(this.index.keys.slice(0, this.index.count));
-  }
-
-  release(): void {
-    this.index.discard();
-  }
-
-  private codeOf(text: string): number {
-    const code = this.index.find(text);
-    return code < 0 ? this.index.add(text) : code;
+    return new ListEntries(this.index.keys);
   }
 }

@@ -29,11 +29,11 @@ export function kernelSize(plan: Plan, sample: unknown, inBlocks: boolean): numb
   return typeof sample === 'string' ? 2 ** 11 : 2 ** 9;
 }
 
-/** The mean length of some of `count` values. What is no string has none. */
-export function meanLength(values: ArrayLike<unknown>, count: number, first = 0): number {
+/** The mean length of some of the first `count` values. What is no string has none. */
+export function meanLength(values: ArrayLike<unknown>, count: number): number {
   let units = 0;
   for (let i = 0; i < 16; i++) {
-    const value = values[first + Math.floor((count * i) / 16)];
+    const value = values[Math.floor((count * i) / 16)];
     if (typeof value === 'string') units += value.length;
   }
   return units / 16;

@@ -1,8 +1,8 @@
-import { load, type StoredColumn } from '../columns/load.js';
+import { load, loadFew, type StoredColumn } from '../columns/load.js';
 import { Registers } from '../columns/machine.js';
 import { BLOCK_ROWS } from '../columns/protocol.js';
 import { Resident } from '../columns/resident.js';
-import { nullVector, rowsOf, type Vector } from '../columns/vector.js';
+import { gathered, nullVector, rowsOf, type Vector } from '../columns/vector.js';
 import type { Positions } from '../sort/level.js';
 import { BOOLEAN, checkKind, commonKind } from './kinds.js';
 import { trueRows } from './logic.js';
@@ -37,6 +37,20 @@ export abstract class Cursor extends Scope {
     return this.count > 0;
   }
 
+  /** A term for some rows of the block, in the registers of the cursor that asks. */
+  getRows(registers: Registers, term: Term, rows: number, count: number): Vector {
+    const isUnread = term.operation === 'column' && !this.vectors.has(this.run.idOf(term));
+    return (
+      (isUnread && this.readRows(registers, term as Leaf, rows, count)) ||
+      rowsOf(registers, this.get(term), rows, count)
+    );
+  }
+
+  /** The same for a column, if that can spare the block's other rows. */
+  protected readRows(_registers: Registers, _leaf: Leaf, _rows: number, _count: number): Vector | null {
+    return null;
+  }
+
   /** A column of the block, from the stored rows that a register lists. */
   protected takeStored({ columns }: StoredRows, term: Term, rows: number, mayMiss: boolean): Vector {
     if (!this.residents.has(term)) this.residents.set(term, new Resident());
@@ -52,6 +66,9 @@ export interface StoredRows {
   readonly length: number;
   readonly columns: ReadonlyMap<Term, StoredColumn>;
 }
+
+/** To copy a whole block costs as much as to pick one in this many of its rows. */
+const FEW = 16;
 
 export class ScanCursor extends Cursor {
   private start = 0;
@@ -77,6 +94,10 @@ export class ScanCursor extends Cursor {
 
   protected column(leaf: Leaf): Vector {
     return load(this.registers, this.rows.columns.get(leaf)!, this.start, this.count);
+  }
+
+  protected override readRows(registers: Registers, leaf: Leaf, rows: number, count: number): Vector | null {
+    return count * FEW > this.count ? null : loadFew(registers, this.rows.columns.get(leaf)!, this.start, rows, count);
   }
 }
 
@@ -135,8 +156,20 @@ export abstract class SelectingCursor extends Cursor {
   }
 
   protected column(leaf: Leaf): Vector {
-    const vector = this.input.get(leaf.inputs[0]!);
-    return this.selection === 0 ? vector : rowsOf(this.registers, vector, this.selection, this.count);
+    const { input, selection } = this;
+    return selection === 0
+      ? input.get(leaf.inputs[0]!)
+      : input.getRows(this.registers, leaf.inputs[0]!, selection, this.count);
+  }
+
+  protected override readRows(registers: Registers, leaf: Leaf, rows: number, count: number): Vector | null {
+    const { selection } = this;
+    return this.input.getRows(
+      registers,
+      leaf.inputs[0]!,
+      selection === 0 ? rows : gathered(registers, 4, selection, rows, count),
+      count,
+    );
   }
 
   /** Notes the rows of the block, which are in order, and each there once. */

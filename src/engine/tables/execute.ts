@@ -1,6 +1,7 @@
 import type { StoredColumn } from '../columns/load.js';
 import type { Registers } from '../columns/machine.js';
-import { inSpace } from '../columns/space.js';
+import { PlainIndex } from '../columns/plain-index.js';
+import { type IndexMaker, inSpaceWith } from '../columns/space.js';
 import { exactFloats, type Vector } from '../columns/vector.js';
 import { ConcatCursor, FilterCursor, type Open, ScanCursor, SliceCursor, type StoredRows } from './cursors.js';
 import { JoinCursor } from './join.js';
@@ -56,9 +57,11 @@ function sourceRows(relation: Relation): number {
   return stored?.length ?? relation.inputs.reduce((sum, input) => sum + sourceRows(input), 0);
 }
 
+const newIndex: IndexMaker = (plan, { keys }) => new PlainIndex(plan, keys);
+
 function execute<R extends object>(relation: Relation, work: (run: Run) => R): R {
   const rows = sourceRows(relation);
-  return inSpace('call', rows, (space) => work(new Run(space, rows)));
+  return inSpaceWith(newIndex, 'call', rows, (space) => work(new Run(space, rows)));
 }
 
 export function countOf(relation: Relation): number {

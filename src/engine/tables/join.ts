@@ -103,6 +103,10 @@ export class JoinCursor extends SelectingCursor {
     return this.keys!.write(input.registers, vectors, false);
   }
 
+  protected override readRows(registers: Registers, leaf: Leaf, rows: number, count: number): Vector | null {
+    return leaf.inputs[0] === null || this.leftovers !== null ? null : super.readRows(registers, leaf, rows, count);
+  }
+
   protected override column(leaf: Leaf): Vector {
     const { registers, count, matcher } = this;
     const term = leaf.inputs[1];

@@ -1,6 +1,6 @@
 import { from } from 'hashlinq';
 import { fromAsync } from 'hashlinq/async';
-import { groupIds, groupSum, summarizeBy } from 'hashlinq/columns';
+import { groupIds, groupSum, summarizeBy, table } from 'hashlinq/columns';
 import { describe, expect, it } from 'vitest';
 import { Best } from '../../../src/engine/aggregates/picks.js';
 import { Quantile } from '../../../src/engine/aggregates/quantile.js';
@@ -117,6 +117,13 @@ describeEngines('every place gives the same aggregate', () => {
           await check(() => windowOf(rows, name, { preceding: values.length }), expected, `moving frame ${label}`);
         }
         if (values.some((value) => typeof value === 'bigint' || typeof value === 'string')) continue;
+        if (neighbours.every((value) => typeof value === 'number')) {
+          const summary = table(rows.map((row) => ({ checked: isChecked(row), value: valueIn(row) }))).summarizeBy(
+            (r) => r.checked,
+            (g) => ({ result: apply(g, (r) => r.value) }),
+          );
+          expect(summary.where((r) => r.key).toArray()[0].result, `table ${label}`).toBe(expected);
+        }
         const column = rows.map(valueIn);
         const { firstRows, result } = summarizeBy(rows.map(keyOf), (g) => ({ result: apply(g, column) }));
         expect(result[firstRows.findIndex((row) => isChecked(rows[row]))], `columns ${label}`).toBe(expected ?? NAN);

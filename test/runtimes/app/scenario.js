@@ -7,7 +7,11 @@ const cityAndId = (row) => [row.city, row.id];
 const pair = (order, client) => `${order.row}:${client.row}`;
 
 /** What every runtime runs, with the three entries loaded in its own way and the default engine setting. */
-export async function scenario({ Dictionary, engineStatus, from, StringComparer }, { joinIndices }, { fromBatches }) {
+export async function scenario(
+  { Dictionary, engineStatus, from, StringComparer },
+  { joinIndices, table },
+  { fromBatches },
+) {
   const queries = {
     intJoin: () => from(orders).join(clients, id, id, pair).toArray(),
     ignoreCaseJoin: () => from(orders).join(clients, email, email, pair, StringComparer.ordinalIgnoreCase).toArray(),
@@ -16,6 +20,12 @@ export async function scenario({ Dictionary, engineStatus, from, StringComparer 
       const { left, right } = joinIndices(Int32Array.from(orders, id), Int32Array.from(clients, id));
       return Array.from(left, (row, i) => `${row}:${right[i]}`);
     },
+    tableJoin: () =>
+      table(orders)
+        .where((order) => order.row.ge(0))
+        .join(table(clients), id, id, (order, client) => ({ order: order.row, client: client.row }))
+        .toArray()
+        .map(({ order, client }) => `${order}:${client}`),
     streamJoin: () => fromBatches(from(orders).chunk(2_000)).join(clients, id, id, pair).toArray(),
     sort: () =>
       from(orders)

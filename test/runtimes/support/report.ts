@@ -25,6 +25,7 @@ const EXPECTED = {
   ignoreCaseJoin: joinWithMap((row) => row.email.toUpperCase()),
   tupleJoin: joinWithMap((row) => `${row.city}|${row.id}`),
   columnJoin: byId,
+  tableJoin: byId,
   streamJoin: byId,
   sort: [...orders]
     .sort((a, b) => a.amount - b.amount)

@@ -8,6 +8,7 @@ export type MatchKind = 'inner' | 'left' | 'full' | 'semi' | 'anti';
 
 /** The bit that is set in `ABSENT`, and in no id. */
 const SIGN = 31;
+const NO_ROWS = /* @__PURE__ */ new Int32Array(0);
 
 /**
  * From the ids of a block of probe rows to the rows of their join, in probe order and then build order. Those may be far
@@ -77,7 +78,7 @@ export class Matcher {
   /** For `'full'`, after the last block: the build rows that had no match. */
   leftovers(): Int32Array {
     const { found } = this;
-    if (found === null) return new Int32Array(0);
+    if (found === null) return NO_ROWS;
     const { ids } = this.build;
     found[ABSENT + 1] = 0;
     const rows = new Int32Array(ids.length);
