@@ -16,13 +16,15 @@ import { orderValues, toUserValues } from './values.js';
 
 /** Fewer rows than this are not worth weeding out. */
 const MIN_CANDIDATES = 1024;
+/** More top rows than this, and than the sources have, are held as any other result is. */
+const MAX_TOP = 2 ** 20;
 
 /** The first `limit` rows in order. */
 export function openOrder(open: Open, run: Run, order: Order, leaves: readonly Leaf[], limit: number): Cursor {
   const terms = [...inputsOf(leaves, 0), ...order.levels.map(({ term }) => term)];
   const [input] = order.inputs;
   const rows =
-    limit === Infinity
+    limit > Math.max(run.rows, MAX_TOP)
       ? store(open, run, input, terms, { rowBytes: 16 })
       : candidates(open(run, input, terms), order, terms, limit);
   return new PositionsCursor(run).over(rows, sorted(rows, order, limit));
