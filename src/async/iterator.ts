@@ -59,6 +59,17 @@ export class AsyncQueryIterator<T> implements AsyncIterableIterator<T> {
     }
   }
 
+  /** Closes the sources and rejects with the error, as a generator that does not catch it does. `yield*` calls it. */
+  async throw(error: unknown): Promise<IteratorResult<T>> {
+    await this.return().catch(() => {});
+    throw error;
+  }
+
+  /** For `await using`. Compilers that lower it use the second symbol where the runtime lacks the first. */
+  async [(Symbol as { asyncDispose?: symbol }).asyncDispose ?? Symbol.for('Symbol.asyncDispose')](): Promise<void> {
+    await this.return();
+  }
+
   [Symbol.asyncIterator](): this {
     return this;
   }

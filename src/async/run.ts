@@ -7,6 +7,11 @@ const MAX_STRIDE = 64;
 /** Some hosts stop the clock while code runs. There, this many equal readings count as a slice. */
 const MAX_EQUAL_READINGS = 16_384;
 
+/** React Native's signals have no reason. */
+function reasonOf({ reason }: AbortSignal): unknown {
+  return reason === undefined ? Object.assign(new Error('The query was aborted'), { name: 'AbortError' }) : reason;
+}
+
 /** What the cursors of one asynchronous enumeration share: its signals, and the closes that are under way. */
 export class AsyncRun extends Run {
   /** Set when the cursors have to hand back to the driver: after an abort, or at the end of a slice. */
@@ -19,7 +24,7 @@ export class AsyncRun extends Run {
    */
   opened = 0;
 
-  private aborted: AbortSignal | null = null;
+  private aborted: { readonly reason: unknown } | null = null;
   /** Each signal, and how many parts of the query watch it. */
   private readonly signals = new Map<AbortSignal, number>();
   private watching = false;
@@ -106,8 +111,9 @@ export class AsyncRun extends Run {
 
   private readonly noticeAbort = (): void => {
     if (this.aborted !== null) return;
-    this.aborted = [...this.signals.keys()].find((signal) => signal.aborted) ?? null;
-    if (this.aborted === null) return;
+    const signal = [...this.signals.keys()].find(({ aborted }) => aborted);
+    if (signal === undefined) return;
+    this.aborted = { reason: reasonOf(signal) };
     this.due = true;
     this.interrupt?.(this.aborted.reason);
     this.onAbort();

@@ -16,7 +16,6 @@ export class Scope<T> {
 
   enter(run: AsyncRun): void {
     for (const signal of this.signals) run.watch(signal);
-    for (const stream of this.streams) if (isStream(stream)) deferErrors(stream);
   }
 
   closeUnreadStreams(run: AsyncRun): void {
@@ -40,14 +39,18 @@ export class Scope<T> {
 
 export function scopeOf(source: unknown, operation: string, argument: string): Scope<unknown> {
   if (source instanceof Scope) return source;
-  if (isStream(source)) return new Scope(pulled(source), [], [source]);
+  if (isStream(source)) {
+    deferErrors(source);
+    return new Scope(pulled(source), [], [source]);
+  }
   if (emits(source)) {
     const subscription = Subscription.toSource(source);
     return new Scope(pulled(subscription), [], [subscription]);
   }
   if (isAsyncIterable(source)) return new Scope(pulled(source));
   if (!isIterable(source)) throw wrongType(operation, argument, 'an iterable, an async iterable or a stream', source);
-  // An array of emitters is there to be flattened. Its first element tells, so that rows are not looked through.
+  // An array of streams or emitters is there to be flattened. Its first element tells, so that rows are not looked through.
+  if (Array.isArray(source) && isStream(source[0])) source.filter(isStream).forEach(deferErrors);
   const emitters = Array.isArray(source) && emits(source[0]) ? source.filter(emits) : [];
   return new Scope(paced(from(source).query), [], emitters.flatMap(Subscription.toElement));
 }

@@ -6,6 +6,7 @@ import type { WebStream } from './types.js';
 
 interface NodeStream extends AsyncIterable<unknown> {
   readonly closed?: boolean;
+  readonly errored?: Error | null;
   readonly method?: unknown;
   destroy(): void;
   on(event: string, listener: () => void): void;
@@ -30,9 +31,13 @@ export function isStream(value: unknown): value is Stream {
   return isAsyncIterable(value) && typeof candidate.destroy === 'function' && typeof candidate.on === 'function';
 }
 
+const deferred = /* @__PURE__ */ new WeakSet<NodeStream>();
+
 /** A Node stream that fails before its turn would crash the process. This way its first read throws the error. */
 export function deferErrors(stream: Stream): void {
-  if (!isWebStream(stream)) stream.on('error', () => {});
+  if (isWebStream(stream) || deferred.has(stream)) return;
+  deferred.add(stream);
+  stream.on('error', () => {});
 }
 
 /** An iterator whose `return(reason)` takes effect at once, also during a read. */
@@ -75,9 +80,12 @@ function readNodeStream(stream: NodeStream): AsyncIterator<unknown> {
     async return(): Promise<IteratorResult<unknown>> {
       // As Node does when a loop leaves a server's request early: the socket stays open for the response.
       if (typeof stream.method === 'string' && 'httpVersion' in stream) Reflect.set(stream, 'socket', null);
+      const hadFailed = Boolean(stream.errored);
       stream.destroy();
       await iterator.return?.();
       if (stream.closed === false) await atMost(CLOSE_EVENT_MS, new Promise<void>((done) => stream.on('close', done)));
+      // Some streams answer every early end with an `AbortError`, which is no failure to close.
+      if (!hadFailed && stream.errored && stream.errored.name !== 'AbortError') throw stream.errored;
       return { done: true, value: undefined };
     },
   };

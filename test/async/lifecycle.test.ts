@@ -1,6 +1,6 @@
 import { getEventListeners } from 'node:events';
 import { createReadStream } from 'node:fs';
-import { Readable } from 'node:stream';
+import { compose, PassThrough, Readable } from 'node:stream';
 import { Enumerable } from 'hashlinq';
 import { fromAsync, fromBatches } from 'hashlinq/async';
 import { afterEach, describe, expect, it, vi } from 'vitest';
@@ -204,9 +204,45 @@ describe('an abort', () => {
     ],
   ])('stops %s that never yields to the event loop', (_, run) => rejects(run(abortSoon())));
 
-  it.each([[['setImmediate']], [['setImmediate', 'MessageChannel']]])('gets through without %j', async (names) => {
-    for (const name of names) vi.stubGlobal(name, undefined);
+  const refuse = () => {
+    throw new Error('not supported in this runtime');
+  };
+  /** The library takes the timers when it loads. */
+  async function loadedWith(globals) {
+    for (const [name, value] of Object.entries(globals)) vi.stubGlobal(name, value);
+    vi.resetModules();
+    return (await import('../../src/async/index.js')).fromAsync;
+  }
+
+  it.each([
+    { setImmediate: undefined },
+    { setImmediate: undefined, MessageChannel: undefined },
+    { setImmediate: refuse, MessageChannel: refuse },
+  ])('gets through with %o', async (globals) => {
+    const fromAsync = await loadedWith(globals);
     await rejects(fromAsync(endless(1), { signal: abortSoon() }).count());
+  });
+
+  it.each([{}, { MessageChannel: undefined }])('lets a long query end under fake timers, with %o', async (globals) => {
+    vi.useFakeTimers();
+    try {
+      for (const start of [fromAsync, await loadedWith(globals)]) {
+        const rows = (function* () {
+          for (let row = 0; row < 1_200_000; row++) yield row;
+        })();
+        expect(await start(rows, { signal: new AbortController().signal }).count()).toBe(1_200_000);
+      }
+    } finally {
+      vi.useRealTimers();
+    }
+  });
+
+  it('rejects with an AbortError if the signal has no reason', async () => {
+    const signal = Object.assign(new EventTarget(), { aborted: false });
+    const counting = fromAsync(new ReadableStream(), { signal }).count();
+    signal.aborted = true;
+    signal.dispatchEvent(new Event('abort'));
+    await expect(counting).rejects.toMatchObject({ name: 'AbortError' });
   });
 
   it('does not wait for a generator that is stalled, which closes when it wakes', async () => {
@@ -281,5 +317,75 @@ describe('an abort', () => {
     await query.first();
     await rejects(query.forEach(fail));
     expect(listeners()).toBe(0);
+  });
+});
+
+describe('a Node stream', () => {
+  const missing = () => createReadStream(new URL('no such file', import.meta.url));
+
+  it.each([
+    ['the source', (file) => fromAsync(file)],
+    ['the second side of concat', (file) => fromAsync([1]).concat(file)],
+    ['the source of a memo', (file) => fromAsync([1]).concat(fromAsync(file).memoize())],
+    ['one of an array', (file) => fromAsync([Readable.from([1]), file]).selectMany(self)],
+  ])('that fails to open as %s, before the query runs, rejects the query', async (_, build) => {
+    const file = missing();
+    const query = build(file);
+    await new Promise((resolve) => file.on('close', resolve));
+    await expect(query.count()).rejects.toMatchObject({ code: 'ENOENT' });
+  });
+
+  it('that fails to close rejects the query, unless that has failed already', async () => {
+    const closing = new Error('closing');
+    const stream = () =>
+      new Readable({
+        objectMode: true,
+        read() {
+          this.push(1);
+        },
+        destroy: (_, done) => setTimeout(done, 1, closing),
+      });
+    await expect(fromAsync(stream()).first()).rejects.toBe(closing);
+    await expect(fromAsync(stream()).select(fail).first()).rejects.toBe(failure);
+  });
+
+  it('that is composed of others closes without an error', async () => {
+    expect(
+      await fromAsync(compose(Readable.from(numbers(100)), new PassThrough({ objectMode: true })))
+        .skip(1)
+        .any(),
+    ).toBe(true);
+  });
+});
+
+describe('the iterator of a query', () => {
+  function source() {
+    const state = { closed: false };
+    async function* rows() {
+      try {
+        yield* [1, 2];
+      } finally {
+        state.closed = true;
+      }
+    }
+    return [state, fromAsync(rows())];
+  }
+
+  it('closes its source and hands on the error that is thrown into a yield*', async () => {
+    const [state, query] = source();
+    const outer = (async function* () {
+      yield* query;
+    })();
+    await outer.next();
+    await expect(outer.throw(failure)).rejects.toBe(failure);
+    expect(state.closed).toBe(true);
+  });
+
+  it('closes its source when it is disposed of', async () => {
+    const [state, query] = source();
+    const iterator = query[Symbol.asyncIterator]();
+    await iterator.next();
+    await iterator[Symbol.asyncDispose]();
+    expect(state.closed).toBe(true);
   });
 });
