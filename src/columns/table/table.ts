@@ -1,8 +1,8 @@
 import { outOfRange, wrongType } from '../../checks/arguments.js';
 import { InvalidOperationError } from '../../checks/errors.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
-import { countOf } from '../../engine/tables/execute.js';
-import type { Level } from '../../engine/tables/plan.js';
+import { countOf, keepSpecimens } from '../../engine/tables/execute.js';
+import type { Level, Relation, Term } from '../../engine/tables/plan.js';
 import { explain } from '../../engine/tables/text.js';
 import type { Column } from '../types.js';
 import type { TableAggregates } from './aggregates.js';
@@ -270,6 +270,26 @@ function ordered<Row>(
   return new OrderedTable(input, [...levels, ...operators.levelsOf(operator, input, key, comparer)]);
 }
 
+function sample(): [Relation, Term[]] {
+  const rows = table({ n: [1, 2], x: [0.5, null], s: ['a', 'b'] });
+  const query = rows
+    .where((r) => r.n.gt(0).and(r.s.ne('b')))
+    .join(
+      rows,
+      (a) => [a.n, a.s],
+      (b) => [b.n, b.s],
+      (a, b) => ({ s: a.s, x: b.x.times(2) }),
+    )
+    .summarizeBy(
+      (r) => r.s,
+      (g) => ({ mean: g.average((r) => r.x), top: g.max((r) => r.x) }),
+    )
+    .orderBy((r) => r.mean)
+    .take(1);
+  const { relation, terms } = Table.columnsOf('table', 'sample', query);
+  return [relation, [...terms.values()]];
+}
+
 /** As for rows, a count below zero is zero. */
 function toCount(operator: string, count: number): number {
   if (typeof count !== 'number') throw wrongType(operator, 'count', 'a number', count);
@@ -314,7 +334,11 @@ export function table(source: unknown, names?: readonly string[]): Table<unknown
   if (names !== undefined && !(Array.isArray(names) && names.every((name) => typeof name === 'string'))) {
     throw wrongType('table', 'names', 'an array of strings', names);
   }
-  if (!(source instanceof Table)) return new Table(readSource(source, names));
+  if (!(source instanceof Table)) {
+    const columns = readSource(source, names);
+    keepSpecimens(columns.relation, sample);
+    return new Table(columns);
+  }
   if (names === undefined) return source;
   const { relation, terms } = Table.columnsOf('table', 'source', source);
   return new Table({

@@ -49,9 +49,8 @@ export function inlined<F>(loop: F, callback: (...parts: never[]) => unknown, ro
 export function provesHot(rowsSeen: Map<string, number>, name: string, rows: number, enough: number): boolean {
   const seen = (rowsSeen.get(name) ?? 0) + rows;
   if (rowsSeen.size === MAX_CANDIDATES) rowsSeen.clear();
-  if (seen < enough) rowsSeen.set(name, seen);
-  else rowsSeen.delete(name);
-  return seen >= enough;
+  rowsSeen.set(name, seen);
+  return seen >= enough && rowsSeen.delete(name);
 }
 
 /** One callback in one run of an operator. It asks for a loop only until it has been given a copy. */

@@ -18,6 +18,7 @@ export abstract class Cursor extends Scope {
 
   constructor(run: Run) {
     super(run, new Registers(run.space.machine, 0));
+    run.parts.push(this);
   }
 
   /** A guess at how many rows it will have given in the end, rather too many than too few. */

@@ -3,6 +3,8 @@ import type { Registers } from '../columns/machine.js';
 import { PlainIndex } from '../columns/plain-index.js';
 import { type IndexMaker, inSpaceWith } from '../columns/space.js';
 import { exactFloats, type Vector } from '../columns/vector.js';
+import { BLOCK_WORK } from '../keys/policy.js';
+import { HOT_ROWS } from '../loops/inlining.js';
 import { ConcatCursor, FilterCursor, type Open, ScanCursor, SliceCursor, type StoredRows } from './cursors.js';
 import { JoinCursor } from './join.js';
 import { openOrder } from './order.js';
@@ -62,6 +64,23 @@ const newIndex: IndexMaker = (plan, { keys }) => new PlainIndex(plan, keys);
 function execute<R extends object>(relation: Relation, work: (run: Run) => R): R {
   const rows = sourceRows(relation);
   return inSpaceWith(newIndex, 'call', rows, (space) => work(new Run(space, rows)));
+}
+
+let specimens: unknown[] | undefined;
+
+/**
+ * As query/specimens.ts does for rows. Once there is a large table, it leaves a small query at its first block, and keeps it.
+ *
+ * @param sample Makes a query that uses the usual operators.
+ */
+export function keepSpecimens(large: Relation, sample: () => [Relation, Term[]]): void {
+  if (specimens !== undefined || sourceRows(large) < HOT_ROWS) return;
+  specimens = [];
+  const [relation, terms] = sample();
+  specimens = inSpaceWith(newIndex, 'call', BLOCK_WORK, (space) => {
+    const cursor = open(new Run(space, BLOCK_WORK), relation, terms);
+    return [cursor, cursor.next() && terms.map((term) => cursor.get(term))];
+  });
 }
 
 export function countOf(relation: Relation): number {

@@ -4,6 +4,8 @@ import { type Range, rangeOf } from './range.js';
 
 /** What the cursors of one query share while it runs. */
 export class Run {
+  /** What it has made, for `keepSpecimens`. */
+  readonly parts: unknown[] = [];
   private readonly ids = new Map<Term, number>();
   private readonly numbers = new Map<unknown, number>();
   private readonly ranges = new Map<Term, Range | null>();

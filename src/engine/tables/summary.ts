@@ -17,6 +17,7 @@ export function openSummary(open: Open, run: Run, { key, inputs, operator }: Sum
   const rows = Math.min(input.expected(), run.rows);
   const keys = key && new TermKeys(run.space, key, true, 0, rows);
   const measures = new Measures(run, rows, key === null);
+  run.parts.push(keys, measures);
   const results = leaves.map((leaf) => measures.include(leaf));
   let groups = 0;
   while (input.next()) {
