@@ -17,7 +17,7 @@ import * as tpchTables from '../queries/tpch-tables.js';
 type Records = Record<string, readonly object[]>;
 type Name = keyof typeof sql;
 
-const ROUNDS = 7;
+const ROUNDS = 11;
 const SQL: Record<Name, string> = sql;
 const ARQUERO: Record<Name, arquero.ArqueroQuery> = arquero;
 const ON_TABLES: Record<Name, (tables: never) => object[]> = { ...flightTables, ...tpchTables };

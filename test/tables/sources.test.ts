@@ -32,6 +32,10 @@ describeEngines('a table of records', () => {
 
   it.each([
     ['ints, then a fraction', (row) => (row === 20_000 ? 0.5 : row)],
+    [
+      'ints at the edges of each width',
+      (row) => [0, 255, 256, -1, 32_767, -32_768, 32_768, -32_769, -(2 ** 31)][Math.floor(row / 2400)],
+    ],
     ['ints, then -0', (row) => (row === 1030 ? -0 : row)],
     ['nulls, then ints', (row) => (row < 5000 ? null : row)],
     ['ints, then nulls', (row) => (row < 5000 ? row : null)],

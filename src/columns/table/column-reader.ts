@@ -1,5 +1,6 @@
 import { describe } from '../../checks/describe.js';
 import { timeOf } from '../../comparers/key-kind.js';
+import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { ArrayChunk, type Segment, Validity } from '../../engine/columns/chunk.js';
 import { ChunkedColumn } from '../../engine/columns/column.js';
 import { BOOLEANS, CodedChunk } from '../../engine/columns/entries.js';
@@ -16,7 +17,10 @@ export interface SourceColumn {
   readonly oddity?: string | undefined;
 }
 
-type Items = Int32Array | Float64Array | BigInt64Array;
+/** A block of ints or codes. No user code runs while it is in use. */
+const INTS = /* @__PURE__ */ new Int32Array(BLOCK_SIZE);
+
+type Items = Uint8Array | Int16Array | Int32Array | Float64Array | BigInt64Array;
 
 /** Copies JavaScript values into a column, a block at a time. Its first value that is not null says of which kind. */
 export class ColumnReader {
@@ -28,6 +32,8 @@ export class ColumnReader {
   /** Takes the place of the items if they cannot hold the values. */
   private values: unknown[] | null = null;
   private length = 0;
+  /** What `widthOf` has said at most. */
+  private width = 0;
 
   /** @param capacity The number of rows, if that is known. */
   constructor(
@@ -96,19 +102,28 @@ export class ColumnReader {
   /** Says whether all were numbers or strings, if that is its kind. Of any other kind they must be. */
   private write(block: readonly unknown[], start: number): boolean {
     const { kind } = this;
-    if (kind === 'string') {
-      this.strings ??= new StringCodes(this.capacity);
-      return this.strings.write(block, this.room(Int32Array), start) === block.length;
-    }
-    if (kind === 'number') {
-      const ints = this.items instanceof Float64Array ? -1 : writeInts(block, this.room(Int32Array), start);
-      if (ints === block.length || (ints >= 0 && typeof block[ints] !== 'number')) return ints === block.length;
-      return writeFloats(block, this.room(Float64Array), start) === block.length;
-    }
     if (kind === 'bigint') this.room(BigInt64Array).set(block as bigint[], start);
     else if (kind === 'date') this.room(Float64Array).set((block as Date[]).map(timeOf), start);
-    else this.room(Int32Array).set(block.map(Number), start);
+    else if (kind === 'boolean') this.room(Uint8Array).set(block.map(Number), start);
+    else if (this.items instanceof Float64Array)
+      return writeFloats(block, this.room(Float64Array), start) === block.length;
+    else {
+      if (kind === 'string') this.strings ??= new StringCodes(this.capacity);
+      const count = this.strings?.write(block, INTS) ?? writeInts(block, INTS);
+      if (count === block.length) this.keepInts(count, start);
+      else if (kind === 'string' || typeof block[count] !== 'number') return false;
+      else return writeFloats(block, this.room(Float64Array), start) === block.length;
+    }
     return true;
+  }
+
+  /** In the narrowest array that holds all so far, which takes less fresh memory and is no slower to read. */
+  private keepInts(count: number, start: number): void {
+    this.width = Math.max(this.width, widthOf(INTS, count));
+    const Kind: new (length: number) => Uint8Array | Int16Array | Int32Array = [Uint8Array, Int16Array, Int32Array][
+      this.width
+    ];
+    this.room(Kind).set(INTS.subarray(0, count), start);
   }
 
   private room<A extends Items>(Kind: new (length: number) => A): A {
@@ -145,14 +160,24 @@ export class ColumnReader {
   }
 }
 
+/** 0 if all fit in an unsigned byte, 1 if in an int16, and otherwise 2. */
+function widthOf(ints: Int32Array, count: number): number {
+  let [bytes, shorts] = [0, 0];
+  for (let i = 0; i < count; i++) {
+    bytes |= ints[i];
+    shorts |= ints[i] ^ (ints[i] >> 31);
+  }
+  return bytes >>> 8 === 0 ? 0 : shorts >>> 15 === 0 ? 1 : 2;
+}
+
 // Each writes values for as long as they suit it, and says how many did.
 
 /** -0 is no int32. */
-function writeInts(block: readonly unknown[], items: Int32Array, start: number): number {
+function writeInts(block: readonly unknown[], items: Int32Array): number {
   for (let i = 0; i < block.length; i++) {
     const value = block[i];
     if (typeof value !== 'number' || !Object.is(value | 0, value)) return i;
-    items[start + i] = value;
+    items[i] = value;
   }
   return block.length;
 }

@@ -44,6 +44,18 @@ class RecordReader {
     if (++this.count === BLOCK_SIZE) this.flush();
   }
 
+  addAll(records: readonly Record<string, unknown>[]): void {
+    for (let row = 0; row < records.length; ) {
+      // The last row of a block is left to `add`, which flushes it.
+      const end = Math.min(records.length, row + BLOCK_SIZE - 1 - this.count);
+      const stop =
+        this.picked === undefined ? copyUsual(records, row, end, this.names, this.blocks, this.count - row) : row;
+      this.count += stop - row;
+      row = stop;
+      if (row < records.length) this.add(records[row++]);
+    }
+  }
+
   flush(): void {
     const { count } = this;
     for (const [place, block] of this.blocks.entries()) {
@@ -69,6 +81,29 @@ class RecordReader {
   }
 }
 
+/** Copies records for as long as they have just these fields, in this order. It makes no call, and says where it stopped. */
+function copyUsual(
+  records: readonly Record<string, unknown>[],
+  start: number,
+  end: number,
+  names: readonly string[],
+  blocks: readonly unknown[][],
+  shift: number,
+): number {
+  const { length } = names;
+  for (let row = start; row < end; row++) {
+    const record = records[row];
+    if (typeof record !== 'object' || record === null) return row;
+    let place = 0;
+    for (const name in record) {
+      if (place === length || names[place] !== name) return row;
+      blocks[place++][row + shift] = record[name];
+    }
+    if (place < length) return row;
+  }
+  return end;
+}
+
 /** A getter of a class is a field, while `constructor` and the other members of every object are not. */
 function fieldOf(record: Record<string, unknown>, name: string): unknown {
   const value = record[name];
@@ -82,7 +117,7 @@ export function readRecords(
 ): [length: number, Map<string, SourceColumn>] {
   const isArray = Array.isArray(records);
   const reader = new RecordReader(isArray ? records.length : 0, names);
-  if (isArray) for (let row = 0; row < records.length; row++) reader.add(records[row]);
+  if (isArray) reader.addAll(records);
   else for (const record of records) reader.add(record as Record<string, unknown>);
   reader.flush();
   const { length } = reader;

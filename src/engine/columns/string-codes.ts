@@ -12,6 +12,7 @@ export class StringCodes {
   /** By a few of its units, the last string that was seen, and its code. That takes a third of the time of a `Map`. */
   private recent: string[] | null;
   private readonly recentCodes: Int32Array;
+  private rows = 0;
 
   constructor(rows: number) {
     const slots = rows > WARM_ROWS ? 2 ** SLOT_BITS : 0;
@@ -20,14 +21,14 @@ export class StringCodes {
   }
 
   /** Writes the codes of some values for as long as they are strings, and says how many were. */
-  write(block: readonly unknown[], codes: Int32Array, start: number): number {
+  write(block: readonly unknown[], codes: Int32Array): number {
     const { recent, recentCodes } = this;
     let misses = 0;
     for (let i = 0; i < block.length; i++) {
       const text = block[i];
       if (typeof text !== 'string') return i;
       if (recent === null || text.length === 0) {
-        codes[start + i] = this.index.idOf(text, true);
+        codes[i] = this.index.idOf(text, true);
         continue;
       }
       const last = text.length - 1;
@@ -40,9 +41,10 @@ export class StringCodes {
       }
       // An equal string may be another object, and the next rows most likely have this one.
       recent[slot] = text;
-      codes[start + i] = recentCodes[slot];
+      codes[i] = recentCodes[slot];
     }
-    if (start > WARM_ROWS && misses * 2 > block.length) this.recent = null;
+    this.rows += block.length;
+    if (this.rows > WARM_ROWS && misses * 2 > block.length) this.recent = null;
     return block.length;
   }
 
