@@ -201,6 +201,35 @@ describeEngines('a query on tables', (engine) => {
     expect(compute([1, 2], (x) => x.map((n) => [n]))).toEqual([[1], [2]]);
   });
 
+  it('checks the kinds of a concat before its second side comes, and those of keys part by part', () => {
+    const rows = table({ x: [1, 2], s: ['1', 'a'] });
+    const mixed = rows.select((r) => ({ ...r, x: r.x.map(String) })).concat(rows);
+    expect(() =>
+      mixed
+        .where((r) => r.x.gt(0))
+        .take(1)
+        .toArray(),
+    ).toThrow(/concat: .*numbers.*strings/);
+    expect(
+      rows
+        .semiJoin(
+          rows,
+          (a) => a.x,
+          (b) => b.s,
+          EqualityComparer.by(String),
+        )
+        .count(),
+    ).toBe(1);
+    const pairs = EqualityComparer.tuple(StringComparer.ordinal, EqualityComparer.default);
+    const byDate = rows.semiJoin(
+      rows,
+      (a) => [a.s, a.x.map((n) => new Date(n))],
+      (b) => [b.s, b.x],
+      pairs,
+    );
+    expect(() => byDate.count()).toThrow(/holds dates, but x holds numbers/);
+  });
+
   it('takes comparers as the row operators do', () => {
     const { ordinalIgnoreCase, invariantCulture } = StringComparer;
     const rows = [

@@ -1,6 +1,7 @@
 import { checkSynchronous } from '../../checks/promises.js';
 import type { ComparerLike } from '../../comparers/types.js';
 import { orderingOf } from '../../engine/sort/level.js';
+import { checkAlike } from '../../engine/tables/keys.js';
 import { ANY, BOOLEAN, checkKind, commonKind } from '../../engine/tables/kinds.js';
 import type { Concat, Join, Key, Level, Order, Relation, Summary, Term } from '../../engine/tables/plan.js';
 import { TableAggregates } from './aggregates.js';
@@ -90,9 +91,13 @@ function matched(operator: string, first: Key, second: Key): Key {
   const { shape, plan } = first;
   const terms =
     typeof shape === 'string' ? second.terms : shape.map((name) => second.terms[second.shape.indexOf(name)]);
-  for (const [i, term] of plan.kind === 'custom' ? [] : first.terms.entries())
-    commonKind(operator, term, term.kind, terms[i], terms[i].kind, true);
-  return { terms, shape, plan };
+  const keys = [first, { terms, shape, plan }];
+  checkAlike(
+    operator,
+    keys,
+    keys.map((key) => key.terms.map(({ kind }) => kind)),
+  );
+  return keys[1];
 }
 
 export function join(

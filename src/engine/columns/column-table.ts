@@ -58,9 +58,8 @@ export class ColumnTable {
   private writeVector(registers: Registers, vector: Vector, adding: boolean, ids: number): void {
     const { entries } = vector;
     if (entries === null) {
-      // A block of nulls says nothing of the keys to come.
-      if (vector.kind !== 'null') this.table ??= this.newTable(true);
-      if (this.table?.writeNumbers?.(vector, adding, ids)) return;
+      this.table ??= this.newTable(true);
+      if (this.table.writeNumbers?.(vector, adding, ids)) return;
       this.writeChunk(registers, new ArrayChunk(valuesOf(registers.machine, vector)), adding, ids);
     } else if (entries.length <= (entries.isDictionary ? registers.rows * 8 + BLOCK_ROWS : registers.rows / 4)) {
       this.translate(registers, vector, adding, ids);

@@ -228,7 +228,7 @@ export class SliceCursor extends SelectingCursor {
 export class ConcatCursor extends Cursor {
   private side = 0;
   private total: number | undefined;
-  /** What each column has held in the first input. */
+  /** What each column has held so far. */
   private readonly kinds = new Map<Leaf, TermKind>();
 
   constructor(
@@ -257,7 +257,7 @@ export class ConcatCursor extends Cursor {
     const vector = this.inputs[this.side].get(term);
     this.kinds.set(
       leaf,
-      commonKind('concat', first ?? term, this.kinds.get(leaf) ?? 'null', second ?? term, vector.kind, false),
+      commonKind('concat', first ?? term, this.kinds.get(leaf) ?? leaf.kind, second ?? term, vector.kind, false),
     );
     return vector;
   }

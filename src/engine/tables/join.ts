@@ -7,8 +7,7 @@ import type { NumberChunk } from '../columns/number-chunk.js';
 import { ALL_VALID, BLOCK_ROWS } from '../columns/protocol.js';
 import { nullVector, Vector } from '../columns/vector.js';
 import { type Cursor, type Open, SelectingCursor, type StoredRows } from './cursors.js';
-import { keyVectors, TermKeys } from './keys.js';
-import { commonKind } from './kinds.js';
+import { checkAlike, keyVectors, TermKeys } from './keys.js';
 import { inputsOf, type Join, type Leaf, type TermKind } from './plan.js';
 import type { Run } from './run.js';
 import { store } from './store.js';
@@ -97,9 +96,7 @@ export class JoinCursor extends SelectingCursor {
     const { input, kinds } = this;
     const { operator, keys } = this.join;
     const vectors = keyVectors(input, operator, keys[0]);
-    for (const [i, { kind }] of keys[0].plan.kind === 'default' ? vectors.entries() : []) {
-      commonKind(operator, keys[0].terms[i], kind, keys[1].terms[i], kinds[i], true);
-    }
+    checkAlike(operator, keys, [vectors.map(({ kind }) => kind), kinds]);
     return this.keys!.write(input.registers, vectors, false);
   }
 

@@ -4,8 +4,8 @@ import type { Registers } from '../columns/machine.js';
 import { ALL_VALID } from '../columns/protocol.js';
 import type { Space } from '../columns/space.js';
 import { bothValid, idsWhere, type Vector, valuesOf, vectorOf } from '../columns/vector.js';
-import { ANY, checkKind } from './kinds.js';
-import type { Key } from './plan.js';
+import { ANY, checkKind, commonKind } from './kinds.js';
+import type { Key, TermKind } from './plan.js';
 import type { Scope } from './scope.js';
 import { toUserValues } from './values.js';
 
@@ -16,6 +16,14 @@ function plansOf({ terms, shape, plan }: Key): readonly Plan[] | null {
   if (shape === 'array') return plan.kind === 'tuple' ? plan.parts : null;
   const fits = plan.kind === 'record' && shape.every((name) => plan.fields.includes(name));
   return fits ? shape.map((name) => plan.parts[plan.fields.indexOf(name)]) : null;
+}
+
+/** Throws if a part of two keys is of unlike kinds, unless a comparer says how those meet. */
+export function checkAlike(operator: string, keys: readonly Key[], kinds: readonly (readonly TermKind[])[]): void {
+  for (const [i, plan] of plansOf(keys[0])?.entries() ?? []) {
+    if (plan.kind === 'default')
+      commonKind(operator, keys[0].terms[i], kinds[0][i], keys[1].terms[i], kinds[1][i], true);
+  }
 }
 
 /** A vector as a comparer is to see it. */

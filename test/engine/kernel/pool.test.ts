@@ -93,9 +93,11 @@ describe.each(Object.keys(WORK))('%s', (name) => {
       repeat(10, () => run(SMALL));
     };
     round();
-    const before = [instances, Math.round(held())];
+    // V8's compiler may hold the last large result a moment longer.
+    const settled = () => Math.round(Math.min(...repeat(8, () => WORK[name](SMALL) && held())));
+    const before = [instances, settled()];
     repeat(4, round);
-    expect([instances, Math.round(held())]).toEqual(before);
+    expect([instances, settled()]).toEqual(before);
   });
 
   it('keeps a large instance warm for few rows that need it', () => {
