@@ -91,13 +91,13 @@ describe.each(Object.keys(WORK))('%s', (name) => {
     const round = () => {
       run(LARGE);
       repeat(10, () => run(SMALL));
+      return Math.round(held());
     };
-    round();
-    // V8's compiler may hold the last large result a moment longer.
-    const settled = () => Math.round(Math.min(...repeat(8, () => WORK[name](SMALL) && held())));
-    const before = [instances, settled()];
-    repeat(4, round);
-    expect([instances, settled()]).toEqual(before);
+    const first = round();
+    const made = instances;
+    // V8's compiler may hold a round's large result a moment longer.
+    const least = Math.min(first, ...repeat(2, round));
+    expect([Math.min(...repeat(3, round)), instances]).toEqual([least, made]);
   });
 
   it('keeps a large instance warm for few rows that need it', () => {
