@@ -18,10 +18,6 @@ import { AwaitedSteps, type StepCallback } from './steps.js';
 // What stands behind the `AsyncEnumerable` interface. Only the operators that await are written here.
 
 export class AsyncQuery extends Scope<unknown> {
-  static {
-    takeIn(AsyncQuery, FAMILIES, borrowed);
-  }
-
   [Symbol.asyncIterator](): AsyncIterableIterator<unknown> {
     return new AsyncQueryIterator(this);
   }
@@ -77,11 +73,10 @@ export class AsyncQuery extends Scope<unknown> {
   }
 }
 
-class OrderedAsyncQuery extends AsyncQuery {
-  static {
-    takeIn(OrderedAsyncQuery, [ThenByOperators], borrowed);
-  }
-}
+class OrderedAsyncQuery extends AsyncQuery {}
+
+takeIn(AsyncQuery, FAMILIES, borrowed);
+takeIn(OrderedAsyncQuery, [ThenByOperators], borrowed);
 
 /** The receiver of one call of a synchronous operator. Its hooks make the result asynchronous. */
 class Call extends Enumerable<unknown> {

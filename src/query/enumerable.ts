@@ -54,10 +54,6 @@ export interface Enumerable<out T> extends Operators<T, Sync> {}
  * ```
  */
 export class Enumerable<out T> implements Iterable<T> {
-  static {
-    takeIn(Enumerable, FAMILIES);
-  }
-
   /** @internal */
   readonly query: Query<T>;
 
@@ -212,11 +208,10 @@ export interface OrderedEnumerable<out T> extends ThenByOperators<T, Sync> {}
  * byLength.thenBy((s) => s).toArray(); // => ['c', 'aa', 'bb']
  * ```
  */
-export class OrderedEnumerable<out T> extends Enumerable<T> {
-  static {
-    takeIn(OrderedEnumerable, [ThenByOperators]);
-  }
-}
+export class OrderedEnumerable<out T> extends Enumerable<T> {}
+
+takeIn(Enumerable, FAMILIES);
+takeIn(OrderedEnumerable, [ThenByOperators]);
 
 /**
  * The elements that share a key.
