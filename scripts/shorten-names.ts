@@ -2,26 +2,49 @@
 // names in dist/esm/, for the classes of the engine and the queries, which users never see.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { transformSync } from 'esbuild';
+import { parseSync, Visitor } from 'rolldown/utils';
 
 const INTERNAL = /^(engine|query)\b/;
 const LETTERS = 'etaoinsrlcdhupmfgbvywkxqjzETAOINSRLCDHUPMFGBVYWKXQJZ';
 
-/** Private and protected members that are only ever read from `this`, so that no foreign object's property is among them. */
+const filesIn = (folder: string, ending: string): string[] =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith(ending))
+    .sort();
+
+/** Names that may be another object's property: in a literal or a string, or read from anything but `this`. */
+function foreignNames(name: string): string[] {
+  const names: string[] = [];
+  const isInternal = INTERNAL.test(name) && !name.includes('generated');
+  const ownPatterns = new Set<object>();
+  const note = (key: object): unknown => 'name' in key && names.push(key.name as string);
+  new Visitor({
+    VariableDeclarator: ({ id, init }) => void (isInternal && init?.type === 'ThisExpression' && ownPatterns.add(id)),
+    ObjectPattern(pattern) {
+      if (!ownPatterns.has(pattern)) for (const field of pattern.properties) if ('key' in field) note(field.key);
+    },
+    ObjectExpression({ properties }) {
+      for (const field of properties) if ('key' in field) note(field.key);
+    },
+    MemberExpression({ object, property, computed }) {
+      if (!computed && !(isInternal && ['ThisExpression', 'Super'].includes(object.type))) note(property);
+    },
+    MethodDefinition: ({ key }) => void (isInternal || note(key)),
+    Literal: ({ value }) => void names.push(String(value)),
+  }).visit(parseSync(name, readFileSync(`dist/esm/${name}`, 'utf8')).program);
+  return names;
+}
+
 function hiddenNames(): string[] {
-  const files = readdirSync('src', { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
-  const textOf = (internal: boolean): string =>
-    files
-      .filter((name) => INTERNAL.test(name) === internal && !name.includes('generated'))
-      .sort()
-      .map((name) => readFileSync(`src/${name}`, 'utf8').replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, ''))
-      .join('\n');
-  const [inside, outside] = [textOf(true), textOf(false)];
-  const declared = [...inside.matchAll(/\b(?:private|protected) (?:(?:readonly|get|override|abstract) )*(\w{3,})/g)];
-  const foreignUse = (name: string): RegExp =>
-    new RegExp(`(?<!this|super)\\.${name}\\b|'${name}'|\\{[^{}]*\\b${name}\\b[^{}]*\\} = (?!this;)`);
-  return [...new Set(declared.map(([, name]) => name))].filter(
-    (name) => !foreignUse(name).test(inside) && !new RegExp(`\\b${name}\\b`).test(outside),
-  );
+  const foreign = new Set(filesIn('dist/esm', '.js').flatMap(foreignNames));
+  const declared = filesIn('src', '.ts')
+    .filter((name) => INTERNAL.test(name))
+    .flatMap((name) => [
+      ...readFileSync(`src/${name}`, 'utf8').matchAll(
+        /\b(?:private|protected) (?:(?:readonly|get|override|abstract) )*(\w{3,})[(<:?!; ]/g,
+      ),
+    ]);
+  return [...new Set(declared.map(([, name]) => name))].filter((name) => !foreign.has(name) && name !== 'constructor');
 }
 
 export function shortenNames(): void {
