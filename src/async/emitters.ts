@@ -1,4 +1,4 @@
-import { InvalidOperationError } from '../checks/errors.js';
+import { isReadline, linesOf } from './lines.js';
 
 // Async iterables that emit whether or not anyone listens, as a readline interface does. What they emit before their
 // iterator is asked for is gone, so a query asks when it is made, and not when their turn comes.
@@ -12,27 +12,10 @@ interface Emitter extends AsyncIterable<unknown> {
   resume?(): void;
 }
 
-interface Readline extends Emitter {
-  readonly closed?: boolean;
-  readonly question: unknown;
-  readonly input: {
-    readonly readableDidRead?: boolean;
-    readonly readableEnded?: boolean;
-    readonly destroyed?: boolean;
-    readonly errored?: unknown;
-    on(event: 'close', listener: () => void): void;
-  };
-  listenerCount(event: 'line'): number;
-}
-
 /** One that has `next` is an iterator already, and has nothing to be asked for. */
 export function isEmitter(source: AsyncIterable<unknown>): boolean {
   const { on, addEventListener } = source as Emitter;
   return typeof (on ?? addEventListener) === 'function' && !('next' in source);
-}
-
-function isReadline(source: Emitter): source is Readline {
-  return typeof (source as Readline).question === 'function' && typeof (source as Readline).input?.on === 'function';
 }
 
 /** The subscriptions to the elements of an array, until one of those becomes a source. */
@@ -64,12 +47,13 @@ export class Subscription implements AsyncIterable<unknown> {
   }
 
   private constructor(private readonly source: Emitter) {
-    if (isReadline(source)) listenToLines(source);
+    if (isReadline(source)) linesOf(source);
     else this.kept = source[Symbol.asyncIterator]();
   }
 
   [Symbol.asyncIterator](): AsyncIterator<unknown> {
-    return this.take() ?? this.source[Symbol.asyncIterator]();
+    const { source } = this;
+    return this.take() ?? (isReadline(source) ? linesOf(source).read() : source[Symbol.asyncIterator]());
   }
 
   /** Stops listening, unless a reader has taken over. */
@@ -85,26 +69,4 @@ export class Subscription implements AsyncIterable<unknown> {
     if (paused) source.resume!();
     return kept;
   }
-}
-
-/**
- * An interface keeps its one iterator itself, so it is never cancelled: that would cut off every later reader. The
- * iterator ends only when the interface closes, and has to be told where that is never going to happen.
- */
-function listenToLines(lines: Readline): void {
-  const { input } = lines;
-  const listeners = lines.listenerCount('line');
-  const iterator = lines[Symbol.asyncIterator]();
-  if (lines.listenerCount('line') === listeners) return;
-
-  const fail = (cause: string): unknown => iterator.throw?.(new InvalidOperationError(`readline: ${cause}`));
-  const cutOff = (): unknown => lines.closed || fail('the input was destroyed before its end');
-  const over = lines.closed || input.readableEnded;
-  // To join a terminal, a pipe or a socket halfway may be meant. With a file it is an accident.
-  const isFile = 'bytesRead' in input && 'autoClose' in input;
-  if (input.readableDidRead && (over || (isFile && listeners === 0))) {
-    fail('lines were emitted before the query got the interface. Pass it to fromAsync as soon as it is created');
-  } else if (over) iterator.return?.();
-  else if (input.destroyed) cutOff();
-  else input.on('close', () => input.errored || cutOff());
 }

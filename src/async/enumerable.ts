@@ -31,7 +31,7 @@ interface Async extends Mode {
  */
 export interface AsyncEnumerable<out T> extends AsyncIterable<T>, Operators<T, Async> {
   /**
-   * Runs the query afresh. Leaving the loop early closes its sources, and waits for that.
+   * Runs the query afresh. Leaving the loop early closes its sources, and waits for that. So does `await using`.
    *
    * @example
    * ```ts
@@ -40,7 +40,7 @@ export interface AsyncEnumerable<out T> extends AsyncIterable<T>, Operators<T, A
    * seen; // => [1, 2]
    * ```
    */
-  [Symbol.asyncIterator](): AsyncIterableIterator<T>;
+  [Symbol.asyncIterator](): AsyncIterableIterator<T> & Omit<AsyncGenerator<T>, keyof AsyncIterableIterator<T>>;
 
   /**
    * The same query, cancelled by a signal, as is every query built on it. An abort closes the sources and rejects with

@@ -111,6 +111,33 @@ describe('a readline interface', () => {
     expect(await query.count()).toBe(100_001);
   });
 
+  it.each([3, 1500, 20_000])('gives a second query all that remain of %i lines', async (count) => {
+    const rows = numbers(count).map(String);
+    for (const wait of [0, 20]) {
+      const query = fromAsync(linesOf(fileOf(rows)));
+      expect(await query.first()).toBe('0');
+      if (wait > 0) await sleep(wait);
+      expect([await query.first(), await query.toArray(), await query.count()]).toEqual(['1', rows.slice(2), 0]);
+    }
+  });
+
+  it('keeps the line that an aborted query was waiting for', async () => {
+    const input = new PassThrough();
+    const query = fromAsync(linesOf(input));
+    await expect(query.withSignal(AbortSignal.timeout(5)).first()).rejects.toThrow();
+    input.end('a\nb');
+    expect(await query.toArray()).toEqual(['a', 'b']);
+  });
+
+  it('holds up no other listener after an early end, and then has no lines left', async () => {
+    const lines = linesOf(fileOf(numbers(20_000).map(String)));
+    const query = fromAsync(lines);
+    let heard = 0;
+    lines.on('line', () => heard++);
+    await Promise.all([query.first(), once(lines, 'close')]);
+    expect([heard, await query.count()]).toEqual([20_000, 0]);
+  });
+
   it('goes on after a header that was read from it, also once it has closed', async () => {
     const lines = linesOf(fileOf(['header', 'a', 'b']));
     await Promise.all([lines[Symbol.asyncIterator]().next(), once(lines, 'close')]);
