@@ -1,7 +1,10 @@
 import { outOfRange, wrongType } from '../checks/arguments.js';
-import { WHOLE_DECODE_SHARE } from '../engine/columns/column.js';
+import { type ChunkedColumn, WHOLE_DECODE_SHARE } from '../engine/columns/column.js';
+import type { LongDecimal } from '../engine/columns/decimal-chunk.js';
+import { isBigNum, noteScale } from '../engine/columns/gathered-decimals.js';
+import { checkInstant } from '../engine/columns/instants.js';
 import { type BigIntArray, isBigIntArray, type NumberArray } from '../engine/columns/number-chunk.js';
-import { PRIMITIVE, valueType } from './arrow/arrow-type.js';
+import { DECIMAL, PRIMITIVE, valueType } from './arrow/arrow-type.js';
 import { isFlechette } from './arrow/layout.js';
 import { isArrowVector } from './arrow/vector.js';
 import { checkLayout, isTypedArray, readColumn } from './read.js';
@@ -20,7 +23,8 @@ const NO_ROW = -1;
  * The position -1 gives `missing`. That is `undefined` for an array, `null` for a vector and `NaN` for floats.
  * Integers have no such value: pass one, or pass `null` to get an array.
  *
- * @throws `RangeError` for any other position outside the column.
+ * @throws `RangeError` for any other position outside the column, and for an instant or a decimal that would come out
+ * as a rounded number.
  * @example
  * ```ts
  * gather(['a', 'b'], [1, -1, 1]); // => ['b', undefined, 'b']
@@ -74,22 +78,38 @@ function gatherItems(items: ArrayLike<unknown>, rows: Int32Array, missing: unkno
   return result;
 }
 
-/**
- * No value is compared here, so the vector makes those that are objects, and all of Flechette's, whose options say
- * what they are.
- */
+/** Each value is what the vector's own `get` gives, as long as that is still equal to its row. */
 function gatherVector(vector: ArrowVector, rows: Int32Array, missing: unknown): unknown[] {
   checkLayout('gather', 'column', vector);
-  const isPlain = PRIMITIVE.includes(valueType(vector.type).typeId) && !vector.data.some(isFlechette);
-  const column = isPlain ? readColumn('gather', 'column', vector) : null;
-  if (column !== null && rows.length >= column.length * WHOLE_DECODE_SHARE) {
-    return gatherItems(column.read('values'), rows, missing);
+  const { typeId, scale } = valueType(vector.type);
+  const isPrimitive = PRIMITIVE.includes(typeId);
+  const column = isPrimitive || typeId === DECIMAL ? readColumn('gather', 'column', vector) : null;
+  // The vector makes the values that are objects, and all of Flechette's, whose options say what they are.
+  const decoded = isPrimitive && !vector.data.some(isFlechette) ? column : null;
+  const values =
+    decoded !== null && rows.length >= decoded.length * WHOLE_DECODE_SHARE
+      ? gatherItems(decoded.read('values'), rows, missing)
+      : Array.from(rows, (row, i) => {
+          if (row >>> 0 < vector.length) return decoded === null ? vector.get(row) : decoded.at(row, 'values');
+          checkNoRow(rows, i, vector.length);
+          return missing;
+        });
+  if (column === null || (typeId !== DECIMAL && column.tick === 0)) return values;
+  for (let i = 0; i < rows.length; i++) {
+    const value = rows[i] === NO_ROW ? null : values[i];
+    if (isBigNum(value)) noteScale(value, scale!);
+    else if (typeof value !== 'number') continue;
+    else if (typeId === DECIMAL) values[i] = decimalAt(column, rows[i]);
+    else checkInstant('gather', 'column', column, rows[i], value);
   }
-  return Array.from(rows, (row, i) => {
-    if (row >>> 0 < vector.length) return column === null ? vector.get(row) : column.at(row, 'values');
-    checkNoRow(rows, i, vector.length);
-    return missing;
-  });
+  return values;
+}
+
+function decimalAt(column: ChunkedColumn, row: number): number {
+  const value = column.at(row, 'values') as number | bigint | LongDecimal;
+  if (typeof value === 'number') return value;
+  const shown = typeof value === 'object' ? value.decimal : value;
+  throw outOfRange('gather', `column[${row}]`, 'a decimal whose digits a number keeps', shown);
 }
 
 function gatherTyped(column: TypedArray, rows: Int32Array, missing: unknown): TypedArray {

@@ -4,6 +4,7 @@ import { CapacityError } from '../checks/errors.js';
 import type { Plan } from '../comparers/plan.js';
 import { ArrayChunk } from '../engine/columns/chunk.js';
 import { ChunkedColumn, computedColumn, readRows } from '../engine/columns/column.js';
+import { GatheredChunk, hasGathered, isBigNum } from '../engine/columns/gathered-decimals.js';
 import type { Parts } from '../engine/columns/key-table.js';
 import { type BigIntArray, type NumberArray, NumberChunk } from '../engine/columns/number-chunk.js';
 import { nameOfUnreadable, READABLE, valueType } from './arrow/arrow-type.js';
@@ -39,7 +40,10 @@ export function readColumn(operation: string, argument: string, column: unknown)
   const { length } = column as ArrayLike<unknown>;
   if (length > MAX_ROWS) throw new CapacityError(`${operation}: ${argument} has ${length} rows, more than ${MAX_ROWS}`);
   if (isTypedArray(column)) return new ChunkedColumn([new NumberChunk(column, null)]);
-  if (!isArrowVector(column)) return new ChunkedColumn([new ArrayChunk(column as unknown[])]);
+  if (!isArrowVector(column)) {
+    const array = new ArrayChunk(column as unknown[]);
+    return new ChunkedColumn([hasGathered(array.items) ? new GatheredChunk(array) : array]);
+  }
   checkLayout(operation, argument, column);
   if (READABLE.includes(valueType(column.type).typeId)) return readVector(`${operation}: ${argument}`, column);
   throw new TypeError(
@@ -59,7 +63,7 @@ export function checkLayout(operation: string, argument: string, vector: ArrowVe
 
 /** Whether a typed array stands for one value: a Node `Buffer`, or a decimal of apache-arrow. */
 function isValue(array: object): boolean {
-  return 'readUInt8' in array || Symbol.for('isArrowBigNum') in array;
+  return 'readUInt8' in array || isBigNum(array);
 }
 
 export function isListOfColumns(key: unknown): key is readonly unknown[] {

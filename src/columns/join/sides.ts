@@ -1,4 +1,5 @@
 import type { Plan } from '../../comparers/plan.js';
+import { asDecimalsFor } from '../../engine/columns/gathered-decimals.js';
 import type { Parts } from '../../engine/columns/key-table.js';
 import { type Key, partsOf } from '../read.js';
 import { inCommonUnit } from './units.js';
@@ -16,7 +17,9 @@ export function sidesOf(buildKey: Key, probeKey: Key, plan: Plan): Sides {
   const build = partsOf(buildKey, plan, isList);
   const probe = partsOf(probeKey, plan, isList);
   const pairs = build.columns.map((column, i) => {
-    return build.plans[i].kind === 'default' ? inCommonUnit(column, probe.columns[i]) : [column, probe.columns[i]];
+    const other = probe.columns[i];
+    if (build.plans[i].kind !== 'default') return [column, other];
+    return inCommonUnit(asDecimalsFor(column, other), asDecimalsFor(other, column));
   });
   return {
     build: { ...build, columns: pairs.map((pair) => pair[0]) },

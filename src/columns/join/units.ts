@@ -1,5 +1,6 @@
 import { isDate, timeOf } from '../../comparers/key-kind.js';
 import { type ChunkedColumn, computedColumn, readRows } from '../../engine/columns/column.js';
+import { keepsInstant } from '../../engine/columns/instants.js';
 import { NANOSECONDS_PER_MILLISECOND, NumberChunk, toMilliseconds } from '../../engine/columns/number-chunk.js';
 
 // The key of an instant counts the ticks of its column, so the sides of a join have to agree on a unit.
@@ -24,11 +25,9 @@ function inMilliseconds(column: ChunkedColumn): ChunkedColumn {
       ? column
       : mapKeys(column, dateToMilliseconds);
   if (tick > NANOSECONDS_PER_MILLISECOND) return mapKeys(column, (ticks) => toMilliseconds(ticks as number, tick));
-  const ticksPerMillisecond = BigInt(NANOSECONDS_PER_MILLISECOND / tick);
   return mapInstants(column, (ticks) => {
     const time = toMilliseconds(ticks, tick);
-    // Only rounding may have made it a whole millisecond.
-    return Number.isInteger(time) && ticks % ticksPerMillisecond !== 0n ? UNMATCHED : time;
+    return keepsInstant(time, () => ticks, tick) ? time : UNMATCHED;
   });
 }
 

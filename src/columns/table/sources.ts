@@ -1,5 +1,7 @@
 import { isIterable, wrongType } from '../../checks/arguments.js';
+import { ArrayChunk } from '../../engine/columns/chunk.js';
 import { ChunkedColumn, computedColumn } from '../../engine/columns/column.js';
+import { exactValue, hasGathered, scaleOf } from '../../engine/columns/gathered-decimals.js';
 import { StoredColumn } from '../../engine/columns/load.js';
 import { isBigIntArray, nullSegment } from '../../engine/columns/number-chunk.js';
 import type { Kind } from '../../engine/columns/vector.js';
@@ -59,10 +61,20 @@ function readColumns(
 }
 
 function readOne(name: string, column: unknown): SourceColumn {
-  if (Array.isArray(column)) return readArray(name, column);
+  if (Array.isArray(column)) return hasGathered(column) ? readGathered(name, column) : readArray(name, column);
   if (isArrowVector(column)) return readArrow(name, column);
   const data = readColumn('table', `the column "${name}"`, column);
   return { stored: new StoredColumn(isTypedArray(column) && isBigIntArray(column) ? 'bigint' : 'number', data) };
+}
+
+/** Decimals from `gather`, unless something else than numbers is among them. */
+function readGathered(name: string, column: readonly unknown[]): SourceColumn {
+  if (!column.every((value) => typeof (value ?? 0) === 'number' || scaleOf(value) !== undefined)) {
+    return readArray(name, column);
+  }
+  const data = new ChunkedColumn([new ArrayChunk(column.map((value) => exactValue(value) ?? null))]);
+  const scale = column.reduce((most: number, value) => Math.max(most, scaleOf(value) ?? 0), 0);
+  return { stored: new StoredColumn('number', data), scale };
 }
 
 function kindOfType(type: ArrowType): Kind {

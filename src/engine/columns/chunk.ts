@@ -83,7 +83,7 @@ export class ArrayChunk extends Chunk {
     super(length, null);
   }
 
-  slice(start: number, end: number): Chunk {
+  slice(start: number, end: number): ArrayChunk {
     return new ArrayChunk(this.items, this.first + start, end - start);
   }
 

@@ -79,6 +79,7 @@ export class Measures {
       }
       case 'min':
       case 'max':
+        this.columns.get(column!)!.picks = true;
         return resultOf(this.cellsOf(column, kind === 'min' ? 'addMinima' : 'addMaxima'));
       case 'quantile': {
         const state = this.stateOf(column, kind, () => new Quantile(kind, 0, this.rows));

@@ -2,6 +2,8 @@ import { outOfRange, wrongType } from '../../../checks/arguments.js';
 import { isNullish } from '../../../comparers/equality.js';
 import type { Aggregate } from '../../aggregates/aggregate.js';
 import type { ChunkedColumn } from '../column.js';
+import { exactValue } from '../gathered-decimals.js';
+import { checkInstant } from '../instants.js';
 import { loadNumbers } from '../load.js';
 import { NumberChunk } from '../number-chunk.js';
 import { exactFloats, idsWhere, vectorOf } from '../vector.js';
@@ -15,6 +17,8 @@ export class NumberBlocks {
   readonly states: State[] = [];
   /** Whether it can have nothing but numbers and nulls. */
   readonly isPlain: boolean;
+  /** Whether a value is to come out again as it is, and so must not be a rounded instant. */
+  picks = false;
   private isLong = false;
   private readonly groupsWithBigints = new Set<number>();
 
@@ -54,8 +58,12 @@ export class NumberBlocks {
   private toNumbers(values: unknown[], firstRow: number, groups: Int32Array): unknown[] {
     for (let row = 0; row < values.length; row++) {
       const value = values[row];
-      if (typeof value === 'number') continue;
-      values[row] = isNullish(value) ? null : this.toNumber(value, firstRow + row);
+      if (typeof value === 'number') {
+        if (this.picks && this.column.tick !== 0)
+          checkInstant(this.operation, this.name, this.column, firstRow + row, value);
+        continue;
+      }
+      values[row] = isNullish(value) ? null : this.toNumber(exactValue(value), firstRow + row);
       if (values[row] !== null) this.groupsWithBigints.add(groups[row]);
     }
     return values;
@@ -64,6 +72,7 @@ export class NumberBlocks {
   private toNumber(value: unknown, row: number): number {
     const { operation } = this;
     const name = `${this.name}[${row}]`;
+    if (typeof value === 'number') return value;
     if (typeof value === 'bigint') {
       if (Number.isSafeInteger(Number(value))) return Number(value);
       throw outOfRange(operation, name, 'a safe integer', value);
