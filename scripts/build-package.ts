@@ -112,6 +112,12 @@ function finishDeclarations(): void {
   for (const entry of ['async', 'concurrent']) {
     appendFileSync(`dist/types/${entry}/index.d.ts`, 'declare global {\n    interface AbortSignal {}\n}\n');
   }
+  // A user's class without a name cannot be declared if it inherits a private member.
+  for (const name of readdirSync('dist/types', { recursive: true, encoding: 'utf8' })) {
+    if (!/^(collections|concurrent)\b.*\.d\.ts$/.test(name)) continue;
+    const path = `dist/types/${name}`;
+    writeFileSync(path, readFileSync(path, 'utf8').replace(/^( +\/\*\*.*\*\/\n)? +private (?!constructor).*\n/gm, ''));
+  }
   // The public API mentions no type of WebAssembly, but its files import some that do.
   for (const name of readdirSync('dist/types/engine', { recursive: true, encoding: 'utf8' })) {
     const path = `dist/types/engine/${name}`;

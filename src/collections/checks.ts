@@ -66,7 +66,4 @@ export function copyInto<T>(operation: string, items: readonly T[], target: Writ
 }
 
 /** An array or a typed array. */
-export interface WritableArray<T> {
-  readonly length: number;
-  [index: number]: T;
-}
+export type WritableArray<T> = { readonly length: number; [index: number]: T };

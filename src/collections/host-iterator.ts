@@ -2,7 +2,7 @@
 type IteratorHelpers<T> = Omit<ReturnType<ReadonlySet<T>['keys']>, keyof IterableIterator<T>>;
 
 /**
- * An iterator of a collection. It has `map`, `filter`, `toArray` and the other helpers where the runtime does.
+ * An iterator of a collection or a query. It has `map`, `filter`, `toArray` and the other helpers where the runtime does.
  *
  * @example
  * ```ts

@@ -11,7 +11,8 @@ export interface Versioned {
  * one result object: only then does the optimiser inline it and drop the allocation.
  */
 export abstract class CheckedIterator<T> extends HostIterator<T> implements IterableIterator<T> {
-  protected readonly version: number;
+  private readonly version: number;
+  private done = false;
 
   constructor(
     private readonly collection: Collection<unknown>,
@@ -27,8 +28,12 @@ export abstract class CheckedIterator<T> extends HostIterator<T> implements Iter
     return this;
   }
 
-  protected changed(): Error {
-    return changedDuringIteration(nameOf(this.collection));
+  /** Throws if the source has changed, unless the iterator had ended by then. Says whether it has now. */
+  protected ends(version: number, isAtEnd: boolean): boolean {
+    if (this.done) return true;
+    if (version !== this.version) throw changedDuringIteration(nameOf(this.collection));
+    if (isAtEnd) this.done = true;
+    return isAtEnd;
   }
 }
 
@@ -47,8 +52,7 @@ export class PositionIterator<T> extends CheckedIterator<T> {
   }
 
   next(): IteratorResult<T> {
-    if (this.source.version !== this.version) throw this.changed();
-    const done = this.position >= this.size;
+    const done = this.ends(this.source.version, this.position >= this.size);
     return { value: done ? undefined : this.read(this.position++), done } as IteratorResult<T>;
   }
 }
@@ -63,7 +67,10 @@ export class GuardedIterator<T> extends CheckedIterator<T> {
   }
 
   next(): IteratorResult<T> {
-    if (this.owner.version !== this.version) throw this.changed();
-    return this.inner.next();
+    const { version } = this.owner;
+    if (this.ends(version, false)) return { value: undefined, done: true };
+    const result = this.inner.next();
+    if (result.done) this.ends(version, true);
+    return result;
   }
 }

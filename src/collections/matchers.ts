@@ -12,9 +12,14 @@ export const ENTRIES = '[[Entries]]';
  * those of a user's subclass, behind one that gives the contents, without which node:assert would find any two alike.
  * A frozen collection keeps its fields, so it may fail to match an equal one, but matches no other.
  */
-export function tagOf(collection: object, name: string, fields: readonly string[]): string {
+export function tagOf(
+  collection: object,
+  name: string,
+  fields: readonly string[],
+  get: () => unknown = contents,
+): string {
   const shown = Object.hasOwn(collection, fields[0]) && !Object.hasOwn(collection, ENTRIES);
-  if (shown && Reflect.defineProperty(collection, ENTRIES, { get: contents, enumerable: true, configurable: true })) {
+  if (shown && Reflect.defineProperty(collection, ENTRIES, { get, enumerable: true, configurable: true })) {
     for (const field of fields) Object.defineProperty(collection, field, { enumerable: false });
   }
   return name;

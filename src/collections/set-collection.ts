@@ -2,7 +2,7 @@ import { checkFunction, isIterable } from '../checks/arguments.js';
 import { checkSynchronous, settled } from '../checks/promises.js';
 import { Collection, nameOf } from './collection.js';
 import type { CollectionIterator } from './host-iterator.js';
-import { holdsEntriesOf, isEndless, itemsOf, keysAmong, keysOf, type SetLike } from './set-like.js';
+import { isEndless, isMap, isSetLike, itemsOf, keysOf, readingsOf, type SetLike, UNLIKE } from './set-like.js';
 
 /**
  * What every set offers; it is assignable to `ReadonlySet`. The other side of an operation is any iterable, or any
@@ -30,6 +30,11 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
 
   /** @internal An empty set with the same comparer. */
   protected abstract createEmpty(): SetCollection<T, unknown>;
+
+  /** @internal Whether this set takes nothing else for an item than a native `Set` would. */
+  protected isPlain(_item: T): boolean {
+    return false;
+  }
 
   /** @internal Says that a set from `createEmpty` is no longer needed. */
   protected discard(): void {}
@@ -85,7 +90,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
   /** As `ReadonlySet` declares it. The result is still a set of this kind. */
   intersection<U>(other: SetLike<U>): Set<T & U>;
   intersection(other: Iterable<unknown> | SetLike<unknown>): unknown {
-    const items = keysAmong(this.operation('intersection'), other, this);
+    const items = this.keysAmong('intersection', other);
     return this.withShared('intersection', items, false, (shared) => this.copyWhere((item) => shared.has(item)));
   }
 
@@ -101,7 +106,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
   /** As `ReadonlySet` declares it. The result is still a set of this kind. */
   difference<U>(other: SetLike<U>): Set<T>;
   difference(other: Iterable<unknown> | SetLike<unknown>): unknown {
-    const items = keysAmong(this.operation('difference'), other, this);
+    const items = this.keysAmong('difference', other);
     return this.withShared('difference', items, false, (shared) => this.copyWhere((item) => !shared.has(item)));
   }
 
@@ -132,7 +137,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * ```
    */
   isDisjointFrom(other: Iterable<T> | SetLike<unknown>): boolean {
-    return !this.overlaps(keysAmong(this.operation('isDisjointFrom'), other, this));
+    return !this.overlaps(this.keysAmong('isDisjointFrom', other));
   }
 
   /**
@@ -161,7 +166,9 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * ```
    */
   intersectWith(other: Iterable<T> | SetLike<T>): void {
-    this.withShared('intersectWith', other, false, (shared) => this.removeWhere((item) => !shared.has(item)));
+    this.withShared('intersectWith', this.itemsAmong(other), false, (shared) =>
+      this.removeWhere((item) => !shared.has(item)),
+    );
   }
 
   /**
@@ -175,7 +182,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * ```
    */
   exceptWith(other: Iterable<T> | SetLike<T>): void {
-    this.withShared('exceptWith', other, false, (shared) => {
+    this.withShared('exceptWith', this.itemsAmong(other), false, (shared) => {
       for (const item of shared) this.delete(item);
     });
   }
@@ -213,10 +220,10 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * ```
    */
   isSubsetOf(other: Iterable<T> | SetLike<unknown>): boolean {
-    const items = holdsEntriesOf(this, other)
-      ? (other as Iterable<T>)
-      : keysAmong(this.operation('isSubsetOf'), other, this);
-    return this.withShared('isSubsetOf', items, false, (shared) => shared.size === this.size);
+    const readings = readingsOf(this, other)?.map((items) => items.filter((item) => item !== UNLIKE) as T[]);
+    return (readings ?? [this.keysAmong('isSubsetOf', other)]).some((items) =>
+      this.withShared('isSubsetOf', items, false, (shared) => shared.size === this.size),
+    );
   }
 
   /**
@@ -241,9 +248,10 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    */
   isSupersetOf(other: Iterable<T> | SetLike<unknown>): boolean {
     if (isEndless(other)) return false;
-    const read = holdsEntriesOf(this, other) ? itemsOf : keysOf;
-    for (const item of read<T>(this.operation('isSupersetOf'), other)) if (!this.has(item)) return false;
-    return true;
+    return (readingsOf(this, other) ?? [keysOf(this.operation('isSupersetOf'), other)]).some((items) => {
+      for (const item of items) if (item === UNLIKE || !this.has(item as T)) return false;
+      return true;
+    });
   }
 
   /**
@@ -267,7 +275,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * ```
    */
   overlaps(other: Iterable<T> | SetLike<T>): boolean {
-    const items = itemsOf<T>(this.operation('overlaps'), other);
+    const items = itemsOf<T>(this.operation('overlaps'), this.itemsAmong(other));
     if (this.size > 0) for (const item of items) if (this.has(item)) return true;
     return false;
   }
@@ -301,6 +309,29 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
     let removed = 0;
     for (const item of doomed) if (this.delete(item)) removed++;
     return removed;
+  }
+
+  /** The keys of the other, for an operation that minds only those which this set has too. */
+  private keysAmong(method: string, other: Iterable<unknown> | SetLike<unknown>): Iterable<T> {
+    return isEndless(other) || this.mayAsk(other) ? this.sharedWith(other) : keysOf(this.operation(method), other);
+  }
+
+  /** The same for .NET's methods, which read a map's entries. */
+  private itemsAmong(other: Iterable<T> | SetLike<T>): Iterable<T> | SetLike<T> {
+    return !isMap(other) && !isEndless(other) && this.mayAsk(other) ? this.sharedWith(other) : other;
+  }
+
+  private sharedWith(other: SetLike<unknown>): T[] {
+    return Array.from(this).filter((item) => other.has(item));
+  }
+
+  /** Whether the other is the larger, and its `has` says of each item here what this set's comparer would. */
+  private mayAsk(other: unknown): other is SetLike<unknown> {
+    if (!isSetLike(other) || other.size <= this.size) return false;
+    const { comparer } = this as { comparer?: unknown };
+    if (other instanceof SetCollection) return comparer !== undefined && comparer === Reflect.get(other, 'comparer');
+    const isNative = [Set, Map].some(({ prototype }) => other.has === prototype.has && other.keys === prototype.keys);
+    return isNative && Array.from(this).every((item) => this.isPlain(item));
   }
 
   private copyWhere(keep: (item: T) => boolean): SetCollection<T, unknown> {

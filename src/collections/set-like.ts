@@ -43,19 +43,27 @@ export function keysOf<T>(operation: string, other: Operand): Iterable<T> {
   return { [Symbol.iterator]: () => other.keys() as Iterator<T> };
 }
 
-/** The same for an operation that minds only the keys that a set has too, and so can take an endless operand. */
-export function keysAmong<T>(operation: string, other: Operand, set: Iterable<T>): Iterable<T> {
-  return isEndless(other) ? [...set].filter((item) => other.has(item)) : keysOf(operation, other);
+/**
+ * For the methods that both .NET and `Set` have, the ways to read an operand: its keys, and also a map's entries if a
+ * set holds only pairs. The set's comparer may refuse a value of another shape than its items, so in the place of such
+ * a one stands `UNLIKE`.
+ */
+export function readingsOf(set: Iterable<unknown>, other: Operand): unknown[][] | null {
+  if (!isMap(other) || isEndless(other)) return null;
+  const depths = new Set<number>();
+  for (const item of set) {
+    if (!Array.isArray(item) || item.length !== 2) return null;
+    depths.add(depthOf(item));
+  }
+  return [keysOf('', other), other].map((items) =>
+    Array.from(items, (item) => (depths.has(depthOf(item)) ? item : UNLIKE)),
+  );
 }
 
-/**
- * For the methods that both .NET and `Set` have: whether a set's items are like a map's entries, rather than like its
- * keys. An entry is an array one level deeper than its key.
- */
-export function holdsEntriesOf(set: Iterable<unknown>, map: unknown): boolean {
-  if (!isIterable(map) || !isSetLike(map)) return false;
-  const [item] = set;
-  return Array.isArray(item) && item.length === 2 && depthOf(item) > depthOf(map.keys().next().value);
+export const UNLIKE: unique symbol = /* @__PURE__ */ Symbol('unlike');
+
+export function isMap(value: unknown): value is SetLike<unknown> & Iterable<unknown> {
+  return isSetLike(value) && isIterable(value) && 'get' in value;
 }
 
 function depthOf(value: unknown): number {

@@ -117,7 +117,7 @@ function read(key: unknown): unknown {
 
 export function byValuePlan(): Plan {
   return new Plan(
-    'custom',
+    'byValue',
     (key) => hashOf(read(key)),
     (a, b) => a === b || same(read(a), read(b)),
   );

@@ -1,4 +1,5 @@
 import { checkSynchronous, settled } from '../checks/promises.js';
+import { orderSelector } from './mistakes.js';
 import { defaultCompare, standalone, toBareCompare } from './order.js';
 
 /**
@@ -25,7 +26,7 @@ export interface Comparer<T> {
  */
 export type ComparerLike<T> = Comparer<T> | ((a: T, b: T) => number);
 
-interface Comparers {
+type Comparers = {
   /**
    * The order that holds when none is given: `null` and `undefined` first; numbers and bigints by value, `NaN`
    * before the others; strings by code unit; `false` before `true`; dates by time; arrays element by element;
@@ -67,7 +68,7 @@ interface Comparers {
    * ```
    */
   reverse<T>(comparer: ComparerLike<T>): Comparer<T>;
-}
+};
 
 function ordering<T>(compare: (a: T, b: T) => number): Comparer<T> {
   return Object.freeze({ compare: standalone(compare) });
@@ -80,8 +81,8 @@ function createComparers(): Comparers {
       checkSynchronous('Comparer.create', 'compare', compare);
       return ordering(compare);
     },
-    by(keySelector, keyComparer) {
-      checkSynchronous('Comparer.by', 'keySelector', keySelector);
+    by(selector, keyComparer) {
+      const keySelector = orderSelector('Comparer.by', 'keySelector', selector);
       const compare = toBareCompare('Comparer.by', keyComparer, 'keyComparer');
       const name = 'Comparer.by: keySelector';
       return ordering((a, b) => compare(settled(name, keySelector(a), a), settled(name, keySelector(b), b)));

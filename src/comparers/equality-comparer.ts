@@ -23,7 +23,7 @@ export interface EqualityComparer<T> {
 
 type Nullable<T> = T | null | undefined;
 
-interface EqualityComparers {
+type EqualityComparers = {
   /**
    * The rule that holds when no comparer is given: primitives as in `Map`; dates, arrays, plain objects and typed
    * arrays by content; objects with `equals` and `hashCode` by those; everything else by reference.
@@ -135,7 +135,7 @@ interface EqualityComparers {
    * ```
    */
   dictionary<V = unknown>(value?: EqualityComparer<V>): EqualityComparer<Nullable<Iterable<readonly [unknown, V]>>>;
-}
+};
 
 function createEqualityComparers(): EqualityComparers {
   return Object.freeze<EqualityComparers>({

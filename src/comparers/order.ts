@@ -1,7 +1,8 @@
 import { wrongType } from '../checks/arguments.js';
 import { describe } from '../checks/describe.js';
 import { checkSynchronous, settled } from '../checks/promises.js';
-import { isDate, MAX_KEY_DEPTH, timeOf } from './key-kind.js';
+import { isDate, MAX_KEY_DEPTH, MAX_KEY_PARTS, timeOf } from './key-kind.js';
+import { checkedOrder, watchedOrder } from './mistakes.js';
 
 type Compare<T> = (a: T, b: T) => number;
 
@@ -61,11 +62,17 @@ function isComparable(value: object): value is Comparable {
   return typeof (value as Partial<Comparable>).compareTo === 'function';
 }
 
+/** The parts of the nested arrays of one comparison. Keys that share subtrees can have more than could ever be read. */
+let nestedParts = 0;
+
 function compareArrays(a: readonly unknown[], b: readonly unknown[], depth: number): number {
-  if (depth >= MAX_KEY_DEPTH) {
-    throw new RangeError(`Cannot order a key that is cyclic or nested deeper than ${MAX_KEY_DEPTH}. Pass a comparer`);
-  }
   const length = Math.min(a.length, b.length);
+  nestedParts = depth === 0 ? 0 : nestedParts + length;
+  if (depth >= MAX_KEY_DEPTH || nestedParts > MAX_KEY_PARTS) {
+    throw new RangeError(
+      `Cannot order a key that is cyclic, nested deeper than ${MAX_KEY_DEPTH} or of more than ${MAX_KEY_PARTS} parts. Pass a comparer`,
+    );
+  }
   for (let i = 0; i < length; i++) {
     const order = compareOthers(a[i], b[i], depth + 1);
     if (order !== 0) return order;
@@ -88,7 +95,7 @@ export function standalone<T>(compare: (a: T, b: T) => number): (a: T, b: T) => 
 /** Checks an order argument and gives it as a function. Leaving it out or passing `null` means the default order. */
 export function toCompareFunction<T>(operation: string, comparer: Order<T> | undefined): Compare<T> {
   const compare = toBareCompare(operation, comparer);
-  return compare === defaultCompare ? compare : (a, b) => checkedOrder(compare(a, b));
+  return compare === defaultCompare ? compare : (a, b) => checkedOrder(compare(a, b), compare, a, b);
 }
 
 /** The same for a caller that sees to `checkedOrder` itself: one more call for each comparison slows a sort by a fifth. */
@@ -99,10 +106,8 @@ export function toBareCompare<T>(operation: string, comparer: Order<T> | undefin
   }
   const compare = typeof comparer === 'function' ? comparer : comparer.compare;
   checkSynchronous(operation, argument, compare);
-  return typeof comparer === 'function' || builtIn.has(compare) ? compare : (a, b) => comparer.compare(a, b);
-}
-
-/** Passes on what a comparer returned, unless that is a promise. */
-export function checkedOrder(order: number): number {
-  return typeof order === 'number' ? order : settled('A comparer', order);
+  return watchedOrder(
+    operation,
+    typeof comparer === 'function' || builtIn.has(compare) ? compare : compare.bind(comparer),
+  );
 }

@@ -17,6 +17,7 @@ export type PlanKind =
   | 'record'
   | 'sequence'
   | 'unordered'
+  | 'byValue'
   | 'custom';
 
 /** .NET's casing. It comes with the comparer, so that a bundle without that does not carry its table. */
@@ -74,7 +75,7 @@ export class Plan {
     this.rebuild = details.rebuild;
     this.folding = details.folding ?? this.parts.find((part) => part.folding)?.folding;
     this.bind = details.bind ?? this.parts.find((part) => part.bind)?.bind;
-    const opaque = kind === 'reference' || kind === 'collated' || kind === 'unordered' || kind === 'custom';
+    const opaque = ['reference', 'collated', 'unordered', 'byValue', 'custom'].includes(kind);
     this.encodable = !opaque && this.parts.every((part) => part.encodable);
   }
 }

@@ -27,7 +27,7 @@ export interface StringComparer<Name extends string = string> extends EqualityCo
   readonly name: Name;
 }
 
-interface StringComparers {
+type StringComparers = {
   /**
    * By UTF-16 code unit, like `===` and `<`.
    *
@@ -103,7 +103,7 @@ interface StringComparers {
     locale: string | readonly string[] | undefined,
     collatorOptions?: Intl.CollatorOptions,
   ): StringComparer<'culture'>;
-}
+};
 
 function stringComparer<Name extends string>(
   name: Name,

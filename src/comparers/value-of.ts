@@ -43,12 +43,15 @@ function anyOrder(items: Iterable<unknown>): AnyOrder {
 
 /** The runtime's own classes keep their state where neither `toJSON` nor fields show it. */
 function builtIn(key: Shown, tag: string, prototype: unknown): KindAndValue | undefined {
-  if (key instanceof Set || tag === 'Set') return ['Set', anyOrder(key)];
-  if (key instanceof Map || tag === 'Map') return ['Map', anyOrder(key)];
-  if (tag.startsWith('Temporal.')) return [tag, call(key, 'toJSON')];
-  if (ArrayBuffer.isView(key)) return [tag, new Uint8Array(key.buffer, key.byteOffset, key.byteLength)];
-  if (tag === 'ArrayBuffer' || tag === 'SharedArrayBuffer') return [tag, new Uint8Array(key as unknown as ArrayBuffer)];
-  if (tag === 'URLSearchParams' || tag === 'Headers') return [tag, [...key]];
+  // The class that a tag names is one kind in every realm and polyfill. A subclass, which inherits the tag, is its own.
+  const kind = Object.hasOwn(prototype ?? key, Symbol.toStringTag) ? tag : prototype;
+  if (tag === 'Set' || tag === 'Map') return [kind, anyOrder(key)];
+  if (key instanceof Set || key instanceof Map) return [prototype, anyOrder(key)];
+  if (tag.startsWith('Temporal.')) return [kind, call(key, 'toJSON')];
+  if (ArrayBuffer.isView(key)) return [kind, new Uint8Array(key.buffer, key.byteOffset, key.byteLength)];
+  if (tag === 'ArrayBuffer' || tag === 'SharedArrayBuffer')
+    return [kind, new Uint8Array(key as unknown as ArrayBuffer)];
+  if (tag === 'URLSearchParams' || tag === 'Headers') return [kind, [...key]];
   if (tag === 'RegExp') return [prototype, [key.source, key.flags, namedFields(key)]];
   if (BOXES.includes(tag)) return [prototype, [key.valueOf(), namedFields(key)]];
   if (tag !== 'Error' && !(key instanceof Error)) return undefined;

@@ -58,7 +58,11 @@ const MAX_PARTS = 32;
 type AnyJoin = JoinCursor<unknown, unknown, unknown, unknown> | FilterJoinCursor<unknown, unknown, unknown>;
 
 /** Hands on the elements of its source unchanged, and holds none. A plan looks through it. */
-export abstract class Wrapper<T> extends Stage<T, T> {}
+export abstract class Wrapper<T> extends Stage<T, T> {
+  override checkFits(held: number): void {
+    this.source.checkFits(held);
+  }
+}
 
 /** The parts of a loop that gives what `top` gives. The state of the first is the cursor that it reads. */
 export function linksOf(top: Cursor<unknown>, inBlocks: boolean): Part[] {

@@ -1,6 +1,9 @@
 import { MAX_PREALLOCATION, newArray, withRoom } from '../engine/new-array.js';
 import { type Cursor, type Room, type Run, STOP, type Stop } from './pipeline.js';
 
+/** Often enough that a result which cannot fit is refused long before it fills the heap. */
+const CHECK_EVERY = 2 ** 18;
+
 /** Reads a cursor to its end into a new array, across waits. */
 export class ArrayBuilder<T> implements Room<T> {
   items: T[] = [];
@@ -10,9 +13,14 @@ export class ArrayBuilder<T> implements Room<T> {
    * array that is made or filled where arrays of objects are.
    */
   private fractions = false;
+  private checked = 0;
 
   fill(cursor: Cursor<T>, run: Run): T[] | Stop {
     for (;;) {
+      if (this.count > this.checked + CHECK_EVERY) {
+        this.checked = this.count;
+        cursor.checkFits(this.count);
+      }
       const block = cursor.block(false, this.fractions ? undefined : this);
       if (block === null) {
         const item = cursor.next();

@@ -1,6 +1,8 @@
 // biome-ignore-all lint/suspicious/noUnsafeDeclarationMerging: `takeIn` brings the methods of the merged interfaces
 import { checkOptionalFunction, isIterable, wrongType } from '../checks/arguments.js';
 import type { Inspect, InspectOptions } from '../collections/collection.js';
+import type { CollectionIterator } from '../collections/host-iterator.js';
+import { tagOf } from '../collections/matchers.js';
 import { isHot } from '../engine/loops/inlining.js';
 import { identity } from './blocks.js';
 import { QueryIterator } from './cursors/iterate.js';
@@ -10,7 +12,7 @@ import { FAMILIES, type Operators } from './operators/index.js';
 import { ThenByOperators } from './operators/order.js';
 import { print, storedElements } from './operators/print.js';
 import { evaluate, type Query } from './pipeline.js';
-import { sourceOf } from './sources.js';
+import { ArraySource, sourceOf } from './sources.js';
 import { keepSpecimens } from './specimens.js';
 
 /**
@@ -181,8 +183,18 @@ export class Enumerable<out T> implements Iterable<T> {
    * [...from([1, 2]).select((n) => n * 2)]; // => [2, 4]
    * ```
    */
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): CollectionIterator<T> {
     return new QueryIterator(this.query);
+  }
+
+  /** @internal Test matchers compare stored elements, and not where they are stored: see matchers.ts. */
+  get [Symbol.toStringTag](): string {
+    return this.query instanceof ArraySource ? tagOf(this, 'Object', ['query'], elementsOf) : 'Object';
+  }
+
+  /** @internal */
+  get asymmetricMatch(): undefined {
+    return void this[Symbol.toStringTag];
   }
 
   /** @internal Without it, `JSON.stringify` would write out the inside of the query. */
@@ -237,6 +249,10 @@ export class Grouping<out K, out T> extends Enumerable<T> {
   override toJSON(): unknown {
     return { key: this.key, elements: super.toJSON() };
   }
+}
+
+function elementsOf(this: Enumerable<unknown>): unknown[] {
+  return storedElements(this.query);
 }
 
 function queryOf<T>(iterable: Iterable<T>, operation: string, argument: string): Query<T> {

@@ -30,7 +30,7 @@ export class Field<out V> {
 }
 
 /** The record that the fields describe. */
-export type ValuesOf<F> = { [Name in keyof F]: F[Name] extends Field<infer V> ? V : never };
+export type ValuesOf<F> = [{ [Name in keyof F]: F[Name] extends Field<infer V> ? V : never }][0];
 
 /** What the callback that lists the fields has to return. */
 export type Fields<F> = { [Name in keyof F]: Field<unknown> };

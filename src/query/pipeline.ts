@@ -73,6 +73,9 @@ export abstract class Cursor<T> {
   expected(): number {
     return 0;
   }
+
+  /** Throws if what is sure to come would not fit in an array beside `held` elements. It may read ahead to know. */
+  checkFits(_held: number): void {}
 }
 
 /** Makes a block in `buffer` for a cursor that has none, and no stream behind it. */

@@ -1,6 +1,6 @@
 import { describe } from '../checks/describe.js';
 import { InvalidOperationError } from '../checks/errors.js';
-import { checkedOrder } from '../comparers/order.js';
+import { settled } from '../checks/promises.js';
 
 /** Binary search in sorted arrays of keys that belong to one changing structure. */
 export class Ordering<K> {
@@ -55,9 +55,11 @@ export class Ordering<K> {
     const order = this.compare(a, b);
     if (version !== this.version) throw new InvalidOperationError('The comparer changed the collection');
     if (order < 0 || order > 0 || order === 0) return order;
-    checkedOrder(order);
+    settled('A comparer', order);
     // `a - b` gives NaN for two infinities and 0n for two bigints.
     if (Object.is(a, b) || typeof order === 'bigint') return 0;
-    throw new TypeError(`The comparer gave ${describe(order)}, not a number, for ${describe(a)} and ${describe(b)}`);
+    throw new TypeError(
+      `The comparer gave ${describe(order)}, not a number, for ${describe(a)} and ${describe(b)}: write one such as (a, b) => a - b`,
+    );
   }
 }

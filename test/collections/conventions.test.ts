@@ -37,6 +37,14 @@ describe.each([
     expect([from(collection).toArray(), from(collection).last()]).toEqual([expected, expected[1]]);
   });
 
+  it('has iterators that stay done after a change', () => {
+    const collection = new Type(source);
+    const iterators = [Symbol.iterator, 'keys', 'values', 'entries'].flatMap((name) => collection[name]?.() ?? []);
+    for (const iterator of iterators) Array.from(iterator);
+    collection[add]('c', ...(source === pairs ? ['C'] : []));
+    for (const iterator of iterators) expect(iterator.next()).toEqual({ value: undefined, done: true });
+  });
+
   it('copies its source, and takes a comparer alone', () => {
     const copy = [...source];
     new Type(copy).clear();

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { Dictionary, HashSet, SortedSet, StringComparer } from 'hashlinq';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { describeEngines } from '../support/engines.js';
 
 const loose = StringComparer.ordinalIgnoreCase;
@@ -109,5 +109,62 @@ describeEngines('the methods of a Set', () => {
         expect(() => new Type()[method](other)).toThrow(`${Type.name}.${method}: other must be iterable, or have size`);
       }
     });
+  });
+});
+
+describe.each([HashSet, SortedSet])('%o and a map', (Type) => {
+  const orders = (items) => [items, [...items].reverse()];
+
+  it('asks about keys or entries, whatever their order', () => {
+    const entries = [
+      ['a', 1],
+      [['x', 'y'], 2],
+    ];
+    for (const map of orders(entries).map((ordered) => new Dictionary(ordered))) {
+      expect(new Type([['a', 1]]).isSubsetOf(map)).toBe(true);
+      if (Type === HashSet) {
+        expect(new Type([['x', 'y']]).isSubsetOf(map)).toBe(true);
+        expect(new Type([['a', 2]]).isSubsetOf(map)).toBe(false);
+        for (const items of orders(entries)) expect(new Type(items).isSupersetOf(map)).toBe(true);
+        for (const items of orders(['a', ['x', 'y']])) {
+          expect([new Type(items).isSubsetOf(map), new Type(items).isSupersetOf(map)]).toEqual([true, true]);
+        }
+        // One key and one entry are neither.
+        expect(
+          new Type([
+            ['x', 'y'],
+            ['a', 1],
+          ]).isSubsetOf(map),
+        ).toBe(false);
+      }
+    }
+  });
+
+  it('reads the smaller side where that gives the same', () => {
+    const reads = vi.spyOn(Set.prototype, 'keys');
+    const large = new Set(['a', 'b', 'c']);
+    const small = () => new Type(['a', 'z']);
+    expect([[...small().intersection(large)], [...small().difference(large)]]).toEqual([['a'], ['z']]);
+    expect([small().isSubsetOf(large), small().isDisjointFrom(large), small().overlaps(large)]).toEqual([
+      false,
+      false,
+      true,
+    ]);
+    const calls = reads.mock.calls.length;
+    reads.mockRestore();
+    expect(calls).toBe(0);
+
+    const other = new Type(large);
+    other[Symbol.iterator] = () => expect.unreachable();
+    const kept = small();
+    kept.intersectWith(other);
+    expect([...kept]).toEqual(['a']);
+  });
+
+  it('reads a larger side that has another idea of equality', () => {
+    expect([...new Type(['a'], StringComparer.ordinalIgnoreCase).intersection(new Set(['A', 'b']))]).toEqual(['a']);
+    expect([...new Type([[1]]).intersection(new Set([[1], [2]]))]).toEqual([[1]]);
+    expect([...new Type(['a']).intersection(new Type(['A', 'b'], StringComparer.ordinalIgnoreCase))]).toEqual([]);
+    expect([...new Type([1]).intersection(new Set([1n, 2n]))]).toEqual(Type === SortedSet ? [1] : []);
   });
 });

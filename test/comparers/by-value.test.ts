@@ -342,3 +342,17 @@ it('reads each part of nested sets and maps once, and shared parts too', () => {
   const alike = () => new Set(Array.from({ length: 50_000 }, () => [1]));
   expect(byValue.equals(alike(), alike())).toBe(true);
 });
+
+it.each([
+  [Map, [[1, 2]]],
+  [Set, [1]],
+  [ArrayBuffer, 2],
+  [DataView, new ArrayBuffer(2)],
+  [URLSearchParams, 'a=1'],
+  [Headers, { a: '1' }],
+])('a subclass of %o is a class of its own', (Base, content) => {
+  class Sub extends Base {}
+  class Other extends Base {}
+  const { equals } = EqualityComparer.byValue;
+  expect([Sub, Base, Other].map((Type) => equals(new Sub(content), new Type(content)))).toEqual([true, false, false]);
+});

@@ -153,3 +153,37 @@ describeEngines('explainJoin', () => {
     expect([inner.closed, await outer.getReader().read()]).toEqual([true, { done: true, value: undefined }]);
   });
 });
+
+describeEngines('hints about spelling', () => {
+  const hintsOf = (outer, inner, comparer?) =>
+    from(outer).explainJoin(
+      inner,
+      (key) => key,
+      (key) => key,
+      comparer,
+    ).hints;
+
+  it('name Unicode normalization, alone or with the other differences', () => {
+    expect(hintsOf(['Jos\u00e9'], ['Jose\u0301'])).toEqual([
+      'Another 1 outer and 1 inner rows would match ignoring Unicode normalization: normalize() the keys.',
+    ]);
+    expect(hintsOf([[1, 'JOS\u00c9 ']], [[1, 'jose\u0301']])[0]).toContain(
+      'ignoring Unicode normalization and case and surrounding space:',
+    );
+    expect(hintsOf(['Jos\u00e9'], ['Jose'])).toEqual([]);
+  });
+
+  it('are the same under byValue, which compares no object by reference', () => {
+    const { byValue } = EqualityComparer;
+    for (const sides of [
+      [[1], ['1']],
+      [[{ id: [1] }], [{ id: ['1'] }]],
+      [['a'], ['A']],
+      [[[1, 'a']], [[1, ' A']]],
+    ]) {
+      expect(hintsOf(...sides, byValue)).toEqual(hintsOf(...sides));
+      expect(hintsOf(...sides)).toHaveLength(1);
+    }
+    expect(hintsOf([[new Set([1]), 'a']], [[new Set([1]), 'A']], byValue)).toEqual(hintsOf(['a'], ['A']));
+  });
+});

@@ -49,3 +49,43 @@ describeEngines('Lookup', () => {
     ]);
   });
 });
+
+it('equal groups pass the matchers, wherever their elements are stored', () => {
+  const groupOf = (items) =>
+    from(items)
+      .groupBy((n) => n % 2)
+      .first((group) => group.key === 1);
+  const matchesOf = (items) =>
+    from([1])
+      .groupJoin(
+        items,
+        (n) => n,
+        (n) => n % 2,
+      )
+      .first()[1];
+  for (const make of [groupOf, matchesOf]) {
+    for (const check of [
+      (a, b) => expect(a).toEqual(b),
+      (a, b) => expect(a).toStrictEqual(b),
+      (a, b) => jestExpect(a).toEqual(b),
+      assert.deepStrictEqual,
+    ]) {
+      check(make([1, 2, 3]), make([4, 6, 1, 3]));
+      expect(() => check(make([1, 3]), make([1, 5]))).toThrow();
+    }
+  }
+  expect(
+    from([1])
+      .groupBy(() => 'a')
+      .first(),
+  ).not.toEqual(
+    from([1])
+      .groupBy(() => 'b')
+      .first(),
+  );
+});
+
+it("a query's iterator has whatever helpers the runtime's have", () => {
+  const helpers = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+  expect(Object.prototype.isPrototypeOf.call(helpers, from([1])[Symbol.iterator]())).toBe(true);
+});

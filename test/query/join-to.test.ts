@@ -1,4 +1,12 @@
-import { Dictionary, from, InvalidOperationError, List, SortedDictionary, StringComparer } from 'hashlinq';
+import {
+  Dictionary,
+  from,
+  InvalidOperationError,
+  List,
+  MultiDictionary,
+  SortedDictionary,
+  StringComparer,
+} from 'hashlinq';
 import { fromAsync } from 'hashlinq/async';
 import { expect, it } from 'vitest';
 import { slowly } from '../async/support.js';
@@ -123,5 +131,40 @@ describeEngines('a callback that changes the collection being read', () => {
       return n;
     };
     expect(() => from(queries[name](from(list), adds)).toArray()).toThrow(InvalidOperationError);
+  });
+});
+
+describeEngines('joinTo a MultiDictionary', () => {
+  const entries = Array.from({ length: 6000 }, (_, n) => [`k${n % 7 === 0 ? 0 : n % 900}`, n]);
+  const keys = Array.from({ length: 2500 }, (_, n) => (n % 11 === 0 ? null : `K${n % 1000}`));
+  const comparer = StringComparer.ordinalIgnoreCase;
+
+  it.each(['joinTo', 'leftJoinTo'])('%s gives what it gives for a Lookup', (join) => {
+    const lookup = from(entries).toLookup(
+      ([key]) => key,
+      ([, value]) => value,
+      comparer,
+    );
+    const expected = from(keys)
+      [join](lookup, (key) => key)
+      .toArray();
+    for (const unique of [false, true]) {
+      const query = from(keys)[join](new MultiDictionary(entries, { comparer, unique }), (key) => key);
+      expect(query.toArray()).toEqual(expected);
+      expect([...query]).toEqual(expected);
+    }
+  });
+
+  it('sees the table as it stands, and keeps values that are arrays whole', () => {
+    const children = new MultiDictionary([[1, ['a', 'b']]]);
+    const query = from([1, 2]).joinTo(
+      children,
+      (n) => n,
+      (_, child) => child,
+    );
+    expect(query.toArray()).toEqual([['a', 'b']]);
+    children.addRange(2, [['c'], undefined]);
+    children.delete(1);
+    expect(query.toArray()).toEqual([['c'], undefined]);
   });
 });

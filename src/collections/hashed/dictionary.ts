@@ -9,7 +9,6 @@ import {
   type AnyComparerFits,
   bulkItems,
   COLLECTION_USAGE,
-  type ComparerArgument,
   type DefaultComparerOnly,
   ensureCapacity,
   forEachBlock,
@@ -38,8 +37,14 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
   /** @internal Queries probe it by the block. */
   readonly index: KeyIndex<K, V>;
 
+  // Naming the general type of comparer beside `C` lets an inline `EqualityComparer.by` know its rows.
   /** Throws a `DuplicateKeyError` if two of the entries have equal keys. */
-  constructor(entriesOrComparer: (Iterable<readonly [K, V]> & AnyComparerFits<K, C>) | ComparerArgument<K, C>);
+  constructor(
+    entriesOrComparer:
+      | (Iterable<readonly [K, V]> & AnyComparerFits<K, C>)
+      | C
+      | (NoInfer<EqualityComparer<K>> & AnyComparerFits<K, C>),
+  );
   constructor(
     entries?: Iterable<readonly [K, V]> | null,
     comparer?: C | NoInfer<EqualityComparer<K>>,

@@ -10,7 +10,6 @@ import {
   type AnyComparerFits,
   bulkItems,
   COLLECTION_USAGE,
-  type ComparerArgument,
   type DefaultComparerOnly,
   ensureCapacity,
   forEachBlock,
@@ -36,7 +35,9 @@ export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> ext
   private readonly index: KeyIndex<T>;
 
   /** Of equal items, the first is kept. */
-  constructor(itemsOrComparer: (Iterable<T> & AnyComparerFits<T, C>) | ComparerArgument<T, C>);
+  constructor(
+    itemsOrComparer: (Iterable<T> & AnyComparerFits<T, C>) | C | (NoInfer<EqualityComparer<T>> & AnyComparerFits<T, C>),
+  );
   constructor(
     items?: Iterable<T> | null,
     comparer?: C | NoInfer<EqualityComparer<T>>,
@@ -149,6 +150,12 @@ export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> ext
   /** @internal */
   protected createEmpty(): HashSet<T> {
     return new HashSet<T>(this.comparer);
+  }
+
+  /** @internal */
+  protected override isPlain(item: T): boolean {
+    const { kind } = this.index.plan;
+    return kind === 'reference' || (Object(item) !== item && (kind === 'default' || kind === 'ordinal'));
   }
 
   /** @internal */

@@ -10,13 +10,10 @@ import { splitArguments } from '../checks.js';
 export const COLLECTION_USAGE: Usage = { lasting: true, keys: 0, blockWork: 0 };
 
 /** `unknown` unless the type names a particular comparer: then no argument that would mean another one fits. */
-export type AnyComparerFits<T, C> = EqualityComparer<T> extends C ? unknown : never;
+export type AnyComparerFits<T, C> = [EqualityComparer<T> extends C ? unknown : never][0];
 
 /** Ends an overload that may mean the default comparer. Where that does not fit, it asks for the impossible. */
-export type DefaultComparerOnly<T, C> = EqualityComparer<T> extends C ? [] : [comparerIsRequired: never];
-
-/** Becomes the type's `C`. Naming the general type too lets an inline `EqualityComparer.by` know its rows. */
-export type ComparerArgument<T, C> = C | (NoInfer<EqualityComparer<T>> & AnyComparerFits<T, C>);
+export type DefaultComparerOnly<T, C> = [EqualityComparer<T> extends C ? [] : [comparerIsRequired: never]][0];
 
 export function readArguments<T, K>(
   operation: string,

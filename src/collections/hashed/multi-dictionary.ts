@@ -99,6 +99,27 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
     return group === undefined ? [] : groupValues(group);
   }
 
+  /** @internal What `joinTo` asks for. A key's values are copied once, however often it comes. */
+  rowsFor(keys: readonly K[], ids: Int32Array): { grouped: V[]; starts: number[] } {
+    const grouped: V[] = [];
+    const starts = [0];
+    const copied = new Map<number, number>();
+    for (let i = 0; i < ids.length; i++) {
+      if (ids[i] === ABSENT) continue;
+      const key = keys[ids[i]];
+      const found = this.index.find(key);
+      let id = copied.get(found);
+      if (id === undefined) {
+        // A subclass may have a `get` of its own.
+        for (const value of this.get(key)) grouped.push(value);
+        id = grouped.length === starts.at(-1) ? ABSENT : starts.push(grouped.length) - 2;
+        if (found !== ABSENT) copied.set(found, id);
+      }
+      ids[i] = id;
+    }
+    return { grouped, starts };
+  }
+
   /** The number of values of a key. */
   countOf(key: K): number {
     return groupSize(this.find('MultiDictionary.countOf', key) ?? []);

@@ -1,5 +1,5 @@
 import { wrongType } from '../../checks/arguments.js';
-import { checkedOrder } from '../../comparers/order.js';
+import { settled } from '../../checks/promises.js';
 import { changedByCallback } from '../checks.js';
 import type { Versioned } from '../iterator.js';
 import type { Heap, HeapEntry } from './heap.js';
@@ -144,6 +144,11 @@ export class ComparerHeap<E, P> implements Heap<E, P> {
     const order = this.compare(a, b);
     if (this.owner.version !== version) throw changedByCallback('PriorityQueue');
     if (typeof order === 'number' || typeof order === 'bigint') return order;
-    throw wrongType('PriorityQueue', "the comparer's result", 'a number', checkedOrder(order));
+    throw wrongType(
+      'PriorityQueue',
+      "the comparer's result",
+      'a number (write one such as (a, b) => a - b)',
+      settled('A comparer', order),
+    );
   }
 }

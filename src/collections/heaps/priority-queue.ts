@@ -1,3 +1,4 @@
+// biome-ignore-all lint/complexity/noArguments: rest parameters would change the signatures
 import { checkIterable, wrongType } from '../../checks/arguments.js';
 import { checkLength } from '../../checks/capacity.js';
 import { defaultCompare } from '../../comparers/order.js';
@@ -62,6 +63,7 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
 
   /** Adds an element. */
   enqueue(element: E, priority: P): void {
+    if (priority === undefined) checkHasPriority('enqueue', arguments.length);
     checkLength(this.size + 1);
     this.heapFor(priority).push(element, priority, this.arrivals);
     this.arrivals++;
@@ -119,12 +121,14 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
 
   /** `enqueue` and then `dequeue`, in one step. The new element comes straight back if its priority is the lowest. */
   enqueueDequeue(element: E, priority: P): E {
+    if (priority === undefined) checkHasPriority('enqueueDequeue', arguments.length);
     if (this.size === 0 || !this.heapFor(priority).topPrecedes(priority)) return element;
     return this.dequeueEnqueue(element, priority);
   }
 
   /** `dequeue` and then `enqueue`, in one step; throws an `InvalidOperationError` if the queue is empty. */
   dequeueEnqueue(element: E, priority: P): E {
+    if (priority === undefined) checkHasPriority('dequeueEnqueue', arguments.length);
     if (this.size === 0) throw emptyCollection('PriorityQueue.dequeueEnqueue');
     const heap = this.heapFor(priority);
     const next = heap.elementAt(0);
@@ -202,6 +206,12 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
     this.numeric = false;
     this.version++;
   }
+}
+
+/** `undefined` is a priority like any other, and the lowest, if it is passed. */
+function checkHasPriority(method: string, given: number): void {
+  if (given < 2)
+    throw new TypeError(`PriorityQueue.${method}: the priority is missing. Write ${method}(element, priority)`);
 }
 
 function isOrderedNumber(priority: unknown): boolean {

@@ -63,9 +63,8 @@ class ArraySequenceIterator<T> extends CheckedIterator<T> {
   }
 
   next(): IteratorResult<T> {
-    if (this.owner.version !== this.version) throw this.changed();
     const items = this.owner.items;
-    const done = this.position >= items.length;
+    const done = this.ends(this.owner.version, this.position >= items.length);
     return { value: done ? undefined : items[this.position++], done } as IteratorResult<T>;
   }
 }

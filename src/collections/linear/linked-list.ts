@@ -1,7 +1,7 @@
 import { checkFunction, wrongType } from '../../checks/arguments.js';
 import { InvalidOperationError } from '../../checks/errors.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { changedByCallback, copyInto, emptyCollection, type WritableArray } from '../checks.js';
+import { changedByCallback, copyInto, emptyCollection } from '../checks.js';
 import { Collection } from '../collection.js';
 import type { CollectionIterator } from '../host-iterator.js';
 import { CheckedIterator } from '../iterator.js';
@@ -183,7 +183,7 @@ export class LinkedList<T> extends Collection<T> {
   }
 
   /** Overwrites `target` from `targetIndex` on with the values; throws a `RangeError` if they do not fit. */
-  copyTo(target: WritableArray<T>, targetIndex = 0): void {
+  copyTo(target: { readonly length: number; [index: number]: T }, targetIndex = 0): void {
     copyInto('LinkedList.copyTo', this.toArray(), target, targetIndex);
   }
 
@@ -252,9 +252,9 @@ class LinkedListIterator<T> extends CheckedIterator<T> {
   }
 
   next(): IteratorResult<T> {
-    if (this.list.version !== this.version) throw this.changed();
     const node = this.node;
+    const done = this.ends(this.list.version, node === undefined);
     this.node = node?.after;
-    return { value: node?.value, done: node === undefined } as IteratorResult<T>;
+    return { value: node?.value, done } as IteratorResult<T>;
   }
 }

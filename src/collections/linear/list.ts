@@ -1,7 +1,8 @@
 import { checkFunction, checkInteger } from '../../checks/arguments.js';
 import { checkLength } from '../../checks/capacity.js';
 import { checkSynchronous, settled } from '../../checks/promises.js';
-import { checkedOrder, toBareCompare } from '../../comparers/order.js';
+import { checkedOrder } from '../../comparers/mistakes.js';
+import { toBareCompare } from '../../comparers/order.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import { changedByCallback, checkIndex, checkRange, copyInto, snapshot, type WritableArray } from '../checks.js';
 import { IndexedCollection } from '../collection.js';
@@ -208,8 +209,13 @@ export class List<T> extends ArraySequence<T> {
   }
 
   /** Overwrites part of `target` with all the items, or with `count` of them from `index` on. */
-  override copyTo(target: WritableArray<T>, targetIndex?: number): void;
-  override copyTo(index: number, target: WritableArray<T>, targetIndex: number, count: number): void;
+  override copyTo(target: { readonly length: number; [index: number]: T }, targetIndex?: number): void;
+  override copyTo(
+    index: number,
+    target: { readonly length: number; [index: number]: T },
+    targetIndex: number,
+    count: number,
+  ): void;
   override copyTo(...rest: unknown[]): void {
     const [index, target, targetIndex, count] = rest.length > 2 ? rest : [0, rest[0], rest[1] ?? 0, this.size];
     const items = this.copyRange('List.copyTo', index as number, count as number);
@@ -256,7 +262,7 @@ export class List<T> extends ArraySequence<T> {
     let last = index + count - 1;
     while (first <= last) {
       const probe = (first + last) >>> 1;
-      const order = checkedOrder(compare(items[probe], item));
+      const order = checkedOrder(compare(items[probe], item), compare, items[probe], item);
       if (this.version !== version) throw changedByCallback('List.binarySearch');
       if (order < 0) first = probe + 1;
       else if (order > 0) last = probe - 1;

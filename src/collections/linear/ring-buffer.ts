@@ -182,8 +182,7 @@ class RingIterator<T> extends CheckedIterator<T> {
 
   next(): IteratorResult<T> {
     const ring = this.ring;
-    if (ring.version !== this.version) throw this.changed();
-    const done = this.position >= ring.count;
+    const done = this.ends(ring.version, this.position >= ring.count);
     return { value: done ? undefined : ring.at(this.position++), done } as IteratorResult<T>;
   }
 }

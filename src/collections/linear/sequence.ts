@@ -1,7 +1,7 @@
 import { checkFunction } from '../../checks/arguments.js';
 import { settled } from '../../checks/promises.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { changedByCallback, copyInto, type WritableArray } from '../checks.js';
+import { changedByCallback, copyInto } from '../checks.js';
 import { IndexedCollection, nameOf } from '../collection.js';
 import { equalTo } from './item-equality.js';
 
@@ -34,7 +34,7 @@ export abstract class Sequence<T> extends IndexedCollection<T> {
   }
 
   /** Overwrites `target` from `targetIndex` on with the items; throws a `RangeError` if they do not fit. */
-  copyTo(target: WritableArray<T>, targetIndex = 0): void {
+  copyTo(target: { readonly length: number; [index: number]: T }, targetIndex = 0): void {
     copyInto(`${nameOf(this)}.copyTo`, this.toArray(), target, targetIndex);
   }
 

@@ -1,4 +1,5 @@
-import { checkedOrder, defaultCompare } from '../../comparers/order.js';
+import { checkedOrder } from '../../comparers/mistakes.js';
+import { defaultCompare } from '../../comparers/order.js';
 
 /** The items in order, in a new array; ties keep their order. */
 export function stableSort<T>(items: readonly T[], compare: (a: T, b: T) => number): T[] {
@@ -12,13 +13,15 @@ export function stableSort<T>(items: readonly T[], compare: (a: T, b: T) => numb
     }
     return sorted;
   }
-  // One answer shows a comparer that returns promises. Checking them all would slow the built-in sort.
-  if (items.length > 1) checkedOrder(compare(items[1], items[0]));
+  // Checking every answer would slow the built-in sort, so one says whether there is a need.
+  const first = items.length > 1 ? compare(items[1], items[0]) : 0;
+  checkedOrder(first, compare, items[1], items[0]);
+  const order = typeof first === 'number' ? compare : (a: T, b: T) => checkedOrder(compare(a, b), compare, a, b);
   // `Array.prototype.sort` moves `undefined` to the end without asking the comparer, so it sorts positions then.
-  if (!items.includes(undefined as T)) return items.slice().sort(compare);
+  if (!items.includes(undefined as T)) return items.slice().sort(order);
   return items
     .map((_, position) => position)
-    .sort((a, b) => compare(items[a], items[b]))
+    .sort((a, b) => order(items[a], items[b]))
     .map((position) => items[position]);
 }
 

@@ -179,8 +179,7 @@ class LeafIterator<K, V, T> extends CheckedIterator<T> {
   }
 
   next(): IteratorResult<T> {
-    if (this.tree.version !== this.version) throw this.changed();
-    const done = this.remaining === 0;
+    const done = this.ends(this.tree.version, this.remaining === 0);
     let value: T | undefined;
     if (!done) {
       if (this.slot < 0 || this.slot >= this.leaf.size) this.nextLeaf();

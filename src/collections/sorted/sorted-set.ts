@@ -1,3 +1,4 @@
+import { defaultCompare } from '../../comparers/order.js';
 import type { Comparer, ComparerLike } from '../../comparers/types.js';
 import type { CollectionIterator } from '../host-iterator.js';
 import { tagOf } from '../matchers.js';
@@ -130,6 +131,11 @@ export class SortedSet<T> extends SetCollection<T, SortedSet<T>> {
 
   [Symbol.iterator](): CollectionIterator<T> {
     return this.range.iterate(this, 1, readKey);
+  }
+
+  /** @internal In the default order a number ties with a bigint, and `null` with `undefined`. */
+  protected override isPlain(item: T): boolean {
+    return typeof item === 'string' && this.comparer.compare === defaultCompare;
   }
 
   /** @internal */

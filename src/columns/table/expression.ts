@@ -21,7 +21,7 @@ type Kind<T> = T extends number
           ? Date
           : never;
 /** The values that `T` can be compared with. */
-export type Like<T> = T extends number | bigint ? number | bigint : Kind<T>;
+export type Like<T> = [T extends number | bigint ? number | bigint : Kind<T>][0];
 /** The plain values that `T` can equal. */
 type Same<T> = T extends number | bigint ? number | bigint : T extends boolean ? boolean : NonNullable<T>;
 /** `R`, or `null` too if an operand can be. */

@@ -27,15 +27,15 @@ export interface ArrowTable {
 }
 
 /** The row of a side that may be missing. */
-export type Nullable<Row> = { [Name in keyof Row]: Row[Name] | null };
+export type Nullable<Row> = [{ [Name in keyof Row]: Row[Name] | null }][0];
 
 export type JoinKey =
   Expression<unknown> | readonly Expression<unknown>[] | { readonly [name: string]: Expression<unknown> };
 
-/** The keys that can equal a `K`. */
+/** The keys that can equal a `K`. The compiler checks a named selector once before it knows `K`, when any has to do. */
 export type KeyLike<K> =
   K extends Expression<infer V>
-    ? Expression<[V] extends [null] ? unknown : Like<V> | null>
+    ? Expression<[V] extends [null] ? unknown : unknown extends V ? unknown : Like<V> | null>
     : { readonly [Part in keyof K]: KeyLike<K[Part]> };
 
 /** A key as a comparer sees it. */
@@ -45,28 +45,32 @@ type KeyValue<K> = K extends Expression<infer V> ? NonNullable<V> : { -readonly 
 export type KeyComparer<K> = EqualityComparer<Expression<unknown> extends K ? never : NoInfer<KeyValue<K>>>;
 
 /** `undefined` is `null` in a table. */
-export type Cell<V> = undefined extends V ? (unknown extends V ? V : Exclude<V, undefined> | null) : V;
+export type Cell<V> = [undefined extends V ? (unknown extends V ? V : Exclude<V, undefined> | null) : V][0];
 
 /** What a table makes of the values of a column. */
-export type CellOf<C> = C extends { readonly type: infer Type; get(index: number): infer V }
-  ?
-      | (Type extends { unit: unknown; timezone?: unknown }
-          ? V extends number
-            ? Date
-            : V
-          : Type extends { scale: number }
-            ? number
-            : V)
-      | null
-  : C extends ArrayLike<infer V>
-    ? Cell<V>
-    : never;
+export type CellOf<C> = [
+  C extends { readonly type: infer Type; get(index: number): infer V }
+    ?
+        | (Type extends { unit: unknown; timezone?: unknown }
+            ? V extends number
+              ? Date
+              : V
+            : Type extends { scale: number }
+              ? number
+              : V)
+        | null
+    : C extends ArrayLike<infer V>
+      ? Cell<V>
+      : never,
+][0];
 
 /** What `toColumns` gives for a column of `V`. */
-export type ColumnOf<V> = [NonNullable<V>] extends [never]
-  ? V[]
-  : [NonNullable<V>] extends [number]
-    ? Float64Array | (null extends V ? V[] : never)
-    : [NonNullable<V>] extends [bigint]
-      ? BigInt64Array | (null extends V ? V[] : never)
-      : V[];
+export type ColumnOf<V> = [
+  [NonNullable<V>] extends [never]
+    ? V[]
+    : [NonNullable<V>] extends [number]
+      ? Float64Array | (null extends V ? V[] : never)
+      : [NonNullable<V>] extends [bigint]
+        ? BigInt64Array | (null extends V ? V[] : never)
+        : V[],
+][0];

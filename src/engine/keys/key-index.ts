@@ -54,7 +54,7 @@ export class KeyIndex<K, V = never> {
     const room = usage.keys > 0 && usage.keys <= BLOCK_SIZE ? usage.keys : 8;
     this.keys = newArray(room);
     this.values = hasValues ? newArray(room) : null;
-    this.inert = plan.parts.length === 0 && plan.kind !== 'custom';
+    this.inert = plan.parts.length === 0 && plan.kind !== 'custom' && plan.kind !== 'byValue';
     this.unstored = usage.idsOnly ? [] : null;
     this.placement = new Placement(plan, usage);
     this.table = this.placement.start(this.keys, 0);

@@ -1,4 +1,5 @@
-import { checkedOrder, defaultCompare, toBareCompare } from '../../comparers/order.js';
+import { checkedOrder } from '../../comparers/mistakes.js';
+import { defaultCompare, toBareCompare } from '../../comparers/order.js';
 import { builtInPlan, type Folding } from '../../comparers/plan.js';
 import type { ComparerLike } from '../../comparers/types.js';
 
@@ -37,15 +38,19 @@ export function rowOrder(levels: readonly SortLevel[]): RowOrder {
   if (levels.length === 1) {
     const { keys, ordering } = levels[0];
     const { compare, descending } = ordering;
-    return descending
-      ? (a, b) => checkedOrder(compare(keys[b], keys[a]))
-      : (a, b) => checkedOrder(compare(keys[a], keys[b]));
+    return (a, b) => {
+      const first = keys[descending ? b : a];
+      const second = keys[descending ? a : b];
+      return checkedOrder(compare(first, second), compare, first, second);
+    };
   }
   return (a, b) => {
     for (let i = 0; i < levels.length; i++) {
       const { keys, ordering } = levels[i];
       const { compare, descending } = ordering;
-      const order = checkedOrder(descending ? compare(keys[b], keys[a]) : compare(keys[a], keys[b]));
+      const first = keys[descending ? b : a];
+      const second = keys[descending ? a : b];
+      const order = checkedOrder(compare(first, second), compare, first, second);
       if (order < 0 || order > 0) return order;
     }
     return 0;

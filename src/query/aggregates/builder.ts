@@ -1,6 +1,7 @@
 import { checkFunction } from '../../checks/arguments.js';
 import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
+import { orderSelector } from '../../comparers/mistakes.js';
 import { toCompareFunction } from '../../comparers/order.js';
 import type { Plan } from '../../comparers/plan.js';
 import type { Comparer, ComparerLike, EqualityComparer } from '../../comparers/types.js';
@@ -160,7 +161,7 @@ export class SummaryBuilder<out T, out Empty = never> {
 }
 
 /** A number, or `null` too if the values can be null. */
-export type Mean<V> = V extends Nullish ? null : number;
+export type Mean<V> = [V extends null | undefined ? null : number][0];
 
 function field<V>(
   maker: object,
@@ -181,11 +182,12 @@ export function selectorAndComparer(first: unknown, second: unknown): [selector:
 function extreme(maker: object, operation: string, first: unknown, second: unknown): unknown {
   const [selector, comparer] = selectorAndComparer(first, second);
   const compare = toCompareFunction(operation, comparer as ComparerLike<unknown>);
-  return field(maker, operation, selector, () => new Best(operation, compare));
+  const watched = selector && orderSelector(operation, 'selector', selector);
+  return field(maker, operation, watched, () => new Best(operation, compare));
 }
 
 function extremeBy<V>(maker: object, operation: string, key: unknown, comparer: unknown): Field<V> {
-  checkSynchronous(operation, 'key', key);
+  const selector = orderSelector(operation, 'key', key);
   const compare = toCompareFunction(operation, comparer as ComparerLike<unknown>);
-  return field(maker, operation, key, () => new BestBy(operation, compare));
+  return field(maker, operation, selector, () => new BestBy(operation, compare));
 }

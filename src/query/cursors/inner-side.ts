@@ -3,7 +3,7 @@ import { ABSENT, type KeyIndex } from '../../engine/keys/key-index.js';
 import { newArray } from '../../engine/new-array.js';
 import { Prober } from '../block-indexer.js';
 import { selectAll } from '../blocks.js';
-import type { Block } from '../pipeline.js';
+import { Block } from '../pipeline.js';
 
 /** Rows by id: those of an id are `grouped[starts[id] … starts[id + 1] - 1]`, or without `starts` just `grouped[id]`. */
 export interface RowsById<I> {
@@ -31,23 +31,29 @@ export interface MapLike<K, V> {
   has(key: K): boolean;
   /** @internal The value of each key, or `absent`, for a table that is faster or more exact that way. */
   valuesOr?(keys: readonly K[], absent: unknown): unknown[];
+  /**
+   * @internal For a table with several values a key: those of some keys. Each of the `ids` that is a position in `keys`
+   * becomes an id of the result, or `ABSENT`.
+   */
+  rowsFor?(keys: readonly K[], ids: Int32Array): RowsById<V>;
 }
 
 const MISSING: unique symbol = /* @__PURE__ */ Symbol('missing');
 
 /** Has no ids of its own, so it numbers the values that it has just found. */
 class MapSide<I, K> implements InnerSide<I, K> {
-  readonly rows = { grouped: newArray<I>(1), starts: null };
+  rows: RowsById<I> = { grouped: newArray<I>(1), starts: null };
   readonly prober = this;
   private ids: Int32Array | null = null;
 
   constructor(private readonly table: MapLike<K, I>) {}
 
   idOf<T>(item: T, keySelector: (item: T) => K): number {
+    if (this.table.rowsFor !== undefined) return this.idsOf(new Block([item], 0, 1), keySelector)[0];
     const key = settled('A key selector', keySelector(item), item);
     if (key === null || key === undefined) return ABSENT;
     const value = this.table.valuesOr === undefined ? this.lookUp(key) : this.table.valuesOr([key], MISSING)[0];
-    this.rows.grouped[0] = value as I;
+    (this.rows.grouped as unknown[])[0] = value;
     return value === MISSING ? ABSENT : 0;
   }
 
@@ -62,12 +68,16 @@ class MapSide<I, K> implements InnerSide<I, K> {
       if (ids[i] !== ABSENT) keys[count++] = key;
     }
     keys.length = count;
+    if (table.rowsFor !== undefined) {
+      this.rows = table.rowsFor(keys, ids.subarray(0, block.end - block.start));
+      return ids;
+    }
     let values: unknown[] = keys;
     if (table.valuesOr !== undefined) values = table.valuesOr(keys, MISSING);
     else for (let i = 0; i < count; i++) values[i] = this.lookUp(keys[i]);
     for (let i = 0; i < block.end - block.start; i++)
       if (ids[i] !== ABSENT && values[ids[i]] === MISSING) ids[i] = ABSENT;
-    this.rows.grouped = values as I[];
+    this.rows = { grouped: values as I[], starts: null };
     return ids;
   }
 

@@ -1,10 +1,12 @@
+import { HostIterator } from '../../collections/host-iterator.js';
 import { type Cursor, closeAfterError, type Query, Run, STOP } from '../pipeline.js';
 
 /** Drives a query for `for…of`. It closes the cursor at the end, on `return()` and on an error. */
-export class QueryIterator<T> implements IterableIterator<T> {
+export class QueryIterator<T> extends HostIterator<T> implements IterableIterator<T> {
   private cursor: Cursor<T> | null;
 
   constructor(query: Query<T>) {
+    super();
     this.cursor = query.open(new Run());
   }
 

@@ -1,9 +1,11 @@
+import { checkLength, MAX_ELEMENTS } from '../../checks/capacity.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { borrowBatch, type KeyBatch, returnBatch } from '../../engine/keys/key-batch.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
 import { CallSite } from '../../engine/loops/inlining.js';
 import { combinePairs } from '../../engine/loops/template.js';
 import { reused } from '../../engine/new-array.js';
+import { Prober } from '../block-indexer.js';
 import { touch } from '../blocks.js';
 import { Block, type Room, type Run, STOP, type Stop } from '../pipeline.js';
 import { JoinStage, type Sides } from './join-stage.js';
@@ -102,8 +104,6 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
         this.probedIds = this.probeBlock(block);
         this.probed = block;
         this.probedCount = 0;
-        this.rowsIn += block.end - block.start;
-        if (this.kind === 'full') for (let i = 0; i < block.end - block.start; i++) this.mark(this.probedIds[i]);
       }
       const { probed } = this;
       this.pairs ??= borrowBatch();
@@ -119,6 +119,35 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
       return new Block(probed.items, 0, count);
     }
     return null;
+  }
+
+  /** For as long as the pairs promise to be too many, it probes further outer rows, and keeps them as one long block. */
+  override checkFits(held: number): void {
+    const { probed, inner, source } = this;
+    const starts = inner?.rows.starts;
+    if (!probed || !starts || !(inner.prober instanceof Prober) || probed.end - probed.start > BLOCK_SIZE) return;
+    const rows: O[] = [];
+    const ids: number[] = [];
+    let pairs = 0;
+    for (let block: Block<O> | null = probed; block !== null; ) {
+      const found = block === probed ? this.probedIds! : this.probeBlock(block);
+      for (let i = 0; i < block.end - block.start; i++) {
+        const id = found[i];
+        if (ids.push(id) > this.probedCount && id !== ABSENT) pairs += starts[id + 1] - starts[id];
+        rows.push(block.items[block.start + i]);
+      }
+      checkLength(held + pairs);
+      block = held + pairs * (1 + source.expected() / rows.length) > MAX_ELEMENTS ? source.block(true) : null;
+    }
+    this.probed = new Block(rows, 0, rows.length);
+    this.probedIds = Int32Array.from(ids);
+  }
+
+  protected override probeBlock(block: Block<O>): Int32Array {
+    const ids = super.probeBlock(block);
+    this.rowsIn += block.end - block.start;
+    if (this.kind === 'full') for (let i = 0; i < block.end - block.start; i++) this.mark(ids[i]);
+    return ids;
   }
 
   override close(): void {

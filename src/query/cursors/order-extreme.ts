@@ -1,5 +1,5 @@
 import { settled } from '../../checks/promises.js';
-import { checkedOrder } from '../../comparers/order.js';
+import { checkedOrder } from '../../comparers/mistakes.js';
 import { type Cursor, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import type { Criterion } from './order-sort.js';
 
@@ -37,7 +37,9 @@ export class ExtremeCursor<T> extends Stage<T, T> {
       const { key, ordering } = criteria[level];
       const { compare, descending } = ordering;
       const value = settled('A key selector', key(item), item);
-      const order = checkedOrder(descending ? compare(bestKeys[level], value) : compare(value, bestKeys[level]));
+      const first = descending ? bestKeys[level] : value;
+      const second = descending ? value : bestKeys[level];
+      const order = checkedOrder(compare(first, second), compare, first, second);
       if (last ? order < 0 : order > 0) return;
       if (order < 0 || order > 0) {
         bestKeys[level] = value;

@@ -119,6 +119,10 @@ export class StepsCursor<T> extends Stage<unknown, T> {
     }
   }
 
+  override checkFits(held: number): void {
+    if (this.mapsOnly) this.source.checkFits(held);
+  }
+
   override expected(): number {
     const seen = this.first.index;
     const rows = this.source.expected();

@@ -79,6 +79,10 @@ export abstract class CombineOperators<T, M extends Mode> extends Family<T, M> {
     const other = this.adopt(inner, 'crossJoin', 'inner');
     this.checkCallback('crossJoin', 'result', result);
     const pairs = combined(this.query, other, (a, b, run) => new CrossJoinCursor(a, b, run));
+    pairs.knownCount = () => {
+      const [outerRows, innerRows] = [this.query.knownCount(), other.knownCount()];
+      return outerRows < 0 || innerRows < 0 ? -1 : outerRows * innerRows;
+    };
     return this.derive(spreadInto(pairs, result));
   }
 }

@@ -20,11 +20,13 @@ type Visit = (part: unknown, plan: Plan, path: string) => unknown;
 
 export const both = ([outer, inner]: Rows): string => `${outer} outer and ${inner} inner rows`;
 
+const isStructural = ({ kind }: Plan): boolean => kind === 'default' || kind === 'byValue';
+
 /** A copy of a key with what `visit` gives for each part. It goes as deep as the comparer is known to. */
 function mapParts(key: unknown, plan: Plan, path: string, visit: Visit): unknown {
   const part = visit(key, plan, path);
   if (typeof key !== 'object' || key === null) return part;
-  const kind = plan.kind === 'default' ? kindOf(key) : plan.kind;
+  const kind = isStructural(plan) ? kindOf(key) : plan.kind;
   const inside = (value: unknown, i: number, step: string): unknown =>
     mapParts(value, plan.parts[i] ?? plan, path + step, visit);
   if (kind === 'array' || kind === 'tuple') return (key as unknown[]).map((item, i) => inside(item, i, `[${i}]`));
@@ -39,13 +41,13 @@ const REFERENCE = 'instance';
 /** Parts of unlike kinds are never equal. Under a comparer that decides for itself, all are of one kind. */
 function kindName(part: unknown, plan: Plan): string {
   if (isNullish(part)) return NULL;
-  if (plan.kind !== 'default' && plan.kind !== 'reference') return '';
+  if (!isStructural(plan) && plan.kind !== 'reference') return '';
   if (typeof part !== 'object') return typeof part;
-  const kind = plan.kind === 'default' ? kindOf(part) : plan.kind;
+  const kind = isStructural(plan) ? kindOf(part) : plan.kind;
   if (kind === 'array') return `array of ${(part as unknown[]).length}`;
   if (kind === 'record') return `{ ${Object.keys(part).sort().join(', ')} }`;
   if (kind === 'typedArray') return (part as TypedArray)[Symbol.toStringTag];
-  return kind === 'reference' ? REFERENCE : kind === 'date' ? 'Date' : 'object';
+  return kind === 'reference' && plan.kind !== 'byValue' ? REFERENCE : kind === 'date' ? 'Date' : 'object';
 }
 
 /** The hints about nulls, kinds and references, for the key and for each of its parts. */
@@ -97,7 +99,6 @@ export function partHints({ plan, keys, counts: [outer, inner] }: Tally, nulls: 
   return hints;
 }
 
-const trim = (text: string): string => text.trim();
 /** Like `ordinalIgnoreCase`, without its table: no letter grows, as ß would, or becomes ASCII, as ı would. */
 const fold = (text: string): string =>
   text.replace(/[a-z]+|[^ -~]/gu, (run) => {
@@ -121,17 +122,25 @@ function gain({ plan, keys, counts }: Tally, change: (text: string) => string): 
   }) as Rows;
 }
 
-/** Names the smallest change that finds all the matches that case and space hide. */
+type Difference = readonly [cause: string, fix: string, remove: (text: string) => string];
+
+const DIFFERENCES: readonly Difference[] = [
+  ['Unicode normalization', 'normalize() the keys', (text) => text.normalize()],
+  ['case', 'pass StringComparer.ordinalIgnoreCase (for a part, in EqualityComparer.tuple or record)', fold],
+  ['surrounding space', 'trim() the keys', (text) => text.trim()],
+];
+
+/** Names the fewest differences of spelling that hide all the matches which any do. */
 export function textHints(tally: Tally): string[] {
-  const rows = both(gain(tally, (text) => fold(trim(text))));
+  const gainOf = (ignored: readonly Difference[]): string =>
+    both(gain(tally, (text) => ignored.reduce((changed, [, , remove]) => remove(changed), text)));
+  let needed = DIFFERENCES;
+  const rows = gainOf(needed);
   if (rows === both([0, 0])) return [];
-  const space = both(gain(tally, fold)) !== rows;
-  const letters = !space || both(gain(tally, trim)) !== rows;
-  const causes = [letters && 'case', space && 'surrounding space'];
-  const fixes = [
-    letters && 'pass StringComparer.ordinalIgnoreCase (for a part, in EqualityComparer.tuple or record)',
-    space && 'trim() the keys',
-  ];
-  const list = (items: (string | false)[]): string => items.filter(Boolean).join(' and ');
-  return [`Another ${rows} would match ignoring ${list(causes)}: ${list(fixes)}.`];
+  for (const difference of DIFFERENCES) {
+    const others = needed.filter((other) => other !== difference);
+    if (gainOf(others) === rows) needed = others;
+  }
+  const [causes, fixes] = [0, 1].map((i) => needed.map((difference) => difference[i]).join(' and '));
+  return [`Another ${rows} would match ignoring ${causes}: ${fixes}.`];
 }

@@ -1,4 +1,4 @@
-import { checkSynchronous } from '../../checks/promises.js';
+import { orderSelector } from '../../comparers/mistakes.js';
 import { toCompareFunction } from '../../comparers/order.js';
 import type { Comparer, ComparerLike } from '../../comparers/types.js';
 import type { Aggregate } from '../../engine/aggregates/aggregate.js';
@@ -77,7 +77,7 @@ export abstract class ExtremeOperators<T, M extends Mode> extends Family<T, M> {
 
 function extreme<T>(operation: 'min' | 'max', source: Query<T>, first: unknown, second: unknown): Query<unknown> {
   const [selector, comparer] = selectorAndComparer(first, second);
-  const values = selected(operation, source, selector);
+  const values = selected(operation, source, selector && orderSelector(operation, 'selector', selector));
   const compare = toCompareFunction(operation, comparer as ComparerLike<unknown>);
   const best = new Best(operation, compare);
   return comparer === undefined ? new Folded(values, new Whole(best, true)) : oneByOne(values, identity, best);
@@ -89,8 +89,8 @@ function extremeBy<T, K>(
   key: (item: T) => K,
   comparer: ComparerLike<K> | undefined,
 ): Query<unknown> {
-  checkSynchronous(operation, 'key', key);
-  return oneByOne(source, key, new BestBy(operation, toCompareFunction(operation, comparer)));
+  const selector = orderSelector(operation, 'key', key);
+  return oneByOne(source, selector, new BestBy(operation, toCompareFunction(operation, comparer)));
 }
 
 /** For an aggregate that calls the user's code, which a block would let earlier stages run ahead of. */

@@ -1,6 +1,7 @@
 import { wrongType } from '../../checks/arguments.js';
 import { checkSynchronous } from '../../checks/promises.js';
 import { Dictionary } from '../../collections/hashed/dictionary.js';
+import type { MultiDictionary } from '../../collections/hashed/multi-dictionary.js';
 import type { KeyIndex } from '../../engine/keys/key-index.js';
 import type { ExistingTable, MapLike } from '../cursors/inner-side.js';
 import { Join } from '../cursors/join.js';
@@ -16,10 +17,13 @@ interface Table<K, V> extends Iterable<readonly [K, V]> {
   has(key: K): boolean;
 }
 
+/** By its `has`, the compiler knows the keys of any other table too, and so blames them first if they cannot match. */
+type Groups<K, V> = (Lookup<K, V> | MultiDictionary<K, V>) & { has(key: K): boolean };
+
 export abstract class JoinToOperators<T, M extends Mode> extends Family<T, M> {
   /**
    * Like `join`, but to a table that exists, as it stands and under its own comparer, so that nothing is built: a
-   * `Lookup`, a `Dictionary` or any `ReadonlyMap`. The inner side is each element of a lookup's group, or a map's value.
+   * `Lookup`, a `MultiDictionary`, a `Dictionary` or any `ReadonlyMap`. The inner side is each value of the key.
    *
    * @example
    * ```ts
@@ -29,13 +33,13 @@ export abstract class JoinToOperators<T, M extends Mode> extends Family<T, M> {
    */
   joinTo<N, I, const K extends JoinKey = N>(
     this: KeysCanBeEqual<K, N>,
-    table: Lookup<N, I>,
+    table: Groups<N, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
   ): Sequence<M, [outer: T, inner: I]>;
   /** The same, with a `result` in the place of each pair. */
   joinTo<N, I, R, const K extends JoinKey = N>(
     this: KeysCanBeEqual<K, N>,
-    table: Lookup<N, I>,
+    table: Groups<N, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
     result: (outer: T, inner: I) => Unawaited<M, R>,
   ): Sequence<M, R>;
@@ -66,13 +70,13 @@ export abstract class JoinToOperators<T, M extends Mode> extends Family<T, M> {
    */
   leftJoinTo<N, I, const K extends JoinKey = N>(
     this: KeysCanBeEqual<K, N>,
-    table: Lookup<N, I>,
+    table: Groups<N, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
   ): Sequence<M, [outer: T, inner: I | undefined]>;
   /** The same, with a `result` in the place of each pair. */
   leftJoinTo<N, I, R, const K extends JoinKey = N>(
     this: KeysCanBeEqual<K, N>,
-    table: Lookup<N, I>,
+    table: Groups<N, I>,
     outerKey: (outer: T) => Unawaited<M, K> | Nullish,
     result: (outer: T, inner: I | undefined) => Unawaited<M, R>,
   ): Sequence<M, R>;

@@ -8,6 +8,9 @@ import type { Query } from '../pipeline.js';
 import type { JoinKey, KeyComparer, KeysCanBeEqual } from './join-keys.js';
 import type { Callback, Nullish } from './types.js';
 
+// Of up to three overloads that fail, the compiler reports each, and of more only the last. So the last of a join takes
+// a result or a comparer, and fails only for the keys.
+
 export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
   /**
    * Pairs each element with each inner element of equal key, in outer and then inner order. A `null` or `undefined` key
@@ -44,6 +47,14 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
     result: undefined,
     comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T, inner: I]>;
+  /** With either of them. */
+  join<I, const K extends JoinKey, R, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
+    resultOrComparer: ((outer: T, inner: I) => Unawaited<M, R>) | EqualityComparer<K | N>,
+  ): Sequence<M, R | [outer: T, inner: I]>;
   join(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
     return join(this, 'inner', inner, outerKey, innerKey, result, comparer);
   }
@@ -82,6 +93,14 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
     result: undefined,
     comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T, inner: I | undefined]>;
+  /** With either of them. */
+  leftJoin<I, const K extends JoinKey, R, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
+    resultOrComparer: ((outer: T, inner: I | undefined) => Unawaited<M, R>) | EqualityComparer<K | N>,
+  ): Sequence<M, R | [outer: T, inner: I | undefined]>;
   leftJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
     return join(this, 'left', inner, outerKey, innerKey, result, comparer);
   }
@@ -120,6 +139,14 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
     result: undefined,
     comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T | undefined, inner: I]>;
+  /** With either of them. */
+  rightJoin<I, const K extends JoinKey, R, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
+    resultOrComparer: ((outer: T | undefined, inner: I) => Unawaited<M, R>) | EqualityComparer<K | N>,
+  ): Sequence<M, R | [outer: T | undefined, inner: I]>;
   rightJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
     return join(this, 'right', inner, outerKey, innerKey, result, comparer);
   }
@@ -158,6 +185,14 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
     result: undefined,
     comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T | undefined, inner: I | undefined]>;
+  /** With either of them. */
+  fullJoin<I, const K extends JoinKey, R, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
+    resultOrComparer: ((outer: T | undefined, inner: I | undefined) => Unawaited<M, R>) | EqualityComparer<K | N>,
+  ): Sequence<M, R | [outer: T | undefined, inner: I | undefined]>;
   fullJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
     return join(this, 'full', inner, outerKey, innerKey, result, comparer);
   }
@@ -197,6 +232,14 @@ export abstract class JoinOperators<T, M extends Mode> extends Family<T, M> {
     result: undefined,
     comparer?: C | EqualityComparer<K | N>,
   ): Sequence<M, [outer: T, matches: Enumerable<I>]>;
+  /** With either of them. */
+  groupJoin<I, const K extends JoinKey, R, C extends KeyComparer<K | N> = undefined, const N extends JoinKey = K>(
+    this: KeysCanBeEqual<K, N, C>,
+    inner: Source<M, I>,
+    outerKey: (outer: T) => Unawaited<M, K> | Nullish,
+    innerKey: (inner: I) => Unawaited<M, N> | Nullish,
+    resultOrComparer: ((outer: T, matches: Enumerable<I>) => Unawaited<M, R>) | EqualityComparer<K | N>,
+  ): Sequence<M, R | [outer: T, matches: Enumerable<I>]>;
   groupJoin(inner: unknown, outerKey: Callback, innerKey: Callback, result?: unknown, comparer?: unknown): unknown {
     return join(this, 'group', inner, outerKey, innerKey, result, comparer);
   }

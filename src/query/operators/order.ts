@@ -1,4 +1,4 @@
-import { checkSynchronous } from '../../checks/promises.js';
+import { orderSelector } from '../../comparers/mistakes.js';
 import type { ComparerLike } from '../../comparers/types.js';
 import { orderingOf } from '../../engine/sort/level.js';
 import { identity } from '../blocks.js';
@@ -91,8 +91,7 @@ function criterion<T, K>(
   comparer: ComparerLike<K> | undefined,
   descending: boolean,
 ): Criterion<T> {
-  checkSynchronous(operation, 'keySelector', key);
-  return { key, ordering: orderingOf(operation, comparer, descending) };
+  return { key: orderSelector(operation, 'keySelector', key), ordering: orderingOf(operation, comparer, descending) };
 }
 
 /** The places `start … end - 1` of a source in sorted order. */

@@ -1,6 +1,7 @@
 import { checkFunction, checkOptions, wrongType } from '../../checks/arguments.js';
 import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
+import { orderSelector } from '../../comparers/mistakes.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { orderingOf } from '../../engine/sort/level.js';
 import { identity } from '../blocks.js';
@@ -41,9 +42,9 @@ export abstract class WindowOperators<T, M extends Mode> extends Family<T, M> {
   ): Sequence<M, [row: T, values: ValuesOf<F>]>;
   over(options: OverOptions<T, unknown, unknown, M>, fields: unknown): unknown {
     checkOptions('over', 'options', options, ['partitionBy', 'orderBy', 'descending', 'comparer']);
-    const { partitionBy = () => 0, orderBy, descending = false } = options;
+    const { partitionBy = () => 0, descending = false } = options;
     checkSynchronous('over', 'partitionBy', partitionBy);
-    if (orderBy !== undefined) checkSynchronous('over', 'orderBy', orderBy);
+    const orderBy = options.orderBy === undefined ? undefined : orderSelector('over', 'orderBy', options.orderBy);
     if (typeof descending !== 'boolean') throw wrongType('over', 'descending', 'a boolean', descending);
     if (descending && orderBy === undefined) throw new TypeError('over: descending needs an orderBy');
     if (options.comparer !== undefined && options.partitionBy === undefined) {

@@ -1,0 +1,65 @@
+import { checkSynchronous, settled } from '../checks/promises.js';
+
+// A comparer in the place of a key selector sorts wrongly in silence, and so does the reverse. The number of parameters
+// cannot tell them apart, since `parseInt` has two and `(a, b = 0) => a - b` has one. So it only says whom to watch,
+// and a function is refused for what it answers.
+
+type Compare<T> = (a: T, b: T) => number;
+
+/** Passes on what `compare(a, b)` returned, unless that is a promise, or a boolean that is never negative. */
+export function checkedOrder<T>(order: number, compare: Compare<T>, a: T, b: T): number {
+  if (typeof order === 'number') return order;
+  if (typeof order === 'boolean' && (compare(b, a) as unknown) === !order) {
+    throw new TypeError('A comparer must return a number, not a boolean: write (a, b) => a - b');
+  }
+  return settled('A comparer', order);
+}
+
+/** An order gives the same for every value against itself, where a selector gives that value's key. */
+export function watchedOrder<T>(operation: string, compare: Compare<T>): Compare<T> {
+  if (compare.length !== 1) return compare;
+  return (a, b) => {
+    if ((compare(a, a) || 0) === (compare(b, b) || 0)) return compare(a, b);
+    throw new TypeError(
+      `${operation}: the comparer must take (a, b), but selects a key: write orderBy(selector) or Comparer.by(selector)`,
+    );
+  };
+}
+
+/** Checks an argument that selects keys to order by. */
+export function orderSelector<F>(operation: string, argument: string, given: F): F {
+  checkSynchronous(operation, argument, given);
+  const select = given as (item: unknown, second?: unknown) => unknown;
+  if (select.length !== 2) return given;
+  const attempt = (a: unknown, b: unknown): number => {
+    try {
+      return Number(select(a, b));
+    } catch {
+      return Number.NaN;
+    }
+  };
+  const refuse = (): never => {
+    throw new TypeError(
+      `${operation}: ${argument} must select a key, but compares two items: write ${operation}((x) => x, compare)`,
+    );
+  };
+  let last: [item: unknown, key: unknown] | undefined;
+  return ((item: unknown, ...index: [number?]) => {
+    let key: unknown;
+    try {
+      key = select(item, ...index);
+    } catch (error) {
+      if (attempt(item, item) === 0) refuse();
+      throw error;
+    }
+    if (Number.isNaN(key) && attempt(item, item) === 0) refuse();
+    // Without its second item, a comparer gives one of a few answers, again and again.
+    if (last && (index.length > 0 || (Object.is(key, last[1]) && [-1, 0, 1, false].includes(key as 0)))) {
+      const [other] = last;
+      const ties = attempt(item, item) === attempt(other, other);
+      if (ties && attempt(item, other) - attempt(other, item)) refuse();
+    }
+    last = [item, key];
+    return key;
+  }) as F;
+}
