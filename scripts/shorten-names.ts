@@ -1,59 +1,82 @@
 // A minifier cannot tell that a member is private, and so leaves its name in every page's download. This shortens such
-// names in dist/esm/, for the classes of the engine and the queries, which users never see.
+// names in dist/esm/, for the classes of the engine and the queries, which users never see. It touches only what is
+// read from `this` in the class that declares it, so no other object's property can be hit.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { transformSync } from 'esbuild';
-import { parseSync, Visitor } from 'rolldown/utils';
+import { type ESTree, parseSync, Visitor } from 'rolldown/utils';
 
-const INTERNAL = /^(engine|query)\b/;
+const INTERNAL = /^(engine|query)\b(?!.generated).*\.ts$/;
 const LETTERS = 'etaoinsrlcdhupmfgbvywkxqjzETAOINSRLCDHUPMFGBVYWKXQJZ';
 
-const filesIn = (folder: string, ending: string): string[] =>
-  readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith(ending))
-    .sort();
+const nameOf = (node: object | null): string => (node !== null && 'name' in node ? String(node.name) : '');
 
-/** Names that may be another object's property: in a literal or a string, or read from anything but `this`. */
-function foreignNames(name: string): string[] {
-  const names: string[] = [];
-  const isInternal = INTERNAL.test(name) && !name.includes('generated');
-  const ownPatterns = new Set<object>();
-  const note = (key: object): unknown => 'name' in key && names.push(key.name as string);
-  new Visitor({
-    VariableDeclarator: ({ id, init }) => void (isInternal && init?.type === 'ThisExpression' && ownPatterns.add(id)),
-    ObjectPattern(pattern) {
-      if (!ownPatterns.has(pattern)) for (const field of pattern.properties) if ('key' in field) note(field.key);
-    },
-    ObjectExpression({ properties }) {
-      for (const field of properties) if ('key' in field) note(field.key);
-    },
-    MemberExpression({ object, property, computed }) {
-      if (!computed && !(isInternal && ['ThisExpression', 'Super'].includes(object.type))) note(property);
-    },
-    MethodDefinition: ({ key }) => void (isInternal || note(key)),
-    Literal: ({ value }) => void names.push(String(value)),
-  }).visit(parseSync(name, readFileSync(`dist/esm/${name}`, 'utf8')).program);
-  return names;
+function classesIn(path: string): ESTree.Class[] {
+  const classes: ESTree.Class[] = [];
+  new Visitor({ ClassDeclaration: (node) => void classes.push(node) }).visit(
+    parseSync(path, readFileSync(path, 'utf8')).program,
+  );
+  return classes;
 }
 
-function hiddenNames(): string[] {
-  const foreign = new Set(filesIn('dist/esm', '.js').flatMap(foreignNames));
-  const declared = filesIn('src', '.ts')
-    .filter((name) => INTERNAL.test(name))
-    .flatMap((name) => [
-      ...readFileSync(`src/${name}`, 'utf8').matchAll(
-        /\b(?:private|protected) (?:(?:readonly|get|override|abstract) )*(\w{3,})[(<:?!; ]/g,
-      ),
-    ]);
-  return [...new Set(declared.map(([, name]) => name))].filter((name) => !foreign.has(name) && name !== 'constructor');
+function privateNames({ body }: ESTree.Class): string[] {
+  const members = body.body.flatMap((member) =>
+    'kind' in member && member.kind === 'constructor' ? member.value.params : [member],
+  );
+  const names = members.flatMap((member) => {
+    if (!('accessibility' in member) || member.accessibility !== 'private' || member.static) return [];
+    if ('key' in member) return nameOf(member.key);
+    return 'parameter' in member ? nameOf('left' in member.parameter ? member.parameter.left : member.parameter) : [];
+  });
+  return [...new Set(names)];
 }
+
+const files = (): string[] =>
+  readdirSync('src', { recursive: true, encoding: 'utf8' }).filter((name) => INTERNAL.test(name));
 
 export function shortenNames(): void {
-  const shortName = (i: number): string => `${'lhcfpv'[Math.floor(i / LETTERS.length)]}${LETTERS[i % LETTERS.length]}`;
-  const mangleCache = Object.fromEntries(hiddenNames().map((name, i) => [name, shortName(i)]));
-  const mangleProps = new RegExp(`^(${Object.keys(mangleCache).join('|')})$`);
-  for (const name of readdirSync('dist/esm', { recursive: true, encoding: 'utf8' })) {
-    if (!INTERNAL.test(name) || !name.endsWith('.js') || name.includes('generated')) continue;
-    const path = `dist/esm/${name}`;
-    writeFileSync(path, transformSync(readFileSync(path, 'utf8'), { mangleProps, mangleCache }).code);
+  const declared = files().flatMap((name) => classesIn(`src/${name}`));
+  /** How many letters the bases of a class have taken. Classes of one name count as the largest. */
+  const taken = (name: string): number =>
+    Math.max(
+      0,
+      ...declared
+        .filter(({ id }) => nameOf(id) === name)
+        .map((type) => privateNames(type).length + taken(nameOf(type.superClass))),
+    );
+  for (const file of files()) {
+    const path = `dist/esm/${file.replace(/ts$/, 'js')}`;
+    let text = readFileSync(path, 'utf8');
+    const sources = classesIn(`src/${file}`);
+    const edits: [number, number, string][] = [];
+    for (const type of classesIn(path)) {
+      const names = privateNames(sources.find(({ id }) => nameOf(id) === nameOf(type.id))!);
+      const own: [node: ESTree.Node, suffix: string][] = [];
+      const foreign = new Set<string>();
+      const ownPatterns = new Set<object>();
+      new Visitor({
+        MethodDefinition: ({ key }) => void own.push([key, '']),
+        MemberExpression({ object, property, computed }) {
+          if (computed) return;
+          if (object.type === 'ThisExpression') own.push([property, '']);
+          else foreign.add(nameOf(property));
+        },
+        VariableDeclarator: ({ id, init }) => void (init?.type === 'ThisExpression' && ownPatterns.add(id)),
+        ObjectPattern(pattern) {
+          for (const field of pattern.properties) {
+            if (!('key' in field)) continue;
+            if (ownPatterns.has(pattern)) own.push([field.key, field.shorthand ? `: ${nameOf(field.key)}` : '']);
+            else foreign.add(nameOf(field.key));
+          }
+        },
+      }).visit({ type: 'Program', body: [type] } as ESTree.Program);
+      const first = taken(nameOf(type.superClass));
+      for (const [node, suffix] of own) {
+        const place = names.indexOf(nameOf(node));
+        if (place >= 0 && !foreign.has(nameOf(node)))
+          edits.push([node.start, node.end, LETTERS[first + place] + suffix]);
+      }
+    }
+    for (const [start, end, name] of edits.sort(([a], [b]) => b - a))
+      text = text.slice(0, start) + name + text.slice(end);
+    writeFileSync(path, text);
   }
 }
