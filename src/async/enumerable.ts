@@ -1,7 +1,7 @@
 import type { Mode } from '../query/family.js';
 import type { Operators } from '../query/operators/index.js';
 import type { ThenByOperators } from '../query/operators/order.js';
-import type { AsyncSource, Awaitable, NotPromise, Verdict } from './types.js';
+import type { AsyncSource, Awaitable, ConcurrencyOptions, NotPromise, Verdict } from './types.js';
 
 /** What the operators take and give in an asynchronous query. */
 interface Async extends Mode {
@@ -41,6 +41,29 @@ export interface AsyncEnumerable<out T> extends AsyncIterable<T>, Operators<T, A
    * ```
    */
   [Symbol.asyncIterator](): AsyncIterableIterator<T> & Omit<AsyncGenerator<T>, keyof AsyncIterableIterator<T>>;
+
+  /**
+   * Turns each element into another, and awaits that. With a `concurrency`, calls overlap and results keep their order.
+   * After a failure or an early end no call starts; those that are running are left to finish.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([1, 2]).select(async (n) => n * 2, { concurrency: 2 }).toArray(); // => [2, 4]
+   * ```
+   */
+  select<R>(selector: (item: T, index: number) => R, options?: ConcurrencyOptions): AsyncEnumerable<Awaited<R>>;
+
+  /**
+   * Calls `action` for each element, and awaits it. With a `concurrency`, calls overlap as those of `select` do.
+   *
+   * @example
+   * ```ts
+   * const seen: number[] = [];
+   * await fromAsync([1, 2]).forEach(async (n) => seen.push(n), { concurrency: 2 });
+   * seen; // => [1, 2]
+   * ```
+   */
+  forEach(action: (item: T, index: number) => unknown, options?: ConcurrencyOptions): Promise<void>;
 
   /**
    * The same query, cancelled by a signal, as is every query built on it. An abort closes the sources and rejects with

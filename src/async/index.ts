@@ -1,3 +1,3 @@
 export type { AsyncEnumerable, OrderedAsyncEnumerable } from './enumerable.js';
 export { fromAsync, fromBatches } from './from.js';
-export type { AsyncOptions, AsyncSource, NotPromise } from './types.js';
+export type { AsyncOptions, AsyncSource, ConcurrencyOptions, NotPromise } from './types.js';

@@ -11,9 +11,11 @@ import type { Query } from '../query/pipeline.js';
 import { childrenOf } from './children.js';
 import { AsyncQueryIterator, evaluateAsync } from './iterator.js';
 import { AsyncMemo } from './memo.js';
+import { overlapped } from './overlap.js';
 import { Scope, scopeOf } from './scope.js';
 import { paced } from './sources.js';
 import { AwaitedSteps, type StepCallback } from './steps.js';
+import type { ConcurrencyOptions } from './types.js';
 
 // What stands behind the `AsyncEnumerable` interface. Only the operators that await are written here.
 
@@ -33,9 +35,9 @@ export class AsyncQuery extends Scope<unknown> {
     return this.with(new AwaitedSteps(this.query, predicate, 'where'));
   }
 
-  select(selector: StepCallback): AsyncQuery {
+  select(selector: StepCallback, options?: ConcurrencyOptions): AsyncQuery {
     checkFunction('select', 'selector', selector);
-    return this.with(new AwaitedSteps(this.query, selector, 'select'));
+    return this.with(overlapped('select', this.query, selector, options));
   }
 
   selectMany(selector: StepCallback, result?: Operator): AsyncQuery {
@@ -45,9 +47,9 @@ export class AsyncQuery extends Scope<unknown> {
     return this.with(pairs).select((pair) => result(...(pair as unknown[])));
   }
 
-  forEach(action: StepCallback): Promise<unknown> {
+  forEach(action: StepCallback, options?: ConcurrencyOptions): Promise<unknown> {
     checkFunction('forEach', 'action', action);
-    return evaluateAsync(this.with(forEach(this.select(action).query, () => {})));
+    return evaluateAsync(this.with(forEach(overlapped('forEach', this.query, action, options), () => {})));
   }
 
   /** The memo looks after the streams from here on, since they outlast any one enumeration. */

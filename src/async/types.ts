@@ -36,6 +36,20 @@ export interface AsyncOptions {
 }
 
 /**
+ * The options of an asynchronous `select` and `forEach`.
+ *
+ * @example
+ * ```ts
+ * const options: ConcurrencyOptions = { concurrency: 8 };
+ * await fromAsync([1, 2]).select(async (n) => n * 2, options).toArray(); // => [2, 4]
+ * ```
+ */
+export interface ConcurrencyOptions {
+  /** How many calls may be running or waiting to be read: 1 unless given, and at most `Infinity`. */
+  readonly concurrency?: number | undefined;
+}
+
+/**
  * The result of a callback that is not awaited: `T`, unless that is a promise. Generic code needs it to hand on a
  * callback.
  *

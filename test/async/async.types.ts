@@ -17,7 +17,9 @@ declare function elementOf<T>(query: AsyncEnumerable<T>): T;
 
 // Neither surface has an operator that the other lacks.
 type Operators<Query> = Extract<keyof Query, string>;
-expectTypeOf<Exclude<Operators<Enumerable<Row>>, Operators<typeof rows>>>().toEqualTypeOf<'toJSON'>();
+expectTypeOf<Exclude<Operators<Enumerable<Row>>, Operators<typeof rows>>>().toEqualTypeOf<
+  'toJSON' | 'asymmetricMatch'
+>();
 expectTypeOf<Exclude<Operators<typeof rows>, Operators<Enumerable<Row>>>>().toEqualTypeOf<'withSignal'>();
 
 expectTypeOf(elementOf(fromAsync(web))).toEqualTypeOf<Row>();
