@@ -11,7 +11,7 @@ export interface Tick {
 }
 
 const ROWS = 1_000_000;
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 
 /** A day's trades or quotes, in no order. */
 export function generateTicks(symbols: number, seed: number): Tick[] {

@@ -11,6 +11,7 @@ export const CONTESTANTS = {
   nested: 'nested Maps',
   array: 'array methods',
   sync: 'synchronous',
+  decimal: 'decimal.js',
   linq: 'linq',
   ix: 'ix',
   lodash: 'lodash',

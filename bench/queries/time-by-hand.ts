@@ -66,6 +66,37 @@ export function movingTotals(ticks: Tick[], frame: number) {
   return results;
 }
 
+/** The same over the last `span` milliseconds, ties included. */
+export function totalsWithin(ticks: Tick[], span: number) {
+  const results = new Array<[Tick, { total: number; high: number }]>(ticks.length);
+  const { groups, times } = partition(ticks);
+  for (const rows of groups.values()) {
+    const prices = new Float64Array(rows.length);
+    const highs = new Int32Array(rows.length);
+    let [head, tail, total, start, end] = [0, 0, 0, 0, 0];
+    for (let i = 0; i < rows.length; i++) {
+      const time = times[rows[i]];
+      for (; end < rows.length && times[rows[end]] <= time; end++) {
+        prices[end] = ticks[rows[end]].price;
+        total += prices[end];
+        while (tail > head && prices[highs[tail - 1]] <= prices[end]) tail--;
+        highs[tail++] = end;
+      }
+      for (; times[rows[start]] < time - span; start++) total -= prices[start];
+      while (highs[head] < start) head++;
+      results[rows[i]] = [ticks[rows[i]], { total, high: prices[highs[head]] }];
+    }
+  }
+  return results;
+}
+
+/** Exact only because every amount has two places, and the total is small. */
+export function addCents(amounts: string[]): string {
+  let cents = 0;
+  for (let i = 0; i < amounts.length; i++) cents += Math.round(Number(amounts[i]) * 100);
+  return (cents / 100).toFixed(2);
+}
+
 /** The counts of `explainJoin`, without its hints. */
 export function countJoin(outer: number[], inner: number[]) {
   const keys = new Map<number, { rows: number; matched: boolean }>();

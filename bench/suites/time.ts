@@ -1,7 +1,8 @@
+import { Decimal } from 'decimal.js';
 import { from } from 'hashlinq';
 import { scatter } from '../data/random.js';
 import { scaled } from '../data/tables.js';
-import { generateTicks, type Tick } from '../data/ticks.js';
+import { DAY_MS, generateTicks, type Tick } from '../data/ticks.js';
 import type { Race } from '../harness/cell.js';
 import { type Cell, speedUp, type Target } from '../harness/cell.js';
 import { halves } from '../harness/checksum.js';
@@ -80,6 +81,25 @@ function movingRace(rows: number): Race {
   );
 }
 
+/** The same width on average, as a span of time. */
+function rangeRace(rows: number): Race {
+  const ticks = generateTicks(SYMBOLS_FOR_FRAMES, 1);
+  const span = Math.round((DAY_MS * rows * SYMBOLS_FOR_FRAMES) / ticks.length);
+  const frame = { preceding: span, range: true };
+  return duel<Windowed>(
+    ticks.length,
+    () =>
+      from(ticks)
+        .over({ partitionBy: symbolOf, orderBy: timeOf }, (w) => ({
+          total: w.sum(priceOf, frame),
+          high: w.max(priceOf, frame),
+        }))
+        .toArray(),
+    () => byHand.totalsWithin(ticks, span),
+    readWindows,
+  );
+}
+
 function explainRace(keyAt: (row: number) => number): Race {
   const [outer, inner] = [0, 1].map(() => Array.from({ length: scaled(EXPLAINED_ROWS) }, (_, row) => keyAt(row)));
   const itself = (key: number): number => key;
@@ -89,6 +109,22 @@ function explainRace(keyAt: (row: number) => number): Race {
     () => byHand.countJoin(outer, inner),
     (counts) => [...halves(counts.resultRows), counts.unmatchedOuter, counts.unmatchedInner],
   );
+}
+
+function decimalRace(): Race {
+  const amounts = generateTicks(SYMBOLS, 1).map(({ price }) => (price / 100).toFixed(2));
+  const read = (total: string): number[] => halves(Number(total.replace('.', '')));
+  const decimal = () => ({
+    run: () => amounts.reduce((total, amount) => total.plus(amount), new Decimal(0)).toFixed(2),
+    read,
+  });
+  const race = duel(
+    amounts.length,
+    () => from(amounts).sumDecimal(),
+    () => byHand.addCents(amounts),
+    read,
+  );
+  return { ...race, entrants: { ...race.entrants, decimal } };
 }
 
 function cell(id: string, title: string, makeRace: () => Race, ...targets: Target[]): Cell {
@@ -118,6 +154,19 @@ export const timeCells: Cell[] = [
     speedUp(1.5),
     costsLike('over/10-1M/frame-10'),
   ),
+  cell(
+    'over/10-1M/range-10',
+    '`over`: the same of a span of time that has about 10 rows',
+    () => rangeRace(10),
+    costsLike('over/10-1M/frame-10'),
+  ),
+  cell(
+    'over/10-1M/range-10k',
+    '`over`: the same of one that has about 10,000',
+    () => rangeRace(10_000),
+    costsLike('over/10-1M/frame-10k'),
+  ),
+  cell('sumDecimal/1M/strings', '`sumDecimal`: 1M amounts as text', decimalRace, speedUp(5, 'decimal')),
   cell('explainJoin/100k-100k/unique', '`explainJoin`: 100k × 100k rows, one to one', () => explainRace(scatter)),
   cell(
     'explainJoin/100k-100k/one-key',

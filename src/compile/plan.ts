@@ -3,6 +3,7 @@ import { Best, BestBy } from '../engine/aggregates/picks.js';
 import { Average, Count, Sum } from '../engine/aggregates/sums.js';
 import { returnsLiteral } from '../engine/keys/array-literal.js';
 import type { Selector, Step } from '../engine/loops/template.js';
+import { Subgroups } from '../query/aggregates/subgroups.js';
 import { always, Summarizer } from '../query/aggregates/summary.js';
 import { Whole } from '../query/aggregates/whole.js';
 import { Prober } from '../query/block-indexer.js';
@@ -119,7 +120,7 @@ export function sinkOf(consumer: object | null): Part[] | null {
   }
   if (!(consumer instanceof Summarizer)) return null;
   const { indexer, states, summary } = consumer;
-  if (states.length > MAX_PARTS || summary.measures.some(({ distinctBy }) => distinctBy !== undefined)) return null;
+  if (states.length > MAX_PARTS || states.some((state) => state instanceof Subgroups)) return null;
   const front = indexer && frontOf(indexer, true);
   if (indexer !== null && !front?.pays()) return null;
   consumer.startGroups();

@@ -114,3 +114,37 @@ describe('asofJoin refuses', () => {
     expect(() => matchesOf(outer, inner, { ...BY_TIME, ...options })).toThrow(message);
   });
 });
+
+describeEngines('a strict asofJoin', () => {
+  const ticks = (seed, numRuns) =>
+    fc.sample(fc.record({ k: fc.option(fc.nat(25)), t: fc.option(fc.nat(12)) }), { seed, numRuns });
+  const [outer, inner] = [ticks(1, 1500), ticks(2, 400)];
+  const on = { outerKey: (r) => r.k, innerKey: (r) => r.k, outerTime: (r) => r.t, innerTime: (r) => r.t, strict: true };
+
+  it.each([
+    ['backward', 'b.t < a.t', 'b.t DESC, b.i DESC'],
+    ['forward', 'b.t > a.t', 'b.t, b.i'],
+    ['nearest', 'b.t <> a.t', 'abs(b.t - a.t), b.t, CASE WHEN b.t < a.t THEN -b.i ELSE b.i END'],
+  ])('agrees with DuckDB: %s', async (direction, condition, order) => {
+    const columns = { k: 'DOUBLE', t: 'DOUBLE' };
+    const tolerances = [99, 2, 0];
+    const answers = await askDuckDb(
+      { a: [columns, outer], b: [columns, inner] },
+      ...tolerances.map(
+        (most) =>
+          `SELECT (SELECT b.i FROM b WHERE b.k = a.k AND ${condition} AND abs(b.t - a.t) <= ${most} ORDER BY ${order} LIMIT 1) FROM a ORDER BY i`,
+      ),
+    );
+    for (const [i, tolerance] of tolerances.entries()) {
+      const query = from(outer).asofJoin(inner, { ...on, direction, tolerance }, (_, row) => [
+        row ? inner.indexOf(row) : null,
+      ]);
+      expect(query.toArray()).toEqual(answers[i]);
+      expect([...query]).toEqual(answers[i]);
+    }
+  });
+
+  it('takes only a boolean', () => {
+    expect(() => from(outer).asofJoin(inner, { ...on, strict: 1 })).toThrow('strict must be a boolean');
+  });
+});

@@ -2,8 +2,9 @@ import { DuckDBInstance } from '@duckdb/node-api';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { fromAsync, fromBatches } from '../../src/async/index.js';
-import { EqualityComparer, from, StringComparer } from '../../src/index.js';
+import { EqualityComparer, from, keyOrNull, StringComparer } from '../../src/index.js';
 import { numbers, Probe, pagesOf, self, slowly } from '../async/support.js';
+import { askDuckDb as askInSql } from '../support/duckdb.js';
 import { describeEngines } from '../support/engines.js';
 
 const duckdb = await (await DuckDBInstance.create(':memory:', { threads: '1' })).connect();
@@ -185,5 +186,35 @@ describeEngines('hints about spelling', () => {
       expect(hintsOf(...sides)).toHaveLength(1);
     }
     expect(hintsOf([[new Set([1]), 'a']], [[new Set([1]), 'A']], byValue)).toEqual(hintsOf(['a'], ['A']));
+  });
+});
+
+describeEngines('null parts of a key', () => {
+  const rows = (seed) =>
+    fc.sample(fc.record({ a: fc.option(fc.nat(5)), b: fc.option(fc.nat(5)) }), { seed, numRuns: 700 });
+  const [outer, inner] = [rows(1), rows(2)];
+
+  it('match by keyOrNull as in DuckDB, and explainJoin counts the other pairs', async () => {
+    const columns = { a: 'DOUBLE', b: 'DOUBLE' };
+    const [pairs] = await askInSql(
+      { x: [columns, outer], y: [columns, inner] },
+      'SELECT x.i, y.i FROM x JOIN y USING (a, b) ORDER BY ALL',
+    );
+    const strict = ([, r]) => keyOrNull(r.a, r.b);
+    expect(
+      from(outer.entries())
+        .join([...inner.entries()], strict, strict, ([i], [j]) => [i, j])
+        .toArray(),
+    ).toEqual(pairs);
+
+    for (const loose of [(r) => [r.a, r.b], (r) => ({ a: r.a, more: [r.b] })]) {
+      const { resultRows, hints } = from(outer).explainJoin(inner, loose, loose);
+      expect(hints[0]).toMatch(
+        new RegExp(`^${resultRows - pairs.length} result rows match only through a null part.*keyOrNull`),
+      );
+      expect(hints.join()).not.toContain('??');
+    }
+    expect(from(outer.entries()).explainJoin(inner.entries(), strict, strict).hints.join()).not.toContain('keyOrNull');
+    expect([keyOrNull(0, '', false, NaN), keyOrNull(1, undefined)]).toEqual([[0, '', false, NaN], null]);
   });
 });

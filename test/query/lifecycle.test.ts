@@ -91,6 +91,7 @@ const sinks = {
   toDictionary: (q) => q.index().toDictionary(),
   count: (q) => q.count(),
   sum: (q) => q.sum(() => 1),
+  sumDecimal: (q) => q.sumDecimal(() => 1),
   maxBy: (q) => q.maxBy(() => 1),
   aggregate: (q) => q.aggregate((a) => a),
   head: (q) => q.first(),

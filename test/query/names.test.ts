@@ -43,6 +43,7 @@ it('lists every operator in the reference', () => {
     'checkCallback',
     'makeEnumerable',
     'makeGrouping',
+    'asymmetricMatch',
   ];
   const methods = Object.getOwnPropertyNames(Enumerable.prototype).filter((name) => !hooks.includes(name));
   const undocumented = [...DOTNET_NAMES, ...methods].filter((name) => !new RegExp(`[\`.]${name}[(\`]`).test(reference));

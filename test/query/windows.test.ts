@@ -143,7 +143,7 @@ describe('over refuses', () => {
   it.each([
     [(w) => w.sum(self, { preceding: -1 }), {}, RangeError, /sum: preceding must be zero or more/],
     [(w) => w.count({ following: 1.5 }), {}, RangeError, /following must be an integer/],
-    [(w) => w.max(self, { precedng: 1 }), {}, TypeError, /one of preceding, following, but is "precedng"/],
+    [(w) => w.max(self, { precedng: 1 }), {}, TypeError, /one of preceding, following, range, but is "precedng"/],
     [(w) => w.max(self, 3), {}, TypeError, /frame must be an object/],
     [(w) => w.lag(self, -1), {}, RangeError, /lag: offset must be zero or more/],
     [(w) => w.rank() + 1, {}, TypeError, /later select/],

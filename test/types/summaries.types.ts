@@ -1,6 +1,6 @@
 // biome-ignore-all format: a query on each line, for the comments that expect an error
 
-import { Dictionary, type Enumerable, type Field, from, SortedDictionary, StringComparer, type SummaryBuilder } from 'hashlinq';
+import { Dictionary, type Enumerable, type Field, from, keyOrNull, MultiDictionary, SortedDictionary, StringComparer, type SummaryBuilder } from 'hashlinq';
 import { fromAsync } from '../../src/async/index.js';
 import { ConcurrentDictionary } from '../../src/concurrent/index.js';
 
@@ -83,3 +83,33 @@ query.asofJoin(flights, { outerTime: (f) => f.at, innerTime: (f) => f.delay });
 query.asofJoin(flights, { outerKey: (f) => f.origin, innerKey: (f) => f.delay, outerTime: (f) => f.at, innerTime: (f) => f.at });
 // @ts-expect-error swapped parts
 query.asofJoin(flights, { outerKey: (f) => [f.origin, f.delay], innerKey: (f) => [f.delay, f.origin], outerTime: (f) => f.at, innerTime: (f) => f.at });
+
+is<string>()(from(['1.10', 2n, null]).sumDecimal());
+is<Promise<string>>()(fromAsync(flights).sumDecimal((f) => f.cents));
+// @ts-expect-error
+from([true]).sumDecimal();
+is<{ key: string; gates: { key: number | null; total: string; mean: number }[] }>()(
+  query.summarizeBy((f) => f.origin, (g) => ({ gates: g.summarizeBy((f) => f.gate, (g) => ({ total: g.sumDecimal((f) => f.cents), mean: g.average((f) => f.delay) })) })).first(),
+);
+is<{ first: Date; gate: number | null; spread: number | null; before: number | 'none'; after: number | undefined }>()(
+  query.over({ orderBy: (f) => f.origin, orderComparer: StringComparer.ordinalIgnoreCase }, (w) => ({
+    first: w.first((f) => f.at, 'partition'),
+    gate: w.fillDown((f) => f.gate),
+    spread: w.variance((f) => f.delay, { range: true }),
+    before: w.lag((f) => f.delay, 1, 'none' as const),
+    after: w.lead((f) => f.delay),
+  })).first()[1],
+);
+// @ts-expect-error
+query.over({ orderBy: (f) => f.delay, orderComparer: StringComparer.ordinal }, (w) => ({ n: w.rank() }));
+
+is<[string, number] | null>()(keyOrNull(flights[0].origin, flights[0].gate));
+query.join(flights, (f) => keyOrNull(f.origin, f.gate), (f) => [f.origin, f.delay]);
+// @ts-expect-error
+query.join(flights, (f) => keyOrNull(f.origin, f.gate), (f) => keyOrNull(f.gate, f.origin));
+
+is<[outer: Flight, inner: number[]]>()(query.joinTo(new MultiDictionary<string, number[]>(), (f) => f.origin).first());
+is<[outer: Flight, inner: number[]]>()(query.joinTo(new Dictionary<string, number[]>(), (f) => f.origin).first());
+is<Promise<number[]>>()(fromAsync(flights).select(async (f) => f.delay, { concurrency: 4 }).toArray());
+// @ts-expect-error
+query.select((f) => f.delay, { concurrency: 4 });

@@ -23,9 +23,14 @@ export abstract class Aggregate {
   abstract update(group: number, value: unknown, position: number, item?: unknown): boolean;
 
   /** Takes in what a group of a state of the same kind has seen, as if that came after all that its own has. */
-  abstract merge(group: number, other: this, from: number): void;
+  merge(_group: number, _other: this, _from: number): void {
+    throw new TypeError(`${this.operation}: totals cannot be merged`);
+  }
 
   abstract finish(group: number): unknown;
+
+  /** Ends the work on its indexes, if it has any. Only `finish` may follow. */
+  release(): void {}
 
   /** `update` for each of `NUMBERS[from … to - 1]` and its one of `GROUPS`. */
   updateNumbers(_from: number, _to: number): void {}
@@ -46,7 +51,9 @@ export abstract class Aggregate {
     if (typeof value === 'number' || typeof value === 'bigint') return true;
     if (value === null || value === undefined) return false;
     settled('A selector', value);
-    throw wrongType(this.operation, `value ${position}`, 'a number', value);
+    const error = wrongType(this.operation, `value ${position}`, 'a number', value);
+    if (this.operation === 'sum' && typeof value !== 'boolean') error.message += '. To add decimals, use sumDecimal';
+    throw error;
   }
 }
 

@@ -1,6 +1,9 @@
 /** An integer over `10 ** places`. */
 export type Decimal = readonly [units: bigint, places: number];
 
+/** Where `gather` notes the scale of a decimal of apache-arrow, whose `toString()` gives just its units. */
+export const SCALE: unique symbol = /* @__PURE__ */ Symbol('scale');
+
 const MAX_DIGITS = 1000;
 const SPELLING = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i;
 

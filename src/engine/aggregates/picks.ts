@@ -24,7 +24,7 @@ export class Pick extends Aggregate {
     return false;
   }
 
-  merge(group: number, other: this, from: number): void {
+  override merge(group: number, other: this, from: number): void {
     const pick = other.picks[from];
     if (pick !== NONE) this.update(group, pick, 0, pick);
   }
@@ -35,6 +35,14 @@ export class Pick extends Aggregate {
 
   finish(group: number): unknown {
     return this.picks[group] === NONE ? null : this.picks[group];
+  }
+}
+
+/** `fillDown`: the last value that is not null. */
+export class Latest extends Pick {
+  override update(group: number, value: unknown): boolean {
+    if (value !== null && value !== undefined) this.picks[group] = value;
+    return false;
   }
 }
 
@@ -147,9 +155,7 @@ export class Accumulation extends Pick {
     for (let i = 0; i < items.length; i++) this.update(groups[i], items[i]);
   }
 
-  override merge(): never {
-    throw new TypeError('aggregate: totals cannot be merged');
-  }
+  override merge = Aggregate.prototype.merge;
 
   override finish(group: number): unknown {
     return this.picks[group] === NONE ? this.seedOf(group) : this.picks[group];
@@ -169,7 +175,7 @@ export class Values extends Aggregate {
     return false;
   }
 
-  merge(group: number, other: this, from: number): void {
+  override merge(group: number, other: this, from: number): void {
     for (const value of other.lists[from]) this.update(group, value);
   }
 

@@ -50,7 +50,7 @@ export class Quantile extends Aggregate {
     this.count += to - from;
   }
 
-  merge(group: number, { values, ids, count }: this, from: number): void {
+  override merge(group: number, { values, ids, count }: this, from: number): void {
     for (let i = 0; i < count; i++) if ((ids?.[i] ?? 0) === from) this.update(group, values[i], i);
   }
 

@@ -31,7 +31,7 @@ export class Count extends Aggregate {
     }
   }
 
-  merge(group: number, other: this, from: number): void {
+  override merge(group: number, other: this, from: number): void {
     this.counts[group] += other.counts[from];
   }
 
@@ -103,7 +103,7 @@ export class Sum extends Aggregate {
     this.addRest(group, Number.isSafeInteger(value) ? roundingError(total, value) : Number.NaN);
   }
 
-  merge(group: number, other: this, from: number): void {
+  override merge(group: number, other: this, from: number): void {
     const total = this.totals[group];
     this.totals[group] = total + other.totals[from];
     const rest = roundingError(total, other.totals[from]) + other.restOf(from);

@@ -32,7 +32,7 @@ export class Variance extends Aggregate {
     for (let i = from | 0; i < to; i++) add(cells, GROUPS[i] * WIDTH, NUMBERS[i]);
   }
 
-  merge(group: number, { cells: others }: this, from: number): void {
+  override merge(group: number, { cells: others }: this, from: number): void {
     const { cells } = this;
     const at = group * WIDTH;
     const other = from * WIDTH;
@@ -44,6 +44,10 @@ export class Variance extends Aggregate {
     const shift = gap * (others[other] / cells[at]);
     cells[at + MEAN] += shift;
     cells[at + SQUARES] += others[other + SQUARES] + count * gap * shift;
+  }
+
+  clear(group: number): void {
+    for (let at = group * WIDTH; at < (group + 1) * WIDTH; at++) this.cells[at] = 0;
   }
 
   finish(group: number): number | null {

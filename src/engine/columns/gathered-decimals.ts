@@ -1,10 +1,9 @@
+import { SCALE } from '../aggregates/decimal.js';
 import { ArrayChunk, Chunk, type Decoding } from './chunk.js';
 import { ChunkedColumn } from './column.js';
 import { DecimalChunk } from './decimal-chunk.js';
 
 // apache-arrow gives a decimal as its words, without its scale. `gather` hands those on, and notes the scale on each.
-
-const SCALE = /* @__PURE__ */ Symbol('scale');
 
 type Scaled = Uint32Array & { readonly [SCALE]?: number };
 

@@ -3,16 +3,17 @@ import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import { orderSelector } from '../../comparers/mistakes.js';
 import { toCompareFunction } from '../../comparers/order.js';
-import type { Plan } from '../../comparers/plan.js';
 import type { Comparer, ComparerLike, EqualityComparer } from '../../comparers/types.js';
+import { DecimalSum } from '../../engine/aggregates/decimal-sum.js';
 import { Accumulation, Best, BestBy, Pick, Values } from '../../engine/aggregates/picks.js';
 import { checkQuantile, Quantile } from '../../engine/aggregates/quantile.js';
 import { Average, Count, Sum } from '../../engine/aggregates/sums.js';
 import { Variance } from '../../engine/aggregates/variance.js';
 import { identity } from '../blocks.js';
-import { Field } from '../fields.js';
-import type { Extreme, Nullish } from '../operators/types.js';
-import { always, type Measure } from './summary.js';
+import { Field, FieldList, type Fields, type ValuesOf } from '../fields.js';
+import type { DecimalLike, Extreme, Nullish } from '../operators/types.js';
+import { DistinctCount, NestedSummary } from './subgroups.js';
+import { always, type Key, type Measure, type Recipe } from './summary.js';
 
 type Numeric = number | bigint;
 /** The `this` of a method that asks something of the items. */
@@ -20,7 +21,8 @@ type Of<T> = { first(): Field<T | null> };
 
 /**
  * The `g` of `summarizeBy` and `summarize`. Each method describes what the terminal of its name gives on a group.
- * With no values, the counts and `sum` give 0, `toArray` gives `[]`, `aggregate` its seed, and the others `null`.
+ * With no values, the counts and sums give zero, `toArray` and `summarizeBy` give `[]`,
+ * `aggregate` its seed, and the others `null`.
  *
  * @typeParam Empty `null` where a group can be empty, as in `summarize`.
  * @example
@@ -40,9 +42,9 @@ export class SummaryBuilder<out T, out Empty = never> {
   /** Of what a selector gives. */
   countDistinct<K>(selector: ((item: T) => K | Nullish) | undefined, comparer?: EqualityComparer<K>): Field<number>;
   countDistinct(first?: unknown, second?: unknown): unknown {
-    const [selector, comparer] = selectorAndComparer(first, second);
-    const plan = toPlan('countDistinct', comparer);
-    return field(this, 'countDistinct', selector, () => new Count('countDistinct'), plan);
+    const [selector = identity, comparer] = selectorAndComparer(first, second);
+    const key = keyOf('countDistinct', 'selector', selector, comparer);
+    return field(this, 'countDistinct', undefined, (_, expected) => new DistinctCount('countDistinct', key, expected));
   }
 
   /** The sum of the values that are not null. */
@@ -59,6 +61,14 @@ export class SummaryBuilder<out T, out Empty = never> {
   sum(selector: (item: T) => Numeric | Nullish): Field<Numeric>;
   sum(selector?: unknown): unknown {
     return field(this, 'sum', selector, () => new Sum('sum'));
+  }
+
+  /** The exact sum of decimal strings, numbers, bigints or decimal objects, as a string. It skips nulls. */
+  sumDecimal(this: Of<DecimalLike | Nullish>): Field<string>;
+  /** Of what a selector gives. */
+  sumDecimal(selector: (item: T) => DecimalLike | Nullish): Field<string>;
+  sumDecimal(selector?: unknown): unknown {
+    return field(this, 'sumDecimal', selector, () => new DecimalSum('sumDecimal'));
   }
 
   /** The mean of the values that are not null. */
@@ -152,6 +162,18 @@ export class SummaryBuilder<out T, out Empty = never> {
     return field(this, 'toArray', selector, () => new Values('toArray'));
   }
 
+  /** The group's own summary by a further key, from the same pass: subtotals, or the cells of a pivot. It nests. */
+  summarizeBy<K, F extends Fields<F>>(
+    key: (item: T) => K,
+    fields: (g: SummaryBuilder<T>) => F & { key?: never },
+    comparer?: EqualityComparer<K>,
+  ): Field<ValuesOf<{ key: Field<K> } & F>[]>;
+  summarizeBy(key: unknown, fields: unknown, comparer?: unknown): unknown {
+    const recipe = byKey(key, fields, comparer);
+    const start: Measure['start'] = (_, expected) => new NestedSummary(recipe.key!, { ...recipe, key: null }, expected);
+    return field(this, 'summarizeBy', undefined, start);
+  }
+
   /** Folds the items of each group, starting with a seed of its own. */
   aggregate<A>(makeSeed: () => A, accumulate: (total: A, item: T) => A): Field<A> {
     checkFunction('aggregate', 'makeSeed', makeSeed);
@@ -163,15 +185,30 @@ export class SummaryBuilder<out T, out Empty = never> {
 /** A number, or `null` too if the values can be null. */
 export type Mean<V> = [V extends null | undefined ? null : number][0];
 
-function field<V>(
-  maker: object,
-  operation: string,
-  selector: unknown,
-  start: Measure['start'],
-  distinctBy?: Plan,
-): Field<V> {
+function field<V>(maker: object, operation: string, selector: unknown, start: Measure['start']): Field<V> {
   if (selector !== undefined) checkSynchronous(operation, operation === 'count' ? 'predicate' : 'selector', selector);
-  return new Field(maker, { selector: selector ?? identity, start, distinctBy });
+  return new Field(maker, { selector: selector ?? identity, start });
+}
+
+function keyOf(operation: string, argument: string, selector: unknown, comparer: unknown): Key<unknown> {
+  checkSynchronous(operation, argument, selector);
+  return { selector: selector as Key<unknown>['selector'], plan: toPlan(operation, comparer) };
+}
+
+/** Reads the arguments of `summarizeBy`. */
+export function byKey(selector: unknown, fields: unknown, comparer: unknown): Recipe<unknown, object> {
+  const key = keyOf('summarizeBy', 'keySelector', selector, comparer);
+  const list = new FieldList<Measure>('summarizeBy', fields, new SummaryBuilder(), 'key');
+  return {
+    key,
+    measures: list.recipes,
+    result(groupKey, states, group) {
+      // An empty literal has room for four fields, and one with a key for just that.
+      const record: Record<string, unknown> = {};
+      record.key = groupKey;
+      return list.fill(record, states, group);
+    },
+  };
 }
 
 /** A function in first place is a selector, whatever its parameters: wrappers change those. An object is a comparer. */

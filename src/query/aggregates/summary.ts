@@ -9,31 +9,34 @@ import { BlockIndexer, MAX_WINDOW, queryUsage } from '../block-indexer.js';
 import { selectAll } from '../blocks.js';
 import { Collected, type Collector } from '../cursors/group-stage.js';
 import type { Block, Query } from '../pipeline.js';
-import { Novelty } from './distinct.js';
 
 type Selector = (item: unknown) => unknown;
 
 /** One aggregate of a summary. */
 export interface Measure {
   readonly selector: Selector;
-  readonly start: (keyOf: (group: number) => unknown) => Aggregate;
-  /** If set, the state is a count, and hears only of the values that are new to their group. */
-  readonly distinctBy?: Plan | undefined;
+  /** @param expected A guess at the number of items. */
+  readonly start: (keyOf: (group: number) => unknown, expected: number) => Aggregate;
+}
+
+export interface Key<T> {
+  readonly selector: (item: T) => unknown;
+  readonly plan: Plan;
+}
+
+/** What a summary computes: aggregates for each key, or without a key for all items. */
+export interface Recipe<T, R> {
+  readonly key: Key<T> | null;
+  readonly measures: readonly Measure[];
+  readonly result: (key: unknown, states: readonly Aggregate[], group: number) => R;
 }
 
 /** The selector of a count of all items. */
 export const always = (): boolean => true;
 
-/** Aggregates for each key, or without a key for the whole source. It keeps no rows. */
-export class Summary<T, R> extends Collected<T, R> {
-  constructor(
-    source: Query<T>,
-    readonly key: { readonly selector: (item: T) => unknown; readonly plan: Plan } | null,
-    readonly measures: readonly Measure[],
-    readonly result: (key: unknown, states: readonly Aggregate[], group: number) => R,
-  ) {
-    super(source, (expected) => new Summarizer(this, Math.min(expected, MAX_WINDOW)));
-  }
+/** It keeps no rows. */
+export function summarized<T, R>(source: Query<T>, recipe: Recipe<T, R>): Query<R> {
+  return new Collected(source, (expected) => new Summarizer(recipe, Math.min(expected, MAX_WINDOW)));
 }
 
 let onlyGroup: Int32Array | undefined;
@@ -42,12 +45,11 @@ let onlyGroup: Int32Array | undefined;
 export class Summarizer<T, R> implements Collector<T, R> {
   readonly indexer: BlockIndexer<unknown> | null = null;
   readonly states: Aggregate[];
-  private readonly novelties: (Novelty | undefined)[];
   private groups = 0;
   position = 0;
 
   constructor(
-    readonly summary: Summary<T, R>,
+    readonly summary: Recipe<T, R>,
     expected: number,
   ) {
     if (summary.key !== null) {
@@ -56,39 +58,37 @@ export class Summarizer<T, R> implements Collector<T, R> {
       this.indexer.variant = 'summary';
     }
     const keyOf = (group: number): unknown => this.indexer?.index.keys[group];
-    this.states = summary.measures.map(({ start }) => start(keyOf));
-    this.novelties = summary.measures.map(({ distinctBy }) => distinctBy && new Novelty(distinctBy, expected));
+    this.states = summary.measures.map(({ start }) => start(keyOf, expected));
   }
 
   get size(): number {
     return this.indexer?.index.count ?? 1;
   }
 
-  takeOne(item: T): void {
+  /** @param given The group, if there is no key. */
+  takeOne(item: T, given = 0): void {
     const { states, summary } = this;
-    const group = this.indexer?.idOf(item, summary.key!.selector, true) ?? 0;
+    const group = this.indexer?.idOf(item, summary.key!.selector, true) ?? given;
     this.startGroups();
     for (let i = 0; i < states.length; i++) {
       const { selector } = summary.measures[i];
-      const value = this.novelties[i]?.isNew(item, group, selector) ?? selector(item);
-      states[i].update(group, value, this.position, item);
+      states[i].update(group, selector(item), this.position, item);
     }
     this.position++;
   }
 
-  takeBlock(block: Block<T>): void {
+  takeBlock(block: Block<T>, given?: Int32Array): void {
     const { states, summary, position } = this;
     const count = block.end - block.start;
     onlyGroup ??= new Int32Array(BLOCK_SIZE);
-    const groups = this.indexer?.idsOf(block, summary.key!.selector, true) ?? onlyGroup;
+    const groups = this.indexer?.idsOf(block, summary.key!.selector, true) ?? given ?? onlyGroup;
     this.startGroups();
     for (let i = 0; i < states.length; i++) {
       const { selector } = summary.measures[i];
       const state = states[i];
-      const found = this.novelties[i]?.groupsOfNew(block, groups, selector);
-      if (found !== undefined || selector === always) {
-        sendGroups(found ?? groups, 0, found?.length ?? count);
-        state.updateNumbers(0, found?.length ?? count);
+      if (selector === always) {
+        sendGroups(groups, 0, count);
+        state.updateNumbers(0, count);
       } else if (state.takesNumbers) {
         updateUnboxed(state, block, groups, selector, position);
       } else {
@@ -105,7 +105,7 @@ export class Summarizer<T, R> implements Collector<T, R> {
 
   release(): void {
     this.indexer?.release();
-    for (const novelty of this.novelties) novelty?.release();
+    for (const state of this.states) state.release();
   }
 
   /** Starts the states of the groups that there are, and of some `more`. */
@@ -116,7 +116,7 @@ export class Summarizer<T, R> implements Collector<T, R> {
   }
 }
 
-function sendGroups(groups: ArrayLike<number>, from: number, to: number): void {
+function sendGroups(groups: Int32Array, from: number, to: number): void {
   if (to - from > 64) GROUPS.set(groups);
   else for (let i = from; i < to; i++) GROUPS[i] = groups[i];
 }

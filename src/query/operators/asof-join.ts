@@ -28,6 +28,8 @@ interface AsofOptions<O, I, Time, K, N, C> {
    * `'nearest'` the nearer of the two, or the backward one on a tie.
    */
   readonly direction?: Direction | undefined;
+  /** Whether an equal time is no match. */
+  readonly strict?: boolean | undefined;
   /** The largest distance that still matches, in milliseconds for dates. */
   readonly tolerance?: number | bigint | undefined;
 }
@@ -87,10 +89,16 @@ type Checked = { readonly [Name in Exclude<keyof Options, 'comparer'>]-?: NonNul
 const SELECTORS = ['outerTime', 'innerTime', 'outerKey', 'innerKey'] as const;
 
 function checked(options: Options): Checked {
-  checkOptions('asofJoin', 'options', options, [...SELECTORS, 'comparer', 'direction', 'tolerance']);
-  const { direction = 'backward', tolerance = Infinity } = options;
+  checkOptions('asofJoin', 'options', options, [...SELECTORS, 'comparer', 'direction', 'tolerance', 'strict']);
+  const { direction = 'backward', tolerance = Infinity, strict = false } = options;
   const hasKeys = (options.outerKey ?? options.innerKey ?? options.comparer) !== undefined;
-  const full = { ...options, direction, tolerance, ...(hasKeys ? {} : { outerKey: () => 0, innerKey: () => 0 }) };
+  const full = {
+    ...options,
+    direction,
+    tolerance,
+    strict,
+    ...(hasKeys ? {} : { outerKey: () => 0, innerKey: () => 0 }),
+  };
   for (const name of SELECTORS) checkSynchronous('asofJoin', name, full[name]);
   if (direction !== 'backward' && direction !== 'forward' && direction !== 'nearest') {
     throw outOfRange('asofJoin', 'direction', '"backward", "forward" or "nearest"', direction);
@@ -98,6 +106,7 @@ function checked(options: Options): Checked {
   if (typeof tolerance !== 'number' && typeof tolerance !== 'bigint') {
     throw wrongType('asofJoin', 'tolerance', 'a number or a bigint', tolerance);
   }
+  if (typeof strict !== 'boolean') throw wrongType('asofJoin', 'strict', 'a boolean', strict);
   if (!(tolerance >= 0)) throw outOfRange('asofJoin', 'tolerance', 'zero or more', tolerance);
   return full as Checked;
 }
@@ -157,8 +166,8 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
   }
 
   protected override arrange(groups: GroupCollector<unknown, unknown>): void {
-    const { innerTime, direction, tolerance } = this.options;
+    const { innerTime, direction, tolerance, strict } = this.options;
     const times = selectColumn(groups.trim(), innerTime, true);
-    this.timeline = new Timeline(groups.ids(), groups.index.count, times, direction, tolerance);
+    this.timeline = new Timeline(groups.ids(), groups.index.count, times, direction, tolerance, strict);
   }
 }

@@ -54,18 +54,27 @@ function kindName(part: unknown, plan: Plan): string {
 export function partHints({ plan, keys, counts: [outer, inner] }: Tally, nulls: Rows): string[] {
   // By path and kind: all rows of each side, and then those without a match.
   const paths = new Map([['key', new Map([[NULL, [...nulls, 0, 0]]])]]);
+  let throughNulls = 0;
   keys.forEach((key, id) => {
+    let hasNull = false;
     mapParts(key, plan, 'key', (part, partPlan, path) => {
       const kinds = paths.get(path) ?? paths.set(path, new Map()).get(path)!;
       const kind = kindName(part, partPlan);
+      hasNull ||= kind === NULL;
       const rows = kinds.get(kind) ?? kinds.set(kind, [0, 0, 0, 0]).get(kind)!;
       rows[0] += outer[id];
       rows[1] += inner[id];
       if (outer[id] * inner[id] === 0) rows[outer[id] ? 2 : 3] += outer[id] + inner[id];
     });
+    if (hasNull) throughNulls += outer[id] * inner[id];
   });
 
   const hints: string[] = [];
+  if (throughNulls > 0) {
+    hints.push(
+      `${throughNulls} result rows match only through a null part of the key: to leave them out, as SQL does, select keyOrNull(...parts).`,
+    );
+  }
   for (const [path, kinds] of paths) {
     const absent = kinds.get(NULL);
     kinds.delete(NULL);
@@ -91,8 +100,9 @@ export function partHints({ plan, keys, counts: [outer, inner] }: Tally, nulls: 
     }
     if (absent?.some(Boolean)) {
       const effect = path === 'key' ? 'matches nothing' : 'as a part matches only itself';
+      const advice = throughNulls > 0 ? '' : ', or give it a default with ??';
       hints.push(
-        `The ${path} is null or undefined in ${both(absent as Rows)}, and ${effect}: check its name, or give it a default with ??.`,
+        `The ${path} is null or undefined in ${both(absent as Rows)}, and ${effect}: check its name${advice}.`,
       );
     }
   }

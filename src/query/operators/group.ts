@@ -5,7 +5,7 @@ import type { Plan } from '../../comparers/plan.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { Accumulation } from '../../engine/aggregates/picks.js';
 import { Count } from '../../engine/aggregates/sums.js';
-import { always, type Measure, Summary } from '../aggregates/summary.js';
+import { always, type Measure, summarized } from '../aggregates/summary.js';
 import { identity } from '../blocks.js';
 import { Collected, GroupedRows } from '../cursors/group-stage.js';
 import type { Grouping } from '../enumerable.js';
@@ -113,10 +113,9 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
 
 /** `[key, value]` for each key. */
 function pairs<T, K, V>(source: Query<T>, selector: (item: T) => unknown, plan: Plan, measure: Measure): Query<[K, V]> {
-  return new Summary(
-    source,
-    { selector, plan },
-    [measure],
-    (key, [state], group) => [key, state.finish(group)] as [K, V],
-  );
+  return summarized(source, {
+    key: { selector, plan },
+    measures: [measure],
+    result: (key, [state], group) => [key, state.finish(group)] as [K, V],
+  });
 }

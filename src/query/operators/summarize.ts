@@ -1,8 +1,6 @@
-import { checkSynchronous } from '../../checks/promises.js';
-import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { SummaryBuilder } from '../aggregates/builder.js';
-import { type Measure, Summary } from '../aggregates/summary.js';
+import { byKey, SummaryBuilder } from '../aggregates/builder.js';
+import { type Measure, summarized } from '../aggregates/summary.js';
 import { type Answer, Family, type Mode, type Sequence, type Unawaited } from '../family.js';
 import { type Field, FieldList, type Fields, type ValuesOf } from '../fields.js';
 
@@ -23,18 +21,8 @@ export abstract class SummaryOperators<T, M extends Mode> extends Family<T, M> {
     fields: (g: SummaryBuilder<T>) => F & { key?: never },
     comparer?: EqualityComparer<K>,
   ): Sequence<M, ValuesOf<{ key: Field<K> } & F>>;
-  summarizeBy(key: (item: T) => unknown, fields: unknown, comparer?: unknown): unknown {
-    checkSynchronous('summarizeBy', 'keySelector', key);
-    const plan = toPlan('summarizeBy', comparer);
-    const list = new FieldList<Measure>('summarizeBy', fields, new SummaryBuilder(), 'key');
-    return this.derive(
-      new Summary(this.query, { selector: key, plan }, list.recipes, (groupKey, states, group) => {
-        // An empty literal has room for four fields, and one with a key for just that.
-        const record: Record<string, unknown> = {};
-        record.key = groupKey;
-        return list.fill(record, states, group);
-      }),
-    );
+  summarizeBy(key: unknown, fields: unknown, comparer?: unknown): unknown {
+    return this.derive(summarized(this.query, byKey(key, fields, comparer)));
   }
 
   /**
@@ -48,6 +36,8 @@ export abstract class SummaryOperators<T, M extends Mode> extends Family<T, M> {
   summarize<F extends Fields<F>>(fields: (g: SummaryBuilder<T, null>) => F): Answer<M, ValuesOf<F>>;
   summarize(fields: unknown): unknown {
     const list = new FieldList<Measure>('summarize', fields, new SummaryBuilder());
-    return this.answer(new Summary(this.query, null, list.recipes, (_, states) => list.fill({}, states, 0)));
+    return this.answer(
+      summarized(this.query, { key: null, measures: list.recipes, result: (_, states) => list.fill({}, states, 0) }),
+    );
   }
 }

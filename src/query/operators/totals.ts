@@ -1,3 +1,4 @@
+import { DecimalSum } from '../../engine/aggregates/decimal-sum.js';
 import { Average, Sum } from '../../engine/aggregates/sums.js';
 import { Whole } from '../aggregates/whole.js';
 import { type Fold, Folded } from '../cursors/fold.js';
@@ -8,7 +9,7 @@ import type { Query } from '../pipeline.js';
 import { ArraySource } from '../sources.js';
 import { inAnyOrder } from './rearrange.js';
 import { matching, type Predicate, selected } from './select.js';
-import type { Nullish } from './types.js';
+import type { DecimalLike, Nullish } from './types.js';
 
 export abstract class TotalOperators<T, M extends Mode> extends Family<T, M> {
   /**
@@ -50,7 +51,8 @@ export abstract class TotalOperators<T, M extends Mode> extends Family<T, M> {
   }
 
   /**
-   * Adds up numbers, skipping `null` and `undefined`. Nothing adds up to 0; a string throws a `TypeError`.
+   * Adds up numbers, skipping `null` and `undefined`. Nothing adds up to 0; a string throws a `TypeError`. For
+   * money, use `sumDecimal`.
    *
    * @example
    * ```ts
@@ -71,6 +73,24 @@ export abstract class TotalOperators<T, M extends Mode> extends Family<T, M> {
   sum(selector: (item: T, index: number) => number | bigint | Nullish): Answer<M, number | bigint>;
   sum(selector?: unknown): unknown {
     return this.answer(new Folded(selected('sum', this.query, selector), new Whole(new Sum('sum'))));
+  }
+
+  /**
+   * Adds up decimals exactly, skipping `null` and `undefined`, and gives a string with as many places as the longest. It
+   * takes decimal strings, bigints, finite numbers by their shortest spelling, and objects that print as a decimal.
+   *
+   * @example
+   * ```ts
+   * from(['1.10', '2']).sumDecimal(); // => '3.10'
+   * from([{ price: 0.1 }, { price: 0.2 }]).sumDecimal((line) => line.price); // => '0.3'
+   * ```
+   */
+  sumDecimal(this: Receiver<M, DecimalLike | Nullish>): Answer<M, string>;
+  /** Adds up what a selector gives. */
+  sumDecimal(selector: (item: T, index: number) => DecimalLike | Nullish): Answer<M, string>;
+  sumDecimal(selector?: unknown): unknown {
+    const values = selected('sumDecimal', this.query, selector);
+    return this.answer(new Folded(values, new Whole(new DecimalSum('sumDecimal'))));
   }
 
   /**

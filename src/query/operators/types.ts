@@ -54,3 +54,6 @@ export type OfType<T, Type> = [
 /** As a type guard narrows: the members that fit, or else the intersection. */
 type Narrow<T, U> = [Fitting<T, U>] extends [never] ? T & U : Fitting<T, U>;
 type Fitting<T, U> = T extends U ? T : U extends T ? U : never;
+
+/** What `sumDecimal` adds. An object has to print as a decimal. */
+export type DecimalLike = string | number | bigint | object;

@@ -2,7 +2,7 @@ import { checkFunction, checkOptions, wrongType } from '../../checks/arguments.j
 import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import { orderSelector } from '../../comparers/mistakes.js';
-import type { EqualityComparer } from '../../comparers/types.js';
+import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import { orderingOf } from '../../engine/sort/level.js';
 import { identity } from '../blocks.js';
 import { Collected, GroupedRows } from '../cursors/group-stage.js';
@@ -20,14 +20,19 @@ interface OverOptions<T, K, O, M extends Mode> {
   /** The order within a partition; an array orders by several fields. Rows that tie stay in source order. */
   readonly orderBy?: ((row: T) => Unawaited<M, O>) | undefined;
   readonly descending?: boolean | undefined;
+  /** For the order key. */
+  readonly orderComparer?: ComparerLike<O> | undefined;
   /** For the partition key. */
   readonly comparer?: EqualityComparer<K> | undefined;
 }
 
 export abstract class WindowOperators<T, M extends Mode> extends Family<T, M> {
   /**
-   * Pairs each element, in source order, with values computed from its neighbours in a partition: ranks, earlier and
-   * later rows, running and moving aggregates. It reads the whole source first. `fields` runs once, at this call.
+   * Pairs each element with values computed over its partition. The default frame of an aggregate is running: it ends
+   * at the row itself. For a total of all rows, pass the frame `'partition'`.
+   *
+   * It also gives ranks, earlier and later rows, and moving aggregates. It reads the whole source first, and yields in
+   * source order. `fields` runs once, at this call.
    *
    * @example
    * ```ts
@@ -41,18 +46,22 @@ export abstract class WindowOperators<T, M extends Mode> extends Family<T, M> {
     fields: (w: WindowBuilder<T>) => F,
   ): Sequence<M, [row: T, values: ValuesOf<F>]>;
   over(options: OverOptions<T, unknown, unknown, M>, fields: unknown): unknown {
-    checkOptions('over', 'options', options, ['partitionBy', 'orderBy', 'descending', 'comparer']);
-    const { partitionBy = () => 0, descending = false } = options;
+    checkOptions('over', 'options', options, ['partitionBy', 'orderBy', 'descending', 'comparer', 'orderComparer']);
+    const { partitionBy = () => 0, descending = false, orderComparer } = options;
     checkSynchronous('over', 'partitionBy', partitionBy);
     const orderBy = options.orderBy === undefined ? undefined : orderSelector('over', 'orderBy', options.orderBy);
     if (typeof descending !== 'boolean') throw wrongType('over', 'descending', 'a boolean', descending);
-    if (descending && orderBy === undefined) throw new TypeError('over: descending needs an orderBy');
+    if ((descending || orderComparer) && orderBy === undefined) {
+      throw new TypeError(`over: ${descending ? 'descending' : 'orderComparer'} needs an orderBy`);
+    }
     if (options.comparer !== undefined && options.partitionBy === undefined) {
       throw new TypeError('over: comparer is for the partition key, and needs a partitionBy');
     }
     const plan = toPlan('over', options.comparer);
-    const ordering = orderingOf('over', undefined, descending);
-    const list = new FieldList<Recipe>('over', fields, new WindowBuilder());
+    const ordering = orderingOf('over', orderComparer, descending);
+    const builder = new WindowBuilder();
+    builder.ordering = orderBy && ordering;
+    const list = new FieldList<Recipe>('over', fields, builder);
     const results = (groups: GroupCollector<T, unknown>): ((row: number) => unknown) => {
       const rows = groups.trim();
       const level = orderBy === undefined ? null : sortLevel(rows, { key: orderBy, ordering });

@@ -1,15 +1,17 @@
-import { checkCount, checkOptions } from '../../checks/arguments.js';
+import { checkCount } from '../../checks/arguments.js';
 import { checkSynchronous, settled } from '../../checks/promises.js';
 import type { Reusable } from '../../engine/aggregates/aggregate.js';
-import { Best } from '../../engine/aggregates/picks.js';
+import { Best, Latest, Pick } from '../../engine/aggregates/picks.js';
 import { Average, Count, Sum } from '../../engine/aggregates/sums.js';
+import { Variance } from '../../engine/aggregates/variance.js';
 import type { RowsById } from '../../engine/sort/counting-sort.js';
-import { rowOrder, type SortLevel } from '../../engine/sort/level.js';
+import { type Ordering, rowOrder, type SortLevel } from '../../engine/sort/level.js';
 import type { Mean } from '../aggregates/builder.js';
 import { selectColumn } from '../blocks.js';
 import { Field } from '../fields.js';
 import type { Extreme, Nullish } from '../operators/types.js';
-import { type Bounds, slide } from './frames.js';
+import { boundsOf, edgesOf, type Frame } from './frames.js';
+import { slide } from './slide.js';
 
 /** All rows of a window query, in source order, and how they are arranged. */
 export interface Window extends RowsById {
@@ -21,17 +23,9 @@ export interface Window extends RowsById {
 /** Computes one field, and gives its value by row. */
 export type Recipe = (window: Window) => (row: number) => unknown;
 
-/** How many rows before and after a row count, within its partition. Either may be `Infinity`. */
-interface Frame {
-  /** All of them unless given. */
-  readonly preceding?: number | undefined;
-  /** None unless given. */
-  readonly following?: number | undefined;
-}
-
 /**
- * The `w` of `over`. Each method describes a value for each row. The aggregates skip nulls; with no values in a frame
- * `sum` gives 0, and the others `null`.
+ * The `w` of `over`. Each method describes a value for each row. The default frame is running, up to the row itself;
+ * `'partition'` is the whole partition. The aggregates skip nulls; with no values `sum` gives 0, and the others `null`.
  *
  * @example
  * ```ts
@@ -40,6 +34,9 @@ interface Frame {
  * ```
  */
 export class WindowBuilder<out T> {
+  /** @internal That of `orderBy`, if there is one. */
+  ordering: Ordering | undefined;
+
   /** The row's place in its partition, from 1. */
   rowNumber(): Field<number> {
     return ranking(this, 'rowNumber');
@@ -56,43 +53,77 @@ export class WindowBuilder<out T> {
   }
 
   /** What a selector gives for the row `offset` places earlier in the partition, or `undefined` if there is none. */
-  lag<R>(selector: (row: T) => R, offset = 1): Field<R | undefined> {
-    return neighbour(this, 'lag', selector, offset, -1);
+  lag<R>(selector: (row: T) => R, offset?: number): Field<R | undefined>;
+  /** With a value of your own where there is no such row. */
+  lag<R, D>(selector: (row: T) => R, offset: number | undefined, fallback: D): Field<R | D>;
+  lag(selector: unknown, offset = 1, fallback?: unknown): unknown {
+    return neighbour(this, 'lag', selector, offset, -1, fallback);
   }
 
   /** The same for a later row. */
-  lead<R>(selector: (row: T) => R, offset = 1): Field<R | undefined> {
-    return neighbour(this, 'lead', selector, offset, 1);
+  lead<R>(selector: (row: T) => R, offset?: number): Field<R | undefined>;
+  /** With a value of your own where there is no such row. */
+  lead<R, D>(selector: (row: T) => R, offset: number | undefined, fallback: D): Field<R | D>;
+  lead(selector: unknown, offset = 1, fallback?: unknown): unknown {
+    return neighbour(this, 'lead', selector, offset, 1, fallback);
   }
 
-  /** The number of rows in the frame. */
+  /** The latest value that is not null, up to the row itself; `null` if there is none yet. */
+  fillDown<R>(selector: (row: T) => R): Field<Extreme<R>> {
+    return framed(this, 'fillDown', selector, undefined, Latest);
+  }
+
+  /** What a selector gives for the first row of the frame, even if that is null. */
+  first<R>(selector: (row: T) => R, frame?: Frame): Field<R> {
+    return framed(this, 'first', selector, frame, Pick);
+  }
+
+  /** The same for the last row. The default frame is running, and ends at the row itself; `'partition'` does not. */
+  last<R>(selector: (row: T) => R, frame?: Frame): Field<R> {
+    return framed(this, 'last', selector, frame, Pick);
+  }
+
+  /** The number of rows in the frame. The default frame is running; `'partition'` counts them all. */
   count(frame?: Frame): Field<number> {
     return framed(this, 'count', () => 1, frame, Count);
   }
 
-  /** The sum over the frame. A value that has left the frame leaves no rounding error behind. */
+  /**
+   * The sum over the frame. The default frame is running: for the total, pass `'partition'`.
+   * A value that has left the frame leaves no rounding error behind.
+   */
   sum(selector: (row: T) => number | Nullish, frame?: Frame): Field<number>;
-  /** Of bigints. With nothing to add, the sum is the number 0. */
+  /** The same of bigints: running by default, or over the `'partition'`. With nothing to add, it is the number 0. */
   sum(selector: (row: T) => bigint | Nullish, frame?: Frame): Field<bigint | 0>;
-  /** Of integers among bigints. */
+  /** The same of integers among bigints: running by default, or over the `'partition'`. */
   sum(selector: (row: T) => number | bigint | Nullish, frame?: Frame): Field<number | bigint>;
   sum(selector: unknown, frame?: Frame): unknown {
     return framed(this, 'sum', selector, frame, Sum);
   }
 
-  /** The mean over the frame. */
+  /** The mean over the frame. The default frame is running: for the mean of all rows, pass `'partition'`. */
   average<V extends number | bigint | Nullish>(selector: (row: T) => V, frame?: Frame): Field<Mean<V>> {
     return framed(this, 'average', selector, frame, Average);
   }
 
-  /** The smallest value in the frame, in the default order. */
+  /** The smallest value in the frame, in the default order. The default frame is running, and not the `'partition'`. */
   min<R>(selector: (row: T) => R, frame?: Frame): Field<Extreme<R>> {
     return framed(this, 'min', selector, frame, Best);
   }
 
-  /** The largest value in the frame, in the default order. */
+  /** The largest value in the frame, in the default order. The default frame is running, and not the `'partition'`. */
   max<R>(selector: (row: T) => R, frame?: Frame): Field<Extreme<R>> {
     return framed(this, 'max', selector, frame, Best);
+  }
+
+  /** The sample variance over the frame; `null` for fewer than two values. The default is running, not the `'partition'`. */
+  variance(selector: (row: T) => number | bigint | Nullish, frame?: Frame): Field<number | null> {
+    return framed(this, 'variance', selector, frame, Variance);
+  }
+
+  /** The square root of the variance. The default frame is running, and not the `'partition'`. */
+  standardDeviation(selector: (row: T) => number | bigint | Nullish, frame?: Frame): Field<number | null> {
+    return framed(this, 'standardDeviation', selector, frame, Variance);
   }
 }
 
@@ -100,28 +131,19 @@ function field<V>(maker: object, recipe: Recipe): Field<V> {
   return new Field(maker, recipe);
 }
 
-function boundsOf(operation: string, frame: Frame = {}): Bounds {
-  checkOptions(operation, 'frame', frame, ['preceding', 'following']);
-  const { preceding = Infinity, following = 0 } = frame;
-  if (preceding !== Infinity) checkCount(operation, 'preceding', preceding);
-  if (following !== Infinity) checkCount(operation, 'following', following);
-  return { preceding, following };
-}
-
 function framed<V>(
-  maker: object,
+  maker: WindowBuilder<unknown>,
   operation: string,
   selector: unknown,
   frame: Frame | undefined,
   State: new (operation: string) => Reusable,
 ): Field<V> {
   checkSynchronous(operation, 'selector', selector);
-  const bounds = boundsOf(operation, frame);
+  const bounds = boundsOf(operation, frame, maker.ordering);
   return field(maker, (window) => {
     const values = selectColumn(window.rows, selector as (row: unknown) => unknown, true);
     settled('A selector', values[0], window.rows[0], values);
-    slide(new State(operation), values, window, bounds);
-    return (row) => values[row];
+    return slide(new State(operation), values, window, bounds, edgesOf(operation, window, window.level!, bounds));
   });
 }
 
@@ -141,7 +163,14 @@ function ranking(maker: object, kind: 'rowNumber' | 'rank' | 'denseRank'): Field
   });
 }
 
-function neighbour<V>(maker: object, operation: string, selector: unknown, offset: number, sign: number): Field<V> {
+function neighbour<V>(
+  maker: object,
+  operation: string,
+  selector: unknown,
+  offset: number,
+  sign: number,
+  fallback: unknown,
+): Field<V> {
   checkSynchronous(operation, 'selector', selector);
   checkCount(operation, 'offset', offset);
   return field(maker, ({ rows, order, starts, count }) => {
@@ -155,6 +184,6 @@ function neighbour<V>(maker: object, operation: string, selector: unknown, offse
         present[order[place]] = 1;
       }
     }
-    return (row) => (present[row] === 1 ? values[row] : undefined);
+    return (row) => (present[row] === 1 ? values[row] : fallback);
   });
 }

@@ -1,48 +1,88 @@
-import type { Reusable } from '../../engine/aggregates/aggregate.js';
+import { checkCount, checkOptions, outOfRange, wrongType } from '../../checks/arguments.js';
+import { isDate, timeOf } from '../../comparers/key-kind.js';
 import type { RowsById } from '../../engine/sort/counting-sort.js';
-
-export interface Bounds {
-  readonly preceding: number;
-  readonly following: number;
-}
-
-const HEAD = 0;
+import type { Ordering, SortLevel } from '../../engine/sort/level.js';
 
 /**
- * Replaces the value of each row by the aggregate of its frame, in constant time a row, and without ever subtracting: a
- * value that has left the frame leaves no trace, however large it was.
- *
- * The frame is cut in two at `middle`. The group `HEAD` holds the values from the cut to the frame's end, and the group
- * `middle - place` those from `place` up to the cut. When the frame's start passes the cut, it is cut anew.
+ * The rows around a row that count for it. Unless given, they are the running frame: all rows of its partition up to
+ * itself. `'partition'` is all of them.
  */
-export function slide(state: Reusable, values: Float64Array | unknown[], partitions: RowsById, bounds: Bounds): void {
-  const { order, starts, count } = partitions;
-  const { preceding, following } = bounds;
-  const ordered = values.slice();
-  // In a loop of its own, the cache misses overlap.
-  for (let place = 0; place < order.length; place++) ordered[place] = values[order[place]];
-  state.start(1);
-  for (let id = 0; id < count; id++) {
-    const first = starts[id];
-    const last = starts[id + 1];
-    state.clear(HEAD);
-    for (let place = first, middle = first, end = first; place < last; place++) {
-      for (; end < last && end <= place + following; end++) state.update(HEAD, ordered[end], order[end]);
-      const start = place - first > preceding ? (place - preceding) | 0 : first;
-      if (start > middle) {
-        middle = end;
-        state.clear(HEAD);
-        state.start(middle - start + 1);
-        for (let tail = 1; tail <= middle - start; tail++) {
-          state.clear(tail);
-          state.update(tail, ordered[middle - tail], order[middle - tail]);
-          if (tail > 1) state.merge(tail, state, tail - 1);
-        }
-      }
-      // The start moves on with each row, so a tail is used only once.
-      const frame = middle - start;
-      if (frame !== HEAD) state.merge(frame, state, HEAD);
-      values[order[place]] = state.finish(frame);
+export type Frame =
+  | 'partition'
+  | {
+      /** How many rows before it count: all of them unless given. */
+      readonly preceding?: number | bigint | undefined;
+      /** How many after it: none unless given. Either may be `Infinity`. */
+      readonly following?: number | bigint | undefined;
+      /** Measures both in the value of `orderBy`, in milliseconds for dates, and includes ties. */
+      readonly range?: boolean | undefined;
+    };
+
+/** Only those of a range can be bigints. */
+export interface Bounds {
+  readonly preceding: number | bigint;
+  readonly following: number | bigint;
+  readonly range: boolean;
+}
+
+const isDistance = (bound: number | bigint): boolean => bound > 0 && bound < Infinity;
+
+/** @param ordering That of `orderBy`, if there is one. */
+export function boundsOf(operation: string, given: Frame = {}, ordering: Ordering | undefined): Bounds {
+  const frame = given === 'partition' ? { following: Infinity } : given;
+  if (typeof frame !== 'object') throw wrongType(operation, 'frame', 'an object or "partition"', frame);
+  checkOptions(operation, 'frame', frame, ['preceding', 'following', 'range']);
+  const { preceding = Infinity, following = 0, range = false } = frame;
+  if (typeof range !== 'boolean') throw wrongType(operation, 'range', 'a boolean', range);
+  for (const [name, bound] of Object.entries({ preceding, following })) {
+    const isMeasure = range && (typeof bound === 'number' || typeof bound === 'bigint');
+    if (bound !== Infinity && !isMeasure) checkCount(operation, name, bound as number);
+    if (!(bound >= 0)) throw outOfRange(operation, name, 'zero or more', bound);
+    if (range && isDistance(bound) && ordering?.kind !== 'default') {
+      throw new TypeError(`${operation}: ${name} with range needs an orderBy, without an orderComparer`);
     }
   }
+  // Without an order, all rows tie.
+  return range && ordering === undefined ? boundsOf(operation, 'partition', ordering) : { preceding, following, range };
+}
+
+/** The first and the last place of the frame of each place. `null` stands for a count of rows. */
+export type Edges = readonly [firsts: Int32Array | null, lasts: Int32Array | null];
+
+export function edgesOf(operation: string, partitions: RowsById, level: SortLevel, bounds: Bounds): Edges {
+  if (!bounds.range) return [null, null];
+  const { order, starts, count } = partitions;
+  const { compare, descending } = level.ordering;
+  const measures = isDistance(bounds.preceding) || isDistance(bounds.following);
+  const keys = (level.keys as unknown[]).slice();
+  for (let place = 0; place < order.length; place++) {
+    const key = level.keys[order[place]];
+    keys[place] = measures && typeof key !== 'number' ? measured(operation, key) : key;
+  }
+  const edges = (bound: number | bigint, step: number): Int32Array | null => {
+    if (bound === Infinity) return null;
+    const found = new Int32Array(order.length);
+    const sign = descending ? -step : step;
+    const distance = sign * Number(bound);
+    const whole = BigInt(sign) * BigInt(typeof bound === 'number' ? Math.floor(bound) : bound);
+    // Like the rows, an edge moves in one direction only.
+    for (let id = 0; id < count; id++) {
+      const stop = step > 0 ? starts[id + 1] : starts[id] - 1;
+      for (let place = step > 0 ? starts[id] : starts[id + 1] - 1, edge = place; place !== stop; place += step) {
+        const key = keys[place];
+        const limit = typeof key === 'number' ? key + distance : typeof key === 'bigint' ? key + whole : key;
+        while (edge !== stop && (edge === place || !(sign * compare(keys[edge], limit) > 0))) edge += step;
+        found[place] = edge - step;
+      }
+    }
+    return found;
+  };
+  return [edges(bounds.preceding, -1), edges(bounds.following, 1)];
+}
+
+/** A key that distances are measured from. Nulls are no distance from each other, and out of reach of the rest. */
+function measured(operation: string, key: unknown): unknown {
+  if (key === null || key === undefined || typeof key === 'bigint') return key;
+  if (typeof key === 'object' && isDate(key)) return timeOf(key);
+  throw wrongType(operation, 'the order key of a range', 'a number, a bigint or a date', key);
 }

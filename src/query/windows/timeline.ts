@@ -18,6 +18,8 @@ export class Timeline {
   private readonly order: Int32Array;
   /** By place in `order`. */
   private readonly times: ArrayLike<Time>;
+  /** If an equal time is no match: by place, the first place of the run of equal times that it is in. */
+  private readonly ties: Int32Array | null;
 
   /** @param ids The id of each row's key, or `ABSENT`. It is changed. */
   constructor(
@@ -26,6 +28,7 @@ export class Timeline {
     values: Float64Array | unknown[],
     private readonly direction: Direction,
     private readonly tolerance: Time,
+    strict: boolean,
   ) {
     this.check('innerTime', values);
     const hasBigints = this.kind === 'bigint';
@@ -37,6 +40,11 @@ export class Timeline {
     const { order, starts } = partition(ids, keys, { keys: times, ordering: orderingOf('asofJoin', undefined, false) });
     const sorted = (hasBigints ? Array.from(order) : new Float64Array(order.length)) as Time[];
     for (let place = 0; place < order.length; place++) sorted[place] = times[order[place]];
+    const ties = strict ? new Int32Array(order.length) : null;
+    for (let place = 1; ties !== null && place < order.length; place++) {
+      ties[place] = sorted[place] === sorted[place - 1] ? ties[place - 1] : place;
+    }
+    this.ties = ties;
     this.starts = starts;
     this.order = order;
     this.times = sorted;
@@ -77,7 +85,7 @@ export class Timeline {
    */
   match(ids: Int32Array, wanted: readonly (Time | null)[], count: number, work: Int32Array): void {
     const { starts, times } = this;
-    const passesEqual = this.direction !== 'forward';
+    const passesEqual = this.direction !== 'forward' || this.ties !== null;
     let longest = 0;
     for (let i = 0; i < count; i++) {
       const id = wanted[i] === null ? ABSENT : ids[i];
@@ -103,12 +111,13 @@ export class Timeline {
   }
 
   private choose(id: number, after: number, time: Time): number {
-    const { starts, times, direction } = this;
-    const hasEarlier = direction !== 'forward' && after > starts[id];
+    const { starts, times, direction, ties } = this;
+    const before = (ties !== null && after > 0 && times[after - 1] === time ? ties[after - 1] : after) - 1;
+    const hasEarlier = direction !== 'forward' && before >= starts[id];
     const hasLater = direction !== 'backward' && after < starts[id + 1];
-    const back = hasEarlier ? distance(times[after - 1], time) : Infinity;
+    const back = hasEarlier ? distance(times[before], time) : Infinity;
     const ahead = hasLater ? distance(time, times[after]) : Infinity;
-    if (hasEarlier && back <= ahead) return back <= this.tolerance ? this.order[after - 1] : ABSENT;
+    if (hasEarlier && back <= ahead) return back <= this.tolerance ? this.order[before] : ABSENT;
     return hasLater && ahead <= this.tolerance ? this.order[after] : ABSENT;
   }
 }

@@ -14,6 +14,7 @@ Write("chains", QueryCases.Chains().Select(QueryRecorder.Record));
 Write("collections", CollectionCases.Scripts().Select(CollectionRecorder.Record));
 Write("ignore-case-code-points", IgnoreCaseRecorder.CodePoints());
 Write("ignore-case-strings", IgnoreCaseRecorder.Strings());
+Write("decimals", DecimalRecorder.Sums());
 
 // One entry to a line, so that a new recording gives a readable diff.
 void Write(string name, Items entries)
