@@ -1,17 +1,26 @@
 // The readers of a dictionary. They store nothing in shared memory unless writers keep getting in their way.
-import { BLOCK_BOX, CURSOR, INT_BOX, MISSING_BOX, PROBE_BYTES, PROBES } from '../../src/engine/shared/protocol';
+import {
+  BLOCK_BOX,
+  INT_BOX,
+  MISSING_BOX,
+  PROBE_BYTES,
+  PROBES,
+  SHARD_BITS,
+  SPLIT,
+} from '../../src/engine/shared/protocol';
 import { spread } from '../hash';
 import { knownPages } from './heap';
 import { peek, poke } from './imports';
 import { CHANGED, changed, copyOut, highOf, isBlock, pair } from './items';
 import { tryLock, unlock } from './lock';
-import { find, homeOf, INT_KEY, LOCK, maskOf, SHARD_BITS, shardOf, slotAt, tableOf, VALUE } from './shard';
+import { find, homeOf, INT_KEY, LOCK, maskOf, shardOf, slotAt, tableOf, VALUE } from './shard';
 
 /** After this many spoilt attempts a reader takes the lock if it is free, or a long copy might never succeed. */
 const PATIENCE = 16;
 /** A call that gives many items ends at about this many bytes of them. */
 const ENOUGH_BYTES = 1 << 20;
-const SCAN_SLOTS: u64 = 128;
+/** A scan reads at most 2^7 slots at once. */
+const SCAN_BITS = 7;
 
 /**
  * Writes the value of a key, or MISSING_BOX, as an item at `out`, and returns its end or a failure.
@@ -64,7 +73,7 @@ function prefetch(start: usize, end: usize, deep: bool): void {
     }
   }
   // Keeps the loads from being optimised away.
-  poke(CURSOR, touched);
+  poke(SPLIT, touched);
 }
 
 /** `get` for the probes from `first` up to `count`, or for as many as make enough bytes. */
@@ -103,26 +112,26 @@ function copyRange(shard: usize, state: u64, table: u64, first: u32, last: u32, 
 }
 
 /**
- * Writes the keys and values of a range of hashes that starts at `first`, and the start of the next range at CURSOR:
- * 0 after the last. A key's hash stays when its slot does not, so a series of calls meets no key twice and skips none.
+ * Writes the keys and values of the 2^bits hashes from `first` on, which lie in one shard, and 0 at SPLIT. If that is
+ * too much for one call, it writes no entries, and at SPLIT by how many bits the caller must divide the range.
+ * A key's hash stays when its slot does not, so calls that cover all hashes meet no key twice and skip none.
  */
-export function scan(first: u32, out: i32): i32 {
+export function scan(first: u32, bits: i32, out: i32): i32 {
   const shard = shardOf(first);
+  const last = first + (1 << bits) - 1;
   let attempts = 0;
   while (true) {
     const locked = ++attempts > PATIENCE && tryLock(shard + LOCK);
     const state = atomic.load<u64>(shard);
     const table = tableOf(shard);
-    let last = first | (u32.MAX_VALUE >> SHARD_BITS);
-    let end = out;
-    if (table !== 0) {
-      const slots = max<u64>(SCAN_SLOTS >> min((attempts - 1) << 1, 8), 1);
-      last = min<u64>(last, (first as u64) + (slots << (highOf(table) - SHARD_BITS)) - 1) as u32;
-      end = copyRange(shard, state, table, first, last, out, slots > 1 ? ENOUGH_BYTES : i32.MAX_VALUE);
+    const slotBits = bits + SHARD_BITS - highOf(table);
+    let end = table === 0 ? out : CHANGED;
+    if (table !== 0 && slotBits <= SCAN_BITS) {
+      end = copyRange(shard, state, table, first, last, out, slotBits > 0 ? ENOUGH_BYTES : i32.MAX_VALUE);
     }
     if (locked) unlock(shard + LOCK);
-    if (end === CHANGED) continue;
-    poke(CURSOR, last + 1);
-    return end;
+    if (end === CHANGED && slotBits <= 0) continue;
+    poke(SPLIT, end === CHANGED ? max(slotBits - SCAN_BITS, 1) : 0);
+    return end === CHANGED ? out : end;
   }
 }

@@ -1,4 +1,4 @@
-import { BODY, SHARDS } from '../../src/engine/shared/protocol';
+import { BODY, SHARD_BITS, SHARDS } from '../../src/engine/shared/protocol';
 import { catchUp } from './heap';
 import { peek } from './imports';
 import { CHANGED, changed, guardedSize, highOf } from './items';
@@ -13,7 +13,6 @@ import { CHANGED, changed, guardedSize, highOf } from './items';
 // The *hole* is the address of a slot that readers must step over, or 0. A deletion makes its slot the hole, and then
 // moves the hole to the end of the run, so there are no tombstones and each entry is in sight exactly once throughout.
 
-export const SHARD_BITS: u32 = 4;
 export const SHARD_BYTES: usize = 128;
 export const TABLE: usize = 8;
 export const LOCK: usize = 64;

@@ -1,11 +1,11 @@
 // A thread's private side of the concurrent collections; src/engine/shared/protocol.ts draws it.
 import { INT32, TAG_MASK } from '../../src/engine/kernel/protocol';
-import { CURSOR, PROBE_BYTES, PROBES, STAGE_FULL } from '../../src/engine/shared/protocol';
+import { PROBE_BYTES, PROBES, SPLIT, STAGE_FULL } from '../../src/engine/shared/protocol';
 import { areShortStrings, canonicalize, canonicalizeShortStrings, canonicalSize } from '../canonical';
 import { hashBytes } from '../hash';
 import { ensure, OFFSETS, SLACK, WORDS } from '../memory';
 
-if (OFFSETS + 8192 > (CURSOR as usize) || WORDS + 8192 > (CURSOR as usize)) ERROR('The areas of a stage overlap');
+if (OFFSETS + 8192 > (SPLIT as usize) || WORDS + 8192 > (SPLIT as usize)) ERROR('The areas of a stage overlap');
 
 export function peek(address: usize): u64 {
   return load<u64>(address);

@@ -36,15 +36,18 @@ export const RING = 656;
 export const SHARDS = 2048;
 export const HEAP = 4096;
 
+/** How many of a hash's top bits pick its shard. */
+export const SHARD_BITS = 4;
+
 // A stage starts as an instance of the main kernel does (../kernel/protocol.ts), and goes on:
 //
-//   CURSOR   out: where a scan goes on
+//   SPLIT    out: by how many bits the range of a scan must be divided
 //   PROBES   for each key of a block: | word | length | address | unused |
 //   FREE     | tape | text | canonical keys | items, going in or coming out |
 //
 // An int32 key is its own word and has no length. Any other has its hash there, and its canonical form at the address.
 
-export const CURSOR = 131064;
+export const SPLIT = 131064;
 export const PROBES = 131072;
 export const PROBE_BYTES = 16;
 export const FREE = 147456;

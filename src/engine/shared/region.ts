@@ -11,7 +11,7 @@ export interface SharedExports {
   createHeap(maxBytes: number): void;
   get(word: number, length: number, key: number, out: number): number;
   getBlock(first: number, count: number, hasBlocks: number, out: number): number;
-  scan(first: number, out: number): number;
+  scan(first: number, bits: number, out: number): number;
   put(mode: number, word: number, length: number, key: number, item: number, low: number, high: number): number;
   remove(word: number, length: number, key: number, out: number): number;
   clearTable(): number;

@@ -4,7 +4,7 @@ import { BLOCK_SIZE } from '../block-size.js';
 import { borrowTape, returnTape, type Tape } from '../encoding/tape.js';
 import { SEED_WORDS, SEEDS } from '../kernel/protocol.js';
 import { borrowParcel, returnParcel } from './parcel.js';
-import { BLOCK_BOX, CURSOR, FREE, MISSING_BOX, PROBE_BYTES, PROBES, STAGE_FULL, STAMP } from './protocol.js';
+import { BLOCK_BOX, FREE, MISSING_BOX, PROBE_BYTES, PROBES, SHARD_BITS, SPLIT, STAGE_FULL, STAMP } from './protocol.js';
 import type { Region } from './region.js';
 import { SharedKeyEncoder } from './shared-keys.js';
 
@@ -16,6 +16,13 @@ export interface Sighting {
 }
 
 const PROBE = PROBES >> 2;
+
+/** The lowest `bits` bits of a number, back to front. */
+function reversed(value: number, bits: number): number {
+  let result = 0;
+  for (let bit = 0; bit < bits; bit++) result = (result << 1) | ((value >> bit) & 1);
+  return result;
+}
 
 /** The host's side of a dictionary in shared memory. Each method is one atomic step, and one call of its kernel. */
 export class SharedTable {
@@ -108,18 +115,27 @@ export class SharedTable {
     return values;
   }
 
-  /** Gives all entries in batches, each with keys and values by turns. */
-  *batches(operation: string): Generator<unknown[], void, undefined> {
+  /**
+   * Gives all entries in batches, each with keys and values by turns: those of the 2^bits hashes from `start` on, in
+   * 2^split parts.
+   *
+   * The parts come in bit-reversed order, so that any stretch of them is spread evenly over a shard. In the order of
+   * their hashes, keys that are added again would all start at the same few slots of a table that is still small, and
+   * keys that are deleted would leave the rest so in one that shrinks. Either takes quadratic time.
+   */
+  *batches(operation: string, start = 0, bits = 32, split = SHARD_BITS): Generator<unknown[], void, undefined> {
     const { region } = this;
-    let cursor = 0;
-    do {
-      const end = region.checked(operation, region.exports.scan(cursor, FREE));
+    const partBits = bits - split;
+    for (let part = 0; part < 1 << split; part++) {
+      const first = start | (reversed(part, split) << partBits);
+      const end = region.checked(operation, region.exports.scan(first, partBits, FREE));
       const reader = region.stage.readFrom(FREE);
-      cursor = region.stage.memory.words[CURSOR >> 2];
+      const further = region.stage.memory.words[SPLIT >> 2];
       const batch: unknown[] = [];
       while (reader.next < end) batch.push(reader.key(), reader.item());
-      yield batch;
-    } while (cursor !== 0);
+      if (further > 0) yield* this.batches(operation, first, partBits, further);
+      else if (batch.length > 0) yield batch;
+    }
   }
 
   /** Has the kernel write a key's value on the stage, and returns where. */
