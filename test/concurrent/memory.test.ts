@@ -1,6 +1,6 @@
 import { CapacityError } from 'hashlinq';
 import { BlockingCollection, ConcurrentDictionary, ConcurrentQueue, ConcurrentStack } from 'hashlinq/concurrent';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { random } from '../support/keys.js';
 import { keyOf, sealed } from './tasks.js';
 import { sharedInts, useThreads } from './threads.js';
@@ -97,4 +97,16 @@ it('gets all of its memory back from threads that raced', async () => {
 it('takes no shared memory to attach', () => {
   const { handle } = new ConcurrentDictionary([['a', 1]], null, { maxBytes: 300 });
   for (let i = 0; i < 500; i++) expect(ConcurrentDictionary.attach(handle).get('a')).toBe(1);
+});
+
+it('does not provoke the garbage collector anew each time that it is attached', () => {
+  const table = new ConcurrentDictionary();
+  for (let i = 0; i < 10; i++) table.set(i, new Uint8Array(2 ** 20));
+  const allocate = vi.spyOn(globalThis, 'ArrayBuffer');
+  try {
+    for (let i = 0; i < 50; i++) ConcurrentDictionary.attach(structuredClone(table.handle)).has(1);
+    expect(allocate).not.toHaveBeenCalled();
+  } finally {
+    allocate.mockRestore();
+  }
 });

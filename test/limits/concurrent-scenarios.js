@@ -1,11 +1,39 @@
 // Runs one scenario on the built package, and prints its result. A scenario's workers run the functions of `jobs`.
 import { once } from 'node:events';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
-import { ConcurrentDictionary, ConcurrentQueue } from 'hashlinq/concurrent';
+import {
+  BlockingCollection,
+  ConcurrentBag,
+  ConcurrentDictionary,
+  ConcurrentQueue,
+  ConcurrentStack,
+} from 'hashlinq/concurrent';
 
 const megabytesOf = (collection) => collection.handle.memory.buffer.byteLength / 2 ** 20;
 
+const CHUNK = new Uint8Array(2 ** 16);
+const FILLERS = {
+  ConcurrentDictionary: [ConcurrentDictionary, (table) => table.set(table.size, CHUNK)],
+  ConcurrentQueue: [ConcurrentQueue, (queue) => queue.enqueue(CHUNK)],
+  ConcurrentStack: [ConcurrentStack, (stack) => stack.push(CHUNK)],
+  ConcurrentBag: [ConcurrentBag, (bag) => bag.add(CHUNK)],
+  BlockingCollection: [BlockingCollection, (collection) => collection.add(CHUNK)],
+};
+
+function fill(collection, megabytes) {
+  const [, add] = FILLERS[collection.handle.type];
+  for (let i = 0; i < megabytes * 15; i++) add(collection);
+  return collection;
+}
+
+const peak = () => ({ megabytes: process.resourceUsage().maxRSS / 1024 });
+
 const jobs = {
+  serve() {
+    parentPort.on('message', ({ handle, megabytes }) => {
+      parentPort.postMessage(fill(ConcurrentDictionary.attach(handle), megabytes).size);
+    });
+  },
   overwrite(table, id) {
     for (let i = 0; i < 1_000_000; i++) {
       table.set(i % 1000, 'x'.repeat((i * 31) % 200));
@@ -66,7 +94,26 @@ const scenarios = {
     for (let i = 0; i < 30_000; i++) sum += new ConcurrentQueue([1]).tryDequeue();
     return { sum };
   },
+  droppedLarge(type, megabytes) {
+    const [Class] = FILLERS[type];
+    for (let total = 0; total < 1500; total += Number(megabytes)) fill(new Class(), megabytes);
+    return peak();
+  },
+  async droppedByTwoThreads(filler) {
+    const worker = new Worker(new URL(import.meta.url), {
+      workerData: { job: 'serve', handle: new ConcurrentDictionary().handle },
+    });
+    await once(worker, 'message');
+    for (let round = 0; round < 50; round++) {
+      const table = fill(new ConcurrentDictionary(), filler === 'creator' ? 30 : 0);
+      worker.postMessage({ handle: table.handle, megabytes: filler === 'worker' ? 30 : 0 });
+      const [size] = await once(worker, 'message');
+      if (table.size !== size) throw new Error('The threads disagree');
+    }
+    await worker.terminate();
+    return peak();
+  },
 };
 
-if (isMainThread) console.log(JSON.stringify(await scenarios[process.argv[2]]()));
+if (isMainThread) console.log(JSON.stringify(await scenarios[process.argv[2]](...process.argv.slice(3))));
 else parentPort.postMessage(jobs[workerData.job](ConcurrentDictionary.attach(workerData.handle), workerData.id));

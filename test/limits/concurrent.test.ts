@@ -2,8 +2,8 @@ import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
 
-async function run(scenario) {
-  const { stdout } = await promisify(execFile)(process.execPath, ['test/limits/concurrent-scenarios.js', scenario]);
+async function run(...scenario) {
+  const { stdout } = await promisify(execFile)(process.execPath, ['test/limits/concurrent-scenarios.js', ...scenario]);
   return JSON.parse(stdout);
 }
 
@@ -28,3 +28,21 @@ it('a concurrent dictionary fills 2 GiB, and keeps every entry', async () => {
 it('dropped collections give their memories back, even in synchronous code', async () => {
   expect(await run('droppedCollections')).toEqual({ sum: 30_000 });
 });
+
+it.each([
+  ['ConcurrentDictionary', '1'],
+  ['ConcurrentDictionary', '30'],
+  ['ConcurrentQueue', '30'],
+  ['ConcurrentStack', '30'],
+  ['ConcurrentBag', '30'],
+  ['BlockingCollection', '30'],
+])('1,500 MB in dropped %ss of %s MB do not pile up', async (type, each) => {
+  expect((await run('droppedLarge', type, each)).megabytes).toBeLessThan(500);
+});
+
+it.each(['creator', 'worker'])(
+  'dictionaries that two threads drop do not pile up, if the %s fills them',
+  async (filler) => {
+    expect((await run('droppedByTwoThreads', filler)).megabytes).toBeLessThan(700);
+  },
+);

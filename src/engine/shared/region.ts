@@ -2,7 +2,8 @@ import { CapacityError, InvalidOperationError } from '../../checks/errors.js';
 import { randomWord } from '../../comparers/hashing.js';
 import { compileKernel } from '../generated/concurrent-module.js';
 import { SEED_WORDS, SEEDS } from '../kernel/protocol.js';
-import { ADDING_COMPLETED, BODY, COUNT, FULL, HEAP, LOCK_TIMED_OUT } from './protocol.js';
+import { reportSize } from './pressure.js';
+import { ADDING_COMPLETED, BODY, COUNT, FULL, HEAP, LOCK_TIMED_OUT, PAGES } from './protocol.js';
 import { Staging } from './staging.js';
 import { outwait } from './waiting.js';
 
@@ -70,6 +71,8 @@ export class Region {
   readonly stage: Staging;
   /** Good for the first page. The host touches no other. */
   readonly words: Int32Array;
+  /** The size of the memory when it was last reported. */
+  private pages = 1;
 
   constructor(
     operation: string,
@@ -85,6 +88,7 @@ export class Region {
     this.exports = new WebAssembly.Instance(module, { env: { memory }, imports }).exports as unknown as SharedExports;
     this.stage = stage;
     this.words = words;
+    this.noticeGrowth();
   }
 
   static create(operation: string, maxBytes: number, lockTimeout: number): Region {
@@ -103,13 +107,24 @@ export class Region {
   }
 
   get count(): number {
+    this.noticeGrowth();
     return Atomics.load(this.words, COUNT >> 2);
   }
 
   /** Passes on a result of a kernel, or throws if it is a failure. */
   checked(operation: string, result: number): number {
+    this.noticeGrowth();
     if (result < 0) throw this.failure(operation, result);
     return result;
+  }
+
+  /** Any thread may have caused it, and the memory stays until each has collected its own access. */
+  private noticeGrowth(): void {
+    const pages = this.words[PAGES >> 2];
+    if (pages <= this.pages) return;
+    this.pages = pages;
+    // A seed is random, and so tells regions apart.
+    reportSize(this.words[SEEDS >> 2], pages * PAGE_BYTES);
   }
 
   private failure(operation: string, code: number): Error {

@@ -53,7 +53,7 @@ export class SharedTable {
 
   has(operation: string, key: unknown): boolean {
     this.place(operation, key);
-    return this.region.exports.get(this.word, this.length, this.address, 0) !== 0;
+    return this.region.checked(operation, this.region.exports.get(this.word, this.length, this.address, 0)) > 0;
   }
 
   sight(operation: string, key: unknown): Sighting | undefined {
