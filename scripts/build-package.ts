@@ -4,7 +4,7 @@
 //   bundle/   a few modules, for pages without a bundler, which pay for every file they load. Nothing in there
 //             generates code: its `hashlinq/compile` lies beside it, as compile.js
 //   cjs/      the same as CommonJS, where `require` cannot load a module
-//   workerd/  the same with the kernel as a .wasm file
+//   workerd/  the same, but it takes each kernel from `#kernels/`, which package.json points at one of three folders
 //   node/     for servers: like bundle/, with `hashlinq/compile` built in. node-cjs/ is that as CommonJS
 //   types/    one set of declarations for them all
 import { execSync } from 'node:child_process';
@@ -39,15 +39,44 @@ const constantClasses: Plugin = {
   renderChunk: (code) => code.replace(/^var (?=[\w$]+ = class\b)/gm, 'const '),
 };
 
-/** workerd compiles Wasm at deployment and never from bytes, so there each kernel is imported as a file. */
+/** The presets of Nitro that leave a .wasm file a file. The others compile its bytes on loading, and throw if refused. */
+const NITRO_KEEPS_WASM = ['module', 'module-legacy', 'pages', 'durable']
+  .map((name) => `import.meta.preset === 'cloudflare-${name}'`)
+  .join(' || ');
+
+/** The ways to a kernel under `workerd`, where no request may compile one from bytes. */
+const kernelLoaders = (name: string): Record<string, string> => ({
+  // Wrangler makes a module of the file.
+  imported: `import kernel from '../${name}.wasm';
+export const compileKernel = () => kernel;
+`,
+  // Nitro, known by `wintercg`, sets `workerd` for every edge runtime and cannot read the file. Start-up may compile.
+  inlined: `import { compileKernel as compile } from '../../esm/engine/generated/${name}-module.js';
+function attempt() {
+  try {
+    return compile();
+  } catch {}
+}
+const kernel = /* @__PURE__ */ attempt();
+export const compileKernel = () => kernel ?? compile();
+`,
+  // Nitro with `experimental.wasm`. It puts in the name of its preset, and then leaves out the import that is not used.
+  unwasm: `import kernel from '../${name}.wasm?module';
+import { compileKernel as inlined } from '../inlined/${name}.js';
+export const compileKernel = ${NITRO_KEEPS_WASM} ? () => kernel : inlined;
+`,
+});
+
 const importedKernel: Plugin = {
   name: 'imported-kernel',
-  resolveId: (source) => (source.endsWith('.wasm') ? { id: source, external: true } : null),
+  resolveId: (source) => (source.startsWith('#kernels/') ? { id: source, external: true } : null),
   load(id) {
     const name = /generated.(\w+)-module\.ts$/.exec(id)?.[1];
     if (name === undefined) return null;
     this.emitFile({ type: 'asset', fileName: `workerd/${name}.wasm`, source: readFileSync(`build/${name}.wasm`) });
-    return `import kernel from './${name}.wasm'; export const compileKernel = () => kernel;`;
+    for (const [folder, source] of Object.entries(kernelLoaders(name)))
+      this.emitFile({ type: 'asset', fileName: `workerd/${folder}/${name}.js`, source });
+    return `export { compileKernel } from '#kernels/${name}';`;
   },
 };
 

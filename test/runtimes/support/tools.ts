@@ -7,7 +7,7 @@ export const tool = (path: string): string => join(HERE, 'node_modules', path);
 export const NODE_20 = tool('node-20/bin/node');
 export const NODE_CURRENT = tool('node-current/bin/node');
 
-const OFFLINE = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NO_COLOR: '1' };
+const OFFLINE = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NUXT_TELEMETRY_DISABLED: '1', NO_COLOR: '1' };
 
 /** Returns what a command prints. If it fails, the error has all of its output. */
 export function run(command: string, args: readonly string[], cwd = currentWorkspace().app): Promise<string> {

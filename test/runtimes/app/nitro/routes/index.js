@@ -1,0 +1,3 @@
+import { report } from '../../by-name.js';
+
+export default defineEventHandler(report);
