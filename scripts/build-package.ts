@@ -6,9 +6,10 @@
 //   cjs/      the same as CommonJS, where `require` cannot load a module
 //   workerd/  the same, but it takes each kernel from `#kernels/`, which package.json points at one of three folders
 //   node/     for servers: like bundle/, with `hashlinq/compile` built in. node-cjs/ is that as CommonJS
+//   require/  what `require` gets where the conditions do not say whether it can load a module. node-require/ for servers
 //   types/    one set of declarations for them all
 import { execSync } from 'node:child_process';
-import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type BuildOptions, build, type ChunkingContext, type Plugin } from 'rolldown';
 import { shortenNames } from './shorten-names.js';
@@ -129,6 +130,35 @@ function bundle(directory: string, format: 'esm' | 'cjs', ...plugins: Plugin[]):
   };
 }
 
+/**
+ * Metro, and esbuild with conditions of the user's, can `require` a module but set the same conditions as Jest, which
+ * cannot. So the entry tries the module that `import` gets, and a program that uses both has one copy.
+ */
+const requiredEntry = (module: string, commonJs: string): string => `try {
+  module.exports = require('../${module}');
+} catch {
+  // Under another name, so that a bundler takes in no second copy.
+  const load = require;
+  module.exports = load('../${commonJs}');
+}
+`;
+
+function writeRequiredEntries(): void {
+  for (const directory of ['require', 'node-require']) {
+    mkdirSync(`dist/${directory}`);
+    writeFileSync(`dist/${directory}/package.json`, COMMONJS_MANIFEST);
+  }
+  for (const [name, source] of Object.entries(ENTRIES)) {
+    const module = source.replace(/^src(.*)\.ts$/, 'esm$1.js');
+    writeFileSync(`dist/require/${name}.js`, requiredEntry(module, `cjs/${name}.js`));
+  }
+  for (const name of Object.keys(SERVER_ENTRIES)) {
+    // Node finds the names of the exports by this dead code, and a tracer the files to deploy.
+    const hint = `0 && (module.exports = require('../node-cjs/${name}.js'));\n`;
+    writeFileSync(`dist/node-require/${name}.js`, requiredEntry(`node/${name}.js`, `node-cjs/${name}.js`) + hint);
+  }
+}
+
 function finishDeclarations(): void {
   // A class with private members is a new type in each file that declares it. So the declarations exist once, as
   // CommonJS, and modules see them through a re-export.
@@ -165,3 +195,4 @@ await build(bundle('node-cjs', 'cjs', compiledLoops));
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": ["./compile.js"] }\n');
 writeFileSync('dist/node-cjs/package.json', COMMONJS_MANIFEST);
 await build(bundle('workerd', 'esm', importedKernel));
+writeRequiredEntries();

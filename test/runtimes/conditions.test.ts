@@ -32,6 +32,7 @@ it.each([
   ['react-native node', false],
   ['edge-light node module', false],
   ['workerd browser node', false],
+  ['workerd wintercg browser edge-light deno module', false],
   ['node', true],
   ['node module', true],
   ['node module-sync', true],
@@ -42,9 +43,7 @@ it.each([
   for (const contents of [IMPORTS, REQUIRES, "export { fromAsync } from 'hashlinq/async';"]) {
     expect(MAKES_CODE.test((await bundled(contents, conditions)).code)).toBe(compiles);
   }
-  // Where `require` cannot load a module, it has a build of its own.
-  const hasOneBuild = /module|workerd|bun|deno/.test(names);
-  const asked = await bundled(`import 'hashlinq/compile'; ${IMPORTS} ${hasOneBuild ? REQUIRES : ''}`, conditions);
+  const asked = await bundled(`import 'hashlinq/compile'; ${IMPORTS} ${REQUIRES}`, conditions);
   expect([MAKES_CODE.test(asked.code), asked.cores.length]).toEqual([true, 1]);
 });
 

@@ -1,0 +1,8 @@
+// A dependency of the app that is still CommonJS.
+module.exports = {
+  ...require('hashlinq'),
+  ...require('hashlinq/async'),
+  ...require('hashlinq/columns'),
+  ...require('hashlinq/compile'),
+  ...require('hashlinq/concurrent'),
+};
