@@ -22,21 +22,24 @@ class Numbered extends Host {
   }
 }
 
+/** React Native's Babel preset turns a private field into a property, which a proxy would share with its target. */
+const fieldShows = /* @__PURE__ */ (() => Reflect.ownKeys(new Numbered({})).length)();
+
 /** For symbols, and for objects to which a runtime adds no field, such as another origin's window. */
 const others = /* @__PURE__ */ new WeakMap<object, number>();
 
 /** `undefined` for a registered symbol, and for any symbol where the runtime cannot hold one weakly. */
 export function identityOf(value: object | symbol): number | undefined {
-  const isSymbol = typeof value === 'symbol';
-  const known = (isSymbol ? undefined : Numbered.read(value)) ?? others.get(value as object);
+  const noField = typeof value === 'symbol' || fieldShows;
+  const known = (noField ? undefined : Numbered.read(value)) ?? others.get(value as object);
   if (known !== undefined) return known;
   // Wraps while it is a small integer, which needs no box.
   count = (count + 1) & 0x3fffffff;
   try {
-    if (isSymbol) others.set(value as unknown as object, count);
+    if (noField) others.set(value as object, count);
     else new Numbered(value);
   } catch {
-    if (isSymbol) return undefined;
+    if (noField) return undefined;
     others.set(value, count);
   }
   return count;
