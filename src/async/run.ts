@@ -1,11 +1,5 @@
 import { Run } from '../query/pipeline.js';
-import { nextTurn } from './timing.js';
-
-/** A query with a signal lets the event loop turn this often, or no timer or socket could ever abort it. */
-const SLICE_MS = 16;
-const MAX_STRIDE = 64;
-/** Some hosts stop the clock while code runs. There, this many equal readings count as a slice. */
-const MAX_EQUAL_READINGS = 16_384;
+import { Slice } from './timing.js';
 
 /** React Native's signals have no reason. */
 function reasonOf({ reason }: AbortSignal): unknown {
@@ -31,10 +25,8 @@ export class AsyncRun extends Run {
   private interrupt: ((reason: unknown) => void) | null = null;
   private closes: Promise<unknown>[] = [];
 
-  private sliceStart = 0;
-  private lastReading = 0;
-  private equalReadings = 0;
-  private countdown = 1;
+  /** A query with a signal lets the event loop turn, or no timer or socket could ever abort it. */
+  private readonly slice = new Slice();
 
   constructor(private readonly onAbort: () => void) {
     super();
@@ -43,7 +35,6 @@ export class AsyncRun extends Run {
   watch(signal: AbortSignal): void {
     const watchers = this.signals.get(signal) ?? 0;
     this.signals.set(signal, watchers + 1);
-    this.sliceStart ||= Date.now();
     this.watching = true;
     if (signal.aborted) this.noticeAbort();
     else if (watchers === 0) signal.addEventListener('abort', this.noticeAbort);
@@ -70,7 +61,7 @@ export class AsyncRun extends Run {
 
   /** For `block()`, which cannot report a wait: whether to leave the coming element to `next()`. */
   isDue(): boolean {
-    if (this.watching && --this.countdown === 0) this.readClock();
+    if (this.watching && this.slice.isOver()) this.due = true;
     return this.due;
   }
 
@@ -120,18 +111,7 @@ export class AsyncRun extends Run {
   };
 
   private readonly endSlice = async (): Promise<void> => {
-    await nextTurn();
+    await this.slice.end();
     this.due = this.aborted !== null;
-    this.sliceStart = Date.now();
-    this.equalReadings = 0;
   };
-
-  /** The clock costs more than a cheap element, so it is read less often for as long as it shows the same time. */
-  private readClock(): void {
-    const now = Date.now();
-    this.equalReadings = now === this.lastReading ? this.equalReadings + 1 : 0;
-    this.lastReading = now;
-    this.countdown = Math.min(this.equalReadings + 1, MAX_STRIDE);
-    if (Math.abs(now - this.sliceStart) >= SLICE_MS || this.equalReadings > MAX_EQUAL_READINGS) this.due = true;
-  }
 }
