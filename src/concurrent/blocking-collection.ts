@@ -2,8 +2,9 @@ import { wrongType } from '../checks/arguments.js';
 import { InvalidOperationError } from '../checks/errors.js';
 import { tagOf } from '../collections/matchers.js';
 import { createRing, NOTHING, SharedRing } from '../engine/shared/shared-ring.js';
-import { type Attempt, Signal } from '../engine/shared/signal.js';
+import type { Attempt } from '../engine/shared/signal.js';
 import { canBlock } from '../engine/shared/waiting.js';
+import { dueTurn, signalFor } from './event-loop.js';
 import {
   Attachment,
   attachment,
@@ -55,8 +56,8 @@ export class BlockingCollection<T> extends RingCollection<T> implements AsyncIte
   readonly handle: ConcurrentHandle<BlockingCollection<T>>;
   /** The most items that it holds at once, or `Infinity`. */
   readonly capacity: number;
-  private readonly item = new Signal(this.ring.region, 'item');
-  private readonly room = new Signal(this.ring.region, 'room');
+  private readonly item = signalFor(this.ring.region, 'item');
+  private readonly room = signalFor(this.ring.region, 'room');
 
   constructor(options?: BlockingCollectionOptions) {
     const { region, details: capacity } = options instanceof Attachment ? options : create(options);
@@ -114,7 +115,12 @@ export class BlockingCollection<T> extends RingCollection<T> implements AsyncIte
   async addAsync(item: T, options?: AbortSignal | { readonly signal?: AbortSignal | undefined }): Promise<void> {
     const operation = 'BlockingCollection.addAsync';
     const signal = signalIn(operation, options);
-    await this.room.wait(this.adding(operation, item), signal);
+    try {
+      await this.room.wait(this.adding(operation, item), signal);
+    } finally {
+      const turn = dueTurn();
+      if (turn !== undefined) await turn;
+    }
   }
 
   /** Takes the oldest item, and blocks while there is none. Throws an `InvalidOperationError` once it is completed. */
@@ -141,7 +147,12 @@ export class BlockingCollection<T> extends RingCollection<T> implements AsyncIte
    */
   async takeAsync(options?: AbortSignal | { readonly signal?: AbortSignal | undefined }): Promise<T> {
     const operation = 'BlockingCollection.takeAsync';
-    return unlessEnd(operation, await this.item.wait(this.taking(operation), signalIn(operation, options)));
+    try {
+      return unlessEnd(operation, await this.item.wait(this.taking(operation), signalIn(operation, options)));
+    } finally {
+      const turn = dueTurn();
+      if (turn !== undefined) await turn;
+    }
   }
 
   /** Takes items, blocking for each, until the collection is completed. */
@@ -159,6 +170,9 @@ export class BlockingCollection<T> extends RingCollection<T> implements AsyncIte
     const attempt = this.taking(TYPE);
     const iterator: AsyncIterableIterator<T> = {
       next: async () => {
+        // The turn comes before the taking, since a timer may close the iterator in it.
+        const turn = dueTurn();
+        if (turn !== undefined) await turn;
         try {
           const item = await this.item.wait(attempt, closed.signal);
           if (item !== END) return { done: false, value: item as T };

@@ -36,7 +36,7 @@ it.each([
   ['ConcurrentStack', '30'],
   ['ConcurrentBag', '30'],
   ['BlockingCollection', '30'],
-])('1,500 MB in dropped %ss of %s MB do not pile up', async (type, each) => {
+])('dropped collections do not pile up: %s, %s MB each', async (type, each) => {
   expect((await run('droppedLarge', type, each)).megabytes).toBeLessThan(500);
 });
 

@@ -9,9 +9,9 @@ import { currentWorkspace } from './support/workspace.js';
 const { app, directory } = currentWorkspace();
 
 /** Bundles the worker as Wrangler does, with .wasm files as modules of their own, and runs it. */
-async function runWorker(conditions: string[], compatibilityDate: string) {
+async function runWorker(conditions: string[], compatibilityDate: string, script = 'worker.js') {
   const outdir = mkdtempSync(join(directory, 'workerd-'));
-  const entryPoints = [join(app, 'workerd/worker.js')];
+  const entryPoints = { worker: join(app, 'workerd', script) };
   await build({ entryPoints, outdir, conditions, bundle: true, format: 'esm', loader: { '.wasm': 'copy' } });
   const kernels = readdirSync(outdir)
     .filter((name) => name.endsWith('.wasm'))
@@ -21,6 +21,7 @@ async function runWorker(conditions: string[], compatibilityDate: string) {
     `using Workerd = import "/workerd/workerd.capnp";
     const config :Workerd.Config = (services = [(name = "main", worker = (
       compatibilityDate = "${compatibilityDate}",
+      bindings = [(name = "self", service = "main")],
       modules = [${['(name = "worker.js", esModule = embed "worker.js")', ...kernels].join()}],
     ))]);`,
   );
@@ -35,6 +36,21 @@ describe.each(['2024-01-01', '2026-01-01'])('workerd with the compatibility date
     expectServedByKernel(report);
   });
 });
+
+// A worker has `MessageChannel` at the second of these dates, and `setImmediate` too at the third.
+it.each(['2024-01-01', '2026-01-01', '2026-12-01'])(
+  'waits for a BlockingCollection in requests, as of %s',
+  async (date) => {
+    expect(await runWorker(['workerd', 'worker', 'browser'], date, 'concurrent.js')).toEqual({
+      take: 'late',
+      inOrder: [1, 2, 3, 4, 5],
+      abort: ['TimeoutError', true, 1],
+      timerInLoop: true,
+      leave: 'left',
+      received: ['mail', 'mail'],
+    });
+  },
+);
 
 it('falls back in workerd when it is bundled without the export condition', async () => {
   const { startUp, report } = await runWorker(['browser'], '2024-01-01');

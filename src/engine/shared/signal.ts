@@ -13,7 +13,7 @@ interface Waiter {
 }
 
 /** A sleeper looks again after this long unasked, in case the thread that should have woken it was terminated. */
-const LONGEST_SLEEP_MS = 250;
+export const LONGEST_SLEEP_MS = 250;
 
 /** Repeats attempts on a ring whenever it may have got an item, or room. */
 export class Signal {
@@ -42,11 +42,14 @@ export class Signal {
     }
   }
 
-  /** Resolves with the result of the attempt that succeeds. After an abort, none is made. */
-  async wait(attempt: Attempt, signal: AbortSignal | undefined): Promise<unknown> {
+  /** Gives the result of the attempt that succeeds, or a promise of it. After an abort, none is made. */
+  wait(attempt: Attempt, signal: AbortSignal | undefined): unknown {
     if (signal?.aborted) throw signal.reason;
     const result = this.waiters.size === 0 ? attempt() : NOTHING;
-    if (result !== NOTHING) return result;
+    return result === NOTHING ? this.waitInLine(attempt, signal) : result;
+  }
+
+  private async waitInLine(attempt: Attempt, signal: AbortSignal | undefined): Promise<unknown> {
     let waiter: Waiter;
     const settled = new Promise((resolve, reject) => {
       waiter = { attempt, resolve, reject };

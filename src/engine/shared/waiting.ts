@@ -3,7 +3,7 @@
 type WaitAsync = (words: Int32Array, index: number, value: number, timeout: number) => { value: unknown };
 
 /** How often a host without `Atomics.waitAsync` looks. */
-const POLL_MS = 4;
+export const POLL_MS = 4;
 
 let mayBlock: boolean | undefined;
 
