@@ -1,10 +1,10 @@
 // A minifier cannot tell that a member is private, and so leaves its name in every page's download. This shortens such
-// names in dist/esm/, for the classes of the engine and the queries, which users never see. It touches only what is
+// names in dist/esm/, for the classes of the engine, the queries and the collections. It touches only what is
 // read from `this` in the class that declares it, so no other object's property can be hit.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { type ESTree, parseSync, Visitor } from 'rolldown/utils';
 
-const INTERNAL = /^(engine|query)\b(?!.generated).*\.ts$/;
+const INTERNAL = /^(engine|query|collections)\b(?!.generated).*\.ts$/;
 const LETTERS = 'etaoinsrlcdhupmfgbvywkxqjzETAOINSRLCDHUPMFGBVYWKXQJZ';
 
 const nameOf = (node: object | null): string => (node !== null && 'name' in node ? String(node.name) : '');
@@ -71,8 +71,10 @@ export function shortenNames(): void {
       const first = taken(nameOf(type.superClass));
       for (const [node, suffix] of own) {
         const place = names.indexOf(nameOf(node));
-        if (place >= 0 && !foreign.has(nameOf(node)))
-          edits.push([node.start, node.end, LETTERS[first + place] + suffix]);
+        if (place >= 0 && !foreign.has(nameOf(node))) {
+          const prefix = nameOf(node).startsWith('_$') ? '_$' : '';
+          edits.push([node.start, node.end, prefix + LETTERS[first + place] + suffix]);
+        }
       }
     }
     for (const [start, end, name] of edits.sort(([a], [b]) => b - a))

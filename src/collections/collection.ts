@@ -2,6 +2,9 @@ import { InvalidOperationError } from '../checks/errors.js';
 import { CONTENTS, type Unordered } from '../comparers/contents.js';
 import { ENTRIES } from './matchers.js';
 
+// Users extend the collections, so each member that is not public starts with `_$`, where theirs cannot replace it.
+// A `#private` one would fail behind a proxy.
+
 export interface InspectOptions {
   readonly depth?: number | null;
   readonly maxArrayLength?: number | null;
@@ -49,7 +52,7 @@ export abstract class Collection<T> implements Iterable<T> {
   }
 
   /** @internal Turns the first items into what `console.log` shows after the name; maps override it. */
-  protected preview(items: T[]): unknown {
+  protected _$preview(items: T[]): unknown {
     return items;
   }
 
@@ -64,7 +67,7 @@ export abstract class Collection<T> implements Iterable<T> {
       items.push(item);
     }
     // A collection may contain itself, and the host cannot see that cycle through a fresh preview.
-    const body = inspect(this.preview(items), { ...options, depth: Math.min(depth ?? 8, 8) });
+    const body = inspect(this._$preview(items), { ...options, depth: Math.min(depth ?? 8, 8) });
     const hidden = this.size - items.length;
     return `${name} ${body.replace(/^Map\(\d+\) /, '')}${hidden > 0 ? ` … ${hidden} more` : ''}`;
   }

@@ -3,7 +3,7 @@ import { HostIterator } from './host-iterator.js';
 
 /** Something that counts the changes made to it. */
 export interface Versioned {
-  readonly version: number;
+  readonly _$version: number;
 }
 
 /**
@@ -11,15 +11,13 @@ export interface Versioned {
  * one result object: only then does the optimiser inline it and drop the allocation.
  */
 export abstract class CheckedIterator<T> extends HostIterator<T> implements IterableIterator<T> {
-  private readonly version: number;
   private done = false;
 
   constructor(
     private readonly collection: Collection<unknown>,
-    source: Versioned,
+    private readonly version: number,
   ) {
     super();
-    this.version = source.version;
   }
 
   abstract next(): IteratorResult<T>;
@@ -44,15 +42,15 @@ export class PositionIterator<T> extends CheckedIterator<T> {
 
   constructor(
     collection: Collection<unknown>,
-    private readonly source: Versioned,
+    private readonly versionNow: () => number,
     private readonly read: (index: number) => T,
   ) {
-    super(collection, source);
+    super(collection, versionNow());
     this.size = collection.size;
   }
 
   next(): IteratorResult<T> {
-    const done = this.ends(this.source.version, this.position >= this.size);
+    const done = this.ends(this.versionNow(), this.position >= this.size);
     return { value: done ? undefined : this.read(this.position++), done } as IteratorResult<T>;
   }
 }
@@ -63,11 +61,11 @@ export class GuardedIterator<T> extends CheckedIterator<T> {
     private readonly owner: Collection<unknown> & Versioned,
     private readonly inner: Iterator<T>,
   ) {
-    super(owner, owner);
+    super(owner, owner._$version);
   }
 
   next(): IteratorResult<T> {
-    const { version } = this.owner;
+    const version = this.owner._$version;
     if (this.ends(version, false)) return { value: undefined, done: true };
     const result = this.inner.next();
     if (result.done) this.ends(version, true);

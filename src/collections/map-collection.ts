@@ -49,7 +49,7 @@ export abstract class MapCollection<K, V> extends Collection<[K, V]> {
   getOrThrow(key: K): V {
     const value = this.get(key);
     if (value !== undefined || this.has(key)) return value as V;
-    throw new KeyNotFoundError(`${this.operation('getOrThrow')}: the key ${describe(key)} is not present`);
+    throw new KeyNotFoundError(`${this._$operation('getOrThrow')}: the key ${describe(key)} is not present`);
   }
 
   /**
@@ -61,7 +61,7 @@ export abstract class MapCollection<K, V> extends Collection<[K, V]> {
    * ```
    */
   add(key: K, value: V): void {
-    if (!this.tryAdd(key, value)) throw duplicateKey(this.operation('add'), key);
+    if (!this.tryAdd(key, value)) throw duplicateKey(this._$operation('add'), key);
   }
 
   /**
@@ -75,7 +75,7 @@ export abstract class MapCollection<K, V> extends Collection<[K, V]> {
    * ```
    */
   addRange(entries: Iterable<readonly [K, V]>): void {
-    this.addEach(this.operation('addRange'), entries);
+    this._$addEach(this._$operation('addRange'), entries);
   }
 
   /**
@@ -89,7 +89,7 @@ export abstract class MapCollection<K, V> extends Collection<[K, V]> {
    * ```
    */
   getOrAdd(key: K, factory: (key: K) => V): V {
-    if (typeof factory !== 'function') checkFunction(this.operation('getOrAdd'), 'factory', factory);
+    if (typeof factory !== 'function') checkFunction(this._$operation('getOrAdd'), 'factory', factory);
     const present = this.get(key);
     if (present !== undefined || this.has(key)) return present as V;
     const value = factory(key);
@@ -108,7 +108,7 @@ export abstract class MapCollection<K, V> extends Collection<[K, V]> {
    * ```
    */
   addOrUpdate(key: K, value: V, update: (key: K, current: V) => V): V {
-    if (typeof update !== 'function') checkFunction(this.operation('addOrUpdate'), 'update', update);
+    if (typeof update !== 'function') checkFunction(this._$operation('addOrUpdate'), 'update', update);
     if (this.tryAdd(key, value)) return value;
     const updated = update(key, this.get(key) as V);
     this.set(key, updated);
@@ -130,12 +130,12 @@ export abstract class MapCollection<K, V> extends Collection<[K, V]> {
 
   /** Calls back for each entry, as a `Map` does. */
   forEach(action: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
-    checkFunction(this.operation('forEach'), 'action', action);
+    checkFunction(this._$operation('forEach'), 'action', action);
     for (const [key, value] of this) action.call(thisArg, value, key, this);
   }
 
   /** @internal */
-  protected addEach(operation: string, entries: Iterable<readonly [K, V]>): void {
+  protected _$addEach(operation: string, entries: Iterable<readonly [K, V]>): void {
     checkIterable(operation, 'entries', entries);
     for (const entry of entries) {
       checkEntry(operation, entry);
@@ -144,12 +144,12 @@ export abstract class MapCollection<K, V> extends Collection<[K, V]> {
   }
 
   /** @internal */
-  protected operation(method: string): string {
+  protected _$operation(method: string): string {
     return `${nameOf(this)}.${method}`;
   }
 
   /** @internal */
-  protected override preview(entries: [K, V][]): unknown {
+  protected override _$preview(entries: [K, V][]): unknown {
     return new Map(entries);
   }
 }

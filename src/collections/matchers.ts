@@ -15,11 +15,13 @@ export const ENTRIES = '[[Entries]]';
 export function tagOf(
   collection: object,
   name: string,
-  fields: readonly string[],
+  publicFields = ['comparer'],
   get: () => unknown = contents,
 ): string {
-  const shown = Object.hasOwn(collection, fields[0]) && !Object.hasOwn(collection, ENTRIES);
-  if (shown && Reflect.defineProperty(collection, ENTRIES, { get, enumerable: true, configurable: true })) {
+  if (Object.hasOwn(collection, ENTRIES)) return name;
+  const fields = Object.keys(collection).filter((field) => field.startsWith('_$') || publicFields.includes(field));
+  // A prototype has none.
+  if (fields.length > 0 && Reflect.defineProperty(collection, ENTRIES, { get, enumerable: true, configurable: true })) {
     for (const field of fields) Object.defineProperty(collection, field, { enumerable: false });
   }
   return name;

@@ -17,12 +17,12 @@ import { GuardedIterator } from './iterator.js';
  */
 export abstract class Multiset<T> extends Collection<T> {
   /** @internal */
-  version = 0;
-  private total = 0;
+  _$version = 0;
+  private _$total = 0;
 
   /** The number of items, repeats included. */
   get size(): number {
-    return this.total;
+    return this._$total;
   }
 
   /** The number of items, repeats not included. */
@@ -32,15 +32,15 @@ export abstract class Multiset<T> extends Collection<T> {
   abstract countOf(item: T): number;
 
   /** @internal Adds a positive number of an item. */
-  protected abstract increase(item: T, count: number): void;
+  protected abstract _$increase(item: T, count: number): void;
   /** @internal Removes up to a positive number of an item, and tells how many it removed. */
-  protected abstract decrease(item: T, count: number): number;
+  protected abstract _$decrease(item: T, count: number): number;
   /** @internal */
-  protected abstract removeEverything(): void;
+  protected abstract _$removeEverything(): void;
   /** @internal */
-  protected abstract counts(): IterableIterator<[T, number]>;
+  protected abstract _$counts(): IterableIterator<[T, number]>;
   /** @internal An empty multiset with the same comparer. */
-  protected abstract createEmpty(): Multiset<T>;
+  protected abstract _$createEmpty(): Multiset<T>;
 
   /** Whether an equal item is present. */
   has(item: T): boolean {
@@ -49,121 +49,121 @@ export abstract class Multiset<T> extends Collection<T> {
 
   /** Adds an item `count` times. */
   add(item: T, count = 1): void {
-    if (count !== 1) checkCount(this.operation('add'), 'count', count);
+    if (count !== 1) checkCount(this._$operation('add'), 'count', count);
     if (count === 0) return;
-    if (this.total + count > Number.MAX_SAFE_INTEGER) {
-      throw new CapacityError(`${this.operation('add')}: the size would pass Number.MAX_SAFE_INTEGER`);
+    if (this._$total + count > Number.MAX_SAFE_INTEGER) {
+      throw new CapacityError(`${this._$operation('add')}: the size would pass Number.MAX_SAFE_INTEGER`);
     }
-    this.increase(item, count);
-    this.total += count;
-    this.version++;
+    this._$increase(item, count);
+    this._$total += count;
+    this._$version++;
   }
 
   /** Adds each item of another iterable, so that the counts add up. */
   addRange(items: Iterable<T>): void {
-    for (const [item, count] of this.tally('addRange', items).counts()) this.add(item, count);
+    for (const [item, count] of this._$tally('addRange', items)._$counts()) this.add(item, count);
   }
 
   /** Removes an item up to `count` times, and tells whether it removed any. */
   delete(item: T, count = 1): boolean {
-    if (count !== 1) checkCount(this.operation('delete'), 'count', count);
-    return this.take(item, count) > 0;
+    if (count !== 1) checkCount(this._$operation('delete'), 'count', count);
+    return this._$take(item, count) > 0;
   }
 
   /** Removes every equal item, and tells how many there were. */
   deleteAll(item: T): number {
-    return this.take(item, this.total);
+    return this._$take(item, this._$total);
   }
 
   /** Removes every item. */
   clear(): void {
-    this.removeEverything();
-    this.total = 0;
-    this.version++;
+    this._$removeEverything();
+    this._$total = 0;
+    this._$version++;
   }
 
   /** Gives each item the larger of its two counts. */
   unionWith(other: Iterable<T>): void {
-    for (const [item, count] of this.tally('unionWith', other).counts()) {
+    for (const [item, count] of this._$tally('unionWith', other)._$counts()) {
       this.add(item, Math.max(0, count - this.countOf(item)));
     }
   }
 
   /** Gives each item the smaller of its two counts. */
   intersectWith(other: Iterable<T>): void {
-    const theirs = this.tally('intersectWith', other);
-    const surplus = Array.from(this.counts(), ([item, count]) => [item, count - theirs.countOf(item)] as const);
-    for (const [item, count] of surplus) this.take(item, count);
+    const theirs = this._$tally('intersectWith', other);
+    const surplus = Array.from(this._$counts(), ([item, count]) => [item, count - theirs.countOf(item)] as const);
+    for (const [item, count] of surplus) this._$take(item, count);
   }
 
   /** Subtracts the other's counts, down to zero. */
   exceptWith(other: Iterable<T>): void {
-    for (const [item, count] of this.tally('exceptWith', other).counts()) this.take(item, count);
+    for (const [item, count] of this._$tally('exceptWith', other)._$counts()) this._$take(item, count);
   }
 
   /** Whether the other has each item at least as many times. */
   isSubsetOf(other: Iterable<T>): boolean {
-    return this.tally('isSubsetOf', other).covers(this);
+    return this._$tally('isSubsetOf', other)._$covers(this);
   }
 
   /** Whether this has each of the other's items at least as many times. */
   isSupersetOf(other: Iterable<T>): boolean {
-    return this.covers(this.tally('isSupersetOf', other));
+    return this._$covers(this._$tally('isSupersetOf', other));
   }
 
   /** Whether the other has the same items the same number of times, in any order. */
   bagEquals(other: Iterable<T>): boolean {
-    const theirs = this.tally('bagEquals', other);
-    return theirs.size === this.size && this.covers(theirs);
+    const theirs = this._$tally('bagEquals', other);
+    return theirs.size === this.size && this._$covers(theirs);
   }
 
   /** Each distinct item with its count. */
   entries(): CollectionIterator<[T, number]> {
-    return new GuardedIterator(this, this.counts());
+    return new GuardedIterator(this, this._$counts());
   }
 
   /** Each distinct item once. */
   keys(): CollectionIterator<T> {
-    return new GuardedIterator(this, expand(this.counts(), 1));
+    return new GuardedIterator(this, expand(this._$counts(), 1));
   }
 
   /** Each item as many times as it is present. */
   [Symbol.iterator](): CollectionIterator<T> {
-    return this.repeat(this.counts());
+    return this._$repeat(this._$counts());
   }
 
   /** @internal */
-  protected repeat(counts: Iterable<[T, number]>): CollectionIterator<T> {
+  protected _$repeat(counts: Iterable<[T, number]>): CollectionIterator<T> {
     return new GuardedIterator(this, expand(counts, Infinity));
   }
 
   /** @internal Not safe for an iterable that reads this multiset. */
-  protected fill(items: Iterable<T>): void {
+  protected _$fill(items: Iterable<T>): void {
     if (items instanceof Multiset) for (const [item, count] of items.entries()) this.add(item, count);
     else for (const item of items) this.add(item);
   }
 
   /** Counts the other by this comparer before anything changes, so it may be a query over this multiset. */
-  private tally(method: string, other: Iterable<T>): Multiset<T> {
-    checkIterable(this.operation(method), 'other', other);
-    const theirs = this.createEmpty();
-    theirs.fill(other);
+  private _$tally(method: string, other: Iterable<T>): Multiset<T> {
+    checkIterable(this._$operation(method), 'other', other);
+    const theirs = this._$createEmpty();
+    theirs._$fill(other);
     return theirs;
   }
 
-  private covers(other: Multiset<T>): boolean {
+  private _$covers(other: Multiset<T>): boolean {
     for (const [item, count] of other.entries()) if (this.countOf(item) < count) return false;
     return true;
   }
 
-  private take(item: T, count: number): number {
-    const removed = count > 0 ? this.decrease(item, count) : 0;
-    if (removed > 0) this.version++;
-    this.total -= removed;
+  private _$take(item: T, count: number): number {
+    const removed = count > 0 ? this._$decrease(item, count) : 0;
+    if (removed > 0) this._$version++;
+    this._$total -= removed;
     return removed;
   }
 
-  private operation(method: string): string {
+  private _$operation(method: string): string {
     return `${nameOf(this)}.${method}`;
   }
 }

@@ -29,15 +29,15 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
   abstract clear(): void;
 
   /** @internal An empty set with the same comparer. */
-  protected abstract createEmpty(): SetCollection<T, unknown>;
+  protected abstract _$createEmpty(): SetCollection<T, unknown>;
 
   /** @internal Whether this set takes nothing else for an item than a native `Set` would. */
-  protected isPlain(_item: T): boolean {
+  protected _$isPlain(_item: T): boolean {
     return false;
   }
 
   /** @internal Says that a set from `createEmpty` is no longer needed. */
-  protected discard(): void {}
+  protected _$discard(): void {}
 
   /** The items, as for a `Set`. */
   keys(): CollectionIterator<T> {
@@ -56,7 +56,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
 
   /** Calls back for each item, as a `Set` does. */
   forEach(action: (item: T, same: T, set: this) => void, thisArg?: unknown): void {
-    checkFunction(this.operation('forEach'), 'action', action);
+    checkFunction(this._$operation('forEach'), 'action', action);
     for (const item of this) action.call(thisArg, item, item, this);
   }
 
@@ -72,8 +72,8 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
   /** As `ReadonlySet` declares it. The result is still a set of this kind. */
   union<U>(other: SetLike<U>): Set<T | U>;
   union(other: Iterable<unknown> | SetLike<unknown>): unknown {
-    const items = keysOf<T>(this.operation('union'), other);
-    const result = this.copyWhere(() => true);
+    const items = keysOf<T>(this._$operation('union'), other);
+    const result = this._$copyWhere(() => true);
     result.unionWith(items);
     return result;
   }
@@ -90,8 +90,8 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
   /** As `ReadonlySet` declares it. The result is still a set of this kind. */
   intersection<U>(other: SetLike<U>): Set<T & U>;
   intersection(other: Iterable<unknown> | SetLike<unknown>): unknown {
-    const items = this.keysAmong('intersection', other);
-    return this.withShared('intersection', items, false, (shared) => this.copyWhere((item) => shared.has(item)));
+    const items = this._$keysAmong('intersection', other);
+    return this._$withShared('intersection', items, false, (shared) => this._$copyWhere((item) => shared.has(item)));
   }
 
   /**
@@ -106,8 +106,8 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
   /** As `ReadonlySet` declares it. The result is still a set of this kind. */
   difference<U>(other: SetLike<U>): Set<T>;
   difference(other: Iterable<unknown> | SetLike<unknown>): unknown {
-    const items = this.keysAmong('difference', other);
-    return this.withShared('difference', items, false, (shared) => this.copyWhere((item) => !shared.has(item)));
+    const items = this._$keysAmong('difference', other);
+    return this._$withShared('difference', items, false, (shared) => this._$copyWhere((item) => !shared.has(item)));
   }
 
   /**
@@ -122,8 +122,8 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
   /** As `ReadonlySet` declares it. The result is still a set of this kind. */
   symmetricDifference<U>(other: SetLike<U>): Set<T | U>;
   symmetricDifference(other: Iterable<unknown> | SetLike<unknown>): unknown {
-    const items = keysOf<T>(this.operation('symmetricDifference'), other);
-    const result = this.copyWhere(() => true);
+    const items = keysOf<T>(this._$operation('symmetricDifference'), other);
+    const result = this._$copyWhere(() => true);
     result.symmetricExceptWith(items);
     return result;
   }
@@ -137,7 +137,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * ```
    */
   isDisjointFrom(other: Iterable<T> | SetLike<unknown>): boolean {
-    return !this.overlaps(this.keysAmong('isDisjointFrom', other));
+    return !this.overlaps(this._$keysAmong('isDisjointFrom', other));
   }
 
   /**
@@ -151,7 +151,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * ```
    */
   unionWith(other: Iterable<T> | SetLike<T>): void {
-    const items = isIterable(other) ? other : itemsOf<T>(this.operation('unionWith'), other);
+    const items = isIterable(other) ? other : itemsOf<T>(this._$operation('unionWith'), other);
     if (other !== this) for (const item of items) this.add(item as T);
   }
 
@@ -166,7 +166,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * ```
    */
   intersectWith(other: Iterable<T> | SetLike<T>): void {
-    this.withShared('intersectWith', this.itemsAmong(other), false, (shared) =>
+    this._$withShared('intersectWith', this._$itemsAmong(other), false, (shared) =>
       this.removeWhere((item) => !shared.has(item)),
     );
   }
@@ -182,7 +182,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * ```
    */
   exceptWith(other: Iterable<T> | SetLike<T>): void {
-    this.withShared('exceptWith', this.itemsAmong(other), false, (shared) => {
+    this._$withShared('exceptWith', this._$itemsAmong(other), false, (shared) => {
       for (const item of shared) this.delete(item);
     });
   }
@@ -198,8 +198,8 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * ```
    */
   symmetricExceptWith(other: Iterable<T> | SetLike<T>): void {
-    const items = itemsOf<T>(this.operation('symmetricExceptWith'), other);
-    const distinct = this.createEmpty();
+    const items = itemsOf<T>(this._$operation('symmetricExceptWith'), other);
+    const distinct = this._$createEmpty();
     try {
       distinct.unionWith(items);
       // Adding first means that an item which the set refuses costs it none of its own.
@@ -207,7 +207,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
       for (const item of distinct) if (!this.add(item)) shared.push(item);
       for (const item of shared) this.delete(item);
     } finally {
-      distinct.discard();
+      distinct._$discard();
     }
   }
 
@@ -221,8 +221,8 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    */
   isSubsetOf(other: Iterable<T> | SetLike<unknown>): boolean {
     const readings = readingsOf(this, other)?.map((items) => items.filter((item) => item !== UNLIKE) as T[]);
-    return (readings ?? [this.keysAmong('isSubsetOf', other)]).some((items) =>
-      this.withShared('isSubsetOf', items, false, (shared) => shared.size === this.size),
+    return (readings ?? [this._$keysAmong('isSubsetOf', other)]).some((items) =>
+      this._$withShared('isSubsetOf', items, false, (shared) => shared.size === this.size),
     );
   }
 
@@ -235,7 +235,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * ```
    */
   isProperSubsetOf(other: Iterable<T> | SetLike<T>): boolean {
-    return this.withShared('isProperSubsetOf', other, false, (shared, more) => more && shared.size === this.size);
+    return this._$withShared('isProperSubsetOf', other, false, (shared, more) => more && shared.size === this.size);
   }
 
   /**
@@ -248,7 +248,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    */
   isSupersetOf(other: Iterable<T> | SetLike<unknown>): boolean {
     if (isEndless(other)) return false;
-    return (readingsOf(this, other) ?? [keysOf(this.operation('isSupersetOf'), other)]).some((items) => {
+    return (readingsOf(this, other) ?? [keysOf(this._$operation('isSupersetOf'), other)]).some((items) => {
       for (const item of items) if (item === UNLIKE || !this.has(item as T)) return false;
       return true;
     });
@@ -263,7 +263,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * ```
    */
   isProperSupersetOf(other: Iterable<T> | SetLike<T>): boolean {
-    return this.withShared('isProperSupersetOf', other, true, (shared, more) => !more && shared.size < this.size);
+    return this._$withShared('isProperSupersetOf', other, true, (shared, more) => !more && shared.size < this.size);
   }
 
   /**
@@ -275,7 +275,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * ```
    */
   overlaps(other: Iterable<T> | SetLike<T>): boolean {
-    const items = itemsOf<T>(this.operation('overlaps'), this.itemsAmong(other));
+    const items = itemsOf<T>(this._$operation('overlaps'), this._$itemsAmong(other));
     if (this.size > 0) for (const item of items) if (this.has(item)) return true;
     return false;
   }
@@ -289,7 +289,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * ```
    */
   setEquals(other: Iterable<T> | SetLike<T>): boolean {
-    return this.withShared('setEquals', other, true, (shared, more) => !more && shared.size === this.size);
+    return this._$withShared('setEquals', other, true, (shared, more) => !more && shared.size === this.size);
   }
 
   /**
@@ -301,7 +301,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * ```
    */
   removeWhere(predicate: (item: T) => unknown): number {
-    const operation = this.operation('removeWhere');
+    const operation = this._$operation('removeWhere');
     checkSynchronous(operation, 'predicate', predicate);
     const callback = `${operation}: predicate`;
     const doomed: T[] = [];
@@ -312,35 +312,37 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
   }
 
   /** The keys of the other, for an operation that minds only those which this set has too. */
-  private keysAmong(method: string, other: Iterable<unknown> | SetLike<unknown>): Iterable<T> {
-    return isEndless(other) || this.mayAsk(other) ? this.sharedWith(other) : keysOf(this.operation(method), other);
+  private _$keysAmong(method: string, other: Iterable<unknown> | SetLike<unknown>): Iterable<T> {
+    return isEndless(other) || this._$mayAsk(other)
+      ? this._$sharedWith(other)
+      : keysOf(this._$operation(method), other);
   }
 
   /** The same for .NET's methods, which read a map's entries. */
-  private itemsAmong(other: Iterable<T> | SetLike<T>): Iterable<T> | SetLike<T> {
-    return !isMap(other) && !isEndless(other) && this.mayAsk(other) ? this.sharedWith(other) : other;
+  private _$itemsAmong(other: Iterable<T> | SetLike<T>): Iterable<T> | SetLike<T> {
+    return !isMap(other) && !isEndless(other) && this._$mayAsk(other) ? this._$sharedWith(other) : other;
   }
 
-  private sharedWith(other: SetLike<unknown>): T[] {
+  private _$sharedWith(other: SetLike<unknown>): T[] {
     return Array.from(this).filter((item) => other.has(item));
   }
 
   /** Whether the other is the larger, and its `has` says of each item here what this set's comparer would. */
-  private mayAsk(other: unknown): other is SetLike<unknown> {
+  private _$mayAsk(other: unknown): other is SetLike<unknown> {
     if (!isSetLike(other) || other.size <= this.size) return false;
     const { comparer } = this as { comparer?: unknown };
     if (other instanceof SetCollection) return comparer !== undefined && comparer === Reflect.get(other, 'comparer');
     const isNative = [Set, Map].some(({ prototype }) => other.has === prototype.has && other.keys === prototype.keys);
-    return isNative && Array.from(this).every((item) => this.isPlain(item));
+    return isNative && Array.from(this).every((item) => this._$isPlain(item));
   }
 
-  private copyWhere(keep: (item: T) => boolean): SetCollection<T, unknown> {
-    const result = this.createEmpty();
+  private _$copyWhere(keep: (item: T) => boolean): SetCollection<T, unknown> {
+    const result = this._$createEmpty();
     result.unionWith(Array.from(this).filter(keep));
     return result;
   }
 
-  private operation(method: string): string {
+  private _$operation(method: string): string {
     return `${nameOf(this)}.${method}`;
   }
 
@@ -348,14 +350,14 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
    * Gathers the items of `other` that this set has, and notes whether it has more. `other` is read before anything
    * changes, so it may be a query over this set.
    */
-  private withShared<R>(
+  private _$withShared<R>(
     method: string,
     other: Iterable<T> | SetLike<T>,
     stopAtMore: boolean,
     use: (shared: SetCollection<T, unknown>, more: boolean) => R,
   ): R {
-    const items = itemsOf<T>(this.operation(method), other);
-    const shared = this.createEmpty();
+    const items = itemsOf<T>(this._$operation(method), other);
+    const shared = this._$createEmpty();
     try {
       let more = false;
       for (const item of items) {
@@ -365,7 +367,7 @@ export abstract class SetCollection<T, S = SetCollection<T, unknown>> extends Co
       }
       return use(shared, more);
     } finally {
-      shared.discard();
+      shared._$discard();
     }
   }
 }

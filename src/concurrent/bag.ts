@@ -17,7 +17,7 @@ const TYPE = 'ConcurrentBag';
  */
 export class ConcurrentBag<T> extends RingCollection<T> {
   /** What another thread passes to {@link ConcurrentBag.attach}. */
-  readonly handle: ConcurrentHandle<ConcurrentBag<T>> = handleOf(TYPE, this.ring.region);
+  readonly handle: ConcurrentHandle<ConcurrentBag<T>> = handleOf(TYPE, this._$ring.region);
 
   constructor(items?: Iterable<T> | null, options?: ConcurrentOptions) {
     super(openRing(TYPE, true, items, options));
@@ -29,7 +29,7 @@ export class ConcurrentBag<T> extends RingCollection<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, TYPE, ['handle', 'ring']);
+    return tagOf(this, TYPE, ['handle']);
   }
 
   /** @internal */
@@ -39,16 +39,16 @@ export class ConcurrentBag<T> extends RingCollection<T> {
 
   /** Adds an item. */
   add(item: T): void {
-    this.ring.add('ConcurrentBag.add', item);
+    this._$ring.add('ConcurrentBag.add', item);
   }
 
   /** Takes some item, or gives `undefined` if there is none. */
   tryTake(): T | undefined {
-    return this.next('ConcurrentBag.tryTake', true);
+    return this._$next('ConcurrentBag.tryTake', true);
   }
 
   /** A copy of some item, or `undefined` if there is none. */
   tryPeek(): T | undefined {
-    return this.next('ConcurrentBag.tryPeek', false);
+    return this._$next('ConcurrentBag.tryPeek', false);
   }
 }

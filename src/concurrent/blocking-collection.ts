@@ -56,8 +56,8 @@ export class BlockingCollection<T> extends RingCollection<T> implements AsyncIte
   readonly handle: ConcurrentHandle<BlockingCollection<T>>;
   /** The most items that it holds at once, or `Infinity`. */
   readonly capacity: number;
-  private readonly item = signalFor(this.ring.region, 'item');
-  private readonly room = signalFor(this.ring.region, 'room');
+  private readonly _$item = signalFor(this._$ring.region, 'item');
+  private readonly _$room = signalFor(this._$ring.region, 'room');
 
   constructor(options?: BlockingCollectionOptions) {
     const { region, details: capacity } = options instanceof Attachment ? options : create(options);
@@ -72,12 +72,12 @@ export class BlockingCollection<T> extends RingCollection<T> implements AsyncIte
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, TYPE, ['handle', 'ring', 'capacity', 'item', 'room']);
+    return tagOf(this, TYPE, ['handle', 'capacity']);
   }
 
   /** Whether some thread has called `completeAdding`. */
   get isAddingCompleted(): boolean {
-    return this.ring.isAddingCompleted;
+    return this._$ring.isAddingCompleted;
   }
 
   /** Whether adding is completed and all items have been taken. */
@@ -87,12 +87,12 @@ export class BlockingCollection<T> extends RingCollection<T> implements AsyncIte
 
   /** Says that no more items will come. From then on adding throws an `InvalidOperationError`, also where it waits. */
   completeAdding(): void {
-    this.ring.completeAdding('BlockingCollection.completeAdding');
+    this._$ring.completeAdding('BlockingCollection.completeAdding');
   }
 
   /** Adds an item, and blocks while the collection is full. */
   add(item: T): void {
-    this.addWithin('BlockingCollection.add', item, Infinity);
+    this._$addWithin('BlockingCollection.add', item, Infinity);
   }
 
   /**
@@ -105,7 +105,7 @@ export class BlockingCollection<T> extends RingCollection<T> implements AsyncIte
    * ```
    */
   tryAdd(item: T, timeout = 0): boolean {
-    return this.addWithin('BlockingCollection.tryAdd', item, timeout);
+    return this._$addWithin('BlockingCollection.tryAdd', item, timeout);
   }
 
   /**
@@ -116,7 +116,7 @@ export class BlockingCollection<T> extends RingCollection<T> implements AsyncIte
     const operation = 'BlockingCollection.addAsync';
     const signal = signalIn(operation, options);
     try {
-      await this.room.wait(this.adding(operation, item), signal);
+      await this._$room.wait(this._$adding(operation, item), signal);
     } finally {
       const turn = dueTurn();
       if (turn !== undefined) await turn;
@@ -126,12 +126,12 @@ export class BlockingCollection<T> extends RingCollection<T> implements AsyncIte
   /** Takes the oldest item, and blocks while there is none. Throws an `InvalidOperationError` once it is completed. */
   take(): T {
     const operation = 'BlockingCollection.take';
-    return unlessEnd(operation, this.takeWithin(operation, Infinity, 'takeAsync'));
+    return unlessEnd(operation, this._$takeWithin(operation, Infinity, 'takeAsync'));
   }
 
   /** Takes the oldest item, or gives `undefined` if none comes within `timeout` milliseconds or it is completed. */
   tryTake(timeout = 0): T | undefined {
-    const item = this.takeWithin('BlockingCollection.tryTake', timeout, 'takeAsync');
+    const item = this._$takeWithin('BlockingCollection.tryTake', timeout, 'takeAsync');
     return item === NOTHING || item === END ? undefined : (item as T);
   }
 
@@ -148,7 +148,7 @@ export class BlockingCollection<T> extends RingCollection<T> implements AsyncIte
   async takeAsync(options?: AbortSignal | { readonly signal?: AbortSignal | undefined }): Promise<T> {
     const operation = 'BlockingCollection.takeAsync';
     try {
-      return unlessEnd(operation, await this.item.wait(this.taking(operation), signalIn(operation, options)));
+      return unlessEnd(operation, await this._$item.wait(this._$taking(operation), signalIn(operation, options)));
     } finally {
       const turn = dueTurn();
       if (turn !== undefined) await turn;
@@ -158,7 +158,7 @@ export class BlockingCollection<T> extends RingCollection<T> implements AsyncIte
   /** Takes items, blocking for each, until the collection is completed. */
   *consume(): IterableIterator<T> {
     for (;;) {
-      const item = this.takeWithin('BlockingCollection.consume', Infinity, 'for await');
+      const item = this._$takeWithin('BlockingCollection.consume', Infinity, 'for await');
       if (item === END) return;
       yield item as T;
     }
@@ -167,14 +167,14 @@ export class BlockingCollection<T> extends RingCollection<T> implements AsyncIte
   /** Takes items until the collection is completed. Closing the iterator ends a wait, and loses no item. */
   [Symbol.asyncIterator](): AsyncIterableIterator<T> {
     const closed = new AbortController();
-    const attempt = this.taking(TYPE);
+    const attempt = this._$taking(TYPE);
     const iterator: AsyncIterableIterator<T> = {
       next: async () => {
         // The turn comes before the taking, since a timer may close the iterator in it.
         const turn = dueTurn();
         if (turn !== undefined) await turn;
         try {
-          const item = await this.item.wait(attempt, closed.signal);
+          const item = await this._$item.wait(attempt, closed.signal);
           if (item !== END) return { done: false, value: item as T };
         } catch (error) {
           if (error !== END) throw error;
@@ -190,29 +190,29 @@ export class BlockingCollection<T> extends RingCollection<T> implements AsyncIte
     return iterator;
   }
 
-  private adding(operation: string, item: T): Attempt {
-    const packed = this.ring.pack(operation, item);
-    return () => this.ring.addPacked(operation, packed, 1) || NOTHING;
+  private _$adding(operation: string, item: T): Attempt {
+    const packed = this._$ring.pack(operation, item);
+    return () => this._$ring.addPacked(operation, packed, 1) || NOTHING;
   }
 
-  private taking(operation: string): Attempt {
+  private _$taking(operation: string): Attempt {
     return () => {
       // Read first: an item may be added, and adding completed, right after a look that found none.
       const completed = this.isAddingCompleted;
-      const item = this.ring.readOne(operation, true);
+      const item = this._$ring.readOne(operation, true);
       return item === NOTHING && completed ? END : item;
     };
   }
 
-  private addWithin(operation: string, item: T, timeout: number): boolean {
+  private _$addWithin(operation: string, item: T, timeout: number): boolean {
     checkTimeout(operation, timeout, 'addAsync');
-    if (this.ring.add(operation, item)) return true;
-    return timeout > 0 && this.room.block(this.adding(operation, item), timeout) !== NOTHING;
+    if (this._$ring.add(operation, item)) return true;
+    return timeout > 0 && this._$room.block(this._$adding(operation, item), timeout) !== NOTHING;
   }
 
-  private takeWithin(operation: string, timeout: number, twin: string): unknown {
+  private _$takeWithin(operation: string, timeout: number, twin: string): unknown {
     checkTimeout(operation, timeout, twin);
-    return this.item.block(this.taking(operation), timeout);
+    return this._$item.block(this._$taking(operation), timeout);
   }
 }
 

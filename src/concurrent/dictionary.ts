@@ -44,8 +44,8 @@ export class ConcurrentDictionary<K, V> extends MapCollection<K, V> {
   readonly handle: ConcurrentHandle<ConcurrentDictionary<K, V>>;
   /** The comparer that says which keys are equal. */
   readonly comparer: EqualityComparer<K>;
-  private readonly region: Region;
-  private readonly table: SharedTable;
+  private readonly _$region: Region;
+  private readonly _$table: SharedTable;
 
   /**
    * The comparer is the default one, `ordinal`, `ordinalIgnoreCase`, or a `tuple` or `record` of those. Throws a
@@ -70,10 +70,10 @@ export class ConcurrentDictionary<K, V> extends MapCollection<K, V> {
     this.comparer = toEqualityComparer(TYPE, comparer);
     const plan = toPlan(TYPE, this.comparer);
     const recipe = recipeOf(TYPE, plan);
-    this.region = attached?.region ?? createRegion(TYPE, options);
-    this.handle = handleOf(TYPE, this.region, recipe);
-    this.table = new SharedTable(this.region, plan);
-    this.addEach(TYPE, entries);
+    this._$region = attached?.region ?? createRegion(TYPE, options);
+    this.handle = handleOf(TYPE, this._$region, recipe);
+    this._$table = new SharedTable(this._$region, plan);
+    this._$addEach(TYPE, entries);
   }
 
   /** An untyped handle, as `workerData` is, gives an untyped dictionary. Write `attach<K, V>` to name the types. */
@@ -87,11 +87,11 @@ export class ConcurrentDictionary<K, V> extends MapCollection<K, V> {
   }
 
   get size(): number {
-    return this.region.count;
+    return this._$region.count;
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, TYPE, ['handle', 'comparer', 'region', 'table']);
+    return tagOf(this, TYPE, ['handle', 'comparer']);
   }
 
   /** @internal */
@@ -103,7 +103,7 @@ export class ConcurrentDictionary<K, V> extends MapCollection<K, V> {
   get(key: K): V | undefined {
     const operation = 'ConcurrentDictionary.get';
     checkKey(operation, key);
-    return this.table.get(operation, key) as V | undefined;
+    return this._$table.get(operation, key) as V | undefined;
   }
 
   /**
@@ -121,18 +121,18 @@ export class ConcurrentDictionary<K, V> extends MapCollection<K, V> {
     if (!Array.isArray(keys) && !ArrayBuffer.isView(keys)) return Array.from(keys, (key) => this.get(key));
     const list = keys as readonly K[];
     for (let i = 0; i < list.length; i++) checkKey(operation, list[i]);
-    return this.table.getMany(operation, list) as (V | undefined)[];
+    return this._$table.getMany(operation, list) as (V | undefined)[];
   }
 
   /** @internal For `joinTo`, which could not tell an absent key by `get` and then `has` while others write. */
-  valuesOr(keys: readonly K[], absent: unknown): unknown[] {
-    return this.table.getMany('joinTo', keys, absent);
+  _$valuesOr(keys: readonly K[], absent: unknown): unknown[] {
+    return this._$table.getMany('joinTo', keys, absent);
   }
 
   override getOrThrow(key: K): V {
     const operation = 'ConcurrentDictionary.getOrThrow';
     checkKey(operation, key);
-    const seen = this.table.sight(operation, key);
+    const seen = this._$table.sight(operation, key);
     if (seen === undefined) throw new KeyNotFoundError(`${operation}: the key ${describe(key)} is not present`);
     return seen.value as V;
   }
@@ -140,14 +140,14 @@ export class ConcurrentDictionary<K, V> extends MapCollection<K, V> {
   has(key: K): boolean {
     const operation = 'ConcurrentDictionary.has';
     checkKey(operation, key);
-    return this.table.has(operation, key);
+    return this._$table.has(operation, key);
   }
 
   /** Adds or overwrites. An equal key that is already there keeps its spelling. */
   set(key: K, value: V): this {
     const operation = 'ConcurrentDictionary.set';
     checkKey(operation, key);
-    this.table.put(operation, ADD_OR_SET, key, value);
+    this._$table.put(operation, ADD_OR_SET, key, value);
     return this;
   }
 
@@ -155,7 +155,7 @@ export class ConcurrentDictionary<K, V> extends MapCollection<K, V> {
   tryAdd(key: K, value: V): boolean {
     const operation = 'ConcurrentDictionary.tryAdd';
     checkKey(operation, key);
-    return this.table.put(operation, ADD_ONLY, key, value);
+    return this._$table.put(operation, ADD_ONLY, key, value);
   }
 
   /**
@@ -172,9 +172,9 @@ export class ConcurrentDictionary<K, V> extends MapCollection<K, V> {
     const operation = 'ConcurrentDictionary.tryUpdate';
     checkKey(operation, key);
     for (;;) {
-      const seen = this.table.sight(operation, key);
+      const seen = this._$table.sight(operation, key);
       if (seen === undefined || !defaultEquals(seen.value, expected)) return false;
-      if (this.table.put(operation, SET_IF_WITNESSED, key, value, seen)) return true;
+      if (this._$table.put(operation, SET_IF_WITNESSED, key, value, seen)) return true;
     }
   }
 
@@ -193,10 +193,10 @@ export class ConcurrentDictionary<K, V> extends MapCollection<K, V> {
     const operation = 'ConcurrentDictionary.getOrAdd';
     checkKey(operation, key);
     for (;;) {
-      const seen = this.table.sight(operation, key);
+      const seen = this._$table.sight(operation, key);
       if (seen !== undefined) return seen.value as V;
       const made = valueFor(operation, key, value);
-      if (this.table.put(operation, ADD_ONLY, key, made)) return made;
+      if (this._$table.put(operation, ADD_ONLY, key, made)) return made;
     }
   }
 
@@ -217,16 +217,16 @@ export class ConcurrentDictionary<K, V> extends MapCollection<K, V> {
     checkKey(operation, key);
     checkSynchronous(operation, 'update', update);
     for (;;) {
-      const seen = this.table.sight(operation, key);
+      const seen = this._$table.sight(operation, key);
       const made = seen === undefined ? valueFor(operation, key, value) : update(key, seen.value as V);
-      if (this.table.put(operation, seen === undefined ? ADD_ONLY : SET_IF_WITNESSED, key, made, seen)) return made;
+      if (this._$table.put(operation, seen === undefined ? ADD_ONLY : SET_IF_WITNESSED, key, made, seen)) return made;
     }
   }
 
   delete(key: K): boolean {
     const operation = 'ConcurrentDictionary.delete';
     checkKey(operation, key);
-    return this.table.delete(operation, key);
+    return this._$table.delete(operation, key);
   }
 
   /**
@@ -240,12 +240,12 @@ export class ConcurrentDictionary<K, V> extends MapCollection<K, V> {
   tryRemove(key: K): V | undefined {
     const operation = 'ConcurrentDictionary.tryRemove';
     checkKey(operation, key);
-    return this.table.take(operation, key) as V | undefined;
+    return this._$table.take(operation, key) as V | undefined;
   }
 
   /** Removes all entries. One that another thread adds meanwhile may stay. */
   clear(): void {
-    this.table.clear('ConcurrentDictionary.clear');
+    this._$table.clear('ConcurrentDictionary.clear');
   }
 
   *keys(): CollectionIterator<K> {
@@ -257,7 +257,7 @@ export class ConcurrentDictionary<K, V> extends MapCollection<K, V> {
   }
 
   *[Symbol.iterator](): CollectionIterator<[K, V]> {
-    for (const batch of this.table.batches('ConcurrentDictionary.entries')) {
+    for (const batch of this._$table.batches('ConcurrentDictionary.entries')) {
       for (let i = 0; i < batch.length; i += 2) yield [batch[i] as K, batch[i + 1] as V];
     }
   }

@@ -16,7 +16,7 @@ const TYPE = 'ConcurrentQueue';
  */
 export class ConcurrentQueue<T> extends RingCollection<T> {
   /** What another thread passes to {@link ConcurrentQueue.attach}. */
-  readonly handle: ConcurrentHandle<ConcurrentQueue<T>> = handleOf(TYPE, this.ring.region);
+  readonly handle: ConcurrentHandle<ConcurrentQueue<T>> = handleOf(TYPE, this._$ring.region);
 
   constructor(items?: Iterable<T> | null, options?: ConcurrentOptions) {
     super(openRing(TYPE, false, items, options));
@@ -28,21 +28,21 @@ export class ConcurrentQueue<T> extends RingCollection<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, TYPE, ['handle', 'ring']);
+    return tagOf(this, TYPE, ['handle']);
   }
 
   /** Adds an item at the back. */
   enqueue(item: T): void {
-    this.ring.add('ConcurrentQueue.enqueue', item);
+    this._$ring.add('ConcurrentQueue.enqueue', item);
   }
 
   /** Takes the item at the front, or gives `undefined` if there is none. */
   tryDequeue(): T | undefined {
-    return this.next('ConcurrentQueue.tryDequeue', true);
+    return this._$next('ConcurrentQueue.tryDequeue', true);
   }
 
   /** A copy of the item at the front, or `undefined` if there is none. */
   tryPeek(): T | undefined {
-    return this.next('ConcurrentQueue.tryPeek', false);
+    return this._$next('ConcurrentQueue.tryPeek', false);
   }
 }

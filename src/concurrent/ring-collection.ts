@@ -7,26 +7,26 @@ import { Attachment, type ConcurrentOptions, createRegion } from './handle.js';
 /** What the concurrent collections of items have in common. Iteration gives a snapshot, in the order of taking. */
 export abstract class RingCollection<T> extends Collection<T> {
   /** @internal */
-  protected readonly ring: SharedRing;
+  protected readonly _$ring: SharedRing;
 
   /** @internal */
   constructor(ring: SharedRing) {
     super();
-    this.ring = ring;
+    this._$ring = ring;
   }
 
   get size(): number {
-    return this.ring.region.count;
+    return this._$ring.region.count;
   }
 
   /** Removes all items. */
   clear(): void {
-    this.ring.clear(`${nameOf(this)}.clear`);
+    this._$ring.clear(`${nameOf(this)}.clear`);
   }
 
   /** Copies of the items that are there at one moment, in the order in which they would be taken. */
   toArray(): T[] {
-    return this.ring.read(`${nameOf(this)}.toArray`, Infinity, false) as T[];
+    return this._$ring.read(`${nameOf(this)}.toArray`, Infinity, false) as T[];
   }
 
   [Symbol.iterator](): CollectionIterator<T> {
@@ -34,8 +34,8 @@ export abstract class RingCollection<T> extends Collection<T> {
   }
 
   /** @internal */
-  protected next(operation: string, taking: boolean): T | undefined {
-    const item = this.ring.readOne(operation, taking);
+  protected _$next(operation: string, taking: boolean): T | undefined {
+    const item = this._$ring.readOne(operation, taking);
     return item === NOTHING ? undefined : (item as T);
   }
 }

@@ -17,7 +17,7 @@ const TYPE = 'ConcurrentStack';
  */
 export class ConcurrentStack<T> extends RingCollection<T> {
   /** What another thread passes to {@link ConcurrentStack.attach}. */
-  readonly handle: ConcurrentHandle<ConcurrentStack<T>> = handleOf(TYPE, this.ring.region);
+  readonly handle: ConcurrentHandle<ConcurrentStack<T>> = handleOf(TYPE, this._$ring.region);
 
   constructor(items?: Iterable<T> | null, options?: ConcurrentOptions) {
     super(openRing(TYPE, true, items, options));
@@ -29,28 +29,28 @@ export class ConcurrentStack<T> extends RingCollection<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, TYPE, ['handle', 'ring']);
+    return tagOf(this, TYPE, ['handle']);
   }
 
   /** Adds an item on top. */
   push(item: T): void {
-    this.ring.add('ConcurrentStack.push', item);
+    this._$ring.add('ConcurrentStack.push', item);
   }
 
   /** Takes the item on top, or gives `undefined` if there is none. */
   tryPop(): T | undefined {
-    return this.next('ConcurrentStack.tryPop', true);
+    return this._$next('ConcurrentStack.tryPop', true);
   }
 
   /** A copy of the item on top, or `undefined` if there is none. */
   tryPeek(): T | undefined {
-    return this.next('ConcurrentStack.tryPeek', false);
+    return this._$next('ConcurrentStack.tryPeek', false);
   }
 
   /** Pushes all of the items in one atomic step, so that the last is on top. If it throws, it has pushed none. */
   pushRange(items: Iterable<T>): void {
     checkIterable('ConcurrentStack.pushRange', 'items', items);
-    this.ring.addAll('ConcurrentStack.pushRange', items);
+    this._$ring.addAll('ConcurrentStack.pushRange', items);
   }
 
   /**
@@ -63,6 +63,6 @@ export class ConcurrentStack<T> extends RingCollection<T> {
    */
   tryPopRange(count: number): T[] {
     if (count !== Infinity) checkCount('ConcurrentStack.tryPopRange', 'count', count);
-    return this.ring.read('ConcurrentStack.tryPopRange', count, true) as T[];
+    return this._$ring.read('ConcurrentStack.tryPopRange', count, true) as T[];
   }
 }

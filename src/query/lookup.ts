@@ -23,15 +23,15 @@ type MakeGrouping<K, T> = (key: K, elements: Query<T>) => Grouping<K, T>;
  */
 export class Lookup<K, T> extends Collection<Grouping<K, T>> {
   /** @internal Untyped, so that a lookup stays covariant in its elements. */
-  readonly groups: GroupCollector<unknown, unknown>;
-  private readonly makeGrouping: MakeGrouping<unknown, unknown>;
+  readonly _$groups: GroupCollector<unknown, unknown>;
+  private readonly _$makeGrouping: MakeGrouping<unknown, unknown>;
 
   /** Use `toLookup`. */
   private constructor(groups: object, makeGrouping: unknown) {
     super();
     if (!(groups instanceof GroupCollector)) throw new TypeError('Lookup: make one with from(source).toLookup(key)');
-    this.groups = groups as GroupCollector<unknown, unknown>;
-    this.makeGrouping = makeGrouping as MakeGrouping<unknown, unknown>;
+    this._$groups = groups as GroupCollector<unknown, unknown>;
+    this._$makeGrouping = makeGrouping as MakeGrouping<unknown, unknown>;
   }
 
   /** @internal */
@@ -41,27 +41,27 @@ export class Lookup<K, T> extends Collection<Grouping<K, T>> {
 
   /** The number of keys. */
   get size(): number {
-    return this.groups.index.count;
+    return this._$groups.index.count;
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'Lookup', ['groups', 'makeGrouping']);
+    return tagOf(this, 'Lookup');
   }
 
   /** The elements of a key, in source order; none if it is absent. */
   get(key: K): Enumerable<T> {
-    const id = this.groups.index.find(key);
-    return this.grouping(id, id === ABSENT ? key : this.groups.index.keys[id]);
+    const id = this._$groups.index.find(key);
+    return this._$grouping(id, id === ABSENT ? key : this._$groups.index.keys[id]);
   }
 
   /** Whether some element has this key. */
   has(key: K): boolean {
-    return this.groups.index.find(key) !== ABSENT;
+    return this._$groups.index.find(key) !== ABSENT;
   }
 
   /** Each key once, in order of first appearance. */
   *keys(): CollectionIterator<K> {
-    for (let id = 0; id < this.size; id++) yield this.groups.index.keys[id] as K;
+    for (let id = 0; id < this.size; id++) yield this._$groups.index.keys[id] as K;
   }
 
   /** The elements of each key, as a grouping. */
@@ -75,7 +75,7 @@ export class Lookup<K, T> extends Collection<Grouping<K, T>> {
   }
 
   *[Symbol.iterator](): CollectionIterator<Grouping<K, T>> {
-    for (let id = 0; id < this.size; id++) yield this.grouping(id, this.groups.index.keys[id]);
+    for (let id = 0; id < this.size; id++) yield this._$grouping(id, this._$groups.index.keys[id]);
   }
 
   /** @internal */
@@ -84,11 +84,11 @@ export class Lookup<K, T> extends Collection<Grouping<K, T>> {
   }
 
   /** @internal */
-  protected override preview(groupings: Grouping<K, T>[]): unknown {
+  protected override _$preview(groupings: Grouping<K, T>[]): unknown {
     return new Map(groupings.map((grouping) => [grouping.key, grouping.toArray()]));
   }
 
-  private grouping(id: number, key: unknown): Grouping<K, T> {
-    return this.makeGrouping(key, this.groups.group(id)) as Grouping<K, T>;
+  private _$grouping(id: number, key: unknown): Grouping<K, T> {
+    return this._$makeGrouping(key, this._$groups.group(id)) as Grouping<K, T>;
   }
 }

@@ -20,7 +20,7 @@ import { createIndex, findOrAdd, walkIndex } from './owned-index.js';
 export class Bag<T> extends Multiset<T> {
   /** Says which items are the same. */
   readonly comparer: EqualityComparer<T>;
-  private readonly index: KeyIndex<T, number>;
+  private readonly _$index: KeyIndex<T, number>;
 
   constructor(items?: Iterable<T>, comparer?: EqualityComparer<T>);
   constructor(comparer: EqualityComparer<NoInfer<T>>);
@@ -28,16 +28,16 @@ export class Bag<T> extends Multiset<T> {
     super();
     const [items, comparer] = readArguments('Bag', itemsOrComparer, lastComparer);
     this.comparer = comparer;
-    this.index = createIndex('Bag', this.comparer);
-    this.fill(items);
+    this._$index = createIndex('Bag', this.comparer);
+    this._$fill(items);
   }
 
   get distinctSize(): number {
-    return this.index.size;
+    return this._$index.size;
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'Bag', ['version', 'total', 'comparer', 'index']);
+    return tagOf(this, 'Bag');
   }
 
   /** @internal */
@@ -46,13 +46,13 @@ export class Bag<T> extends Multiset<T> {
   }
 
   countOf(item: T): number {
-    const id = this.index.find(item);
-    return id === ABSENT ? 0 : this.index.values![id];
+    const id = this._$index.find(item);
+    return id === ABSENT ? 0 : this._$index.values![id];
   }
 
   /** @internal */
-  protected increase(item: T, count: number): void {
-    const index = this.index;
+  protected _$increase(item: T, count: number): void {
+    const index = this._$index;
     const distinct = index.size;
     const id = findOrAdd(index, item);
     const counts = index.values!;
@@ -60,28 +60,28 @@ export class Bag<T> extends Multiset<T> {
   }
 
   /** @internal */
-  protected decrease(item: T, count: number): number {
-    const id = this.index.find(item);
+  protected _$decrease(item: T, count: number): number {
+    const id = this._$index.find(item);
     if (id === ABSENT) return 0;
-    const counts = this.index.values!;
+    const counts = this._$index.values!;
     const present = counts[id];
     if (present > count) counts[id] = present - count;
-    else this.index.remove(item);
+    else this._$index.remove(item);
     return Math.min(present, count);
   }
 
   /** @internal */
-  protected removeEverything(): void {
-    this.index.clear();
+  protected _$removeEverything(): void {
+    this._$index.clear();
   }
 
   /** @internal */
-  protected counts(): IterableIterator<[T, number]> {
-    return walkIndex(this.index, (item, id) => [item, this.index.values![id]]);
+  protected _$counts(): IterableIterator<[T, number]> {
+    return walkIndex(this._$index, (item, id) => [item, this._$index.values![id]]);
   }
 
   /** @internal */
-  protected createEmpty(): Bag<T> {
+  protected _$createEmpty(): Bag<T> {
     return new Bag(undefined, this.comparer);
   }
 }

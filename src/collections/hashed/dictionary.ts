@@ -35,7 +35,7 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
   /** The comparer that says which keys are equal. */
   readonly comparer: C;
   /** @internal Queries probe it by the block. */
-  readonly index: KeyIndex<K, V>;
+  readonly _$index: KeyIndex<K, V>;
 
   // Naming the general type of comparer beside `C` lets an inline `EqualityComparer.by` know its rows.
   /** Throws a `DuplicateKeyError` if two of the entries have equal keys. */
@@ -59,21 +59,21 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
     super();
     const [entries, comparer] = readArguments('Dictionary', entriesOrComparer, lastComparer);
     this.comparer = comparer as C;
-    this.index = new KeyIndex<K, V>(toPlan('Dictionary', comparer), COLLECTION_USAGE, true);
-    this.addEach('Dictionary', entries);
+    this._$index = new KeyIndex<K, V>(toPlan('Dictionary', comparer), COLLECTION_USAGE, true);
+    this._$addEach('Dictionary', entries);
   }
 
   get size(): number {
-    return this.index.size;
+    return this._$index.size;
   }
 
   /** What serves this dictionary now. It can change as the dictionary grows; the results do not. */
   get engine(): 'wasm' | 'js' {
-    return this.index.engine;
+    return this._$index.engine;
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'Dictionary', ['comparer', 'index']);
+    return tagOf(this, 'Dictionary');
   }
 
   /** @internal */
@@ -83,8 +83,8 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
 
   get(key: K): V | undefined {
     checkKey('Dictionary.get', key);
-    const id = this.index.find(key);
-    return id === ABSENT ? undefined : this.index.values![id];
+    const id = this._$index.find(key);
+    return id === ABSENT ? undefined : this._$index.values![id];
   }
 
   /**
@@ -104,8 +104,8 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
     let count = 0;
     forEachBlock(bulk, (block) => {
       for (const key of block) checkKey('Dictionary.getMany', key);
-      const ids = this.index.idsOf(block, false);
-      const values = this.index.values!;
+      const ids = this._$index.idsOf(block, false);
+      const values = this._$index.values!;
       for (const id of ids) found[count++] = id === ABSENT ? undefined : values[id];
     });
     return found;
@@ -113,19 +113,19 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
 
   has(key: K): boolean {
     checkKey('Dictionary.has', key);
-    return this.index.find(key) !== ABSENT;
+    return this._$index.find(key) !== ABSENT;
   }
 
   set(key: K, value: V): this {
     checkKey('Dictionary.set', key);
-    const id = this.index.add(key);
-    this.index.values![id] = value;
+    const id = this._$index.add(key);
+    this._$index.values![id] = value;
     return this;
   }
 
   tryAdd(key: K, value: V): boolean {
     checkKey('Dictionary.add', key);
-    const index = this.index;
+    const index = this._$index;
     const size = index.size;
     const id = index.add(key);
     if (index.size === size) return false;
@@ -135,11 +135,11 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
 
   delete(key: K): boolean {
     checkKey('Dictionary.delete', key);
-    return this.index.remove(key) !== ABSENT;
+    return this._$index.remove(key) !== ABSENT;
   }
 
   clear(): void {
-    this.index.clear();
+    this._$index.clear();
   }
 
   /**
@@ -151,7 +151,7 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
    * ```
    */
   ensureCapacity(capacity: number): number {
-    return ensureCapacity('Dictionary.ensureCapacity', this.index, capacity);
+    return ensureCapacity('Dictionary.ensureCapacity', this._$index, capacity);
   }
 
   /**
@@ -166,28 +166,28 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
    * ```
    */
   trimExcess(): void {
-    this.index.compact(true);
+    this._$index.compact(true);
   }
 
   keys(): MapIteratorOf<K> {
-    return this.iterate('keys');
+    return this._$iterate('keys');
   }
 
   values(): MapIteratorOf<V> {
-    return this.iterate('values');
+    return this._$iterate('values');
   }
 
   override entries(): MapIteratorOf<[K, V]> {
-    return this.iterate('entries');
+    return this._$iterate('entries');
   }
 
   [Symbol.iterator](): MapIteratorOf<[K, V]> {
-    return this.iterate('entries');
+    return this._$iterate('entries');
   }
 
   /** @internal Adds up to a block of entries, stopping at a duplicate just as adding them one by one would. */
-  addBlock(operation: string, keys: readonly K[], values: readonly V[]): void {
-    const index = this.index;
+  _$addBlock(operation: string, keys: readonly K[], values: readonly V[]): void {
+    const index = this._$index;
     const size = index.size;
     const valid = keys.findIndex((key) => key === null || key === undefined);
     const ids = index.idsOf(valid < 0 ? keys : keys.slice(0, valid), true, values);
@@ -202,17 +202,17 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
   }
 
   /** @internal */
-  protected override addEach(operation: string, entries: Iterable<readonly [K, V]>): void {
+  protected override _$addEach(operation: string, entries: Iterable<readonly [K, V]>): void {
     const bulk = bulkItems(entries);
     if (bulk === null) {
-      super.addEach(operation, entries);
+      super._$addEach(operation, entries);
       return;
     }
-    this.index.expect(this.size + bulk.length);
+    this._$index.expect(this.size + bulk.length);
     forEachBlock(bulk, (block) => {
       const faulty = block.findIndex((entry) => !isPair(entry));
       const pairs = faulty < 0 ? block : block.slice(0, faulty);
-      this.addBlock(
+      this._$addBlock(
         operation,
         pairs.map((entry) => entry[0]),
         pairs.map((entry) => entry[1]),
@@ -221,7 +221,7 @@ export class Dictionary<K, V, C extends EqualityComparer<K> = EqualityComparer<K
     });
   }
 
-  private iterate<T>(part: 'keys' | 'values' | 'entries'): MapIteratorOf<T> {
-    return new IndexIterator<K, V, T>('Dictionary', this.index, part) as unknown as MapIteratorOf<T>;
+  private _$iterate<T>(part: 'keys' | 'values' | 'entries'): MapIteratorOf<T> {
+    return new IndexIterator<K, V, T>('Dictionary', this._$index, part) as unknown as MapIteratorOf<T>;
   }
 }

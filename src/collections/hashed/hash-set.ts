@@ -32,7 +32,7 @@ import { IndexIterator } from './index-iterator.js';
 export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> extends SetCollection<T, HashSet<T, C>> {
   /** The comparer that says which items are equal. */
   readonly comparer: C;
-  private readonly index: KeyIndex<T>;
+  private readonly _$index: KeyIndex<T>;
 
   /** Of equal items, the first is kept. */
   constructor(
@@ -52,21 +52,21 @@ export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> ext
     super();
     const [items, comparer] = readArguments('HashSet', itemsOrComparer, lastComparer);
     this.comparer = comparer as C;
-    this.index = new KeyIndex(toPlan('HashSet', comparer), COLLECTION_USAGE);
+    this._$index = new KeyIndex(toPlan('HashSet', comparer), COLLECTION_USAGE);
     this.unionWith(items);
   }
 
   get size(): number {
-    return this.index.size;
+    return this._$index.size;
   }
 
   /** What serves this set now. It can change as the set grows; the results do not. */
   get engine(): 'wasm' | 'js' {
-    return this.index.engine;
+    return this._$index.engine;
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'HashSet', ['comparer', 'index']);
+    return tagOf(this, 'HashSet');
   }
 
   /** @internal */
@@ -75,13 +75,13 @@ export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> ext
   }
 
   add(item: T): boolean {
-    const size = this.index.size;
-    this.index.add(item);
-    return this.index.size > size;
+    const size = this._$index.size;
+    this._$index.add(item);
+    return this._$index.size > size;
   }
 
   has(item: T): boolean {
-    return this.index.find(item) !== ABSENT;
+    return this._$index.find(item) !== ABSENT;
   }
 
   /**
@@ -93,22 +93,22 @@ export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> ext
    * ```
    */
   getStored(item: T): T | undefined {
-    const id = this.index.find(item);
-    return id === ABSENT ? undefined : (this.index.keys[id] as T);
+    const id = this._$index.find(item);
+    return id === ABSENT ? undefined : (this._$index.keys[id] as T);
   }
 
   delete(item: T): boolean {
-    return this.index.remove(item) !== ABSENT;
+    return this._$index.remove(item) !== ABSENT;
   }
 
   clear(): void {
-    this.index.clear();
+    this._$index.clear();
   }
 
   override unionWith(other: Iterable<T> | SetLike<T>): void {
     const bulk = bulkItems(other as Iterable<T>);
     if (bulk === null) super.unionWith(other);
-    else forEachBlock(bulk, (block) => this.addBlock(block));
+    else forEachBlock(bulk, (block) => this._$addBlock(block));
   }
 
   /**
@@ -120,7 +120,7 @@ export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> ext
    * ```
    */
   ensureCapacity(capacity: number): number {
-    return ensureCapacity('HashSet.ensureCapacity', this.index, capacity);
+    return ensureCapacity('HashSet.ensureCapacity', this._$index, capacity);
   }
 
   /**
@@ -135,31 +135,31 @@ export class HashSet<T, C extends EqualityComparer<T> = EqualityComparer<T>> ext
    * ```
    */
   trimExcess(): void {
-    this.index.compact(true);
+    this._$index.compact(true);
   }
 
   [Symbol.iterator](): CollectionIterator<T> {
-    return new IndexIterator<T, never, T>('HashSet', this.index, 'keys');
+    return new IndexIterator<T, never, T>('HashSet', this._$index, 'keys');
   }
 
   /** @internal Adds up to a block of items. */
-  addBlock(items: readonly T[]): void {
-    this.index.idsOf(items, true);
+  _$addBlock(items: readonly T[]): void {
+    this._$index.idsOf(items, true);
   }
 
   /** @internal */
-  protected createEmpty(): HashSet<T> {
+  protected _$createEmpty(): HashSet<T> {
     return new HashSet<T>(this.comparer);
   }
 
   /** @internal */
-  protected override isPlain(item: T): boolean {
-    const { kind } = this.index.plan;
+  protected override _$isPlain(item: T): boolean {
+    const { kind } = this._$index.plan;
     return kind === 'reference' || (Object(item) !== item && (kind === 'default' || kind === 'ordinal'));
   }
 
   /** @internal */
-  protected override discard(): void {
-    this.index.release();
+  protected override _$discard(): void {
+    this._$index.release();
   }
 }

@@ -50,13 +50,13 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   /** Says which keys are the same. */
   readonly comparer: EqualityComparer<K>;
   /** @internal */
-  version = 0;
-  private pairs = 0;
+  _$version = 0;
+  private _$pairs = 0;
   /** How many calls are running that may call a comparer, which must not change the dictionary under them. */
-  private busy = 0;
-  private readonly index: KeyIndex<K, ValueGroup<V>>;
-  private readonly valuePlan: Plan;
-  private readonly unique: boolean;
+  private _$busy = 0;
+  private readonly _$index: KeyIndex<K, ValueGroup<V>>;
+  private readonly _$valuePlan: Plan;
+  private readonly _$unique: boolean;
 
   constructor(entries?: Iterable<readonly [K, V]>, comparer?: EqualityComparer<K> | MultiDictionaryOptions<K, V>);
   constructor(comparer: NoInfer<EqualityComparer<K> | MultiDictionaryOptions<K, V>>);
@@ -65,9 +65,9 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
     const [entries, settings] = splitArguments('MultiDictionary', first, last, isSettings);
     const options = toOptions(settings);
     this.comparer = toEqualityComparer('MultiDictionary', options.comparer);
-    this.index = createIndex('MultiDictionary', this.comparer);
-    this.valuePlan = toPlan('MultiDictionary', options.valueComparer, 'valueComparer');
-    this.unique = options.unique === true;
+    this._$index = createIndex('MultiDictionary', this.comparer);
+    this._$valuePlan = toPlan('MultiDictionary', options.valueComparer, 'valueComparer');
+    this._$unique = options.unique === true;
     for (const entry of entries) {
       checkEntry('MultiDictionary', entry);
       this.add(entry[0], entry[1]);
@@ -76,38 +76,38 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
 
   /** The number of `[key, value]` pairs. */
   get size(): number {
-    return this.pairs;
+    return this._$pairs;
   }
 
   /** The number of keys. */
   get keyCount(): number {
-    return this.index.size;
+    return this._$index.size;
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'MultiDictionary', ['comparer', 'version', 'pairs', 'busy', 'index', 'valuePlan', 'unique']);
+    return tagOf(this, 'MultiDictionary');
   }
 
   /** @internal */
   override [CONTENTS](unordered: Unordered): unknown {
-    return unordered(Array.from(this.groups(), ([key, values]) => [key, this.unique ? unordered(values) : values]));
+    return unordered(Array.from(this.groups(), ([key, values]) => [key, this._$unique ? unordered(values) : values]));
   }
 
   /** The values of a key, in a new array; empty if the key is absent. */
   get(key: K): V[] {
-    const group = this.find('MultiDictionary.get', key);
+    const group = this._$find('MultiDictionary.get', key);
     return group === undefined ? [] : groupValues(group);
   }
 
   /** @internal What `joinTo` asks for. A key's values are copied once, however often it comes. */
-  rowsFor(keys: readonly K[], ids: Int32Array): { grouped: V[]; starts: number[] } {
+  _$rowsFor(keys: readonly K[], ids: Int32Array): { grouped: V[]; starts: number[] } {
     const grouped: V[] = [];
     const starts = [0];
     const copied = new Map<number, number>();
     for (let i = 0; i < ids.length; i++) {
       if (ids[i] === ABSENT) continue;
       const key = keys[ids[i]];
-      const found = this.index.find(key);
+      const found = this._$index.find(key);
       let id = copied.get(found);
       if (id === undefined) {
         // A subclass may have a `get` of its own.
@@ -122,26 +122,26 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
 
   /** The number of values of a key. */
   countOf(key: K): number {
-    return groupSize(this.find('MultiDictionary.countOf', key) ?? []);
+    return groupSize(this._$find('MultiDictionary.countOf', key) ?? []);
   }
 
   /** Whether a key is present, or a key with a value. */
   has(key: K): boolean;
   has(key: K, value: V): boolean;
   has(key: K, ...value: V[]): boolean {
-    const group = this.find('MultiDictionary.has', key);
+    const group = this._$find('MultiDictionary.has', key);
     if (group === undefined || value.length === 0) return group !== undefined;
-    return this.guarded(() => groupHas(group, value[0], this.valuePlan));
+    return this._$guarded(() => groupHas(group, value[0], this._$valuePlan));
   }
 
   /** Adds a value to a key. Returns `false` only if values are unique and the key has this one. */
   add(key: K, value: V): boolean {
     checkKey('MultiDictionary.add', key);
-    if (this.busy > 0) throw changedByCallback('MultiDictionary');
-    if (!this.unique) this.append(key, value);
-    else if (!this.addUnique(key, value)) return false;
-    this.pairs++;
-    this.version++;
+    if (this._$busy > 0) throw changedByCallback('MultiDictionary');
+    if (!this._$unique) this._$append(key, value);
+    else if (!this._$addUnique(key, value)) return false;
+    this._$pairs++;
+    this._$version++;
     return true;
   }
 
@@ -155,26 +155,26 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   delete(key: K): boolean;
   delete(key: K, value: V): boolean;
   delete(key: K, ...value: V[]): boolean {
-    if (this.busy > 0) throw changedByCallback('MultiDictionary');
-    const removed = this.guarded(() => this.remove(key, value));
-    if (removed > 0) this.version++;
-    this.pairs -= removed;
+    if (this._$busy > 0) throw changedByCallback('MultiDictionary');
+    const removed = this._$guarded(() => this._$remove(key, value));
+    if (removed > 0) this._$version++;
+    this._$pairs -= removed;
     return removed > 0;
   }
 
   /** Removes every key. */
   clear(): void {
-    if (this.busy > 0) throw changedByCallback('MultiDictionary');
-    this.index.clear();
-    this.pairs = 0;
-    this.version++;
+    if (this._$busy > 0) throw changedByCallback('MultiDictionary');
+    this._$index.clear();
+    this._$pairs = 0;
+    this._$version++;
   }
 
   /** Each key once. */
   keys(): CollectionIterator<K> {
     return new GuardedIterator(
       this,
-      walkIndex(this.index, (key) => key),
+      walkIndex(this._$index, (key) => key),
     );
   }
 
@@ -182,7 +182,7 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   values(): CollectionIterator<V> {
     return new GuardedIterator(
       this,
-      this.walk((_, value) => value),
+      this._$walk((_, value) => value),
     );
   }
 
@@ -190,14 +190,14 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   entries(): CollectionIterator<[K, V]> {
     return new GuardedIterator(
       this,
-      this.walk<[K, V]>((key, value) => [key, value]),
+      this._$walk<[K, V]>((key, value) => [key, value]),
     );
   }
 
   /** Each key with its values, as `get` gives them. */
   groups(): CollectionIterator<[K, V[]]> {
-    const read = (key: K, id: number): [K, V[]] => [key, groupValues(this.index.values![id])];
-    return new GuardedIterator(this, walkIndex(this.index, read));
+    const read = (key: K, id: number): [K, V[]] => [key, groupValues(this._$index.values![id])];
+    return new GuardedIterator(this, walkIndex(this._$index, read));
   }
 
   [Symbol.iterator](): CollectionIterator<[K, V]> {
@@ -205,66 +205,66 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   }
 
   /** @internal */
-  protected override preview(pairs: [K, V][]): unknown {
+  protected override _$preview(pairs: [K, V][]): unknown {
     const groups = new Map<K, V[]>();
     for (const [key, value] of pairs) groups.get(key)?.push(value) ?? groups.set(key, [value]);
     return groups;
   }
 
-  private find(operation: string, key: K): ValueGroup<V> | undefined {
+  private _$find(operation: string, key: K): ValueGroup<V> | undefined {
     checkKey(operation, key);
-    const id = this.index.find(key);
-    return id === ABSENT ? undefined : this.index.values![id];
+    const id = this._$index.find(key);
+    return id === ABSENT ? undefined : this._$index.values![id];
   }
 
-  private append(key: K, value: V): void {
-    const index = this.index;
+  private _$append(key: K, value: V): void {
+    const index = this._$index;
     const keyCount = index.size;
     const id = findOrAdd(index, key);
     if (index.size > keyCount) index.values![id] = [value];
     else (index.values![id] as V[]).push(value);
   }
 
-  private addUnique(key: K, value: V): boolean {
-    const { index, valuePlan } = this;
-    this.busy++;
+  private _$addUnique(key: K, value: V): boolean {
+    const { _$index: index, _$valuePlan: valuePlan } = this;
+    this._$busy++;
     try {
       // A value that cannot be hashed is refused now, not when its set outgrows scanning.
       if (typeof value === 'object' || valuePlan.kind !== 'default') valuePlan.hash(value);
       const id = index.find(key);
-      if (id === ABSENT) this.append(key, value);
+      if (id === ABSENT) this._$append(key, value);
       else if (groupHas(index.values![id], value, valuePlan)) return false;
       else index.values![id] = addToSet(index.values![id], value, valuePlan);
       return true;
     } finally {
-      this.busy--;
+      this._$busy--;
     }
   }
 
   /** Tells how many pairs it removed. */
-  private remove(key: K, value: V[]): number {
-    const group = this.find('MultiDictionary.delete', key);
+  private _$remove(key: K, value: V[]): number {
+    const group = this._$find('MultiDictionary.delete', key);
     if (group === undefined) return 0;
     if (value.length > 0) {
-      if (groupSize(group) > 1) return Number(deleteFromGroup(group, value[0], this.valuePlan));
-      if (!groupHas(group, value[0], this.valuePlan)) return 0;
+      if (groupSize(group) > 1) return Number(deleteFromGroup(group, value[0], this._$valuePlan));
+      if (!groupHas(group, value[0], this._$valuePlan)) return 0;
     }
-    this.index.remove(key);
+    this._$index.remove(key);
     return groupSize(group);
   }
 
-  private guarded<R>(action: () => R): R {
-    this.busy++;
+  private _$guarded<R>(action: () => R): R {
+    this._$busy++;
     try {
       return action();
     } finally {
-      this.busy--;
+      this._$busy--;
     }
   }
 
-  private *walk<T>(read: (key: K, value: V) => T): Generator<T> {
-    for (const id of walkIndex(this.index, (_, id) => id)) {
-      for (const value of groupValues(this.index.values![id])) yield read(this.index.keys[id] as K, value);
+  private *_$walk<T>(read: (key: K, value: V) => T): Generator<T> {
+    for (const id of walkIndex(this._$index, (_, id) => id)) {
+      for (const value of groupValues(this._$index.values![id])) yield read(this._$index.keys[id] as K, value);
     }
   }
 }

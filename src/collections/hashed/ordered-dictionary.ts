@@ -31,11 +31,11 @@ export class OrderedDictionary<K, V> extends MapCollection<K, V> {
   /** Says which keys are the same. */
   readonly comparer: EqualityComparer<K>;
   /** @internal */
-  version = 0;
-  private readonly index: KeyIndex<K, Entry<K, V>>;
-  private order: Entry<K, V>[] = [];
+  _$version = 0;
+  private readonly _$index: KeyIndex<K, Entry<K, V>>;
+  private _$order: Entry<K, V>[] = [];
   /** The entries before this position know theirs. The rest are renumbered only when one of them is asked. */
-  private numbered = 0;
+  private _$numbered = 0;
 
   /** Throws a `DuplicateKeyError` if two keys are equal. */
   constructor(entries?: Iterable<readonly [K, V]>, comparer?: EqualityComparer<K>);
@@ -44,58 +44,58 @@ export class OrderedDictionary<K, V> extends MapCollection<K, V> {
     super();
     const [items, comparer] = readArguments('OrderedDictionary', entries, lastComparer);
     this.comparer = comparer;
-    this.index = createIndex('OrderedDictionary', this.comparer);
-    this.addEach('OrderedDictionary', items);
+    this._$index = createIndex('OrderedDictionary', this.comparer);
+    this._$addEach('OrderedDictionary', items);
   }
 
   get size(): number {
-    return this.order.length;
+    return this._$order.length;
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'OrderedDictionary', ['comparer', 'version', 'index', 'order', 'numbered']);
+    return tagOf(this, 'OrderedDictionary');
   }
 
   get(key: K): V | undefined {
-    return this.find('OrderedDictionary.get', key)?.value;
+    return this._$find('OrderedDictionary.get', key)?.value;
   }
 
   set(key: K, value: V): this {
-    const present = this.claim('OrderedDictionary.set', this.order.length, key, value);
+    const present = this._$claim('OrderedDictionary.set', this._$order.length, key, value);
     if (present !== undefined) present.value = value;
     return this;
   }
 
   tryAdd(key: K, value: V): boolean {
-    return this.claim('OrderedDictionary.add', this.order.length, key, value) === undefined;
+    return this._$claim('OrderedDictionary.add', this._$order.length, key, value) === undefined;
   }
 
   has(key: K): boolean {
-    return this.find('OrderedDictionary.has', key) !== undefined;
+    return this._$find('OrderedDictionary.has', key) !== undefined;
   }
 
   delete(key: K): boolean {
-    const entry = this.find('OrderedDictionary.delete', key);
-    if (entry !== undefined) this.removeAt(this.positionOf(entry));
+    const entry = this._$find('OrderedDictionary.delete', key);
+    if (entry !== undefined) this.removeAt(this._$positionOf(entry));
     return entry !== undefined;
   }
 
   clear(): void {
-    this.index.clear();
-    this.order = [];
-    this.shifted(0);
+    this._$index.clear();
+    this._$order = [];
+    this._$shifted(0);
   }
 
   /** The index of a key, or -1. */
   indexOf(key: K): number {
-    const entry = this.find('OrderedDictionary.indexOf', key);
-    return entry === undefined ? -1 : this.positionOf(entry);
+    const entry = this._$find('OrderedDictionary.indexOf', key);
+    return entry === undefined ? -1 : this._$positionOf(entry);
   }
 
   /** The entry at an index; throws a `RangeError` outside `0 … size - 1`. */
   getAt(index: number): [K, V] {
     checkIndex('OrderedDictionary.getAt', 'index', index, this.size);
-    const { key, value } = this.order[index];
+    const { key, value } = this._$order[index];
     return [key, value];
   }
 
@@ -105,18 +105,18 @@ export class OrderedDictionary<K, V> extends MapCollection<K, V> {
   setAt(index: number, ...rest: [V] | [K, V]): void {
     const operation = 'OrderedDictionary.setAt';
     checkIndex(operation, 'index', index, this.size);
-    const entry = this.order[index];
+    const entry = this._$order[index];
     if (rest.length !== 2) {
       entry.value = rest[0];
-    } else if (this.find(operation, rest[0]) === entry) {
+    } else if (this._$find(operation, rest[0]) === entry) {
       entry.value = rest[1];
     } else {
-      if (this.claim(operation, this.size, rest[0], rest[1]) !== undefined) throw duplicateKey(operation, rest[0]);
+      if (this._$claim(operation, this.size, rest[0], rest[1]) !== undefined) throw duplicateKey(operation, rest[0]);
       // The new entry is at the end, so the dictionary is consistent even if the comparer throws here.
-      this.index.remove(entry.key);
-      this.order[index] = this.order.pop()!;
-      this.order[index].position = index;
-      this.shifted(this.size);
+      this._$index.remove(entry.key);
+      this._$order[index] = this._$order.pop()!;
+      this._$order[index].position = index;
+      this._$shifted(this.size);
     }
   }
 
@@ -124,45 +124,57 @@ export class OrderedDictionary<K, V> extends MapCollection<K, V> {
   insert(index: number, key: K, value: V): void {
     const operation = 'OrderedDictionary.insert';
     checkIndex(operation, 'index', index, this.size + 1);
-    if (this.claim(operation, index, key, value) !== undefined) throw duplicateKey(operation, key);
+    if (this._$claim(operation, index, key, value) !== undefined) throw duplicateKey(operation, key);
   }
 
   /** Removes the entry at an index. */
   removeAt(index: number): void {
     checkIndex('OrderedDictionary.removeAt', 'index', index, this.size);
-    this.index.remove(this.order[index].key);
-    this.order.splice(index, 1);
-    this.shifted(index);
+    this._$index.remove(this._$order[index].key);
+    this._$order.splice(index, 1);
+    this._$shifted(index);
   }
 
   /** Gives back the room that is not in use. */
   trimExcess(): void {
-    this.index.compact(true);
-    this.order = this.order.slice();
+    this._$index.compact(true);
+    this._$order = this._$order.slice();
   }
 
   keys(): CollectionIterator<K> {
-    return new PositionIterator(this, this, (index) => this.order[index].key);
+    return new PositionIterator(
+      this,
+      () => this._$version,
+      (index) => this._$order[index].key,
+    );
   }
 
   values(): CollectionIterator<V> {
-    return new PositionIterator(this, this, (index) => this.order[index].value);
+    return new PositionIterator(
+      this,
+      () => this._$version,
+      (index) => this._$order[index].value,
+    );
   }
 
   [Symbol.iterator](): CollectionIterator<[K, V]> {
-    return new PositionIterator(this, this, (index) => this.getAt(index));
+    return new PositionIterator(
+      this,
+      () => this._$version,
+      (index) => this.getAt(index),
+    );
   }
 
-  private find(operation: string, key: K): Entry<K, V> | undefined {
+  private _$find(operation: string, key: K): Entry<K, V> | undefined {
     checkKey(operation, key);
-    const id = this.index.find(key);
-    return id === ABSENT ? undefined : this.index.values![id];
+    const id = this._$index.find(key);
+    return id === ABSENT ? undefined : this._$index.values![id];
   }
 
   /** Adds an entry at a position, or gives the one that already has the key. */
-  private claim(operation: string, position: number, key: K, value: V): Entry<K, V> | undefined {
+  private _$claim(operation: string, position: number, key: K, value: V): Entry<K, V> | undefined {
     checkKey(operation, key);
-    const { index, order } = this;
+    const { _$index: index, _$order: order } = this;
     const size = index.size;
     const id = index.add(key);
     if (index.size === size) return index.values![id];
@@ -170,18 +182,18 @@ export class OrderedDictionary<K, V> extends MapCollection<K, V> {
     index.values![id] = entry;
     if (position === order.length) order.push(entry);
     else order.splice(position, 0, entry);
-    this.shifted(position);
+    this._$shifted(position);
     return undefined;
   }
 
-  private shifted(position: number): void {
-    if (position < this.numbered) this.numbered = position;
-    this.version++;
+  private _$shifted(position: number): void {
+    if (position < this._$numbered) this._$numbered = position;
+    this._$version++;
   }
 
-  private positionOf(entry: Entry<K, V>): number {
-    const order = this.order;
-    while (order[entry.position] !== entry) order[this.numbered].position = this.numbered++;
+  private _$positionOf(entry: Entry<K, V>): number {
+    const order = this._$order;
+    while (order[entry.position] !== entry) order[this._$numbered].position = this._$numbered++;
     return entry.position;
   }
 }

@@ -140,9 +140,9 @@ export class ComparerHeap<E, P> implements Heap<E, P> {
 
   /** Callers take NaN for a tie: `a - b` gives it for two infinite priorities. */
   private order(a: P, b: P): number {
-    const version = this.owner.version;
+    const version = this.owner._$version;
     const order = this.compare(a, b);
-    if (this.owner.version !== version) throw changedByCallback('PriorityQueue');
+    if (this.owner._$version !== version) throw changedByCallback('PriorityQueue');
     if (typeof order === 'number' || typeof order === 'bigint') return order;
     throw wrongType(
       'PriorityQueue',

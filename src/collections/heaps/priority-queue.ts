@@ -30,12 +30,12 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
   /** The order of the priorities. */
   readonly comparer: Comparer<P>;
   /** @internal */
-  version = 0;
-  private arrivals = 0;
+  _$version = 0;
+  private _$arrivals = 0;
   /** Whether `heap` is a `NumberHeap`. */
-  private numeric = false;
-  private heap!: Heap<E, P>;
-  private readonly compare: (a: P, b: P) => number;
+  private _$numeric = false;
+  private _$heap!: Heap<E, P>;
+  private readonly _$compare: (a: P, b: P) => number;
 
   /** Takes linear time. */
   constructor(entries?: Iterable<readonly [E, P]>, comparer?: ComparerLike<P>);
@@ -44,30 +44,37 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
     super();
     const { items, compare, comparer } = readOrderArguments('PriorityQueue', entriesOrComparer, lastComparer);
     this.comparer = comparer;
-    this.compare = compare;
-    this.build(...unzip('PriorityQueue', items));
+    this._$compare = compare;
+    this._$build(...unzip('PriorityQueue', items));
   }
 
   get size(): number {
-    return this.heap.size;
+    return this._$heap.size;
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'PriorityQueue', ['comparer', 'version', 'arrivals', 'numeric', 'heap', 'compare']);
+    return tagOf(this, 'PriorityQueue');
   }
 
   /** The `[element, priority]` pairs in no particular order, which spares the cost of ordering them. */
   get unorderedItems(): Iterable<[E, P]> {
-    return { [Symbol.iterator]: () => new PositionIterator(this, this, (at) => pairAt(this.heap, at)) };
+    return {
+      [Symbol.iterator]: () =>
+        new PositionIterator(
+          this,
+          () => this._$version,
+          (at) => pairAt(this._$heap, at),
+        ),
+    };
   }
 
   /** Adds an element. */
   enqueue(element: E, priority: P): void {
     if (priority === undefined) checkHasPriority('enqueue', arguments.length);
     checkLength(this.size + 1);
-    this.heapFor(priority).push(element, priority, this.arrivals);
-    this.arrivals++;
-    this.version++;
+    this._$heapFor(priority).push(element, priority, this._$arrivals);
+    this._$arrivals++;
+    this._$version++;
   }
 
   /** Adds `[element, priority]` pairs, or elements of one priority. Linear time if the queue is empty. */
@@ -77,17 +84,17 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
     const operation = 'PriorityQueue.enqueueRange';
     const entries = shared.length > 0 ? snapshot(operation, 'elements', items).map((item) => [item, shared[0]]) : items;
     const [elements, priorities] = unzip(operation, entries as Iterable<readonly [E, P]>);
-    if (this.size === 0 && elements.length > 0) this.build(elements, priorities);
+    if (this.size === 0 && elements.length > 0) this._$build(elements, priorities);
     else for (let i = 0; i < elements.length; i++) this.enqueue(elements[i], priorities[i]);
   }
 
   /** Removes and returns the next element; throws an `InvalidOperationError` if there is none. */
   dequeue(): E {
-    const heap = this.heap;
+    const heap = this._$heap;
     if (heap.size === 0) throw emptyCollection('PriorityQueue.dequeue');
     const element = heap.elementAt(0);
     heap.removeAt(0);
-    this.version++;
+    this._$version++;
     return element;
   }
 
@@ -106,23 +113,23 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
   /** The next element; throws an `InvalidOperationError` if there is none. */
   peek(): E {
     if (this.size === 0) throw emptyCollection('PriorityQueue.peek');
-    return this.heap.elementAt(0);
+    return this._$heap.elementAt(0);
   }
 
   /** The next element, or `undefined`. */
   tryPeek(): E | undefined {
-    return this.size === 0 ? undefined : this.heap.elementAt(0);
+    return this.size === 0 ? undefined : this._$heap.elementAt(0);
   }
 
   /** The next `[element, priority]`, or `undefined`. */
   tryPeekEntry(): [E, P] | undefined {
-    return this.size === 0 ? undefined : pairAt(this.heap, 0);
+    return this.size === 0 ? undefined : pairAt(this._$heap, 0);
   }
 
   /** `enqueue` and then `dequeue`, in one step. The new element comes straight back if its priority is the lowest. */
   enqueueDequeue(element: E, priority: P): E {
     if (priority === undefined) checkHasPriority('enqueueDequeue', arguments.length);
-    if (this.size === 0 || !this.heapFor(priority).topPrecedes(priority)) return element;
+    if (this.size === 0 || !this._$heapFor(priority).topPrecedes(priority)) return element;
     return this.dequeueEnqueue(element, priority);
   }
 
@@ -130,81 +137,85 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
   dequeueEnqueue(element: E, priority: P): E {
     if (priority === undefined) checkHasPriority('dequeueEnqueue', arguments.length);
     if (this.size === 0) throw emptyCollection('PriorityQueue.dequeueEnqueue');
-    const heap = this.heapFor(priority);
+    const heap = this._$heapFor(priority);
     const next = heap.elementAt(0);
-    heap.replaceTop(element, priority, this.arrivals);
-    this.arrivals++;
-    this.version++;
+    heap.replaceTop(element, priority, this._$arrivals);
+    this._$arrivals++;
+    this._$version++;
     return next;
   }
 
   /** Removes the equal element that arrived first, and tells whether there was one. Linear time. */
   remove(element: E, comparer?: EqualityComparer<E>): boolean {
     const matches = equalTo(element, optionalEquality('PriorityQueue.remove', comparer));
-    const { heap, version } = this;
+    const { _$heap: heap, _$version: version } = this;
     let oldest = -1;
     for (let position = 0; position < heap.size; position++) {
       const found = matches(heap.elementAt(position));
-      if (this.version !== version) throw changedByCallback('PriorityQueue.remove');
+      if (this._$version !== version) throw changedByCallback('PriorityQueue.remove');
       if (found && (oldest < 0 || heap.entryAt(position).arrival < heap.entryAt(oldest).arrival)) oldest = position;
     }
     if (oldest < 0) return false;
     heap.removeAt(oldest);
-    this.version++;
+    this._$version++;
     return true;
   }
 
   /** Removes every element. */
   clear(): void {
-    this.build([], []);
+    this._$build([], []);
   }
 
   /** Gives back the room that is not in use. */
   trimExcess(): void {
-    this.heap = this.heap.clone();
-    this.version++;
+    this._$heap = this._$heap.clone();
+    this._$version++;
   }
 
   [Symbol.iterator](): CollectionIterator<[E, P]> {
-    const rest = this.heap.clone();
-    return new PositionIterator(this, this, () => {
-      const pair = pairAt(rest, 0);
-      rest.removeAt(0);
-      return pair;
-    });
+    const rest = this._$heap.clone();
+    return new PositionIterator(
+      this,
+      () => this._$version,
+      () => {
+        const pair = pairAt(rest, 0);
+        rest.removeAt(0);
+        return pair;
+      },
+    );
   }
 
-  private build(elements: E[], priorities: P[]): void {
-    let numeric = this.compare === defaultCompare;
+  private _$build(elements: E[], priorities: P[]): void {
+    let numeric = this._$compare === defaultCompare;
     for (let i = 0; numeric && i < priorities.length; i++) numeric = isOrderedNumber(priorities[i]);
     if (numeric) {
-      this.heap = NumberHeap.of(elements, priorities as number[]) as Heap<E, unknown> as Heap<E, P>;
+      this._$heap = NumberHeap.of(elements, priorities as number[]) as Heap<E, unknown> as Heap<E, P>;
     } else {
       const arrivals = elements.map((_, arrival) => arrival);
-      this.heap = new ComparerHeap(elements, priorities, arrivals, this.compare, this).heapify();
+      this._$heap = new ComparerHeap(elements, priorities, arrivals, this._$compare, this).heapify();
     }
-    this.numeric = numeric;
-    this.arrivals = elements.length;
-    this.version++;
+    this._$numeric = numeric;
+    this._$arrivals = elements.length;
+    this._$version++;
   }
 
   /** The heap, after a change to the general kind if the priority needs it. */
-  private heapFor(priority: P): Heap<E, P> {
-    if (this.numeric && !isOrderedNumber(priority)) this.generalize(priority);
-    return this.heap;
+  private _$heapFor(priority: P): Heap<E, P> {
+    if (this._$numeric && !isOrderedNumber(priority)) this._$generalize(priority);
+    return this._$heap;
   }
 
-  private generalize(priority: P): void {
+  private _$generalize(priority: P): void {
     // A priority that cannot be ordered among numbers fails here, before the queue gives up its quick heap.
-    if (this.size > 0) this.compare(this.heap.entryAt(0).priority, priority);
-    const general = new ComparerHeap<E, P>([], [], [], this.compare, this);
+    if (this.size > 0) this._$compare(this._$heap.entryAt(0).priority, priority);
+    const general = new ComparerHeap<E, P>([], [], [], this._$compare, this);
     for (let position = 0; position < this.size; position++) {
-      const entry = this.heap.entryAt(position);
+      const entry = this._$heap.entryAt(position);
       general.push(entry.element, entry.priority, entry.arrival);
     }
-    this.heap = general;
-    this.numeric = false;
-    this.version++;
+    this._$heap = general;
+    this._$numeric = false;
+    this._$version++;
   }
 }
 

@@ -1,7 +1,7 @@
 import type { EqualityComparer } from '../../comparers/types.js';
 import { checkIndex, emptyCollection } from '../checks.js';
 import { tagOf } from '../matchers.js';
-import { RING_FIELDS, RingBuffer } from './ring-buffer.js';
+import { RingBuffer } from './ring-buffer.js';
 
 /**
  * A double-ended queue: constant time at both ends and by index. The comparer serves `contains`.
@@ -23,66 +23,66 @@ export class Deque<T> extends RingBuffer<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'Deque', RING_FIELDS);
+    return tagOf(this, 'Deque');
   }
 
   /** Adds an item at the front. */
   addFirst(item: T): void {
-    this.prepend(item);
+    this._$prepend(item);
   }
 
   /** Adds an item at the back. */
   addLast(item: T): void {
-    this.append(item);
+    this._$append(item);
   }
 
   /** Removes and returns the front item; throws an `InvalidOperationError` if there is none. */
   removeFirst(): T {
-    if (this.count === 0) throw emptyCollection('Deque.removeFirst');
-    return this.takeFirst();
+    if (this._$count === 0) throw emptyCollection('Deque.removeFirst');
+    return this._$takeFirst();
   }
 
   /** Removes and returns the back item; throws an `InvalidOperationError` if there is none. */
   removeLast(): T {
-    if (this.count === 0) throw emptyCollection('Deque.removeLast');
-    return this.takeLast();
+    if (this._$count === 0) throw emptyCollection('Deque.removeLast');
+    return this._$takeLast();
   }
 
   /** Removes and returns the front item, or gives `undefined`. */
   tryRemoveFirst(): T | undefined {
-    return this.count === 0 ? undefined : this.takeFirst();
+    return this._$count === 0 ? undefined : this._$takeFirst();
   }
 
   /** Removes and returns the back item, or gives `undefined`. */
   tryRemoveLast(): T | undefined {
-    return this.count === 0 ? undefined : this.takeLast();
+    return this._$count === 0 ? undefined : this._$takeLast();
   }
 
   /** The front item; throws an `InvalidOperationError` if there is none. */
   peekFirst(): T {
-    if (this.count === 0) throw emptyCollection('Deque.peekFirst');
-    return this.at(0);
+    if (this._$count === 0) throw emptyCollection('Deque.peekFirst');
+    return this._$at(0);
   }
 
   /** The back item; throws an `InvalidOperationError` if there is none. */
   peekLast(): T {
-    if (this.count === 0) throw emptyCollection('Deque.peekLast');
-    return this.at(this.count - 1);
+    if (this._$count === 0) throw emptyCollection('Deque.peekLast');
+    return this._$at(this._$count - 1);
   }
 
   /** The front item, or `undefined`. */
   tryPeekFirst(): T | undefined {
-    return this.at(0);
+    return this._$at(0);
   }
 
   /** The back item, or `undefined`. */
   tryPeekLast(): T | undefined {
-    return this.at(this.count - 1);
+    return this._$at(this._$count - 1);
   }
 
   /** Replaces the item `index` places from the front; throws a `RangeError` outside `0 … size - 1`. */
   set(index: number, item: T): void {
-    checkIndex('Deque.set', 'index', index, this.count);
-    this.put(index, item);
+    checkIndex('Deque.set', 'index', index, this._$count);
+    this._$put(index, item);
   }
 }

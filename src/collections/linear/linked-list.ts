@@ -61,106 +61,106 @@ export class LinkedListNode<T> {
  */
 export class LinkedList<T> extends Collection<T> {
   /** @internal */
-  version = 0;
-  private count = 0;
-  private head: LinkedListNode<T> | undefined = undefined;
-  private tail: LinkedListNode<T> | undefined = undefined;
-  private readonly equality: EqualityComparer<T> | undefined;
+  _$version = 0;
+  private _$count = 0;
+  private _$head: LinkedListNode<T> | undefined = undefined;
+  private _$tail: LinkedListNode<T> | undefined = undefined;
+  private readonly _$equality: EqualityComparer<T> | undefined;
 
   constructor(comparer: EqualityComparer<NoInfer<T>>);
   constructor(items?: Iterable<T>, comparer?: EqualityComparer<T>);
   constructor(items?: Iterable<T> | EqualityComparer<T>, comparer?: EqualityComparer<T>) {
     super();
     const [values, equality] = readItems('LinkedList', items, comparer);
-    this.equality = equality;
-    for (const value of values) this.link(this.tail, new LinkedListNode(value), undefined);
+    this._$equality = equality;
+    for (const value of values) this._$link(this._$tail, new LinkedListNode(value), undefined);
   }
 
   get size(): number {
-    return this.count;
+    return this._$count;
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'LinkedList', ['version', 'count', 'head', 'tail', 'equality']);
+    return tagOf(this, 'LinkedList');
   }
 
   /** The first node, if any. */
   get first(): LinkedListNode<T> | undefined {
-    return this.head;
+    return this._$head;
   }
 
   /** The last node, if any. */
   get last(): LinkedListNode<T> | undefined {
-    return this.tail;
+    return this._$tail;
   }
 
   /** Adds at the start. */
   addFirst(item: T | LinkedListNode<T>): LinkedListNode<T> {
-    return this.link(undefined, freeNode('LinkedList.addFirst', item), this.head);
+    return this._$link(undefined, freeNode('LinkedList.addFirst', item), this._$head);
   }
 
   /** Adds at the end. */
   addLast(item: T | LinkedListNode<T>): LinkedListNode<T> {
-    return this.link(this.tail, freeNode('LinkedList.addLast', item), undefined);
+    return this._$link(this._$tail, freeNode('LinkedList.addLast', item), undefined);
   }
 
   /** Adds before a node of this list. */
   addBefore(node: LinkedListNode<T>, item: T | LinkedListNode<T>): LinkedListNode<T> {
-    this.checkOwn('LinkedList.addBefore', node);
-    return this.link(node.before, freeNode('LinkedList.addBefore', item), node);
+    this._$checkOwn('LinkedList.addBefore', node);
+    return this._$link(node.before, freeNode('LinkedList.addBefore', item), node);
   }
 
   /** Adds after a node of this list. */
   addAfter(node: LinkedListNode<T>, item: T | LinkedListNode<T>): LinkedListNode<T> {
-    this.checkOwn('LinkedList.addAfter', node);
-    return this.link(node, freeNode('LinkedList.addAfter', item), node.after);
+    this._$checkOwn('LinkedList.addAfter', node);
+    return this._$link(node, freeNode('LinkedList.addAfter', item), node.after);
   }
 
   /** Removes a node of this list, or the first equal value, and tells whether there was one. */
   remove(item: T | LinkedListNode<T>): boolean {
     const node = item instanceof LinkedListNode ? item : this.find(item);
     if (node === undefined) return false;
-    this.checkOwn('LinkedList.remove', node);
-    this.unlink(node);
+    this._$checkOwn('LinkedList.remove', node);
+    this._$unlink(node);
     return true;
   }
 
   /** Removes the first node and returns its value; throws an `InvalidOperationError` if there is none. */
   removeFirst(): T {
-    if (this.head === undefined) throw emptyCollection('LinkedList.removeFirst');
-    return this.unlink(this.head);
+    if (this._$head === undefined) throw emptyCollection('LinkedList.removeFirst');
+    return this._$unlink(this._$head);
   }
 
   /** Removes the last node and returns its value; throws an `InvalidOperationError` if there is none. */
   removeLast(): T {
-    if (this.tail === undefined) throw emptyCollection('LinkedList.removeLast');
-    return this.unlink(this.tail);
+    if (this._$tail === undefined) throw emptyCollection('LinkedList.removeLast');
+    return this._$unlink(this._$tail);
   }
 
   /** Removes the first node and returns its value, or gives `undefined`. */
   tryRemoveFirst(): T | undefined {
-    return this.head && this.unlink(this.head);
+    return this._$head && this._$unlink(this._$head);
   }
 
   /** Removes the last node and returns its value, or gives `undefined`. */
   tryRemoveLast(): T | undefined {
-    return this.tail && this.unlink(this.tail);
+    return this._$tail && this._$unlink(this._$tail);
   }
 
   /** Removes every node, which takes linear time: each one is set free. */
   clear(): void {
-    while (this.head !== undefined) this.unlink(this.head);
-    this.version++;
+    while (this._$head !== undefined) this._$unlink(this._$head);
+    this._$version++;
   }
 
   /** The first node with an equal value, if any. */
   find(value: T): LinkedListNode<T> | undefined {
-    return this.scan('LinkedList.find', value, true);
+    return this._$scan('LinkedList.find', value, true);
   }
 
   /** The last node with an equal value, if any. */
   findLast(value: T): LinkedListNode<T> | undefined {
-    return this.scan('LinkedList.findLast', value, false);
+    return this._$scan('LinkedList.findLast', value, false);
   }
 
   /** Whether an equal value is present. */
@@ -178,7 +178,7 @@ export class LinkedList<T> extends Collection<T> {
   /** The values in a new array. */
   toArray(): T[] {
     const values: T[] = [];
-    for (let node = this.head; node !== undefined; node = node.after) values.push(node.value);
+    for (let node = this._$head; node !== undefined; node = node.after) values.push(node.value);
     return values;
   }
 
@@ -191,12 +191,12 @@ export class LinkedList<T> extends Collection<T> {
     return new LinkedListIterator(this);
   }
 
-  private checkOwn(operation: string, node: LinkedListNode<T>): void {
+  private _$checkOwn(operation: string, node: LinkedListNode<T>): void {
     if (!(node instanceof LinkedListNode)) throw wrongType(operation, 'node', 'a LinkedListNode', node);
     if (node.owner !== this) throw new InvalidOperationError(`${operation}: the node does not belong to this list`);
   }
 
-  private link(
+  private _$link(
     before: LinkedListNode<T> | undefined,
     node: LinkedListNode<T>,
     after: LinkedListNode<T> | undefined,
@@ -204,33 +204,37 @@ export class LinkedList<T> extends Collection<T> {
     node.owner = this;
     node.before = before;
     node.after = after;
-    if (before === undefined) this.head = node;
+    if (before === undefined) this._$head = node;
     else before.after = node;
-    if (after === undefined) this.tail = node;
+    if (after === undefined) this._$tail = node;
     else after.before = node;
-    this.count++;
-    this.version++;
+    this._$count++;
+    this._$version++;
     return node;
   }
 
-  private unlink(node: LinkedListNode<T>): T {
+  private _$unlink(node: LinkedListNode<T>): T {
     const { before, after } = node;
-    if (before === undefined) this.head = after;
+    if (before === undefined) this._$head = after;
     else before.after = after;
-    if (after === undefined) this.tail = before;
+    if (after === undefined) this._$tail = before;
     else after.before = before;
     node.owner = node.before = node.after = undefined;
-    this.count--;
-    this.version++;
+    this._$count--;
+    this._$version++;
     return node.value;
   }
 
-  private scan(operation: string, value: T, forward: boolean): LinkedListNode<T> | undefined {
-    const matches = equalTo(value, this.equality);
-    const version = this.version;
-    for (let node = forward ? this.head : this.tail; node !== undefined; node = forward ? node.after : node.before) {
+  private _$scan(operation: string, value: T, forward: boolean): LinkedListNode<T> | undefined {
+    const matches = equalTo(value, this._$equality);
+    const version = this._$version;
+    for (
+      let node = forward ? this._$head : this._$tail;
+      node !== undefined;
+      node = forward ? node.after : node.before
+    ) {
       const found = matches(node.value);
-      if (this.version !== version) throw changedByCallback(operation);
+      if (this._$version !== version) throw changedByCallback(operation);
       if (found) return node;
     }
     return undefined;
@@ -247,13 +251,13 @@ class LinkedListIterator<T> extends CheckedIterator<T> {
   private node: LinkedListNode<T> | undefined;
 
   constructor(private readonly list: LinkedList<T>) {
-    super(list, list);
+    super(list, list._$version);
     this.node = list.first;
   }
 
   next(): IteratorResult<T> {
     const node = this.node;
-    const done = this.ends(this.list.version, node === undefined);
+    const done = this.ends(this.list._$version, node === undefined);
     this.node = node?.after;
     return { value: node?.value, done } as IteratorResult<T>;
   }

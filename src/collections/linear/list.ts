@@ -8,7 +8,7 @@ import { changedByCallback, checkIndex, checkRange, copyInto, snapshot, type Wri
 import { IndexedCollection } from '../collection.js';
 import type { CollectionIterator } from '../host-iterator.js';
 import { tagOf } from '../matchers.js';
-import { ARRAY_FIELDS, ArraySequence } from './array-sequence.js';
+import { ArraySequence } from './array-sequence.js';
 import { equalTo } from './item-equality.js';
 import { stableSort } from './stable-sort.js';
 
@@ -37,47 +37,47 @@ export class List<T> extends ArraySequence<T> {
   /** @internal Takes an array over without copying it. */
   static adopt<T>(items: T[], comparer?: EqualityComparer<T>): List<T> {
     const list = new List<T>(undefined, comparer);
-    list.items = items;
+    list._$items = items;
     return list;
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'List', ARRAY_FIELDS);
+    return tagOf(this, 'List');
   }
 
   /** Replaces the item at an index; throws a `RangeError` outside `0 … size - 1`. */
   set(index: number, item: T): void {
-    checkIndex('List.set', 'index', index, this.items.length);
-    this.items[index] = item;
-    this.version++;
+    checkIndex('List.set', 'index', index, this._$items.length);
+    this._$items[index] = item;
+    this._$version++;
   }
 
   /** Adds an item at the end. */
   add(item: T): void {
-    checkLength(this.items.length + 1);
-    this.items.push(item);
-    this.version++;
+    checkLength(this._$items.length + 1);
+    this._$items.push(item);
+    this._$version++;
   }
 
   /** Adds items at the end: all of them, or none if the iterable throws. */
   addRange(items: Iterable<T>): void {
     const added = snapshot('List.addRange', 'items', items);
-    this.insertAll(this.items.length, added);
+    this._$insertAll(this._$items.length, added);
   }
 
   /** Inserts an item before an index, which may be `size`. */
   insert(index: number, item: T): void {
-    checkIndex('List.insert', 'index', index, this.items.length + 1);
-    checkLength(this.items.length + 1);
-    this.items.splice(index, 0, item);
-    this.version++;
+    checkIndex('List.insert', 'index', index, this._$items.length + 1);
+    checkLength(this._$items.length + 1);
+    this._$items.splice(index, 0, item);
+    this._$version++;
   }
 
   /** Inserts items before an index: all of them, or none if the iterable throws. */
   insertRange(index: number, items: Iterable<T>): void {
     const added = snapshot('List.insertRange', 'items', items);
-    checkIndex('List.insertRange', 'index', index, this.items.length + 1);
-    this.insertAll(index, added);
+    checkIndex('List.insertRange', 'index', index, this._$items.length + 1);
+    this._$insertAll(index, added);
   }
 
   /** Removes the first equal item, and tells whether there was one. */
@@ -89,67 +89,67 @@ export class List<T> extends ArraySequence<T> {
 
   /** Removes the item at an index. */
   removeAt(index: number): void {
-    const items = this.items;
+    const items = this._$items;
     checkIndex('List.removeAt', 'index', index, items.length);
     if (index === items.length - 1) items.pop();
     else items.splice(index, 1);
-    this.version++;
+    this._$version++;
   }
 
   /** Removes `count` items from `index` on. */
   removeRange(index: number, count: number): void {
-    checkRange('List.removeRange', index, count, this.items.length);
+    checkRange('List.removeRange', index, count, this._$items.length);
     if (count === 0) return;
-    this.items.splice(index, count);
-    this.version++;
+    this._$items.splice(index, count);
+    this._$version++;
   }
 
   /** Removes the items that match and returns their number. If `match` throws, none is removed. */
   removeAll(match: Predicate<T>): number {
-    const kept = this.filter('List.removeAll', match, false);
-    const removed = this.items.length - kept.length;
-    if (removed > 0) this.replaceItems(kept);
+    const kept = this._$filter('List.removeAll', match, false);
+    const removed = this._$items.length - kept.length;
+    if (removed > 0) this._$replaceItems(kept);
     return removed;
   }
 
   /** Removes every item. */
   clear(): void {
-    this.replaceItems([]);
+    this._$replaceItems([]);
   }
 
   /** Gives back the room that is not in use. */
   trimExcess(): void {
-    this.items = this.items.slice();
+    this._$items = this._$items.slice();
   }
 
   /** The index of the last equal item among `count` items that end at `index` (by default all), or -1. */
   lastIndexOf(item: T, index?: number, count?: number): number {
     // With both bounds given, .NET searches an empty list without looking at them.
     if (this.size === 0 && count !== undefined) return -1;
-    return this.scanBack('lastIndexOf', equalTo(item, this.equality), index, count);
+    return this._$scanBack('lastIndexOf', equalTo(item, this._$equality), index, count);
   }
 
   /** The first item that matches, or `undefined`. */
   find<S extends T>(match: (item: T) => item is S): S | undefined;
   find(match: Predicate<T>): T | undefined;
   find(match: Predicate<T>): T | undefined {
-    const index = this.scanForward('find', match);
-    return index < 0 ? undefined : this.items[index];
+    const index = this._$scanForward('find', match);
+    return index < 0 ? undefined : this._$items[index];
   }
 
   /** The last item that matches, or `undefined`. */
   findLast<S extends T>(match: (item: T) => item is S): S | undefined;
   findLast(match: Predicate<T>): T | undefined;
   findLast(match: Predicate<T>): T | undefined {
-    const index = this.scanBack('findLast', match);
-    return index < 0 ? undefined : this.items[index];
+    const index = this._$scanBack('findLast', match);
+    return index < 0 ? undefined : this._$items[index];
   }
 
   /** A new list of the items that match. */
   findAll<S extends T>(match: (item: T) => item is S): List<S>;
   findAll(match: Predicate<T>): List<T>;
   findAll(match: Predicate<T>): List<T> {
-    return List.adopt(this.filter('List.findAll', match, true), this.equality);
+    return List.adopt(this._$filter('List.findAll', match, true), this._$equality);
   }
 
   /** The index of the first item that matches, among `count` items from `index` on (by default all), or -1. */
@@ -158,7 +158,7 @@ export class List<T> extends ArraySequence<T> {
   findIndex(index: number, count: number, match: Predicate<T>): number;
   findIndex(...rest: unknown[]): number {
     const match = rest.pop() as Predicate<T>;
-    return this.scanForward('findIndex', match, ...(rest as number[]));
+    return this._$scanForward('findIndex', match, ...(rest as number[]));
   }
 
   /** The index of the last item that matches, among `count` items that end at `index` (by default all), or -1. */
@@ -167,18 +167,18 @@ export class List<T> extends ArraySequence<T> {
   findLastIndex(index: number, count: number, match: Predicate<T>): number;
   findLastIndex(...rest: unknown[]): number {
     const match = rest.pop() as Predicate<T>;
-    return this.scanBack('findLastIndex', match, ...(rest as number[]));
+    return this._$scanBack('findLastIndex', match, ...(rest as number[]));
   }
 
   /** Whether some item matches. */
   exists(match: Predicate<T>): boolean {
-    return this.scanForward('exists', match) >= 0;
+    return this._$scanForward('exists', match) >= 0;
   }
 
   /** Whether every item matches. */
   trueForAll(match: Predicate<T>): boolean {
     checkSynchronous('List.trueForAll', 'match', match);
-    return this.scanForward('trueForAll', (item) => !settled('List.trueForAll: match', match(item), item)) < 0;
+    return this._$scanForward('trueForAll', (item) => !settled('List.trueForAll: match', match(item), item)) < 0;
   }
 
   /** A new list of each item's conversion. */
@@ -191,7 +191,7 @@ export class List<T> extends ArraySequence<T> {
 
   /** A new list of `count` items from `index` on. */
   getRange(index: number, count: number): List<T> {
-    return List.adopt(this.copyRange('List.getRange', index, count), this.equality);
+    return List.adopt(this._$copyRange('List.getRange', index, count), this._$equality);
   }
 
   /**
@@ -200,7 +200,7 @@ export class List<T> extends ArraySequence<T> {
    * @deprecated Use `getRange`. The second argument is a count, where that of an array's `slice` is the end.
    */
   slice(index: number, count: number): List<T> {
-    return List.adopt(this.copyRange('List.slice', index, count), this.equality);
+    return List.adopt(this._$copyRange('List.slice', index, count), this._$equality);
   }
 
   /** A live view that can only be read. */
@@ -218,13 +218,13 @@ export class List<T> extends ArraySequence<T> {
   ): void;
   override copyTo(...rest: unknown[]): void {
     const [index, target, targetIndex, count] = rest.length > 2 ? rest : [0, rest[0], rest[1] ?? 0, this.size];
-    const items = this.copyRange('List.copyTo', index as number, count as number);
+    const items = this._$copyRange('List.copyTo', index as number, count as number);
     copyInto('List.copyTo', items, target as WritableArray<T>, targetIndex as number);
   }
 
   /** Reverses all the items, or `count` of them from `index` on, in place. */
   reverse(index = 0, count: number = this.size - index): void {
-    this.overwrite(index, this.copyRange('List.reverse', index, count).reverse());
+    this._$overwrite(index, this._$copyRange('List.reverse', index, count).reverse());
   }
 
   /**
@@ -236,10 +236,10 @@ export class List<T> extends ArraySequence<T> {
   sort(...rest: unknown[]): void {
     const [index, count, comparer] = rest.length > 1 ? rest : [0, this.size, rest[0]];
     const compare = toBareCompare('List.sort', comparer as ComparerLike<T> | undefined);
-    const version = this.version;
-    const sorted = stableSort(this.copyRange('List.sort', index as number, count as number), compare);
-    if (this.version !== version) throw changedByCallback('List.sort');
-    this.overwrite(index as number, sorted);
+    const version = this._$version;
+    const sorted = stableSort(this._$copyRange('List.sort', index as number, count as number), compare);
+    if (this._$version !== version) throw changedByCallback('List.sort');
+    this._$overwrite(index as number, sorted);
   }
 
   /**
@@ -249,12 +249,12 @@ export class List<T> extends ArraySequence<T> {
   binarySearch(item: T, comparer?: ComparerLike<T>): number;
   binarySearch(index: number, count: number, item: T, comparer?: ComparerLike<T>): number;
   binarySearch(first: unknown, second?: unknown, third?: T, fourth?: ComparerLike<T>): number {
-    if (typeof second === 'number') return this.bisect(first as number, second, third as T, fourth);
-    return this.bisect(0, this.items.length, first as T, second as ComparerLike<T> | undefined);
+    if (typeof second === 'number') return this._$bisect(first as number, second, third as T, fourth);
+    return this._$bisect(0, this._$items.length, first as T, second as ComparerLike<T> | undefined);
   }
 
-  private bisect(index: number, count: number, item: T, comparer: ComparerLike<T> | undefined): number {
-    const { items, version } = this;
+  private _$bisect(index: number, count: number, item: T, comparer: ComparerLike<T> | undefined): number {
+    const { _$items: items, _$version: version } = this;
     checkRange('List.binarySearch', index, count, items.length);
     const compare = toBareCompare('List.binarySearch', comparer);
     // The probes are .NET's, so that the same one of several ties is found.
@@ -263,7 +263,7 @@ export class List<T> extends ArraySequence<T> {
     while (first <= last) {
       const probe = (first + last) >>> 1;
       const order = checkedOrder(compare(items[probe], item), compare, items[probe], item);
-      if (this.version !== version) throw changedByCallback('List.binarySearch');
+      if (this._$version !== version) throw changedByCallback('List.binarySearch');
       if (order < 0) first = probe + 1;
       else if (order > 0) last = probe - 1;
       else return probe;
@@ -271,67 +271,67 @@ export class List<T> extends ArraySequence<T> {
     return ~first;
   }
 
-  private scanForward(method: string, match: Predicate<T>, index = 0, count = this.size - index): number {
+  private _$scanForward(method: string, match: Predicate<T>, index = 0, count = this.size - index): number {
     checkRange(`List.${method}`, index, count, this.size);
     checkSynchronous(`List.${method}`, 'match', match);
-    return this.scan(method, match, index, count, 1);
+    return this._$scan(method, match, index, count, 1);
   }
 
-  private scanBack(method: string, match: Predicate<T>, index = this.size - 1, count = index + 1): number {
+  private _$scanBack(method: string, match: Predicate<T>, index = this.size - 1, count = index + 1): number {
     const operation = `List.${method}`;
     checkSynchronous(operation, 'match', match);
     checkInteger(operation, 'index', index);
     if (this.size > 0 || index !== -1) checkIndex(operation, 'index', index, this.size);
     checkIndex(operation, 'count', count, index + 2);
-    return this.scan(method, match, index, count, -1);
+    return this._$scan(method, match, index, count, -1);
   }
 
-  private filter(operation: string, match: Predicate<T>, wanted: boolean): T[] {
+  private _$filter(operation: string, match: Predicate<T>, wanted: boolean): T[] {
     checkSynchronous(operation, 'match', match);
-    const { items, version } = this;
+    const { _$items: items, _$version: version } = this;
     const callback = `${operation}: match`;
     const chosen: T[] = [];
     for (let i = 0; i < items.length; i++) {
       if (Boolean(settled(callback, match(items[i]), items[i])) === wanted) chosen.push(items[i]);
-      if (this.version !== version) throw changedByCallback(operation);
+      if (this._$version !== version) throw changedByCallback(operation);
     }
     return chosen;
   }
 
-  private copyRange(operation: string, index: number, count: number): T[] {
-    checkRange(operation, index, count, this.items.length);
-    return this.items.slice(index, index + count);
+  private _$copyRange(operation: string, index: number, count: number): T[] {
+    checkRange(operation, index, count, this._$items.length);
+    return this._$items.slice(index, index + count);
   }
 
-  private insertAll(index: number, added: readonly T[]): void {
+  private _$insertAll(index: number, added: readonly T[]): void {
     if (added.length === 0) return;
-    const items = this.items;
+    const items = this._$items;
     checkLength(items.length + added.length);
     const tail = items.splice(index);
     for (const item of added) items.push(item);
     for (const item of tail) items.push(item);
-    this.version++;
+    this._$version++;
   }
 
-  private overwrite(index: number, part: T[]): void {
-    if (part.length === this.items.length) this.items = part;
-    else for (let i = 0; i < part.length; i++) this.items[index + i] = part[i];
-    this.version++;
+  private _$overwrite(index: number, part: T[]): void {
+    if (part.length === this._$items.length) this._$items = part;
+    else for (let i = 0; i < part.length; i++) this._$items[index + i] = part[i];
+    this._$version++;
   }
 
-  private replaceItems(items: T[]): void {
-    this.items = items;
-    this.version++;
+  private _$replaceItems(items: T[]): void {
+    this._$items = items;
+    this._$version++;
   }
 }
 
 class ReadOnlyList<T> extends IndexedCollection<T> {
-  constructor(private readonly list: List<T>) {
+  constructor(private readonly _$list: List<T>) {
     super();
   }
 
   get size(): number {
-    return this.list.size;
+    return this._$list.size;
   }
 
   get [Symbol.toStringTag](): string {
@@ -339,10 +339,10 @@ class ReadOnlyList<T> extends IndexedCollection<T> {
   }
 
   get(index: number): T {
-    return this.list.get(index);
+    return this._$list.get(index);
   }
 
   [Symbol.iterator](): CollectionIterator<T> {
-    return this.list[Symbol.iterator]();
+    return this._$list[Symbol.iterator]();
   }
 }

@@ -4,7 +4,7 @@ import { InvalidOperationError } from '../../checks/errors.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { checkIndex } from '../checks.js';
 import { tagOf } from '../matchers.js';
-import { ARRAY_FIELDS, ArraySequence } from './array-sequence.js';
+import { ArraySequence } from './array-sequence.js';
 
 /**
  * What happened to an `ObservableCollection`. A side that the action lacks has no items and the index -1;
@@ -49,8 +49,8 @@ interface Subscription<T> {
  */
 export class ObservableCollection<T> extends ArraySequence<T> {
   /** Replaced, never edited: a notification goes to those who were listening when it began. */
-  private subscriptions: readonly Subscription<T>[] = [];
-  private notifying = 0;
+  private _$subscriptions: readonly Subscription<T>[] = [];
+  private _$notifying = 0;
 
   constructor(comparer: EqualityComparer<NoInfer<T>>);
   constructor(items?: Iterable<T>, comparer?: EqualityComparer<T>);
@@ -59,7 +59,7 @@ export class ObservableCollection<T> extends ArraySequence<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'ObservableCollection', [...ARRAY_FIELDS, 'subscriptions', 'notifying']);
+    return tagOf(this, 'ObservableCollection');
   }
 
   /**
@@ -69,43 +69,43 @@ export class ObservableCollection<T> extends ArraySequence<T> {
   subscribe(listener: (change: CollectionChange<T>) => void): () => void {
     checkFunction('ObservableCollection.subscribe', 'listener', listener);
     const subscription: Subscription<T> = { listener };
-    this.subscriptions = [...this.subscriptions, subscription];
+    this._$subscriptions = [...this._$subscriptions, subscription];
     return () => {
-      this.subscriptions = this.subscriptions.filter((other) => other !== subscription);
+      this._$subscriptions = this._$subscriptions.filter((other) => other !== subscription);
     };
   }
 
   /** Adds an item at the end. */
   add(item: T): void {
-    this.beginChange('ObservableCollection.add');
-    checkLength(this.items.length + 1);
-    this.notify('add', [item], this.items.push(item) - 1, [], -1);
+    this._$beginChange('ObservableCollection.add');
+    checkLength(this._$items.length + 1);
+    this._$notify('add', [item], this._$items.push(item) - 1, [], -1);
   }
 
   /** Inserts an item before an index, which may be `size`. */
   insert(index: number, item: T): void {
     checkIndex('ObservableCollection.insert', 'index', index, this.size + 1);
-    this.beginChange('ObservableCollection.insert');
-    checkLength(this.items.length + 1);
-    this.items.splice(index, 0, item);
-    this.notify('add', [item], index, [], -1);
+    this._$beginChange('ObservableCollection.insert');
+    checkLength(this._$items.length + 1);
+    this._$items.splice(index, 0, item);
+    this._$notify('add', [item], index, [], -1);
   }
 
   /** Replaces the item at an index. */
   set(index: number, item: T): void {
     checkIndex('ObservableCollection.set', 'index', index, this.size);
-    this.beginChange('ObservableCollection.set');
-    this.notify('replace', [item], index, this.items.splice(index, 1, item), index);
+    this._$beginChange('ObservableCollection.set');
+    this._$notify('replace', [item], index, this._$items.splice(index, 1, item), index);
   }
 
   /** Moves an item so that it ends up at `newIndex`. */
   move(oldIndex: number, newIndex: number): void {
     checkIndex('ObservableCollection.move', 'oldIndex', oldIndex, this.size);
     checkIndex('ObservableCollection.move', 'newIndex', newIndex, this.size);
-    this.beginChange('ObservableCollection.move');
-    const moved = this.items.splice(oldIndex, 1);
-    this.items.splice(newIndex, 0, moved[0]);
-    this.notify('move', moved, newIndex, moved, oldIndex);
+    this._$beginChange('ObservableCollection.move');
+    const moved = this._$items.splice(oldIndex, 1);
+    this._$items.splice(newIndex, 0, moved[0]);
+    this._$notify('move', moved, newIndex, moved, oldIndex);
   }
 
   /** Removes the first equal item, and tells whether there was one. */
@@ -119,25 +119,25 @@ export class ObservableCollection<T> extends ArraySequence<T> {
   /** Removes the item at an index. */
   removeAt(index: number): void {
     checkIndex('ObservableCollection.removeAt', 'index', index, this.size);
-    this.beginChange('ObservableCollection.removeAt');
-    this.notify('remove', [], -1, this.items.splice(index, 1), index);
+    this._$beginChange('ObservableCollection.removeAt');
+    this._$notify('remove', [], -1, this._$items.splice(index, 1), index);
   }
 
   /** Removes every item. */
   clear(): void {
-    this.beginChange('ObservableCollection.clear');
-    this.items = [];
-    this.notify('reset', [], -1, [], -1);
+    this._$beginChange('ObservableCollection.clear');
+    this._$items = [];
+    this._$notify('reset', [], -1, [], -1);
   }
 
-  private beginChange(operation: string): void {
-    if (this.notifying > 0 && this.subscriptions.length > 1) {
+  private _$beginChange(operation: string): void {
+    if (this._$notifying > 0 && this._$subscriptions.length > 1) {
       throw new InvalidOperationError(`${operation}: a listener cannot change a collection that has other listeners`);
     }
-    this.version++;
+    this._$version++;
   }
 
-  private notify(
+  private _$notify(
     action: CollectionChange<T>['action'],
     newItems: T[],
     newStartingIndex: number,
@@ -145,11 +145,11 @@ export class ObservableCollection<T> extends ArraySequence<T> {
     oldStartingIndex: number,
   ): void {
     const change = { action, newItems, newStartingIndex, oldItems, oldStartingIndex };
-    this.notifying++;
+    this._$notifying++;
     try {
-      for (const { listener } of this.subscriptions) listener(change);
+      for (const { listener } of this._$subscriptions) listener(change);
     } finally {
-      this.notifying--;
+      this._$notifying--;
     }
   }
 }

@@ -1,7 +1,7 @@
 import type { EqualityComparer } from '../../comparers/types.js';
 import { emptyCollection } from '../checks.js';
 import { tagOf } from '../matchers.js';
-import { RING_FIELDS, RingBuffer } from './ring-buffer.js';
+import { RingBuffer } from './ring-buffer.js';
 
 /**
  * First in, first out. The comparer serves `contains`.
@@ -22,33 +22,33 @@ export class Queue<T> extends RingBuffer<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'Queue', RING_FIELDS);
+    return tagOf(this, 'Queue');
   }
 
   /** Adds an item at the back. */
   enqueue(item: T): void {
-    this.append(item);
+    this._$append(item);
   }
 
   /** Removes and returns the front item; throws an `InvalidOperationError` if there is none. */
   dequeue(): T {
-    if (this.count === 0) throw emptyCollection('Queue.dequeue');
-    return this.takeFirst();
+    if (this._$count === 0) throw emptyCollection('Queue.dequeue');
+    return this._$takeFirst();
   }
 
   /** Removes and returns the front item, or gives `undefined`. */
   tryDequeue(): T | undefined {
-    return this.count === 0 ? undefined : this.takeFirst();
+    return this._$count === 0 ? undefined : this._$takeFirst();
   }
 
   /** The front item; throws an `InvalidOperationError` if there is none. */
   peek(): T {
-    if (this.count === 0) throw emptyCollection('Queue.peek');
-    return this.at(0);
+    if (this._$count === 0) throw emptyCollection('Queue.peek');
+    return this._$at(0);
   }
 
   /** The front item, or `undefined`. */
   tryPeek(): T | undefined {
-    return this.at(0);
+    return this._$at(0);
   }
 }

@@ -8,14 +8,14 @@ import { equalTo } from './item-equality.js';
 /** What lists, stacks and queues share: positions, and searches that scan. */
 export abstract class Sequence<T> extends IndexedCollection<T> {
   /** @internal Counts the changes, for iterators and for operations that call back. */
-  version = 0;
+  _$version = 0;
   /** @internal */
-  protected readonly equality: EqualityComparer<T> | undefined;
+  protected readonly _$equality: EqualityComparer<T> | undefined;
 
   /** @internal */
   constructor(equality: EqualityComparer<T> | undefined) {
     super();
-    this.equality = equality;
+    this._$equality = equality;
   }
 
   /** The items in a new array, in iteration order. */
@@ -23,7 +23,7 @@ export abstract class Sequence<T> extends IndexedCollection<T> {
 
   /** Whether an equal item is present. Linear time. */
   contains(item: T): boolean {
-    return this.scan('contains', equalTo(item, this.equality), 0, this.size, 1) >= 0;
+    return this._$scan('contains', equalTo(item, this._$equality), 0, this.size, 1) >= 0;
   }
 
   /** Calls `action` with each item and its position. It must not change the collection. */
@@ -39,12 +39,12 @@ export abstract class Sequence<T> extends IndexedCollection<T> {
   }
 
   /** @internal The first of `count` positions, from `start` in steps of `step`, whose item matches; or -1. */
-  protected scan(method: string, match: (item: T) => unknown, start: number, count: number, step: 1 | -1): number {
-    const version = this.version;
+  protected _$scan(method: string, match: (item: T) => unknown, start: number, count: number, step: 1 | -1): number {
+    const version = this._$version;
     for (let index = start, left = count; left > 0; index += step, left--) {
       const item = this.get(index);
       const found = match(item);
-      if (this.version !== version) throw changedByCallback(`${nameOf(this)}.${method}`);
+      if (this._$version !== version) throw changedByCallback(`${nameOf(this)}.${method}`);
       if (found === true || (found && settled(`${nameOf(this)}.${method}: match`, found, item))) return index;
     }
     return -1;

@@ -1,7 +1,7 @@
 import type { EqualityComparer } from '../../comparers/types.js';
 import { emptyCollection } from '../checks.js';
 import { tagOf } from '../matchers.js';
-import { RING_FIELDS, RingBuffer } from './ring-buffer.js';
+import { RingBuffer } from './ring-buffer.js';
 
 /**
  * Last in, first out. The constructor pushes its items in order; iteration, `get` and `toArray` start at the top.
@@ -24,38 +24,38 @@ export class Stack<T> extends RingBuffer<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'Stack', RING_FIELDS);
+    return tagOf(this, 'Stack');
   }
 
   /** Puts an item on top. */
   push(item: T): void {
-    this.prepend(item);
+    this._$prepend(item);
   }
 
   /** Removes and returns the top item; throws an `InvalidOperationError` if there is none. */
   pop(): T {
-    if (this.count === 0) throw emptyCollection('Stack.pop');
-    return this.takeFirst();
+    if (this._$count === 0) throw emptyCollection('Stack.pop');
+    return this._$takeFirst();
   }
 
   /** Removes and returns the top item, or gives `undefined`. */
   tryPop(): T | undefined {
-    return this.count === 0 ? undefined : this.takeFirst();
+    return this._$count === 0 ? undefined : this._$takeFirst();
   }
 
   /** The top item; throws an `InvalidOperationError` if there is none. */
   peek(): T {
-    if (this.count === 0) throw emptyCollection('Stack.peek');
-    return this.at(0);
+    if (this._$count === 0) throw emptyCollection('Stack.peek');
+    return this._$at(0);
   }
 
   /** The top item, or `undefined`. */
   tryPeek(): T | undefined {
-    return this.at(0);
+    return this._$at(0);
   }
 
   /** @internal The top is the front of the ring. */
-  protected override insert(item: T): void {
-    this.prepend(item);
+  protected override _$insert(item: T): void {
+    this._$prepend(item);
   }
 }

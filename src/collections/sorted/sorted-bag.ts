@@ -22,7 +22,7 @@ import { readKey, readPair, SortedRange } from './sorted-range.js';
 export class SortedBag<T> extends Multiset<T> {
   /** The order of the items. */
   readonly comparer: Comparer<T>;
-  private readonly range: SortedRange<T, number>;
+  private readonly _$range: SortedRange<T, number>;
 
   constructor(items?: Iterable<T>, comparer?: ComparerLike<T>);
   constructor(comparer: ComparerLike<NoInfer<T>>);
@@ -30,16 +30,16 @@ export class SortedBag<T> extends Multiset<T> {
     super();
     const { items, compare, comparer } = readOrderArguments('SortedBag', itemsOrComparer, lastComparer);
     this.comparer = comparer;
-    this.range = SortedRange.create(compare, false);
-    this.fill(items);
+    this._$range = SortedRange.create(compare, false);
+    this._$fill(items);
   }
 
   get distinctSize(): number {
-    return this.range.size;
+    return this._$range.size;
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'SortedBag', ['version', 'total', 'comparer', 'range']);
+    return tagOf(this, 'SortedBag');
   }
 
   /** @internal */
@@ -49,44 +49,44 @@ export class SortedBag<T> extends Multiset<T> {
 
   /** The first item, or `undefined` if there is none. */
   get min(): T | undefined {
-    return this.range.extreme(-1, readKey);
+    return this._$range.extreme(-1, readKey);
   }
 
   /** The last item, or `undefined` if there is none. */
   get max(): T | undefined {
-    return this.range.extreme(1, readKey);
+    return this._$range.extreme(1, readKey);
   }
 
   countOf(item: T): number {
-    return this.range.get(item) ?? 0;
+    return this._$range.get(item) ?? 0;
   }
 
   /** The last item at or before this one, or `undefined`. */
   floor(item: T): T | undefined {
-    return this.range.nearest(item, -1, true, readKey);
+    return this._$range.nearest(item, -1, true, readKey);
   }
 
   /** The first item at or after this one, or `undefined`. */
   ceiling(item: T): T | undefined {
-    return this.range.nearest(item, 1, true, readKey);
+    return this._$range.nearest(item, 1, true, readKey);
   }
 
   /** The items from last to first, repeats included. The bag itself does not change. */
   reverse(): CollectionIterator<T> {
-    return this.repeat(this.range.iterate(this, -1, readPair));
+    return this._$repeat(this._$range.iterate(this, -1, readPair));
   }
 
   /** @internal */
-  protected increase(item: T, count: number): void {
-    const leaf = this.range.insert('SortedBag.add', item, count);
-    if (leaf !== null) leaf.values![this.range.tree.slot] += count;
+  protected _$increase(item: T, count: number): void {
+    const leaf = this._$range.insert('SortedBag.add', item, count);
+    if (leaf !== null) leaf.values![this._$range.tree.slot] += count;
   }
 
   /** @internal */
-  protected decrease(item: T, count: number): number {
-    const leaf = this.range.find(item);
+  protected _$decrease(item: T, count: number): number {
+    const leaf = this._$range.find(item);
     if (leaf === null) return 0;
-    const tree = this.range.tree;
+    const tree = this._$range.tree;
     const present = leaf.values![tree.slot];
     if (present > count) leaf.values![tree.slot] = present - count;
     else deleteAt(tree, leaf, tree.slot);
@@ -94,17 +94,17 @@ export class SortedBag<T> extends Multiset<T> {
   }
 
   /** @internal */
-  protected removeEverything(): void {
-    this.range.clear();
+  protected _$removeEverything(): void {
+    this._$range.clear();
   }
 
   /** @internal */
-  protected counts(): IterableIterator<[T, number]> {
-    return this.range.iterate(this, 1, readPair);
+  protected _$counts(): IterableIterator<[T, number]> {
+    return this._$range.iterate(this, 1, readPair);
   }
 
   /** @internal */
-  protected createEmpty(): SortedBag<T> {
+  protected _$createEmpty(): SortedBag<T> {
     return new SortedBag(undefined, this.comparer);
   }
 }

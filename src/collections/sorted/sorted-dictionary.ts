@@ -20,7 +20,7 @@ import { readKey, readPair, readValue, SortedRange } from './sorted-range.js';
 export class SortedDictionary<K, V> extends MapCollection<K, V> {
   /** The order of the keys. */
   readonly comparer: Comparer<K>;
-  private range: SortedRange<K, V>;
+  private _$range: SortedRange<K, V>;
 
   /** Throws a `DuplicateKeyError` if two keys tie. */
   constructor(entries?: Iterable<readonly [K, V]>, comparer?: ComparerLike<K>);
@@ -29,38 +29,38 @@ export class SortedDictionary<K, V> extends MapCollection<K, V> {
     super();
     const { items, compare, comparer } = readOrderArguments('SortedDictionary', entries, lastComparer);
     this.comparer = comparer;
-    this.range = SortedRange.create(compare, false);
-    this.addEach('SortedDictionary', items);
+    this._$range = SortedRange.create(compare, false);
+    this._$addEach('SortedDictionary', items);
   }
 
   get size(): number {
-    return this.range.size;
+    return this._$range.size;
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'SortedDictionary', ['comparer', 'range']);
+    return tagOf(this, 'SortedDictionary');
   }
 
   /** The first entry, or `undefined` if there is none. */
   get min(): [K, V] | undefined {
-    return this.range.extreme(-1, readPair);
+    return this._$range.extreme(-1, readPair);
   }
 
   /** The last entry, or `undefined` if there is none. */
   get max(): [K, V] | undefined {
-    return this.range.extreme(1, readPair);
+    return this._$range.extreme(1, readPair);
   }
 
   get(key: K): V | undefined {
     checkKey('SortedDictionary.get', key);
-    return this.range.get(key);
+    return this._$range.get(key);
   }
 
   set(key: K, value: V): this {
     checkKey('SortedDictionary.set', key);
-    const leaf = this.range.insert('SortedDictionary.set', key, value);
+    const leaf = this._$range.insert('SortedDictionary.set', key, value);
     if (leaf !== null) {
-      const tree = this.range.tree;
+      const tree = this._$range.tree;
       leaf.values![tree.slot] = value;
       tree.version++;
     }
@@ -69,63 +69,63 @@ export class SortedDictionary<K, V> extends MapCollection<K, V> {
 
   tryAdd(key: K, value: V): boolean {
     checkKey('SortedDictionary.add', key);
-    return this.range.insert('SortedDictionary.add', key, value) === null;
+    return this._$range.insert('SortedDictionary.add', key, value) === null;
   }
 
   has(key: K): boolean {
     checkKey('SortedDictionary.has', key);
-    return this.range.find(key) !== null;
+    return this._$range.find(key) !== null;
   }
 
   delete(key: K): boolean {
     checkKey('SortedDictionary.delete', key);
-    return this.range.delete(key);
+    return this._$range.delete(key);
   }
 
   clear(): void {
-    this.range.clear();
+    this._$range.clear();
   }
 
   /** The last entry at or before a key, or `undefined`. */
   floor(key: K): [K, V] | undefined {
-    return this.nearest('SortedDictionary.floor', key, -1, true);
+    return this._$nearest('SortedDictionary.floor', key, -1, true);
   }
 
   /** The first entry at or after a key, or `undefined`. */
   ceiling(key: K): [K, V] | undefined {
-    return this.nearest('SortedDictionary.ceiling', key, 1, true);
+    return this._$nearest('SortedDictionary.ceiling', key, 1, true);
   }
 
   /** The last entry before a key, or `undefined`. */
   lower(key: K): [K, V] | undefined {
-    return this.nearest('SortedDictionary.lower', key, -1, false);
+    return this._$nearest('SortedDictionary.lower', key, -1, false);
   }
 
   /** The first entry after a key, or `undefined`. */
   higher(key: K): [K, V] | undefined {
-    return this.nearest('SortedDictionary.higher', key, 1, false);
+    return this._$nearest('SortedDictionary.higher', key, 1, false);
   }
 
   /** The number of keys before this one, which need not be present. */
   rank(key: K): number {
     checkKey('SortedDictionary.rank', key);
-    return this.range.rank(key);
+    return this._$range.rank(key);
   }
 
   /** The rank of a key, or -1 if it is absent. */
   indexOf(key: K): number {
     checkKey('SortedDictionary.indexOf', key);
-    return this.range.indexOf(key);
+    return this._$range.indexOf(key);
   }
 
   /** The entry of a rank; throws a `RangeError` outside `0 … size - 1`. */
   getAt(index: number): [K, V] {
-    return this.range.at('SortedDictionary.getAt', index, readPair);
+    return this._$range.at('SortedDictionary.getAt', index, readPair);
   }
 
   /** Removes the entry of a rank. */
   removeAt(index: number): void {
-    this.range.deleteAt('SortedDictionary.removeAt', index);
+    this._$range.deleteAt('SortedDictionary.removeAt', index);
   }
 
   /**
@@ -137,29 +137,29 @@ export class SortedDictionary<K, V> extends MapCollection<K, V> {
     checkKey(operation, lower);
     checkKey(operation, upper);
     const view = new SortedDictionary<K, V>(undefined, this.comparer);
-    view.range = this.range.between(operation, lower, upper);
+    view._$range = this._$range.between(operation, lower, upper);
     return view;
   }
 
   /** The entries from last to first. The dictionary itself does not change. */
   reverse(): CollectionIterator<[K, V]> {
-    return this.range.iterate(this, -1, readPair);
+    return this._$range.iterate(this, -1, readPair);
   }
 
   keys(): CollectionIterator<K> {
-    return this.range.iterate(this, 1, readKey);
+    return this._$range.iterate(this, 1, readKey);
   }
 
   values(): CollectionIterator<V> {
-    return this.range.iterate(this, 1, readValue);
+    return this._$range.iterate(this, 1, readValue);
   }
 
   [Symbol.iterator](): CollectionIterator<[K, V]> {
-    return this.range.iterate(this, 1, readPair);
+    return this._$range.iterate(this, 1, readPair);
   }
 
-  private nearest(operation: string, key: K, step: 1 | -1, orEqual: boolean): [K, V] | undefined {
+  private _$nearest(operation: string, key: K, step: 1 | -1, orEqual: boolean): [K, V] | undefined {
     checkKey(operation, key);
-    return this.range.nearest(key, step, orEqual, readPair);
+    return this._$range.nearest(key, step, orEqual, readPair);
   }
 }

@@ -24,9 +24,9 @@ import { readOrderArguments } from '../order-arguments.js';
 export class SortedList<K, V> extends MapCollection<K, V> {
   /** The order of the keys. */
   readonly comparer: Comparer<K>;
-  private readonly ordering: Ordering<K>;
-  private keyList: K[];
-  private valueList: V[];
+  private readonly _$ordering: Ordering<K>;
+  private _$keyList: K[];
+  private _$valueList: V[];
 
   /** Sorts the entries once. Throws a `DuplicateKeyError` if two keys tie. */
   constructor(entries?: Iterable<readonly [K, V]>, comparer?: ComparerLike<K>);
@@ -45,122 +45,134 @@ export class SortedList<K, V> extends MapCollection<K, V> {
       if (ordering.order(pairs[i - 1][0], pairs[i][0]) === 0) throw duplicateKey('SortedList', pairs[i][0]);
     }
     this.comparer = comparer;
-    this.ordering = ordering;
-    this.keyList = pairs.map((pair) => pair[0]);
-    this.valueList = pairs.map((pair) => pair[1]);
+    this._$ordering = ordering;
+    this._$keyList = pairs.map((pair) => pair[0]);
+    this._$valueList = pairs.map((pair) => pair[1]);
   }
 
   get size(): number {
-    return this.keyList.length;
+    return this._$keyList.length;
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'SortedList', ['comparer', 'ordering', 'keyList', 'valueList']);
+    return tagOf(this, 'SortedList');
   }
 
   get(key: K): V | undefined {
-    const index = this.search('SortedList.get', key);
-    return index < 0 ? undefined : this.valueList[index];
+    const index = this._$search('SortedList.get', key);
+    return index < 0 ? undefined : this._$valueList[index];
   }
 
   set(key: K, value: V): this {
-    const index = this.search('SortedList.set', key);
-    if (index < 0) this.insert(~index, key, value);
+    const index = this._$search('SortedList.set', key);
+    if (index < 0) this._$insert(~index, key, value);
     else this.setValueAtIndex(index, value);
     return this;
   }
 
   tryAdd(key: K, value: V): boolean {
-    const index = this.search('SortedList.add', key);
-    if (index < 0) this.insert(~index, key, value);
+    const index = this._$search('SortedList.add', key);
+    if (index < 0) this._$insert(~index, key, value);
     return index < 0;
   }
 
   has(key: K): boolean {
-    return this.search('SortedList.has', key) >= 0;
+    return this._$search('SortedList.has', key) >= 0;
   }
 
   delete(key: K): boolean {
-    const index = this.search('SortedList.delete', key);
+    const index = this._$search('SortedList.delete', key);
     if (index >= 0) this.removeAt(index);
     return index >= 0;
   }
 
   clear(): void {
-    this.keyList = [];
-    this.valueList = [];
-    this.ordering.version++;
+    this._$keyList = [];
+    this._$valueList = [];
+    this._$ordering.version++;
   }
 
   /** The index of a key, or -1. */
   indexOfKey(key: K): number {
-    return Math.max(-1, this.search('SortedList.indexOfKey', key));
+    return Math.max(-1, this._$search('SortedList.indexOfKey', key));
   }
 
   /** The index of the first equal value, or -1. Linear time. */
   indexOfValue(value: V): number {
-    return this.valueList.findIndex((other) => defaultEquals(other, value));
+    return this._$valueList.findIndex((other) => defaultEquals(other, value));
   }
 
   /** The entry at an index; throws a `RangeError` outside `0 … size - 1`, as do the other members that take one. */
   getAt(index: number): [K, V] {
     checkIndex('SortedList.getAt', 'index', index, this.size);
-    return [this.keyList[index], this.valueList[index]];
+    return [this._$keyList[index], this._$valueList[index]];
   }
 
   /** The key at an index. */
   getKeyAtIndex(index: number): K {
     checkIndex('SortedList.getKeyAtIndex', 'index', index, this.size);
-    return this.keyList[index];
+    return this._$keyList[index];
   }
 
   /** The value at an index. */
   getValueAtIndex(index: number): V {
     checkIndex('SortedList.getValueAtIndex', 'index', index, this.size);
-    return this.valueList[index];
+    return this._$valueList[index];
   }
 
   /** Replaces the value at an index. */
   setValueAtIndex(index: number, value: V): void {
     checkIndex('SortedList.setValueAtIndex', 'index', index, this.size);
-    this.valueList[index] = value;
-    this.ordering.version++;
+    this._$valueList[index] = value;
+    this._$ordering.version++;
   }
 
   /** Removes the entry at an index. */
   removeAt(index: number): void {
     checkIndex('SortedList.removeAt', 'index', index, this.size);
-    this.keyList.splice(index, 1);
-    this.valueList.splice(index, 1);
-    this.ordering.version++;
+    this._$keyList.splice(index, 1);
+    this._$valueList.splice(index, 1);
+    this._$ordering.version++;
   }
 
   /** Gives back the room that is not in use. */
   trimExcess(): void {
-    this.keyList = this.keyList.slice();
-    this.valueList = this.valueList.slice();
+    this._$keyList = this._$keyList.slice();
+    this._$valueList = this._$valueList.slice();
   }
 
   keys(): CollectionIterator<K> {
-    return new PositionIterator(this, this.ordering, (index) => this.keyList[index]);
+    return new PositionIterator(
+      this,
+      () => this._$ordering.version,
+      (index) => this._$keyList[index],
+    );
   }
 
   values(): CollectionIterator<V> {
-    return new PositionIterator(this, this.ordering, (index) => this.valueList[index]);
+    return new PositionIterator(
+      this,
+      () => this._$ordering.version,
+      (index) => this._$valueList[index],
+    );
   }
 
   [Symbol.iterator](): CollectionIterator<[K, V]> {
-    return new PositionIterator(this, this.ordering, (index) => this.getAt(index));
+    return new PositionIterator(
+      this,
+      () => this._$ordering.version,
+      (index) => this.getAt(index),
+    );
   }
 
-  private search(operation: string, key: K): number {
+  private _$search(operation: string, key: K): number {
     checkKey(operation, key);
-    return this.ordering.search(this.keyList, key);
+    return this._$ordering.search(this._$keyList, key);
   }
 
-  private insert(index: number, key: K, value: V): void {
-    this.keyList.splice(index, 0, key);
-    this.valueList.splice(index, 0, value);
-    this.ordering.version++;
+  private _$insert(index: number, key: K, value: V): void {
+    this._$keyList.splice(index, 0, key);
+    this._$valueList.splice(index, 0, value);
+    this._$ordering.version++;
   }
 }

@@ -174,7 +174,7 @@ class LeafIterator<K, V, T> extends CheckedIterator<T> {
     private readonly step: 1 | -1,
     private readonly read: ReadEntry<K, V, T>,
   ) {
-    super(owner, tree);
+    super(owner, tree.version);
     this.slot = tree.slot;
   }
 

@@ -23,7 +23,7 @@ import { readKey, SortedRange } from './sorted-range.js';
 export class SortedSet<T> extends SetCollection<T, SortedSet<T>> {
   /** The order of the items. */
   readonly comparer: Comparer<T>;
-  private range: SortedRange<T, undefined>;
+  private _$range: SortedRange<T, undefined>;
 
   constructor(items?: Iterable<T>, comparer?: ComparerLike<T>);
   constructor(comparer: ComparerLike<NoInfer<T>>);
@@ -31,87 +31,87 @@ export class SortedSet<T> extends SetCollection<T, SortedSet<T>> {
     super();
     const { items, compare, comparer } = readOrderArguments('SortedSet', itemsOrComparer, lastComparer);
     this.comparer = comparer;
-    this.range = SortedRange.create(compare, true);
+    this._$range = SortedRange.create(compare, true);
     for (const item of items) this.add(item);
   }
 
   get size(): number {
-    return this.range.size;
+    return this._$range.size;
   }
 
   get [Symbol.toStringTag](): string {
-    return tagOf(this, 'SortedSet', ['comparer', 'range']);
+    return tagOf(this, 'SortedSet');
   }
 
   /** The first item, or `undefined` if there is none. */
   get min(): T | undefined {
-    return this.range.extreme(-1, readKey);
+    return this._$range.extreme(-1, readKey);
   }
 
   /** The last item, or `undefined` if there is none. */
   get max(): T | undefined {
-    return this.range.extreme(1, readKey);
+    return this._$range.extreme(1, readKey);
   }
 
   add(item: T): boolean {
-    return this.range.insert('SortedSet.add', item, undefined) === null;
+    return this._$range.insert('SortedSet.add', item, undefined) === null;
   }
 
   has(item: T): boolean {
-    return this.range.find(item) !== null;
+    return this._$range.find(item) !== null;
   }
 
   delete(item: T): boolean {
-    return this.range.delete(item);
+    return this._$range.delete(item);
   }
 
   clear(): void {
-    this.range.clear();
+    this._$range.clear();
   }
 
   /** The stored item that ties with this one, or `undefined`. */
   getStored(item: T): T | undefined {
-    return this.range.find(item)?.keys[this.range.tree.slot];
+    return this._$range.find(item)?.keys[this._$range.tree.slot];
   }
 
   /** The last item at or before this one, or `undefined`. */
   floor(item: T): T | undefined {
-    return this.range.nearest(item, -1, true, readKey);
+    return this._$range.nearest(item, -1, true, readKey);
   }
 
   /** The first item at or after this one, or `undefined`. */
   ceiling(item: T): T | undefined {
-    return this.range.nearest(item, 1, true, readKey);
+    return this._$range.nearest(item, 1, true, readKey);
   }
 
   /** The last item before this one, or `undefined`. */
   lower(item: T): T | undefined {
-    return this.range.nearest(item, -1, false, readKey);
+    return this._$range.nearest(item, -1, false, readKey);
   }
 
   /** The first item after this one, or `undefined`. */
   higher(item: T): T | undefined {
-    return this.range.nearest(item, 1, false, readKey);
+    return this._$range.nearest(item, 1, false, readKey);
   }
 
   /** The number of items before this one, which need not be present. */
   rank(item: T): number {
-    return this.range.rank(item);
+    return this._$range.rank(item);
   }
 
   /** The rank of an item, or -1 if it is absent. */
   indexOf(item: T): number {
-    return this.range.indexOf(item);
+    return this._$range.indexOf(item);
   }
 
   /** The item of a rank; throws a `RangeError` outside `0 … size - 1`. */
   getAt(index: number): T {
-    return this.range.at('SortedSet.getAt', index, readKey);
+    return this._$range.at('SortedSet.getAt', index, readKey);
   }
 
   /** Removes the item of a rank. */
   removeAt(index: number): void {
-    this.range.deleteAt('SortedSet.removeAt', index);
+    this._$range.deleteAt('SortedSet.removeAt', index);
   }
 
   /**
@@ -119,27 +119,27 @@ export class SortedSet<T> extends SetCollection<T, SortedSet<T>> {
    * adding an item outside its bounds through it throws a `RangeError`.
    */
   getViewBetween(lower: T, upper: T): SortedSet<T> {
-    const view = this.createEmpty();
-    view.range = this.range.between('SortedSet.getViewBetween', lower, upper);
+    const view = this._$createEmpty();
+    view._$range = this._$range.between('SortedSet.getViewBetween', lower, upper);
     return view;
   }
 
   /** The items from last to first. The set itself does not change. */
   reverse(): CollectionIterator<T> {
-    return this.range.iterate(this, -1, readKey);
+    return this._$range.iterate(this, -1, readKey);
   }
 
   [Symbol.iterator](): CollectionIterator<T> {
-    return this.range.iterate(this, 1, readKey);
+    return this._$range.iterate(this, 1, readKey);
   }
 
   /** @internal In the default order a number ties with a bigint, and `null` with `undefined`. */
-  protected override isPlain(item: T): boolean {
+  protected override _$isPlain(item: T): boolean {
     return typeof item === 'string' && this.comparer.compare === defaultCompare;
   }
 
   /** @internal */
-  protected createEmpty(): SortedSet<T> {
+  protected _$createEmpty(): SortedSet<T> {
     return new SortedSet(undefined, this.comparer);
   }
 }

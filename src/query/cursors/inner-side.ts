@@ -30,12 +30,12 @@ export interface MapLike<K, V> {
   get(key: K): V | undefined;
   has(key: K): boolean;
   /** @internal The value of each key, or `absent`, for a table that is faster or more exact that way. */
-  valuesOr?(keys: readonly K[], absent: unknown): unknown[];
+  _$valuesOr?(keys: readonly K[], absent: unknown): unknown[];
   /**
    * @internal For a table with several values a key: those of some keys. Each of the `ids` that is a position in `keys`
    * becomes an id of the result, or `ABSENT`.
    */
-  rowsFor?(keys: readonly K[], ids: Int32Array): RowsById<V>;
+  _$rowsFor?(keys: readonly K[], ids: Int32Array): RowsById<V>;
 }
 
 const MISSING: unique symbol = /* @__PURE__ */ Symbol('missing');
@@ -49,10 +49,10 @@ class MapSide<I, K> implements InnerSide<I, K> {
   constructor(private readonly table: MapLike<K, I>) {}
 
   idOf<T>(item: T, keySelector: (item: T) => K): number {
-    if (this.table.rowsFor !== undefined) return this.idsOf(new Block([item], 0, 1), keySelector)[0];
+    if (this.table._$rowsFor !== undefined) return this.idsOf(new Block([item], 0, 1), keySelector)[0];
     const key = settled('A key selector', keySelector(item), item);
     if (key === null || key === undefined) return ABSENT;
-    const value = this.table.valuesOr === undefined ? this.lookUp(key) : this.table.valuesOr([key], MISSING)[0];
+    const value = this.table._$valuesOr === undefined ? this.lookUp(key) : this.table._$valuesOr([key], MISSING)[0];
     (this.rows.grouped as unknown[])[0] = value;
     return value === MISSING ? ABSENT : 0;
   }
@@ -68,12 +68,12 @@ class MapSide<I, K> implements InnerSide<I, K> {
       if (ids[i] !== ABSENT) keys[count++] = key;
     }
     keys.length = count;
-    if (table.rowsFor !== undefined) {
-      this.rows = table.rowsFor(keys, ids.subarray(0, block.end - block.start));
+    if (table._$rowsFor !== undefined) {
+      this.rows = table._$rowsFor(keys, ids.subarray(0, block.end - block.start));
       return ids;
     }
     let values: unknown[] = keys;
-    if (table.valuesOr !== undefined) values = table.valuesOr(keys, MISSING);
+    if (table._$valuesOr !== undefined) values = table._$valuesOr(keys, MISSING);
     else for (let i = 0; i < count; i++) values[i] = this.lookUp(keys[i]);
     for (let i = 0; i < block.end - block.start; i++)
       if (ids[i] !== ABSENT && values[ids[i]] === MISSING) ids[i] = ABSENT;

@@ -116,10 +116,10 @@ function joinTo(
 }
 
 function tableOf(map: MapLike<unknown, unknown>): ExistingTable<unknown, unknown> {
-  if (map instanceof Lookup) return { index: map.groups.index, rows: map.groups };
+  if (map instanceof Lookup) return { index: map._$groups.index, rows: map._$groups };
   // A subclass with a `get` of its own is asked through that.
   if (!(map instanceof Dictionary) || map.get !== Dictionary.prototype.get) return { map };
-  const { index } = map;
+  const { _$index: index } = map;
   const rows = {
     get grouped(): unknown[] {
       return index.values!;

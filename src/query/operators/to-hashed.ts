@@ -31,7 +31,7 @@ export abstract class ToHashedOperators<T, M extends Mode> extends Family<T, M> 
     const filled = terminal(this.query, (cursor, run) => {
       const set = new HashSet<T>(equality);
       const consumer: Consumer<T> = {
-        takeBlock: (block) => set.addBlock(selectAll(block, identity)),
+        takeBlock: (block) => set._$addBlock(selectAll(block, identity)),
         takeOne: (item) => set.add(item),
       };
       return () => (drain(cursor, run, consumer) ? set : STOP);
@@ -90,7 +90,7 @@ export abstract class ToHashedOperators<T, M extends Mode> extends Family<T, M> 
       dictionary.ensureCapacity(Math.min(Math.max(this.query.knownCount(), 0), 2 ** 24));
       const consumer: Consumer<T> = {
         takeBlock: (block) =>
-          dictionary.addBlock(operation, selectAll(block, keySelector), selectAll(block, elementSelector)),
+          dictionary._$addBlock(operation, selectAll(block, keySelector), selectAll(block, elementSelector)),
         takeOne: (item) => {
           const itemKey = keySelector(item);
           const value = elementSelector(item);
