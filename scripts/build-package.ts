@@ -12,7 +12,7 @@ import { execSync } from 'node:child_process';
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type BuildOptions, build, type ChunkingContext, type Plugin } from 'rolldown';
-import { shortenNames } from './shorten-names.js';
+import { shrinkModules } from './shrink-modules.js';
 
 const SERVER_ENTRIES = {
   index: 'src/index.ts',
@@ -187,7 +187,7 @@ function finishDeclarations(): void {
 rmSync('dist', { recursive: true, force: true });
 execSync('tsc --noCheck --declarationDir dist/types', { stdio: 'inherit' });
 finishDeclarations();
-shortenNames();
+shrinkModules();
 await build(bundle('bundle', 'esm'));
 await build(bundle('cjs', 'cjs'));
 await build(bundle('node', 'esm', compiledLoops));

@@ -135,7 +135,7 @@ export abstract class Query<T> {
 
   /** The element at `0 <= index < knownCount()` of an indexed query. */
   at(_index: number): T {
-    throw new Error('This query has no indexed access');
+    throw new Error('The query is not indexed');
   }
 }
 

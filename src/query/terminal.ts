@@ -1,25 +1,14 @@
-import { type Cursor, Query, type Run, Stage, type Stop } from './pipeline.js';
+import { type Cursor, Deferred, type Query, type Run, Stage, type Stop } from './pipeline.js';
 
 /** Works towards the answer. It returns `STOP` only for a wait, and is then called again with its state intact. */
 export type Resume<R> = () => R | Stop;
 
 /** A terminal over one source; `start` sets up the state of one evaluation. */
 export function terminal<T, R>(source: Query<T>, start: (cursor: Cursor<T>, run: Run) => Resume<R>): Query<R> {
-  return new Terminal(source, start);
-}
-
-class Terminal<T, R> extends Query<R> {
-  constructor(
-    private readonly source: Query<T>,
-    private readonly start: (cursor: Cursor<T>, run: Run) => Resume<R>,
-  ) {
-    super();
-  }
-
-  open(run: Run): Cursor<R> {
-    const cursor = this.source.open(run);
-    return new TerminalCursor(cursor, run, this.start(cursor, run));
-  }
+  return new Deferred((run) => {
+    const cursor = source.open(run);
+    return new TerminalCursor(cursor, run, start(cursor, run));
+  });
 }
 
 class TerminalCursor<T, R> extends Stage<T, R> {

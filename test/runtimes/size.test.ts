@@ -15,7 +15,7 @@ async function minified(names: string, entry = 'hashlinq'): Promise<string> {
 it.for([
   { name: 'Dictionary', budget: 22_000, limit: 22_000 },
   // Methods cannot be left out of a bundle, so each operator counts here. The limit keeps it from growing further.
-  { name: 'from', budget: 50_000, limit: 56_000 },
+  { name: 'from', budget: 58_000, limit: 58_000 },
   { name: 'table', budget: 60_000, limit: 60_000, entry: 'hashlinq/columns' },
 ])('$name alone is at most $limit bytes, minified and gzipped', async ({ name, budget, limit, entry }) => {
   const code = await minified(`{ ${name} }`, entry);

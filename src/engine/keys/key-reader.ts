@@ -1,7 +1,6 @@
 import type { WordLayout } from '../encoding/word-layout.js';
 import { KEY_WORDS } from '../kernel/protocol.js';
-// biome-ignore lint/style/useImportType: it puts the copies of the loops next to their template, which gzip repays
-import { type CallSite } from '../loops/inlining.js';
+import type { CallSite } from '../loops/inlining.js';
 import { type Selector, selectInts, selectParts, selectValues } from '../loops/template.js';
 import { newArray, reused } from '../new-array.js';
 import { returnsLiteral } from './array-literal.js';

@@ -1,0 +1,44 @@
+// Does for dist/esm/ what a user's bundler cannot, to make a page's download smaller. test/runtimes/shortened.test.ts
+// runs the result.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { minifySync } from 'rolldown/utils';
+import { LETTERS, privateNameShortener } from './private-names.js';
+
+const INTERNAL = /^(engine|query|collections)\/(?!generated)/;
+const SIMPLIFY = { module: true, mangle: false, compress: { target: 'es2022' }, codegen: { removeWhitespace: false } };
+
+/**
+ * A bundler lays modules out in the order of their first import, and gzip looks back only 32 kB. So the large generated
+ * texts come first, where they part nothing, and then each folder in one piece.
+ */
+const LAYOUT = [
+  'engine/generated/kernel-module',
+  'engine/generated/loop-copies',
+  ...['sort', 'kernel', 'keys', 'aggregates', 'encoding'].map((folder) => `engine/${folder}/`),
+  'collections/',
+  'query/operators/',
+];
+
+export function shrinkModules(): void {
+  const names = readdirSync('src', { recursive: true, encoding: 'utf8' })
+    .flatMap((name) => (name.endsWith('.ts') ? name.slice(0, -3).replaceAll('\\', '/') : []))
+    .sort();
+  const shorten = privateNameShortener(names.filter((name) => INTERNAL.test(name)).map((name) => `src/${name}.ts`));
+  // No other object has the hidden members of collections, so those that are not private can be renamed everywhere.
+  const hidden: string[] = [];
+  const shortenHidden = (name: string): string => {
+    const place = hidden.includes(name) ? hidden.indexOf(name) : hidden.push(name) - 1;
+    return `_$${LETTERS[place % 10]}${Math.floor(place / 10)}`;
+  };
+  for (const name of names) {
+    const path = `dist/esm/${name}.js`;
+    let text = readFileSync(path, 'utf8');
+    if (INTERNAL.test(name)) text = shorten(`src/${name}.ts`, text);
+    text = text.replace(/\b_\$\w{2,}/g, shortenHidden);
+    // Two minifiers find more than one. This one would drop the marks that let a bundler leave a constant out.
+    writeFileSync(path, text.includes('@__PURE__') ? text : minifySync(path, text, SIMPLIFY).code);
+  }
+  const laidOut = LAYOUT.flatMap((start) => names.filter((name) => name.startsWith(start)));
+  const imports = laidOut.map((name) => `export {} from './${name}.js';\n`).join('');
+  writeFileSync('dist/esm/index.js', imports + readFileSync('dist/esm/index.js', 'utf8'));
+}
