@@ -43,17 +43,18 @@ export class LoopSite<Loop> {
   /** The loop to run on some more rows, or `null` if it is not hot yet. */
   take(rows: number): Loop | null {
     if (!canCompile()) return null;
-    this.loop ??= loopFor(this.name, this.parts, rows) as Loop | null;
+    this.loop ??= loopFor(this.name, rows, () => sourceOf(this.parts)) as Loop | null;
     return this.loop;
   }
 }
 
-function loopFor(name: string, parts: readonly Part[], rows: number): unknown {
+/** The function of a name, once that has proved hot; until then `null`. */
+export function loopFor(name: string, rows: number, source: () => string): unknown {
   let loop: unknown = loops.get(name) ?? null;
   if (loop === null) {
     const isFull = loops.size === MAX_LOOPS;
     if (!provesHot(rowsSeen, name, rows, limits.hotRows * (isFull ? CROWDED : 1))) return null;
-    loop = generate(TOOLS, sourceOf(parts));
+    loop = generate(TOOLS, source());
     if (loop === null) return null;
     if (isFull) loops.delete(loops.keys().next().value!);
   }

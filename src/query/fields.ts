@@ -1,5 +1,6 @@
 import { wrongType } from '../checks/arguments.js';
 import { checkSynchronous } from '../checks/promises.js';
+import { type MakeRecord, plugIn, type Values } from './plug-in.js';
 
 /**
  * A field of a summary or a window: the description of a value of type `V`, and not yet the value. To compute with
@@ -43,7 +44,12 @@ export class FieldList<Recipe> {
   private readonly places: number[];
 
   /** Runs the user's callback, once for the query. */
-  constructor(operation: string, fields: unknown, maker: object, reserved?: string) {
+  constructor(
+    operation: string,
+    fields: unknown,
+    maker: object,
+    private readonly hasKey = false,
+  ) {
     checkSynchronous(operation, 'fields', fields);
     const record = (fields as (maker: object) => Record<string, unknown>)(maker);
     if (typeof record !== 'object' || record === null || record instanceof Field || Array.isArray(record)) {
@@ -57,7 +63,7 @@ export class FieldList<Recipe> {
     this.names = Object.keys(record);
     this.places = this.names.map((name) => {
       const field = record[name];
-      if (name === reserved || name === '__proto__') {
+      if ((hasKey && name === 'key') || name === '__proto__') {
         throw new TypeError(`${operation}: a field cannot be named "${name}". Rename it in a later select`);
       }
       if (!(field instanceof Field) || field.maker !== maker) {
@@ -69,14 +75,19 @@ export class FieldList<Recipe> {
     });
   }
 
-  /** Gives a record the value of each field. `sources` stand in the order of `recipes`. */
-  fill(
-    record: Record<string, unknown>,
-    sources: readonly { finish(position: number): unknown }[],
-    position: number,
-  ): object {
-    const { names, places } = this;
-    for (let i = 0; i < names.length; i++) record[names[i]] = sources[places[i]].finish(position);
-    return record;
+  /** Makes about `count` records, with the value of each field. `values` stand in the order of `recipes`. */
+  records(values: readonly Values[], count: number): MakeRecord {
+    const { names, hasKey } = this;
+    const sources = this.places.map((place) => values[place]);
+    return (
+      plugIn.records(names, sources, hasKey, count) ??
+      ((position, key) => {
+        // An empty literal has room for four fields, and one with a key for just that.
+        const record: Record<string, unknown> = {};
+        if (hasKey) record.key = key;
+        for (let i = 0; i < names.length; i++) record[names[i]] = sources[i].finish(position);
+        return record;
+      })
+    );
   }
 }

@@ -11,7 +11,8 @@ const CLASSES = Object.entries({ ...core, ...shared }).filter(
 
 /** The members that the report lists for a class and its bases. */
 function publicMembers(name) {
-  const [, base, body] = new RegExp(`class ${name}<.*?(?:> extends (\\w+).*)?\\{\\n([^]*?)^\\}`, 'm').exec(report);
+  const [, heading, body] = new RegExp(`class ${name}(<[^{]*)\\{\\n([^]*?)^\\}`, 'm').exec(report);
+  const base = /> extends (\w+)/.exec(heading)?.[1];
   return [...body.match(/(?<=^ {2}(?:abstract |readonly |get )*)\w+(?=[<(:])/gm), ...(base ? publicMembers(base) : [])];
 }
 

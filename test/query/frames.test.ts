@@ -126,7 +126,7 @@ describeEngines('frames', () => {
         5,
       ),
     ).toEqual([1, 2, 2, 2]);
-    for (const preceding of [2, 2.5, 2n])
+    for (const preceding of [2, 2.5])
       expect(
         counts(
           [0n, 2n, 3n].map((n) => n + 2n ** 62n),

@@ -27,13 +27,9 @@ export interface RowsById {
   readonly count: number;
 }
 
-/** @param sorted The order to keep within each id, if it is not that of the source. */
-export function sortById(ids: Int32Array, count: number, sorted: Ids | null = null): RowsById {
+export function sortById(ids: Int32Array, count: number): RowsById {
   const starts = countGroups(ids, ids.length, count);
   const order = new Int32Array(starts[count + 1]);
-  for (let place = 0; place < ids.length; place++) {
-    const row = sorted === null ? place : sorted[place];
-    if (ids[row] !== ABSENT) order[starts[ids[row] + 1]++] = row;
-  }
+  for (let row = 0; row < ids.length; row++) if (ids[row] !== ABSENT) order[starts[ids[row] + 1]++] = row;
   return { order, starts, count };
 }

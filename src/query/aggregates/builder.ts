@@ -198,17 +198,8 @@ function keyOf(operation: string, argument: string, selector: unknown, comparer:
 /** Reads the arguments of `summarizeBy`. */
 export function byKey(selector: unknown, fields: unknown, comparer: unknown): Recipe<unknown, object> {
   const key = keyOf('summarizeBy', 'keySelector', selector, comparer);
-  const list = new FieldList<Measure>('summarizeBy', fields, new SummaryBuilder(), 'key');
-  return {
-    key,
-    measures: list.recipes,
-    result(groupKey, states, group) {
-      // An empty literal has room for four fields, and one with a key for just that.
-      const record: Record<string, unknown> = {};
-      record.key = groupKey;
-      return list.fill(record, states, group);
-    },
-  };
+  const list = new FieldList<Measure>('summarizeBy', fields, new SummaryBuilder(), true);
+  return { key, measures: list.recipes, results: (states, count) => list.records(states, count) };
 }
 
 /** A function in first place is a selector, whatever its parameters: wrappers change those. An object is a comparer. */

@@ -89,6 +89,7 @@ export class NestedSummary extends Subgroups {
   /** By subgroup, as its first item spelled it. */
   private readonly keys: unknown[] = [];
   private readonly members: (number[] | undefined)[] = [];
+  private result: ((subgroup: number, key: unknown) => unknown) | undefined;
 
   constructor(key: Key<unknown>, summary: Recipe<unknown, unknown>, expected: number) {
     super('summarizeBy', key, expected);
@@ -120,8 +121,9 @@ export class NestedSummary extends Subgroups {
   }
 
   finish(group: number): unknown[] {
-    const { summary, states } = this.inner;
-    return this.members[group]?.map((subgroup) => summary.result(this.keys[subgroup], states, subgroup)) ?? [];
+    const { inner, keys } = this;
+    this.result ??= inner.summary.results(inner.states, keys.length);
+    return this.members[group]?.map((subgroup) => this.result!(subgroup, keys[subgroup])) ?? [];
   }
 
   override release(): void {

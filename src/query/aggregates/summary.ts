@@ -28,7 +28,8 @@ export interface Key<T> {
 export interface Recipe<T, R> {
   readonly key: Key<T> | null;
   readonly measures: readonly Measure[];
-  readonly result: (key: unknown, states: readonly Aggregate[], group: number) => R;
+  /** Gets the complete states of `count` groups. */
+  readonly results: (states: readonly Aggregate[], count: number) => (group: number, key: unknown) => R;
 }
 
 /** The selector of a count of all items. */
@@ -99,8 +100,9 @@ export class Summarizer<T, R> implements Collector<T, R> {
   }
 
   finish(): (group: number) => R {
-    const { summary, states, indexer } = this;
-    return (group) => summary.result(indexer?.index.keys[group], states, group);
+    const { indexer } = this;
+    const result = this.summary.results(this.states, this.size);
+    return (group) => result(group, indexer?.index.keys[group]);
   }
 
   release(): void {

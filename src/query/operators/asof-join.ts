@@ -4,9 +4,7 @@ import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { borrowBatch, returnBatch } from '../../engine/keys/key-batch.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
-import { CallSite } from '../../engine/loops/inlining.js';
-import { combinePairs } from '../../engine/loops/template.js';
-import { selectAll, selectColumn, touch } from '../blocks.js';
+import { selectAll, selectColumn, touched } from '../blocks.js';
 import { type JoinSides, JoinStage, pair } from '../cursors/join-stage.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
 import type { GroupCollector } from '../groups.js';
@@ -116,7 +114,6 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
   /** Its `ids` and `words` are space to work in. */
   private readonly scratch = borrowBatch();
   private closed = false;
-  private site: CallSite | null = null;
 
   constructor(
     sides: JoinSides<unknown, unknown, unknown>,
@@ -142,19 +139,21 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
     const block = this.outerBlock();
     if (block === null) return null;
     const { result, timeline } = this;
-    const { ids: rows, words } = this.scratch;
     const count = block.end - block.start;
     const ids = this.probeBlock(block);
     const values = selectAll(block, this.options.outerTime);
     timeline!.check('outerTime', values);
-    timeline!.match(ids, values as number[], count, words);
+    timeline!.match(ids, values as number[], count, this.scratch.words);
     const inner = this.groups!.rows;
-    for (let i = 0; i < count; i++) rows[i] = block.start + i;
-    for (let i = 0; i < count; i++) values[i] = ids[i] === ABSENT ? undefined : inner[ids[i]];
-    touch(values, 0, count);
+    // As `touch` does, but without a copy: storing a row in an array is one more cache miss.
+    let symbols = 0;
+    for (let i = 0; i < count; i++) if (ids[i] !== ABSENT && typeof inner[ids[i]] === 'symbol') symbols++;
+    touched.symbols = symbols;
     const output = this.openBlock(count, room);
-    this.site ??= new CallSite(result);
-    this.site.loop(combinePairs, count)(block.items, rows, values, count, result, output.items, output.start);
+    const { items, start } = output;
+    for (let i = 0; i < count; i++) {
+      items[start + i] = result(block.items[block.start + i], ids[i] === ABSENT ? undefined : inner[ids[i]]);
+    }
     output.end = output.start + count;
     return output;
   }

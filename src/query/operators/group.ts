@@ -116,6 +116,9 @@ function pairs<T, K, V>(source: Query<T>, selector: (item: T) => unknown, plan: 
   return summarized(source, {
     key: { selector, plan },
     measures: [measure],
-    result: (key, [state], group) => [key, state.finish(group)] as [K, V],
+    results:
+      ([state]) =>
+      (group, key) =>
+        [key, state.finish(group)] as [K, V],
   });
 }

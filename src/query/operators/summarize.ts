@@ -37,7 +37,7 @@ export abstract class SummaryOperators<T, M extends Mode> extends Family<T, M> {
   summarize(fields: unknown): unknown {
     const list = new FieldList<Measure>('summarize', fields, new SummaryBuilder());
     return this.answer(
-      summarized(this.query, { key: null, measures: list.recipes, result: (_, states) => list.fill({}, states, 0) }),
+      summarized(this.query, { key: null, measures: list.recipes, results: (states) => list.records(states, 1) }),
     );
   }
 }

@@ -12,7 +12,7 @@ import { FieldList, type Fields, type ValuesOf } from '../fields.js';
 import type { GroupCollector } from '../groups.js';
 import { type Cursor, Deferred, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import { type Recipe, WindowBuilder } from '../windows/builder.js';
-import { partition } from '../windows/partitions.js';
+import { type Column, Partitions } from '../windows/partitions.js';
 
 interface OverOptions<T, K, O, M extends Mode> {
   /** Rows of equal key form a partition. Without it, all rows do. */
@@ -64,10 +64,14 @@ export abstract class WindowOperators<T, M extends Mode> extends Family<T, M> {
     const list = new FieldList<Recipe>('over', fields, builder);
     const results = (groups: GroupCollector<T, unknown>): ((row: number) => unknown) => {
       const rows = groups.trim();
-      const level = orderBy === undefined ? null : sortLevel(rows, { key: orderBy, ordering });
-      const window = { ...partition(groups.ids(), groups.index.count, level), rows, level };
-      const columns = list.recipes.map((recipe) => ({ finish: recipe(window) }));
-      return (row) => [rows[row], list.fill({}, columns, row)];
+      const partitions = new Partitions(groups.ids(), groups.index.count);
+      const level = orderBy
+        ? { keys: partitions.place(sortLevel(rows, { key: orderBy, ordering }).keys as Column), ordering }
+        : null;
+      if (level !== null) partitions.sort(level);
+      const columns = list.recipes.map((recipe) => ({ finish: recipe({ partitions, rows, level }) }));
+      const recordOf = list.records(columns, rows.length);
+      return (row) => [rows[row], recordOf(row)];
     };
     return this.derive(
       new Collected(this.query, (expected) => new GroupedRows(plan, expected, partitionBy, identity<T>, results, true)),

@@ -4,19 +4,20 @@ import type { Reusable } from '../../engine/aggregates/aggregate.js';
 import { Best, Latest, Pick } from '../../engine/aggregates/picks.js';
 import { Average, Count, Sum } from '../../engine/aggregates/sums.js';
 import { Variance } from '../../engine/aggregates/variance.js';
-import type { RowsById } from '../../engine/sort/counting-sort.js';
 import { type Ordering, rowOrder, type SortLevel } from '../../engine/sort/level.js';
 import type { Mean } from '../aggregates/builder.js';
 import { selectColumn } from '../blocks.js';
 import { Field } from '../fields.js';
 import type { Extreme, Nullish } from '../operators/types.js';
 import { boundsOf, edgesOf, type Frame } from './frames.js';
+import type { Partitions } from './partitions.js';
 import { slide } from './slide.js';
 
 /** All rows of a window query, in source order, and how they are arranged. */
-export interface Window extends RowsById {
+export interface Window {
+  readonly partitions: Partitions;
   readonly rows: readonly unknown[];
-  /** What they are ordered by. */
+  /** What they are ordered by, by slot. */
   readonly level: SortLevel | null;
 }
 
@@ -140,25 +141,27 @@ function framed<V>(
 ): Field<V> {
   checkSynchronous(operation, 'selector', selector);
   const bounds = boundsOf(operation, frame, maker.ordering);
-  return field(maker, (window) => {
-    const values = selectColumn(window.rows, selector as (row: unknown) => unknown, true);
-    settled('A selector', values[0], window.rows[0], values);
-    return slide(new State(operation), values, window, bounds, edgesOf(operation, window, window.level!, bounds));
+  return field(maker, ({ rows, partitions, level }) => {
+    const values = selectColumn(rows, selector as (row: unknown) => unknown, true);
+    settled('A selector', values[0], rows[0], values);
+    return slide(new State(operation), values, partitions, bounds, edgesOf(operation, partitions, level!, bounds));
   });
 }
 
 function ranking(maker: object, kind: 'rowNumber' | 'rank' | 'denseRank'): Field<number> {
-  return field(maker, ({ order, starts, count, level }) => {
-    const ranks = new Int32Array(order.length);
+  return field(maker, ({ partitions, level }) => {
+    const { order, starts, count } = partitions;
+    const [placed, ranks] = [new Float64Array(order.length), new Float64Array(order.length)];
     const compare = level === null ? () => 0 : rowOrder([level]);
     for (let id = 0; id < count; id++) {
       for (let place = starts[id], rank = 0; place < starts[id + 1]; place++) {
         if (rank === 0 || kind === 'rowNumber' || compare(order[place - 1], order[place]) !== 0) {
           rank = kind === 'denseRank' ? rank + 1 : place - starts[id] + 1;
         }
-        ranks[order[place]] = rank;
+        placed[order[place]] = rank;
       }
     }
+    partitions.restore(placed, ranks);
     return (row) => ranks[row];
   });
 }
@@ -173,17 +176,20 @@ function neighbour<V>(
 ): Field<V> {
   checkSynchronous(operation, 'selector', selector);
   checkCount(operation, 'offset', offset);
-  return field(maker, ({ rows, order, starts, count }) => {
+  return field(maker, ({ rows, partitions }) => {
+    const { order, starts, count } = partitions;
     const values = selectColumn(rows, selector as (row: unknown) => unknown, true);
-    const present = new Uint8Array(order.length);
+    const placed = partitions.place(values);
+    const absent = new Uint8Array(order.length);
     // Walking towards the other row, each value is replaced after it has been read for the last time.
     for (let id = 0; id < count; id++) {
-      const size = starts[id + 1] - starts[id];
-      for (let i = 0, place = sign > 0 ? starts[id] : starts[id + 1] - 1; i < size - offset; i++, place += sign) {
-        values[order[place]] = values[order[place + sign * offset]] as number;
-        present[order[place]] = 1;
+      let place = sign > 0 ? starts[id] : starts[id + 1] - 1;
+      for (let left = starts[id + 1] - starts[id]; left > 0; left--, place += sign) {
+        if (left > offset) placed[order[place]] = placed[order[place + sign * offset]] as number;
+        else absent[partitions.rows[order[place]]] = 1;
       }
     }
-    return (row) => (present[row] === 1 ? values[row] : fallback);
+    partitions.restore(placed, values);
+    return (row) => (absent[row] === 1 ? fallback : values[row]);
   });
 }

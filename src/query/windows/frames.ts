@@ -11,21 +11,20 @@ export type Frame =
   | 'partition'
   | {
       /** How many rows before it count: all of them unless given. */
-      readonly preceding?: number | bigint | undefined;
+      readonly preceding?: number | undefined;
       /** How many after it: none unless given. Either may be `Infinity`. */
-      readonly following?: number | bigint | undefined;
+      readonly following?: number | undefined;
       /** Measures both in the value of `orderBy`, in milliseconds for dates, and includes ties. */
       readonly range?: boolean | undefined;
     };
 
-/** Only those of a range can be bigints. */
 export interface Bounds {
-  readonly preceding: number | bigint;
-  readonly following: number | bigint;
+  readonly preceding: number;
+  readonly following: number;
   readonly range: boolean;
 }
 
-const isDistance = (bound: number | bigint): boolean => bound > 0 && bound < Infinity;
+const isDistance = (bound: number): boolean => bound > 0 && bound < Infinity;
 
 /** @param ordering That of `orderBy`, if there is one. */
 export function boundsOf(operation: string, given: Frame = {}, ordering: Ordering | undefined): Bounds {
@@ -35,8 +34,7 @@ export function boundsOf(operation: string, given: Frame = {}, ordering: Orderin
   const { preceding = Infinity, following = 0, range = false } = frame;
   if (typeof range !== 'boolean') throw wrongType(operation, 'range', 'a boolean', range);
   for (const [name, bound] of Object.entries({ preceding, following })) {
-    const isMeasure = range && (typeof bound === 'number' || typeof bound === 'bigint');
-    if (bound !== Infinity && !isMeasure) checkCount(operation, name, bound as number);
+    if (bound !== Infinity && !(range && typeof bound === 'number')) checkCount(operation, name, bound);
     if (!(bound >= 0)) throw outOfRange(operation, name, 'zero or more', bound);
     if (range && isDistance(bound) && ordering?.kind !== 'default') {
       throw new TypeError(`${operation}: ${name} with range needs an orderBy, without an orderComparer`);
@@ -59,12 +57,12 @@ export function edgesOf(operation: string, partitions: RowsById, level: SortLeve
     const key = level.keys[order[place]];
     keys[place] = measures && typeof key !== 'number' ? measured(operation, key) : key;
   }
-  const edges = (bound: number | bigint, step: number): Int32Array | null => {
+  const edges = (bound: number, step: number): Int32Array | null => {
     if (bound === Infinity) return null;
     const found = new Int32Array(order.length);
     const sign = descending ? -step : step;
-    const distance = sign * Number(bound);
-    const whole = BigInt(sign) * BigInt(typeof bound === 'number' ? Math.floor(bound) : bound);
+    const distance = sign * bound;
+    const whole = BigInt(Math.trunc(distance));
     // Like the rows, an edge moves in one direction only.
     for (let id = 0; id < count; id++) {
       const stop = step > 0 ? starts[id + 1] : starts[id] - 1;

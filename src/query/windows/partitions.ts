@@ -1,36 +1,81 @@
 import { ABSENT } from '../../engine/keys/key-index.js';
-import { type RowsById, sortById } from '../../engine/sort/counting-sort.js';
-import { rowOrder, type SortLevel } from '../../engine/sort/level.js';
+import { largeArray } from '../../engine/new-array.js';
+import { countGroups, type Ids, type RowsById } from '../../engine/sort/counting-sort.js';
+import { numbered, rowOrder, type SortLevel } from '../../engine/sort/level.js';
 import { mergeSort } from '../../engine/sort/merge-sort.js';
 import { sortByRadix } from '../../engine/sort/sort.js';
 
-/**
- * Rows by partition, and in order within each. Ties stay in source order. A radix sort takes all rows at once, but keys
- * that have to be compared meet only those of their own partition: another's may be of another kind.
- *
- * @param ids The partition of each row, or `ABSENT` to leave it out.
- */
-export function partition(ids: Int32Array, count: number, level: SortLevel | null): RowsById {
-  if (level === null || isInOrder(ids, count, level)) return sortById(ids, count);
-  const sorted = sortByRadix([level], ids.length);
-  const partitions = sortById(ids, count, sorted);
-  if (sorted === null) {
-    const { order, starts } = partitions;
-    const compare = rowOrder([level]);
-    for (let id = 0; id < count; id++) mergeSort(order, starts[id], starts[id + 1], compare);
-  }
-  return partitions;
-}
+export type Column = Float64Array | unknown[];
 
-/** Logs and price lists mostly come in order of time already. */
-function isInOrder(ids: Int32Array, count: number, { keys, ordering }: SortLevel): boolean {
-  if (!(keys instanceof Float64Array)) return keys.length < 2;
-  const sign = ordering.descending ? -1 : 1;
-  const latest = new Float64Array(count).fill(-Infinity);
-  for (let row = 0; row < ids.length; row++) {
-    if (ids[row] === ABSENT) continue;
-    if (!(latest[ids[row]] <= sign * keys[row])) return false;
-    latest[ids[row]] = sign * keys[row];
+/**
+ * Gives each row a slot, so that those of a partition lie side by side. A column is moved to its slots in one pass. After
+ * that, all jumps stay within a partition, and so mostly within the cache.
+ */
+export class Partitions implements RowsById {
+  readonly starts: Ids;
+  /** The slot of each row, and the row of each slot. */
+  private readonly slots: Int32Array;
+  readonly rows: Int32Array;
+  /** The slots by partition, and after `sort` in order within each. */
+  readonly order: Int32Array;
+
+  /** @param ids The partition of each row, or `ABSENT` to leave it out. They become the slots. */
+  constructor(
+    ids: Int32Array,
+    readonly count: number,
+  ) {
+    const starts = countGroups(ids, ids.length, count);
+    const rows = new Int32Array(starts[count + 1]);
+    for (let row = 0; row < ids.length; row++) {
+      if (ids[row] === ABSENT) continue;
+      ids[row] = starts[ids[row] + 1]++;
+      rows[ids[row]] = row;
+    }
+    this.rows = rows;
+    this.starts = starts;
+    this.slots = ids;
+    this.order = numbered(new Int32Array(rows.length));
   }
-  return true;
+
+  /** A new column with the value of each row in its slot. */
+  place(values: Column): Column {
+    const { slots, order } = this;
+    // The same loop twice, so that each sees one kind of array.
+    if (values instanceof Float64Array) {
+      const placed = new Float64Array(order.length);
+      for (let row = 0; row < slots.length; row++) if (slots[row] !== ABSENT) placed[slots[row]] = values[row];
+      return placed;
+    }
+    const placed = largeArray<unknown>(order.length);
+    for (let row = 0; row < slots.length; row++) if (slots[row] !== ABSENT) placed[slots[row]] = values[row];
+    return placed;
+  }
+
+  /** The way back, into a column of the same kind. In a loop of its own, the cache misses overlap. */
+  restore(placed: Column, values: Column): void {
+    const { slots } = this;
+    if (values instanceof Float64Array)
+      for (let row = 0; row < slots.length; row++) values[row] = placed[slots[row]] as number;
+    else for (let row = 0; row < slots.length; row++) values[row] = placed[slots[row]];
+  }
+
+  /** Takes keys by slot. Ties stay in source order. Keys meet only those of their own partition: another's may be of another kind. */
+  sort(level: SortLevel): void {
+    const { order, starts } = this;
+    const { ordering } = level;
+    const keys = level.keys as Column;
+    const compare = rowOrder([level]);
+    for (let id = 0; id < this.count; id++) {
+      const start = starts[id];
+      const end = starts[id + 1];
+      // Logs and price lists mostly come in order of time already.
+      let next = start + 1;
+      while (next < end && compare(next, next - 1) >= 0) next++;
+      if (next >= end) continue;
+      const own = keys instanceof Float64Array ? keys.subarray(start, end) : keys.slice(start, end);
+      const sorted = sortByRadix([{ keys: own, ordering }], end - start);
+      if (sorted === null) mergeSort(order, start, end, compare);
+      else for (let i = 0; i < sorted.length; i++) order[start + i] = start + sorted[i];
+    }
+  }
 }

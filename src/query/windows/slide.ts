@@ -1,26 +1,27 @@
 import type { Reusable } from '../../engine/aggregates/aggregate.js';
-import type { RowsById } from '../../engine/sort/counting-sort.js';
 import type { Bounds, Edges } from './frames.js';
+import type { Column, Partitions } from './partitions.js';
 
 const HEAD = 0;
 
 /**
  * The aggregate of the frame of each row, in constant time a row, and without ever subtracting: a value that has left the
- * frame leaves no trace, however large it was. The results take the place of the values, which stand in source order.
+ * frame leaves no trace, however large it was. It takes the values by row, and uses them up.
  *
  * The frame is cut in two at `middle`. The group `HEAD` holds the values from the cut to the frame's end, and the group
  * `middle - place` those from `place` up to the cut. When the frame's start passes the cut, it is cut anew.
  */
 export function slide(
   state: Reusable,
-  values: Float64Array | unknown[],
-  { order, starts, count }: RowsById,
-  bounds: Bounds,
+  byRow: Column,
+  partitions: Partitions,
+  { preceding, following }: Bounds,
   [firsts, lasts]: Edges,
 ): (row: number) => unknown {
-  const [preceding, following] = [Number(bounds.preceding), Number(bounds.following)];
-  const ordered = values.slice();
-  // In a loop of its own, the cache misses overlap.
+  const { order, rows, starts, count } = partitions;
+  const values = partitions.place(byRow);
+  // For now it holds the values by place.
+  const ordered = byRow;
   for (let place = 0; place < order.length; place++) ordered[place] = values[order[place]];
   // A typed array cannot hold the variance of one number.
   let nulls: Uint8Array | undefined;
@@ -32,7 +33,7 @@ export function slide(
     state.clear(HEAD);
     for (let place = first, middle = first, end = first; place < last; place++) {
       const reach = lasts === null ? place + following : lasts[place];
-      for (; end < last && end <= reach; end++) state.update(HEAD, ordered[end], order[end]);
+      for (; end < last && end <= reach; end++) state.update(HEAD, ordered[end], rows[order[end]]);
       const start = firsts !== null ? firsts[place] : place - first > preceding ? (place - preceding) | 0 : first;
       if (start > middle) {
         middle = end;
@@ -41,7 +42,7 @@ export function slide(
         state.start(spare + 1);
         for (let tail = 1; tail < spare; tail++) {
           state.clear(tail);
-          state.update(tail, ordered[middle - tail], order[middle - tail]);
+          state.update(tail, ordered[middle - tail], rows[order[middle - tail]]);
           if (tail > 1) state.merge(tail, state, tail - 1);
         }
       }
@@ -59,8 +60,9 @@ export function slide(
       values[order[place]] = result;
       if (result !== null) continue;
       nulls ??= new Uint8Array(order.length);
-      nulls[order[place]] = 1;
+      nulls[rows[order[place]]] = 1;
     }
   }
-  return (row) => (nulls?.[row] ? null : values[row]);
+  partitions.restore(values, byRow);
+  return (row) => (nulls?.[row] ? null : byRow[row]);
 }

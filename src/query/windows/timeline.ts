@@ -3,21 +3,25 @@ import { settled } from '../../checks/promises.js';
 import { isDate, timeOf } from '../../comparers/key-kind.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
 import { orderingOf } from '../../engine/sort/level.js';
-import { partition } from './partitions.js';
+import { type Column, Partitions } from './partitions.js';
 
 export type Direction = 'backward' | 'forward' | 'nearest';
 
 /** A date is its milliseconds. Bigints stay as they are: nanoseconds do not fit in a number. */
 type Time = number | bigint;
 
+const STRIDE = 16;
+
 /** The inner rows of an as-of join, by key and in order of time. */
 export class Timeline {
   /** The kind of the first time met, on either side. */
   private kind = '';
   private readonly starts: ArrayLike<number>;
+  /** The row and the time of each place. */
   private readonly order: Int32Array;
-  /** By place in `order`. */
   private readonly times: ArrayLike<Time>;
+  /** The time at every `STRIDE`th place. */
+  private readonly samples: ArrayLike<Time>;
   /** If an equal time is no match: by place, the first place of the run of equal times that it is in. */
   private readonly ties: Int32Array | null;
 
@@ -37,13 +41,21 @@ export class Timeline {
       if (values[row] === null) ids[row] = ABSENT;
       times[row] = (values[row] ?? 0) as Time;
     }
-    const { order, starts } = partition(ids, keys, { keys: times, ordering: orderingOf('asofJoin', undefined, false) });
-    const sorted = (hasBigints ? Array.from(order) : new Float64Array(order.length)) as Time[];
-    for (let place = 0; place < order.length; place++) sorted[place] = times[order[place]];
+    const partitions = new Partitions(ids, keys);
+    const { order, rows, starts } = partitions;
+    const placed = partitions.place(times as Column);
+    partitions.sort({ keys: placed, ordering: orderingOf('asofJoin', undefined, false) });
+    // Their first array is free to take them in order.
+    const sorted = times;
+    for (let place = 0; place < order.length; place++) sorted[place] = placed[order[place]] as Time;
+    for (let place = 0; place < order.length; place++) order[place] = rows[order[place]];
     const ties = strict ? new Int32Array(order.length) : null;
     for (let place = 1; ties !== null && place < order.length; place++) {
       ties[place] = sorted[place] === sorted[place - 1] ? ties[place - 1] : place;
     }
+    const samples = sorted.slice(0, Math.ceil(order.length / STRIDE));
+    for (let i = 0; i < samples.length; i++) samples[i] = sorted[i * STRIDE];
+    this.samples = samples;
     this.ties = ties;
     this.starts = starts;
     this.order = order;
@@ -79,24 +91,37 @@ export class Timeline {
 
   /**
    * Replaces the id of each of `count` outer keys by the inner row that it matches at its time, or `ABSENT`.
-   * The binary searches all take one step at a time, without a branch, so that their cache misses overlap.
    *
-   * @param work Space for twice `count` integers.
+   * @param work Space for twice `count` integers: the start and the size of each search.
    */
   match(ids: Int32Array, wanted: readonly (Time | null)[], count: number, work: Int32Array): void {
-    const { starts, times } = this;
-    const passesEqual = this.direction !== 'forward' || this.ties !== null;
-    let longest = 0;
+    const { starts, order } = this;
+    // A search among the samples, which stay in the cache, leaves one stride of the times to search.
     for (let i = 0; i < count; i++) {
-      const id = wanted[i] === null ? ABSENT : ids[i];
-      const size = id === ABSENT ? 0 : starts[id + 1] - starts[id];
-      if (size === 0) ids[i] = ABSENT;
-      else work[2 * i] = starts[id];
-      work[2 * i + 1] = size;
-      longest |= size;
+      if (wanted[i] === null) ids[i] = ABSENT;
+      work[2 * i] = ids[i] === ABSENT ? 0 : Math.ceil(starts[ids[i]] / STRIDE);
+      work[2 * i + 1] = ids[i] === ABSENT ? 0 : Math.ceil(starts[ids[i] + 1] / STRIDE) - work[2 * i];
     }
-    // Each search has a start and a size, and ends at the first place whose time it does not pass.
-    for (; longest > 0; longest >>= 1) {
+    this.search(this.samples, wanted, count, work);
+    for (let i = 0; i < count; i++) {
+      if (ids[i] === ABSENT) continue;
+      const end = Math.min(work[2 * i] * STRIDE, starts[ids[i] + 1]);
+      work[2 * i] = Math.max((work[2 * i] - 1) * STRIDE + 1, starts[ids[i]]);
+      work[2 * i + 1] = end - work[2 * i];
+    }
+    this.search(this.times, wanted, count, work);
+    for (let i = 0; i < count; i++) if (ids[i] !== ABSENT) ids[i] = this.choose(ids[i], work[2 * i], wanted[i]!);
+    for (let i = 0; i < count; i++) if (ids[i] !== ABSENT) ids[i] = order[ids[i]];
+  }
+
+  /**
+   * Moves each start to the first place whose time its search does not pass. The searches all take one step at a time,
+   * without a branch, so that their cache misses overlap.
+   */
+  private search(times: ArrayLike<Time>, wanted: readonly (Time | null)[], count: number, work: Int32Array): void {
+    const passesEqual = this.direction !== 'forward' || this.ties !== null;
+    for (let left = 1; left > 0; ) {
+      left = 0;
       for (let i = 0; i < count; i++) {
         const size = work[2 * i + 1];
         if (size === 0) continue;
@@ -105,11 +130,12 @@ export class Timeline {
         const passes = Number(passesEqual ? time <= wanted[i]! : time < wanted[i]!);
         work[2 * i] += -passes & (size - half);
         work[2 * i + 1] = half;
+        left |= half;
       }
     }
-    for (let i = 0; i < count; i++) if (ids[i] !== ABSENT) ids[i] = this.choose(ids[i], work[2 * i], wanted[i]!);
   }
 
+  /** The place that matches, given the first one that a search did not pass. */
   private choose(id: number, after: number, time: Time): number {
     const { starts, times, direction, ties } = this;
     const before = (ties !== null && after > 0 && times[after - 1] === time ? ties[after - 1] : after) - 1;
@@ -117,8 +143,8 @@ export class Timeline {
     const hasLater = direction !== 'backward' && after < starts[id + 1];
     const back = hasEarlier ? distance(times[before], time) : Infinity;
     const ahead = hasLater ? distance(time, times[after]) : Infinity;
-    if (hasEarlier && back <= ahead) return back <= this.tolerance ? this.order[before] : ABSENT;
-    return hasLater && ahead <= this.tolerance ? this.order[after] : ABSENT;
+    if (hasEarlier && back <= ahead) return back <= this.tolerance ? before : ABSENT;
+    return hasLater && ahead <= this.tolerance ? after : ABSENT;
   }
 }
 
