@@ -26,7 +26,7 @@ export function watchedOrder<T>(operation: string, compare: Compare<T>): Compare
   };
 }
 
-/** Checks an argument that selects keys to order by. */
+/** Checks an argument that selects keys to order by. The selector of `min` and `max` also gets an index. */
 export function orderSelector<F>(operation: string, argument: string, given: F): F {
   checkSynchronous(operation, argument, given);
   const select = given as (item: unknown, second?: unknown) => unknown;
@@ -43,23 +43,31 @@ export function orderSelector<F>(operation: string, argument: string, given: F):
       `${operation}: ${argument} must select a key, but compares two items: write ${operation}((x) => x, compare)`,
     );
   };
-  let last: [item: unknown, key: unknown] | undefined;
-  return ((item: unknown, ...index: [number?]) => {
+  let lastItem: unknown;
+  let lastKey: unknown;
+  let rare = 0;
+  let same = 0;
+  return ((item: number, ...index: [number]) => {
     let key: unknown;
     try {
       key = select(item, ...index);
     } catch (error) {
-      if (attempt(item, item) === 0) refuse();
+      if (error instanceof TypeError && attempt(item, item) === 0) refuse();
       throw error;
     }
-    if (Number.isNaN(key) && attempt(item, item) === 0) refuse();
-    // Without its second item, a comparer gives one of a few answers, again and again.
-    if (last && (index.length > 0 || (Object.is(key, last[1]) && [-1, 0, 1, false].includes(key as 0)))) {
-      const [other] = last;
-      const ties = attempt(item, item) === attempt(other, other);
-      if (ties && attempt(item, other) - attempt(other, item)) refuse();
-    }
-    last = [item, key];
+    if (Number.isNaN(key) && !Number.isNaN(item) && attempt(item, item) === 0) refuse();
+    // Asking again is for answers that a selector seldom gives: two such in a row, or 16 of the commoner ones.
+    rare =
+      key === -1 || (typeof item === 'number' && (key === item - index[0] || key === index[0] - item)) ? rare + 1 : 0;
+    same = key === lastKey && [0, 1, false, true].includes(key as 0) ? same + 1 : 0;
+    if (
+      (rare > 1 || same > 15) &&
+      attempt(item, item) === attempt(lastItem, lastItem) &&
+      attempt(item, lastItem) - attempt(lastItem, item)
+    )
+      refuse();
+    lastItem = item;
+    lastKey = key;
     return key;
   }) as F;
 }

@@ -13,7 +13,16 @@ import { numbers, Probe, pagesOf, self, slowly, turn } from './support.js';
 afterEach(() => vi.restoreAllMocks());
 
 it('has every operator of Enumerable, and thenBy on an ordered query only', () => {
-  const hooks = ['derive', 'deriveOrdered', 'answer', 'adopt', 'checkCallback', 'makeEnumerable', 'makeGrouping'];
+  const hooks = [
+    'derive',
+    'deriveOrdered',
+    'answer',
+    'adopt',
+    'checkCallback',
+    'makeEnumerable',
+    'makeGrouping',
+    'asymmetricMatch',
+  ];
   const names = Object.getOwnPropertyNames(Enumerable.prototype).filter((name) => !hooks.includes(name));
   const query = fromAsync([1]);
   expect(names.length).toBeGreaterThan(74);

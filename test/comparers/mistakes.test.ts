@@ -74,12 +74,14 @@ describeEngines('a comparer and a selector in the wrong places', () => {
   });
 
   it.each(Object.entries(WITH_SELECTOR))('%s refuses a comparer', (_, use) => {
+    const many = Array.from({ length: 20 }, (_, i) => 100 - i);
     const cases = [
       [[1, 9, 3], (a, b) => a - b],
-      [[1, 9, 3], (a, b) => (a < b ? -1 : a > b ? 1 : 0)],
-      [[1, 9, 3], (a, b) => (a > b ? 1 : -1)],
-      [[1, 9, 3], (a, b) => a > b],
-      [['b', 'a', 'c'], (a, b) => a.localeCompare(b)],
+      [many, (a, b) => (a < b ? -1 : a > b ? 1 : 0)],
+      [many, (a, b) => (a > b ? 1 : -1)],
+      [many, (a, b) => a > b],
+      [['b', 'a', 'c', 'd', 'A'].concat(many.map((n) => `k${n}`)), (a, b) => a.localeCompare(b)],
+      [[1, 9, 3], (a, b) => b - a],
       [[{ n: 2 }, { n: 1 }], (a, b) => a.n - b.n],
     ];
     for (const [items, compare] of cases) {
@@ -98,6 +100,12 @@ describeEngines('a comparer and a selector in the wrong places', () => {
       throw error;
     };
     expect(() => use(items, failing)).toThrow(error);
+  });
+
+  it.each(Object.entries(WITH_SELECTOR).slice(0, -1))('%s calls a wrapped selector once for each item', (_, use) => {
+    const seen = [];
+    use([3, 1, 1, 0, 0, 4], (item, _index) => seen.push(item) && item);
+    expect(seen).toEqual([3, 1, 1, 0, 0, 4]);
   });
 
   it('sorts by parseInt', () => {

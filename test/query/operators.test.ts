@@ -126,7 +126,9 @@ overArrayAndStream('totals of %s', (_kind, of) => {
   it('sum and average take bigints, also among integers, but no strings', () => {
     expect(of([null, 2n ** 64n, 1n]).sum()).toBe(2n ** 64n + 1n);
     expect(of([1n, null, 2n]).average()).toBe(1.5);
-    expect(() => of([1, '2']).sum()).toThrow(new TypeError('sum: value 1 must be a number, but is "2"'));
+    expect(() => of([1, '2']).sum()).toThrow(
+      new TypeError('sum: value 1 must be a number, but is "2". To add decimals, use sumDecimal'),
+    );
     expect(() => of(['2']).average()).toThrow('average: value 0');
     expect([of([0, 1n]).sum(), of([1n, 0]).sum()]).toEqual([1n, 1n]);
   });
