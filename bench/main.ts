@@ -20,6 +20,7 @@ const USAGE = `Usage: npm run bench -- [options]
   --only A,B       these, and the baseline of each target: ${ALL_CONTESTANTS.join(', ')}
   --against DIR    also race the build of hashlinq in DIR, wherever it has the operators
   --json FILE      merge the results into FILE, by cell and contestant; a run of everything replaces it
+  --again          keep the figures in FILE as separate runs; the report gives the median of all, and their range
   --rounds N       at least N rounds in each cell, however slow it is
   --smoke          large tables at 1/100 of their size: checks results, and its figures mean nothing
   --list           print the ids of the chosen cells`;
@@ -63,18 +64,19 @@ function printSummary(verdicts: readonly (Verdict & { id: string })[], means: re
 
 async function main(): Promise<void> {
   const [flag, text] = [{ type: 'boolean' }, { type: 'string' }] as const;
-  const flags = { full: flag, smoke: flag, list: flag, help: flag };
+  const flags = { full: flag, again: flag, smoke: flag, list: flag, help: flag };
   const { values } = parseArgs({
     options: { ...flags, filter: text, only: text, against: text, json: text, rounds: text },
   });
-  const { full = false, smoke = false, filter, only, against, json } = values;
+  const { full = false, again = false, smoke = false, filter, only, against, json } = values;
   if (values.help) return console.log(USAGE);
+  if (again && json === undefined) throw new Error('--again needs --json, to name the file with the earlier runs.');
   const cells = chooseCells(filter, full);
   if (values.list) return console.log(cells.map(({ id }) => id).join('\n'));
   const contestants = chooseContestants(only, full);
   if (against !== undefined) contestants.splice(1, 0, 'against');
   const minimumRounds = chooseRounds(values.rounds, smoke);
-  const isEverything = full && !smoke && filter === undefined && only === undefined;
+  const isEverything = full && !again && !smoke && filter === undefined && only === undefined;
   const results = openResults(isEverything ? undefined : json, smoke);
 
   process.env.BENCH_SMOKE = smoke ? '1' : '';
@@ -107,7 +109,7 @@ async function main(): Promise<void> {
       line = `FAILED: ${(error as Error).message}`;
     }
     ran.push(result);
-    mergeCell(results, result, ids);
+    mergeCell(results, result, ids, again);
     if (json !== undefined) writeResults(json, results);
     console.log(`${`${index + 1}/${cells.length}`.padStart(7)} ${elapsed().padStart(5)}  ${id.padEnd(width)}  ${line}`);
   }

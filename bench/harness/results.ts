@@ -5,6 +5,8 @@ import { type Cell, CONTESTANTS, type Contestant, type Measurement, type Outcome
 
 export interface CellResult extends Pick<Cell, 'id' | 'title' | 'unit'> {
   readonly outcomes: Outcomes;
+  /** The outcomes of separate runs before this one. */
+  readonly earlier?: readonly Outcomes[];
   /** The cell gave no figures. */
   readonly failed?: true;
 }
@@ -38,10 +40,18 @@ export function openResults(file: string | undefined, smoke: boolean): Results {
   return { ...earlier, date };
 }
 
-/** Adds a cell, in the order of `ids`. Contestants that did not run again keep their figures, unless it failed. */
-export function mergeCell(results: Results, cell: CellResult, ids: readonly string[]): void {
-  const cells = new Map(results.cells.map((earlier) => [earlier.id, earlier]));
-  cells.set(cell.id, cell.failed ? cell : { ...cell, outcomes: { ...cells.get(cell.id)?.outcomes, ...cell.outcomes } });
+export const runsOf = ({ earlier = [], outcomes }: CellResult): Outcomes[] => [...earlier, outcomes];
+
+/**
+ * Adds a cell, in the order of `ids`. Contestants that did not run this time keep their figures, unless it failed.
+ * With `again`, the figures so far stay as runs of their own.
+ */
+export function mergeCell(results: Results, cell: CellResult, ids: readonly string[], again = false): void {
+  const cells = new Map(results.cells.map((known) => [known.id, known]));
+  const known = cells.get(cell.id);
+  if (known === undefined || cell.failed) cells.set(cell.id, cell);
+  else if (again) cells.set(cell.id, { ...cell, earlier: runsOf(known) });
+  else cells.set(cell.id, { ...cell, outcomes: { ...known.outcomes, ...cell.outcomes } });
   results.cells = ids.flatMap((id) => cells.get(id) ?? []);
 }
 
@@ -66,10 +76,26 @@ export function measurementsOf(outcomes: Outcomes): [Contestant, Measurement][] 
   });
 }
 
-/** How many times better `name` did than `rival`: the ratio of their medians. */
-export function advantage({ outcomes }: CellResult, name: Contestant, rival: Contestant): number | undefined {
-  const [own, other] = [measurementOf(outcomes, name), measurementOf(outcomes, rival)];
-  return own && other && other.median / own.median;
+function middleOf(figures: number[]): number | undefined {
+  const sorted = figures.sort((a, b) => a - b);
+  return sorted.length === 0 ? undefined : (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** A contestant's own figure: the median of the runs. */
+export function figureOf(cell: CellResult, name: Contestant): number | undefined {
+  return middleOf(runsOf(cell).flatMap((outcomes) => measurementOf(outcomes, name)?.median ?? []));
+}
+
+/** How many times better `name` did than `rival` in each run that both entered: the ratio of their medians. */
+export function advantages(cell: CellResult, name: Contestant, rival: Contestant): number[] {
+  return runsOf(cell).flatMap((outcomes) => {
+    const [own, other] = [measurementOf(outcomes, name), measurementOf(outcomes, rival)];
+    return own && other ? other.median / own.median : [];
+  });
+}
+
+export function advantage(cell: CellResult, name: Contestant, rival: Contestant): number | undefined {
+  return middleOf(advantages(cell, name, rival));
 }
 
 /** hashlinq's advantage over each alternative to it, the strongest alternative first. */

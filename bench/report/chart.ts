@@ -1,10 +1,10 @@
-import { formatRatio } from '../harness/format.js';
-import { advantage, type CellResult, type Results } from '../harness/results.js';
+import { formatSpread } from '../harness/format.js';
+import { advantage, advantages, type CellResult, type Results } from '../harness/results.js';
 
 const WIDTH = 840;
 const MARGIN = 24;
 const PLOT_LEFT = 450;
-const PLOT_WIDTH = 320;
+const PLOT_WIDTH = 270;
 const PLOT_TOP = 76;
 const ROW_HEIGHT = 24;
 const BAR_HEIGHT = 16;
@@ -28,19 +28,21 @@ function text(x: number, y: number, content: string, style = '', anchor = 'start
 export function drawChart(results: Results, cells: readonly CellResult[]): string {
   const bars = cells.flatMap((cell) => {
     const ratio = advantage(cell, 'hashlinq', 'hand');
-    return ratio === undefined ? [] : [{ label: (cell.title ?? cell.id).replaceAll('`', ''), ratio }];
+    if (ratio === undefined) return [];
+    const figure = formatSpread(ratio, advantages(cell, 'hashlinq', 'hand'));
+    return [{ label: (cell.title ?? cell.id).replaceAll('`', ''), ratio, figure }];
   });
   const scale = PLOT_WIDTH / Math.max(2, ...bars.map(({ ratio }) => ratio));
   const baseline = PLOT_LEFT + scale;
 
   const shapes: string[] = [];
   let y = PLOT_TOP;
-  for (const { label, ratio } of bars) {
+  for (const { label, ratio, figure } of bars) {
     const width = ratio * scale;
     shapes.push(
       text(MARGIN, y + 13, label),
       `<rect class="bar" x="${PLOT_LEFT}" y="${y}" width="${width.toFixed(1)}" height="${BAR_HEIGHT}" rx="2"/>`,
-      text(Math.max(PLOT_LEFT + width, baseline) + 7, y + 13, formatRatio(ratio), 'strong'),
+      text(Math.max(PLOT_LEFT + width, baseline) + 7, y + 13, figure, 'strong'),
     );
     y += ROW_HEIGHT;
   }

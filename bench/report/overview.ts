@@ -1,9 +1,9 @@
 // The short forms of the results, for docs/benchmarks.md and the README.
 import { CONTESTANTS, type Contestant } from '../harness/cell.js';
-import { formatNumber, formatRatio } from '../harness/format.js';
-import { advantage, type CellResult, measurementOf, type Results, standings } from '../harness/results.js';
+import { formatNumber, formatRatio, formatSpread } from '../harness/format.js';
+import { advantage, advantages, type CellResult, figureOf, type Results, standings } from '../harness/results.js';
 import { ABSENT, code, table } from './markdown.js';
-import { groupCells, type Section } from './sections.js';
+import { groupCells } from './sections.js';
 
 const NOT_MEASURED = 'Not measured in this run.';
 /** A longer table gives a row to each family of cells. */
@@ -21,6 +21,7 @@ function range(figures: readonly (number | undefined)[], format: (figure: number
 
 function speedUps(cells: readonly CellResult[], rival: Contestant, own: Contestant = 'hashlinq'): string {
   const ratios = cells.map((cell) => advantage(cell, own, rival));
+  if (cells.length === 1 && ratios[0] !== undefined) return formatSpread(ratios[0], advantages(cells[0], own, rival));
   return range(ratios, formatRatio);
 }
 
@@ -42,8 +43,8 @@ export function overview(cells: readonly CellResult[], heading = 'Work', rivals 
   const rows = families.map(([, members]) => {
     const [first] = members;
     const own = range(
-      members.map(({ outcomes }) => measurementOf(outcomes, 'hashlinq')?.median),
-      formatNumber,
+      members.map((cell) => figureOf(cell, 'hashlinq')),
+      first.earlier ? (figure) => String(Number(figure.toPrecision(2))) : formatNumber,
     );
     return [
       members.length === 1 ? labelOf(first) : `${code(familyOf(first))}, ${members.length} cases`,
@@ -70,8 +71,7 @@ export function sentence(cells: readonly CellResult[], label = labelOf, rival?: 
 
 /** After how many of each query on the flights a table has saved the time of making it. */
 export function payBack(cells: readonly CellResult[]): string {
-  const timeOf = (cell: CellResult | undefined, name: Contestant) =>
-    measurementOf(cell?.outcomes, name)?.median ?? Number.NaN;
+  const timeOf = (cell: CellResult | undefined, name: Contestant) => (cell && figureOf(cell, name)) ?? Number.NaN;
   const load = timeOf(
     cells.find(({ id }) => id === 'tables/load/flights'),
     'hashlinq',
@@ -122,22 +122,4 @@ export function againstOthers(cells: readonly CellResult[]): string {
       ? []
       : [`Without Wasm, where that was measured, the speed-up over hand-written code is ${withoutWasm}.`]),
   ].join('\n');
-}
-
-/** Every cell in which an alternative did better than hashlinq, worst first, and every cell that failed. */
-export function losses(sections: readonly Section[]): string {
-  const rows = sections.flatMap(({ title, cells }) => {
-    const byRival = rivalsIn(cells).flatMap((rival) => {
-      const lost = cells
-        .map((cell) => ({ id: cell.id, ratio: advantage(cell, 'hashlinq', rival) ?? 1 }))
-        .filter(({ ratio }) => ratio < 1)
-        .sort((a, b) => a.ratio - b.ratio)
-        .map(({ id, ratio }) => `${code(id.replace(/^collections\//, ''))} ${formatRatio(ratio)}`);
-      return lost.length === 0 ? [] : [`**${CONTESTANTS[rival]}:** ${lost.join(', ')}`];
-    });
-    const failed = cells.filter((cell) => cell.failed).map(({ id }) => code(id));
-    const parts = [...byRival, ...(failed.length > 0 ? [`**failed to run:** ${failed.join(', ')}`] : [])];
-    return parts.length === 0 ? [] : [[title, parts.join('<br>')]];
-  });
-  return rows.length === 0 ? 'None in this run.' : table(['Work', 'Who is ahead, and where'], rows, 2);
 }

@@ -1,8 +1,8 @@
 import type { CellResult, Results } from '../harness/results.js';
-import { allFigures, peerVersions } from './appendix.js';
+import { allFigures, losses, peerVersions } from './appendix.js';
 import { drawChart } from './chart.js';
 import { code } from './markdown.js';
-import { againstOthers, byKindOfKey, losses, overview, payBack, sentence, setUp } from './overview.js';
+import { againstOthers, byKindOfKey, overview, payBack, sentence, setUp } from './overview.js';
 import { type SectionName, sectionsOf } from './sections.js';
 
 /** The generated regions of each page, by their names, and the chart. */
@@ -25,11 +25,11 @@ export function renderReport(results: Results): { pages: Record<string, Record<s
       columns: overview(cellsOf('columns')),
       threads: overview(cellsOf('threads')),
       collections: sentence(cellsOf('collections'), ({ id }) => code(id.split('/')[1])),
-      losses: losses(sections),
       others: others.length > 0 ? `## Other work\n\n${overview(others)}` : '',
     },
     'docs/benchmarks-all.md': {
       'set-up': `${setUp(results)}\n${peerVersions(results)}`,
+      losses: losses(sections),
       figures: allFigures(sections),
     },
     'README.md': {

@@ -12,7 +12,11 @@ const SECTIONS = [
   { name: 'comparers', title: 'String comparers', ids: /^comparer\// },
   { name: 'text', title: 'Long text', ids: /^text\// },
   { name: 'sorts', title: 'Sorts', ids: /^sort\// },
-  { name: 'time', title: 'As-of joins, windows and explained joins', ids: /^(asofJoin|over|explainJoin)\// },
+  {
+    name: 'time',
+    title: 'As-of joins, windows, decimals and explained joins',
+    ids: /^(asofJoin|over|sumDecimal|explainJoin)\//,
+  },
   { name: 'columns', title: 'Columns', ids: /^columns\// },
   { name: 'threads', title: 'Threads', ids: /^(concurrent|threads)\// },
   { name: 'collections', title: 'Collections', ids: /^collections\// },

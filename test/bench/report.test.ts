@@ -12,29 +12,47 @@ const cell = (id, medians) => ({
 });
 const resultsOf = (...cells) => ({ node: 'v20', cpu: 'cpu', cores: 2, date: 'today', versions: {}, cells });
 const pageOf = (...cells) => renderReport(resultsOf(...cells)).pages['docs/benchmarks.md'];
+const appendixOf = (...cells) => renderReport(resultsOf(...cells)).pages['docs/benchmarks-all.md'];
 
 describe('the report', () => {
   it('lists each loss to each alternative, and each failure', () => {
-    const { losses } = pageOf(
+    const { losses } = appendixOf(
       cell('join/1k-1M/int', { hashlinq: 10, hand: 5, lodash: 9.99, ix: 30, ts: 1, against: 1 }),
       cell('join/1k-1M/tuple', { hashlinq: 10, hand: 50 }),
       { ...cell('sort/1M/int', {}), failed: true },
     );
-    expect(losses).toContain('**hand-written:** `join/1k-1M/int` 0.50×<br>**lodash:** `join/1k-1M/int` 0.99× |');
-    expect(losses).toContain('**failed to run:** `sort/1M/int`');
+    expect(losses).toContain('| `join/1k-1M/int` | hand-written 0.50×, lodash 0.99× |');
+    expect(losses).toContain('| `sort/1M/int` | failed to run |');
     expect(losses).not.toMatch(/tuple|ix|TS engine|other build/);
   });
 
   it('shows a suite that it has never heard of', () => {
     const { pages } = renderReport(resultsOf(cell('graphs/walk', { hashlinq: 4, owner: 2 })));
     expect(pages['docs/benchmarks.md'].others).toContain('| `graphs/walk` | 4.00 ms | 0.50× |');
-    expect(pages['docs/benchmarks.md'].losses).toContain('graphs/walk');
+    expect(pages['docs/benchmarks-all.md'].losses).toContain('graphs/walk');
     expect(pages['docs/benchmarks-all.md'].figures).toContain('| `graphs/walk` | ms | 4.00 | **2.00** |');
   });
 
   it('gives a long suite a row for each family, from its worst to its best', () => {
     const cells = Array.from({ length: 20 }, (_, i) => cell(`columns/join/${i}`, { hashlinq: 10, native: 5 + i }));
     expect(pageOf(...cells).columns).toContain('| `columns/join`, 20 cases | 10.0 ms | 0.50× to 2.40× |');
+  });
+
+  it.each([
+    [[3.14, 4.41, 3.79], '3.8× (3.1–4.4)'],
+    [[12.3, 10.1, 14.8], '12× (10–15)'],
+    [[2.2, 5.1, 3.9], '4× (2–5)'],
+    [[2.011, 2.012, 2.013], '2.0× (2.0–2.0)'],
+    [[0.71, 0.74, 0.72], '0.72× (0.71–0.74)'],
+    [[0.62, 0.98, 1.4], '0.9× (0.6–1.4)'],
+    [[0.4, 4.2, 3.1], '3.1× (0.4–4.2)'],
+  ])('gives the median and the range of separate runs, %j as %s', (ratios, text) => {
+    const results = resultsOf();
+    for (const [run, ratio] of ratios.entries()) {
+      const own = [123, 456, 234][run];
+      mergeCell(results, cell('queries/a', { hashlinq: own, hand: own * ratio }), ['queries/a'], true);
+    }
+    expect(renderReport(results).pages['docs/benchmarks.md'].queries).toContain(`| 230 ms | ${text} |`);
   });
 
   it('has a place on its pages for each region', () => {
@@ -66,6 +84,13 @@ describe('the harness', () => {
     const results = resultsOf(cell('a', { hashlinq: 1, hand: 2 }));
     mergeCell(results, { ...cell('a', {}), failed: true }, ['a']);
     expect(results.cells[0].outcomes).toEqual({});
+  });
+
+  it('forgets the separate runs of a cell that is measured anew', () => {
+    const results = resultsOf(cell('a', { hashlinq: 1 }));
+    mergeCell(results, cell('a', { hashlinq: 2 }), ['a'], true);
+    mergeCell(results, cell('a', { hashlinq: 3 }), ['a']);
+    expect(results.cells).toEqual([cell('a', { hashlinq: 3 })]);
   });
 
   it('tells results apart by any number or string, but not by the order of fields or the last bits of a sum', () => {
