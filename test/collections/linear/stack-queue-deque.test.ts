@@ -83,7 +83,7 @@ describe('a ring of many blocks', () => {
     expect(deque.toArray().filter((item, i) => item !== i - turns - 30_000)).toEqual([]);
     expect([queue.size, deque.size]).toEqual([38_192, 38_192]);
     while (queue.size > 0) queue.dequeue();
-    expect(range(65_536).filter((slot) => queue.at(slot) !== undefined)).toEqual([]);
+    expect(range(65_536).filter((slot) => queue._$at(slot) !== undefined)).toEqual([]);
   });
 });
 
