@@ -34,7 +34,8 @@ export function shrinkModules(): void {
     const path = `dist/esm/${name}.js`;
     let text = readFileSync(path, 'utf8');
     if (INTERNAL.test(name)) text = shorten(`src/${name}.ts`, text);
-    text = text.replace(/\b_\$\w{2,}/g, shortenHidden);
+    // The text of a kernel may spell anything.
+    if (!name.endsWith('-module')) text = text.replace(/\b_\$\w{2,}/g, shortenHidden);
     // Two minifiers find more than one. This one would drop the marks that let a bundler leave a constant out.
     writeFileSync(path, text.includes('@__PURE__') ? text : minifySync(path, text, SIMPLIFY).code);
   }

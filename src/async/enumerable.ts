@@ -40,7 +40,7 @@ export interface AsyncEnumerable<out T> extends AsyncIterable<T>, Operators<T, A
    * seen; // => [1, 2]
    * ```
    */
-  [Symbol.asyncIterator](): AsyncIterableIterator<T> & Omit<AsyncGenerator<T>, keyof AsyncIterableIterator<T>>;
+  [Symbol.asyncIterator](): AsyncIterableIterator<T> & Omit<AsyncGenerator<T>, keyof AsyncIterableIterator<unknown>>;
 
   /**
    * Turns each element into another, and awaits that. With a `concurrency`, calls overlap and results keep their order.

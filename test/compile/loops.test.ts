@@ -16,7 +16,7 @@ const texts: string[] = [];
 beforeEach(() => {
   Object.assign(limits, { hotRows: 0, runRows: 64, rowsPerKey: 1 });
   const construct = (Real, args) => texts.push(args.at(-1)) && new Real(...args);
-  vi.stubGlobal('Function', new Proxy(Function, { construct }));
+  vi.stubGlobal('Function', new Proxy(Function, { construct, apply: (Real, _, args) => construct(Real, args) }));
 });
 afterEach(() => {
   vi.unstubAllGlobals();
