@@ -5,7 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
-import { loadPlaces, loadRaceFlights, readDataset } from './data.js';
+import { readDataset } from '../support/data.js';
+import { loadFlights, loadPlaces } from './data.js';
 
 export interface DemoOptions {
   /** 0 takes any free port. */
@@ -29,7 +30,7 @@ const read = (path: string): string => readFileSync(here(path), 'utf8');
 async function bundle(entry: string, library: string): Promise<string> {
   const { output } = await build({
     input: here(entry),
-    resolve: { alias: { hashlinq: library } },
+    resolve: { alias: { 'hashlinq/columns': resolve(library, '../columns/index.js'), hashlinq: library } },
     platform: 'browser',
     tsconfig: false,
     write: false,
@@ -39,11 +40,12 @@ async function bundle(entry: string, library: string): Promise<string> {
 }
 
 /** A body that takes long to make is a function. */
-type Served = [type: string, body: string | (() => Promise<string>)];
+type Served = [type: string, body: string | (() => Promise<Buffer>)];
+
+let flights: Promise<Buffer> | undefined;
 
 /** Everything that the server has, held in memory: no request ever names a file on disk. */
 async function prepareFiles(library: string): Promise<Map<string, Served>> {
-  let raceFlights: Promise<string> | undefined;
   return new Map<string, Served>([
     ['/', ['text/html', read('page/index.html')]],
     ['/style.css', ['text/css', STYLES.map((name) => read(`styles/${name}.css`)).join('\n')]],
@@ -53,18 +55,21 @@ async function prepareFiles(library: string): Promise<Map<string, Served>> {
     ['/race-worker.js', ['text/javascript', await bundle('race/worker.ts', library)]],
     ['/query.txt', ['text/plain', read('page/query.ts')]],
     ['/routes.txt', ['text/plain', read('race/routes.ts')]],
-    ['/flights.json', ['application/json', readDataset('flights-20k.json')]],
     ['/airports.json', ['application/json', JSON.stringify(loadPlaces())]],
     ['/airports.csv', ['text/csv', readDataset('airports.csv')]],
     ['/zipcodes.csv', ['text/csv', readDataset('zipcodes.csv')]],
-    ['/race-flights.json', ['application/json', () => (raceFlights ??= loadRaceFlights().then(JSON.stringify))]],
+    [
+      '/flights.json',
+      ['application/json', () => (flights ??= loadFlights().then((all) => Buffer.from(JSON.stringify(all))))],
+    ],
   ]);
 }
 
 export async function serveDemo({ port, wasm, library }: DemoOptions): Promise<Demo> {
   const files = await prepareFiles(resolve(library ?? here('../../dist/esm/index.js')));
   const headers = {
-    'content-security-policy': `default-src 'self'; form-action 'none'; script-src 'self'${wasm ? " 'wasm-unsafe-eval'" : ''}`,
+    // The Excel writer compresses in a worker that it makes from a blob.
+    'content-security-policy': `default-src 'self'; form-action 'none'; worker-src 'self' blob:; script-src 'self'${wasm ? " 'wasm-unsafe-eval'" : ''}`,
     'x-content-type-options': 'nosniff',
     'cache-control': 'no-store',
     // An isolated page gets a finer clock.
@@ -78,7 +83,8 @@ export async function serveDemo({ port, wasm, library }: DemoOptions): Promise<D
     else {
       const [type, body] = file;
       const content = typeof body === 'string' ? body : await body();
-      response.writeHead(200, { ...headers, 'content-type': `${type}; charset=utf-8` }).end(content);
+      const described = { 'content-type': `${type}; charset=utf-8`, 'content-length': Buffer.byteLength(content) };
+      response.writeHead(200, { ...headers, ...described }).end(content);
     }
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import type { Airport, Flight } from './rows.js';
+import type { Airport } from './rows.js';
 
 export const CREDIT = `Data from the vega-datasets package. Flights: U.S. Bureau of Transportation Statistics.
 Airports: Federal Aviation Administration.`;
@@ -13,13 +13,8 @@ export function datasetPath(file: string): string {
   return join(entry, '../../data', file);
 }
 
-const read = (file: string): string => readFileSync(datasetPath(file), 'utf8');
-
-/** A sample of 20,000, small enough for a page. */
-export function loadFlights(): Flight[] {
-  return JSON.parse(read('flights-20k.json'));
-}
+export const readDataset = (file: string): string => readFileSync(datasetPath(file), 'utf8');
 
 export function loadAirports(): Airport[] {
-  return parse<Airport>(read('airports.csv'), { columns: true });
+  return parse<Airport>(readDataset('airports.csv'), { columns: true });
 }

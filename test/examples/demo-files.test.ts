@@ -1,10 +1,12 @@
-import { crc32, inflateRawSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
+import { strFromU8, unzipSync } from 'fflate';
+import { readSheet } from 'read-excel-file/node';
 import { describe, expect, it, vi } from 'vitest';
 import { download } from '../../examples/demo/files/download.js';
+import { hintsFor } from '../../examples/demo/files/hints.js';
 import { joinTables } from '../../examples/demo/files/join.js';
 import { readTable } from '../../examples/demo/files/read.js';
-import { EqualityComparer, from, StringComparer } from '../../src/index.js';
+import { EqualityComparer, from, keyOrNull, StringComparer } from '../../src/index.js';
 
 const read = (content, options?, name = 'a.csv') => readTable(name, Buffer.from(content), options);
 const readJson = (content) => read(content, {}, 'a.json');
@@ -29,6 +31,8 @@ describe('a CSV file', () => {
     ['with a declared separator', `sep=;\r\n${joinedBy(';', '\r\n')}`],
     ['as UTF-16 with tabs', Buffer.from(`\ufeff${joinedBy('\t')}`, 'utf16le')],
     ['with spaces after its commas', CSV.replace(/,(?![ "])/g, ', ').replace('Globex', '"Globex"')],
+    ['with spaces before its quotes', CSV.replace(/,(?! )/g, ', ')],
+    ['with a space before one quote', CSV.replace(',"', ', "')],
     ['with empty rows and columns', `,,,,\n${CSV.replace(/^.+$/gm, ',$&,')}\n,,,,\n`],
     ['with ids as text formulas', CSV.replace('007,', '="007",')],
   ])('is read %s', (_, content) => {
@@ -98,11 +102,40 @@ describe('a CSV file', () => {
     [' \n', /empty/],
     ['PK\x03\x04', /workbook/],
     ['<!DOCTYPE html><p>Sign in', /HTML/],
+    ['<svg xmlns="http://www.w3.org/2000/svg"><path d="M0,0"/></svg>', /SVG, and not a table/],
+    [Buffer.from('89504e470d0a1a0a0000000d', 'hex'), /an image, and not a table/],
+    [Buffer.from('ffd8ffe000104a464946', 'hex'), /an image, and not a table/],
+    [Buffer.from('7f454c46020101000000000000', 'hex'), /not a table/],
+    [Buffer.from('1f8b0800', 'hex'), /gzip/],
     [`${CSV}1,"open,2\n3,b,4`, /Row 4 has a quotation mark/],
     [`${CSV}1,a,2,3`, /Row 4 has 4 cells/],
     ['a,'.repeat(2000), /more than 1,000 columns/],
   ])('is refused with the cause: %#', (content, message) => {
     expect(() => read(content)).toThrow(message);
+  });
+
+  it.each([
+    'Client list;March 2024;;',
+    'Client list;March 2024',
+    ';Client list;;March 2024',
+    'Clients;of;Oslo;',
+    'Clients;2024;;',
+  ])('asks about the title %j, and names the likely header', (title) => {
+    const content = `${title}\n\nname;city;country;contact\nAcme;Oslo;Norway;Ann\nGlobex;Lima;Peru;Bo\n`;
+    let columns: readonly string[];
+    try {
+      columns = read(content).columns;
+    } catch (error) {
+      expect(error).toEqual(asking('header', 'Row 3 looks more like it'));
+      columns = read(content, { header: 3 }).columns;
+    }
+    expect(columns).toEqual(['name', 'city', 'country', 'contact']);
+  });
+
+  it('takes a header that lacks one name, and leaves quotes inside a cell alone', () => {
+    expect(read(',a,b\nx,y,z').columns).toEqual(['column 1', 'a', 'b']);
+    expect(read('id,name,\n1,y,z').columns).toEqual(['id', 'name', 'column 3']);
+    expect(cellsOf(read('a,b\n"x, ""y"", z", "w"'))[1]).toEqual(['x, "y", z', 'w']);
   });
 
   it('keeps every column, whatever its name', () => {
@@ -131,6 +164,12 @@ describe('a JSON file', () => {
       expect(cellsOf(readJson(text))).toEqual(CELLS);
     },
   );
+
+  it('of one line is one record, if its name says lines', () => {
+    const line = '{"id":1,"items":[{"sku":"a"},{"sku":"b"}]}\n';
+    for (const name of ['a.jsonl', 'a.NDJSON']) expect(read(line, {}, name).columns).toEqual(['id', 'items']);
+    expect(readJson(line).notes).toEqual(['The rows are those of the list “items”.']);
+  });
 
   it('gives nested fields columns of their own', () => {
     expect(cellsOf(readJson('[{"a":{"b":true},"a.b":"\\" 1.0","c":[1e400]},{"d":null}]'))).toEqual([
@@ -183,17 +222,47 @@ describe('the join', () => {
         trim: true,
         zeros: true,
       },
-      5,
+      4,
     ],
   ])('shows the code that ran for %j', (choice, rowCount) => {
     const joined = joinTables(first, second, choose(choice));
-    const names = { from, EqualityComparer, StringComparer, first: first.rows, second: second.rows };
+    const names = { from, keyOrNull, EqualityComparer, StringComparer, first: first.rows, second: second.rows };
     const [report, rows] = new Function(...Object.keys(names), `${joined.code} return [report, rows];`)(
       ...Object.values(names),
     );
     const cells = (row) => (row ? Object.values(row) : [null, null]);
     expect(joined.rows.toArray()).toEqual(rows.select((row) => [row].flat().flatMap(cells)).toArray());
     expect([joined.report, joined.rowCount, rows.count()]).toEqual([report, rowCount, rowCount]);
+  });
+
+  const hintsOf = (a, b, choice) => {
+    const [tables, chosen] = [[read(a), read(b)], choose(choice)];
+    return hintsFor(tables, chosen, joinTables(...tables, chosen).report);
+  };
+
+  it.each([
+    ['007', '7', {}, 'Ignore spare zeros', '“Take 007 and 7.0 for 7”'],
+    ['José', 'Jose', {}, 'Ignore case and accents', '“Ignoring case and accents”'],
+    ['a ', 'A', {}, 'Ignore case and spaces', '“Ignoring case” and “Ignore surrounding spaces”'],
+    ['a ', 'a', { comparer: 'accents', zeros: true }, 'Ignore spaces', '“Ignore surrounding spaces”'],
+  ])('names the control that makes %j match %j', (a, b, choice, label, controls) => {
+    const files = [`k,n\n${a},x`, `the key,n\n${b},x`];
+    const [{ text, fix }, ...others] = hintsOf(...files, choice);
+    expect([text, fix.label, others]).toEqual([`Another 2 rows would match with ${controls}.`, label, []]);
+    expect(fix.rules).toMatchObject(choice);
+    expect(hintsOf(...files, fix.rules)).toEqual([]);
+  });
+
+  it('names the columns that are empty or repeat', () => {
+    const keys = [
+      ['k', 'the key'],
+      ['n', 'm'],
+    ];
+    expect(hintsOf('k,n\na,\nb,x', 'the key,m\na,\nb,x\nb,x', { keys }).map(({ text }) => text)).toEqual([
+      '“n” is empty in 1 row of the first file. Such a row matches nothing.',
+      '“m” is empty in 1 row of the second file. Such a row matches nothing.',
+      expect.stringMatching(/^“the key” with “m” repeats in the second file, so 1 row of the first become.? 2 rows/),
+    ]);
   });
 
   it('shows the start of a result that is too large to download', async () => {
@@ -227,14 +296,47 @@ describe('a download', () => {
     expect(JSON.parse(await file.text())).toEqual(many.map(([text, number]) => ({ '=text': text, number })));
   });
 
+  const sheetOf = async (result) => Buffer.from(await (await download(result, 'xlsx')).file.arrayBuffer());
+  const columnOf = (cells) => ({ columns: ['a'], rows: from(cells.map((cell) => [cell])), rowCount: cells.length });
+
   it('as a workbook has text as text, and a column of numbers as numbers', async () => {
-    const bytes = Buffer.from(await (await download(joined, 'xlsx')).file.arrayBuffer());
-    const name = 'xl/worksheets/sheet1.xml';
-    const entry = bytes.readUInt32LE(bytes.lastIndexOf(name) - 4);
-    const sheet = inflateRawSync(bytes.subarray(entry + 30 + name.length)).toString();
-    expect(bytes.readUInt32LE(entry + 14)).toBe(crc32(sheet));
-    const texts = [...sheet.matchAll(/<t [^>]*>([^<]*)</g)].map((match) => match[1]);
-    expect(texts).toEqual([...joined.columns, ...ORDINARY, ...FORMULAS, '&#60;b&#62;_x0001__x005f_x0041_']);
-    expect(sheet).toContain('<c r="B3" s="2"><v>-1.50</v></c>');
+    const bytes = await sheetOf(joined);
+    const cells = await readSheet(bytes, { trim: false });
+    expect(cells.slice(0, -1)).toEqual([
+      joined.columns,
+      ...rows.slice(0, -1).map(([text, n]) => [text, n && Number(n)]),
+    ]);
+    const files = unzipSync(bytes);
+    expect(strFromU8(files['xl/sharedStrings.xml'])).toContain('&lt;b&gt;_x0001__x005f_x0041_');
+    expect(strFromU8(files['xl/styles.xml'])).toContain('formatCode="0.00"');
+  });
+
+  it.each([
+    [
+      ['1.250', '12.000', '980'],
+      ['1.250', '12.000', '980'],
+    ],
+    [
+      ['1.250', '0.5', '980'],
+      [1.25, 0.5, 980],
+    ],
+    [
+      ['1234.567', '1'],
+      [1234.567, 1],
+    ],
+    [
+      ['10001', '00501'],
+      ['10001', '00501'],
+    ],
+  ])('as a workbook reads %j in one way, or leaves it text', async (cells, expected) => {
+    expect((await readSheet(await sheetOf(columnOf(cells)))).flat()).toEqual(['a', ...expected]);
+  });
+
+  it('as a workbook keeps words that every object has, and says when it is too large', async () => {
+    const strings = strFromU8(unzipSync(await sheetOf(columnOf(['constructor', '__proto__'])))['xl/sharedStrings.xml']);
+    expect(strings).toMatch(/_x0063_onstructor.*_x005f__proto__/);
+    await expect(download({ ...joined, columns: Array(6).fill('a'), rowCount: 1e6 }, 'xlsx')).rejects.toThrow(
+      /5,000,000 cells/,
+    );
   });
 });

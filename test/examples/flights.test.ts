@@ -4,7 +4,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import * as queries from '../../examples/flight-queries.js';
 import * as onTables from '../../examples/flight-tables.js';
 import { FLIGHTS_FILE, loadAllFlights } from '../../examples/support/all-flights.js';
-import { datasetPath, loadAirports, loadFlights } from '../../examples/support/data.js';
+import { datasetPath, loadAirports, readDataset } from '../../examples/support/data.js';
 import { report, reportTotal } from '../../examples/support/report.js';
 import { medianTimes } from '../../examples/support/timing.js';
 import * as withMap from '../../examples/support/with-map.js';
@@ -24,7 +24,7 @@ const SQL = {
   busiestCorridors: `SELECT o.state AS "from", d.state AS "to", count(*)::INT AS flights
     FROM f JOIN a o ON origin = o.iata JOIN a d ON destination = d.iata GROUP BY ALL`,
 };
-const tables = { flights: loadFlights(), airports: loadAirports() };
+const tables = { flights: JSON.parse(readDataset('flights-20k.json')), airports: loadAirports() };
 const asSet = (rows) => rows.map((row) => JSON.stringify(Object.entries(row).sort())).sort();
 
 afterEach(() => vi.restoreAllMocks());

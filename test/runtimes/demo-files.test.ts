@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from '
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
+import { readSheet } from 'read-excel-file/node';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { type Demo, serveDemo } from '../../examples/demo/server.js';
 import { launchChromium } from './support/browser.js';
@@ -53,7 +54,9 @@ it('joins a CSV file to a JSON file, follows a hint and saves the result, withou
   );
   expect(await figures(page)).toEqual(['1', '1 of 3', '1 of 2', 'one to one']);
 
-  await page.getByRole('button', { name: 'Ignore case and spaces' }).click();
+  await page.getByRole('button', { name: 'Ignore case, spaces and spare zeros' }).click();
+  expect(await figures(page)).toEqual(['3', '3 of 3', '2 of 2', 'many to one']);
+  await page.uncheck('#zeros');
   expect(await figures(page)).toEqual(['2', '2 of 3', '2 of 2', 'one to one']);
   expect(await page.textContent('#join-code')).toMatch(/row\["Shop ID"\]\.trim\(\).*ordinalIgnoreCase/s);
   expect(await page.locator('#joined tbody tr:first-child td').allTextContents()).toEqual([
@@ -80,13 +83,49 @@ it('joins the sample on two columns, and on one when the other is removed', asyn
   const page = await visit();
   await page.click('#sample');
   const [onBoth] = await figures(page);
-  expect(await page.textContent('#hints')).toMatch(/ignoring case.*Repeated inner keys/);
+  expect(await page.textContent('#hints')).toMatch(/“Ignoring case.*“city” with “state” repeats in the second file/);
   await page.getByLabel('Remove key column 2').click();
   expect((await figures(page))[0]).not.toBe(onBoth);
   await page.click('#add-key');
   for (const file of ['first', 'second'])
     await page.getByLabel(`Key column 2 of the ${file} file`).selectOption('state');
   expect((await figures(page))[0]).toBe(onBoth);
+});
+
+it('says that a key is a guess, until the visitor has chosen', async () => {
+  const page = await visit();
+  await give(page, 'first', fileOf('orders.csv', 'id,client_id\n1,2\n2,2\n'));
+  await give(page, 'second', fileOf('clients.csv', 'id,name\n1,Ann\n2,Bo\n'));
+  await figures(page);
+  expect(await page.isVisible('#guess')).toBe(true);
+  await page.getByLabel('Key column 1 of the first file').selectOption('client_id');
+  expect([(await figures(page))[3], await page.isVisible('#guess')]).toEqual(['many to one', false]);
+});
+
+it('finishes a workbook while an option changes', async () => {
+  const page = await visit();
+  await page.click('#sample');
+  const [rows] = await figures(page);
+  const saving = page.waitForEvent('download', { timeout: 100_000 });
+  await page.evaluate(() => {
+    document.querySelector<HTMLElement>('[value=xlsx]')!.click();
+    document.querySelector<HTMLElement>('#trim')!.click();
+  });
+  const sheet = await readSheet(readFileSync(await (await saving).path()));
+  expect((sheet.length - 1).toLocaleString('en')).toBe(rows);
+  await figures(page);
+  expect(await page.textContent('#join-status')).toMatch(/^Saved joined.xlsx. Joined: /);
+});
+
+it('says which file it left out when two are dropped on one card', async () => {
+  const page = await visit();
+  await page.$eval('#first', (card) => {
+    const dataTransfer = new DataTransfer();
+    for (const name of ['a.csv', 'b.csv']) dataTransfer.items.add(new File(['id\nx'], name));
+    card.dispatchEvent(new DragEvent('drop', { dataTransfer }));
+  });
+  expect(await page.textContent('#first .name')).toBe('a.csv');
+  expect(await page.textContent('#first .left-out')).toContain('“b.csv” was left out');
 });
 
 it('asks for an encoding, and shows no result that belongs to an earlier file', async () => {

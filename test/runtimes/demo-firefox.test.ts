@@ -32,7 +32,7 @@ const texts = (selector: string) => page.$$eval(selector, (nodes) => nodes.map((
 const eventually = (read: () => unknown) => expect.poll(read, { timeout: 90_000, interval: 200 });
 
 it('explores the flights on the kernel', async () => {
-  await eventually(() => texts('#summary')).toEqual([expect.stringMatching(/^20,000 flights/)]);
+  await eventually(() => texts('#summary')).toEqual([expect.stringMatching(/^1,000,000 flights/)]);
   expect(await texts('#engine')).toEqual(['Engine: WebAssembly SIMD']);
   await page.type('#search', 'texas');
   expect((await texts('#result td:first-child')).slice(0, 2)).toEqual(['DFW', 'IAH']);
@@ -65,7 +65,7 @@ it('races both engines to the same rows as the code by hand', async () => {
   await page.select('#flights', '100000');
   await page.locator('#start').click();
   await eventually(() => texts('#race-status')).toEqual([expect.stringMatching(/^All gave the same/)]);
-  expect(await texts('.bar')).toHaveLength(4);
+  expect(await texts('.bar')).toHaveLength(5);
 });
 
 it('fits a phone', async () => {

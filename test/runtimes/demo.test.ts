@@ -1,16 +1,18 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { loadPlaces, readDataset } from '../../examples/demo/data.js';
+import { loadFlights, loadPlaces } from '../../examples/demo/data.js';
 import { type Demo, type DemoOptions, serveDemo } from '../../examples/demo/server.js';
 import { launchChromium } from './support/browser.js';
 import { currentWorkspace, ROOT } from './support/workspace.js';
 
 const library = join(currentWorkspace().installed, 'dist/esm/index.js');
-const flights = JSON.parse(readDataset('flights-20k.json'));
+const columns = await loadFlights();
+const tables = join(library, '../columns/index.js');
+const flights = columns.origin.map((origin, i) => ({ origin, delay: columns.delay[i], distance: columns.distance[i] }));
 const scratch = mkdtempSync(join(tmpdir(), 'hashlinq-demo-'));
 let browser: Browser;
 let demo: Demo;
@@ -64,7 +66,7 @@ describe('the explorer', () => {
     page.on('request', (request) => request.url().startsWith(demo.url) || faults.push(request.url()));
     await visit(page);
     expect(await page.textContent('#engine')).toBe('Engine: WebAssembly SIMD');
-    expect(await page.textContent('#summary')).toMatch(/^20,000 flights in /);
+    expect(await page.textContent('#summary')).toMatch(/^1,000,000 flights in /);
     expect(faults).toEqual([]);
   });
 
@@ -75,7 +77,11 @@ describe('the explorer', () => {
     await page.locator('#search').pressSequentially('Fr');
     const own = flights.filter((flight) => flight.origin === 'SFO');
     const total = (field: 'delay' | 'distance') => own.reduce((sum, flight) => sum + flight[field], 0);
-    const figures = [`${own.length}`, (total('delay') / own.length).toFixed(1), total('distance').toLocaleString('en')];
+    const figures = [
+      own.length.toLocaleString('en'),
+      (total('delay') / own.length).toFixed(1),
+      total('distance').toLocaleString('en'),
+    ];
     expect(await tableOf(page)).toEqual([['SFO', 'San Francisco International', ...figures]]);
     await page.locator('#search').pressSequentially('zz');
     expect(await tableOf(page)).toEqual([]);
@@ -88,6 +94,10 @@ describe('the explorer', () => {
     ['nv', ['Nevada']],
     ['austin, texas', ['Texas']],
     ['kansas', ['Missouri', 'Kansas']],
+    ['st. louis', ['Missouri']],
+    ['st louis', ['Missouri']],
+    ['dallas tx', ['Texas']],
+    ['dallas te', ['Texas']],
   ])('finds the states of %j', async (search, states) => {
     const page = await visit(await newPage());
     await page.selectOption('#group', 'state');
@@ -99,7 +109,7 @@ describe('the explorer', () => {
     const page = await visit(await newPage());
     await page.selectOption('#group', 'route');
     await page.selectOption('#rank', 'delay');
-    expect(Math.min(...(await tableOf(page)).map((row) => Number(row[2])))).toBe(10);
+    expect(Math.min(...(await tableOf(page)).map((row) => Number(row[2].replace(',', ''))))).toBeGreaterThanOrEqual(10);
     expect(await page.textContent('#summary')).toContain('of 10 flights or more');
   });
 
@@ -116,11 +126,9 @@ describe('the explorer', () => {
     await page.fill('#min-distance', distance);
 
     const file = join(scratch, `${group}.mjs`);
-    writeFileSync(file, `export default (from, flights, airports) => {\n${await page.textContent('#code')}\n};`);
-    const [{ default: shown }, { from }] = await Promise.all([import(file), import(library)]);
-    const rows: object[] = shown(from, flights, loadPlaces())
-      .slice(0, 10)
-      .map(({ key, ...figures }) => ({ ...key, ...figures }));
+    writeFileSync(file, `export default (flights, airports) => {\n${await page.textContent('#code')}\n};`);
+    const [{ default: shown }, { table }] = await Promise.all([import(file), import(tables)]);
+    const rows: object[] = shown(table(columns), table(loadPlaces())).slice(0, 10);
     const format = ([name, value]: [string, string | number]) => {
       const digits = name === 'delay' ? 1 : 0;
       return value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits });
@@ -132,13 +140,28 @@ describe('the explorer', () => {
   it('shows markup in the data and in the search as text', async () => {
     const name = '<b>bold</b> & "quoted"';
     const page = await newPage();
-    const text = ' <b>bold< b> & "quoted"';
-    await page.route('**/airports.json', (route) => route.fulfill({ json: [{ iata: 'SFO', name, text }] }));
+    const words = [' <b>bold< ', ' b> ', ' & ', ' "quoted"'];
+    await page.route('**/airports.json', (route) =>
+      route.fulfill({ json: [{ iata: 'SFO', name, text: words.join('') }] }),
+    );
     await visit(page);
     await page.fill('#search', name);
     expect((await tableOf(page))[0][1]).toBe(name);
-    expect(await page.textContent('#code')).toContain(JSON.stringify(text));
+    expect(await page.textContent('#code')).toContain(JSON.stringify(words));
     expect(await page.locator('.panes b').count()).toBe(0);
+  });
+
+  it('shows how far it is while it loads', async () => {
+    const page = await newPage();
+    await page.addInitScript(() => {
+      const seen = [];
+      globalThis.seen = seen;
+      const note = ([{ target }]) => target.id === 'loading' && seen.push(target.position);
+      new MutationObserver(note).observe(document, { subtree: true, attributeFilter: ['value'] });
+    });
+    await visit(page);
+    expect((await page.evaluate(() => globalThis.seen)).some((share) => share > 0 && share < 1)).toBe(true);
+    expect(await page.locator('#loading').count()).toBe(0);
   });
 
   it('says so when the data does not load', async () => {
@@ -156,7 +179,8 @@ describe('the race', () => {
     expect(await page.inputValue('#kind')).toBe('routes');
     expect(await page.textContent('#race-query')).toMatch(/^return from\(flights\)\s+\.summarizeBy/);
     expect(await race(page, 'routes')).toMatch(/^All gave the same [\d,]+ rows\. The worst is .+ to [A-Z]{3}, \d+ min/);
-    expect(await page.locator('.bar').count()).toBe(4);
+    expect(await page.locator('.bar').count()).toBe(5);
+    expect(await page.textContent('#chart .table')).toContain('hashlinq, table');
   });
 
   it.each(['int', 'string', 'ignoreCase', 'pair'])('draws a bar for each contestant on %s keys', async (kind) => {
@@ -164,7 +188,7 @@ describe('the race', () => {
     expect(await race(page, kind)).toMatch(/^All gave the same 10,000 rows/);
     const times = (await page.locator('#chart b').allTextContents()).map(Number.parseFloat);
     const widths = await page.$$eval('.bar', (bars) => bars.map((bar) => Number.parseFloat(bar.style.width)));
-    expect(widths).toHaveLength(3);
+    expect(widths).toHaveLength(4);
     for (const [i, width] of widths.entries()) expect(width).toBeCloseTo((100 * times[i]) / Math.max(...times), -1);
   });
 
@@ -177,18 +201,20 @@ describe('the race', () => {
     expect(await page.locator('.bar').count()).toBe(0);
   });
 
-  it('says why Wasm is unavailable, and races the other two', async () => {
+  it('says why Wasm is unavailable, and races the others', async () => {
     const page = await visit(await newPage(), await serveAnother({ wasm: false }));
     expect(await page.textContent('#engine')).toMatch(/^Engine: TypeScript \(.+\)$/s);
     expect(await tableOf(page)).toEqual(await tableOf(await visit(await newPage())));
     expect(await race(page, 'pair')).toMatch(/^All gave the same 10,000 rows/);
     expect(await page.textContent('.absent')).toMatch(/^Wasm is unavailable here: .+/);
-    expect(await page.locator('.bar').count()).toBe(2);
+    expect(await page.locator('.bar').count()).toBe(3);
   });
 
   it('draws no bars for a library that gives wrong rows', async () => {
     const faulty = join(scratch, 'faulty.mjs');
     const path = JSON.stringify(library);
+    mkdirSync(join(scratch, 'columns'));
+    writeFileSync(join(scratch, 'columns/index.js'), `export * from ${JSON.stringify(tables)};`);
     writeFileSync(
       faulty,
       `import { from as real } from ${path}; export * from ${path}; export const from = (rows) => real(rows).reverse();`,
@@ -223,7 +249,7 @@ describe('the page', () => {
       'ArrowRight',
     );
     const marks = await page.locator('mark').allTextContents();
-    expect(marks).toEqual(['" lax"', '100', '.destination', expect.stringContaining('city'), '1', '.miles']);
+    expect(marks).toEqual(['[" lax"]', '100', '.destination', expect.stringContaining('city'), '1', '.miles']);
     await press('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'End', 'Tab', 'Home', 'Tab', 'Enter');
     await page.waitForSelector('.bar');
     expect(await page.textContent('#race-status')).toContain('the same 10,000 rows');

@@ -15,7 +15,11 @@ const NUMBER_OR_DATE = /^[-+]?\d[\d.,:/ -]*$/;
 
 export type Newline = '\n' | '\r';
 
-export const filled = (cells: readonly string[]): number => cells.filter((cell) => cell.trim() !== '').length;
+const hasText = (cell: string): boolean => cell.trim() !== '';
+const isValue = (cell = ''): boolean => NUMBER_OR_DATE.test(cell.trim());
+
+export const filled = (cells: readonly string[]): number => cells.filter(hasText).length;
+const lastFilled = (cells: readonly string[]): number => cells.map(hasText).lastIndexOf(true);
 
 /** `'\n'` also serves CRLF, and files that mix the two. */
 export function findNewline(text: string): Newline {
@@ -68,21 +72,34 @@ export function findHeader(rows: readonly string[][]): number {
   const header = content.find((cells) => !isTitle(cells)) ?? content[0];
   const number = rows.indexOf(header) + 1;
 
-  const value = header.find((cell) => NUMBER_OR_DATE.test(cell.trim()));
-  // In a table of two columns, a lone cell is a title or the name of one of them.
-  const lone = width > 1 && filled(header) === 1 && filled(header) < usual;
-  if (value === undefined && !lone) return number;
-  const doubt = value === undefined ? 'has only one name' : `has the value ${quote(value.trim())}`;
+  const value = header.find(isValue);
+  const named = filled(header);
+  const full = content
+    .slice(content.indexOf(header) + 1)
+    .find((cells) => filled(cells) >= usual && filled(cells) > named);
+  const names = full?.some(isValue) ? undefined : full;
+  // One column without a name is common. A title has few cells, or stops short of a row of names.
+  const isShort = named * 2 <= usual || (names !== undefined && lastFilled(names) > lastFilled(header));
+  if (value === undefined && !(width > 1 && full !== undefined && isShort)) return number;
+  const doubt =
+    value !== undefined ? `the value ${quote(value.trim())}` : `only ${named === 1 ? 'one name' : `${named} names`}`;
+  const likely = full === undefined ? '' : ` Row ${rows.indexOf(full) + 1} looks more like it.`;
   throw new Unclear(
     'header',
-    `Row ${number} ${doubt}, so it may not be the header. Enter the header’s row, or 0 if there is none.`,
+    `Row ${number} has ${doubt}, so it may not be the header.${likely} Enter the header’s row, or 0 if there is none.`,
   );
+}
+
+/** Papa Parse takes a quotation mark after a space for text. */
+export function withoutSpaceBeforeQuotes(text: string, separator: string): string {
+  if (!text.includes(`${separator} "`)) return text;
+  const edge = `[\\u{${separator.codePointAt(0)!.toString(16)}}\r\n]`;
+  return text.replace(new RegExp(`(?<=^|${edge}) *("[^"]*(?:""[^"]*)*")(?= *${edge})`, 'gu'), '$1');
 }
 
 /** Whether the first of some rows has no number, and text above a column of them: units, or more names. */
 export function startsWithLabels(rows: readonly string[][]): boolean {
   const [first, ...rest] = rows.filter(filled);
-  const isValue = (cell = ''): boolean => NUMBER_OR_DATE.test(cell.trim());
   if (rest.length === 0 || first.some(isValue)) return false;
-  return first.some((cell, i) => cell.trim() !== '' && rest.every((cells) => isValue(cells[i])));
+  return first.some((cell, i) => hasText(cell) && rest.every((cells) => isValue(cells[i])));
 }

@@ -7,6 +7,7 @@ import {
   firstRows,
   SEPARATORS,
   startsWithLabels,
+  withoutSpaceBeforeQuotes,
 } from './csv-layout.js';
 import {
   checkShape,
@@ -32,8 +33,9 @@ export function readCsv(file: string, options: ReadOptions, onProgress: Progress
   const declared = DECLARED_SEPARATOR.exec(file);
   const newline = findNewline(file);
   // A last line end lets the last row be parsed like all others.
-  const text = file.slice(declared?.[0].length) + newline;
-  const separator = options.separator ?? declared?.[1] ?? findSeparator(text, newline);
+  const whole = file.slice(declared?.[0].length) + newline;
+  const separator = options.separator ?? declared?.[1] ?? findSeparator(whole, newline);
+  const text = withoutSpaceBeforeQuotes(whole, separator);
   const sample = firstRows(text, separator, newline);
   const headerRow = options.header ?? findHeader(sample);
   const header = (headerRow > 0 ? (sample[headerRow - 1] ?? []) : sample.find(filled)?.fill('')) ?? [];
@@ -42,9 +44,10 @@ export function readCsv(file: string, options: ReadOptions, onProgress: Progress
   const names = header.map((name) => name.trim());
   const allColumns = uniqueNames(names.map((name, i) => name || `column ${i + 1}`));
   // Where the header has a space after each separator, that space is no part of a cell.
-  const spaced = header.length > 1 && header.slice(1).every((name) => name.startsWith(' '));
+  const [, ...later] = firstRows(whole, separator, newline)[headerRow - 1] ?? [];
+  const spaced = later.length > 0 && later.every((name) => name.startsWith(' '));
   const unwrap = (cell: string): string => {
-    if (spaced && cell[0] === ' ') return cell.replace(/^ (?:"([^"]*)"$)?/, '$1');
+    if (spaced && cell[0] === ' ') return cell.slice(1);
     return cell[0] === '=' ? cell.replace(TEXT_FORMULA, '$1') : cell;
   };
   const makeRow = rowMaker(allColumns);

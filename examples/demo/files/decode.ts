@@ -6,19 +6,22 @@ const MARKS: readonly [start: string, encoding: string][] = [
   ['\xfe\xff', 'UTF-16BE'],
 ];
 
-const NOT_TEXT: readonly [start: string, what: string][] = [
-  ['PK\x03\x04', 'a workbook or a ZIP archive'],
-  ['\xd0\xcf\x11\xe0', 'a workbook'],
-  ['\x1f\x8b', 'compressed with gzip'],
-  ['PAR1\x15', 'Parquet'],
-  ['%PDF-', 'a PDF'],
+const SAVE = 'Save its table as CSV or JSON first.';
+const NOT_TEXT: readonly [start: RegExp, what: string][] = [
+  [/^(PK\cC\cD|\xd0\xcf\cQ\xe0)/, `is a workbook or a ZIP archive. ${SAVE}`],
+  [/^.\x8b\cH/, `is compressed with gzip. ${SAVE}`],
+  [/^PAR1\cU/, `is Parquet. ${SAVE}`],
+  [/^%PDF-/, `is a PDF. ${SAVE}`],
+  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF.{4}WEBP)/s, 'is an image, and not a table.'],
+  // Not even UTF-16 has so many zeros in a row.
+  [/\0{4}/, 'is not text, and so not a table.'],
 ];
 
 /** A byte order mark settles the encoding. So does valid UTF-8, which no other text is by chance. */
 export function decode(bytes: Uint8Array, chosen?: string): [text: string, encoding: string] {
-  const start = String.fromCharCode(...bytes.subarray(0, 8));
-  const other = NOT_TEXT.find(([magic]) => start.startsWith(magic));
-  if (other) throw new Error(`This file is ${other[1]}. Save its table as CSV or JSON first.`);
+  const start = String.fromCharCode(...bytes.subarray(0, 512));
+  const other = NOT_TEXT.find(([magic]) => magic.test(start));
+  if (other) throw new Error(`This file ${other[1]}`);
 
   const encoding = MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? chosen ?? 'UTF-8';
   let text: string;

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import type { Cells, Joined } from './join.js';
 import { count, type Progress } from './table.js';
-import { isNumber, MAX_SHEET_ROWS, sheetRow, workbook } from './workbook.js';
+import { workbook } from './workbook.js';
 
 export type Format = 'xlsx' | 'csv' | 'json';
 
@@ -11,7 +11,7 @@ export interface Download {
   readonly note: string;
 }
 
-const MAX_ROWS = 5_000_000;
+const MAX_ROWS = { xlsx: 2 ** 20 - 1, csv: 5_000_000, json: 5_000_000 };
 const MAX_BYTES = 2 ** 30;
 const CHUNK_ROWS = 5000;
 
@@ -66,22 +66,14 @@ function asJson(joined: Joined, onProgress: Progress): Download {
   return { file: new Blob(['[', ...records, '\n]\n'], { type: 'application/json' }), note: '' };
 }
 
-async function asWorkbook(joined: Joined, onProgress: Progress): Promise<Download> {
-  // A column is all numbers or all text: among zip codes, 10001 is no more a number than 00501.
-  const numeric = joined.columns.map(() => true);
-  for (const cells of joined.rows) for (const [i, cell] of cells.entries()) numeric[i] &&= !cell || isNumber(cell);
-  const rows = write(joined, onProgress, (chunk, start) =>
-    chunk.map((cells, i) => sheetRow(start + i + 2, cells, numeric)).join(''),
-  );
-  return { file: await workbook(joined.columns, rows), note: '' };
-}
-
 export async function download(joined: Joined, format: Format, onProgress: Progress = () => {}): Promise<Download> {
-  const most = format === 'xlsx' ? MAX_SHEET_ROWS : MAX_ROWS;
+  const most = MAX_ROWS[format];
   if (joined.rowCount > most) {
     throw new Error(
       `The result has ${count(joined.rowCount, 'row')}, and this download takes at most ${count(most, 'row')}.`,
     );
   }
-  return { xlsx: asWorkbook, csv: asCsv, json: asJson }[format](joined, onProgress);
+  return format === 'xlsx'
+    ? { file: await workbook(joined), note: '' }
+    : { csv: asCsv, json: asJson }[format](joined, onProgress);
 }

@@ -1,5 +1,5 @@
 // The join that the visitor has chosen. Each choice stands beside its own code, which the page shows.
-import { type Enumerable, EqualityComparer, from, type JoinExplanation, StringComparer } from 'hashlinq';
+import { type Enumerable, EqualityComparer, from, type JoinExplanation, keyOrNull, StringComparer } from 'hashlinq';
 import { type Row, type Table, uniqueNames } from './table.js';
 
 const COMPARERS = {
@@ -36,7 +36,10 @@ export interface Joined {
   readonly code: string;
 }
 
-function keyOf({ keys, trim, zeros }: JoinChoice, side: number): [selector: (row: Row) => unknown, code: string] {
+export function keyOf(
+  { keys, trim, zeros }: JoinChoice,
+  side: number,
+): [selector: (row: Row) => unknown, code: string] {
   const names = keys.map((pair) => pair[side]);
   const part = (row: Row, name: string): string | null => {
     const text = trim ? row[name].trim() : row[name];
@@ -47,10 +50,13 @@ function keyOf({ keys, trim, zeros }: JoinChoice, side: number): [selector: (row
     return `row${field}${trim ? '.trim()' : ''}${zeros ? ".replace(zeros, '')" : ''} || null`;
   });
   if (names.length === 1) return [(row) => part(row, names[0]), `(row) => ${parts[0]}`];
-  return [(row) => names.map((name) => part(row, name)), `(row) => [\n  ${parts.join(',\n  ')},\n]`];
+  return [
+    (row) => keyOrNull(...names.map((name) => part(row, name))),
+    `(row) => keyOrNull(\n  ${parts.join(',\n  ')},\n)`,
+  ];
 }
 
-function comparerOf({
+export function comparerOf({
   keys,
   comparer,
 }: JoinChoice): [comparer: EqualityComparer<unknown> | undefined, lines: string[]] {

@@ -34,8 +34,14 @@ function parseLines(text: string, onProgress: Progress): unknown[] {
 }
 
 /** The records of a list, of one object a line, or of the only list in an object. */
-function findRecords(text: string, onProgress: Progress): [records: unknown[], format: string, notes: string[]] {
-  if (/^\{.*\}[ \t]*[\r\n]\s*\{/.test(text)) return [parseLines(text, onProgress), 'JSON lines', []];
+function findRecords(
+  text: string,
+  isLines: boolean,
+  onProgress: Progress,
+): [records: unknown[], format: string, notes: string[]] {
+  // One line alone is a record only by the file's name.
+  if ((isLines ? /^\{.*\}[ \t]*([\r\n]|$)/ : /^\{.*\}[ \t]*[\r\n]\s*\{/).test(text))
+    return [parseLines(text, onProgress), 'JSON lines', []];
   let value: unknown;
   try {
     value = parse(text);
@@ -61,8 +67,8 @@ function textOf(value: unknown): string {
 /** Where the fields of an object go: to a column, or on to the fields of an object inside. */
 type Places = Map<string, { column?: number; inside?: Places }>;
 
-export function readJson(text: string, onProgress: Progress): Table {
-  const [records, format, notes] = findRecords(text.trim(), onProgress);
+export function readJson(text: string, isLines: boolean, onProgress: Progress): Table {
+  const [records, format, notes] = findRecords(text.trim(), isLines, onProgress);
   const names: string[] = [];
   const flatten = (record: Fields, places: Places, prefix: string, cells: string[]): string[] => {
     for (const [field, value] of Object.entries(record)) {

@@ -12,9 +12,12 @@ export function readTable(
 ): Table {
   const [text, encoding] = decode(bytes, options.encoding);
   if (text.trim() === '') throw new Error('The file is empty.');
-  if (/^\s*<(\?xml|!doctype|html|table)/i.test(text)) throw new Error('This file is HTML or XML, and not CSV or JSON.');
+  if (/^\s*<([?!]|(html|table|svg)[\s>])/i.test(text))
+    throw new Error('This file is HTML, XML or SVG, and not a table in CSV or JSON.');
   const isJson = /\.(nd)?jsonl?$/i.test(name) || /^\s*(\[\s*)?\{\s*"/.test(text);
-  const table = isJson ? readJson(text, onProgress) : readCsv(text, options, onProgress);
+  const table = isJson
+    ? readJson(text, /\.(jsonl|ndjson)$/i.test(name), onProgress)
+    : readCsv(text, options, onProgress);
   if (table.columns.length === 0) throw new Error('The file has no columns.');
   return { ...table, format: [...table.format, encoding] };
 }

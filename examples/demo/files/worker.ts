@@ -1,5 +1,6 @@
 // Holds the visitor's two tables. The page gets only what it shows.
 import { download, type Format } from './download.js';
+import { hintsFor } from './hints.js';
 import { type JoinChoice, type Joined, joinTables } from './join.js';
 import { readTable } from './read.js';
 import { type Progress, type ReadOptions, type Table, Unclear } from './table.js';
@@ -20,7 +21,8 @@ const tasks = {
   },
   async join(choice: JoinChoice) {
     joined = joinTables(tables[0]!, tables[1]!, choice);
-    return { ...joined, rows: joined.rows.take(SHOWN_ROWS).toArray() };
+    const hints = hintsFor(tables as Table[], choice, joined.report);
+    return { ...joined, rows: joined.rows.take(SHOWN_ROWS).toArray(), hints };
   },
   download: (format: Format, onProgress: Progress) => download(joined!, format, onProgress),
 };

@@ -14,16 +14,8 @@ export function formatNumber(value: number, digits = 0): string {
   return value.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits });
 }
 
-export function plural(count: number, noun: string): string {
-  return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export function fieldsOf(form: HTMLFormElement): Record<string, string> {
-  const fields: Record<string, string> = {};
-  new FormData(form).forEach((value, name) => {
-    fields[name] = String(value);
-  });
-  return fields;
+  return Object.fromEntries(new FormData(form)) as Record<string, string>;
 }
 
 const MAX_SHOWN_LENGTH = 200;

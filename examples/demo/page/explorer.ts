@@ -1,9 +1,10 @@
 import { from } from 'hashlinq';
-import type { Flight } from '../../support/rows.js';
-import { load } from '../load.js';
-import { byId, element, fieldsOf, formatNumber, plural } from './dom.js';
+import { table } from 'hashlinq/columns';
+import { count } from '../files/table.js';
+import { type FlightColumns, load, loadJson } from '../load.js';
+import { byId, element, fieldsOf, formatNumber, showProgress } from './dom.js';
 import { listing } from './listing.js';
-import { type Choice, type Place, query } from './query.js';
+import { type Choice, type Place, query, wordsOf } from './query.js';
 
 const SHOWN_ROWS = 10;
 /** The mean delay of a few flights is chance, and would top the ranking. */
@@ -14,14 +15,12 @@ type Cell = [name: string, value: string | number];
 
 function readChoice(form: HTMLFormElement): Choice {
   const { search, minDistance, end, group, rank } = fieldsOf(form);
-  // The space finds the starts of words only: Kansas, and not Arkansas.
-  const words = ` ${search.trim().toLowerCase()}`.replace(/[-/\s]+/g, ' ');
   const minFlights = rank === 'delay' ? FLIGHTS_FOR_A_MEAN : 1;
-  return { search: words.trimEnd(), minDistance: Number(minDistance), minFlights, end, group, rank } as Choice;
+  return { ...({ end, group, rank } as Choice), words: wordsOf(search), minDistance: Number(minDistance), minFlights };
 }
 
 function showTable(groups: Result, rank: Choice['rank']): void {
-  const rows = groups.map(({ key, ...figures }) => Object.entries({ ...key, ...figures }) as Cell[]);
+  const rows = groups.map((group) => Object.entries(group) as Cell[]);
   const heads = (rows[0] ?? []).map(([name, value]) => {
     const head = element('th', name, typeof value);
     if (name === rank) head.ariaSort = 'descending';
@@ -44,18 +43,19 @@ function summary(groups: Result, { minFlights }: Choice): string {
   if (groups.length === 0) return `No ${least ? 'group' : 'flight'}${least} matches. Try a shorter search or distance.`;
   const flights = from(groups).sum((group) => group.flights);
   const shown = groups.length > SHOWN_ROWS ? `, top ${SHOWN_ROWS} shown` : '';
-  return `${plural(flights, 'flight')} in ${plural(groups.length, 'group')}${least}${shown}`;
+  return `${count(flights, 'flight')} in ${count(groups.length, 'group')}${least}${shown}`;
 }
 
 /** Loads the data, then runs the query again at every change of the form. */
 export async function startExplorer(): Promise<void> {
   const form = byId<HTMLFormElement>('choices');
-  form.addEventListener('submit', (event) => event.preventDefault());
-  const [flights, airports, source]: [Flight[], Place[], string] = await Promise.all([
-    load('flights.json').then((response) => response.json()),
-    load('airports.json').then((response) => response.json()),
+  const bar = byId<HTMLProgressElement>('loading');
+  const [columns, places, source] = await Promise.all([
+    loadJson<FlightColumns>('flights.json', (fraction) => showProgress(bar, fraction)),
+    loadJson<Place[]>('airports.json'),
     load('query.txt').then((response) => response.text()),
-  ]);
+  ]).finally(() => bar.remove());
+  const [flights, airports] = [table(columns), table(places)];
 
   const update = (): void => {
     const choice = readChoice(form);

@@ -1,6 +1,6 @@
-import { MAX_BYTES, type ReadOptions } from '../files/table.js';
+import { count, MAX_BYTES, quote, type ReadOptions } from '../files/table.js';
 import type { Failure } from '../files/worker.js';
-import { byId, element, fieldsOf, formatNumber, plural, showCells, showProgress } from './dom.js';
+import { byId, element, fieldsOf, formatNumber, showCells, showProgress } from './dom.js';
 import { Lane } from './tasks.js';
 
 /** The place for one of the two files: it takes the file, says how it was read, and asks where that is unclear. */
@@ -20,7 +20,6 @@ export class FileCard {
     this.card.append(byId<HTMLTemplateElement>('file-card').content.cloneNode(true));
     this.form = this.part('form');
     this.form.addEventListener('change', () => this.form.reportValidity() && this.read());
-    this.form.addEventListener('submit', (event) => event.preventDefault());
     this.part('.role').textContent = side === 0 ? 'First file (outer)' : 'Second file (inner)';
 
     const input = this.part<HTMLInputElement>('input');
@@ -37,12 +36,15 @@ export class FileCard {
     this.card.addEventListener('drop', (event) => {
       event.preventDefault();
       this.card.classList.remove('dragging');
-      this.take(event.dataTransfer?.files[0]);
+      this.take(...Array.from(event.dataTransfer?.files ?? []));
     });
   }
 
-  take(file: File | undefined): void {
+  take(file?: File, ...others: File[]): void {
     if (file === undefined) return;
+    const names = others.map(({ name }) => quote(name)).join(' and ');
+    this.part('.left-out').textContent =
+      names && `A card holds one file, so ${names} was left out. Drop it on the other card.`;
     this.file = file;
     this.form.reset();
     this.part('.name').textContent = file.name;
@@ -83,11 +85,7 @@ export class FileCard {
         progress: (fraction) => showProgress(bar, fraction),
         failure: (failure) => this.fail(failure),
         result: ({ columns, rows, rowCount, format, notes }) => {
-          this.show(
-            'ready',
-            [plural(rowCount, 'row'), plural(columns.length, 'column'), ...format].join(' · '),
-            columns,
-          );
+          this.show('ready', [count(rowCount, 'row'), count(columns.length, 'column'), ...format].join(' · '), columns);
           this.part('.notes').replaceChildren(...notes.map((note) => element('li', note)));
           showCells(this.part('table'), columns, rows);
         },

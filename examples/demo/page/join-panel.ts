@@ -1,7 +1,9 @@
 import type { Format } from '../files/download.js';
+import type { Hint } from '../files/hints.js';
 import type { JoinChoice } from '../files/join.js';
+import { count } from '../files/table.js';
 import { load } from '../load.js';
-import { byId, element, fieldsOf, formatNumber, plural, showCells, showProgress } from './dom.js';
+import { byId, element, fieldsOf, formatNumber, showCells, showProgress } from './dom.js';
 import { FileCard } from './file-card.js';
 import { highlight } from './highlight.js';
 import { KeyPicker } from './key-picker.js';
@@ -14,22 +16,19 @@ const SAMPLE_KEYS = [
 ] as const;
 
 /** A hint, with a button where the form can do what it advises. */
-function hintItem(hint: string): HTMLElement {
-  const item = element('li', [element('span', hint)]);
-  const [, letters, space] = /^Another .* ignoring (case)?(?: and )?(surrounding space)?:/.exec(hint) ?? [];
-  if (!letters && !space) return item;
-  const button = element('button', `Ignore ${[letters, space && 'spaces'].filter(Boolean).join(' and ')}`, 'quiet');
+function hintItem({ text, fix }: Hint): HTMLElement {
+  if (fix === undefined) return element('li', [element('span', text)], 'row');
+  const button = element('button', fix.label, 'quiet');
   button.addEventListener('click', () => {
-    if (letters) byId<HTMLSelectElement>('comparer').value = 'case';
-    if (space) byId<HTMLInputElement>('trim').checked = true;
-    byId(letters ? 'comparer' : 'trim').focus({ preventScroll: true });
+    byId<HTMLSelectElement>('comparer').value = fix.rules.comparer;
+    for (const name of ['trim', 'zeros'] as const) byId<HTMLInputElement>(name).checked = fix.rules[name];
+    byId('comparer').focus({ preventScroll: true });
     byId('join').dispatchEvent(new Event('change'));
   });
-  item.append(button);
-  return item;
+  return element('li', [element('span', text), button], 'row');
 }
 
-function showJoin({ report, columns, rows, rowCount, code }: Result<'join'>): void {
+function showJoin({ report, hints, columns, rows, rowCount, code }: Result<'join'>): void {
   const matched = (all: number, unmatched: number): string =>
     `${formatNumber(all - unmatched)} of ${formatNumber(all)}`;
   const figures = {
@@ -41,9 +40,9 @@ function showJoin({ report, columns, rows, rowCount, code }: Result<'join'>): vo
   byId('figures').replaceChildren(
     ...Object.entries(figures).map(([name, value]) => element('div', [element('dt', name), element('dd', value)])),
   );
-  byId('hints').replaceChildren(...report.hints.map(hintItem));
+  byId('hints').replaceChildren(...hints.map(hintItem));
   byId('join-code').replaceChildren(...highlight(code));
-  byId('shown').textContent = rowCount > rows.length ? `The first ${rows.length} rows` : plural(rowCount, 'row');
+  byId('shown').textContent = rowCount > rows.length ? `The first ${rows.length} rows` : count(rowCount, 'row');
   showCells(byId('joined'), columns, rows);
 }
 
@@ -58,43 +57,48 @@ export function startJoinPanel(): void {
   const outcome = byId('outcome');
   const downloads = byId<HTMLFieldSetElement>('downloads');
   const bar = byId<HTMLProgressElement>('join-progress');
-  const lane = new Lane();
+  // A download has a lane of its own, so that it is finished whatever is changed meanwhile.
+  const [lane, downloadLane] = [new Lane(), new Lane()];
   const progress = (fraction?: number): void => showProgress(bar, fraction);
-  const say = (text: string, state: 'busy' | 'done' | 'failed'): void => {
-    byId('join-status').textContent = text;
-    byId('files').dataset.state = state;
-    downloads.disabled = state === 'busy';
+  const reports = { join: ['', 'done'], download: ['', 'done'] };
+  const say = (job: keyof typeof reports, text: string, state: 'busy' | 'done' | 'failed'): void => {
+    if (job === 'join' && state === 'busy' && reports.download[1] !== 'busy') reports.download = ['', 'done'];
+    reports[job] = [text, state];
+    const isBusy = reports.join[1] === 'busy' || reports.download[1] === 'busy';
+    byId('join-status').textContent = `${reports.download[0]} ${reports.join[0]}`.trim();
+    byId('files').dataset.state = isBusy ? 'busy' : state;
+    downloads.disabled = isBusy;
     bar.hidden = true;
-    if (state === 'busy') progress();
+    if (isBusy) progress();
   };
 
   const join = (): void => {
     const { comparer, kind, trim, zeros } = fieldsOf(form);
     const choice = { keys: picker.keys, comparer, kind, trim: Boolean(trim), zeros: Boolean(zeros) } as JoinChoice;
-    say('Joining…', 'busy');
+    say('join', 'Joining…', 'busy');
     outcome.ariaBusy = 'true';
     lane.run('join', choice, {
       progress,
       result(result) {
         showJoin(result);
         Object.assign(outcome, { hidden: false, ariaBusy: null });
-        say(`Joined: ${plural(result.rowCount, 'row')}.`, 'done');
+        say('join', `Joined: ${count(result.rowCount, 'row')}.`, 'done');
       },
       failure({ message }) {
         outcome.hidden = true;
-        say(`The join failed: ${message}`, 'failed');
+        say('join', `The join failed: ${message}`, 'failed');
       },
     });
   };
   const picker = new KeyPicker(join);
   form.addEventListener('change', join);
-  form.addEventListener('submit', (event) => event.preventDefault());
 
   const cards: FileCard[] = [0, 1].map(
     (side) =>
       new FileCard(side, () => {
         const [first, second] = cards.map((card) => card.columns);
         lane.cancel();
+        say('join', '', 'done');
         outcome.hidden = true;
         byId('joining').hidden = !first || !second;
         if (!first || !second) return;
@@ -110,6 +114,7 @@ export function startJoinPanel(): void {
       );
       form.reset();
       picker.keys = SAMPLE_KEYS;
+      byId('guess').hidden = true;
       for (const [side, file] of files.entries()) cards[side].take(file);
     } catch (error) {
       cards[0].fail({ message: `The sample could not be loaded: ${(error as Error).message}` });
@@ -119,14 +124,14 @@ export function startJoinPanel(): void {
   for (const button of downloads.querySelectorAll('button')) {
     const name = `joined.${button.value}`;
     button.addEventListener('click', () => {
-      say(`Writing ${name}…`, 'busy');
-      lane.run('download', button.value as Format, {
+      say('download', `Writing ${name}…`, 'busy');
+      downloadLane.run('download', button.value as Format, {
         progress,
         result({ file, note }) {
           save(file, name);
-          say(`Saved ${name}. ${note}`.trim(), 'done');
+          say('download', `Saved ${name}. ${note}`.trim(), 'done');
         },
-        failure: ({ message }) => say(message, 'failed'),
+        failure: ({ message }) => say('download', message, 'failed'),
       });
     });
   }

@@ -19,7 +19,10 @@ export class KeyPicker {
   private columns: Columns = [[], []];
 
   constructor(private readonly onChange: () => void) {
-    byId('add-key').addEventListener('click', () => this.edit([...this.keys, suggest(this.columns, this.keys)]));
+    byId('add-key').addEventListener('click', () => {
+      byId('guess').hidden = false;
+      this.edit([...this.keys, suggest(this.columns, this.keys)]);
+    });
   }
 
   /** Keeps the pairs that the new columns still have. */
@@ -27,6 +30,7 @@ export class KeyPicker {
     this.columns = columns;
     const kept = this.keys.filter((pair) => pair.every((name, side) => columns[side].includes(name)));
     this.keys = kept.length > 0 ? kept : [suggest(columns, [])];
+    if (kept.length === 0) byId('guess').hidden = false;
     this.draw();
   }
 
@@ -45,6 +49,7 @@ export class KeyPicker {
         select.ariaLabel = `Key column ${part + 1} of the ${side === 0 ? 'first' : 'second'} file`;
         // The form hears of the change after this.
         select.addEventListener('change', () => {
+          byId('guess').hidden = true;
           this.keys = this.keys.map((old, i) => (i === part ? [selects[0].value, selects[1].value] : old));
         });
         return select;

@@ -8,6 +8,7 @@ const { wasm, reason } = engineStatus();
 byId('engine').textContent = wasm ? 'Engine: WebAssembly SIMD' : `Engine: TypeScript (${reason})`;
 byId('engine').classList.toggle('fallback', !wasm);
 
+addEventListener('submit', (event) => event.preventDefault());
 startJoinPanel();
 startRacePanel();
 showRaceCode().catch((error: Error) => {

@@ -1,26 +1,35 @@
 // The page both runs this file and shows its text: see listing.ts for the layout that this has to keep.
-import { from } from 'hashlinq';
-import type { Airport, Flight } from '../../support/rows.js';
+import type { Expression, Table, TableRow } from 'hashlinq/columns';
+import type { Airport, Leg } from '../../support/rows.js';
+
+export interface Flight extends Leg {
+  /** As in `2001-01-31`. */
+  readonly day: string;
+}
 
 export interface Place extends Airport {
-  /** What a search looks through: the other fields and the state's code in lower case, each word after a space. */
+  /** What a search looks through: the `wordsOf` the other fields and the state's code. */
   readonly text: string;
 }
 
+/** Between spaces, so that a search finds whole words: Kansas, and not Arkansas. The last may be half typed. */
+export const wordsOf = (text: string): string[] =>
+  Array.from(text.toLowerCase().matchAll(/([^\s.,/()-]+)(.?)/g), ([, word, end]) => ` ${word}${end && ' '}`);
+
 type Group = 'airport' | 'city' | 'state' | 'route' | 'day';
-type KeySelector = (row: [Flight, Place]) => object;
+/** Of the columns that a key may have, the query needs to know none. */
+type KeySelector = (row: TableRow<Flight & Place>) => Record<never, Expression<string>>;
 
 const keys: Record<Group, KeySelector> = {
-  airport: ([, { iata, name }]) => ({ iata, name }),
-  city: ([, { city, state }]) => ({ city, state }),
-  state: ([, { state }]) => ({ state }),
-  route: ([f]) => ({ from: f.origin, to: f.destination }),
-  day: ([f]) => ({ day: f.date.slice(0, 10) }),
+  airport: ({ iata, name }) => ({ iata, name }),
+  city: ({ city, state }) => ({ city, state }),
+  state: ({ state }) => ({ state }),
+  route: (r) => ({ from: r.origin, to: r.destination }),
+  day: ({ day }) => ({ day }),
 };
 
 export interface Choice {
-  /** In the form of a place's `text`. */
-  readonly search: string;
+  readonly words: readonly string[];
   readonly minDistance: number;
   readonly minFlights: number;
   readonly end: 'origin' | 'destination';
@@ -29,21 +38,22 @@ export interface Choice {
 }
 
 // biome-ignore format: laid out for the page's narrow listing
-export function query(flights: readonly Flight[], airports: readonly Place[], choice: Choice) {
-  const places = from(airports)
-    .where((a) => a.text.includes(choice.search));
+export function query(flights: Table<Flight>, airports: Table<Place>, choice: Choice) {
+  const places = airports.where((a) => a.text.map((text) =>
+    choice.words.every((word) => text.includes(word))));
 
-  return from(flights)
-    .where((f) => f.distance >= choice.minDistance)
-    .join(places, (f) => f[choice.end], (a) => a.iata)
+  return flights
+    .where((f) => f.distance.ge(choice.minDistance))
+    .join(places, (f) => f[choice.end], (a) => a.iata,
+      (f, a) => ({ ...f, ...a }))
     .summarizeBy(
       keys[choice.group],
       (g) => ({
         flights: g.count(),
-        delay: g.average(([f]) => f.delay),
-        miles: g.sum(([f]) => f.distance),
+        delay: g.average((r) => r.delay),
+        miles: g.sum((r) => r.distance),
       }))
-    .where((row) => row.flights >= choice.minFlights)
+    .where((row) => row.flights.ge(choice.minFlights))
     .orderByDescending((row) => row[choice.rank])
     .toArray();
 }

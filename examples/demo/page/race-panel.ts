@@ -1,6 +1,7 @@
+import { count } from '../files/table.js';
 import { load } from '../load.js';
 import type { Outcome, RaceMessage, RaceRequest } from '../race/messages.js';
-import { byId, element, fieldsOf, formatNumber, plural, showProgress } from './dom.js';
+import { byId, element, fieldsOf, formatNumber, showProgress } from './dom.js';
 import { bodyOf, highlight } from './highlight.js';
 
 function comparison(time: number, byHand: number): string {
@@ -16,7 +17,7 @@ function chart({ timings, noWasm }: Outcome): HTMLElement[] {
     bar.style.width = `${(100 * ms) / slowest}%`;
     const figure = element('span', [element('b', `${formatNumber(ms, ms < 10 ? 2 : 1)} ms`)], 'figure');
     if (engine !== 'map') figure.append(` ${comparison(ms, byHand)}`);
-    return element('li', [element('span', label), figure, element('span', [bar], 'track')], engine);
+    return element('li', [element('span', label), figure, element('span', [bar], 'track')], `${engine} row`);
   });
   return noWasm === undefined ? lanes : [element('li', `Wasm is unavailable here: ${noWasm}`, 'absent'), ...lanes];
 }
@@ -56,7 +57,7 @@ export function startRacePanel(): void {
       }
       if (data.type === 'failure') return finish(`The race failed: ${data.reason}`);
       byId('chart').replaceChildren(...chart(data));
-      finish(`All gave the same ${plural(data.rows, 'row')}. ${data.finding ?? ''}`.trim());
+      finish(`All gave the same ${count(data.rows, 'row')}. ${data.finding ?? ''}`.trim());
     };
     worker.postMessage({ kind, innerRows, outerRows, flights: Number(flights) } as RaceRequest);
     byId('chart').replaceChildren();
@@ -65,11 +66,7 @@ export function startRacePanel(): void {
     status.textContent = kind === 'routes' ? 'Loading the flights…' : 'Making the rows…';
   };
 
-  form.addEventListener('submit', (event) => {
-    event.preventDefault();
-    if (worker === undefined) start();
-    else finish('Stopped.');
-  });
+  form.addEventListener('submit', () => (worker === undefined ? start() : finish('Stopped.')));
   // Bars must never stand under settings that they were not measured with.
   form.addEventListener('change', () => {
     byId('chart').replaceChildren();

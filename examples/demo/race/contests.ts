@@ -1,35 +1,41 @@
+import { table } from 'hashlinq/columns';
 import type { Airport } from '../../support/rows.js';
-import { load } from '../load.js';
-import { withHashlinq, withMap } from './joins.js';
-import type { FlightColumns, JoinRequest, RaceRequest } from './messages.js';
-import { routesWithHashlinq, routesWithNestedMaps, routesWithOneMap } from './routes.js';
+import { type FlightColumns, loadJson } from '../load.js';
+import { withHashlinq, withMap, withTables } from './joins.js';
+import type { JoinRequest } from './messages.js';
+import { routesWithHashlinq, routesWithNestedMaps, routesWithOneMap, routesWithTables } from './routes.js';
 import { makeTables } from './tables.js';
 
-export type Job = () => readonly unknown[];
+export type Job = () => ArrayLike<unknown>;
 
-/** One query on its rows: with hashlinq, and by hand under the label of each way. */
+/** One query on its rows: with `from`, with tables, and by hand under the label of each way. */
 export interface Contest {
   readonly hashlinq: Job;
+  readonly tables: Job;
   readonly byHand: Readonly<Record<string, Job>>;
   readonly finding?: string;
 }
 
-function joinContest(request: JoinRequest): Contest {
+export function joinContest(request: JoinRequest): Contest {
   const [outer, inner] = makeTables(request);
+  const tables = [table(outer), table(inner)] as const;
   return {
+    tables: () => withTables(request.kind, ...tables),
     hashlinq: () => withHashlinq[request.kind](outer, inner),
     byHand: { 'By hand, Map': () => withMap[request.kind](outer, inner) },
   };
 }
 
-async function routesContest(count: number): Promise<Contest> {
-  const columns: FlightColumns = await (await load('race-flights.json')).json();
-  const airports: Airport[] = await (await load('airports.json')).json();
+export async function routesContest(count: number): Promise<Contest> {
+  const columns = await loadJson<FlightColumns>('flights.json');
+  const airports = await loadJson<Airport[]>('airports.json');
   const flights = columns.origin
     .slice(0, count)
     .map((origin, i) => ({ origin, destination: columns.destination[i], delay: columns.delay[i] }));
   const [worst] = routesWithOneMap(flights, airports);
+  const tables = [table(flights), table(airports)] as const;
   return {
+    tables: () => routesWithTables(...tables),
     hashlinq: () => routesWithHashlinq(flights, airports),
     byHand: {
       'By hand, a Map of Maps': () => routesWithNestedMaps(flights, airports),
@@ -37,8 +43,4 @@ async function routesContest(count: number): Promise<Contest> {
     },
     finding: `The worst is ${worst.city} to ${worst.to}, ${worst.delay.toFixed(0)} minutes late on average.`,
   };
-}
-
-export async function contestFor(request: RaceRequest): Promise<Contest> {
-  return request.kind === 'routes' ? routesContest(request.flights) : joinContest(request);
 }

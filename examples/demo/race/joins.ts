@@ -1,4 +1,6 @@
+// biome-ignore-all format: a join reads best with its selectors side by side
 import { from, StringComparer } from 'hashlinq';
+import type { Table, TableRow } from 'hashlinq/columns';
 import type { KeyKind } from './messages.js';
 import type { Row } from './tables.js';
 
@@ -17,6 +19,14 @@ export const withHashlinq: Record<KeyKind, Join> = {
   ignoreCase: (outer, inner) => from(outer).join(inner, text, text, sum, StringComparer.ordinalIgnoreCase).toArray(),
   pair: (outer, inner) => from(outer).join(inner, pair, pair, sum).toArray(),
 };
+
+export function withTables(kind: KeyKind, ...sides: [Table<Row>, Table<Row>]): ArrayLike<number> {
+  const [outer, inner] = sides as unknown as Table<Row & { key: string }>[];
+  const sum = (a: TableRow<Row>, b: TableRow<Row>) => ({ sum: a.value.plus(b.value) });
+  if (kind === 'pair') return outer.join(inner, (a) => [a.key, a.part], (b) => [b.key, b.part], sum).toColumns().sum;
+  const comparer = kind === 'ignoreCase' ? StringComparer.ordinalIgnoreCase : undefined;
+  return outer.join(inner, (a) => a.key, (b) => b.key, sum, comparer).toColumns().sum;
+}
 
 /**
  * The baseline has the advantage of knowing that inner keys are unique, which also lets it size its result at once.

@@ -8,16 +8,9 @@ export interface JoinRequest {
 
 export type RaceRequest = JoinRequest | { readonly kind: 'routes'; readonly flights: number };
 
-/** The flights of the race as the server sends them, which is far smaller than their rows. */
-export interface FlightColumns {
-  readonly origin: readonly string[];
-  readonly destination: readonly string[];
-  readonly delay: readonly number[];
-}
-
 export interface Timing {
   readonly label: string;
-  readonly engine: 'wasm' | 'js' | 'map';
+  readonly engine: 'table' | 'wasm' | 'js' | 'map';
   readonly ms: number;
 }
 

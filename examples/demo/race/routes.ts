@@ -1,5 +1,6 @@
-// The most delayed routes, three ways. The page shows the text of the first two functions.
+// The most delayed routes, four ways. The page shows the text of two.
 import { from } from 'hashlinq';
+import type { Table } from 'hashlinq/columns';
 import type { Airport, Flight } from '../../support/rows.js';
 
 export type Leg = Pick<Flight, 'origin' | 'destination' | 'delay'>;
@@ -27,6 +28,19 @@ export function routesWithHashlinq(flights: readonly Leg[], airports: readonly A
       (airport) => airport.iata,
       ({ key: [, to], flights, delay }, { city }) =>
         ({ city, to, flights, delay }))
+    .orderByDescending((route) => route.delay)
+    .toArray();
+}
+
+// biome-ignore format: as above
+export function routesWithTables(flights: Table<Leg>, airports: Table<Airport>) {
+  return flights
+    .summarizeBy(
+      (f) => ({ origin: f.origin, to: f.destination }),
+      (g) => ({ flights: g.count(), delay: g.average((f) => f.delay) }))
+    .where((route) => route.flights.ge(20))
+    .join(airports, (route) => route.origin, (airport) => airport.iata,
+      ({ to, flights, delay }, { city }) => ({ city, to, flights, delay }))
     .orderByDescending((route) => route.delay)
     .toArray();
 }

@@ -1,0 +1,73 @@
+// Why rows find no match or multiply, in the words of the page: its columns and its controls.
+import { from, type JoinExplanation } from 'hashlinq';
+import { comparerOf, type JoinChoice, keyOf } from './join.js';
+import { count, quote, type Table } from './table.js';
+
+type Rules = Pick<JoinChoice, 'comparer' | 'trim' | 'zeros'>;
+
+export interface Hint {
+  readonly text: string;
+  /** What the form can be set to, and the label of a button for that. */
+  readonly fix?: { readonly label: string; readonly rules: Rules };
+}
+
+const list = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);
+
+/** From the loosest rules, each of these is a step back. */
+const STRICTER: readonly Partial<Rules>[] = [
+  { zeros: false },
+  { trim: false },
+  { comparer: 'case' },
+  { comparer: 'exact' },
+];
+
+/** The strictest rules that match all the rows which the loosest do. */
+function looserRules(tables: readonly Table[], choice: JoinChoice, matched: number): Hint[] {
+  const matchedUnder = (rules: Rules): number => {
+    const tried = { ...choice, ...rules };
+    const matches = (own: number): number =>
+      from(tables[own].rows)
+        .semiJoin(tables[1 - own].rows, keyOf(tried, own)[0], keyOf(tried, 1 - own)[0], comparerOf(tried)[0])
+        .count();
+    return matches(0) + matches(1);
+  };
+  let rules: Rules = { comparer: 'accents', trim: true, zeros: true };
+  const most = matchedUnder(rules);
+  if (most <= matched) return [];
+  for (const step of STRICTER) {
+    const isChosen = (Object.keys(step) as (keyof Rules)[]).every((name) => rules[name] === choice[name]);
+    if (!isChosen && matchedUnder({ ...rules, ...step }) === most) rules = { ...rules, ...step };
+  }
+  const changes = [
+    rules.comparer !== choice.comparer &&
+      (rules.comparer === 'case' ? ['case', 'Ignoring case'] : ['case and accents', 'Ignoring case and accents']),
+    rules.trim && !choice.trim && ['spaces', 'Ignore surrounding spaces'],
+    rules.zeros && !choice.zeros && ['spare zeros', 'Take 007 and 7.0 for 7'],
+  ].filter((change) => change !== false);
+  const text = `Another ${count(most - matched, 'row')} would match with ${list(changes.map(([, control]) => quote(control)))}.`;
+  return [{ text, fix: { label: `Ignore ${list(changes.map(([what]) => what))}`, rules } }];
+}
+
+export function hintsFor(tables: readonly Table[], choice: JoinChoice, report: JoinExplanation): Hint[] {
+  const { outerRows, innerRows, unmatchedOuter, unmatchedInner, resultRows } = report;
+  const unmatched = unmatchedOuter + unmatchedInner;
+  const hints = unmatched > 0 ? looserRules(tables, choice, outerRows + innerRows - unmatched) : [];
+  for (const [side, file] of ['first', 'second'].entries()) {
+    for (const pair of choice.keys) {
+      const [key] = keyOf({ ...choice, keys: [pair] }, side);
+      const empty = from(tables[side].rows).count((row) => key(row) === null);
+      if (empty > 0)
+        hints.push({
+          text: `${quote(pair[side])} is empty in ${count(empty, 'row')} of the ${file} file. Such a row matches nothing.`,
+        });
+    }
+  }
+  if (resultRows > outerRows - unmatchedOuter) {
+    const names = choice.keys.map(([, name]) => quote(name)).join(' with ');
+    const growth = `${count(outerRows - unmatchedOuter, 'row')} of the first become ${count(resultRows, 'row')}`;
+    hints.push({
+      text: `${names} repeats in the second file, so ${growth}. Unless that is meant, add a column to the key.`,
+    });
+  }
+  return hints;
+}
