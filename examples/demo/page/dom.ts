@@ -10,9 +10,12 @@ export function element(tag: string, content: string | readonly Node[], classNam
   return node;
 }
 
-export function formatNumber(value: number, digits = 0): string {
-  return value.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits });
-}
+/** Making a format takes far longer than using one. */
+const FORMATS = [0, 1, 2].map(
+  (n) => new Intl.NumberFormat('en-US', { minimumFractionDigits: n, maximumFractionDigits: n }),
+);
+
+export const formatNumber = (value: number, digits: 0 | 1 | 2 = 0): string => FORMATS[digits].format(value);
 
 export function fieldsOf(form: HTMLFormElement): Record<string, string> {
   return Object.fromEntries(new FormData(form)) as Record<string, string>;
