@@ -6,8 +6,6 @@ import { ABSENT, code, table } from './markdown.js';
 import { groupCells } from './sections.js';
 
 const NOT_MEASURED = 'Not measured in this run.';
-/** A longer table gives a row to each family of cells. */
-const MOST_ROWS = 12;
 
 const labelOf = ({ id, title }: CellResult): string => title ?? code(id);
 const familyOf = ({ id }: CellResult): string => id.split('/').slice(0, 2).join('/');
@@ -35,19 +33,18 @@ export function setUp({ node, cpu, cores, date, smoke }: Results): string {
   return `Measured on ${date} with Node ${node}, on ${cores} cores of ${cpu}.${warning}`;
 }
 
-/** Any cells: hashlinq's own figure, and its speed-up over each alternative that entered. */
+/** hashlinq's own figure, and its speed-up over each alternative that entered. Cells of one title share a row. */
 export function overview(cells: readonly CellResult[], heading = 'Work', rivals = rivalsIn(cells)): string {
   if (cells.length === 0) return NOT_MEASURED;
   const hasPage = cells.some(({ outcomes }) => 'page' in outcomes);
-  const families = groupCells(cells, (cell) => `${cells.length > MOST_ROWS ? familyOf(cell) : cell.id} ${cell.unit}`);
-  const rows = families.map(([, members]) => {
+  const rows = groupCells(cells, labelOf).map(([label, members]) => {
     const [first] = members;
     const own = range(
       members.map((cell) => figureOf(cell, 'hashlinq')),
       first.earlier ? (figure) => String(Number(figure.toPrecision(2))) : formatNumber,
     );
     return [
-      members.length === 1 ? labelOf(first) : `${code(familyOf(first))}, ${members.length} cases`,
+      label,
       own === ABSENT ? own : `${own} ${first.unit}`,
       ...rivals.map((rival) => speedUps(members, rival)),
       ...(hasPage ? [speedUps(members, 'hand', 'page')] : []),

@@ -131,6 +131,7 @@ function cell(job: 'join' | 'sum', name: 'int' | 'string' | 'arrow-string', boun
   const makeRace = job === 'join' ? joinRace : sumRace;
   return {
     id: `columns/${job}/${name}`,
+    title: `${job === 'join' ? 'Join 1M rows to' : 'Sum 1M rows by'} 100k ints, strings or Arrow strings`,
     unit: 'ms',
     targets: [speedUp(bound, 'duckdb')],
     run: (options) => race(() => makeRace(name === 'int' ? 'int' : 'string-hashed', name === 'arrow-string'), options),

@@ -49,6 +49,7 @@ function memoryCell(workers: number): Cell {
   const rivalCell = 'threads/memory/1-worker/int';
   return {
     id: workers === 1 ? rivalCell : `threads/memory/${workers}-workers/int`,
+    title: `The memory of a table for ${workers === 1 ? 'one worker' : `${workers} workers`}`,
     unit: 'MB',
     targets: workers === 1 ? [] : [{ measure: 'cost', bound: 1.5, rival: 'hashlinq', rivalCell }],
     isolated: ['hashlinq', 'hand'],
@@ -68,9 +69,16 @@ function memoryCell(workers: number): Cell {
 const readCells = KEY_KINDS.flatMap((kind): Cell[] => {
   const rivalCell = `threads/get/1-thread/${kind}`;
   return [
-    { id: rivalCell, unit: 'ms', targets: [], run: (options) => race(() => readRace(kind, 1), options) },
+    {
+      id: rivalCell,
+      title: '1M lookups by one worker',
+      unit: 'ms',
+      targets: [],
+      run: (options) => race(() => readRace(kind, 1), options),
+    },
     {
       id: `threads/get/2-threads/${kind}`,
+      title: 'The same, shared between two',
       unit: 'ms',
       targets: [{ measure: 'speedUp', bound: 1.6, rival: 'hashlinq', rivalCell }],
       run: (options) => race(() => readRace(kind, 2), options),
@@ -80,9 +88,16 @@ const readCells = KEY_KINDS.flatMap((kind): Cell[] => {
 
 export const threadCells: Cell[] = [
   ...readCells,
-  { id: 'threads/attach/1k/int', unit: 'ms', targets: [], run: (options) => race(() => attachRace(1000), options) },
+  {
+    id: 'threads/attach/1k/int',
+    title: '`attach` to 1,000 keys',
+    unit: 'ms',
+    targets: [],
+    run: (options) => race(() => attachRace(1000), options),
+  },
   {
     id: 'threads/attach/1M/int',
+    title: '`attach` to 1M keys',
     unit: 'ms',
     targets: [{ measure: 'cost', bound: 1.5, rival: 'hashlinq', rivalCell: 'threads/attach/1k/int' }],
     run: (options) => race(() => attachRace(ENTRIES), options),

@@ -162,9 +162,10 @@ function joinToRace(kind: KeyKind): Race {
   return { entrants: { hashlinq, hand }, rows: rows.length };
 }
 
-function cellsOf(job: string, targets: Target[], makeRace: (kind: KeyKind) => Race): Cell[] {
+function cellsOf(job: string, work: string, targets: Target[], makeRace: (kind: KeyKind) => Race): Cell[] {
   return KEY_KINDS.map((kind) => ({
     id: `concurrent/${job}/1M/${kind}`,
+    title: `\`${job}\` of ${work}`,
     unit: 'ms',
     targets,
     run: (options) => race(() => makeRace(kind), options),
@@ -174,6 +175,7 @@ function cellsOf(job: string, targets: Target[], makeRace: (kind: KeyKind) => Ra
 /** Here the shared table makes a copy of each record, and the `Map` hands out a reference. */
 const recordValues: Cell = {
   id: 'concurrent/getMany-records/1M/int',
+  title: 'The same, when the values are records',
   unit: 'ms',
   targets: [],
   run: (options) =>
@@ -189,10 +191,10 @@ const recordValues: Cell = {
 };
 
 export const concurrentCells: Cell[] = [
-  ...cellsOf('get', ONE_KEY_TARGETS, getRace),
-  ...cellsOf('set', ONE_KEY_TARGETS, setRace),
-  ...cellsOf('getMany', [speedUp(1)], (kind) => getManyRace(kind, Number, Number)),
+  ...cellsOf('get', '100k keys, one at a time', ONE_KEY_TARGETS, getRace),
+  ...cellsOf('set', '1M new keys', ONE_KEY_TARGETS, setRace),
+  ...cellsOf('getMany', '1M keys', [speedUp(1)], (kind) => getManyRace(kind, Number, Number)),
   recordValues,
-  ...cellsOf('joinTo', [speedUp(1)], joinToRace),
+  ...cellsOf('joinTo', '1M rows', [speedUp(1)], joinToRace),
   ...threadCells,
 ];

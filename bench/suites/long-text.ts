@@ -70,13 +70,20 @@ function time(job: string, length: number): Cell {
     const enter = (way: Way) => () => ({ run: () => way(input), read: (result: ArrayLike<number>) => result });
     return { entrants: { hashlinq: enter(JOBS[job].hashlinq), hand: enter(JOBS[job].hand) }, rows: input.rows.length };
   };
-  return { id: `text/${job}/${length}`, unit: 'ms', targets, run: (options) => race(makeRace, options) };
+  return {
+    id: `text/${job}/${length}`,
+    title: `\`${job}\``,
+    unit: 'ms',
+    targets,
+    run: (options) => race(makeRace, options),
+  };
 }
 
 /** How far the job raises the peak of a process's resident memory above what it held before. */
 function memory(job: string, length: number): Cell {
   return {
     id: `text/${job}-memory/${length}`,
+    title: `The memory of \`${job}\``,
     unit: 'MB',
     targets,
     isolated: ['hashlinq', 'hand'],

@@ -33,9 +33,11 @@ describe('the report', () => {
     expect(pages['docs/benchmarks-all.md'].figures).toContain('| `graphs/walk` | ms | 4.00 | **2.00** |');
   });
 
-  it('gives a long suite a row for each family, from its worst to its best', () => {
+  it('gives the cells of one title one row, from their worst to their best', () => {
     const cells = Array.from({ length: 20 }, (_, i) => cell(`columns/join/${i}`, { hashlinq: 10, native: 5 + i }));
-    expect(pageOf(...cells).columns).toContain('| `columns/join`, 20 cases | 10.0 ms | 0.50× to 2.40× |');
+    expect(pageOf(...cells.map((one) => ({ ...one, title: 'Join' }))).columns).toContain(
+      '| Join | 10.0 ms | 0.50× to 2.40× |',
+    );
   });
 
   it.each([
