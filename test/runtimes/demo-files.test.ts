@@ -38,7 +38,7 @@ function fileOf(name: string, content: string | Buffer) {
 const give = (page: Page, card: string, path: string) => page.setInputFiles(`#${card} [type=file]`, path);
 
 async function figures(page: Page) {
-  await page.waitForSelector('#files[data-state=done] #outcome', { timeout: 100_000 });
+  await page.waitForSelector('#outcome:not([inert])', { timeout: 100_000 });
   return page.locator('#figures dd').allTextContents();
 }
 
@@ -75,7 +75,7 @@ it('joins a CSV file to a JSON file, follows a hint and saves the result, withou
     '-5,7,,',
     '',
   ]);
-  expect(await page.textContent('#join-status')).toMatch(/^Saved joined.csv. 1 cell /);
+  expect(await page.textContent('#download-status')).toMatch(/^Saved joined.csv. 1 cell /);
   expect(requests).toEqual([`${demo.url}files-worker.js`]);
 });
 
@@ -114,7 +114,26 @@ it('finishes a workbook while an option changes', async () => {
   const sheet = await readSheet(readFileSync(await (await saving).path()));
   expect((sheet.length - 1).toLocaleString('en')).toBe(rows);
   await figures(page);
-  expect(await page.textContent('#join-status')).toMatch(/^Saved joined.xlsx. Joined: /);
+  expect(await page.textContent('#download-status')).toBe(
+    'Saved joined.xlsx, as the result was before your last change.',
+  );
+});
+
+it('finishes a download while a card gets another file, and says which file that replaced', async () => {
+  const page = await visit();
+  await page.click('#sample');
+  const [rows] = await figures(page);
+  const saving = page.waitForEvent('download', { timeout: 100_000 });
+  await page.$eval('#second', (card) => {
+    document.querySelector<HTMLElement>('[value=json]')!.click();
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([''], 'empty.csv'));
+    card.dispatchEvent(new DragEvent('drop', { dataTransfer }));
+  });
+  expect(JSON.parse(readFileSync(await (await saving).path(), 'utf8')).length.toLocaleString('en')).toBe(rows);
+  await page.getByText('The file is empty').waitFor();
+  expect(await page.getByText('Saved joined.json').isVisible()).toBe(true);
+  expect(await page.textContent('#second [role=alert]')).toBe('This file replaces “zipcodes.csv”.');
 });
 
 it('says which file it left out when two are dropped on one card', async () => {
@@ -125,7 +144,7 @@ it('says which file it left out when two are dropped on one card', async () => {
     card.dispatchEvent(new DragEvent('drop', { dataTransfer }));
   });
   expect(await page.textContent('#first .name')).toBe('a.csv');
-  expect(await page.textContent('#first .left-out')).toContain('“b.csv” was left out');
+  expect(await page.textContent('#first [role=alert]')).toContain('“b.csv” was left out');
 });
 
 it('asks for an encoding, and shows no result that belongs to an earlier file', async () => {

@@ -161,7 +161,7 @@ describe('the explorer', () => {
     });
     await visit(page);
     expect((await page.evaluate(() => globalThis.seen)).some((share) => share > 0 && share < 1)).toBe(true);
-    expect(await page.locator('#loading').count()).toBe(0);
+    expect(await page.isVisible('#loading')).toBe(false);
   });
 
   it('says so when the data does not load', async () => {
@@ -170,6 +170,7 @@ describe('the explorer', () => {
     await page.goto(demo.url);
     await page.getByText('could not be shown').waitFor();
     expect(await page.textContent('#summary')).toContain('flights.json answered 500');
+    expect(await page.isVisible('#loading')).toBe(false);
   });
 });
 
@@ -195,7 +196,7 @@ describe('the race', () => {
   it('runs in a worker, shows progress, and stops on request', async () => {
     const page = await visit(await newPage());
     const [worker] = await Promise.all([page.waitForEvent('worker'), page.click('#start')]);
-    await page.waitForSelector('#progress:not([value="0"])');
+    await page.waitForSelector('#progress[value]');
     await Promise.all([new Promise((resolve) => worker.on('close', resolve)), page.click('#start')]);
     expect(await page.textContent('#race-status')).toBe('Stopped.');
     expect(await page.locator('.bar').count()).toBe(0);
@@ -206,7 +207,7 @@ describe('the race', () => {
     expect(await page.textContent('#engine')).toMatch(/^Engine: TypeScript \(.+\)$/s);
     expect(await tableOf(page)).toEqual(await tableOf(await visit(await newPage())));
     expect(await race(page, 'pair')).toMatch(/^All gave the same 10,000 rows/);
-    expect(await page.textContent('.absent')).toMatch(/^Wasm is unavailable here: .+/);
+    expect(await page.textContent('#chart .warning')).toMatch(/^Wasm is unavailable here: .+/);
     expect(await page.locator('.bar').count()).toBe(3);
   });
 

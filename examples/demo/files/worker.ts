@@ -1,9 +1,10 @@
 // Holds the visitor's two tables. The page gets only what it shows.
+import { serve } from '../tasks.js';
 import { download, type Format } from './download.js';
 import { hintsFor } from './hints.js';
 import { type JoinChoice, type Joined, joinTables } from './join.js';
 import { readTable } from './read.js';
-import { type Progress, type ReadOptions, type Table, Unclear } from './table.js';
+import type { Progress, ReadOptions, Table } from './table.js';
 
 const SAMPLE_ROWS = 3;
 const SHOWN_ROWS = 10;
@@ -19,33 +20,12 @@ const tasks = {
     const sample = table.rows.slice(0, SAMPLE_ROWS).map((row) => table.columns.map((name) => row[name]));
     return { ...table, rows: sample, rowCount: table.rows.length };
   },
-  async join(choice: JoinChoice) {
+  join(choice: JoinChoice) {
     joined = joinTables(tables[0]!, tables[1]!, choice);
     const hints = hintsFor(tables as Table[], choice, joined.report);
     return { ...joined, rows: joined.rows.take(SHOWN_ROWS).toArray(), hints };
   },
   download: (format: Format, onProgress: Progress) => download(joined!, format, onProgress),
 };
-
-export type Tasks = typeof tasks;
-
-export interface Failure {
-  readonly message: string;
-  /** The option that may settle it. */
-  readonly option?: keyof ReadOptions;
-}
-
-export type Reply = { progress: number } | { result: unknown } | { failure: Failure };
-
-const reply = (message: Reply): void => postMessage(message);
-
-// The page sends a task only when the one before has been answered.
-addEventListener('message', async ({ data: [name, input] }: MessageEvent<[keyof Tasks, never]>) => {
-  try {
-    reply({ result: await tasks[name](input, (progress) => reply({ progress })) });
-  } catch (error) {
-    reply({
-      failure: { message: (error as Error).message, option: error instanceof Unclear ? error.option : undefined },
-    });
-  }
-});
+export type FileTasks = typeof tasks;
+serve(tasks);

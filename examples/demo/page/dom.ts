@@ -23,18 +23,31 @@ export function fieldsOf(form: HTMLFormElement): Record<string, string> {
 
 const MAX_SHOWN_LENGTH = 200;
 
-/** Fills a table with cells as they are. A `null` is a cell of a row that is not there. */
-export function showCells(table: HTMLElement, columns: readonly string[], rows: readonly (string | null)[][]): void {
-  const cell = (text: string | null): HTMLElement =>
-    text === null ? element('td', '', 'missing') : element('td', text.slice(0, MAX_SHOWN_LENGTH));
-  const heads = columns.map((name) => element('th', name));
-  const lines = rows.map((cells) => element('tr', cells.map(cell)));
+export function fillTable(table: HTMLElement, heads: HTMLElement[], rows: HTMLElement[][]): void {
+  const lines = rows.map((cells) => element('tr', cells));
   table.replaceChildren(element('thead', [element('tr', heads)]), element('tbody', lines));
 }
 
-/** Without a fraction, the bar only shows that work is going on. */
-export function showProgress(bar: HTMLProgressElement, fraction?: number): void {
-  bar.hidden = false;
-  if (fraction === undefined) bar.removeAttribute('value');
-  else bar.value = fraction;
+/** Shows cells as they are. A `null` is a cell of a row that is not there. */
+export function showCells(table: HTMLElement, columns: readonly string[], rows: readonly (string | null)[][]): void {
+  const cell = (text: string | null): HTMLElement =>
+    text === null ? element('td', '', 'missing') : element('td', text.slice(0, MAX_SHOWN_LENGTH));
+  const [heads, lines] = [columns.map((name) => element('th', name)), rows.map((cells) => cells.map(cell))];
+  fillTable(table, heads, lines);
+}
+
+export type State = 'busy' | 'done' | 'failed';
+
+/** A line of text, and after it a progress bar that shows while the state is busy. */
+export function statusOf(line: HTMLElement) {
+  const bar = line.nextElementSibling as HTMLProgressElement;
+  return {
+    say(state: State, text: string): void {
+      line.dataset.state = state;
+      line.textContent = text;
+      bar.hidden = state !== 'busy';
+      bar.removeAttribute('value');
+    },
+    progress: (fraction: number): void => bar.setAttribute('value', String(fraction)),
+  };
 }

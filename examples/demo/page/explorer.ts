@@ -2,7 +2,7 @@ import { from } from 'hashlinq';
 import { table } from 'hashlinq/columns';
 import { count } from '../files/table.js';
 import { type FlightColumns, load, loadJson } from '../load.js';
-import { byId, element, fieldsOf, formatNumber, showProgress } from './dom.js';
+import { byId, element, fieldsOf, fillTable, formatNumber, statusOf } from './dom.js';
 import { listing } from './listing.js';
 import { type Choice, type Place, query, wordsOf } from './query.js';
 
@@ -34,8 +34,8 @@ function showTable(groups: Result, rank: Choice['rank']): void {
     figure.style.setProperty('--share', `${value > 0 ? (100 * value) / groups[0][rank]! : 0}%`);
     return figure;
   };
-  const lines = rows.map((cells) => element('tr', cells.map(cell)));
-  byId('result').replaceChildren(element('thead', [element('tr', heads)]), element('tbody', lines));
+  const lines = rows.map((cells) => cells.map(cell));
+  fillTable(byId('result'), heads, lines);
 }
 
 function summary(groups: Result, { minFlights }: Choice): string {
@@ -49,12 +49,12 @@ function summary(groups: Result, { minFlights }: Choice): string {
 /** Loads the data, then runs the query again at every change of the form. */
 export async function startExplorer(): Promise<void> {
   const form = byId<HTMLFormElement>('choices');
-  const bar = byId<HTMLProgressElement>('loading');
+  const { say, progress } = statusOf(byId('summary'));
   const [columns, places, source] = await Promise.all([
-    loadJson<FlightColumns>('flights.json', (fraction) => showProgress(bar, fraction)),
+    loadJson<FlightColumns>('flights.json', progress),
     loadJson<Place[]>('airports.json'),
     load('query.txt').then((response) => response.text()),
-  ]).finally(() => bar.remove());
+  ]);
   const [flights, airports] = [table(columns), table(places)];
 
   const update = (): void => {
@@ -62,7 +62,7 @@ export async function startExplorer(): Promise<void> {
     const groups = query(flights, airports, choice);
     byId('distance').textContent = formatNumber(choice.minDistance);
     byId('code').replaceChildren(listing(source, choice));
-    byId('summary').textContent = summary(groups, choice);
+    say('done', summary(groups, choice));
     showTable(groups.slice(0, SHOWN_ROWS), choice.rank);
   };
   form.addEventListener('input', update);

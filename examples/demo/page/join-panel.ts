@@ -2,22 +2,20 @@ import type { Format } from '../files/download.js';
 import type { Hint } from '../files/hints.js';
 import type { JoinChoice } from '../files/join.js';
 import { count } from '../files/table.js';
+import type { FileTasks } from '../files/worker.js';
 import { load } from '../load.js';
-import { byId, element, fieldsOf, formatNumber, showCells, showProgress } from './dom.js';
+import { TaskQueue } from '../tasks.js';
+import { byId, element, fieldsOf, formatNumber, type State, showCells, statusOf } from './dom.js';
 import { FileCard } from './file-card.js';
 import { highlight } from './highlight.js';
 import { KeyPicker } from './key-picker.js';
-import { Lane, type Result } from './tasks.js';
 
 const SAMPLE_FILES = ['airports.csv', 'zipcodes.csv'];
-const SAMPLE_KEYS = [
-  ['city', 'city'],
-  ['state', 'state'],
-] as const;
+const SAMPLE_KEY = ['city', 'state'];
 
 /** A hint, with a button where the form can do what it advises. */
 function hintItem({ text, fix }: Hint): HTMLElement {
-  if (fix === undefined) return element('li', [element('span', text)], 'row');
+  if (fix === undefined) return element('li', text);
   const button = element('button', fix.label, 'quiet');
   button.addEventListener('click', () => {
     byId<HTMLSelectElement>('comparer').value = fix.rules.comparer;
@@ -28,7 +26,7 @@ function hintItem({ text, fix }: Hint): HTMLElement {
   return element('li', [element('span', text), button], 'row');
 }
 
-function showJoin({ report, hints, columns, rows, rowCount, code }: Result<'join'>): void {
+function showJoin({ report, hints, columns, rows, rowCount, code }: ReturnType<FileTasks['join']>): void {
   const matched = (all: number, unmatched: number): string =>
     `${formatNumber(all - unmatched)} of ${formatNumber(all)}`;
   const figures = {
@@ -55,38 +53,25 @@ function save(file: Blob, name: string): void {
 export function startJoinPanel(): void {
   const form = byId<HTMLFormElement>('join');
   const outcome = byId('outcome');
+  const tasks = new TaskQueue<FileTasks>('files-worker.js');
+  const [joining, saving] = [statusOf(byId('join-status')), statusOf(byId('download-status'))];
   const downloads = byId<HTMLFieldSetElement>('downloads');
-  const bar = byId<HTMLProgressElement>('join-progress');
-  // A download has a lane of its own, so that it is finished whatever is changed meanwhile.
-  const [lane, downloadLane] = [new Lane(), new Lane()];
-  const progress = (fraction?: number): void => showProgress(bar, fraction);
-  const reports = { join: ['', 'done'], download: ['', 'done'] };
-  const say = (job: keyof typeof reports, text: string, state: 'busy' | 'done' | 'failed'): void => {
-    if (job === 'join' && state === 'busy' && reports.download[1] !== 'busy') reports.download = ['', 'done'];
-    reports[job] = [text, state];
-    const isBusy = reports.join[1] === 'busy' || reports.download[1] === 'busy';
-    byId('join-status').textContent = `${reports.download[0]} ${reports.join[0]}`.trim();
-    byId('files').dataset.state = isBusy ? 'busy' : state;
-    downloads.disabled = isBusy;
-    bar.hidden = true;
-    if (isBusy) progress();
-  };
 
   const join = (): void => {
     const { comparer, kind, trim, zeros } = fieldsOf(form);
     const choice = { keys: picker.keys, comparer, kind, trim: Boolean(trim), zeros: Boolean(zeros) } as JoinChoice;
-    say('join', 'Joining…', 'busy');
-    outcome.ariaBusy = 'true';
-    lane.run('join', choice, {
-      progress,
+    joining.say('busy', 'Joining…');
+    outcome.inert = true;
+    tasks.run(form, 'join', choice, {
+      progress: joining.progress,
       result(result) {
         showJoin(result);
-        Object.assign(outcome, { hidden: false, ariaBusy: null });
-        say('join', `Joined: ${count(result.rowCount, 'row')}.`, 'done');
+        Object.assign(outcome, { hidden: false, inert: false });
+        joining.say('done', `Joined: ${count(result.rowCount, 'row')}.`);
       },
       failure({ message }) {
         outcome.hidden = true;
-        say('join', `The join failed: ${message}`, 'failed');
+        joining.say('failed', `The join failed: ${message}`);
       },
     });
   };
@@ -95,10 +80,9 @@ export function startJoinPanel(): void {
 
   const cards: FileCard[] = [0, 1].map(
     (side) =>
-      new FileCard(side, () => {
+      new FileCard(side, tasks, () => {
         const [first, second] = cards.map((card) => card.columns);
-        lane.cancel();
-        say('join', '', 'done');
+        tasks.cancel(form);
         outcome.hidden = true;
         byId('joining').hidden = !first || !second;
         if (!first || !second) return;
@@ -113,7 +97,7 @@ export function startJoinPanel(): void {
         SAMPLE_FILES.map(async (name) => new File([await (await load(name)).blob()], name)),
       );
       form.reset();
-      picker.keys = SAMPLE_KEYS;
+      picker.keys = SAMPLE_KEY.map((name) => [name, name]);
       byId('guess').hidden = true;
       for (const [side, file] of files.entries()) cards[side].take(file);
     } catch (error) {
@@ -121,17 +105,23 @@ export function startJoinPanel(): void {
     }
   });
 
+  // A download has an owner and a status of its own, so it is finished and told of whatever is changed meanwhile.
   for (const button of downloads.querySelectorAll('button')) {
     const name = `joined.${button.value}`;
+    const report = (state: State, text: string): void => {
+      saving.say(state, text);
+      downloads.disabled = state === 'busy';
+    };
     button.addEventListener('click', () => {
-      say('download', `Writing ${name}…`, 'busy');
-      downloadLane.run('download', button.value as Format, {
-        progress,
+      report('busy', `Writing ${name}…`);
+      tasks.run(downloads, 'download', button.value as Format, {
+        progress: saving.progress,
         result({ file, note }) {
           save(file, name);
-          say('download', `Saved ${name}. ${note}`.trim(), 'done');
+          const when = outcome.hidden || outcome.inert ? ', as the result was before your last change' : '';
+          report('done', `Saved ${name}${when}. ${note}`.trim());
         },
-        failure: ({ message }) => say('download', message, 'failed'),
+        failure: ({ message }) => report('failed', message),
       });
     });
   }

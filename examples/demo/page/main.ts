@@ -1,12 +1,12 @@
 import { engineStatus } from 'hashlinq';
-import { byId } from './dom.js';
+import { byId, statusOf } from './dom.js';
 import { startExplorer } from './explorer.js';
 import { startJoinPanel } from './join-panel.js';
 import { showRaceCode, startRacePanel } from './race-panel.js';
 
 const { wasm, reason } = engineStatus();
 byId('engine').textContent = wasm ? 'Engine: WebAssembly SIMD' : `Engine: TypeScript (${reason})`;
-byId('engine').classList.toggle('fallback', !wasm);
+byId('engine').classList.toggle('warning', !wasm);
 
 addEventListener('submit', (event) => event.preventDefault());
 startJoinPanel();
@@ -15,5 +15,5 @@ showRaceCode().catch((error: Error) => {
   byId('race-query').textContent = `The code could not be shown: ${error.message}`;
 });
 startExplorer().catch((error: Error) => {
-  byId('summary').textContent = `The flights could not be shown: ${error.message}`;
+  statusOf(byId('summary')).say('failed', `The flights could not be shown: ${error.message}`);
 });

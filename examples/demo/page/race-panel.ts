@@ -1,7 +1,10 @@
 import { count } from '../files/table.js';
 import { load } from '../load.js';
-import type { Outcome, RaceMessage, RaceRequest } from '../race/messages.js';
-import { byId, element, fieldsOf, formatNumber, showProgress } from './dom.js';
+import type { Outcome } from '../race/race.js';
+import type { KeyKind } from '../race/tables.js';
+import type { RaceTasks } from '../race/worker.js';
+import { type Failure, TaskQueue } from '../tasks.js';
+import { byId, element, fieldsOf, formatNumber, type State, statusOf } from './dom.js';
 import { bodyOf, highlight } from './highlight.js';
 
 function comparison(time: number, byHand: number): string {
@@ -11,15 +14,15 @@ function comparison(time: number, byHand: number): string {
 
 function chart({ timings, noWasm }: Outcome): HTMLElement[] {
   const slowest = Math.max(...timings.map(({ ms }) => ms));
-  const byHand = Math.min(...timings.filter(({ engine }) => engine === 'map').map(({ ms }) => ms));
-  const lanes = timings.map(({ label, engine, ms }) => {
+  const byHand = Math.min(...timings.filter(({ kind }) => kind === 'map').map(({ ms }) => ms));
+  const lanes = timings.map(({ label, kind, ms }) => {
     const bar = element('span', '', 'bar');
     bar.style.width = `${(100 * ms) / slowest}%`;
-    const figure = element('span', [element('b', `${formatNumber(ms, ms < 10 ? 2 : 1)} ms`)], 'figure');
-    if (engine !== 'map') figure.append(` ${comparison(ms, byHand)}`);
-    return element('li', [element('span', label), figure, element('span', [bar], 'track')], `${engine} row`);
+    const figure = element('span', [element('b', `${formatNumber(ms, ms < 10 ? 2 : 1)} ms`)], 'note');
+    if (kind !== 'map') figure.append(` ${comparison(ms, byHand)}`);
+    return element('li', [element('span', label), figure, element('span', [bar], 'track')], `${kind} row`);
   });
-  return noWasm === undefined ? lanes : [element('li', `Wasm is unavailable here: ${noWasm}`, 'absent'), ...lanes];
+  return noWasm === undefined ? lanes : [element('li', `Wasm is unavailable here: ${noWasm}`, 'warning'), ...lanes];
 }
 
 export async function showRaceCode(): Promise<void> {
@@ -30,47 +33,34 @@ export async function showRaceCode(): Promise<void> {
 
 export function startRacePanel(): void {
   const form = byId<HTMLFormElement>('race');
-  const button = byId('start');
-  const progress = byId<HTMLProgressElement>('progress');
-  const status = byId('race-status');
-  let worker: Worker | undefined;
+  const { say, progress } = statusOf(byId('race-status'));
+  const tasks = new TaskQueue<RaceTasks>('race-worker.js');
 
-  const finish = (text: string): void => {
-    worker?.terminate();
-    worker = undefined;
-    button.textContent = 'Start the race';
-    progress.hidden = true;
-    status.textContent = text;
+  const show = (state: State, text: string, bars: HTMLElement[] = []): void => {
+    // A new worker for each race: code that the JIT tuned for the last kind of key would slow the next.
+    tasks.stop();
+    say(state, text);
+    byId('start').textContent = state === 'busy' ? 'Stop' : 'Start the race';
+    byId('chart').replaceChildren(...bars);
+  };
+  const listener = {
+    progress,
+    result: (outcome: Outcome) =>
+      show('done', `All gave the same ${count(outcome.rows, 'row')}. ${outcome.finding ?? ''}`.trim(), chart(outcome)),
+    failure: ({ message }: Failure) => show('failed', `The race failed: ${message}`),
   };
 
-  const start = (): void => {
+  form.addEventListener('submit', () => {
+    if (byId('race-status').dataset.state === 'busy') return show('done', 'Stopped.');
     const { kind, size, flights } = fieldsOf(form);
     const [innerRows, outerRows] = size.split('x').map(Number);
-    // A worker of its own for each race: code that the JIT tuned for the last kind of key would slow the next.
-    worker = new Worker('race-worker.js', { type: 'module' });
-    worker.onerror = (event) => finish(`The race failed: ${event.message ?? 'its worker did not load'}`);
-    worker.onmessage = ({ data }: MessageEvent<RaceMessage>) => {
-      if (data.type === 'progress') {
-        progress.value = data.fraction;
-        if (status.textContent !== data.stage) status.textContent = data.stage;
-        return;
-      }
-      if (data.type === 'failure') return finish(`The race failed: ${data.reason}`);
-      byId('chart').replaceChildren(...chart(data));
-      finish(`All gave the same ${count(data.rows, 'row')}. ${data.finding ?? ''}`.trim());
-    };
-    worker.postMessage({ kind, innerRows, outerRows, flights: Number(flights) } as RaceRequest);
-    byId('chart').replaceChildren();
-    button.textContent = 'Stop';
-    showProgress(progress);
-    status.textContent = kind === 'routes' ? 'Loading the flights…' : 'Making the rows…';
-  };
-
-  form.addEventListener('submit', () => (worker === undefined ? start() : finish('Stopped.')));
+    show('busy', 'Racing…');
+    if (kind === 'routes') tasks.run(form, 'routes', Number(flights), listener);
+    else tasks.run(form, 'join', { kind: kind as KeyKind, innerRows, outerRows }, listener);
+  });
   // Bars must never stand under settings that they were not measured with.
   form.addEventListener('change', () => {
-    byId('chart').replaceChildren();
     byId('engines').dataset.kind = fieldsOf(form).kind;
-    finish('Ready.');
+    show('done', 'Ready.');
   });
 }

@@ -2,17 +2,17 @@ import { table } from 'hashlinq/columns';
 import type { Airport } from '../../support/rows.js';
 import { type FlightColumns, loadJson } from '../load.js';
 import { withHashlinq, withMap, withTables } from './joins.js';
-import type { JoinRequest } from './messages.js';
 import { routesWithHashlinq, routesWithNestedMaps, routesWithOneMap, routesWithTables } from './routes.js';
-import { makeTables } from './tables.js';
+import { type JoinRequest, makeTables } from './tables.js';
 
-export type Job = () => ArrayLike<unknown>;
+type Job = () => ArrayLike<unknown>;
 
 /** One query on its rows: with `from`, with tables, and by hand under the label of each way. */
 export interface Contest {
   readonly hashlinq: Job;
   readonly tables: Job;
   readonly byHand: Readonly<Record<string, Job>>;
+  /** What the query found, in words. */
   readonly finding?: string;
 }
 

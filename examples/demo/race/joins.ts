@@ -1,8 +1,7 @@
 // biome-ignore-all format: a join reads best with its selectors side by side
 import { from, StringComparer } from 'hashlinq';
 import type { Table, TableRow } from 'hashlinq/columns';
-import type { KeyKind } from './messages.js';
-import type { Row } from './tables.js';
+import type { KeyKind, Row } from './tables.js';
 
 type Join = (outer: readonly Row[], inner: readonly Row[]) => number[];
 

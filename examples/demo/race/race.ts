@@ -1,42 +1,33 @@
 import { configure, engineStatus } from 'hashlinq';
 import { medianTimes } from '../../support/timing.js';
-import type { Contest, Job } from './contests.js';
-import type { RaceMessage, Timing } from './messages.js';
+import type { Progress } from '../files/table.js';
+import type { Contest } from './contests.js';
 
 const ROUNDS = 5;
-const ENGINES = {
-  table: 'hashlinq, table',
-  wasm: 'hashlinq, from on Wasm',
-  js: 'hashlinq, from on TypeScript',
-} as const;
-
-type Lane = Omit<Timing, 'ms'> & { readonly job: Job };
 
 /** Throws unless all contestants give exactly the same rows. */
-export function race({ hashlinq, tables, byHand, finding }: Contest, send: (message: RaceMessage) => void): void {
+export function race({ hashlinq, tables, byHand, finding }: Contest, onProgress: Progress) {
   const { wasm, reason } = engineStatus();
-  const engineLane = (engine: keyof typeof ENGINES): Lane => ({
-    label: ENGINES[engine],
-    engine,
-    job() {
-      configure({ engine: engine === 'table' ? 'auto' : engine });
-      return engine === 'table' ? tables() : hashlinq();
-    },
+  const lanes = [
+    { label: 'hashlinq, table', kind: 'table', engine: 'auto', query: tables } as const,
+    { label: 'hashlinq, from on Wasm', kind: 'wasm', engine: 'wasm', query: hashlinq } as const,
+    { label: 'hashlinq, from on TypeScript', kind: 'js', engine: 'js', query: hashlinq } as const,
+    ...Object.entries(byHand).map(([label, query]) => ({ label, kind: 'map', engine: 'auto', query }) as const),
+  ].filter(({ kind }) => wasm || kind !== 'wasm');
+  const jobs = lanes.map(({ engine, query }) => () => {
+    configure({ engine });
+    return query();
   });
-  const lanes = (wasm ? (['table', 'wasm', 'js'] as const) : (['table', 'js'] as const)).map(engineLane);
-  for (const [label, job] of Object.entries(byHand)) lanes.push({ label, engine: 'map', job });
 
-  send({ type: 'progress', stage: 'Checking that the results agree…', fraction: 0.05 });
-  const reference = lanes.at(-1)!;
-  const rows = reference.job();
+  onProgress(0.05);
+  const rows = jobs.at(-1)!();
   const expected = JSON.stringify(rows);
-  const wrong = lanes.find(({ job }) => JSON.stringify(Array.from(job())) !== expected);
-  if (wrong) throw new Error(`“${wrong.label}” and “${reference.label}” gave different rows`);
+  const wrong = lanes.find((_, i) => JSON.stringify(Array.from(jobs[i]())) !== expected);
+  if (wrong) throw new Error(`“${wrong.label}” and “${lanes.at(-1)!.label}” gave different rows`);
 
-  const jobs = lanes.map(({ job }) => job);
-  const times = medianTimes(jobs, ROUNDS, (done) => {
-    send({ type: 'progress', stage: 'Racing…', fraction: 0.15 + 0.85 * done });
-  });
-  const timings = lanes.map(({ label, engine }, i) => ({ label, engine, ms: times[i] }));
-  send({ type: 'outcome', rows: rows.length, timings, finding, noWasm: reason });
+  const times = medianTimes(jobs, ROUNDS, (done) => onProgress(0.15 + 0.85 * done));
+  const timings = lanes.map(({ label, kind }, i) => ({ label, kind, ms: times[i] }));
+  return { rows: rows.length, timings, finding, noWasm: reason };
 }
+
+export type Outcome = ReturnType<typeof race>;

@@ -1,4 +1,5 @@
-import type { JoinRequest, KeyKind } from './messages.js';
+export type KeyKind = 'int' | 'string' | 'ignoreCase' | 'pair';
+export type JoinRequest = Readonly<{ kind: KeyKind; innerRows: number; outerRows: number }>;
 
 export interface Row {
   readonly key: number | string;

@@ -1,13 +1,12 @@
+import type { Progress } from '../files/table.js';
+import { serve } from '../tasks.js';
 import { joinContest, routesContest } from './contests.js';
-import type { RaceMessage, RaceRequest } from './messages.js';
 import { race } from './race.js';
+import type { JoinRequest } from './tables.js';
 
-const send = (message: RaceMessage): void => postMessage(message);
-
-addEventListener('message', async ({ data }: MessageEvent<RaceRequest>) => {
-  try {
-    race(data.kind === 'routes' ? await routesContest(data.flights) : joinContest(data), send);
-  } catch (error) {
-    send({ type: 'failure', reason: (error as Error).message });
-  }
-});
+const tasks = {
+  routes: async (flights: number, onProgress: Progress) => race(await routesContest(flights), onProgress),
+  join: (request: JoinRequest, onProgress: Progress) => race(joinContest(request), onProgress),
+};
+export type RaceTasks = typeof tasks;
+serve(tasks);
