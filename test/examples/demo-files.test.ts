@@ -33,6 +33,7 @@ describe('a CSV file', () => {
     ['with spaces after its commas', CSV.replace(/,(?![ "])/g, ', ').replace('Globex', '"Globex"')],
     ['with spaces before its quotes', CSV.replace(/,(?! )/g, ', ')],
     ['with a space before one quote', CSV.replace(',"', ', "')],
+    ['with two spaces before one quote', CSV.replace(',"', ',  "')],
     ['with empty rows and columns', `,,,,\n${CSV.replace(/^.+$/gm, ',$&,')}\n,,,,\n`],
     ['with ids as text formulas', CSV.replace('007,', '="007",')],
   ])('is read %s', (_, content) => {
@@ -253,6 +254,11 @@ describe('the join', () => {
     expect(hintsOf(...files, fix.rules)).toEqual([]);
   });
 
+  it('counts each row of a key that repeats', () => {
+    const [{ text }] = hintsOf('k,n\n007,a\n007,b\n07,c\n8,d\n9,e', 'the key,n\n7,x\n8,y', {});
+    expect(text).toBe('Another 4 rows would match with “Take 007 and 7.0 for 7”.');
+  });
+
   it('names the columns that are empty or repeat', () => {
     const keys = [
       ['k', 'the key'],
@@ -261,7 +267,9 @@ describe('the join', () => {
     expect(hintsOf('k,n\na,\nb,x', 'the key,m\na,\nb,x\nb,x', { keys }).map(({ text }) => text)).toEqual([
       '“n” is empty in 1 row of the first file. Such a row matches nothing.',
       '“m” is empty in 1 row of the second file. Such a row matches nothing.',
-      expect.stringMatching(/^“the key” with “m” repeats in the second file, so 1 row of the first become.? 2 rows/),
+      expect.stringMatching(
+        /^“the key” with “m” repeats in the second file, so the join makes 2 rows out of 1 row of the first\./,
+      ),
     ]);
   });
 

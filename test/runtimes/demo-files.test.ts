@@ -83,6 +83,7 @@ it('joins the sample on two columns, and on one when the other is removed', asyn
   const page = await visit();
   await page.click('#sample');
   const [onBoth] = await figures(page);
+  await page.waitForSelector('#join-status[data-state=done]');
   expect(await page.textContent('#hints')).toMatch(/“Ignoring case.*“city” with “state” repeats in the second file/);
   await page.getByLabel('Remove key column 2').click();
   expect((await figures(page))[0]).not.toBe(onBoth);

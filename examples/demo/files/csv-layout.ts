@@ -92,8 +92,8 @@ export function findHeader(rows: readonly string[][]): number {
 
 /** Papa Parse takes a quotation mark after a space for text. */
 export function withoutSpaceBeforeQuotes(text: string, separator: string): string {
-  if (!text.includes(`${separator} "`)) return text;
   const edge = `[\\u{${separator.codePointAt(0)!.toString(16)}}\r\n]`;
+  if (!new RegExp(`(^|${edge}) +"`, 'u').test(text)) return text;
   return text.replace(new RegExp(`(?<=^|${edge}) *("[^"]*(?:""[^"]*)*")(?= *${edge})`, 'gu'), '$1');
 }
 

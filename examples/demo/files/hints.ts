@@ -13,22 +13,34 @@ export interface Hint {
 
 const list = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);
 
-/** From the loosest rules, each of these is a step back. */
+/** From the loosest rules, each of these is a step back. The slow comparer is dropped first. */
 const STRICTER: readonly Partial<Rules>[] = [
-  { zeros: false },
-  { trim: false },
   { comparer: 'case' },
   { comparer: 'exact' },
+  { zeros: false },
+  { trim: false },
 ];
 
 /** The strictest rules that match all the rows which the loosest do. */
 function looserRules(tables: readonly Table[], choice: JoinChoice, matched: number): Hint[] {
+  // Rows that share a key share it under looser rules too, so one of them is tried for all.
+  const groups = tables.map(({ rows }, side) =>
+    from(rows)
+      .summarizeBy(keyOf(choice, side)[0], (g) => ({ row: g.first(), times: g.count() }))
+      .toArray(),
+  );
   const matchedUnder = (rules: Rules): number => {
     const tried = { ...choice, ...rules };
+    const keys = [0, 1].map((side) => keyOf(tried, side)[0]);
     const matches = (own: number): number =>
-      from(tables[own].rows)
-        .semiJoin(tables[1 - own].rows, keyOf(tried, own)[0], keyOf(tried, 1 - own)[0], comparerOf(tried)[0])
-        .count();
+      from(groups[own])
+        .semiJoin(
+          groups[1 - own],
+          (a) => keys[own](a.row),
+          (b) => keys[1 - own](b.row),
+          comparerOf(tried)[0],
+        )
+        .sum((group) => group.times);
     return matches(0) + matches(1);
   };
   let rules: Rules = { comparer: 'accents', trim: true, zeros: true };
@@ -64,7 +76,7 @@ export function hintsFor(tables: readonly Table[], choice: JoinChoice, report: J
   }
   if (resultRows > outerRows - unmatchedOuter) {
     const names = choice.keys.map(([, name]) => quote(name)).join(' with ');
-    const growth = `${count(outerRows - unmatchedOuter, 'row')} of the first become ${count(resultRows, 'row')}`;
+    const growth = `the join makes ${count(resultRows, 'row')} out of ${count(outerRows - unmatchedOuter, 'row')} of the first`;
     hints.push({
       text: `${names} repeats in the second file, so ${growth}. Unless that is meant, add a column to the key.`,
     });

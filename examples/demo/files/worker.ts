@@ -22,9 +22,9 @@ const tasks = {
   },
   join(choice: JoinChoice) {
     joined = joinTables(tables[0]!, tables[1]!, choice);
-    const hints = hintsFor(tables as Table[], choice, joined.report);
-    return { ...joined, rows: joined.rows.take(SHOWN_ROWS).toArray(), hints };
+    return { ...joined, rows: joined.rows.take(SHOWN_ROWS).toArray() };
   },
+  hints: (choice: JoinChoice) => hintsFor(tables as Table[], choice, joined!.report),
   download: (format: Format, onProgress: Progress) => download(joined!, format, onProgress),
 };
 export type FileTasks = typeof tasks;

@@ -26,7 +26,7 @@ function hintItem({ text, fix }: Hint): HTMLElement {
   return element('li', [element('span', text), button], 'row');
 }
 
-function showJoin({ report, hints, columns, rows, rowCount, code }: ReturnType<FileTasks['join']>): void {
+function showJoin({ report, columns, rows, rowCount, code }: ReturnType<FileTasks['join']>): void {
   const matched = (all: number, unmatched: number): string =>
     `${formatNumber(all - unmatched)} of ${formatNumber(all)}`;
   const figures = {
@@ -38,7 +38,7 @@ function showJoin({ report, hints, columns, rows, rowCount, code }: ReturnType<F
   byId('figures').replaceChildren(
     ...Object.entries(figures).map(([name, value]) => element('div', [element('dt', name), element('dd', value)])),
   );
-  byId('hints').replaceChildren(...hints.map(hintItem));
+  byId('hints').replaceChildren();
   byId('join-code').replaceChildren(...highlight(code));
   byId('shown').textContent = rowCount > rows.length ? `The first ${rows.length} rows` : count(rowCount, 'row');
   showCells(byId('joined'), columns, rows);
@@ -57,6 +57,18 @@ export function startJoinPanel(): void {
   const [joining, saving] = [statusOf(byId('join-status')), statusOf(byId('download-status'))];
   const downloads = byId<HTMLFieldSetElement>('downloads');
 
+  // Hints try other rules on every key, which takes seconds for large files, so the result does not wait for them.
+  const explain = (choice: JoinChoice, joined: string): void => {
+    joining.say('busy', `${joined} Looking for hints…`);
+    tasks.run(form, 'hints', choice, {
+      progress: joining.progress,
+      result(hints) {
+        byId('hints').replaceChildren(...hints.map(hintItem));
+        joining.say('done', joined);
+      },
+      failure: ({ message }) => joining.say('failed', `${joined} The hints failed: ${message}`),
+    });
+  };
   const join = (): void => {
     const { comparer, kind, trim, zeros } = fieldsOf(form);
     const choice = { keys: picker.keys, comparer, kind, trim: Boolean(trim), zeros: Boolean(zeros) } as JoinChoice;
@@ -67,7 +79,7 @@ export function startJoinPanel(): void {
       result(result) {
         showJoin(result);
         Object.assign(outcome, { hidden: false, inert: false });
-        joining.say('done', `Joined: ${count(result.rowCount, 'row')}.`);
+        explain(choice, `Joined: ${count(result.rowCount, 'row')}.`);
       },
       failure({ message }) {
         outcome.hidden = true;
