@@ -1,7 +1,7 @@
 // Every figure, for docs/benchmarks-all.md.
 import { CONTESTANTS, type Contestant, VARIANTS } from '../harness/cell.js';
-import { formatNumber, formatRatio } from '../harness/format.js';
-import { advantage, type CellResult, figureOf, type Results, standings } from '../harness/results.js';
+import { formatNumber, formatSpread } from '../harness/format.js';
+import { advantage, advantages, type CellResult, figureOf, type Results, standings } from '../harness/results.js';
 import { ABSENT, code, table } from './markdown.js';
 import type { Section } from './sections.js';
 
@@ -56,7 +56,9 @@ export function losses(sections: readonly Section[]): string {
     const lost = cells.flatMap((cell) => {
       if (cell.failed) return [{ cell, worst: 0, text: 'failed to run' }];
       const ahead = standings(cell).filter(({ ratio }) => ratio < 1);
-      const text = ahead.map(({ rival, ratio }) => `${CONTESTANTS[rival]} ${formatRatio(ratio)}`).join(', ');
+      const text = ahead
+        .map(({ rival, ratio }) => `${CONTESTANTS[rival]} ${formatSpread(ratio, advantages(cell, 'hashlinq', rival))}`)
+        .join(', ');
       return ahead.length === 0 ? [] : [{ cell, worst: ahead[0].ratio, text }];
     });
     return lost.sort((a, b) => a.worst - b.worst).map(({ cell, text }) => [code(cell.id), text]);
