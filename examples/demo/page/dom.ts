@@ -32,7 +32,8 @@ export function fillTable(table: HTMLElement, heads: HTMLElement[], rows: HTMLEl
 export function showCells(table: HTMLElement, columns: readonly string[], rows: readonly (string | null)[][]): void {
   const cell = (text: string | null): HTMLElement =>
     text === null ? element('td', '', 'missing') : element('td', text.slice(0, MAX_SHOWN_LENGTH));
-  const [heads, lines] = [columns.map((name) => element('th', name)), rows.map((cells) => cells.map(cell))];
+  const heads = columns.map((name) => element('th', name));
+  const lines = rows.map((cells) => cells.map(cell));
   fillTable(table, heads, lines);
 }
 

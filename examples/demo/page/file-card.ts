@@ -28,13 +28,16 @@ export class FileCard {
       // Or choosing the same file again, once it is mended, would do nothing.
       input.value = '';
     });
-    for (const type of ['dragover', 'dragleave', 'drop'] as const) {
-      this.card.addEventListener(type, (event) => {
-        event.preventDefault();
-        this.card.classList.toggle('dragging', type === 'dragover');
-        if (type === 'drop') this.take(...Array.from(event.dataTransfer?.files ?? []));
-      });
-    }
+    this.card.addEventListener('dragover', (event) => {
+      event.preventDefault();
+      this.card.classList.add('dragging');
+    });
+    this.card.addEventListener('dragleave', () => this.card.classList.remove('dragging'));
+    this.card.addEventListener('drop', (event) => {
+      event.preventDefault();
+      this.card.classList.remove('dragging');
+      this.take(...Array.from(event.dataTransfer?.files ?? []));
+    });
   }
 
   take(file?: File, ...others: File[]): void {
