@@ -57,6 +57,13 @@ describe('the report', () => {
     expect(renderReport(results).pages['docs/benchmarks.md'].queries).toContain(`| 230 ms | ${text} |`);
   });
 
+  it('gives a loss of separate runs with its range', () => {
+    const results = resultsOf();
+    for (const hand of [71, 74, 72])
+      mergeCell(results, cell('queries/a', { hashlinq: 100, hand }), ['queries/a'], true);
+    expect(renderReport(results).pages['docs/benchmarks-all.md'].losses).toContain('hand-written 0.72× (0.71–0.74)');
+  });
+
   it('has a place on its pages for each region', () => {
     for (const name of ['docs/benchmarks.md', 'docs/benchmarks-all.md']) {
       const placed = Array.from(readFileSync(name, 'utf8').matchAll(/<!-- \/(\S+) -->/g), (match) => match[1]);

@@ -254,6 +254,15 @@ describe('the join', () => {
     expect(hintsOf(...files, fix.rules)).toEqual([]);
   });
 
+  it('matches nothing to a row with an empty cell in one of two key columns', () => {
+    const keys = [
+      ['k', 'k'],
+      ['n', 'n'],
+    ];
+    const table = read('k,n,v\n,,1\na,,2\n,x,3\na,x,4');
+    expect(joinTables(table, table, choose({ keys })).rows.toArray()).toEqual([['a', 'x', '4', 'a', 'x', '4']]);
+  });
+
   it('counts each row of a key that repeats', () => {
     const [{ text }] = hintsOf('k,n\n007,a\n007,b\n07,c\n8,d\n9,e', 'the key,n\n7,x\n8,y', {});
     expect(text).toBe('Another 4 rows would match with “Take 007 and 7.0 for 7”.');

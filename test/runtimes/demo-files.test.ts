@@ -118,6 +118,7 @@ it('finishes a workbook while an option changes', async () => {
   expect(await page.textContent('#download-status')).toBe(
     'Saved joined.xlsx, as the result was before your last change.',
   );
+  expect(await page.textContent('#join-status')).toMatch(/^Joined: /);
 });
 
 it('finishes a download while a card gets another file, and says which file that replaced', async () => {
