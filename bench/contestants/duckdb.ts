@@ -3,6 +3,7 @@ import { utf8Vector } from '../data/arrow.js';
 import type { KeyForm } from '../data/keys.js';
 import type { Key, Row } from '../data/tables.js';
 import { inRepository } from '../harness/paths.js';
+import { useBestForm } from './duckdb-forms.js';
 import type { Query } from './job.js';
 import type { Untyped } from './load-peer.js';
 
@@ -13,6 +14,8 @@ export interface DuckDb {
   load(name: string, columns: Columns): void;
   /** Runs a query to its end, and returns the Arrow table. */
   query(sql: string): Untyped;
+  /** Stores the loaded tables in the form that suits a query best, and names that. */
+  prepare(sql: string): Promise<string>;
 }
 
 const WARM_UP = `SELECT a.range::VARCHAR, count(*), sum(b.range)
@@ -35,13 +38,25 @@ export async function openDuckDb(): Promise<DuckDb> {
 
   const toVector = (column: ArrayLike<Key>): unknown =>
     ArrayBuffer.isView(column) ? arrow.makeVector(column) : utf8Vector(arrow, column as string[]);
+  const query = (sql: string): Untyped => connection.query(sql);
   return {
     load(name, columns) {
       const vectors = Object.entries(columns).map(([field, column]) => [field, toVector(column)]);
       connection.query(`DROP TABLE IF EXISTS ${name}`);
       connection.insertArrowTable(new arrow.Table(Object.fromEntries(vectors)), { name });
     },
-    query: (sql) => connection.query(sql),
+    query,
+    prepare: (sql) =>
+      useBestForm(
+        {
+          run: query,
+          rows: async (each) =>
+            query(each)
+              .toArray()
+              .map((row: Untyped) => row.toArray()),
+        },
+        sql,
+      ),
   };
 }
 

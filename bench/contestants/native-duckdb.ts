@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { DuckDBConnection, DuckDBMaterializedResult } from '@duckdb/node-api';
 import { type Field, NULL, type Table } from '../data/h2o.js';
 import type { Entry, Race } from '../harness/cell.js';
+import { useBestForm } from './duckdb-forms.js';
 
 const CHUNK_ROWS = 2048;
 
@@ -49,7 +50,7 @@ async function loadRecords(connection: DuckDBConnection, name: string, rows: rea
 }
 
 /**
- * Native DuckDB on one thread and on all cores, with the tables loaded in memory beforehand. A run makes the whole
+ * Native DuckDB on one thread and on all cores, with the tables loaded beforehand in their best form. A run makes the whole
  * result, in DuckDB's own memory: bringing it into JavaScript is not timed.
  */
 function entrants<T>(
@@ -63,7 +64,9 @@ function entrants<T>(
     const connection = await (await DuckDBInstance.create(':memory:')).connect();
     for (const [name, table] of Object.entries(tables)) await loadOne(connection, name, table);
     await connection.run(`SET threads = ${threads}`);
-    return { run: () => connection.run(sql), read, async: true, unordered: true };
+    const run = (statement: string) => connection.run(statement);
+    const engine = await useBestForm({ run, rows: async (query) => (await run(query)).getRows() }, sql);
+    return { run: () => run(sql), read, async: true, unordered: true, engine };
   };
   return { native: () => enter(1), nativeAll: () => enter(availableParallelism()) };
 }

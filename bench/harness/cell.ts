@@ -74,7 +74,7 @@ export interface Measurement {
   readonly max: number;
   readonly samples: number;
   readonly checksum: Checksum;
-  /** What served a `Dictionary`. */
+  /** What served a `Dictionary`, or the form of DuckDB's tables. */
   readonly engine?: string;
 }
 

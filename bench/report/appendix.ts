@@ -13,7 +13,10 @@ function entryOf(cell: CellResult, name: Contestant): string {
   if (outcome === undefined) return cell.failed ? 'failed' : ABSENT;
   if ('skipped' in outcome) return 'skipped';
   const once = outcome.samples === 1 && !cell.earlier && cell.unit !== 'MB' ? '¹' : '';
-  const text = `${formatNumber(figureOf(cell, name)!)}${once}${outcome.engine === 'js' && name === 'hashlinq' ? ' (js)' : ''}`;
+  const isTold = VARIANTS.includes(name)
+    ? outcome.engine === 'js' && name === 'hashlinq'
+    : outcome.engine !== undefined;
+  const text = `${formatNumber(figureOf(cell, name)!)}${once}${isTold ? ` (${outcome.engine})` : ''}`;
   return !VARIANTS.includes(name) && (advantage(cell, 'hashlinq', name) ?? 1) < 1 ? `**${text}**` : text;
 }
 

@@ -82,8 +82,10 @@ function joinRace(key: KeyName, asArrow: boolean): Race {
       const database = await openDuckDb();
       database.load('o', outer);
       database.load('i', inner);
+      const sql = 'SELECT o.value AS a, i.value AS b FROM o JOIN i USING (key)';
       return {
-        run: () => database.query('SELECT o.value AS a, i.value AS b FROM o JOIN i USING (key)'),
+        engine: await database.prepare(sql),
+        run: () => database.query(sql),
         read: (result) => readJoined([arrayOf(result, 'a'), arrayOf(result, 'b')]),
         unordered: true,
       };
@@ -113,8 +115,10 @@ function sumRace(key: KeyName, asArrow: boolean): Race {
     async duckdb() {
       const database = await openDuckDb();
       database.load('o', data);
+      const sql = 'SELECT sum(value)::DOUBLE AS total FROM o GROUP BY key';
       return {
-        run: () => database.query('SELECT sum(value)::DOUBLE AS total FROM o GROUP BY key'),
+        engine: await database.prepare(sql),
+        run: () => database.query(sql),
         read: (result) => arrayOf(result, 'total'),
         unordered: true,
       };

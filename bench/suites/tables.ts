@@ -69,8 +69,14 @@ async function queryRace(name: Name, load: () => object | Promise<object>): Prom
     async duckdb() {
       const database = await openDuckDb();
       for (const [table, rows] of Object.entries(records)) database.load(table, toColumns(rows));
+      const engine = await database.prepare(SQL[name]);
       const rowsOf = (result: { toArray(): { toJSON(): object }[] }) => result.toArray().map((row) => row.toJSON());
-      return { run: () => database.query(SQL[name]), read: (result) => read(rowsOf(result as never)), unordered: true };
+      return {
+        run: () => database.query(SQL[name]),
+        read: (result) => read(rowsOf(result as never)),
+        unordered: true,
+        engine,
+      };
     },
     async arquero() {
       const { desc, table } = await loadPeer('arquero');
