@@ -1,5 +1,9 @@
 const MAX_LENGTH = 60;
 const MAX_PARTS = 6;
+/** Control characters, spaces other than the usual one, and marks of no width, such as a byte order mark. */
+const INVISIBLE = /[\x7f-\xa0\xad\u2000-\u200f\u2028-\u202f\u205f-\u206f\u3000\ufeff]/g;
+
+const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /** A short rendering of any value for an error message. It never throws and never walks far. */
 export function describe(value: unknown): string {
@@ -12,7 +16,7 @@ export function describe(value: unknown): string {
 }
 
 function render(value: unknown, depth: number): string {
-  if (typeof value === 'string') return JSON.stringify(value.slice(0, MAX_LENGTH));
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, MAX_LENGTH)).replace(INVISIBLE, escaped);
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);

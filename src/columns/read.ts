@@ -16,7 +16,7 @@ import type { ArrowVector } from './types.js';
 
 /** A row's position has to fit an `Int32Array`. */
 const MAX_ROWS = 2 ** 31 - 1;
-/** A longer list of arrays is one column, whose values they are. */
+/** A longer list of arrays is most likely one column, whose values they are. */
 const MAX_KEY_COLUMNS = 64;
 
 export interface Key {
@@ -68,7 +68,6 @@ function isValue(array: object): boolean {
 
 export function isListOfColumns(key: unknown): key is readonly unknown[] {
   if (!Array.isArray(key) || !isColumn(key[0])) return false;
-  if (key.length > MAX_KEY_COLUMNS) return key.some(isArrowVector) && key.every(isColumn);
   if (!key.every(isColumn)) return false;
   const kind = key[0][Symbol.toStringTag];
   return !key.some(isValue) || key.some((column) => column[Symbol.toStringTag] !== kind);
@@ -78,6 +77,12 @@ export function readKey(operation: string, argument: string, key: unknown): Key 
   if (!isListOfColumns(key)) {
     const column = readColumn(operation, argument, key);
     return { columns: [column], isList: false, length: column.length };
+  }
+  if (key.length > MAX_KEY_COLUMNS && !key.some(isArrowVector)) {
+    throw new TypeError(
+      `${operation}: ${argument} is a list of ${key.length} arrays, which is read as that many columns, and a key has at ` +
+        `most ${MAX_KEY_COLUMNS}. Wrap a column whose values are arrays: [column]`,
+    );
   }
   const columns = Array.from(key, (column, i) => readColumn(operation, `${argument}[${i}]`, column));
   const { length } = columns[0];

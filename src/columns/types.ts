@@ -28,8 +28,8 @@ export type Column = NumberArray | BigIntArray | readonly unknown[] | ArrowVecto
 
 /**
  * A key: one column, or an array of columns of the same length. An array whose elements are all columns is read
- * as the latter, unless they are `Buffer`s or Arrow decimals, or more than 64 arrays. So a column whose values are
- * arrays is safest wrapped: `[column]`.
+ * as the latter, unless they are `Buffer`s or Arrow decimals. So a column whose values are arrays is wrapped:
+ * `[column]`.
  *
  * @example
  * ```ts

@@ -1,4 +1,6 @@
 import { wrongType } from '../checks/arguments.js';
+import { describing } from '../checks/branching/describing.js';
+import { placeholder } from '../checks/branching/trace.js';
 import { checkSynchronous } from '../checks/promises.js';
 import { type MakeRecord, plugIn, type Values } from './plug-in.js';
 
@@ -30,6 +32,11 @@ export class Field<out V> {
   }
 }
 
+/** What the method `operation` of a `g` or a `w` returns. */
+export function newField<V>(maker: object, operation: string, recipe: unknown): Field<V> {
+  return placeholder(operation, [], () => new Field(maker, recipe));
+}
+
 /** The record that the fields describe. */
 export type ValuesOf<F> = [{ [Name in keyof F]: F[Name] extends Field<infer V> ? V : never }][0];
 
@@ -43,7 +50,7 @@ export class FieldList<Recipe> {
   private readonly names: string[];
   private readonly places: number[];
 
-  /** Runs the user's callback, once for the query. */
+  /** Runs the user's callback, at the call of the operator. */
   constructor(
     operation: string,
     fields: unknown,
@@ -51,25 +58,18 @@ export class FieldList<Recipe> {
     private readonly hasKey = false,
   ) {
     checkSynchronous(operation, 'fields', fields);
-    const record = (fields as (maker: object) => Record<string, unknown>)(maker);
-    if (typeof record !== 'object' || record === null || record instanceof Field || Array.isArray(record)) {
-      throw wrongType(
-        operation,
-        'the result of fields',
-        'an object of fields, as in (g) => ({ n: g.count() })',
-        record,
-      );
-    }
-    this.names = Object.keys(record);
-    this.places = this.names.map((name) => {
-      const field = record[name];
-      if ((hasKey && name === 'key') || name === '__proto__') {
-        throw new TypeError(`${operation}: a field cannot be named "${name}". Rename it in a later select`);
-      }
-      if (!(field instanceof Field) || field.maker !== maker) {
-        const expected = "made by a method of the callback's argument (compute anything else in a later select)";
-        throw wrongType(operation, `the field "${name}"`, expected, field);
-      }
+    const entries = describing({
+      callback: fields,
+      call: () => (fields as (maker: object) => unknown)(maker),
+      read: (record) => entriesOf(operation, record, maker, hasKey),
+      refuse: () =>
+        new TypeError(
+          `${operation}: the callback branches on a field, which is a description, not yet a value. Use ??, || and ? : ` +
+            'in a later select. lag and lead also take a fallback, as in w.lag(selector, 1, 0)',
+        ),
+    });
+    this.names = entries.map(([name]) => name);
+    this.places = entries.map(([, field]) => {
       const place = this.recipes.indexOf(field.recipe as Recipe);
       return place < 0 ? this.recipes.push(field.recipe as Recipe) - 1 : place;
     });
@@ -90,4 +90,21 @@ export class FieldList<Recipe> {
       })
     );
   }
+}
+
+function entriesOf(operation: string, record: unknown, maker: object, hasKey: boolean): [string, Field<unknown>][] {
+  if (typeof record !== 'object' || record === null || record instanceof Field || Array.isArray(record)) {
+    throw wrongType(operation, 'the result of fields', 'an object of fields, as in (g) => ({ n: g.count() })', record);
+  }
+  return Object.keys(record).map((name) => {
+    const field = (record as Record<string, unknown>)[name];
+    if ((hasKey && name === 'key') || name === '__proto__') {
+      throw new TypeError(`${operation}: a field cannot be named "${name}". Rename it in a later select`);
+    }
+    if (!(field instanceof Field) || field.maker !== maker) {
+      const expected = "made by a method of the callback's argument (compute anything else in a later select)";
+      throw wrongType(operation, `the field "${name}"`, expected, field);
+    }
+    return [name, field];
+  });
 }

@@ -209,10 +209,11 @@ describeEngines('a list of arrays', () => {
     expect(matchesOf([Buffer.from('ab'), bytes('c')], [Buffer.from('c')])).toEqual([-1, 0]);
   });
 
-  it('is one column if no key would have so many', () => {
+  it('is refused if no key would have so many', () => {
     const pairs = Array.from({ length: 65 }, (_, row) => [row % 2, 0]);
-    expect(idsOf(pairs)).toEqual(pairs.map(([parity]) => parity));
-    expect(idsOf(pairs.map((pair) => Uint8Array.from(pair)))).toEqual(idsOf(pairs));
+    expect(() => idsOf(pairs)).toThrow(/a list of 65 arrays.*\[column\]/);
+    expect(() => idsOf(pairs.map((pair) => Uint8Array.from(pair)))).toThrow(/\[column\]/);
+    expect(idsOf([pairs])).toEqual(pairs.map(([parity]) => parity));
     expect(idsOf(pairs.slice(1))).toEqual([0, 1]);
   });
 

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { CapacityError, EqualityComparer, from, StringComparer } from 'hashlinq';
-import { constant, table } from 'hashlinq/columns';
+import { table } from 'hashlinq/columns';
 import { afterEach, expect, it, vi } from 'vitest';
 import { Instance } from '../../src/engine/columns/instances.js';
 import { PlainIndex } from '../../src/engine/columns/plain-index.js';
@@ -45,12 +45,13 @@ describeEngines('a query on tables', (engine) => {
     ]);
   });
 
-  it('calls each callback once, at the call', () => {
+  it('calls each callback at the call, and never while it runs', () => {
     const predicate = vi.fn((r) => r.x.gt(0));
     const query = table({ x: ints(10_000) }).where(predicate);
-    expect(predicate).toHaveBeenCalledOnce();
+    expect(predicate).toHaveBeenCalled();
+    predicate.mockClear();
     expect([query.count(), query.count()]).toEqual([9999, 9999]);
-    expect(predicate).toHaveBeenCalledOnce();
+    expect(predicate).not.toHaveBeenCalled();
   });
 
   it('gives new typed arrays for numbers and bigints without nulls, and arrays for the rest', () => {
@@ -193,9 +194,9 @@ describeEngines('a query on tables', (engine) => {
           (b) => b.x,
         )
         .count(),
-    ).toThrow(/holds dates, but x holds numbers/);
+    ).toThrow(/outer table holds dates, but x in the inner table holds numbers/);
     expect(() => rows.concat(rows.select((r) => ({ x: r.x.map((n) => new Date(n)) }))).toArray()).toThrow(
-      /concat: x holds numbers/,
+      /concat: x in the first table holds numbers/,
     );
     expect(() => rows.orderBy((r) => r.x.map((n) => [n])).toArray()).toThrow(/can only be carried along/);
     expect(compute([1, 2], (x) => x.map((n) => [n]))).toEqual([[1], [2]]);
@@ -227,7 +228,7 @@ describeEngines('a query on tables', (engine) => {
       (b) => [b.s, b.x],
       pairs,
     );
-    expect(() => byDate.count()).toThrow(/holds dates, but x holds numbers/);
+    expect(() => byDate.count()).toThrow(/outer table holds dates, but x in the inner table holds numbers/);
   });
 
   it('takes comparers as the row operators do', () => {
@@ -453,12 +454,30 @@ it.each([
   [() => rows.where((r) => !r.ok), /must be an expression/],
   [() => rows.where((r) => r.n), /where: it takes booleans, but n holds numbers/],
   [() => rows.where(async (r) => r.ok), /must be synchronous/],
-  [() => rows.where((r) => r.n.gt(1) && r.n.lt(5)), /does not use n.gt\(1\).*use and, or, not and choose/],
-  [() => rows.where((r) => r.ok && r.n.lt(5)), /does not use ok/],
-  [() => rows.where((r) => r.s.map((s) => s > 'a') && r.n.lt(5)), /does not use s.map/],
-  [() => rows.select((r) => ({ ...r, x: r.n.gt(1) ? r.n : r.n.abs() })), /does not use n.gt\(1\)/],
-  [() => rows.summarize((g) => ({ n: g.count((r) => r.ok && r.n.gt(1)) })), /count: the callback does not use ok/],
-  [() => rows.summarize((g) => ({ n: g.count().gt(1) ? g.count() : constant(0) })), /does not use count\(\).gt\(1\)/],
+  [() => rows.select((r) => ({ x: r.n.plus(r.n, 1) })), /plus: it takes one argument. For more, chain the calls/],
+  [() => rows.select((r) => ({ x: r.n.orElse(r.n, 1) })), /orElse: it takes one argument/],
+  [() => rows.select((r) => ({ x: r.n.round(2) })), /round: it takes no argument/],
+  [() => rows.where((r) => r.n.between(1, 2, 3)), /between: it takes at most 2 arguments/],
+  [
+    () =>
+      rows.summarize((g) => ({
+        x: g.sum(
+          (r) => r.n,
+          (r) => r.n,
+        ),
+      })),
+    /sum: it takes one argument/,
+  ],
+  [() => rows.concat(rows, rows), /concat: it takes one argument/],
+  [
+    () =>
+      rows.where(
+        (r) => r.ok,
+        (r) => r.ok,
+      ),
+    /where: it takes one argument/,
+  ],
+  [() => rows.select((r) => Object.assign(r, { x: r.n })), /a row cannot be changed/],
   [() => rows.select((r) => ({ x: r.n.plus(r.big) })), /n holds numbers, but big holds bigints. Use toNumber/],
   [
     () => rows.select((r) => ({ x: r.big.dividedBy(2) })),
@@ -498,7 +517,7 @@ it.each([
         (a) => a.n,
         (b) => b.s,
       ),
-    /semiJoin: n holds numbers, but s holds strings/,
+    /semiJoin: n in the outer table holds numbers, but s in the inner table holds strings/,
   ],
   [
     () =>
@@ -535,13 +554,12 @@ it.each([
     /must be a record/,
   ],
   [() => rows.summarize((g) => ({ n: g.sum((r) => r.s) })), /sum: it takes numbers or bigints, but s holds strings/],
-  [() => rows.concat(table([{ n: 'x' }])), /concat: n holds numbers, but n holds strings/],
+  [
+    () => rows.concat(table([{ n: 'x' }])),
+    /concat: n in the first table holds numbers, but n in the second holds strings/,
+  ],
   [() => rows.take(1.5), /count must be an integer/],
   [() => rows.take(0, -1), /zero or more/],
 ])('refuses %s', (write, message) => {
   expect(write).toThrow(message);
-});
-
-it('lets a callback leave out a boolean column after it has listed the fields', () => {
-  expect(Object.keys(rows.select(({ ok: _, ...rest }) => rest).toArray()[0])).toEqual(['n', 's', 'big', 'at']);
 });

@@ -77,8 +77,8 @@ describeEngines('a table of records', () => {
       }
     }
     expect(table([new Point()], ['x', 'z', 'constructor']).toArray()).toEqual([{ x: 1, z: null, constructor: null }]);
-    expect(table({ a: [1], b: [2] }, ['b', 'z']).toArray()).toEqual([{ b: 2, z: null }]);
-    expect(table({ a: [1, 2] }, ['z']).count()).toBe(2);
+    expect(table({ a: [1], b: [2] }, ['b']).toArray()).toEqual([{ b: 2 }]);
+    expect(table({ a: [1, 2] }, []).count()).toBe(2);
     expect(table(table([{ a: 1, b: 2 }]), ['b']).toArray()).toEqual([{ b: 2 }]);
   });
 

@@ -1,5 +1,6 @@
-import { isDate, timeOf } from '../../comparers/key-kind.js';
+import { isDate } from '../../comparers/key-kind.js';
 import { type ChunkedColumn, computedColumn, readRows } from '../../engine/columns/column.js';
+import { instantOf } from '../../engine/columns/exact-dates.js';
 import { keepsInstant } from '../../engine/columns/instants.js';
 import { NANOSECONDS_PER_MILLISECOND, NumberChunk, toMilliseconds } from '../../engine/columns/number-chunk.js';
 
@@ -42,5 +43,5 @@ function mapKeys(column: ChunkedColumn, convert: (key: unknown) => unknown): Chu
 }
 
 function dateToMilliseconds(value: unknown): unknown {
-  return typeof value === 'object' && isDate(value!) ? timeOf(value) : value;
+  return typeof value === 'object' && isDate(value!) ? instantOf(value) : value;
 }

@@ -1,4 +1,6 @@
 import { checkFunction, wrongType } from '../../checks/arguments.js';
+import { describing } from '../../checks/branching/describing.js';
+import { placeholder } from '../../checks/branching/trace.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { checkQuantile } from '../../engine/aggregates/quantile.js';
@@ -68,6 +70,7 @@ export type ColumnSummary<F> = { readonly firstRows: Int32Array } & {
 };
 
 const OPERATION = 'summarizeBy';
+const ADVICE = 'Give it a field, and compute with the result';
 
 class Description {
   readonly [Symbol.toStringTag] = 'ColumnAggregate';
@@ -78,35 +81,41 @@ class Description {
   ) {}
 
   [Symbol.toPrimitive](): never {
-    throw new TypeError(`${OPERATION}: an aggregate has no value yet. Give it a field, and compute with the result`);
+    throw new TypeError(`${OPERATION}: an aggregate has no value yet. ${ADVICE}`);
   }
 }
 
-function quantile(q: number, column: Column): Description {
+function described(measure: Description['measure'], values?: unknown, ...extra: unknown[]): Description {
+  const { kind } = measure;
+  if (extra.some((argument) => argument !== undefined)) {
+    throw new TypeError(
+      `${OPERATION}: ${kind === 'count' ? 'count() counts rows, and takes no argument' : `${kind} takes one column`}`,
+    );
+  }
+  return placeholder(kind, [measure.q], () => new Description(measure, values));
+}
+
+function quantile(q: number, ...args: unknown[]): Description {
   checkQuantile(OPERATION, 'the q of quantile(q, column)', q);
-  return new Description({ kind: 'quantile', q }, column);
+  return described({ kind: 'quantile', q }, ...args);
 }
 
 const AGGREGATES: ColumnAggregates = {
-  count(...extra: unknown[]) {
-    if (extra.length > 0) throw new TypeError(`${OPERATION}: count() counts rows, and takes no argument`);
-    return new Description({ kind: 'count' });
-  },
-  countDistinct: (column, comparer) =>
-    new Description({ kind: 'countDistinct', plan: toPlan(OPERATION, comparer) }, column),
-  sum: (column) => new Description({ kind: 'sum' }, column),
-  average: (column) => new Description({ kind: 'average' }, column),
-  min: (column) => new Description({ kind: 'min' }, column),
-  max: (column) => new Description({ kind: 'max' }, column),
-  median: (column) => quantile(0.5, column),
+  count: (...args) => described({ kind: 'count' }, undefined, ...args),
+  countDistinct: (column, comparer) => described({ kind: 'countDistinct', plan: toPlan(OPERATION, comparer) }, column),
+  sum: (...args) => described({ kind: 'sum' }, ...args),
+  average: (...args) => described({ kind: 'average' }, ...args),
+  min: (...args) => described({ kind: 'min' }, ...args),
+  max: (...args) => described({ kind: 'max' }, ...args),
+  median: (...args) => quantile(0.5, ...args),
   quantile,
-  variance: (column) => new Description({ kind: 'variance' }, column),
-  standardDeviation: (column) => new Description({ kind: 'standardDeviation' }, column),
+  variance: (...args) => described({ kind: 'variance' }, ...args),
+  standardDeviation: (...args) => described({ kind: 'standardDeviation' }, ...args),
 };
 
 /**
  * Groups rows by a key of one column or several, and aggregates other columns, in one pass. Groups come in order of
- * first appearance, and null keys form one too. `fields` runs once, and only describes the result.
+ * first appearance, and null keys form one too. `fields` only describes the result, and must be pure.
  *
  * @throws `RangeError` if the columns differ in length, or if a bigint, or a sum of them, is not a safe integer.
  * @example
@@ -127,14 +136,19 @@ export function summarizeBy<F extends Record<keyof F, ColumnAggregate<unknown>> 
   checkFunction(OPERATION, 'fields', fields);
   checkOptions(OPERATION, options, ['comparer']);
   const plan = toPlan(OPERATION, options.comparer);
-  const described = fields({ ...AGGREGATES });
   const key = readKey(OPERATION, 'keys', keys);
-  const measures = measuresOf(described, key.length);
+  const [names, measures] = describing({
+    callback: fields,
+    call: () => fields({ ...AGGREGATES }),
+    read: (result) => [Object.keys(result ?? {}), measuresOf(result, key.length)] as const,
+    refuse: () =>
+      new TypeError(`${OPERATION}: the callback branches on an aggregate, which has no value yet. ${ADVICE}`),
+  });
   return inSpace('call', key.length, (space) => {
     const summary = new Measures(OPERATION, space, key.length);
     const results = measures.map((measure) => summary.include(measure));
     const firstRows = findGroups(space, partsOf(key, plan, key.isList), (block) => summary.add(block));
-    const columns = Object.keys(described).map((field, i) => [field, results[i](firstRows.length)]);
+    const columns = names.map((field, i) => [field, results[i](firstRows.length)]);
     return { firstRows, ...Object.fromEntries(columns) };
   });
 }

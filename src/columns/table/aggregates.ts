@@ -5,9 +5,10 @@ import { orderingOf } from '../../engine/sort/level.js';
 import { measuredKind } from '../../engine/tables/kinds.js';
 import type { Measure, Relation } from '../../engine/tables/plan.js';
 import { textOf } from '../../engine/tables/text.js';
-import { ask, type Columns } from './callbacks.js';
-import { noteCondition } from './conditions.js';
+import { ask } from './callbacks.js';
 import { Expression } from './expression.js';
+import { guardMethods } from './methods.js';
+import type { Columns } from './row.js';
 import { leafOf } from './terms.js';
 import type { TableRow } from './types.js';
 
@@ -28,6 +29,10 @@ type Mean<V> = V extends null ? null : number;
  * ```
  */
 export class TableAggregates<Row, Empty = never> {
+  static {
+    guardMethods(TableAggregates.prototype, true);
+  }
+
   /** @internal */
   constructor(
     /** @internal */
@@ -111,6 +116,5 @@ function measured<V>(
   const kind = measuredKind(name, term, term.kind);
   const scale = ['sum', 'min', 'max', 'first', 'last'].includes(name) ? term.scale : -1;
   const leaf = leafOf(summary, `${name}(${textOf(term)})`, [term], { kind, scale, measure });
-  noteCondition(leaf);
   return new Expression(leaf);
 }

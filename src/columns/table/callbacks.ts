@@ -1,60 +1,23 @@
 import { wrongType } from '../../checks/arguments.js';
+import { describing } from '../../checks/branching/describing.js';
 import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import { kindOf } from '../../comparers/key-kind.js';
 import { ANY, checkKind } from '../../engine/tables/kinds.js';
 import type { Key, Relation, Term } from '../../engine/tables/plan.js';
-import { noteCondition, withConditions } from './conditions.js';
+import { textOf } from '../../engine/tables/text.js';
 import { Expression } from './expression.js';
+import { type Columns, RowArgument } from './row.js';
 import { checkOwner, constantTerm } from './terms.js';
 
-// Runs the callbacks of operators, once each, and reads the terms out of what they return.
-
-/** The columns of a table. */
-export interface Columns {
-  readonly relation: Relation;
-  readonly terms: ReadonlyMap<string, Term>;
-  /** Whether any other name is a column of nulls, as it is in a table made of no records. */
-  readonly isOpen: boolean;
-}
+// Runs the callbacks of operators, and reads the terms out of what they return.
 
 /** What a callback returned: an expression, or an array or a record of them. */
 export interface Result extends Pick<Key, 'terms' | 'shape'> {
   /** Whether it lists the fields of a row that is open. */
   readonly isOpen: boolean;
-}
-
-/** The argument of a callback. */
-class Row {
-  isListed = false;
-  /** The columns that were read by name. */
-  readonly read = new Set<Term>();
-  readonly proxy: object;
-
-  constructor(
-    operator: string,
-    readonly columns: Columns,
-  ) {
-    const { terms, isOpen } = columns;
-    const record = Object.fromEntries([...terms].map(([name, term]) => [name, new Expression(term)]));
-    this.proxy = new Proxy(Object.freeze(record), {
-      ownKeys: (target) => {
-        this.isListed = true;
-        return Reflect.ownKeys(target);
-      },
-      get: (target, name) => {
-        if (typeof name === 'symbol') return undefined;
-        if (terms.has(name)) {
-          this.read.add(terms.get(name)!);
-          return target[name];
-        }
-        if (isOpen) return new Expression(constantTerm(operator, name, null));
-        throw new TypeError(
-          `${operator}: there is no column "${name}". The columns are ${[...terms.keys()].join(', ')}`,
-        );
-      },
-    });
-  }
+  /** Whether the fields of each row were listed. */
+  readonly listed: readonly boolean[];
 }
 
 const EXPECTED = {
@@ -74,15 +37,13 @@ function termOf(operator: string, name: string, value: unknown, relation: Relati
   return value.term;
 }
 
-/** `isRow` says that it is a callback's own argument, which has none of the members that tell a record. */
 export function readResult(
   operator: string,
   argument: string,
   value: unknown,
   wanted: Wanted,
   relation: Relation,
-  isRow = false,
-): Omit<Result, 'isOpen'> {
+): Pick<Key, 'terms' | 'shape'> {
   const name = `the result of ${argument}`;
   const isObject = typeof value === 'object' && value !== null && !(value instanceof Expression);
   if (!isObject && wanted !== 'record') return { terms: [termOf(operator, name, value, relation)], shape: 'value' };
@@ -92,13 +53,30 @@ export function readResult(
       shape: 'array',
     };
   }
-  if (!isObject || wanted === 'value' || !(isRow || kindOf(value) === 'record'))
+  if (!isObject || wanted === 'value' || kindOf(value) !== 'record')
     throw wrongType(operator, name, EXPECTED[wanted], value);
   const fields = Object.entries(value);
   return {
     terms: fields.map(([field, part]) => termOf(operator, `the field "${field}"`, part, relation)),
     shape: fields.map(([field]) => field),
   };
+}
+
+/** Calls a callback that builds expressions, and reads what it returns. */
+export function expressionsOf<R>(
+  operator: string,
+  callback: unknown,
+  call: () => unknown,
+  read: (value: unknown) => R,
+): R {
+  const refuse = (made: object, isRow: boolean): Error =>
+    new TypeError(
+      isRow
+        ? `${operator}: the callback tests a row, which is there even for a missing side. Use isNull or orElse on a column`
+        : `${operator}: the callback branches on ${textOf((made as Expression<unknown>).term)}, which is an expression, ` +
+            'not yet a value. Use and for &&, or for ||, orElse for ??, choose for ? : and if, and isNull for === null',
+    );
+  return describing({ callback, call, read, refuse });
 }
 
 /** Calls a callback with a row for each of `sides`, which are columns of one relation. */
@@ -110,24 +88,19 @@ export function ask(
   ...sides: Columns[]
 ): Result {
   checkSynchronous(operator, argument, callback);
-  const rows = sides.map((columns) => new Row(operator, columns));
-  const call = (): Result => {
-    const value = (callback as (...rows: object[]) => unknown)(...rows.map(({ proxy }) => proxy));
-    const result = readResult(
-      operator,
-      argument,
-      value,
-      wanted,
-      sides[0].relation,
-      rows.some(({ proxy }) => proxy === value),
-    );
-    for (const { isListed, read } of rows) if (!isListed) read.forEach(noteCondition);
-    return { ...result, isOpen: rows.some(({ isListed, columns }) => isListed && columns.isOpen) };
+  const rows = sides.map((columns, side) => new RowArgument(operator, columns, side));
+  const call = (): unknown => {
+    const value = (callback as (...rows: object[]) => unknown)(...rows.map((row) => row.pass()));
+    return rows.some(({ proxy }) => proxy === value) ? { ...(value as object) } : value;
   };
-  return withConditions(operator, call, ({ terms }) => terms);
+  return expressionsOf(operator, callback, call, (value) => ({
+    ...readResult(operator, argument, value, wanted, sides[0].relation),
+    isOpen: rows.some(({ isListed, columns }) => isListed && columns.isOpen),
+    listed: rows.map(({ isListed }) => isListed),
+  }));
 }
 
-export function columnsOf(relation: Relation, { terms, shape, isOpen }: Result): Columns {
+export function columnsOf(relation: Relation, { terms, shape, isOpen }: Omit<Result, 'listed'>): Columns {
   return { relation, terms: new Map(terms.map((term, i) => [shape[i], term])), isOpen };
 }
 

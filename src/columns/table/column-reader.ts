@@ -1,9 +1,9 @@
 import { describe } from '../../checks/describe.js';
-import { timeOf } from '../../comparers/key-kind.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { ArrayChunk, type Segment, Validity } from '../../engine/columns/chunk.js';
 import { ChunkedColumn } from '../../engine/columns/column.js';
 import { BOOLEANS, CodedChunk } from '../../engine/columns/entries.js';
+import { instantOf } from '../../engine/columns/exact-dates.js';
 import { StoredColumn } from '../../engine/columns/load.js';
 import { NumberChunk, nullSegment } from '../../engine/columns/number-chunk.js';
 import { StringCodes } from '../../engine/columns/string-codes.js';
@@ -67,7 +67,11 @@ export class ColumnReader {
       const kind = kindOfValue(value);
       if (kind === 'null') continue;
       const isOdd = kind === 'other' || kind !== this.kind;
-      if (isOdd || (kind === 'bigint' && BigInt.asIntN(64, value as bigint) !== value)) {
+      const isLong =
+        kind === 'bigint'
+          ? BigInt.asIntN(64, value as bigint) !== value
+          : kind === 'date' && typeof instantOf(value as Date) !== 'number';
+      if (isOdd || isLong) {
         this.values ??= toUserValues(new ChunkedColumn([this.segment(this.length)]).read('values'), this.kind);
       }
       if (!isOdd) continue;
@@ -103,7 +107,7 @@ export class ColumnReader {
   private write(block: readonly unknown[], start: number): boolean {
     const { kind } = this;
     if (kind === 'bigint') this.room(BigInt64Array).set(block as bigint[], start);
-    else if (kind === 'date') this.room(Float64Array).set((block as Date[]).map(timeOf), start);
+    else if (kind === 'date') this.room(Float64Array).set((block as Date[]).map(instantOf) as number[], start);
     else if (kind === 'boolean') this.room(Uint8Array).set(block.map(Number), start);
     else if (this.items instanceof Float64Array)
       return writeFloats(block, this.room(Float64Array), start) === block.length;
@@ -155,7 +159,8 @@ export class ColumnReader {
   finish(length: number): SourceColumn {
     const { values, kind, oddity } = this;
     while (values !== null && values.length < length) values.push(null);
-    const segment = values === null ? this.segment(length) : new ArrayChunk(values);
+    const exact = kind === 'date' ? values?.map((date) => date && instantOf(date as Date)) : values;
+    const segment = exact ? new ArrayChunk(exact) : this.segment(length);
     return { stored: new StoredColumn(kind, new ChunkedColumn([segment])), oddity };
   }
 }

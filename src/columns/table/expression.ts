@@ -1,9 +1,11 @@
 import { checkIterable, outOfRange, wrongType } from '../../checks/arguments.js';
+import { placeholder } from '../../checks/branching/trace.js';
 import { checkSynchronous } from '../../checks/promises.js';
 import { commonKind } from '../../engine/tables/kinds.js';
 import { type Operation, PERIODS, type Term } from '../../engine/tables/plan.js';
 import { textOf } from '../../engine/tables/text.js';
-import { noteCondition } from './conditions.js';
+import { guardMethods } from './methods.js';
+import { lookupOf } from './own-equality.js';
 import { applied, constantTerm } from './terms.js';
 
 /** What a column can be computed on. */
@@ -31,7 +33,7 @@ type Or<R, Operands> = R | (null extends Operands ? null : never);
  * What a callback of a {@link Table} gets for a column, and builds its result from: the description of a `T` for each
  * row, and not yet a value. An argument of a method is an expression or a plain value. A null operand gives null.
  *
- * JavaScript's own operators cannot work on it. Write `and`, `or`, `choose` and `orElse` for `&&`, `||`, `? :` and `??`.
+ * JavaScript's own operators are a `TypeError`. Write `and`, `or`, `choose` and `orElse` for `&&`, `||`, `? :` and `??`.
  *
  * @example
  * ```ts
@@ -42,6 +44,10 @@ type Or<R, Operands> = R | (null extends Operands ? null : never);
 export class Expression<out T> {
   /** For the compiler only. */
   declare protected readonly value: T;
+
+  static {
+    guardMethods(Expression.prototype, true);
+  }
 
   /** @internal */
   constructor(
@@ -105,13 +111,20 @@ export class Expression<out T> {
   ): Expression<Or<boolean, V | L | H>> {
     const bounds = [low, high].map((bound) => operandOf('between', bound));
     for (const bound of bounds) commonKind('between', this.term, this.term.kind, bound, bound.kind, true);
-    return made(applied('and', [applied('ge', [this.term, bounds[0]]), applied('le', [this.term, bounds[1]])]));
+    return new Expression(
+      applied('and', [applied('ge', [this.term, bounds[0]]), applied('le', [this.term, bounds[1]])]),
+    );
   }
 
-  /** Whether it is one of some plain values, which are copied at the call. As in a `Set`, `NaN` is found. */
+  /**
+   * Whether it is one of some plain values, which are copied at the call. As in a `Set`, `NaN` is found. A collection with a
+   * comparer of its own, such as a `HashSet` that ignores case, is searched by that.
+   */
   isIn<V extends Value>(this: Expression<V>, values: Iterable<NoInfer<Same<V>>> & object): Expression<Or<boolean, V>> {
     checkIterable('isIn', 'values', values);
     if (typeof values === 'string') throw wrongType('isIn', 'values', 'a list, such as an array', values);
+    const isAmong = lookupOf(values);
+    if (isAmong !== undefined) return new Expression(applied('map', [this.term], isAmong));
     let first: Term | undefined;
     const list = Array.from(values, (value) => {
       if (value instanceof Expression)
@@ -121,7 +134,7 @@ export class Expression<out T> {
       commonKind('isIn', first, first.kind, term, term.kind, true);
       return term.value;
     });
-    return made(applied('isIn', first === undefined ? [this.term] : [this.term, first], list));
+    return new Expression(applied('isIn', first === undefined ? [this.term] : [this.term, first], list));
   }
 
   /** Whether it is null. This is never null itself. */
@@ -146,7 +159,7 @@ export class Expression<out T> {
     convert: (value: NonNullable<V>) => R,
   ): Expression<Or<Exclude<R, undefined>, V | (undefined extends R ? null : never)>> {
     checkSynchronous('map', 'its function', convert);
-    return made(applied('map', [this.term], convert));
+    return new Expression(applied('map', [this.term], convert));
   }
 
   /** The sum. That of bigints is exact, or a `RangeError` beyond 64 bits. */
@@ -260,7 +273,7 @@ export class Expression<out T> {
     period: 'year' | 'quarter' | 'month' | 'week' | 'day' | 'hour' | 'minute',
   ): Expression<Or<Date, V>> {
     if (!PERIODS.includes(period)) throw outOfRange('startOf', 'period', `one of ${PERIODS.join(', ')}`, period);
-    return made(applied('startOf', [this.term], period));
+    return new Expression(applied('startOf', [this.term], period));
   }
 
   /** @internal */
@@ -286,7 +299,7 @@ export class Expression<out T> {
  * ```
  */
 export function constant<T extends Value>(value: T): Expression<Kind<T> | (T & null)> {
-  return new Expression(constantTerm('constant', 'value', value));
+  return placeholder('constant', [value], () => new Expression(constantTerm('constant', 'value', value)));
 }
 
 function operandOf(operation: string, value: unknown): Term {
@@ -298,15 +311,10 @@ function operandOf(operation: string, value: unknown): Term {
 }
 
 function apply<R>(operation: Operation, ...operands: unknown[]): Expression<R> {
-  return made(
+  return new Expression(
     applied(
       operation,
       operands.map((operand) => operandOf(operation, operand)),
     ),
   );
-}
-
-function made<R>(term: Term): Expression<R> {
-  noteCondition(term);
-  return new Expression(term);
 }

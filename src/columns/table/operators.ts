@@ -5,8 +5,9 @@ import { checkAlike } from '../../engine/tables/keys.js';
 import { ANY, BOOLEAN, checkKind, commonKind } from '../../engine/tables/kinds.js';
 import type { Concat, Join, Key, Level, Order, Relation, Summary, Term } from '../../engine/tables/plan.js';
 import { TableAggregates } from './aggregates.js';
-import { ask, type Columns, columnsOf, keyOf, readResult } from './callbacks.js';
-import { withConditions } from './conditions.js';
+import { ask, columnsOf, expressionsOf, keyOf, readResult } from './callbacks.js';
+import { joinedRow } from './joined-row.js';
+import type { Columns } from './row.js';
 import { leafOf } from './terms.js';
 
 // Each operator, from the columns of its inputs to those of its result.
@@ -48,7 +49,7 @@ export function concat(first: Columns, second: Columns): Columns {
   for (const name of new Set([...first.terms.keys(), ...second.terms.keys()])) {
     const inputs = [first, second].map((side) => side.terms.get(name) ?? null);
     const [a, b = a] = inputs.filter((term) => term !== null);
-    const kind = commonKind('concat', a, a.kind, b, b.kind, false);
+    const kind = commonKind('concat', a, a.kind, b, b.kind, false, ['the first table', 'the second']);
     terms.set(
       name,
       leafOf(relation, name, inputs, { kind, scale: Math.max(a.scale, b.scale), oddity: a.oddity ?? b.oddity }),
@@ -96,6 +97,7 @@ function matched(operator: string, first: Key, second: Key): Key {
     operator,
     keys,
     keys.map((key) => key.terms.map(({ kind }) => kind)),
+    false,
   );
   return keys[1];
 }
@@ -124,10 +126,9 @@ export function join(
   };
   const outer = through(relation, sides[0], probe);
   if (kind === 'semi' || kind === 'anti') return outer;
-  return columnsOf(
-    relation,
-    ask(operator, 'resultSelector', result, 'record', outer, through(relation, sides[1], build)),
-  );
+  const rows = [outer, through(relation, sides[1], build)];
+  const mayLack = [kind === 'right' || kind === 'full', kind === 'left' || kind === 'full'];
+  return joinedRow(relation, result, rows, mayLack, [probe, build]);
 }
 
 function firsts(relation: Summary, terms: Iterable<readonly [string, Term]>): Map<string, Term> {
@@ -175,13 +176,8 @@ export function summarize(input: Columns, fields: unknown): Columns {
 function summaryOf(relation: Summary, input: Columns, fields: unknown): Columns {
   const { operator } = relation;
   checkSynchronous(operator, 'fields', fields);
-  const call = () =>
-    readResult(
-      operator,
-      'fields',
-      (fields as (g: unknown) => unknown)(new TableAggregates(input, relation)),
-      'record',
-      relation,
-    );
-  return columnsOf(relation, { ...withConditions(operator, call, ({ terms }) => terms), isOpen: false });
+  const call = (): unknown => (fields as (g: unknown) => unknown)(new TableAggregates(input, relation));
+  return expressionsOf(operator, fields, call, (value) =>
+    columnsOf(relation, { ...readResult(operator, 'fields', value, 'record', relation), isOpen: false }),
+  );
 }

@@ -2,6 +2,7 @@ import { wrongType } from '../../checks/arguments.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { newArray } from '../../engine/new-array.js';
 import { ColumnReader, type SourceColumn } from './column-reader.js';
+import { PickedNames } from './picked-names.js';
 
 /** Copies records into columns, a block at a time. */
 class RecordReader {
@@ -16,23 +17,24 @@ class RecordReader {
 
   constructor(
     private readonly capacity: number,
-    private readonly picked: readonly string[] | undefined,
+    private readonly picked: PickedNames | undefined,
   ) {
-    for (const name of picked ?? []) this.placeOf(name);
+    for (const name of picked?.names ?? []) this.placeOf(name);
   }
 
   /** The values are copied at once, since a cursor may use its record again. */
-  add(record: Record<string, unknown>): void {
+  add(row: Record<string, unknown>): void {
     const { names, blocks, count } = this;
-    if (typeof record !== 'object' || record === null) {
-      throw wrongType('table', `row ${this.length + count}`, 'a record', record);
-    }
+    if (typeof row !== 'object' || row === null)
+      throw wrongType('table', `row ${this.length + count}`, 'a record', row);
     if (this.picked === undefined) {
+      const record = dataOf(row);
       // Within `for…in`, V8 reads a field by its position, whatever its name is.
       let place = 0;
       let isInOrder = true;
       for (const name in record) {
         if (place >= names.length || names[place] !== name) {
+          if (typeof record[name] === 'function' && !Object.hasOwn(record, name)) continue;
           if (isInOrder) this.clearFrom(place);
           isInOrder = false;
           place = this.placeOf(name);
@@ -40,7 +42,10 @@ class RecordReader {
         blocks[place++][count] = record[name];
       }
       if (isInOrder && place < names.length) this.clearFrom(place);
-    } else for (let place = 0; place < names.length; place++) blocks[place][count] = fieldOf(record, names[place]);
+    } else {
+      for (let place = 0; place < names.length; place++) blocks[place][count] = fieldOf(row, names[place]);
+      if (this.picked.isSearching) this.picked.visit(row);
+    }
     if (++this.count === BLOCK_SIZE) this.flush();
   }
 
@@ -104,6 +109,16 @@ function copyUsual(
   return end;
 }
 
+/** A document of Mongoose, or a message of protobuf, lists its machinery among its fields, and gives its data on request. */
+function dataOf(record: Record<string, unknown>): Record<string, unknown> {
+  const { toObject } = record;
+  if (typeof toObject !== 'function') return record;
+  for (const name in record) {
+    if (typeof record[name] === 'function' && !Object.hasOwn(record, name)) return toObject.call(record);
+  }
+  return record;
+}
+
 /** A getter of a class is a field, while `constructor` and the other members of every object are not. */
 function fieldOf(record: Record<string, unknown>, name: string): unknown {
   const value = record[name];
@@ -116,10 +131,12 @@ export function readRecords(
   names: readonly string[] | undefined,
 ): [length: number, Map<string, SourceColumn>] {
   const isArray = Array.isArray(records);
-  const reader = new RecordReader(isArray ? records.length : 0, names);
+  const picked = names && new PickedNames(names);
+  const reader = new RecordReader(isArray ? records.length : 0, picked);
   if (isArray) reader.addAll(records);
   else for (const record of records) reader.add(record as Record<string, unknown>);
   reader.flush();
+  picked?.check();
   const { length } = reader;
   if (length > 0 && reader.names.length === 0 && names === undefined) {
     throw new TypeError(

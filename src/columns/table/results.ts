@@ -6,7 +6,7 @@ import { largeArray } from '../../engine/new-array.js';
 import { columnsOf } from '../../engine/tables/execute.js';
 import type { TermKind } from '../../engine/tables/plan.js';
 import { toUserValues } from '../../engine/tables/values.js';
-import type { Columns } from './callbacks.js';
+import type { Columns } from './row.js';
 
 // Runs a query, and then makes what a user gets of its columns.
 
@@ -56,8 +56,8 @@ export function* eachRecord(columns: Columns): Generator<Row, undefined> {
   }
 }
 
-export function toArrays({ relation, terms }: Columns): Record<string, ArrayLike<unknown>> {
-  const [, columns] = columnsOf(relation, [...terms.values()], 0, true);
+export function toArrays({ relation, terms, isOpen }: Columns): Record<string, ArrayLike<unknown>> {
+  const [length, columns] = columnsOf(relation, [...terms.values()], 0, true);
   const given = new Set<StoredColumn>();
   const arrays = [...terms].map(([name, { kind }], i) => {
     const array = toArray(columns[i], kind);
@@ -65,7 +65,15 @@ export function toArrays({ relation, terms }: Columns): Record<string, ArrayLike
     given.add(columns[i]);
     return [name, isShared ? array.slice() : array];
   });
-  return Object.fromEntries(arrays);
+  const result = Object.fromEntries(arrays);
+  return isOpen ? Object.setPrototypeOf(result, nullColumns(length)) : result;
+}
+
+/** A table made of no records has any column. As a prototype, this leaves the result a record that can be cloned. */
+function nullColumns(length: number): object {
+  const get = (target: object, name: string | symbol, receiver: object): unknown =>
+    typeof name === 'symbol' || name in target ? Reflect.get(target, name, receiver) : new Array(length).fill(null);
+  return new Proxy({}, { get });
 }
 
 function toArray({ kind, data }: StoredColumn, declared: TermKind): Float64Array | BigInt64Array | unknown[] {
@@ -73,7 +81,8 @@ function toArray({ kind, data }: StoredColumn, declared: TermKind): Float64Array
     return declared === 'number' ? new Float64Array(0) : declared === 'bigint' ? new BigInt64Array(0) : [];
   const [chunk] = data.segments;
   if (kind !== 'date' && data.segments.length === 1 && chunk instanceof NumberChunk && chunk.valid === null) {
-    return chunk.items as Float64Array | BigInt64Array;
+    const items = chunk.items as Float64Array | BigInt64Array;
+    return items.byteLength === items.buffer.byteLength ? items : items.slice();
   }
   checkLength(data.length);
   const values = toUserValues(data.read('values'), kind);

@@ -3,7 +3,7 @@ import { ArrayChunk } from '../../engine/columns/chunk.js';
 import { ChunkedColumn, computedColumn } from '../../engine/columns/column.js';
 import { exactValue, hasGathered, scaleOf } from '../../engine/columns/gathered-decimals.js';
 import { StoredColumn } from '../../engine/columns/load.js';
-import { isBigIntArray, nullSegment } from '../../engine/columns/number-chunk.js';
+import { isBigIntArray } from '../../engine/columns/number-chunk.js';
 import type { Kind } from '../../engine/columns/vector.js';
 import type { Source } from '../../engine/tables/plan.js';
 import { type ArrowType, BOOL, DECIMAL, FLOAT, INT, NULL, PRIMITIVE, tickOf, valueType } from '../arrow/arrow-type.js';
@@ -11,9 +11,10 @@ import { inMilliseconds } from '../arrow/segments.js';
 import { isArrowVector, readVector } from '../arrow/vector.js';
 import { checkLayout, checkLength, isTypedArray, readColumn } from '../read.js';
 import type { ArrowVector } from '../types.js';
-import type { Columns } from './callbacks.js';
 import type { SourceColumn } from './column-reader.js';
+import { concat } from './operators.js';
 import { readArray, readRecords } from './records.js';
+import { type Columns, noColumn } from './row.js';
 import { leafOf } from './terms.js';
 import type { ArrowTable } from './types.js';
 
@@ -21,14 +22,44 @@ const SOURCES = 'an iterable of records, a record of columns or an Arrow table';
 
 export function readSource(source: unknown, names: readonly string[] | undefined): Columns {
   if (typeof source !== 'object' || source === null) throw wrongType('table', 'source', SOURCES, source);
-  const isRecords = !isArrowTable(source) && isIterable(source);
-  const [length, columns] = isRecords ? readRecords(source, names) : readColumns(source, names);
+  if (isArrowTable(source) || !isIterable(source)) return scanOf(...readColumns(source, names), false);
+  const [first, all] = peek(source);
+  if (typeof first !== 'object' || first === null || !isArrowTable(first)) {
+    const [length, columns] = readRecords(all, names);
+    return scanOf(length, columns, length === 0 && names === undefined);
+  }
+  const batches = Array.from(all, (batch, i) => {
+    if (!isArrowTable(Object(batch))) throw wrongType('table', `batch ${i}`, 'an Arrow batch, as the first is', batch);
+    return readSource(batch, names);
+  });
+  const joined = (start: number, end: number, middle = (start + end) >> 1): Columns =>
+    end - start === 1 ? batches[start] : concat(joined(start, middle), joined(middle, end));
+  return joined(0, batches.length);
+}
+
+/** The first item, and all of them, from one pass. */
+function peek(items: Iterable<unknown>): [first: unknown, all: Iterable<unknown>] {
+  if (Array.isArray(items)) return [items[0], items];
+  const iterator = items[Symbol.iterator]();
+  let first: IteratorResult<unknown> | undefined = iterator.next();
+  const next = (): IteratorResult<unknown> => {
+    const step = first ?? iterator.next();
+    first = undefined;
+    return step;
+  };
+  return [
+    first.done ? undefined : first.value,
+    { [Symbol.iterator]: () => ({ next, return: iterator.return?.bind(iterator) }) },
+  ];
+}
+
+function scanOf(length: number, columns: Map<string, SourceColumn>, isOpen: boolean): Columns {
   const relation: Source = { type: 'source', operator: 'table', inputs: [], length };
   const terms = [...columns].map(
     ([name, { stored, scale = -1, oddity }]) =>
       [name, leafOf(relation, name, [], { kind: stored.kind, stored, scale, oddity })] as const,
   );
-  return { relation, terms: new Map(terms), isOpen: isRecords && length === 0 && names === undefined };
+  return { relation, terms: new Map(terms), isOpen };
 }
 
 function isArrowTable(source: object): source is ArrowTable {
@@ -56,8 +87,14 @@ function readColumns(
   const length = isArrow ? source.numRows : ((first as { length?: number } | null)?.length ?? 0);
   for (const [name, { stored }] of columns)
     checkLength('table', `the column "${name}"`, stored.data.length, `"${firstName}"`, length);
-  const nulls = { stored: new StoredColumn('null', new ChunkedColumn([nullSegment(length)])) };
-  return [length, picked === undefined ? columns : new Map(picked.map((name) => [name, columns.get(name) ?? nulls]))];
+  const lacking = picked?.find((name) => !columns.has(name));
+  if (lacking !== undefined)
+    throw noColumn(
+      'table',
+      lacking,
+      all.map(([name]) => name),
+    );
+  return [length, picked === undefined ? columns : new Map(picked.map((name) => [name, columns.get(name)!]))];
 }
 
 function readOne(name: string, column: unknown): SourceColumn {

@@ -6,10 +6,11 @@ import type { Level, Relation, Term } from '../../engine/tables/plan.js';
 import { explain } from '../../engine/tables/text.js';
 import type { Column } from '../types.js';
 import type { TableAggregates } from './aggregates.js';
-import type { Columns } from './callbacks.js';
 import type { Expression } from './expression.js';
+import { guardMethods } from './methods.js';
 import * as operators from './operators.js';
 import { eachRecord, toArrays, toRecords } from './results.js';
+import { type Columns, noColumn } from './row.js';
 import { readSource } from './sources.js';
 import { constantTerm } from './terms.js';
 import type { ArrowTable, Cell, CellOf, ColumnOf, JoinKey, KeyComparer, KeyLike, Nullable, TableRow } from './types.js';
@@ -17,8 +18,8 @@ import type { ArrowTable, Cell, CellOf, ColumnOf, JoinKey, KeyComparer, KeyLike,
 type OrderKey<Row, K> = (row: TableRow<Row>) => Expression<K> | readonly Expression<unknown>[];
 
 /**
- * A query on columns, which {@link table} starts. It has the operators of `from`, but each callback runs once, at the
- * call, and builds an {@link Expression}. It is immutable and lazy, and its rows are flat records.
+ * A query on columns, which {@link table} starts. It has the operators of `from`, but a callback sees no row: it runs
+ * at the call and builds an {@link Expression}, so it must be pure. It is immutable and lazy, and its rows are flat records.
  *
  * @example
  * ```ts
@@ -28,6 +29,10 @@ type OrderKey<Row, K> = (row: TableRow<Row>) => Expression<K> | readonly Express
  */
 export class Table<Row> implements Iterable<Row> {
   readonly #columns: Columns;
+
+  static {
+    guardMethods(Table.prototype, false);
+  }
 
   /** @internal */
   constructor(columns: Columns) {
@@ -242,6 +247,10 @@ export class OrderedTable<Row> extends Table<Row> {
   readonly #unsorted: Columns;
   readonly #levels: readonly Level[];
 
+  static {
+    guardMethods(OrderedTable.prototype, false);
+  }
+
   /** @internal */
   constructor(unsorted: Columns, levels: readonly Level[]) {
     super(operators.order(unsorted, levels));
@@ -298,11 +307,11 @@ function toCount(operator: string, count: number): number {
 }
 
 /**
- * Makes a table of an Arrow table, whose buffers are read in place and must not change. Its types are not known to the
+ * Makes a table of an Arrow table or of its batches, whose buffers are read in place. Its types are not known to the
  * compiler, so say what they are: `table<Flight>(arrowTable)`.
  */
 export function table<Row = Record<string, unknown>>(
-  source: ArrowTable,
+  source: ArrowTable | Iterable<ArrowTable>,
   names?: readonly (keyof NoInfer<Row> & string)[],
 ): Table<Row>;
 /**
@@ -340,7 +349,9 @@ export function table(source: unknown, names?: readonly string[]): Table<unknown
     return new Table(columns);
   }
   if (names === undefined) return source;
-  const { relation, terms } = Table.columnsOf('table', 'source', source);
+  const { relation, terms, isOpen } = Table.columnsOf('table', 'source', source);
+  const lacking = isOpen ? undefined : names.find((name) => !terms.has(name));
+  if (lacking !== undefined) throw noColumn('table', lacking, terms.keys());
   return new Table({
     relation,
     terms: new Map(names.map((name) => [name, terms.get(name) ?? constantTerm('table', name, null)])),

@@ -1,5 +1,5 @@
 import { wrongType } from '../../checks/arguments.js';
-import { timeOf } from '../../comparers/key-kind.js';
+import { instantOf } from '../../engine/columns/exact-dates.js';
 import { kindOfValue, resultKind } from '../../engine/tables/kinds.js';
 import type { Leaf, Operation, Relation, Term } from '../../engine/tables/plan.js';
 import { textOf } from '../../engine/tables/text.js';
@@ -11,7 +11,7 @@ export function constantTerm(operation: string, argument: string, value: unknown
   if (kind === 'other' || value === undefined) {
     throw wrongType(operation, argument, 'an expression, or a number, bigint, string, boolean or date', value);
   }
-  const plain = kind === 'date' ? timeOf(value as Date) : value;
+  const plain = kind === 'date' ? instantOf(value as Date) : value;
   return { operation: 'constant', args: [], value: plain, kind, scale: -1, relation: null, mayFail: false };
 }
 

@@ -1,7 +1,7 @@
 import { wrongType } from '../../checks/arguments.js';
 import { settled } from '../../checks/promises.js';
 import { Aggregate, type Cells, firstCell, grown } from './aggregate.js';
-import { addDecimals, type Decimal, decimalText, parseDecimal, SCALE } from './decimal.js';
+import { addDecimals, type Decimal, decimalText, integerOf, parseDecimal, SCALE } from './decimal.js';
 
 const [MINUS, POINT, ZERO] = [45, 46, 48];
 /** Longer text has more digits than a number keeps, or zeros to be counted. */
@@ -62,9 +62,9 @@ export class DecimalSum extends Aggregate {
   }
 }
 
-/** An array of one decimal prints as that, and one of apache-arrow's as its units. */
+/** An array of one decimal prints as that. One of apache-arrow's prints as its units, and wrongly unless it has 128 bits. */
 function spelling(value: { toString?(): unknown; [SCALE]?: number }): string {
   if (Array.isArray(value)) return '';
-  const text = String(value.toString?.());
-  return Symbol.for('isArrowBigNum') in Object(value) ? `${text}e${-value[SCALE]!}` : text;
+  if (!(Symbol.for('isArrowBigNum') in Object(value))) return String(value.toString?.());
+  return `${integerOf(value as Uint32Array)}e${-value[SCALE]!}`;
 }

@@ -1,4 +1,4 @@
-import { decimalText } from '../aggregates/decimal.js';
+import { decimalText, integerOf } from '../aggregates/decimal.js';
 import { byValue, Chunk, type Decoding, type Validity } from './chunk.js';
 
 /** A float keeps any 15 digits, and holds the powers of ten up to the 22nd exactly. */
@@ -38,8 +38,7 @@ export class DecimalChunk extends Chunk {
       if (decoding === 'ranks') return rough;
       if (scale >= 0 && scale < POWERS_OF_TEN.length) return rough / POWERS_OF_TEN[scale];
     }
-    let digits = BigInt(words[first + width - 1]);
-    for (let i = width - 2; i >= 0; i--) digits = (digits << 32n) + BigInt(words[first + i] >>> 0);
+    const digits = integerOf(words.subarray(first, first + width));
     return decoding === 'ranks' ? digits : decimalValue(digits, scale);
   }
 }

@@ -11,7 +11,7 @@ import type { AggregateStep } from '../columns/steps.js';
 import { type Cells, feed } from '../columns/summary/cells.js';
 import { exactFloats, type Kind, rowsOf, type Vector, valuesOf } from '../columns/vector.js';
 import type { Ordering } from '../sort/level.js';
-import { beyond64Bits, toFloats, toLongs } from './calculate.js';
+import { beyond64Bits, toFloats } from './calculate.js';
 import type { Term } from './plan.js';
 import type { Scope } from './scope.js';
 import { textOf } from './text.js';
@@ -101,7 +101,7 @@ export class Total extends State {
       groups.addFloats(this.floats, toFloats(registers, vector), block);
       return;
     }
-    const longs = vector.kind === 'bigint' ? toLongs(registers, vector, 'sum', term) : this.unitsOf(vector, block);
+    const longs = vector.kind !== 'bigint' ? this.unitsOf(vector, block) : vector.lane === 'longs' ? vector : null;
     this.longs ??= groups.cells('addLongs');
     if (longs !== null) this.addTo(this.longs, longs, block);
     else forEachValue(block, vector, (group, value) => this.addDecimal(group, value));
@@ -136,6 +136,14 @@ export class Total extends State {
 
   sums(groups: number): StoredColumn {
     if (this.kind !== 'bigint') return columnOf('number', this.exact(groups));
+    if (this.decimals.length > 0) {
+      const sums = this.exact(groups)
+        .read('values')
+        .map((sum) => BigInt(sum as number));
+      const large = sums.find((sum) => BigInt.asIntN(64, sum) !== sum);
+      if (large !== undefined) throw beyond64Bits('sum', `the sum of ${textOf(this.term)}`, `${large}n`);
+      return columnOf('bigint', new NumberChunk(BigInt64Array.from(sums), null));
+    }
     const words = this.longs?.words(groups) ?? new Int32Array(groups * 4);
     const halves = new Int32Array(groups * 2);
     for (let id = 0; id < groups; id++) {

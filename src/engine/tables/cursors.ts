@@ -257,7 +257,10 @@ export class ConcatCursor extends Cursor {
     const vector = this.inputs[this.side].get(term);
     this.kinds.set(
       leaf,
-      commonKind('concat', first ?? term, this.kinds.get(leaf) ?? leaf.kind, second ?? term, vector.kind, false),
+      commonKind('concat', first ?? term, this.kinds.get(leaf) ?? leaf.kind, second ?? term, vector.kind, false, [
+        'the first table',
+        'the second',
+      ]),
     );
     return vector;
   }

@@ -1,9 +1,9 @@
 import { describe } from '../../checks/describe.js';
 import { settled } from '../../checks/promises.js';
 import { defaultPlan } from '../../comparers/equality.js';
-import { timeOf } from '../../comparers/key-kind.js';
 import { ColumnTable } from '../columns/column-table.js';
 import { ListEntries } from '../columns/entries.js';
+import { instantOf } from '../columns/exact-dates.js';
 import type { Registers } from '../columns/machine.js';
 import { AND, LESS } from '../columns/protocol.js';
 import type { Space } from '../columns/space.js';
@@ -113,6 +113,6 @@ export class Mapping extends DistinctValues {
         `map: ${this.name} must give values of one kind, but gave ${describe(result)} after ${earlier}`,
       );
     }
-    return kind === 'date' ? timeOf(result as Date) : (result ?? null);
+    return kind === 'date' ? instantOf(result as Date) : (result ?? null);
   }
 }

@@ -96,7 +96,7 @@ export class JoinCursor extends SelectingCursor {
     const { input, kinds } = this;
     const { operator, keys } = this.join;
     const vectors = keyVectors(input, operator, keys[0]);
-    checkAlike(operator, keys, [vectors.map(({ kind }) => kind), kinds]);
+    checkAlike(operator, keys, [vectors.map(({ kind }) => kind), kinds], operator === 'rightJoin');
     return this.keys!.write(input.registers, vectors, false);
   }
 

@@ -19,10 +19,24 @@ function plansOf({ terms, shape, plan }: Key): readonly Plan[] | null {
 }
 
 /** Throws if a part of two keys is of unlike kinds, unless a comparer says how those meet. */
-export function checkAlike(operator: string, keys: readonly Key[], kinds: readonly (readonly TermKind[])[]): void {
+export function checkAlike(
+  operator: string,
+  keys: readonly Key[],
+  kinds: readonly (readonly TermKind[])[],
+  areSwapped: boolean,
+): void {
+  const [first, second] = ['the outer table', 'the inner table'];
   for (const [i, plan] of plansOf(keys[0])?.entries() ?? []) {
     if (plan.kind === 'default')
-      commonKind(operator, keys[0].terms[i], kinds[0][i], keys[1].terms[i], kinds[1][i], true);
+      commonKind(
+        operator,
+        keys[0].terms[i],
+        kinds[0][i],
+        keys[1].terms[i],
+        kinds[1][i],
+        true,
+        areSwapped ? [second, first] : [first, second],
+      );
   }
 }
 

@@ -52,8 +52,9 @@ export function kindOfValue(value: unknown): Kind {
 
 const isOpen = (kind: TermKind): boolean => kind === 'null' || kind === 'unknown';
 
-function told(term: Term, kind: TermKind): string {
-  return term.operation === 'constant' ? `${textOf(term)} is a ${kind}` : `${textOf(term)} holds ${kind}s`;
+function told(term: Term, kind: TermKind, place?: string): string {
+  const subject = place === undefined ? textOf(term) : `${textOf(term)} in ${place}`;
+  return term.operation === 'constant' ? `${subject} is a ${kind}` : `${subject} holds ${kind}s`;
 }
 
 export function checkKind(operation: string, term: Term, kind: TermKind, takes: readonly Kind[]): void {
@@ -66,7 +67,7 @@ export function checkKind(operation: string, term: Term, kind: TermKind, takes: 
   throw new TypeError(`${operation}: it takes ${takes.join('s or ')}s, but ${told(term, kind)}${advice}`);
 }
 
-/** The kind of two terms whose values meet. With `byValue`, numbers meet bigints. */
+/** The kind of two terms whose values meet. With `byValue`, numbers meet bigints. `places` say where each is from. */
 export function commonKind(
   operation: string,
   a: Term,
@@ -74,13 +75,14 @@ export function commonKind(
   b: Term,
   bKind: TermKind,
   byValue: boolean,
+  places?: readonly [string, string],
 ): TermKind {
   if (aKind === 'null' || aKind === bKind) return bKind;
   if (isOpen(bKind)) return aKind;
   const areNumeric = NUMERIC.includes(aKind as Kind) && NUMERIC.includes(bKind as Kind);
   if (aKind === 'unknown' || (byValue && areNumeric)) return bKind;
   const advice = areNumeric ? 'Use toNumber, or a bigint such as 1n' : 'Convert one of them with map';
-  throw new TypeError(`${operation}: ${told(a, aKind)}, but ${told(b, bKind)}. ${advice}`);
+  throw new TypeError(`${operation}: ${told(a, aKind, places?.[0])}, but ${told(b, bKind, places?.[1])}. ${advice}`);
 }
 
 /** Checks the operands of an operation, and gives the kind of its result. */

@@ -1,4 +1,5 @@
 import { describe } from '../../checks/describe.js';
+import { dateOf, type Instant } from '../columns/exact-dates.js';
 import { inputsOf, type Key, type Leaf, leavesOf, type Relation, type Term } from './plan.js';
 
 /** A term may share its parts, and so be exponentially long when it is written out. */
@@ -8,7 +9,7 @@ const MAX_DEPTH = 8;
 export function textOf(term: Term, depth = MAX_DEPTH): string {
   const { operation, args, value, kind } = term;
   if (operation === 'column') return value as string;
-  if (operation === 'constant') return describe(kind === 'date' ? new Date(value as number) : value);
+  if (operation === 'constant') return describe(kind === 'date' ? dateOf(value as Instant) : value);
   if (depth === 0) return '…';
   const [first, ...others] = args.map((arg) => textOf(arg, depth - 1));
   if (value !== undefined) others[0] = operation === 'map' ? '…' : describe(value);

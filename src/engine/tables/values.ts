@@ -1,10 +1,9 @@
 import { addDecimals, type Decimal, parseDecimal } from '../aggregates/decimal.js';
 import type { LongDecimal } from '../columns/decimal-chunk.js';
+import { dateOf, type Instant } from '../columns/exact-dates.js';
 import type { Kind } from '../columns/vector.js';
 
 // Decoded values. A decimal or an instant with more digits than a number keeps is a bigint or a `LongDecimal`.
-
-type Exact = number | bigint | LongDecimal;
 
 /** The nearest number. */
 export function toNumber(value: unknown): number | null {
@@ -34,15 +33,9 @@ export function orderValues(a: unknown, b: unknown): number {
   return rank(a) - rank(b) || (rank(a) === 2 ? compareValues(a, b) : 0);
 }
 
-function toDate(time: Exact): Date {
-  if (typeof time !== 'object') return new Date(Math.floor(Number(time)));
-  // It has a fraction, which rounding to a number may carry into the next millisecond.
-  return new Date(Number.parseInt(time.decimal, 10) - Number(time.decimal.startsWith('-')));
-}
-
 /** Turns decoded values into those that a user sees, where they lie. */
 export function toUserValues(values: unknown[], kind: Kind): unknown[] {
   if (kind !== 'date') return values;
-  for (let i = 0; i < values.length; i++) if (values[i] !== null) values[i] = toDate(values[i] as Exact);
+  for (let i = 0; i < values.length; i++) if (values[i] !== null) values[i] = dateOf(values[i] as Instant);
   return values;
 }
