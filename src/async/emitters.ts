@@ -46,7 +46,7 @@ export class Subscription implements AsyncIterable<unknown> {
     return [subscription];
   }
 
-  private constructor(private readonly source: Emitter) {
+  private constructor(readonly source: Emitter) {
     if (isReadline(source)) linesOf(source);
     else this.kept = source[Symbol.asyncIterator]();
   }

@@ -7,6 +7,7 @@ interface Readline extends AsyncIterable<unknown> {
   readonly closed?: boolean;
   readonly question: unknown;
   readonly input: {
+    readonly isTTY?: boolean;
     readonly readableDidRead?: boolean;
     readonly readableEnded?: boolean;
     readonly destroyed?: boolean;
@@ -57,7 +58,11 @@ class Lines {
     this.wasLeft = false;
     return {
       next: async () => {
-        if (this.isCutOff) return DONE;
+        if (this.isCutOff) {
+          throw new InvalidOperationError(
+            "readline: after a query left it, the lines went on to another 'line' listener. To keep them, use memoize()",
+          );
+        }
         if (this.ahead.length === 0) this.held--;
         reading = this.ahead.shift() ?? this.iterator.next();
         const result = await reading;
@@ -93,10 +98,12 @@ function listen(lines: Readline): AsyncIterator<unknown> {
   const fail = (cause: string): unknown => iterator.throw?.(new InvalidOperationError(`readline: ${cause}`));
   const cutOff = (): unknown => lines.closed || fail('the input was destroyed before its end');
   const over = lines.closed || input.readableEnded;
-  // To join a terminal, a pipe or a socket halfway may be meant. With a file it is an accident.
-  const isFile = 'bytesRead' in input && 'autoClose' in input;
-  if (input.readableDidRead && (over || (isFile && listeners === 0))) {
-    fail('lines were emitted before the query got the interface. Pass it to fromAsync as soon as it is created');
+  // A person types a line when asked for one. Any other input comes in chunks, whose lines are emitted to nobody.
+  if (input.readableDidRead && (over || (!input.isTTY && listeners === 0))) {
+    fail(
+      'lines were emitted before the query got the interface. Pass it to fromAsync as soon as it is created, ' +
+        'or, to start from here, pass lines[Symbol.asyncIterator]()',
+    );
   } else if (over) iterator.return?.();
   else if (input.destroyed) cutOff();
   else input.on('close', () => input.errored || cutOff());

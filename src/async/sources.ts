@@ -1,6 +1,9 @@
 import { wrongType } from '../checks/arguments.js';
 import { leaveToNext } from '../query/blocks.js';
 import { Block, Cursor, Deferred, type Query, STOP, Stage, type Stop } from '../query/pipeline.js';
+import { Reading } from '../query/reading.js';
+import { Subscription } from './emitters.js';
+import { isReadline } from './lines.js';
 import type { AsyncRun } from './run.js';
 import { isStream, readStream, type Stream } from './streams.js';
 import { atMost } from './timing.js';
@@ -16,19 +19,22 @@ export function asyncQuery<T>(open: (run: AsyncRun) => Cursor<T>): Query<T> {
 }
 
 export function pulled(source: AsyncIterable<unknown> | Stream): Query<unknown> {
-  return asyncQuery((run) => new PullCursor(source, run));
+  const query: Query<unknown> = asyncQuery((run) => new PullCursor(source, run, query));
+  return query;
 }
 
 /** Reads one element for each wait, and so never ahead of the consumer. */
 class PullCursor extends Cursor<unknown> {
   private iterator: AsyncIterator<unknown> | null = null;
   private item: unknown = STOP;
-  private reading = false;
+  private reading: Reading | null = null;
+  private waiting = false;
   private finished = false;
 
   constructor(
     private readonly source: AsyncIterable<unknown> | Stream,
     private readonly run: AsyncRun,
+    private readonly reader: Query<unknown>,
   ) {
     super();
     run.opened++;
@@ -45,24 +51,28 @@ class PullCursor extends Cursor<unknown> {
     if (this.finished) return;
     this.finished = true;
     if (this.iterator === null) return;
+    this.reading!.end(this.iterator.return !== undefined && !isReadline(this.reading!.source));
     const closed = this.leave(this.iterator);
-    this.run.addClose(this.reading ? atMost(STALLED_CLOSE_MS, closed) : closed);
+    this.run.addClose(this.waiting ? atMost(STALLED_CLOSE_MS, closed) : closed);
   }
 
   private readonly pull = async (): Promise<void> => {
     let ended = true;
-    this.reading = true;
+    this.waiting = true;
     try {
+      const isFirst = this.iterator === null;
       this.iterator ??= this.start();
       const result = await this.iterator.next();
       if (typeof result !== 'object' || result === null) {
         throw wrongType('async iterator', 'the result of next()', 'an object', result);
       }
+      if (result.done && isFirst && !this.finished) this.reading!.end(true, true);
       if (result.done) return;
       this.item = result.value;
       ended = false;
     } finally {
-      this.reading = false;
+      this.waiting = false;
+      if (ended && !this.finished) this.reading?.end(true);
       // An iterator that ends or throws has finished by itself, and must not get `return()`.
       if (ended) this.finished = true;
     }
@@ -70,14 +80,28 @@ class PullCursor extends Cursor<unknown> {
 
   private start(): AsyncIterator<unknown> {
     const source = this.source;
-    if (!isStream(source)) return source[Symbol.asyncIterator]();
-    this.run.claimed.add(source);
-    return readStream(source);
+    if (isStream(source)) {
+      this.run.claimed.add(source);
+      this.reading = new Reading(source, source);
+      return readStream(source);
+    }
+    const start = source[Symbol.asyncIterator];
+    const iterator = start.call(source);
+    this.reading = new Reading(placeKeeperOf(source) ?? iterator, this.reader, start);
+    return iterator;
   }
 
   private async leave(iterator: AsyncIterator<unknown>): Promise<void> {
     await (isStream(this.source) ? iterator.return!(this.run.abortReason) : iterator.return?.());
   }
+}
+
+/** What keeps the place, for a source whose iterators are each new and yet share their elements. */
+function placeKeeperOf(source: AsyncIterable<unknown>): object | null {
+  if (source instanceof Subscription) return isReadline(source.source) ? source.source : source;
+  // The cursor of a database driver.
+  const { next, close } = source as { next?: unknown; close?: unknown };
+  return typeof next === 'function' && typeof close === 'function' ? source : null;
 }
 
 /** A synchronous query inside an asynchronous one. It gives way to an abort, however long it is. */

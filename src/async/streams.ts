@@ -1,3 +1,4 @@
+import { Reading } from '../query/reading.js';
 import { atMost } from './timing.js';
 import type { WebStream } from './types.js';
 
@@ -45,9 +46,10 @@ export function readStream(stream: Stream): AsyncIterator<unknown> {
   return isWebStream(stream) ? readWebStream(stream) : readNodeStream(stream);
 }
 
-/** Closes a stream that was never read. Whatever is wrong with it does not concern the query. */
+/** Closes a stream that no query has read. Whatever is wrong with it does not concern the query. */
 export async function discard(stream: Stream, reason: unknown): Promise<void> {
   try {
+    new Reading(stream, stream).end(true);
     await readStream(stream).return!(reason);
   } catch {}
 }

@@ -1,6 +1,7 @@
 import { Collection, IndexedCollection } from '../collections/collection.js';
 import { BLOCK_SIZE } from '../engine/block-size.js';
 import { Block, Cursor, fillBlock, PAUSE, Query, type Run, STOP, type Stop } from './pipeline.js';
+import { Reading } from './reading.js';
 
 /** Beyond any array that fits in memory. Unlike `Infinity`, it needs no box of its own in each query and group. */
 const NO_END = 2 ** 30 - 1;
@@ -142,15 +143,20 @@ class StreamSource<T> extends Query<T> {
   }
 
   open(): Cursor<T> {
-    return new IteratorCursor(this.iterable);
+    return new IteratorCursor(this.iterable, typeof this.iterable === 'string' ? null : this);
   }
 }
 
 class IteratorCursor<T> extends Cursor<T> {
   private iterator: Iterator<T> | null = null;
+  private reading: Reading | null = null;
   protected finished = false;
 
-  constructor(private readonly iterable: Iterable<T>) {
+  /** @param reader The query, unless each iterator of its source is sure to be a new one. */
+  constructor(
+    private readonly iterable: Iterable<T>,
+    private readonly reader: Query<T> | null,
+  ) {
     super();
   }
 
@@ -158,17 +164,31 @@ class IteratorCursor<T> extends Cursor<T> {
     if (this.finished) return STOP;
     // An iterator that throws has finished by itself, and must not get `return()`.
     this.finished = true;
-    this.iterator ??= this.iterable[Symbol.iterator]();
+    const isFirst = this.iterator === null;
+    this.iterator ??= this.start();
     const result = this.iterator.next();
-    if (result.done) return STOP;
+    if (result.done) {
+      this.reading?.end(true, isFirst);
+      this.reading = null;
+      return STOP;
+    }
     this.finished = false;
     return result.value;
   }
 
   close(): void {
+    this.reading?.end(this.finished || this.iterator!.return !== undefined);
+    this.reading = null;
     if (this.finished) return;
     this.finished = true;
     this.iterator?.return?.();
+  }
+
+  private start(): Iterator<T> {
+    const { iterable, reader } = this;
+    const iterator = iterable[Symbol.iterator]();
+    if (reader !== null) this.reading = new Reading(iterator, reader, iterable[Symbol.iterator]);
+    return iterator;
   }
 }
 
@@ -207,7 +227,7 @@ class CollectionCursor<T> extends IteratorCursor<T> {
     private readonly collection: SizedIterable<T>,
     private readonly run: Run,
   ) {
-    super(collection);
+    super(collection, null);
   }
 
   override next(): T | Stop {

@@ -117,7 +117,8 @@ describe('a readline interface', () => {
       const query = fromAsync(linesOf(fileOf(rows)));
       expect(await query.first()).toBe('0');
       if (wait > 0) await sleep(wait);
-      expect([await query.first(), await query.toArray(), await query.count()]).toEqual(['1', rows.slice(2), 0]);
+      expect([await query.first(), await query.toArray()]).toEqual(['1', rows.slice(2)]);
+      await expect(query.count()).rejects.toThrow(/only once/);
     }
   });
 
@@ -129,13 +130,14 @@ describe('a readline interface', () => {
     expect(await query.toArray()).toEqual(['a', 'b']);
   });
 
-  it('holds up no other listener after an early end, and then has no lines left', async () => {
+  it('holds up no other listener after an early end, and is then refused', async () => {
     const lines = linesOf(fileOf(numbers(20_000).map(String)));
     const query = fromAsync(lines);
     let heard = 0;
     lines.on('line', () => heard++);
     await Promise.all([query.first(), once(lines, 'close')]);
-    expect([heard, await query.count()]).toEqual([20_000, 0]);
+    expect(heard).toBe(20_000);
+    await expect(query.count()).rejects.toThrow(/another 'line' listener/);
   });
 
   it('goes on after a header that was read from it, also once it has closed', async () => {
@@ -161,13 +163,18 @@ describe('a readline interface', () => {
     expect(await fromAsync(lines).toArray()).toEqual([]);
   });
 
-  it('can be joined halfway through a conversation', async () => {
-    const input = new PassThrough();
-    const lines = linesOf(input);
-    await Promise.all([once(lines, 'line'), input.write('hello\n')]);
-    const query = fromAsync(lines);
-    input.end('a\nb');
-    expect(await query.toArray()).toEqual(['a', 'b']);
+  it('can be joined halfway on a terminal, and on a pipe only through its iterator', async () => {
+    const joined = async (isTTY, sourceOf) => {
+      const input = Object.assign(new PassThrough(), { isTTY });
+      const lines = linesOf(input);
+      await Promise.all([once(lines, 'line'), input.write('hello\n')]);
+      const query = fromAsync(sourceOf(lines));
+      input.end('a\nb');
+      return query.toArray();
+    };
+    expect(await joined(true, self)).toEqual(['a', 'b']);
+    await expect(joined(false, self)).rejects.toThrow('pass lines[Symbol.asyncIterator]()');
+    expect(await joined(false, (lines) => lines[Symbol.asyncIterator]())).toEqual(['a', 'b']);
   });
 
   it('rejects if its input fails or is destroyed, also before its turn', async () => {
