@@ -54,7 +54,7 @@ export interface AsyncEnumerable<out T> extends AsyncIterable<T>, Operators<T, A
   select<R>(selector: (item: T, index: number) => R, options?: ConcurrencyOptions): AsyncEnumerable<Awaited<R>>;
 
   /**
-   * Calls `action` for each element, and awaits it. With a `concurrency`, calls overlap as those of `select` do.
+   * Calls `action` for each element, and awaits it. With a `concurrency`, a call starts as soon as any other has ended.
    *
    * @example
    * ```ts

@@ -6,9 +6,9 @@ import { asyncQuery } from './sources.js';
 import { AwaitedSteps, type StepCallback } from './steps.js';
 import type { ConcurrencyOptions } from './types.js';
 
-/** A `select` whose calls overlap as far as its options say. */
+/** A `select` whose calls overlap as far as its options say. For `forEach`, it may leave out results. */
 export function overlapped(
-  operation: string,
+  operation: 'select' | 'forEach',
   source: Query<unknown>,
   selector: StepCallback,
   options: ConcurrencyOptions = {},
@@ -18,7 +18,7 @@ export function overlapped(
   if (concurrency !== Infinity) checkInteger(operation, 'concurrency', concurrency);
   if (concurrency < 1) throw outOfRange(operation, 'concurrency', 'one or more', concurrency);
   if (concurrency === 1) return new AwaitedSteps(source, selector, 'select');
-  return asyncQuery((run) => new OverlapCursor(source.open(run), run, selector, concurrency));
+  return asyncQuery((run) => new OverlapCursor(source.open(run), run, selector, concurrency, operation === 'select'));
 }
 
 /**
@@ -42,6 +42,8 @@ class OverlapCursor extends Stage<unknown, unknown> {
     run: AsyncRun,
     private readonly selector: StepCallback,
     private readonly concurrency: number,
+    /** Otherwise a call that has succeeded gives up its place at once, and only errors take turns. */
+    private readonly keepsResults: boolean,
   ) {
     super(source, run);
   }
@@ -56,6 +58,7 @@ class OverlapCursor extends Stage<unknown, unknown> {
         this.fail(error);
       }
     }
+    while (this.served < this.started && !calls.has(this.served)) this.served++;
     const oldest = calls.get(this.served);
     if (oldest === undefined && this.isOver) return STOP;
     const result = oldest === undefined ? STOP : oldest.poll(run);
@@ -97,12 +100,17 @@ class OverlapCursor extends Stage<unknown, unknown> {
   }
 
   private add(result: Promise<unknown>): void {
-    this.calls.set(this.started++, new Pending(result));
+    const index = this.started++;
+    this.calls.set(index, new Pending(result));
+    const succeed = (): void => {
+      if (!this.keepsResults) this.calls.delete(index);
+      this.wake();
+    };
     const fail = (): void => {
       this.isOver = true;
       this.wake();
     };
-    result.then(() => this.wake(), fail);
+    result.then(succeed, fail);
   }
 
   private fail(error: unknown): void {

@@ -45,7 +45,7 @@ export interface AsyncOptions {
  * ```
  */
 export interface ConcurrencyOptions {
-  /** How many calls may be running or waiting to be read: 1 unless given, and at most `Infinity`. */
+  /** How many calls may be running, or in a `select` waiting to be read: 1 unless given, and at most `Infinity`. */
   readonly concurrency?: number | undefined;
 }
 

@@ -58,6 +58,23 @@ it('counts a result that waits to be read', async () => {
   expect(await result).toEqual(['a', 'b', 'c', 3, 4]);
 });
 
+it('forEach starts a call whenever one has ended, behind a slow one too, and waits for them all', async () => {
+  const { calls, call } = gated();
+  let isDone = false;
+  const done = fromAsync(numbers(9))
+    .forEach(call, { concurrency: 3 })
+    .then(() => (isDone = true));
+  for (let ended = 0; ended < 8; ended++) {
+    await settle();
+    expect(calls).toHaveLength(Math.min(ended + 3, 9));
+    calls[ended + 1].resolve();
+  }
+  await settle();
+  expect([isDone, calls.map(({ index }) => index)]).toEqual([false, numbers(9)]);
+  calls[0].resolve();
+  expect(await done).toBe(true);
+});
+
 it('gives a result while the source has nothing more yet, and then closes that', async () => {
   let closed = false;
   const items = [1];
