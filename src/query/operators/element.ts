@@ -1,8 +1,10 @@
 import { outOfRange } from '../../checks/arguments.js';
 import { InvalidOperationError } from '../../checks/errors.js';
+import { checkSynchronous } from '../../checks/promises.js';
 import { inputOf, isFused, splitProjection } from '../cursors/fused.js';
 import { filterStep, mapStep } from '../cursors/steps.js';
 import { type Answer, Family, type Mode } from '../family.js';
+import { withItemAlone } from '../item-alone.js';
 import { type Query, STOP } from '../pipeline.js';
 import { terminal } from '../terminal.js';
 import { Concat, concat } from './concat.js';
@@ -196,11 +198,14 @@ const first: Find = (operation, source, predicate, missing) =>
   head(predicate === undefined ? locate(source, 0) : matching(operation, source, predicate), missing);
 
 const last: Find = (operation, source, predicate, missing) => {
-  // Filtering first saves the sort, unless the predicate asks for its element's place in the sorted order.
+  if (predicate === undefined) return head(locate(source, -1), missing);
+  checkSynchronous(operation, 'predicate', predicate);
+  const test = withItemAlone(source, predicate as (item: unknown) => unknown);
+  // Filtering first saves the sort.
   const matches =
-    source instanceof OrderedQuery && predicate?.length === 1
-      ? new OrderedQuery(matching(operation, source.source, predicate), source.criteria)
-      : matching(operation, source, predicate);
+    source instanceof OrderedQuery
+      ? new OrderedQuery(filterStep(source.source, test), source.criteria)
+      : filterStep(source, test);
   return head(locate(matches, -1), missing);
 };
 

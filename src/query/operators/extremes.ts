@@ -7,10 +7,11 @@ import { selectorAndComparer } from '../aggregates/builder.js';
 import { Whole } from '../aggregates/whole.js';
 import { identity } from '../blocks.js';
 import { Folded } from '../cursors/fold.js';
+import { mapStep } from '../cursors/steps.js';
 import { type Answer, Family, type Mode, type Receiver, type Unawaited } from '../family.js';
+import { withItemAlone } from '../item-alone.js';
 import { type Query, STOP } from '../pipeline.js';
 import { terminal } from '../terminal.js';
-import { selected } from './select.js';
 import type { Extreme, Nullish } from './types.js';
 
 export abstract class ExtremeOperators<T, M extends Mode> extends Family<T, M> {
@@ -77,10 +78,12 @@ export abstract class ExtremeOperators<T, M extends Mode> extends Family<T, M> {
 
 function extreme<T>(operation: 'min' | 'max', source: Query<T>, first: unknown, second: unknown): Query<unknown> {
   const [selector, comparer] = selectorAndComparer(first, second);
-  const values = selected(operation, source, selector && orderSelector(operation, 'selector', selector));
+  const select = selector === undefined ? identity : orderSelector(operation, 'selector', selector as typeof identity);
   const compare = toCompareFunction(operation, comparer as ComparerLike<unknown>);
   const best = new Best(operation, compare);
-  return comparer === undefined ? new Folded(values, new Whole(best, true)) : oneByOne(values, identity, best);
+  if (comparer !== undefined) return oneByOne(source, select, best);
+  const values = select === identity ? source : mapStep(source, withItemAlone(source, select), operation);
+  return new Folded(values, new Whole(best, true));
 }
 
 function extremeBy<T, K>(
