@@ -56,7 +56,7 @@ describeEngines('a chain with callbacks that are sometimes asynchronous', () => 
     antiJoin: (query, _, second) => query.antiJoin(second(table), self, self),
     union: (query, _, second) => query.union(second(table)),
     except: (query, _, second) => query.except(second(table)),
-    mergeSorted: (query, _, second) => query.mergeSorted(second(table)),
+    mergeSorted: (query, _, second) => query.order().mergeSorted(second(table.toSorted((a, b) => a - b))),
     crossJoin: (query, _, second) => query.crossJoin(second([1, 2]), (a, b) => a * b),
     groupBy: (query) => query.groupBy((n) => n % 1100).select((group) => group.sum()),
     distinctLastBy: (query) => query.distinctLastBy(self),

@@ -185,6 +185,18 @@ describe('type tests', () => {
 });
 
 describe('other operators', () => {
+  it('mergeSorted refuses exactly the sequences that are out of order', () => {
+    const triples = Array.from({ length: 27 }, (_, n) => [...n.toString(3).padStart(3, '0')].map(Number));
+    const isSorted = (items) => items.join() === items.toSorted().join();
+    for (const [a, b] of from(triples).crossJoin([[], ...triples])) {
+      for (const compare of [undefined, (x, y) => (x < y ? -1 : 1)]) {
+        const merged = from(a).mergeSorted(b, compare);
+        if (isSorted(a) && isSorted(b)) expect(merged.toArray()).toEqual([...a, ...b].sort());
+        else expect(() => merged.toArray()).toThrow(/comes after.*concat\(second\).order\(\)/);
+      }
+    }
+  });
+
   it('mergeSorted is stable', () => {
     expect(from(['a', 'B']).mergeSorted(['A', 'b'], StringComparer.ordinalIgnoreCase).toArray()).toEqual([...'aABb']);
   });

@@ -1,3 +1,5 @@
+import { describe } from '../../checks/describe.js';
+import { InvalidOperationError } from '../../checks/errors.js';
 import { toCompareFunction } from '../../comparers/order.js';
 import type { ComparerLike } from '../../comparers/types.js';
 import { ArrayBuilder } from '../buffer.js';
@@ -50,8 +52,8 @@ export abstract class CombineOperators<T, M extends Mode> extends Family<T, M> {
   }
 
   /**
-   * Merges two sorted sequences into one, without buffering. On a tie this sequence goes first. It does not check that
-   * they are sorted.
+   * Merges two sorted sequences into one, without buffering. On a tie this sequence goes first. Throws
+   * `InvalidOperationError` at an element that is out of order.
    *
    * @example
    * ```ts
@@ -154,6 +156,8 @@ class MergeCursor<T> extends PairCursor<T, T, T> {
   private heldSecond: T | Stop = STOP;
   private firstEnded = false;
   private secondEnded = false;
+  private last: T | Stop = STOP;
+  private lastWasSecond = false;
 
   constructor(
     first: Cursor<T>,
@@ -176,11 +180,25 @@ class MergeCursor<T> extends PairCursor<T, T, T> {
       this.secondEnded = this.heldSecond === STOP;
     }
     const { held: a, heldSecond: b, compare } = this;
-    if (a === STOP || (b !== STOP && compare(a, b) > 0)) {
-      this.heldSecond = STOP;
-      return b;
+    const isSecond = a === STOP || (b !== STOP && compare(a, b) > 0);
+    const item = isSecond ? b : a;
+    if (isSecond) this.heldSecond = STOP;
+    else this.held = STOP;
+    // Where the sides take turns, the merge itself has compared the two.
+    if (isSecond === this.lastWasSecond) this.checkOrder(this.last, item);
+    this.last = item;
+    this.lastWasSecond = isSecond;
+    return item;
+  }
+
+  private checkOrder(before: T | Stop, after: T | Stop): void {
+    const compare = this.compare;
+    // Some comparers never answer 0, so it asks both ways.
+    if (before !== STOP && after !== STOP && compare(before, after) > 0 && compare(after, before) < 0) {
+      throw new InvalidOperationError(
+        `mergeSorted: ${describe(after)} comes after ${describe(before)}. ` +
+          'Pass the comparer that both sequences are sorted by, or write concat(second).order()',
+      );
     }
-    this.held = STOP;
-    return a;
   }
 }
