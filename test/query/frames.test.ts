@@ -105,7 +105,7 @@ describeEngines('frames', () => {
     const result = from(rows).over({ partitionBy: (row) => row.k, orderBy: (row) => row.t }, (w) => ({
       ...[
         w.first(v),
-        w.last(v),
+        w.last(v, { preceding: Infinity }),
         w.fillDown(v),
         w.variance(v),
         w.first(v, frame),

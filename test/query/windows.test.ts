@@ -140,6 +140,31 @@ describeEngines('over', () => {
 });
 
 describe('over refuses', () => {
+  const ADVICE = /needs a frame. Pass 'partition'.*\{ preceding: Infinity \}/;
+
+  it.each(['count', 'sum', 'average', 'min', 'max', 'variance', 'standardDeviation', 'last'])(
+    '%s with neither an order nor a frame',
+    (name) => {
+      const fields = (w) => ({ x: name === 'count' ? w.count() : w[name](self) });
+      expect(() => from([]).over({ partitionBy: self }, fields)).toThrow(TypeError);
+      expect(() => fromAsync([]).over({}, fields)).toThrow(ADVICE);
+    },
+  );
+
+  it('last without a frame, which would be the row itself', () => {
+    expect(() => valuesOf([1, 2], (w) => w.last(self), { orderBy: self })).toThrow(ADVICE);
+  });
+
+  it('nothing that has one meaning', () => {
+    const fields = [
+      (w) => w.sum(self, 'partition'),
+      (w) => w.sum(self, { preceding: Infinity }),
+      (w) => w.first(self),
+      (w) => w.fillDown(self),
+    ];
+    expect(fields.map((field) => valuesOf([1, null, 2], field).join())).toEqual(['3,3,3', '1,1,3', '1,1,1', '1,1,2']);
+  });
+
   it.each([
     [(w) => w.sum(self, { preceding: -1 }), {}, RangeError, /sum: preceding must be zero or more/],
     [(w) => w.count({ following: 1.5 }), {}, RangeError, /following must be an integer/],
@@ -147,8 +172,8 @@ describe('over refuses', () => {
     [(w) => w.max(self, 3), {}, TypeError, /frame must be an object/],
     [(w) => w.lag(self, -1), {}, RangeError, /lag: offset must be zero or more/],
     [(w) => w.rank() + 1, {}, TypeError, /later select/],
-    [(w) => w.sum(String), {}, TypeError, /sum: value 0 must be a number/],
-    [(w) => w.sum((n) => (n === 1 ? 0.5 : 1n)), {}, TypeError, /safe integers/],
+    [(w) => w.sum(String, 'partition'), {}, TypeError, /sum: value 0 must be a number/],
+    [(w) => w.sum((n) => (n === 1 ? 0.5 : 1n), 'partition'), {}, TypeError, /safe integers/],
     [(w) => w.rank(), { partition: self }, TypeError, /"partition"/],
     [(w) => w.rank(), { descending: true }, TypeError, /needs an orderBy/],
     [(w) => w.rank(), { orderBy: async () => 1 }, TypeError, /hashlinq\/async/],

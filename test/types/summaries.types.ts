@@ -68,7 +68,7 @@ is<[row: Flight, values: { rank: number; before: Date | undefined; total: number
     rank: w.rank(), before: w.lag((f) => f.at), total: w.sum((f) => f.delay, { preceding: 2 }), low: w.min((f) => f.gate),
   })).first(),
 );
-is<Promise<number>>()(fromAsync(flights).over({ partitionBy: (f) => f.origin }, (w) => ({ n: w.count() })).select(([, { n }]) => n).first());
+is<Promise<number>>()(fromAsync(flights).over({ partitionBy: (f) => f.origin }, (w) => ({ n: w.count('partition') })).select(([, { n }]) => n).first());
 is<Enumerable<number>>()(query.scan(0, (total, f) => total + f.delay));
 is<Promise<number>>()(fromAsync(flights).scan(0, (total, f) => total + f.delay).first());
 is<[outer: Flight, inner: Date | undefined]>()(query.asofJoin([new Date()], { outerTime: (f) => f.at, innerTime: (at) => at }).first());

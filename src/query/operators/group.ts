@@ -5,6 +5,7 @@ import type { Plan } from '../../comparers/plan.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { Accumulation } from '../../engine/aggregates/picks.js';
 import { Count } from '../../engine/aggregates/sums.js';
+import { watchSeed } from '../aggregates/seed.js';
 import { always, type Measure, summarized } from '../aggregates/summary.js';
 import { identity } from '../blocks.js';
 import { Collected, GroupedRows } from '../cursors/group-stage.js';
@@ -86,7 +87,7 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
 
   /**
    * Folds the elements of each key, as `[key, total]` in order of first appearance. A function as `seed` makes the seed
-   * of each key: use one when the total is an object that `accumulate` changes.
+   * of each key. Any other seed is shared by all keys, so it is a `TypeError` if `accumulate` changes it.
    *
    * @example
    * ```ts
@@ -107,18 +108,25 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
     const seedOf = typeof seed === 'function' ? (seed as (key: K) => A) : () => seed;
     const start = (keyOf: (group: number) => unknown) =>
       new Accumulation((group) => seedOf(keyOf(group) as K), accumulate as never);
-    return this.derive(pairs(this.query, key, plan, { selector: identity, start }));
+    const checkSeed = watchSeed(seed, 'aggregateBy', 'key', 'Pass a function that makes one, such as () => []');
+    return this.derive(pairs(this.query, key, plan, { selector: identity, start }, checkSeed));
   }
 }
 
-/** `[key, value]` for each key. */
-function pairs<T, K, V>(source: Query<T>, selector: (item: T) => unknown, plan: Plan, measure: Measure): Query<[K, V]> {
+/** `[key, value]` for each key. `check` runs after the last element. */
+function pairs<T, K, V>(
+  source: Query<T>,
+  selector: (item: T) => unknown,
+  plan: Plan,
+  measure: Measure,
+  check?: () => void,
+): Query<[K, V]> {
   return summarized(source, {
     key: { selector, plan },
     measures: [measure],
-    results:
-      ([state]) =>
-      (group, key) =>
-        [key, state.finish(group)] as [K, V],
+    results: ([state]) => {
+      check?.();
+      return (group, key) => [key, state.finish(group)] as [K, V];
+    },
   });
 }

@@ -4,6 +4,7 @@ import { toPlan } from '../../comparers/equality.js';
 import { orderSelector } from '../../comparers/mistakes.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import { orderingOf } from '../../engine/sort/level.js';
+import { watchSeed } from '../aggregates/seed.js';
 import { identity } from '../blocks.js';
 import { Collected, GroupedRows } from '../cursors/group-stage.js';
 import { sortLevel } from '../cursors/order-sort.js';
@@ -28,11 +29,10 @@ interface OverOptions<T, K, O, M extends Mode> {
 
 export abstract class WindowOperators<T, M extends Mode> extends Family<T, M> {
   /**
-   * Pairs each element with values computed over its partition. The default frame of an aggregate is running: it ends
-   * at the row itself. For a total of all rows, pass the frame `'partition'`.
+   * Pairs each element with values computed over its partition: ranks, earlier and later rows, and aggregates. An
+   * aggregate takes a frame, such as `'partition'`; under an `orderBy` it is a running one unless given a frame.
    *
-   * It also gives ranks, earlier and later rows, and moving aggregates. It reads the whole source first, and yields in
-   * source order. `fields` runs once, at this call.
+   * It reads the whole source first, and yields in source order. `fields` runs once, at this call.
    *
    * @example
    * ```ts
@@ -79,7 +79,8 @@ export abstract class WindowOperators<T, M extends Mode> extends Family<T, M> {
   }
 
   /**
-   * Yields each running result of a fold, one for each element. The seed itself is not among them.
+   * Yields each running result of a fold, one for each element. The seed itself is not among them. If `accumulate`
+   * changes the seed, a second enumeration throws.
    *
    * @example
    * ```ts
@@ -90,8 +91,13 @@ export abstract class WindowOperators<T, M extends Mode> extends Family<T, M> {
     checkFunction('scan', 'accumulate', accumulate);
     this.checkCallback('scan', 'accumulate', accumulate);
     const source = this.query;
+    const checkSeed = watchSeed(seed, 'scan', 'enumeration', 'Return a new total from accumulate, or use memoize()');
     // A cursor of its own, so that no shortcut passes over an element.
-    return this.derive(new Deferred((run) => new ScanCursor(source.open(run), run, seed, accumulate as never)));
+    const scanned = new Deferred((run) => {
+      checkSeed?.();
+      return new ScanCursor(source.open(run), run, seed, accumulate as never);
+    });
+    return this.derive(scanned);
   }
 }
 

@@ -25,13 +25,13 @@ export interface Window {
 export type Recipe = (window: Window) => (row: number) => unknown;
 
 /**
- * The `w` of `over`. Each method describes a value for each row. The default frame is running, up to the row itself;
- * `'partition'` is the whole partition. The aggregates skip nulls; with no values `sum` gives 0, and the others `null`.
+ * The `w` of `over`. Each method describes a value for each row. An aggregate covers its `frame`, which under an `orderBy`
+ * may be left out for all rows up to this one. It skips nulls; with no values `sum` gives 0, and the others `null`.
  *
  * @example
  * ```ts
- * const running = (w: WindowBuilder<number>) => ({ total: w.sum((n) => n) });
- * from([1, 2]).over({}, running).toArray(); // => [[1, { total: 1 }], [2, { total: 3 }]]
+ * const totals = (w: WindowBuilder<number>) => ({ total: w.sum((n) => n, 'partition') });
+ * from([1, 2]).over({}, totals).toArray(); // => [[1, { total: 3 }], [2, { total: 3 }]]
  * ```
  */
 export class WindowBuilder<out T> {
@@ -71,58 +71,55 @@ export class WindowBuilder<out T> {
 
   /** The latest value that is not null, up to the row itself; `null` if there is none yet. */
   fillDown<R>(selector: (row: T) => R): Field<Extreme<R>> {
-    return framed(this, 'fillDown', selector, undefined, Latest);
+    return framed(this, 'fillDown', selector, {}, Latest);
   }
 
   /** What a selector gives for the first row of the frame, even if that is null. */
-  first<R>(selector: (row: T) => R, frame?: Frame): Field<R> {
+  first<R>(selector: (row: T) => R, frame: Frame = {}): Field<R> {
     return framed(this, 'first', selector, frame, Pick);
   }
 
-  /** The same for the last row. The default frame is running, and ends at the row itself; `'partition'` does not. */
-  last<R>(selector: (row: T) => R, frame?: Frame): Field<R> {
+  /** The same for the last row. It needs a frame, such as `'partition'`. */
+  last<R>(selector: (row: T) => R, frame: Frame): Field<R> {
     return framed(this, 'last', selector, frame, Pick);
   }
 
-  /** The number of rows in the frame. The default frame is running; `'partition'` counts them all. */
+  /** The number of rows in the frame. */
   count(frame?: Frame): Field<number> {
     return framed(this, 'count', () => 1, frame, Count);
   }
 
-  /**
-   * The sum over the frame. The default frame is running: for the total, pass `'partition'`.
-   * A value that has left the frame leaves no rounding error behind.
-   */
+  /** The sum over the frame. A value that has left the frame leaves no rounding error behind. */
   sum(selector: (row: T) => number | Nullish, frame?: Frame): Field<number>;
-  /** The same of bigints: running by default, or over the `'partition'`. With nothing to add, it is the number 0. */
+  /** The same of bigints. With nothing to add, it is the number 0. */
   sum(selector: (row: T) => bigint | Nullish, frame?: Frame): Field<bigint | 0>;
-  /** The same of integers among bigints: running by default, or over the `'partition'`. */
+  /** The same of integers among bigints. */
   sum(selector: (row: T) => number | bigint | Nullish, frame?: Frame): Field<number | bigint>;
   sum(selector: unknown, frame?: Frame): unknown {
     return framed(this, 'sum', selector, frame, Sum);
   }
 
-  /** The mean over the frame. The default frame is running: for the mean of all rows, pass `'partition'`. */
+  /** The mean over the frame. */
   average<V extends number | bigint | Nullish>(selector: (row: T) => V, frame?: Frame): Field<Mean<V>> {
     return framed(this, 'average', selector, frame, Average);
   }
 
-  /** The smallest value in the frame, in the default order. The default frame is running, and not the `'partition'`. */
+  /** The smallest value in the frame, in the default order. */
   min<R>(selector: (row: T) => R, frame?: Frame): Field<Extreme<R>> {
     return framed(this, 'min', selector, frame, Best);
   }
 
-  /** The largest value in the frame, in the default order. The default frame is running, and not the `'partition'`. */
+  /** The largest value in the frame, in the default order. */
   max<R>(selector: (row: T) => R, frame?: Frame): Field<Extreme<R>> {
     return framed(this, 'max', selector, frame, Best);
   }
 
-  /** The sample variance over the frame; `null` for fewer than two values. The default is running, not the `'partition'`. */
+  /** The sample variance over the frame; `null` for fewer than two values. */
   variance(selector: (row: T) => number | bigint | Nullish, frame?: Frame): Field<number | null> {
     return framed(this, 'variance', selector, frame, Variance);
   }
 
-  /** The square root of the variance. The default frame is running, and not the `'partition'`. */
+  /** The square root of the variance. */
   standardDeviation(selector: (row: T) => number | bigint | Nullish, frame?: Frame): Field<number | null> {
     return framed(this, 'standardDeviation', selector, frame, Variance);
   }
@@ -140,6 +137,13 @@ function framed<V>(
   State: new (operation: string) => Reusable,
 ): Field<V> {
   checkSynchronous(operation, 'selector', selector);
+  // The last row of a running frame is the row itself, which nobody would ask a window for.
+  if (frame === undefined && (maker.ordering === undefined || operation === 'last')) {
+    throw new TypeError(
+      `over: ${operation} needs a frame. Pass 'partition' for all of its rows, ` +
+        'or { preceding: Infinity } for those up to this one',
+    );
+  }
   const bounds = boundsOf(operation, frame, maker.ordering);
   return field(maker, ({ rows, partitions, level }) => {
     const values = selectColumn(rows, selector as (row: unknown) => unknown, true);

@@ -3,10 +3,7 @@ import { isDate, timeOf } from '../../comparers/key-kind.js';
 import type { RowsById } from '../../engine/sort/counting-sort.js';
 import type { Ordering, SortLevel } from '../../engine/sort/level.js';
 
-/**
- * The rows around a row that count for it. Unless given, they are the running frame: all rows of its partition up to
- * itself. `'partition'` is all of them.
- */
+/** The rows around a row that count for it: all of its `'partition'`, or some before and after it. */
 export type Frame =
   | 'partition'
   | {

@@ -15,7 +15,7 @@ export const summary = (rows: Row[]) =>
       (g) => ({ n: g.count() }),
     )
     .toArray();
-export const windowed = (rows: Row[]) => from(rows).over({}, (w) => ({ total: w.sum((r) => r.n) }));
+export const windowed = (rows: Row[]) => from(rows).over({}, (w) => ({ total: w.sum((r) => r.n, 'partition') }));
 
 export const aggregates = <T, K, V extends number | null, E>(
   g: SummaryBuilder<T, E>,
