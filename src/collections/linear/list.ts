@@ -194,15 +194,6 @@ export class List<T> extends ArraySequence<T> {
     return List.adopt(this._$copyRange('List.getRange', index, count), this._$equality);
   }
 
-  /**
-   * The same as `getRange`.
-   *
-   * @deprecated Use `getRange`. The second argument is a count, where that of an array's `slice` is the end.
-   */
-  slice(index: number, count: number): List<T> {
-    return List.adopt(this._$copyRange('List.slice', index, count), this._$equality);
-  }
-
   /** A live view that can only be read. */
   asReadOnly(): IndexedCollection<T> {
     return new ReadOnlyList(this);

@@ -38,7 +38,6 @@ describe('List', () => {
         clear: clearStep,
         trimExcess: [(l) => l.trimExcess(), () => {}],
         getRange: [(l, i, n) => l.getRange(i, n).toArray(), part],
-        slice: [(l, i, n) => l.slice(i, n).toArray(), part],
         contains: [(l, a) => l.contains(a), (m, a) => m.includes(a)],
         indexOf: [(l, a, i, n) => l.indexOf(a, i, n), (m, a, i, n) => shifted(part(m, i, n).indexOf(a), i)],
         lastIndexOf: [(l, a) => l.lastIndexOf(a), (m, a) => m.lastIndexOf(a)],
