@@ -1,3 +1,4 @@
+import { describe } from '../checks/describe.js';
 import { checkSynchronous, settled } from '../checks/promises.js';
 
 // A comparer in the place of a key selector sorts wrongly in silence, and so does the reverse. The number of parameters
@@ -6,9 +7,18 @@ import { checkSynchronous, settled } from '../checks/promises.js';
 
 type Compare<T> = (a: T, b: T) => number;
 
-/** Passes on what `compare(a, b)` returned, unless that is a promise, or a boolean that is never negative. */
+/** Passes on what `compare(a, b)` returned, unless that is a promise, a boolean that is never negative, or a false tie. */
 export function checkedOrder<T>(order: number, compare: Compare<T>, a: T, b: T): number {
-  if (typeof order === 'number') return order;
+  return typeof order === 'number' && !Number.isNaN(order) ? order : oddOrder(order, compare, a, b);
+}
+
+function oddOrder<T>(order: number, compare: Compare<T>, a: T, b: T): number {
+  // `a - b` gives NaN for two infinities, which do tie. But each of those gives it against itself too.
+  if (Number.isNaN(order) && Number.isNaN(compare(a, a)) !== Number.isNaN(compare(b, b))) {
+    throw new TypeError(
+      `The comparer gave NaN for ${describe(a)} and ${describe(b)}: give a missing value a place, as in (a ?? 0) - (b ?? 0)`,
+    );
+  }
   if (typeof order === 'boolean' && (compare(b, a) as unknown) === !order) {
     throw new TypeError('A comparer must return a number, not a boolean: write (a, b) => a - b');
   }

@@ -164,3 +164,15 @@ it.each(['enqueue', 'enqueueDequeue', 'dequeueEnqueue'])('%s needs a priority, w
   expect([...queue]).toEqual([['a', 1]]);
   expect(queue[method]('b', undefined) ?? queue.peek()).toBe(method === 'dequeueEnqueue' ? 'a' : 'b');
 });
+
+const byPrice = (a, b) => a.price - b.price;
+
+it.each([
+  ['order', (rows) => from(rows).order(byPrice).toArray()[0]],
+  ['the first in an order', (rows) => from(rows).order(byPrice).first()],
+  ['minBy', (rows) => from(rows).minBy((row) => row, byPrice)],
+  ['PriorityQueue', (rows) => rows[new PriorityQueue(rows.entries(), byPrice).peek()]],
+])('%s refuses the NaN of a missing value, and takes that of two infinities for a tie', (_name, cheapest) => {
+  expect(() => cheapest([{ price: 3 }, {}, { price: 1 }])).toThrow('The comparer gave NaN for');
+  expect(cheapest([{ price: Infinity }, { price: Infinity }, { price: 1 }])).toEqual({ price: 1 });
+});
