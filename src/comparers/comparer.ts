@@ -1,6 +1,7 @@
 import { checkSynchronous, settled } from '../checks/promises.js';
 import { orderSelector } from './mistakes.js';
 import { defaultCompare, standalone, toBareCompare } from './order.js';
+import { OrderWatch } from './order-watch.js';
 
 /**
  * Puts values in order: `compare` is negative when `a` comes first, positive when `b` does, and zero for a tie.
@@ -85,7 +86,12 @@ function createComparers(): Comparers {
       const keySelector = orderSelector('Comparer.by', 'keySelector', selector);
       const compare = toBareCompare('Comparer.by', keyComparer, 'keyComparer');
       const name = 'Comparer.by: keySelector';
-      return ordering((a, b) => compare(settled(name, keySelector(a), a), settled(name, keySelector(b), b)));
+      const watch = new OrderWatch(compare);
+      return ordering((a, b) => {
+        const first = settled(name, keySelector(a), a);
+        const second = typeof first === 'object' ? watch.selectSecond(first, keySelector, b) : keySelector(b);
+        return compare(first, settled(name, second, b));
+      });
     },
     reverse(comparer) {
       const compare = toBareCompare('Comparer.reverse', comparer);

@@ -2,6 +2,7 @@ import { checkIterable, wrongType } from '../checks/arguments.js';
 import { settled } from '../checks/promises.js';
 import { isNullish } from './equality.js';
 import { combine, hashShallow, SEED } from './hashing.js';
+import { HashWatch } from './key-watch.js';
 import { Plan, type PlanKind } from './plan.js';
 
 // Comparers made of other comparers. Under each, `null` and `undefined` equal only themselves.
@@ -24,10 +25,14 @@ export function composite<T>(
 
 export function byPlan(selector: (key: unknown) => unknown, part: Plan): Plan {
   const select = (key: unknown): unknown => settled('EqualityComparer.by: keySelector', selector(key), key);
+  const watch = new HashWatch(part);
   return composite(
     'by',
     (key) => part.hash(select(key)),
-    (a, b) => part.equals(select(a), select(b)),
+    (a, b) => {
+      const first = select(a);
+      return part.equals(first, typeof first === 'object' ? watch.selectSecond(first, select, b) : select(b));
+    },
     { parts: [part], selector: select, rebuild: ([other]) => byPlan(selector, other) },
   );
 }

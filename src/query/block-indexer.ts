@@ -50,11 +50,15 @@ export class Prober<K> {
     if (this.reader?.selector !== keySelector) {
       // Keys that are only looked up may take another way through a loop.
       const site = new CallSite(keySelector, this.variant + (adding && this.index.keepsKeys ? '' : ' '));
-      this.reader = new KeyReader(keySelector, site);
+      this.reader = new KeyReader(keySelector, site, this.index.plan);
     }
+    // Keys that are only looked up are held until the end of their block.
+    if (!adding) this.reader.watch?.release();
     this.index.select(batch, block.items, block.start, block.end, this.reader as KeyReader<T>, adding);
     if (inspect(batch, block) && this.skipsNulls) this.sendWithoutNulls(batch, adding);
     else this.send(batch, adding);
+    // The next key may come alone, or through a compiled loop.
+    if (adding && this.reader.watch?.isCleared === false) this.index.watchNewest();
     return batch.ids;
   }
 

@@ -1,5 +1,7 @@
+import { type KeyWatch, mayPrecedeObjects } from '../comparers/key-watch.js';
+import { OrderWatch } from '../comparers/order-watch.js';
 import { BLOCK_SIZE } from '../engine/block-size.js';
-import { identity } from '../engine/keys/key-reader.js';
+import { identity, selectWatched } from '../engine/keys/key-reader.js';
 import { inlined } from '../engine/loops/inlining.js';
 import { NUMBERS, withNumbers } from '../engine/loops/numbers.js';
 import { selectNumbers, selectValues } from '../engine/loops/template.js';
@@ -10,23 +12,27 @@ import { type Block, type Cursor, type Run, STOP } from './pipeline.js';
 
 export { identity };
 
-/** What a selector gives for each element of a block. */
-export function selectAll<T, R>(block: Block<T>, selector: (item: T) => R): R[] {
+/** What a selector gives for each element of a block. A selector of keys needs a `watch`. */
+export function selectAll<T, R>(block: Block<T>, selector: (item: T) => R, watch?: KeyWatch): R[] {
   const { items, start, end } = block;
   if (selector === identity) return items.slice(start, end) as unknown as R[];
   const selected = newArray<R>(end - start);
-  inlined(selectValues, selector, end - start)(items, start, 0, end - start, selector, selected);
+  const done = watch === undefined ? 0 : selectWatched(items, start, 0, end - start, selector, selected, watch);
+  inlined(selectValues, selector, end - start)(items, start, done, end - start, selector, selected);
   return selected;
 }
 
 /**
  * What a selector gives for each of the items. With `unboxed`, the values go into a typed array if they are all
  * numbers: a plain one might box each of them.
+ *
+ * @param compare The order of the values, if they are keys.
  */
 export function selectColumn<T>(
   items: readonly T[],
   selector: (item: T) => unknown,
   unboxed: boolean,
+  compare?: (a: unknown, b: unknown) => number,
 ): Float64Array | unknown[] {
   const count = items.length;
   const other = [count > 0 ? selector(items[0]) : undefined];
@@ -47,8 +53,13 @@ export function selectColumn<T>(
   }
   const values = largeArray<unknown>(count);
   for (let i = 0; i < done; i++) values[i] = numbers![i];
-  values[done] = other[0];
-  for (let from = done + 1; from < count; from += BLOCK_SIZE) {
+  values[done++] = other[0];
+  if (compare !== undefined && selector !== identity && mayPrecedeObjects(other[0])) {
+    const watch = new OrderWatch(compare);
+    watch.follow(other[0]);
+    done = selectWatched(items, 0, done, count, selector, values, watch);
+  }
+  for (let from = done; from < count; from += BLOCK_SIZE) {
     const end = Math.min(from + BLOCK_SIZE, count);
     inlined(selectValues, selector, end - from)(items, 0, from, end, selector, values);
   }

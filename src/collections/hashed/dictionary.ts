@@ -21,7 +21,7 @@ type MapIteratorOf<T> = ReturnType<ReadonlyMap<T, unknown>['keys']>;
 
 /**
  * A hash map whose keys are compared by value, or by a comparer. It iterates in insertion order, and is
- * assignable to `ReadonlyMap`. Do not change a key while it is in a dictionary.
+ * assignable to `ReadonlyMap`. It holds its keys without a copy, and refuses one object that is filled again for each.
  *
  * @typeParam C The comparer, for a function that demands a particular one.
  * @example

@@ -19,7 +19,7 @@ import { IndexIterator } from './index-iterator.js';
 
 /**
  * A hash set whose items are compared by value, or by a comparer. It iterates in insertion order, and takes
- * `null` and `undefined` as items. Do not change an item while it is in a set.
+ * `null` and `undefined` as items. It holds them without a copy, and refuses one object that is filled again for each.
  *
  * @typeParam C The comparer, for a function that demands a particular one.
  * @example

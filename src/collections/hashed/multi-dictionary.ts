@@ -1,6 +1,7 @@
 import { isIterable, wrongType } from '../../checks/arguments.js';
 import { CONTENTS, type Unordered } from '../../comparers/contents.js';
 import { isEqualityComparer, toEqualityComparer, toPlan } from '../../comparers/equality.js';
+import { HashWatch } from '../../comparers/key-watch.js';
 import type { Plan } from '../../comparers/plan.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { ABSENT, type KeyIndex } from '../../engine/keys/key-index.js';
@@ -57,6 +58,8 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   private readonly _$index: KeyIndex<K, ValueGroup<V>>;
   private readonly _$valuePlan: Plan;
   private readonly _$unique: boolean;
+  /** The values of a set are keys too, and a small set has no index to watch them. */
+  private readonly _$valueWatch: HashWatch;
 
   constructor(entries?: Iterable<readonly [K, V]>, comparer?: EqualityComparer<K> | MultiDictionaryOptions<K, V>);
   constructor(comparer: NoInfer<EqualityComparer<K> | MultiDictionaryOptions<K, V>>);
@@ -67,6 +70,7 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
     this.comparer = toEqualityComparer('MultiDictionary', options.comparer);
     this._$index = createIndex('MultiDictionary', this.comparer);
     this._$valuePlan = toPlan('MultiDictionary', options.valueComparer, 'valueComparer');
+    this._$valueWatch = new HashWatch(this._$valuePlan);
     this._$unique = options.unique === true;
     for (const entry of entries) {
       checkEntry('MultiDictionary', entry);
@@ -130,6 +134,7 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   has(key: K, value: V): boolean;
   has(key: K, ...value: V[]): boolean {
     const group = this._$find('MultiDictionary.has', key);
+    this._$valueWatch.meet(value[0]);
     if (group === undefined || value.length === 0) return group !== undefined;
     return this._$guarded(() => groupHas(group, value[0], this._$valuePlan));
   }
@@ -157,15 +162,18 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   delete(key: K, ...value: V[]): boolean {
     if (this._$busy > 0) throw changedByCallback('MultiDictionary');
     const removed = this._$guarded(() => this._$remove(key, value));
-    if (removed > 0) this._$version++;
+    if (removed === 0) return false;
+    this._$valueWatch.release();
     this._$pairs -= removed;
-    return removed > 0;
+    this._$version++;
+    return true;
   }
 
   /** Removes every key. */
   clear(): void {
     if (this._$busy > 0) throw changedByCallback('MultiDictionary');
     this._$index.clear();
+    this._$valueWatch.release();
     this._$pairs = 0;
     this._$version++;
   }
@@ -231,10 +239,12 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
     try {
       // A value that cannot be hashed is refused now, not when its set outgrows scanning.
       if (typeof value === 'object' || valuePlan.kind !== 'default') valuePlan.hash(value);
+      this._$valueWatch.meet(value);
       const id = index.find(key);
       if (id === ABSENT) this._$append(key, value);
       else if (groupHas(index.values![id], value, valuePlan)) return false;
       else index.values![id] = addToSet(index.values![id], value, valuePlan);
+      this._$valueWatch.hold(value);
       return true;
     } finally {
       this._$busy--;

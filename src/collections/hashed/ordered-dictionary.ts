@@ -130,7 +130,8 @@ export class OrderedDictionary<K, V> extends MapCollection<K, V> {
   /** Removes the entry at an index. */
   removeAt(index: number): void {
     checkIndex('OrderedDictionary.removeAt', 'index', index, this.size);
-    this._$index.remove(this._$order[index].key);
+    const { key } = this._$order[index];
+    if (this._$index.remove(key) === ABSENT) this._$index.refuseLost(key);
     this._$order.splice(index, 1);
     this._$shifted(index);
   }

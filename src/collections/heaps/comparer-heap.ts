@@ -1,5 +1,7 @@
 import { wrongType } from '../../checks/arguments.js';
 import { settled } from '../../checks/promises.js';
+import { checkedOrder } from '../../comparers/mistakes.js';
+import { OrderWatch } from '../../comparers/order-watch.js';
 import { changedByCallback } from '../checks.js';
 import type { Versioned } from '../iterator.js';
 import type { Heap, HeapEntry } from './heap.js';
@@ -13,6 +15,8 @@ import type { Heap, HeapEntry } from './heap.js';
  */
 export class ComparerHeap<E, P> implements Heap<E, P> {
   private readonly slots: number[];
+  /** Made for the first priority that is an object. */
+  private watch: OrderWatch<P> | null = null;
 
   /** The arrays must be in heap order, or `heapify` must follow. */
   constructor(
@@ -46,6 +50,7 @@ export class ComparerHeap<E, P> implements Heap<E, P> {
   }
 
   push(element: E, priority: P, arrival: number): void {
+    this.watch?.check();
     const { slots, size } = this;
     const place = this.placeAbove(size, priority, arrival);
     if (size === slots.length) slots.push(size);
@@ -54,11 +59,15 @@ export class ComparerHeap<E, P> implements Heap<E, P> {
     this.arrivals[slot] = arrival;
     this.priorities.push(priority);
     this.rise(size, place, priority, slot);
+    if (typeof priority === 'object') this.hold(priority);
   }
 
   replaceTop(element: E, priority: P, arrival: number): void {
+    this.watch?.release(this.priorities[0]);
+    this.watch?.check();
     const slot = this.slots[0];
     this.sink(0, this.size, priority, arrival, slot);
+    if (typeof priority === 'object') this.hold(priority);
     this.elements[slot] = element;
     this.arrivals[slot] = arrival;
   }
@@ -67,6 +76,7 @@ export class ComparerHeap<E, P> implements Heap<E, P> {
     const { priorities, slots } = this;
     const last = priorities.length - 1;
     const freed = slots[position];
+    this.watch?.release(priorities[position]);
     if (position < last) {
       const arrival = this.arrivals[slots[last]];
       const place = this.placeAbove(position, priorities[last], arrival);
@@ -79,6 +89,7 @@ export class ComparerHeap<E, P> implements Heap<E, P> {
   }
 
   topPrecedes(priority: P): boolean {
+    this.watch?.meet(priority);
     return !this.precedes(priority, this.arrivals[this.slots[0]] + 1, 0);
   }
 
@@ -87,6 +98,11 @@ export class ComparerHeap<E, P> implements Heap<E, P> {
     const elements = used.map((slot) => this.elements[slot]);
     const arrivals = used.map((slot) => this.arrivals[slot]);
     return new ComparerHeap(elements, this.priorities.slice(), arrivals, this.compare, this.owner);
+  }
+
+  private hold(priority: P): void {
+    this.watch ??= new OrderWatch(this.compare);
+    this.watch.hold(priority);
   }
 
   /** Where an entry belongs on the way from `start` to the top. */
@@ -143,7 +159,7 @@ export class ComparerHeap<E, P> implements Heap<E, P> {
     const version = this.owner._$version;
     const order = this.compare(a, b);
     if (this.owner._$version !== version) throw changedByCallback('PriorityQueue');
-    if (typeof order === 'number' || typeof order === 'bigint') return order;
+    if (typeof order === 'number' || typeof order === 'bigint') return checkedOrder(order, this.compare, a, b);
     throw wrongType(
       'PriorityQueue',
       "the comparer's result",

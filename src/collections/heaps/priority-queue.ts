@@ -2,6 +2,7 @@
 import { checkIterable, wrongType } from '../../checks/arguments.js';
 import { checkLength } from '../../checks/capacity.js';
 import { defaultCompare } from '../../comparers/order.js';
+import { OrderWatch } from '../../comparers/order-watch.js';
 import type { Comparer, ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import { changedByCallback, emptyCollection, snapshot } from '../checks.js';
 import { Collection } from '../collection.js';
@@ -45,7 +46,7 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
     const { items, compare, comparer } = readOrderArguments('PriorityQueue', entriesOrComparer, lastComparer);
     this.comparer = comparer;
     this._$compare = compare;
-    this._$build(...unzip('PriorityQueue', items));
+    this._$build(...unzip('PriorityQueue', items, compare));
   }
 
   get size(): number {
@@ -83,7 +84,7 @@ export class PriorityQueue<E, P = number> extends Collection<[E, P]> {
   enqueueRange(items: Iterable<unknown>, ...shared: P[]): void {
     const operation = 'PriorityQueue.enqueueRange';
     const entries = shared.length > 0 ? snapshot(operation, 'elements', items).map((item) => [item, shared[0]]) : items;
-    const [elements, priorities] = unzip(operation, entries as Iterable<readonly [E, P]>);
+    const [elements, priorities] = unzip(operation, entries as Iterable<readonly [E, P]>, this._$compare);
     if (this.size === 0 && elements.length > 0) this._$build(elements, priorities);
     else for (let i = 0; i < elements.length; i++) this.enqueue(elements[i], priorities[i]);
   }
@@ -234,9 +235,13 @@ function pairAt<E, P>(heap: Heap<E, P>, position: number): [E, P] {
   return [element, priority];
 }
 
-function unzip<E, P>(operation: string, entries: Iterable<readonly [E, P]>): [elements: E[], priorities: P[]] {
+function unzip<E, P>(
+  operation: string,
+  entries: Iterable<readonly [E, P]>,
+  compare: (a: P, b: P) => number,
+): [elements: E[], priorities: P[]] {
   checkIterable(operation, 'entries', entries);
-  const pairs = Array.isArray(entries) ? (entries as (readonly [E, P])[]) : Array.from(entries, copyPair);
+  const pairs = Array.isArray(entries) ? (entries as (readonly [E, P])[]) : copyPairs(entries, new OrderWatch(compare));
   const elements = new Array<E>(pairs.length);
   const priorities = new Array<P>(pairs.length);
   for (let i = 0; i < pairs.length; i++) {
@@ -249,7 +254,11 @@ function unzip<E, P>(operation: string, entries: Iterable<readonly [E, P]>): [el
   return [elements, priorities];
 }
 
-/** An iterator may reuse its pair. */
-function copyPair<T>(pair: T): T {
-  return Array.isArray(pair) ? (pair.slice() as T) : pair;
+/** An iterator may reuse its pair, but not the priority in it. */
+function copyPairs<T, P>(pairs: Iterable<T>, watch: OrderWatch<P>): T[] {
+  return Array.from(pairs, (pair) => {
+    if (!Array.isArray(pair)) return pair;
+    watch.follow(pair[1]);
+    return pair.slice() as T;
+  });
 }

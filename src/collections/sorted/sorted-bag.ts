@@ -1,6 +1,5 @@
 import { CONTENTS } from '../../comparers/contents.js';
 import type { Comparer, ComparerLike } from '../../comparers/types.js';
-import { deleteAt } from '../../tree/btree-delete.js';
 import type { CollectionIterator } from '../host-iterator.js';
 import { tagOf } from '../matchers.js';
 import { Multiset } from '../multiset.js';
@@ -89,7 +88,7 @@ export class SortedBag<T> extends Multiset<T> {
     const tree = this._$range.tree;
     const present = leaf.values![tree.slot];
     if (present > count) leaf.values![tree.slot] = present - count;
-    else deleteAt(tree, leaf, tree.slot);
+    else this._$range.deleteFound(leaf);
     return Math.min(present, count);
   }
 

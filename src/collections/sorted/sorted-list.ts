@@ -1,5 +1,6 @@
 import { defaultEquals } from '../../comparers/default-equality.js';
 import { defaultCompare } from '../../comparers/order.js';
+import { OrderWatch } from '../../comparers/order-watch.js';
 import type { Comparer, ComparerLike } from '../../comparers/types.js';
 import { Ordering } from '../../tree/btree-search.js';
 import { checkIndex } from '../checks.js';
@@ -25,6 +26,7 @@ export class SortedList<K, V> extends MapCollection<K, V> {
   /** The order of the keys. */
   readonly comparer: Comparer<K>;
   private readonly _$ordering: Ordering<K>;
+  private readonly _$watch: OrderWatch<K>;
   private _$keyList: K[];
   private _$valueList: V[];
 
@@ -35,9 +37,12 @@ export class SortedList<K, V> extends MapCollection<K, V> {
     super();
     const { items, compare, comparer } = readOrderArguments('SortedList', entries, lastComparer);
     const ordering = new Ordering(compare, compare === defaultCompare);
+    this._$watch = new OrderWatch(compare);
     const pairs: [K, V][] = [];
     for (const entry of items) {
       checkEntry('SortedList', entry);
+      this._$watch.check();
+      this._$watch.hold(entry[0]);
       pairs.push([entry[0], entry[1]]);
     }
     pairs.sort((a, b) => ordering.order(a[0], b[0]));
@@ -87,6 +92,7 @@ export class SortedList<K, V> extends MapCollection<K, V> {
   }
 
   clear(): void {
+    this._$watch.release();
     this._$keyList = [];
     this._$valueList = [];
     this._$ordering.version++;
@@ -130,6 +136,7 @@ export class SortedList<K, V> extends MapCollection<K, V> {
   /** Removes the entry at an index. */
   removeAt(index: number): void {
     checkIndex('SortedList.removeAt', 'index', index, this.size);
+    this._$watch.release(this._$keyList[index]);
     this._$keyList.splice(index, 1);
     this._$valueList.splice(index, 1);
     this._$ordering.version++;
@@ -167,10 +174,12 @@ export class SortedList<K, V> extends MapCollection<K, V> {
 
   private _$search(operation: string, key: K): number {
     checkKey(operation, key);
+    this._$watch.meet(key);
     return this._$ordering.search(this._$keyList, key);
   }
 
   private _$insert(index: number, key: K, value: V): void {
+    this._$watch.hold(key);
     this._$keyList.splice(index, 0, key);
     this._$valueList.splice(index, 0, value);
     this._$ordering.version++;

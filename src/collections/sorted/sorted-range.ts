@@ -1,6 +1,7 @@
 import { outOfRange } from '../../checks/arguments.js';
 import { describe } from '../../checks/describe.js';
 import { defaultCompare } from '../../comparers/order.js';
+import { OrderWatch } from '../../comparers/order-watch.js';
 import { BTree, type BTreeNode } from '../../tree/btree.js';
 import { clearTree, deleteAt } from '../../tree/btree-delete.js';
 import { rankAt, seekNearest, seekRank } from '../../tree/btree-rank.js';
@@ -39,10 +40,15 @@ export class SortedRange<K, V> {
   private constructor(
     readonly tree: BTree<K, V>,
     private readonly bounds: Bounds<K> | null,
+    private readonly watch: OrderWatch<K>,
   ) {}
 
   static create<K, V>(compare: (a: K, b: K) => number, keysOnly: boolean): SortedRange<K, V> {
-    return new SortedRange(new BTree<K, V>(compare, compare === defaultCompare, keysOnly), null);
+    return new SortedRange(
+      new BTree<K, V>(compare, compare === defaultCompare, keysOnly),
+      null,
+      new OrderWatch(compare),
+    );
   }
 
   get size(): number {
@@ -55,7 +61,7 @@ export class SortedRange<K, V> {
     if (this.tree.order(lower, upper) > 0) throw outOfRange(operation, 'lower', `at most ${describe(upper)}`, lower);
     this.checkInside(operation, 'lower', lower);
     this.checkInside(operation, 'upper', upper);
-    return new SortedRange(this.tree, { lower, upper });
+    return new SortedRange(this.tree, { lower, upper }, this.watch);
   }
 
   private checkInside(operation: string, argument: string, key: K): void {
@@ -66,6 +72,7 @@ export class SortedRange<K, V> {
 
   /** The leaf that holds a key, at `tree.slot`; or null. */
   find(key: K): BTreeNode<K, V> | null {
+    this.watch.meet(key);
     if (this.bounds !== null && this.side(key) !== 0) return null;
     const leaf = this.tree.seek(key);
     return this.tree.slot < 0 ? null : leaf;
@@ -78,27 +85,36 @@ export class SortedRange<K, V> {
 
   /** Adds an entry and gives null; or, if the key is present, gives its leaf and sets `tree.slot`. */
   insert(operation: string, key: K, value: V): BTreeNode<K, V> | null {
+    this.watch.meet(key);
     if (this.bounds !== null) this.checkInside(operation, 'key', key);
     const tree = this.tree;
     const leaf = tree.seek(key);
     if (tree.slot >= 0) return leaf;
     tree.insertAt(leaf, ~tree.slot, key, value);
+    this.watch.hold(key);
     return null;
   }
 
   delete(key: K): boolean {
     const leaf = this.find(key);
-    if (leaf !== null) deleteAt(this.tree, leaf, this.tree.slot);
+    if (leaf !== null) this.deleteFound(leaf);
     return leaf !== null;
   }
 
   deleteAt(operation: string, index: number): void {
     checkIndex(operation, 'index', index, this.size);
-    deleteAt(this.tree, seekRank(this.tree, this.start + index), this.tree.slot);
+    this.deleteFound(seekRank(this.tree, this.start + index));
+  }
+
+  /** Deletes the entry of a leaf at `tree.slot`. */
+  deleteFound(leaf: BTreeNode<K, V>): void {
+    this.watch.release(leaf.keys[this.tree.slot]);
+    deleteAt(this.tree, leaf, this.tree.slot);
   }
 
   clear(): void {
     const { tree, size } = this;
+    this.watch.release();
     if (this.bounds === null) clearTree(tree);
     else for (let i = 0; i < size; i++) deleteAt(tree, seekRank(tree, this.start), tree.slot);
   }

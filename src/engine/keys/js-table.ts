@@ -1,5 +1,6 @@
 import { MAX_MAPPED_TEXT } from '../../comparers/hashing.js';
 import { kindOf } from '../../comparers/key-kind.js';
+import { changedKey } from '../../comparers/key-watch.js';
 import type { Plan } from '../../comparers/plan.js';
 import { ABSENT } from '../kernel/protocol.js';
 import { type IdTable, UNSETTLED } from './id-table.js';
@@ -32,6 +33,8 @@ export class JsTable implements IdTable {
   private hints: Map<number, number> | null = null;
   /** `native`, while it has all the strings as they are spelled. */
   private strings: Map<unknown, number> | null = null;
+  /** How many more collisions to look into. A weak `hashCode` has them at every step. */
+  private doubts = 1024;
   private ints: Slots | null = null;
   private hashed: Slots | null = null;
   private readonly adding: Plan;
@@ -174,7 +177,13 @@ export class JsTable implements IdTable {
     const equals = this.finding.equals;
     let position = slots.seek(hash, slots.home(hash));
     for (let id = slots.idAt(position); id !== ABSENT; id = slots.idAt(position)) {
-      if (equals(this.keys[id], key)) break;
+      const held = this.keys[id];
+      if (equals(held, key)) break;
+      // The kernel would find a changed key by the value that it had. Here that value is gone.
+      if (this.doubts > 0 && typeof held === 'object') {
+        if (this.finding.hash(held) !== hash) throw changedKey(held);
+        this.doubts--;
+      }
       position = slots.seek(hash, slots.after(position));
     }
     return position;

@@ -1,4 +1,5 @@
 import { CapacityError, InvalidOperationError } from '../../checks/errors.js';
+import { changedKey, HashWatch } from '../../comparers/key-watch.js';
 import type { Plan } from '../../comparers/plan.js';
 import { BLOCK_SIZE } from '../block-size.js';
 import { ABSENT, REFUSED } from '../kernel/protocol.js';
@@ -45,6 +46,8 @@ export class KeyIndex<K, V = never> {
   private readonly inert: boolean;
   /** With `idsOnly`: the keys that are missing from `keys` until a new table needs them. Otherwise `null`. */
   private readonly unstored: [Restore, ids: Int32Array][] | null;
+  /** Sees the objects that are added one at a time. Those of a block all exist at once, so none is another refilled. */
+  private watch: HashWatch | null = null;
 
   constructor(
     readonly plan: Plan,
@@ -79,7 +82,9 @@ export class KeyIndex<K, V = never> {
     if (typeof key !== 'object' && this.inert) return this.findNow(key);
     this.busy++;
     try {
-      return this.findNow(key);
+      const id = this.findNow(key);
+      if (id === ABSENT && this.isNewest(key)) this.refuseLost(key);
+      return id;
     } finally {
       this.busy--;
     }
@@ -103,10 +108,41 @@ export class KeyIndex<K, V = never> {
     this.beginChange();
     try {
       if (this.count >= this.placement.reviewAt) this.review(key);
-      return this.addNow(key);
+      return typeof key === 'object' && key !== null ? this.addObject(key) : this.addNow(key);
     } finally {
       this.busy--;
     }
+  }
+
+  private addObject(key: K & object): number {
+    const next = this.count;
+    this.watch?.check();
+    if (this.isNewest(key)) {
+      if (this.findNow(key) === next - 1) return next - 1;
+      this.refuseLost(key);
+    }
+    const id = this.addNow(key);
+    // A key that fits in words holds no object, so the test above is enough for it.
+    if (id === next && this.table.layout === null) this.watchNewest();
+    return id;
+  }
+
+  /** Has the key that was added last watched for changes. */
+  watchNewest(): void {
+    const key = this.keys[this.count - 1];
+    if (typeof key !== 'object') return;
+    this.watch ??= new HashWatch(this.plan);
+    this.watch.hold(key);
+  }
+
+  /** Whether this is the very object that was added last. */
+  private isNewest(key: K): boolean {
+    return typeof key === 'object' && this.count > 0 && key === this.keys[this.count - 1];
+  }
+
+  /** For a key that is held, but not found. It has changed, unless it is one that equals nothing. */
+  refuseLost(key: K): void {
+    if (this.plan.equals(key, key)) throw changedKey(key);
   }
 
   private addNow(key: K): number {
@@ -135,12 +171,14 @@ export class KeyIndex<K, V = never> {
         const table = this.table;
         id = table.remove(key);
         if (id > ABSENT) break;
+        if (id === ABSENT && this.isNewest(key)) this.refuseLost(key);
         if (id === ABSENT || !this.recover(table, id, key, false)) return ABSENT;
       }
     } finally {
       this.busy--;
     }
     const keys = this.keys;
+    this.watch?.release(keys[id]);
     keys[id] = REMOVED;
     if (this.values !== null) (this.values as unknown[])[id] = 0;
     this.size--;
@@ -208,6 +246,7 @@ export class KeyIndex<K, V = never> {
     }
     this.beginChange();
     try {
+      this.watch?.check();
       if (this.count >= this.placement.reviewAt) this.review(batch.keyAt(0));
       checkKeyCount(this.count + count);
       for (let i = 0; i < count; ) {
@@ -278,6 +317,7 @@ export class KeyIndex<K, V = never> {
     this.keys = newArray(8);
     if (this.values !== null) this.values = newArray(8);
     this.count = this.size = this.first = 0;
+    this.watch = null;
     this.sparse = false;
     this.placement.packs = true;
     this.placement.expectedKeys = 0;

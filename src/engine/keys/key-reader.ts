@@ -1,3 +1,5 @@
+import { HashWatch, type KeyWatch, mayPrecedeObjects } from '../../comparers/key-watch.js';
+import type { Plan } from '../../comparers/plan.js';
 import type { WordLayout } from '../encoding/word-layout.js';
 import { KEY_WORDS } from '../kernel/protocol.js';
 import type { CallSite } from '../loops/inlining.js';
@@ -11,10 +13,17 @@ const other = /* @__PURE__ */ newArray<unknown>(1);
 
 /** Runs one key selector on blocks of rows. */
 export class KeyReader<T> {
-  /** @param site `null` for the shared loops, which keeps their copies out of a bundle of collections alone. */
+  /** Made once the keys may be objects. */
+  watch: KeyWatch | null = null;
+
+  /**
+   * @param site `null` for the shared loops, which keeps their copies out of a bundle of collections alone.
+   * @param plan The comparer of the keys, or `null` if the selector makes none and so needs no watch.
+   */
   constructor(
     readonly selector: Selector<T>,
     private readonly site: CallSite | null,
+    private readonly plan: Plan | null,
   ) {}
 
   /**
@@ -52,6 +61,10 @@ export class KeyReader<T> {
       if (layout.width > 0) batch.keys = newArray(count);
       else batch.keys = batch.room = reused(batch.room, count);
     }
+    const watch = done === 0 || mayPrecedeObjects(batch.keys[done - 1]) ? this.openWatch() : null;
+    if (watch !== null && (done === 0 || watch.follow(batch.keys[done - 1]))) {
+      done = selectWatched(items, start, done, count, selector, batch.keys, watch);
+    }
     this.loop(selectValues, count)(items, start, done, count, selector, batch.keys);
   }
 
@@ -64,12 +77,25 @@ export class KeyReader<T> {
   }
 
   private readParts(batch: KeyBatch, items: readonly T[], start: number, width: number): number {
+    const selector = this.selector;
     const count = batch.count;
-    const keys = batch.keepsKeys && !returnsLiteral(this.selector) ? newArray(count) : null;
+    const keys = batch.keepsKeys && !returnsLiteral(selector) ? newArray(count) : null;
     batch.form = 'parts';
     batch.keys = keys ?? NO_KEYS;
     batch.parts = reused(batch.parts, count * KEY_WORDS);
-    return this.loop(selectParts, count)(items, start, 0, count, this.selector, width, batch.parts, keys, other);
+    let done = 0;
+    for (const seen = keys ?? []; done < count && this.openWatch() !== null; done++) {
+      if (selectParts(items, start, done, done + 1, selector, width, batch.parts, seen, other) === done) return done;
+      this.watch!.follow(seen[done]);
+    }
+    return this.loop(selectParts, count)(items, start, done, count, selector, width, batch.parts, keys, other);
+  }
+
+  /** The watch, for as long as it wants keys. */
+  private openWatch(): KeyWatch | null {
+    if (this.plan === null) return null;
+    this.watch ??= new HashWatch(this.plan);
+    return this.watch.isCleared ? null : this.watch;
   }
 
   private loop<F>(template: F, rows: number): F {
@@ -77,9 +103,29 @@ export class KeyReader<T> {
   }
 }
 
+/**
+ * Begins the work of `selectValues`, and shows each key to a watch before the next is made. Returns where the watch lost
+ * interest, which is at the first key or the second unless they share an object.
+ */
+export function selectWatched<T>(
+  items: readonly T[],
+  start: number,
+  from: number,
+  to: number,
+  selector: Selector<T>,
+  keys: unknown[],
+  watch: KeyWatch,
+): number {
+  for (let i = from; i < to; i++) {
+    keys[i] = selector(items[start + i]);
+    if (!watch.follow(keys[i])) return i + 1;
+  }
+  return to;
+}
+
 export function identity<T>(item: T): T {
   return item;
 }
 
 /** Reads items that are their own keys. */
-export const ownKeys: KeyReader<unknown> = /* @__PURE__ */ new KeyReader(identity, null);
+export const ownKeys: KeyReader<unknown> = /* @__PURE__ */ new KeyReader(identity, null, null);

@@ -1,4 +1,6 @@
 import { settled } from '../../checks/promises.js';
+import { defaultPlan } from '../../comparers/equality.js';
+import { HashWatch } from '../../comparers/key-watch.js';
 import { ABSENT, type KeyIndex } from '../../engine/keys/key-index.js';
 import { newArray } from '../../engine/new-array.js';
 import { Prober } from '../block-indexer.js';
@@ -58,7 +60,8 @@ class MapSide<I, K> implements InnerSide<I, K> {
   }
 
   idsOf<T>(block: Block<T>, keySelector: (item: T) => K): Int32Array {
-    const keys = selectAll(block, keySelector);
+    // A `Map` goes by reference, so no change to a key matters to it.
+    const keys = selectAll(block, keySelector, this.table instanceof Map ? undefined : new HashWatch(defaultPlan));
     if (this.ids === null || this.ids.length < keys.length) this.ids = new Int32Array(keys.length);
     const { ids, table } = this;
     let count = 0;

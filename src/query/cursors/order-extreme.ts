@@ -1,5 +1,6 @@
 import { settled } from '../../checks/promises.js';
 import { checkedOrder } from '../../comparers/mistakes.js';
+import { OrderWatch } from '../../comparers/order-watch.js';
 import { type Cursor, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import type { Criterion } from './order-sort.js';
 
@@ -7,6 +8,7 @@ import type { Criterion } from './order-sort.js';
 export class ExtremeCursor<T> extends Stage<T, T> {
   private best: T | Stop = STOP;
   private readonly bestKeys: unknown[] = [];
+  private readonly watches: OrderWatch[] = [];
   private finished = false;
 
   constructor(
@@ -34,9 +36,8 @@ export class ExtremeCursor<T> extends Stage<T, T> {
   private challenge(item: T): void {
     const { criteria, bestKeys, last } = this;
     for (let level = 0; level < criteria.length; level++) {
-      const { key, ordering } = criteria[level];
-      const { compare, descending } = ordering;
-      const value = settled('A key selector', key(item), item);
+      const { compare, descending } = criteria[level].ordering;
+      const value = this.keyOf(item, level);
       const first = descending ? bestKeys[level] : value;
       const second = descending ? value : bestKeys[level];
       const order = checkedOrder(compare(first, second), compare, first, second);
@@ -53,8 +54,19 @@ export class ExtremeCursor<T> extends Stage<T, T> {
   private keep(item: T, firstNewLevel: number): void {
     this.best = item;
     for (let level = firstNewLevel; level < this.criteria.length; level++) {
-      const { key } = this.criteria[level];
-      this.bestKeys[level] = settled('A key selector', key(item), item);
+      this.bestKeys[level] = this.keyOf(item, level);
     }
+  }
+
+  private keyOf(item: T, level: number): unknown {
+    const { key } = this.criteria[level];
+    const value = settled('A key selector', key(item), item);
+    if (typeof value === 'object' && !this.watches[level]?.isCleared) this.follow(value, level);
+    return value;
+  }
+
+  private follow(key: unknown, level: number): void {
+    this.watches[level] ??= new OrderWatch(this.criteria[level].ordering.compare);
+    this.watches[level].follow(key);
   }
 }

@@ -76,7 +76,8 @@ export class SortCursor<T> extends Stage<T, T> {
 }
 
 export function sortLevel<T>(items: readonly T[], { key, ordering }: Criterion<T>): SortLevel {
-  const keys = selectColumn(items, key, items.length >= MIN_UNBOXED_KEYS && ordering.kind === 'default');
+  const unboxed = items.length >= MIN_UNBOXED_KEYS && ordering.kind === 'default';
+  const keys = selectColumn(items, key, unboxed, ordering.compare);
   if (Array.isArray(keys)) for (let i = 0; i < keys.length; i++) settled('A key selector', keys[i], items[i], keys);
   return { keys, ordering };
 }

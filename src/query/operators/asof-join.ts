@@ -1,6 +1,8 @@
 import { checkOptions, outOfRange, wrongType } from '../../checks/arguments.js';
 import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
+import { defaultCompare } from '../../comparers/order.js';
+import { OrderWatch } from '../../comparers/order-watch.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { borrowBatch, returnBatch } from '../../engine/keys/key-batch.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
@@ -141,7 +143,7 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
     const { result, timeline } = this;
     const count = block.end - block.start;
     const ids = this.probeBlock(block);
-    const values = selectAll(block, this.options.outerTime);
+    const values = selectAll(block, this.options.outerTime, new OrderWatch(defaultCompare));
     timeline!.check('outerTime', values);
     timeline!.match(ids, values as number[], count, this.scratch.words);
     const inner = this.groups!.rows;
@@ -166,7 +168,7 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
 
   protected override arrange(groups: GroupCollector<unknown, unknown>): void {
     const { innerTime, direction, tolerance, strict } = this.options;
-    const times = selectColumn(groups.trim(), innerTime, true);
+    const times = selectColumn(groups.trim(), innerTime, true, defaultCompare);
     this.timeline = new Timeline(groups.ids(), groups.index.count, times, direction, tolerance, strict);
   }
 }

@@ -1,4 +1,5 @@
 import { describe } from '../../checks/describe.js';
+import { HashWatch } from '../../comparers/key-watch.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
@@ -68,6 +69,7 @@ type Sides = JoinSides<unknown, unknown, unknown>;
 /** Both sides go into one index, and each counts its rows by id. */
 class ExplainCursor extends Stage<unknown, JoinExplanation> {
   private readonly inner: Cursor<unknown>;
+  private readonly selectors: Key[];
   private indexer: BlockIndexer<unknown> | undefined;
   private readonly counts: Tally['counts'] = [[], []];
   private readonly nulls: Rows = [0, 0];
@@ -80,6 +82,15 @@ class ExplainCursor extends Stage<unknown, JoinExplanation> {
   ) {
     super(sides.outer.open(run), run);
     this.inner = sides.inner.open(run);
+    // The hints quote keys, and a side may add too few of them for the index to notice that they are one object.
+    this.selectors = [sides.outerKey, sides.innerKey].map((selector) => {
+      const watch = new HashWatch(sides.plan);
+      return (row) => {
+        const key = selector(row);
+        watch.follow(key);
+        return key;
+      };
+    });
   }
 
   next(): JoinExplanation | Stop {
@@ -88,7 +99,7 @@ class ExplainCursor extends Stage<unknown, JoinExplanation> {
     const { indexer } = this;
     for (; this.side >= 0; this.side--) {
       const { side } = this;
-      const keyOf = side ? sides.innerKey : sides.outerKey;
+      const keyOf = this.selectors[side];
       const count = (id: number): void => {
         if (id === counts[0].length) for (const list of counts) list.push(0);
         if (id === ABSENT) nulls[side]++;

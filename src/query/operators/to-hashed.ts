@@ -3,6 +3,7 @@ import { Dictionary } from '../../collections/hashed/dictionary.js';
 import { HashSet } from '../../collections/hashed/hash-set.js';
 import { checkEntry, checkKey, duplicateKey } from '../../collections/map-collection.js';
 import { isEqualityComparer, toEqualityComparer, toPlan } from '../../comparers/equality.js';
+import { HashWatch } from '../../comparers/key-watch.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { type Consumer, drain, identity, selectAll } from '../blocks.js';
 import { type Answer, Family, type Mode, type Receiver, type Unawaited } from '../family.js';
@@ -88,11 +89,13 @@ export abstract class ToHashedOperators<T, M extends Mode> extends Family<T, M> 
     const filled = terminal(this.query, (cursor, run) => {
       const dictionary = new Dictionary<unknown, unknown>(equality);
       dictionary.ensureCapacity(Math.min(Math.max(this.query.knownCount(), 0), 2 ** 24));
+      const watch = new HashWatch(dictionary._$index.plan);
       const consumer: Consumer<T> = {
         takeBlock: (block) =>
-          dictionary._$addBlock(operation, selectAll(block, keySelector), selectAll(block, elementSelector)),
+          dictionary._$addBlock(operation, selectAll(block, keySelector, watch), selectAll(block, elementSelector)),
         takeOne: (item) => {
           const itemKey = keySelector(item);
+          watch.follow(itemKey);
           const value = elementSelector(item);
           checkKey(operation, itemKey);
           if (!dictionary.tryAdd(itemKey, value)) throw duplicateKey(operation, itemKey);
