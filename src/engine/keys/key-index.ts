@@ -108,23 +108,19 @@ export class KeyIndex<K, V = never> {
     this.beginChange();
     try {
       if (this.count >= this.placement.reviewAt) this.review(key);
-      return typeof key === 'object' && key !== null ? this.addObject(key) : this.addNow(key);
+      const next = this.count;
+      // A key that fits in words holds no object, so it can only be refilled as a whole.
+      if (this.table.layout === null) this.watch?.check();
+      if (this.isNewest(key)) {
+        if (this.findNow(key) === next - 1) return next - 1;
+        this.refuseLost(key);
+      }
+      const id = this.addNow(key);
+      if (id === next && this.table.layout === null) this.watchNewest();
+      return id;
     } finally {
       this.busy--;
     }
-  }
-
-  private addObject(key: K & object): number {
-    const next = this.count;
-    this.watch?.check();
-    if (this.isNewest(key)) {
-      if (this.findNow(key) === next - 1) return next - 1;
-      this.refuseLost(key);
-    }
-    const id = this.addNow(key);
-    // A key that fits in words holds no object, so the test above is enough for it.
-    if (id === next && this.table.layout === null) this.watchNewest();
-    return id;
   }
 
   /** Has the key that was added last watched for changes. */
