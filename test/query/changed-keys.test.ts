@@ -47,6 +47,17 @@ const OPERATORS = {
       () => 0,
       (g) => ({ keys: g.countDistinct(key) }),
     ),
+  'g.summarizeBy': (q, key) =>
+    q.summarizeBy(
+      () => 0,
+      (g) => ({ parts: g.summarizeBy(key, counted) }),
+    ),
+  'g.maxBy': (q, key) =>
+    q.summarizeBy(
+      () => 0,
+      (g) => ({ top: g.maxBy(key, byText) }),
+    ),
+  maxBy: async (q, key) => from([await q.maxBy(key, byText)]),
   toLookup: async (q, key) => from((await q.toLookup(key)).keys()),
   toDictionary: async (q, key) => from(await q.distinct().toDictionary(key)),
   distinctBy: (q, key) => q.distinctBy(key),

@@ -1,5 +1,6 @@
 import { wrongType } from '../../checks/arguments.js';
 import { settled } from '../../checks/promises.js';
+import type { KeyWatch } from '../../comparers/key-watch.js';
 
 /**
  * The running state of one aggregate for each of some groups, which are numbered from 0. Summaries, terminals, windows
@@ -28,6 +29,11 @@ export abstract class Aggregate {
   }
 
   abstract finish(group: number): unknown;
+
+  /** If it holds its values as keys: a watch for whoever selects a block of them. */
+  newWatch(): KeyWatch | undefined {
+    return undefined;
+  }
 
   /** Ends the work on its indexes, if it has any. Only `finish` may follow. */
   release(): void {}

@@ -1,6 +1,7 @@
 import { checkLength } from '../../checks/capacity.js';
 import { settled } from '../../checks/promises.js';
 import { defaultCompare } from '../../comparers/order.js';
+import { OrderWatch } from '../../comparers/order-watch.js';
 import { GROUPS, NUMBERS } from '../loops/numbers.js';
 import { Aggregate, fillTo } from './aggregate.js';
 
@@ -50,6 +51,7 @@ export class Latest extends Pick {
 export class Best extends Pick {
   /** 1 if larger is better, or else -1. */
   readonly sign: number;
+  private watch: OrderWatch<never> | undefined;
 
   constructor(
     operation: string,
@@ -70,10 +72,18 @@ export class Best extends Pick {
   offer(group: number, value: unknown): boolean {
     const best = this.picks[group];
     if (value === null || value === undefined || this.holds(best, value)) return false;
+    if (typeof value === 'object') {
+      this.watch ??= this.newWatch();
+      this.watch.follow(value);
+    }
     const compare = this.compare;
     const wins = best === NONE || this.holds(value, best) || this.sign * compare(value as never, best as never) > 0;
     if (wins) this.picks[group] = value;
     return wins;
+  }
+
+  override newWatch(): OrderWatch<never> {
+    return new OrderWatch(this.compare);
   }
 
   override merge(group: number, other: this, from: number): void {
@@ -121,6 +131,10 @@ export class BestBy extends Pick {
   override start(groups: number): void {
     super.start(groups);
     this.keys.start(groups);
+  }
+
+  override newWatch(): OrderWatch<never> {
+    return this.keys.newWatch();
   }
 
   override update(group: number, key: unknown, _position: number, item?: unknown): boolean {

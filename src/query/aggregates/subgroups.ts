@@ -1,5 +1,6 @@
 import { settled } from '../../checks/promises.js';
 import { defaultPlan } from '../../comparers/equality.js';
+import { HashWatch } from '../../comparers/key-watch.js';
 import { Aggregate, fillTo } from '../../engine/aggregates/aggregate.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
 import { BlockIndexer, queryUsage } from '../block-indexer.js';
@@ -86,6 +87,7 @@ export class DistinctCount extends Subgroups {
 /** A summary within each group: one summary of all the subgroups. */
 export class NestedSummary extends Subgroups {
   private readonly inner: Summarizer<unknown, unknown>;
+  private readonly keyWatch = new HashWatch(this.key.plan);
   /** By subgroup, as its first item spelled it. */
   private readonly keys: unknown[] = [];
   private readonly members: (number[] | undefined)[] = [];
@@ -102,13 +104,15 @@ export class NestedSummary extends Subgroups {
 
   update(group: number, item: unknown): boolean {
     const { selector } = this.key;
-    this.inner.takeOne(item, this.subgroupOf(group, settled('A key selector', selector(item), item), identity));
+    const key = settled('A key selector', selector(item), item);
+    this.keyWatch.follow(key);
+    this.inner.takeOne(item, this.subgroupOf(group, key, identity));
     return false;
   }
 
   override updateEach(groups: Int32Array, items: unknown[]): void {
     const block = new Block(items, 0, items.length);
-    const keys = selectAll(block, this.key.selector);
+    const keys = selectAll(block, this.key.selector, this.keyWatch);
     for (let i = 0; i < keys.length; i++) settled('A key selector', keys[i], items[i], keys);
     this.inner.takeBlock(block, this.subgroupsOf(groups, keys, identity));
   }

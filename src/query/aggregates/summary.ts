@@ -93,7 +93,7 @@ export class Summarizer<T, R> implements Collector<T, R> {
       } else if (state.takesNumbers) {
         updateUnboxed(state, block, groups, selector, position);
       } else {
-        state.updateEach(groups, selectAll(block, selector), position, block.items, block.start);
+        state.updateEach(groups, selectAll(block, selector, state.newWatch()), position, block.items, block.start);
       }
     }
     this.position += count;
