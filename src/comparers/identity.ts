@@ -1,3 +1,5 @@
+import { Host } from '../checks/host.js';
+
 // A number for each object that is hashed by reference, which lives and dies with the object.
 //
 // It is kept in a private field. No reflection, proxy trap or copy sees one, and frozen objects take it too. A
@@ -5,14 +7,6 @@
 // each table would keep the objects of deleted keys alive.
 
 let count = 0;
-
-/** A constructor that returns its argument makes a subclass put its fields on that. */
-class Host {
-  constructor(value: object) {
-    // biome-ignore lint/correctness/noConstructorReturn: see above
-    return value;
-  }
-}
 
 class Numbered extends Host {
   readonly #number = count;

@@ -36,7 +36,7 @@ export function watchedOrder<T>(operation: string, compare: Compare<T>): Compare
   };
 }
 
-/** Checks an argument that selects keys to order by. The selector of `min` and `max` also gets an index. */
+/** Checks an argument that selects keys to order by. */
 export function orderSelector<F>(operation: string, argument: string, given: F): F {
   checkSynchronous(operation, argument, given);
   const select = given as (item: unknown, second?: unknown) => unknown;
@@ -57,18 +57,17 @@ export function orderSelector<F>(operation: string, argument: string, given: F):
   let lastKey: unknown;
   let rare = 0;
   let same = 0;
-  return ((item: number, ...index: [number]) => {
+  return ((item: unknown) => {
     let key: unknown;
     try {
-      key = select(item, ...index);
+      key = select(item);
     } catch (error) {
       if (error instanceof TypeError && attempt(item, item) === 0) refuse();
       throw error;
     }
     if (Number.isNaN(key) && !Number.isNaN(item) && attempt(item, item) === 0) refuse();
     // Asking again is for answers that a selector seldom gives: two such in a row, or 16 of the commoner ones.
-    rare =
-      key === -1 || (typeof item === 'number' && (key === item - index[0] || key === index[0] - item)) ? rare + 1 : 0;
+    rare = key === -1 ? rare + 1 : 0;
     same = key === lastKey && [0, 1, false, true].includes(key as 0) ? same + 1 : 0;
     if (
       (rare > 1 || same > 15) &&

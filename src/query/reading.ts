@@ -1,16 +1,12 @@
 import { InvalidOperationError } from '../checks/errors.js';
+import { Host } from '../checks/host.js';
 import { textOf } from '../engine/loops/inlining.js';
 
 // A generator or a stream gives its elements once, and to a second reader it looks empty or short. So it bears a mark of
 // its latest reading, whichever query that was. Only a source that has a mark is looked at any closer.
 
-/** A constructor that returns its argument makes a subclass put its fields on that. */
-function Bearer(source: object): object {
-  return source;
-}
-
 /** No reflection sees a private field, and a `WeakMap` would double the cost of each short generator in a `selectMany`. */
-class Marked extends (Bearer as unknown as new (source: object) => object) {
+class Marked extends Host {
   #reading: Reading | undefined;
 
   constructor(source: object, reading: Reading | undefined) {

@@ -1,19 +1,12 @@
+import { Host } from '../../checks/host.js';
 import { timeOf } from '../../comparers/key-kind.js';
 import type { LongDecimal } from './decimal-chunk.js';
 
 // A `Date` holds milliseconds. One that comes out of a finer column remembers its instant, and stands for that when it goes
-// back in. A private field keeps it: no copy or comparison sees one, and a `WeakMap` with millions of keys crawls.
+// back in.
 
 /** Milliseconds since 1970. */
 export type Instant = number | bigint | LongDecimal;
-
-/** A constructor that returns its argument makes a subclass put its fields on that. */
-class Host {
-  constructor(date: Date) {
-    // biome-ignore lint/correctness/noConstructorReturn: see above
-    return date;
-  }
-}
 
 class Remembering extends Host {
   readonly #instant: Instant;

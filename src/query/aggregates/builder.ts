@@ -10,7 +10,7 @@ import { checkQuantile, Quantile } from '../../engine/aggregates/quantile.js';
 import { Average, Count, Sum } from '../../engine/aggregates/sums.js';
 import { Variance } from '../../engine/aggregates/variance.js';
 import { identity } from '../blocks.js';
-import { Field, FieldList, type Fields, type ValuesOf } from '../fields.js';
+import { type Field, FieldList, type Fields, newField, type ValuesOf } from '../fields.js';
 import type { DecimalLike, Extreme, Nullish } from '../operators/types.js';
 import { DistinctCount, NestedSummary } from './subgroups.js';
 import { always, type Key, type Measure, type Recipe } from './summary.js';
@@ -187,7 +187,7 @@ export type Mean<V> = [V extends null | undefined ? null : number][0];
 
 function field<V>(maker: object, operation: string, selector: unknown, start: Measure['start']): Field<V> {
   if (selector !== undefined) checkSynchronous(operation, operation === 'count' ? 'predicate' : 'selector', selector);
-  return new Field(maker, { selector: selector ?? identity, start });
+  return newField(maker, operation, { selector: selector ?? identity, start });
 }
 
 function keyOf(operation: string, argument: string, selector: unknown, comparer: unknown): Key<unknown> {

@@ -7,7 +7,7 @@ import { type Field, FieldList, type Fields, type ValuesOf } from '../fields.js'
 export abstract class SummaryOperators<T, M extends Mode> extends Family<T, M> {
   /**
    * A record for each key, in order of first appearance, with the key and the fields that `fields` describes. It
-   * reads the source once and keeps no rows. `fields` runs once, at this call.
+   * reads the source once and keeps no rows. `fields` runs at this call, and must be pure.
    *
    * @example
    * ```ts

@@ -32,7 +32,7 @@ export abstract class WindowOperators<T, M extends Mode> extends Family<T, M> {
    * Pairs each element with values computed over its partition: ranks, earlier and later rows, and aggregates. An
    * aggregate takes a frame, such as `'partition'`; under an `orderBy` it is a running one unless given a frame.
    *
-   * It reads the whole source first, and yields in source order. `fields` runs once, at this call.
+   * It reads the whole source first, and yields in source order. `fields` runs at this call, and must be pure.
    *
    * @example
    * ```ts

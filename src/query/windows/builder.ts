@@ -7,7 +7,7 @@ import { Variance } from '../../engine/aggregates/variance.js';
 import { type Ordering, rowOrder, type SortLevel } from '../../engine/sort/level.js';
 import type { Mean } from '../aggregates/builder.js';
 import { selectColumn } from '../blocks.js';
-import { Field } from '../fields.js';
+import { type Field, newField } from '../fields.js';
 import type { Extreme, Nullish } from '../operators/types.js';
 import { boundsOf, edgesOf, type Frame } from './frames.js';
 import type { Partitions } from './partitions.js';
@@ -125,9 +125,7 @@ export class WindowBuilder<out T> {
   }
 }
 
-function field<V>(maker: object, recipe: Recipe): Field<V> {
-  return new Field(maker, recipe);
-}
+const field: <V>(maker: object, operation: string, recipe: Recipe) => Field<V> = newField;
 
 function framed<V>(
   maker: WindowBuilder<unknown>,
@@ -145,7 +143,7 @@ function framed<V>(
     );
   }
   const bounds = boundsOf(operation, frame, maker.ordering);
-  return field(maker, ({ rows, partitions, level }) => {
+  return field(maker, operation, ({ rows, partitions, level }) => {
     const values = selectColumn(rows, selector as (row: unknown) => unknown, true);
     settled('A selector', values[0], rows[0], values);
     return slide(new State(operation), values, partitions, bounds, edgesOf(operation, partitions, level!, bounds));
@@ -153,7 +151,7 @@ function framed<V>(
 }
 
 function ranking(maker: object, kind: 'rowNumber' | 'rank' | 'denseRank'): Field<number> {
-  return field(maker, ({ partitions, level }) => {
+  return field(maker, kind, ({ partitions, level }) => {
     const { order, starts, count } = partitions;
     const [placed, ranks] = [new Float64Array(order.length), new Float64Array(order.length)];
     const compare = level === null ? () => 0 : rowOrder([level]);
@@ -180,7 +178,7 @@ function neighbour<V>(
 ): Field<V> {
   checkSynchronous(operation, 'selector', selector);
   checkCount(operation, 'offset', offset);
-  return field(maker, ({ rows, partitions }) => {
+  return field(maker, operation, ({ rows, partitions }) => {
     const { order, starts, count } = partitions;
     const values = selectColumn(rows, selector as (row: unknown) => unknown, true);
     const placed = partitions.place(values);
