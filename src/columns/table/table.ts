@@ -307,11 +307,11 @@ function toCount(operator: string, count: number): number {
 }
 
 /**
- * Makes a table of an Arrow table or of its batches, whose buffers are read in place. Its types are not known to the
+ * Makes a table of an Arrow table, whose buffers are read in place. Its types are not known to the
  * compiler, so say what they are: `table<Flight>(arrowTable)`.
  */
 export function table<Row = Record<string, unknown>>(
-  source: ArrowTable | Iterable<ArrowTable>,
+  source: ArrowTable,
   names?: readonly (keyof NoInfer<Row> & string)[],
 ): Table<Row>;
 /**
@@ -331,7 +331,7 @@ export function table<Row extends object, Name extends keyof Row = keyof Row>(
   source: Iterable<Row>,
   names?: readonly (Name & string)[],
 ): Table<{ -readonly [Field in keyof Pick<Row, Name>]-?: Cell<Row[Field]> }>;
-/** Makes a table of columns of one length. Arrays are copied; typed arrays and Arrow vectors must not change. */
+/** Makes a table of columns of one length. Arrays are copied; typed arrays and Arrow vectors are read in place. */
 export function table<
   Source extends { readonly [Field in keyof Source]: Column },
   Name extends keyof Source = keyof Source,
@@ -339,6 +339,8 @@ export function table<
   source: Source,
   names?: readonly (Name & string)[],
 ): Table<{ -readonly [Field in keyof Pick<Source, Name>]: CellOf<Source[Field]> }>;
+/** Makes a table of a list or a reader of Arrow batches. Say what their types are: `table<Flight>(reader)`. */
+export function table<Row>(source: Iterable<ArrowTable>, names?: readonly (keyof NoInfer<Row> & string)[]): Table<Row>;
 export function table(source: unknown, names?: readonly string[]): Table<unknown> {
   if (names !== undefined && !(Array.isArray(names) && names.every((name) => typeof name === 'string'))) {
     throw wrongType('table', 'names', 'an array of strings', names);
