@@ -1,6 +1,7 @@
 import { checkCount, checkInteger, checkIterable, isIterable, outOfRange, wrongType } from '../checks/arguments.js';
 import { checkLength } from '../checks/capacity.js';
 import { InvalidOperationError } from '../checks/errors.js';
+import type { KeyWatch } from '../comparers/key-watch.js';
 
 /** Checks that an index lies in `0 … limit - 1`. */
 export function checkIndex(operation: string, argument: string, index: number, limit: number): void {
@@ -27,12 +28,18 @@ export function changedByCallback(operation: string): InvalidOperationError {
   return new InvalidOperationError(`${operation}: a callback changed the collection`);
 }
 
-/** A copy to work from, so that an iterable that throws, or that reads the collection itself, does no harm. */
-export function snapshot<T>(operation: string, argument: string, items: Iterable<T>): T[] {
+/**
+ * A copy to work from, so that an iterable that throws, or that reads the collection itself, does no harm. Items that
+ * will be keys need a `watch`.
+ */
+export function snapshot<T>(operation: string, argument: string, items: Iterable<T>, watch?: KeyWatch): T[] {
   checkIterable(operation, argument, items);
   if (Array.isArray(items)) return [...items];
   const copy: T[] = [];
-  for (const item of items) checkLength(copy.push(item));
+  for (const item of items) {
+    watch?.follow(item);
+    checkLength(copy.push(item));
+  }
   return copy;
 }
 

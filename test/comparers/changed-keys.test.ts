@@ -59,6 +59,24 @@ const COLLECTIONS = {
 };
 
 describeEngines('keys that change', () => {
+  it.each(Object.entries(KEYS))('are refused as a range of unique values: %s', (_kind, keyOf) => {
+    function* refilled(wrap, day = new Date(0)) {
+      for (const time of [1, 3, 2]) yield wrap(keyOf([day, day.setTime(time)][0]));
+    }
+    const values = () => refilled((value) => value);
+    const entries = refilled((value) => ['a', value]);
+    const sets = new MultiDictionary({ unique: true });
+    expect(() => sets.addRange('a', values())).toThrow(CHANGED);
+    expect(sets.size).toBe(0);
+    expect(() => new MultiDictionary(entries, { unique: true })).toThrow(CHANGED);
+
+    const shared = keyOf(new Date(0));
+    sets.addRange('a', [shared, shared, keyOf(new Date(1))].values());
+    const lists = new MultiDictionary();
+    lists.addRange('a', values());
+    expect([sets.size, lists.size]).toEqual([2, 3]);
+  });
+
   describe.each(Object.entries(COLLECTIONS))('in %s', (_name, [create, put, take]) => {
     describe.each(Object.entries(KEYS))('%s', (_kind, keyOf) => {
       it.each([

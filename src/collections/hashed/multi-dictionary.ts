@@ -153,7 +153,8 @@ export class MultiDictionary<K, V> extends Collection<[K, V]> {
   /** Adds values to a key. */
   addRange(key: K, values: Iterable<V>): void {
     checkKey('MultiDictionary.addRange', key);
-    for (const value of snapshot('MultiDictionary.addRange', 'values', values)) this.add(key, value);
+    const watch = this._$unique ? new HashWatch(this._$valuePlan) : undefined;
+    for (const value of snapshot('MultiDictionary.addRange', 'values', values, watch)) this.add(key, value);
   }
 
   /** Removes a key with all its values, or only its first equal value. Tells whether anything was removed. */
