@@ -48,7 +48,7 @@ export class FieldList<Recipe> {
   /** A field that stands under several names is computed once. */
   readonly recipes: Recipe[] = [];
   private readonly names: string[];
-  private readonly places: number[];
+  private readonly places: number[] = [];
 
   /** Runs the user's callback, at the call of the operator. */
   constructor(
@@ -58,20 +58,15 @@ export class FieldList<Recipe> {
     private readonly hasKey = false,
   ) {
     checkSynchronous(operation, 'fields', fields);
-    const entries = describing({
+    this.names = describing({
       callback: fields,
       call: () => (fields as (maker: object) => unknown)(maker),
-      read: (record) => entriesOf(operation, record, maker, hasKey),
+      read: (record) => this.read(operation, record, maker),
       refuse: () =>
         new TypeError(
           `${operation}: the callback branches on a field, which is a description, not yet a value. Use ??, || and ? : ` +
             'in a later select. lag and lead also take a fallback, as in w.lag(selector, 1, 0)',
         ),
-    });
-    this.names = entries.map(([name]) => name);
-    this.places = entries.map(([, field]) => {
-      const place = this.recipes.indexOf(field.recipe as Recipe);
-      return place < 0 ? this.recipes.push(field.recipe as Recipe) - 1 : place;
     });
   }
 
@@ -90,21 +85,30 @@ export class FieldList<Recipe> {
       })
     );
   }
-}
 
-function entriesOf(operation: string, record: unknown, maker: object, hasKey: boolean): [string, Field<unknown>][] {
-  if (typeof record !== 'object' || record === null || record instanceof Field || Array.isArray(record)) {
-    throw wrongType(operation, 'the result of fields', 'an object of fields, as in (g) => ({ n: g.count() })', record);
+  /** Takes in the fields, and returns their names. */
+  private read(operation: string, record: unknown, maker: object): string[] {
+    if (typeof record !== 'object' || record === null || record instanceof Field || Array.isArray(record)) {
+      throw wrongType(
+        operation,
+        'the result of fields',
+        'an object of fields, as in (g) => ({ n: g.count() })',
+        record,
+      );
+    }
+    const names = Object.keys(record);
+    for (const name of names) {
+      const field = (record as Record<string, unknown>)[name];
+      if ((this.hasKey && name === 'key') || name === '__proto__') {
+        throw new TypeError(`${operation}: a field cannot be named "${name}". Rename it in a later select`);
+      }
+      if (!(field instanceof Field) || field.maker !== maker) {
+        const expected = "made by a method of the callback's argument (compute anything else in a later select)";
+        throw wrongType(operation, `the field "${name}"`, expected, field);
+      }
+      const place = this.recipes.indexOf(field.recipe as Recipe);
+      this.places.push(place < 0 ? this.recipes.push(field.recipe as Recipe) - 1 : place);
+    }
+    return names;
   }
-  return Object.keys(record).map((name) => {
-    const field = (record as Record<string, unknown>)[name];
-    if ((hasKey && name === 'key') || name === '__proto__') {
-      throw new TypeError(`${operation}: a field cannot be named "${name}". Rename it in a later select`);
-    }
-    if (!(field instanceof Field) || field.maker !== maker) {
-      const expected = "made by a method of the callback's argument (compute anything else in a later select)";
-      throw wrongType(operation, `the field "${name}"`, expected, field);
-    }
-    return [name, field];
-  });
 }

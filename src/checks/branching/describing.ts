@@ -17,6 +17,8 @@ const MAX_KNOWN = 4096;
 /** By a callback's text and the outline of its steps: the time that its checks have taken. */
 const known = /* @__PURE__ */ new Map<string, Map<number, number>>();
 let knownCount = 0;
+/** The latest that was found trusted. Each call has a new string, which is quicker to compare than to hash. */
+const trusted = { text: '', outline: -1 };
 
 export interface Describing<R> {
   /** The user's function, and a way to call it. */
@@ -34,7 +36,9 @@ export function describing<R>(task: Describing<R>): R {
   first.result = traced(first, task.call);
   const text = Function.prototype.toString.call(task.callback);
   const outline = outlineOf(first);
+  if (outline === trusted.outline && text === trusted.text) return task.read(first.result);
   const spent = known.get(text)?.get(outline) ?? 0;
+  if (spent >= TRUSTED_MS) [trusted.text, trusted.outline] = [text, outline];
   if (spent >= TRUSTED_MS || first.steps.length === 0) return task.read(first.result);
 
   const start = Date.now();
