@@ -1,5 +1,6 @@
 import { checkCount } from '../../checks/arguments.js';
 import { checkSynchronous, settled } from '../../checks/promises.js';
+import { defaultCompare } from '../../comparers/order.js';
 import type { Reusable } from '../../engine/aggregates/aggregate.js';
 import { Best, Latest, Pick } from '../../engine/aggregates/picks.js';
 import { Average, Count, Sum } from '../../engine/aggregates/sums.js';
@@ -144,9 +145,11 @@ function framed<V>(
   }
   const bounds = boundsOf(operation, frame, maker.ordering);
   return field(maker, operation, ({ rows, partitions, level }) => {
-    const values = selectColumn(rows, selector as (row: unknown) => unknown, true);
+    const state = new State(operation);
+    const order = state instanceof Best ? defaultCompare : undefined;
+    const values = selectColumn(rows, selector as (row: unknown) => unknown, true, order);
     settled('A selector', values[0], rows[0], values);
-    return slide(new State(operation), values, partitions, bounds, edgesOf(operation, partitions, level!, bounds));
+    return slide(state, values, partitions, bounds, edgesOf(operation, partitions, level!, bounds));
   });
 }
 
