@@ -1,5 +1,7 @@
 import { isThenable } from '../checks/promises.js';
-import { Block, type Cursor, Query, type Run, STOP, Stage } from '../query/pipeline.js';
+import { Maker } from '../query/cursors/maker.js';
+import { RefillTrial } from '../query/cursors/refill-trial.js';
+import { Block, type Cursor, Query, type Run, STOP } from '../query/pipeline.js';
 import { Pending } from './pending.js';
 import type { AsyncRun } from './run.js';
 
@@ -44,8 +46,15 @@ interface Suspended {
 /** In the place of an element that was dropped or suspended. */
 const NOTHING: unique symbol = /* @__PURE__ */ Symbol('nothing');
 
-class AwaitedStepsCursor extends Stage<unknown, unknown> {
+function onlyFilters(first: Step): boolean {
+  let step: Step | null = first;
+  while (step?.filters) step = step.next;
+  return step === null;
+}
+
+class AwaitedStepsCursor extends Maker<unknown, unknown> {
   declare protected readonly run: AsyncRun;
+  trial: RefillTrial | null;
   private suspended: Suspended | null = null;
   /** What is left of a block in which an element was suspended. */
   private rest: Block<unknown> | null = null;
@@ -59,6 +68,7 @@ class AwaitedStepsCursor extends Stage<unknown, unknown> {
     private readonly first: Step,
   ) {
     super(source, run);
+    this.trial = onlyFilters(first) ? null : new RefillTrial();
   }
 
   next(): unknown {
@@ -73,13 +83,13 @@ class AwaitedStepsCursor extends Stage<unknown, unknown> {
     return STOP;
   }
 
-  override block(ahead: boolean): Block<unknown> | null {
+  protected makeBlock(ahead: boolean, _room: unknown, single: boolean): Block<unknown> | null {
     const { run, first } = this;
     while (this.suspended === null && !run.isDue()) {
       const block = this.rest ?? this.source.block(ahead);
       if (block === null) break;
       const { items, end } = block;
-      const most = ahead && this.opened !== run.opened ? 1 : end - block.start;
+      const most = single || (ahead && this.opened !== run.opened) ? 1 : end - block.start;
       const results = new Array<unknown>(this.rest === null ? most : 0);
       let count = 0;
       let position = block.start;

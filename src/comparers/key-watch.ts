@@ -138,7 +138,7 @@ function attempt<R>(action: () => R): R | undefined {
 }
 
 /** Whether two keys are one object, or have one in the same place. */
-function shares(a: unknown, b: unknown, depth: number): boolean {
+export function shares(a: unknown, b: unknown, depth: number): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
   if (a === b || depth === 0) return a === b;
   if (Array.isArray(a)) {

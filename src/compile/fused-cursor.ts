@@ -3,6 +3,7 @@ import { Summarizer } from '../query/aggregates/summary.js';
 import { Whole } from '../query/aggregates/whole.js';
 import { identity } from '../query/blocks.js';
 import type { JoinCursor } from '../query/cursors/join-rows.js';
+import { StepsCursor } from '../query/cursors/steps.js';
 import { type Block, type Cursor, type Room, type Run, STOP, type Stop } from '../query/pipeline.js';
 import { LoopSite } from './cache.js';
 import { Front } from './front.js';
@@ -49,9 +50,11 @@ class FusedCursor<T> extends Wrapper<T> {
 
   override block(ahead: boolean, room?: Room<T>): Block<T> | null {
     while (this.next !== ended) {
-      const loop = this.hasBlocks ? this.blockLoop() : null;
+      const { splits } = this.run;
+      const loop = this.hasBlocks ? this.blockLoop(ahead, room) : null;
       const block = loop === null ? this.source.block(ahead, room) : this.runBlock(loop, ahead, room);
       this.hasBlocks = block !== null;
+      if (this.run.splits !== splits) this.dropPlan();
       if (block === null) break;
       this.singles = 0;
       if (block.end > block.start) return block;
@@ -82,13 +85,24 @@ class FusedCursor<T> extends Wrapper<T> {
     return output;
   }
 
-  private blockLoop(): BlockLoop | null {
+  private blockLoop(ahead: boolean, room?: Room<T>): BlockLoop | null {
     // A plan changes as tables are built and grow, most of all at the start. An old one is only slower.
     const blocks = this.blocks++;
     if ((blocks & (blocks - 1)) === 0 || blocks % 32 === 0) {
-      this.plan([...linksOf(this.source, true), ...(sinkOf(this.consumer) ?? [BLOCK])], 2);
+      const sink = sinkOf(this.consumer);
+      // Steps answer `block(false)` only for a consumer without callbacks.
+      const isReadLater = sink === null && room === undefined && (ahead || !(this.source instanceof StepsCursor));
+      this.plan([...linksOf(this.source, true, isReadLater), ...(sink ?? [BLOCK])], 2);
     }
     return (this.site?.take(BLOCK_SIZE) as BlockLoop) ?? null;
+  }
+
+  /** A cursor now holds the rest of a block, which a loop that does its work would pass over. */
+  private dropPlan(): void {
+    if (this.next !== ended) this.next = this.nextFromSource;
+    this.site = null;
+    this.hasBlocks = false;
+    this.blocks = this.rowsIn = this.rowsOut = 0;
   }
 
   private nextFromSource(): T | Stop {

@@ -10,6 +10,7 @@ import { Prober } from '../query/block-indexer.js';
 import { identity } from '../query/blocks.js';
 import { FilterJoinCursor } from '../query/cursors/join-outer.js';
 import { JoinCursor } from '../query/cursors/join-rows.js';
+import { Maker } from '../query/cursors/maker.js';
 import { StepsCursor } from '../query/cursors/steps.js';
 import { type Cursor, Stage } from '../query/pipeline.js';
 import { ArrayCursor } from '../query/sources.js';
@@ -65,14 +66,19 @@ export abstract class Wrapper<T> extends Stage<T, T> {
   }
 }
 
-/** The parts of a loop that gives what `top` gives. The state of the first is the cursor that it reads. */
-export function linksOf(top: Cursor<unknown>, inBlocks: boolean): Part[] {
+/**
+ * The parts of a loop that gives what `top` gives. The state of the first is the cursor that it reads.
+ *
+ * @param isReadLater Whether the elements wait in a block for a reader. A stage on trial then has to keep its work.
+ */
+export function linksOf(top: Cursor<unknown>, inBlocks: boolean, isReadLater = false): Part[] {
   const parts: Part[] = [];
   let cursor = top;
   for (;;) {
     let links: Part[] | null = null;
+    if (isReadLater && cursor instanceof Maker && cursor.trial !== null) return [part('rows', cursor), ...parts];
     if (cursor instanceof Wrapper) links = [];
-    else if (cursor instanceof StepsCursor) links = stepsOf(cursor.first);
+    else if (cursor instanceof StepsCursor) links = cursor.rest === null ? stepsOf(cursor.first) : null;
     else if (cursor instanceof JoinCursor || cursor instanceof FilterJoinCursor) links = joinOf(cursor, inBlocks);
     if (links === null || parts.length + links.length > MAX_PARTS) break;
     parts.unshift(...links);
@@ -92,7 +98,8 @@ function stepsOf(first: Step): Part[] {
 
 /** `null` if the join has to stay with its cursor. */
 function joinOf(join: AnyJoin, inBlocks: boolean): Part[] | null {
-  if (join.inner === null || join.held !== null || (join instanceof JoinCursor && join.probed !== null)) return null;
+  if (join.inner === null || join.held !== null) return null;
+  if (join instanceof JoinCursor && (join.probed !== null || join.listed !== null)) return null;
   const { prober, rows } = join.inner;
   if (!(prober instanceof Prober) || prober.index.size === 0) return null;
   const probe = probeOf(join, prober, inBlocks);

@@ -1,5 +1,5 @@
 import { FEW_ROWS, textOf } from '../engine/loops/inlining.js';
-import { isFused } from './cursors/fused.js';
+import { rowsInMemory } from './cursors/fused.js';
 import type { Query } from './pipeline.js';
 
 /** The text of a function with just one parameter, which may be a flat pattern. */
@@ -10,7 +10,7 @@ const ONE_PARAMETER = /^[\w$ ]*(=>|\(([\w$]+|[[{][\w$\s,:]*[\]}])\))/;
  * inlined, so over more than a few rows, one that cannot see a second argument goes without.
  */
 export function withItemAlone<T>(source: Query<T>, callback: (item: T) => unknown): (item: T) => unknown {
-  const rows = (isFused(source) ? source.source : source).knownCount();
+  const rows = rowsInMemory(source);
   const text = rows >= 0 && rows < FEW_ROWS ? null : textOf(callback);
   return text !== null && ONE_PARAMETER.test(text) && !text.includes('arguments') ? callback : (item) => callback(item);
 }

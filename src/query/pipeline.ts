@@ -22,6 +22,10 @@ export class Run {
    * has to come after the block's callbacks if it is to notice their changes.
    */
   gathering = false;
+  /** Set once a `Maker` may have turned down a request for a block, which the stages before it then never saw. */
+  wantsBlocks = false;
+  /** How often a `Maker` has given one element of a block, and kept the rest. */
+  splits = 0;
 }
 
 /** A wait that the gathering cursor clears at once. */
@@ -79,13 +83,13 @@ export abstract class Cursor<T> {
 }
 
 /** Makes a block in `buffer` for a cursor that has none, and no stream behind it. */
-export function fillBlock<T>(cursor: Cursor<T>, run: Run, buffer: T[]): Block<T> | null {
+export function fillBlock<T>(cursor: Cursor<T>, run: Run, buffer: T[], most = BLOCK_SIZE): Block<T> | null {
   const nested = run.gathering;
   run.gathering = true;
   let count = 0;
   for (let item = cursor.next(); item !== STOP; item = cursor.next()) {
     buffer[count++] = item;
-    if (count === BLOCK_SIZE) break;
+    if (count === most) break;
   }
   run.gathering = nested;
   if (run.wait === PAUSE) run.wait = null;

@@ -137,7 +137,7 @@ class TypedArrayCursor<T> extends Cursor<T> {
   close(): void {}
 }
 
-class StreamSource<T> extends Query<T> {
+export class StreamSource<T> extends Query<T> {
   constructor(private readonly iterable: Iterable<T>) {
     super();
   }

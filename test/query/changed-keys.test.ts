@@ -79,6 +79,17 @@ const OPERATORS = {
   'the order of a window': (q, key) => q.over({ orderBy: key, orderComparer: byText }, (w) => ({ at: w.rowNumber() })),
 };
 
+const EXTREMES = Object.fromEntries(
+  ['min', 'max'].flatMap((name) => [
+    [name, (q, value) => q[name](value)],
+    [`${name} with a comparer`, (q, value) => q[name](value, byText)],
+    [`select and ${name}`, (q, value) => q.select(value)[name]()],
+    [`g.${name}`, (q, value) => q.summarize((g) => ({ best: g[name](value) }))],
+    [`g.${name} with a comparer`, (q, value) => q.summarize((g) => ({ best: g[name](value, byText) }))],
+    [`w.${name}`, (q, value) => q.over({}, (w) => ({ best: w[name](value, 'partition') })).toArray()],
+  ]),
+);
+
 const SOURCES = {
   array: (rows) => from(rows),
   stream: (rows) => from(rows.values()),
@@ -118,6 +129,16 @@ describeEngines('a selector that fills one object', () => {
         expect(await run(open(ROWS[2]), (n) => [shared[n][0], 'a'], fresh)).toEqual(expected);
       }
     });
+  });
+
+  it.each(Object.entries(EXTREMES))('is refused in %s', async (_name, apply) => {
+    for (const open of Object.values(SOURCES)) {
+      for (const rows of ROWS) {
+        await expect(async () => apply(open(rows), REFILLING.date())).rejects.toThrow('A key was changed');
+        const days = [0, 1, 2].map((n) => new Date(n));
+        expect(await apply(open(rows), (n) => days[n])).toEqual(await apply(open(rows), (n) => new Date(n)));
+      }
+    }
   });
 
   it.each(['outerTime', 'innerTime'])('is refused as the %s of asofJoin', (side) => {

@@ -125,7 +125,10 @@ export function keepWhere(
   return kept;
 }
 
-/** Takes each item through a chain of steps, and appends those that pass to `output` at `count`, which it returns. */
+/**
+ * Takes each item through a chain of steps, and appends those that pass to `output` at `count`, which it returns. It stops
+ * once that is `limit`, and so it advances the index of the first step itself.
+ */
 export function runSteps(
   items: readonly unknown[],
   start: number,
@@ -133,10 +136,12 @@ export function runSteps(
   first: Step,
   output: unknown[],
   count: number,
+  limit: number,
 ): number {
   const { callback, filters, next, index } = first;
+  let i = start | 0;
   // A callback may shorten the source array.
-  rows: for (let i = start | 0; i < end && i < items.length; i++) {
+  rows: for (; i < end && i < items.length && count !== limit; i++) {
     let item = items[i];
     const result = callback(item, index + i - start);
     if (!filters) item = result;
@@ -150,20 +155,22 @@ export function runSteps(
     }
     output[count++] = item;
   }
+  first.index = index + i - start;
   return count;
 }
 
-/** Appends to `output` at `at` the results of `count` pairs: the item at each of `rows`, and its match. */
+/** Appends to `output` at `at` the results of the pairs `from … to - 1`: the item at each of `rows`, and its match. */
 export function combinePairs<O, I, R>(
   items: readonly O[],
   rows: Int32Array,
   matches: readonly I[],
-  count: number,
+  from: number,
+  to: number,
   result: (outer: O, inner: I) => R,
   output: R[],
   at: number,
 ): void {
-  for (let i = 0; i < count; i++) output[at + i] = result(items[rows[i]], matches[i]);
+  for (let i = from | 0; i < to; i++) output[at + i - from] = result(items[rows[i]], matches[i]);
 }
 
 /** Appends what a selector gives for each item to `output` at `count`, which it returns. */

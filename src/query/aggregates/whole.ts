@@ -1,5 +1,6 @@
 import { abandon } from '../../checks/promises.js';
 import type { Aggregate } from '../../engine/aggregates/aggregate.js';
+import { Best } from '../../engine/aggregates/picks.js';
 import type { Fold } from '../cursors/fold.js';
 import { noElements } from '../operators/element.js';
 
@@ -12,6 +13,10 @@ export class Whole implements Fold<unknown, unknown> {
     readonly aggregate: Aggregate,
     private readonly needsElements = false,
   ) {}
+
+  get inspects(): boolean {
+    return !this.aggregate.takesNumbers || this.aggregate instanceof Best;
+  }
 
   add(value: unknown, item?: unknown): boolean {
     return this.aggregate.update(0, value, this.position++, item);

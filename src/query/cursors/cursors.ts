@@ -1,7 +1,10 @@
+import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { ArrayBuilder } from '../buffer.js';
 import { type Block, Cursor, fillBlock, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import { ArrayCursor } from '../sources.js';
-import { isFused } from './fused.js';
+import { isFused, rowsInMemory } from './fused.js';
+import { Maker, SHORT_RUN } from './maker.js';
+import { RefillTrial } from './refill-trial.js';
 
 // The kinds of cursor that several operator families build on.
 
@@ -36,12 +39,19 @@ export class Relay<T> extends Stage<T, T> {
   }
 }
 
-/** Gives blocks to a cursor that has none, if no stream lies behind it. `size` guesses how many elements it has. */
-export function withBlocks<T>(cursor: Cursor<T>, run: Run, inMemory: boolean, size = 0): Cursor<T> {
-  return inMemory ? new Gatherer(cursor, run, size) : cursor;
+/** Gives blocks to a cursor that has none, if no stream lies behind its `sources`. `size` guesses how many elements it has. */
+export function withBlocks<T>(cursor: Cursor<T>, run: Run, sources: readonly Query<unknown>[], size = 0): Cursor<T> {
+  let most = 0;
+  for (const source of sources) {
+    const rows = rowsInMemory(source);
+    if (rows < 0) return cursor;
+    most = Math.max(most, rows);
+  }
+  return new Gatherer(cursor, run, size, size || most);
 }
 
-class Gatherer<T> extends Stage<T, T> {
+class Gatherer<T> extends Maker<T, T> {
+  trial: RefillTrial | null = new RefillTrial();
   private finished = false;
   private buffer: T[] | null = null;
 
@@ -49,6 +59,7 @@ class Gatherer<T> extends Stage<T, T> {
     source: Cursor<T>,
     run: Run,
     private remaining: number,
+    private readonly rows: number,
   ) {
     super(source, run);
   }
@@ -62,9 +73,16 @@ class Gatherer<T> extends Stage<T, T> {
   }
 
   override block(ahead: boolean): Block<T> | null {
-    if (!ahead) return null;
+    return ahead ? super.block(ahead) : null;
+  }
+
+  protected makeBlock(_ahead: boolean, _room: unknown, single: boolean): Block<T> | null {
     this.buffer ??= [];
-    return fillBlock(this, this.run, this.buffer);
+    return fillBlock(this, this.run, this.buffer, single ? 1 : BLOCK_SIZE);
+  }
+
+  protected override isShort(): boolean {
+    return this.rows <= SHORT_RUN;
   }
 
   override expected(): number {

@@ -3,13 +3,16 @@ import type { Selector } from '../operators/select.js';
 import { Cursor, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import { plugIn } from '../plug-in.js';
 import type { ArraySource } from '../sources.js';
-import { isShortChain } from './fused.js';
+import { isFused, isShortChain } from './fused.js';
 
 /** Up to this length, setting up blocks costs more than inlined callbacks save. */
 export const SHORT_ARRAY = 128;
 
 /** The state of a terminal that drains its source and calls no user code, and so may take it in blocks. */
 export interface Fold<T, R> {
+  /** Whether it looks into elements that are objects. */
+  readonly inspects?: boolean;
+
   /** Returns true when no further element can change the result. */
   add(item: T): boolean;
 
@@ -30,8 +33,10 @@ export class Folded<T, R> extends Query<R> {
 
   open(run: Run): Cursor<R> {
     const { source, fold } = this;
-    if (!isShortChain(source) || source.source.knownCount() > SHORT_ARRAY)
-      return new FoldCursor(plugIn.fuse(source.open(run), run, fold), run, fold);
+    if (!isShortChain(source) || source.source.knownCount() > SHORT_ARRAY) {
+      const cursor = (isFused(source) ? source.open(run, fold.inspects) : source.open(run)) as Cursor<T>;
+      return new FoldCursor(plugIn.fuse(cursor, run, fold), run, fold);
+    }
     const predicate = source.filters ? source.callback : (source.previous?.callback ?? null);
     return new ShortChainCursor(source.source, predicate, source.filters ? null : source.callback, fold);
   }

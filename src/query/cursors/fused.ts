@@ -23,9 +23,9 @@ export function inputOf(steps: Steps<unknown>): Query<unknown> {
   return steps.previous ?? steps.source;
 }
 
-/** Whether no stream lies behind a query, so that a hash operator may read it ahead. */
-export function isInMemory(query: Query<unknown>): boolean {
-  return (isFused(query) ? query.source : query).knownCount() >= 0;
+/** How many rows a query starts from, or -1 if a stream may lie behind it, which no hash operator may read ahead. */
+export function rowsInMemory(query: Query<unknown>): number {
+  return (isFused(query) ? query.source : query).knownCount();
 }
 
 export interface Projection<T> {

@@ -3,8 +3,10 @@ import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { queryUsage } from '../block-indexer.js';
 import { type Consumer, drain, identity, leaveToNext } from '../blocks.js';
 import { GroupCollector } from '../groups.js';
-import { type Block, type Cursor, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { type Block, type Cursor, Query, type Room, type Run, STOP, type Stop } from '../pipeline.js';
 import { plugIn } from '../plug-in.js';
+import { Maker } from './maker.js';
+import { RefillTrial } from './refill-trial.js';
 
 /** Takes in a whole sequence by key, and then has some results: mostly one for each key. */
 export interface Collector<T, R> extends Consumer<T> {
@@ -44,28 +46,34 @@ export class GroupedRows<T, K, E, R> extends GroupCollector<T, K, E> implements 
   }
 }
 
+type Results = 'own' | 'selected' | 'counted';
+
 /** A query that gives its whole source to a collector. */
 export class Collected<T, R> extends Query<R> {
-  /** @param start Gets a guess at the number of elements. */
+  /**
+   * @param start Gets a guess at the number of elements.
+   * @param results Whether they are the collector's own, come from the user's selector, or are only counted.
+   */
   constructor(
     readonly source: Query<T>,
     private readonly start: (expected: number) => Collector<T, R>,
-    private readonly makesResults = true,
+    private readonly results: Results = 'own',
   ) {
     super();
   }
 
   open(run: Run): Cursor<R> {
-    return new CollectorCursor(this.source.open(run), run, this.start, this.makesResults);
+    return new CollectorCursor(this.source.open(run), run, this.start, this.results);
   }
 
   /** As many elements, for counting: as in .NET, no result is made. */
   withoutResults(): Query<unknown> {
-    return new Collected(this.source, this.start, false);
+    return new Collected(this.source, this.start, 'counted');
   }
 }
 
-class CollectorCursor<T, R> extends Stage<T, R> {
+class CollectorCursor<T, R> extends Maker<T, R> {
+  trial: RefillTrial | null;
   private collector: Collector<T, R> | null = null;
   private input = this.source;
   private result: ((position: number) => R) | null = null;
@@ -76,9 +84,10 @@ class CollectorCursor<T, R> extends Stage<T, R> {
     source: Cursor<T>,
     run: Run,
     private readonly start: (expected: number) => Collector<T, R>,
-    private readonly makesResults: boolean,
+    private readonly results: Results,
   ) {
     super(source, run);
+    this.trial = results === 'selected' ? new RefillTrial() : null;
   }
 
   next(): R | Stop {
@@ -86,10 +95,10 @@ class CollectorCursor<T, R> extends Stage<T, R> {
     return result !== null && this.position < this.count ? result(this.position++) : STOP;
   }
 
-  override block(_ahead: boolean, room?: Room<R>): Block<R> | null {
+  protected makeBlock(_ahead: boolean, room: Room<R> | undefined, single: boolean): Block<R> | null {
     const result = this.result ?? this.load();
     const position = this.position;
-    const count = Math.min(BLOCK_SIZE, this.count - position);
+    const count = Math.min(single ? 1 : BLOCK_SIZE, this.count - position);
     if (result === null || count === 0) return leaveToNext(this.run);
     const output = this.openBlock(count, room);
     const { items, start } = output;
@@ -119,7 +128,7 @@ class CollectorCursor<T, R> extends Stage<T, R> {
     if (!drain(this.input, this.run, collector)) return null;
     collector.release();
     this.count = collector.size;
-    this.result = this.makesResults ? collector.finish() : (identity as (position: number) => R);
+    this.result = this.results !== 'counted' ? collector.finish() : (identity as (position: number) => R);
     return this.result;
   }
 }

@@ -12,7 +12,7 @@ export class GroupJoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
     run: Run,
     private readonly result: (row: O, matches: Query<I>) => R,
   ) {
-    super(sides, run);
+    super(sides, run, true);
   }
 
   next(): R | Stop {
@@ -20,8 +20,8 @@ export class GroupJoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
     return row === STOP ? STOP : this.result(row, this.groups!.group(this.probe(row)));
   }
 
-  override block(): Block<R> | null {
-    const block = this.outerBlock();
+  protected makeBlock(_ahead: boolean, _room: unknown, single: boolean): Block<R> | null {
+    const block = this.outerBlock(single);
     if (block === null) return null;
     const ids = this.probeBlock(block);
     const results = newArray<R>(block.end - block.start);
@@ -38,7 +38,7 @@ export class FilterJoinCursor<O, I, K> extends JoinStage<O, I, K, O> {
     run: Run,
     readonly keepsMatches: boolean,
   ) {
-    super(sides, run);
+    super(sides, run, false);
   }
 
   next(): O | Stop {
@@ -48,7 +48,7 @@ export class FilterJoinCursor<O, I, K> extends JoinStage<O, I, K, O> {
     }
   }
 
-  override block(_ahead: boolean, room?: Room<O>): Block<O> | null {
+  protected makeBlock(_ahead: boolean, room: Room<O> | undefined): Block<O> | null {
     for (let block = this.outerBlock(); block !== null; block = this.outerBlock()) {
       const { items, start } = block;
       const rows = block.end - start;

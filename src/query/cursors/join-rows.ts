@@ -8,7 +8,7 @@ import { reused } from '../../engine/new-array.js';
 import { Prober } from '../block-indexer.js';
 import { touch } from '../blocks.js';
 import { Block, type Room, type Run, STOP, type Stop } from '../pipeline.js';
-import { JoinStage, type Sides } from './join-stage.js';
+import { JoinStage, pair, type Sides } from './join-stage.js';
 
 /** Says which rows without a match are kept: none, the outer ones, or all. */
 export type PairKind = 'inner' | 'left' | 'full';
@@ -29,6 +29,8 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
   /** Its `ids` hold the position of the outer row of each pair of a block. */
   pairs: KeyBatch | null = null;
   matches: (I | undefined)[] | null = null;
+  /** Those of the pairs that are still without a result. They come before all else. */
+  listed: Block<O> | null = null;
   /** For a full join: which keys have matched, and the next inner row to look at once the outer side has ended. */
   private matched: Uint8Array | null = null;
   private leftover = -1;
@@ -40,11 +42,15 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
     readonly kind: PairKind,
     readonly result: (outer: O | undefined, inner: I | undefined) => R,
   ) {
-    super(sides, run);
+    super(sides, run, result !== pair);
   }
 
   next(): R | Stop {
     const result = this.result;
+    if (this.listed !== null) {
+      const { items, start } = this.takePairs(this.listed, true);
+      return result(items[this.pairs!.ids[start]], this.matches![start]);
+    }
     while (this.match === this.matchEnd) {
       if (this.matchesNothing()) return STOP;
       if (this.leftover >= 0) return this.nextLeftover();
@@ -70,10 +76,11 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
     return result(this.row, this.inner!.rows.grouped[this.match++]);
   }
 
-  override block(_ahead: boolean, room?: Room<R>): Block<R> | null {
+  protected makeBlock(_ahead: boolean, room: Room<R> | undefined, single: boolean): Block<R> | null {
     const listed = this.listPairs();
     if (listed === null) return null;
-    const { items, end: count } = listed;
+    const { items, start, end } = this.takePairs(listed, single);
+    const count = end - start;
     const { result } = this;
     const output = this.openBlock(count, room);
     this.site ??= new CallSite(result);
@@ -81,7 +88,8 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
       items,
       this.pairs!.ids,
       this.matches!,
-      count,
+      start,
+      end,
       result,
       output.items,
       output.start,
@@ -92,9 +100,10 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
 
   /**
    * Fills `pairs` and `matches`, so that the loop which calls `result` has no branch and no miss to wait for. Returns the
-   * array of the outer rows, with the number of pairs as its `end`.
+   * array of the outer rows, with the range of the pairs.
    */
   listPairs(): Block<O> | null {
+    if (this.listed !== null) return this.takePairs(this.listed, false);
     while (this.leftover < 0) {
       if (this.probed === null) {
         // The matches of a row that `next()` took in hand are left to it.
@@ -121,11 +130,23 @@ export class JoinCursor<O, I, K, R> extends JoinStage<O, I, K, R> {
     return null;
   }
 
+  private takePairs(pairs: Block<O>, single: boolean): Block<O> {
+    const { items, start, end } = pairs;
+    this.listed = single && start + 1 < end ? new Block(items, start + 1, end) : null;
+    return this.listed === null ? pairs : new Block(items, start, start + 1);
+  }
+
+  override expected(): number {
+    return super.expected() + (this.listed === null ? 0 : this.listed.end - this.listed.start);
+  }
+
   /** For as long as the pairs promise to be too many, it probes further outer rows, and keeps them as one long block. */
   override checkFits(held: number): void {
     const { probed, inner, source } = this;
     const starts = inner?.rows.starts;
     if (!probed || !starts || !(inner.prober instanceof Prober) || probed.end - probed.start > BLOCK_SIZE) return;
+    // Reading on would overwrite the rows of listed pairs, or a single row that its maker may fill again.
+    if (this.listed !== null || probed.end - probed.start === 1) return;
     const rows: O[] = [];
     const ids: number[] = [];
     let pairs = 0;

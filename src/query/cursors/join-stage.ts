@@ -4,8 +4,10 @@ import type { Plan } from '../../comparers/plan.js';
 import { MAX_WINDOW, queryUsage } from '../block-indexer.js';
 import { drain, identity, leaveToNext } from '../blocks.js';
 import { GroupCollector } from '../groups.js';
-import { Block, type Cursor, closeBoth, type Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { Block, type Cursor, closeBoth, type Query, type Run, STOP, type Stop } from '../pipeline.js';
 import { type ExistingTable, type InnerSide, openTable } from './inner-side.js';
+import { Maker } from './maker.js';
+import { RefillTrial } from './refill-trial.js';
 
 /** The two sides of a join: one is streamed, and the other is gathered by key. */
 export interface JoinSides<O, I, K> {
@@ -44,13 +46,14 @@ export function pair(outer: unknown, inner: unknown): unknown {
 }
 
 /** What every join does: it gathers the inner side once there is a first outer row, and looks up outer keys. */
-export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
+export abstract class JoinStage<O, I, K, R> extends Maker<O, R> {
+  trial: RefillTrial | null;
   /** Set once the inner side is complete. */
   inner: InnerSide<I, K> | null = null;
   /** The inner side, unless that is a table which exists. */
   protected groups: GroupCollector<I, K> | null = null;
   private innerCursor: Cursor<I> | null = null;
-  /** The first outer rows, which were read before the inner side. */
+  /** Outer rows that were read before the inner side, or that are left of a block. */
   held: Block<O> | null = null;
   private outerEnded = false;
   private askedForBlocks = false;
@@ -58,11 +61,14 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
   protected rowsIn = 0;
   protected rowsOut = 0;
 
+  /** @param hasSelector Whether the results come from a callback of the user's. */
   constructor(
     readonly sides: Sides<O, I, K>,
     run: Run,
+    hasSelector: boolean,
   ) {
     super(sides.outer.open(run), run);
+    this.trial = hasSelector ? new RefillTrial() : null;
     if ('table' in sides) this.inner = openTable(sides.table);
   }
 
@@ -76,8 +82,8 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
     return held.items[held.start++];
   }
 
-  /** The next block of outer rows. Unless it is `null`, `inner` is ready. */
-  protected outerBlock(): Block<O> | null {
+  /** The next block of outer rows, or a `single` one. Unless it is `null`, `inner` is ready. */
+  protected outerBlock(single = false): Block<O> | null {
     this.askedForBlocks = true;
     if (this.held === null) {
       // If the inner side turns out to be empty, an inner join must not have worked on more than one outer row.
@@ -86,8 +92,9 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
     }
     const block = this.held;
     if (block === null || !this.fillBlock()) return leaveToNext(this.run);
-    this.held = null;
-    return block;
+    const { items, start, end } = block;
+    this.held = single && start + 1 < end ? new Block(items, start + 1, end) : null;
+    return this.held === null ? block : new Block(items, start, start + 1);
   }
 
   /** Returns false if it has to wait. */
@@ -99,7 +106,7 @@ export abstract class JoinStage<O, I, K, R> extends Stage<O, R> {
       // A filter's first block tells far more about the size of the side than a guess beforehand.
       const first = cursor.block(true);
       const rows = cursor.expected() + (first === null ? 0 : first.end - first.start);
-      const probes = this.askedForBlocks ? this.expected() : 0;
+      const probes = this.askedForBlocks || this.run.wantsBlocks ? this.expected() : 0;
       // Keys that will be looked up one at a time want the table that is best at that.
       const work = probes > 1 ? rows + probes : 0;
       // Where no rows are kept, memory has to follow the keys, which may be few.

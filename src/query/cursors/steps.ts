@@ -1,8 +1,10 @@
 import { settled } from '../../checks/promises.js';
 import { CallSite, FEW_ROWS, textOf } from '../../engine/loops/inlining.js';
 import { keepWhere, mapEach, runSteps, type Step } from '../../engine/loops/template.js';
-import { type Block, type Cursor, Query, type Room, type Run, STOP, Stage, type Stop } from '../pipeline.js';
+import { Block, type Cursor, Query, type Room, type Run, STOP, type Stop } from '../pipeline.js';
 import { plugIn } from '../plug-in.js';
+import { Maker } from './maker.js';
+import { RefillTrial } from './refill-trial.js';
 
 // `where`, `select` and the like fuse into one cursor that takes each element through all of them in turn.
 // That keeps their callbacks in exact order even inside a block, and a long chain needs no stack.
@@ -25,23 +27,26 @@ export class Steps<T> extends Query<T> {
   /** What the first step reads. */
   readonly source: Query<unknown>;
   readonly previous: Steps<unknown> | null;
-  private readonly mapsOnly: boolean;
+  readonly mapsOnly: boolean;
+  readonly filtersOnly: boolean;
 
   constructor(
     source: Query<unknown>,
     readonly callback: Callback,
     readonly filters: boolean,
     /** The terminal that the step is for. Two on one field have selectors of the same text, which want a loop each. */
-    private readonly use = '',
+    readonly use = '',
   ) {
     super();
     this.previous = source instanceof Steps ? source : null;
     this.source = this.previous === null ? source : this.previous.source;
     this.mapsOnly = !filters && (this.previous === null || this.previous.mapsOnly);
+    this.filtersOnly = filters && (this.previous === null || this.previous.filtersOnly);
   }
 
-  open(run: Run): Cursor<T> {
-    return plugIn.fuse(new StepsCursor(this.source.open(run), run, this.link(), this.mapsOnly, this.use), run);
+  /** @param isInspected Whether a fold will look into the elements that are objects. */
+  open(run: Run, isInspected = false): Cursor<T> {
+    return plugIn.fuse(new StepsCursor(this.source.open(run), run, this.link(), this, isInspected), run);
   }
 
   override knownCount(): number {
@@ -71,7 +76,10 @@ export class Steps<T> extends Query<T> {
   }
 }
 
-export class StepsCursor<T> extends Stage<unknown, T> {
+export class StepsCursor<T> extends Maker<unknown, T> {
+  trial: RefillTrial | null;
+  /** What is left of a block of the source. */
+  rest: Block<unknown> | null = null;
   private kept = 0;
   private site: CallSite | null = null;
 
@@ -79,15 +87,16 @@ export class StepsCursor<T> extends Stage<unknown, T> {
     source: Cursor<unknown>,
     run: Run,
     readonly first: Step,
-    private readonly mapsOnly: boolean,
-    private readonly use: string,
+    private readonly steps: Steps<T>,
+    private readonly isInspected: boolean,
   ) {
     super(source, run);
+    this.trial = steps.filtersOnly ? null : new RefillTrial();
   }
 
   next(): T | Stop {
     elements: for (;;) {
-      let item = this.source.next();
+      let item = this.rest === null ? this.source.next() : this.takeFrom(this.rest);
       if (item === STOP) return STOP;
       for (let step: Step | null = this.first; step !== null; step = step.next) {
         const callback = step.callback;
@@ -101,32 +110,52 @@ export class StepsCursor<T> extends Stage<unknown, T> {
   }
 
   override block(ahead: boolean, room?: Room<T>): Block<T> | null {
+    // Without `ahead`, the consumer has no callbacks.
+    return ahead || this.isInspected ? super.block(ahead, room) : this.makeBlock(ahead, room, false);
+  }
+
+  protected makeBlock(ahead: boolean, room: Room<T> | undefined, single: boolean): Block<T> | null {
     for (;;) {
-      const block = this.source.block(ahead);
+      const block = this.rest !== null && this.rest.start < this.rest.end ? this.rest : this.source.block(ahead);
       if (block === null) return null;
-      const { items, start, end } = block;
+      const { items, start } = block;
+      const { first, steps } = this;
+      const { index } = first;
+      const end = single && steps.mapsOnly ? start + 1 : block.end;
       const output = this.openBlock(end - start, room);
-      const { first } = this;
       let loop = first.next !== null ? runSteps : first.filters ? keepWhere : mapEach;
       if (end - start >= FEW_ROWS) {
-        this.site ??= new CallSite(first.callback, (first.next === null ? '' : textOf(first.next.callback)) + this.use);
+        this.site ??= new CallSite(
+          first.callback,
+          (first.next === null ? '' : textOf(first.next.callback)) + steps.use,
+        );
         loop = this.site.loop(loop, end - start);
       }
-      output.end = loop(items, start, end, first, output.items, output.start);
-      first.index += Math.min(end, Math.max(items.length, start)) - start;
+      output.end = loop(items, start, end, first, output.items, output.start, single ? output.start + 1 : -1);
+      if (first.next === null) first.index += Math.min(end, Math.max(items.length, start)) - start;
+      const reached = start + first.index - index;
+      this.rest = reached < Math.min(block.end, items.length) ? new Block(items, reached, block.end) : null;
       this.kept += output.end - output.start;
       if (output.end > output.start) return output;
     }
   }
 
   override checkFits(held: number): void {
-    if (this.mapsOnly) this.source.checkFits(held);
+    if (this.steps.mapsOnly && this.rest === null) this.source.checkFits(held);
   }
 
   override expected(): number {
     const seen = this.first.index;
-    const rows = this.source.expected();
-    if (seen > 0) return Math.ceil((rows * this.kept) / seen);
-    return this.mapsOnly ? rows : Math.min(rows, UNTRIED_FILTER);
+    const { rest } = this;
+    const rows = this.source.expected() + (rest === null ? 0 : rest.end - rest.start);
+    if (seen > (rest === null ? 0 : FEW_ROWS)) return Math.ceil((rows * this.kept) / seen);
+    return this.steps.mapsOnly ? rows : Math.min(rows, UNTRIED_FILTER);
+  }
+
+  private takeFrom(rest: Block<unknown>): unknown {
+    // A callback may shorten the source array.
+    if (rest.start < Math.min(rest.end, rest.items.length)) return rest.items[rest.start++];
+    this.rest = null;
+    return this.source.next();
   }
 }

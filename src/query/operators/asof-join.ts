@@ -123,7 +123,7 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
     private readonly options: Checked,
     private readonly result: typeof pair,
   ) {
-    super(sides, run);
+    super(sides, run, result !== pair);
   }
 
   next(): unknown | Stop {
@@ -137,8 +137,8 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
     return result(row, ids[0] === ABSENT ? undefined : this.groups!.rows[ids[0]]);
   }
 
-  override block(_ahead: boolean, room?: Room<unknown>): Block<unknown> | null {
-    const block = this.outerBlock();
+  protected makeBlock(_ahead: boolean, room: Room<unknown> | undefined, single: boolean): Block<unknown> | null {
+    const block = this.outerBlock(single);
     if (block === null) return null;
     const { result, timeline } = this;
     const count = block.end - block.start;

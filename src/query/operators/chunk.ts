@@ -1,7 +1,6 @@
 import { checkInteger, outOfRange } from '../../checks/arguments.js';
 import { checkLength } from '../../checks/capacity.js';
 import { withBlocks } from '../cursors/cursors.js';
-import { isInMemory } from '../cursors/fused.js';
 import { Family, type Mode, type Sequence } from '../family.js';
 import { type Cursor, Deferred, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 
@@ -18,9 +17,7 @@ export abstract class ChunkOperators<T, M extends Mode> extends Family<T, M> {
     checkInteger('chunk', 'size', size);
     if (size < 1) throw outOfRange('chunk', 'size', 'at least 1', size);
     const source = this.query;
-    return this.derive(
-      new Deferred((run) => withBlocks(new ChunkCursor(source.open(run), run, size), run, isInMemory(source))),
-    );
+    return this.derive(new Deferred((run) => withBlocks(new ChunkCursor(source.open(run), run, size), run, [source])));
   }
 }
 

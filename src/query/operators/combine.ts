@@ -4,7 +4,6 @@ import { toCompareFunction } from '../../comparers/order.js';
 import type { ComparerLike } from '../../comparers/types.js';
 import { ArrayBuilder } from '../buffer.js';
 import { withBlocks } from '../cursors/cursors.js';
-import { isInMemory } from '../cursors/fused.js';
 import { mapStep } from '../cursors/steps.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
 import { Cursor, closeBoth, Deferred, type Query, type Run, STOP, type Stop } from '../pipeline.js';
@@ -45,7 +44,7 @@ export abstract class CombineOperators<T, M extends Mode> extends Family<T, M> {
     this.checkCallback('zip', 'result', result);
     const nested = new Deferred((run) => {
       const cursor = new ZipCursor(pairs.open(run), third.open(run), run);
-      return withBlocks(cursor, run, [...sources, third].every(isInMemory));
+      return withBlocks(cursor, run, [...sources, third]);
     });
     const triples = mapStep(nested, ([[a, b], c]) => [a, b, c]);
     return this.derive(spreadInto(triples, result));
@@ -112,9 +111,7 @@ function combined<A, B, T>(
   second: Query<B>,
   create: (first: Cursor<A>, second: Cursor<B>, run: Run) => Cursor<T>,
 ): Query<T> {
-  return new Deferred((run) =>
-    withBlocks(create(first.open(run), second.open(run), run), run, isInMemory(first) && isInMemory(second)),
-  );
+  return new Deferred((run) => withBlocks(create(first.open(run), second.open(run), run), run, [first, second]));
 }
 
 class ZipCursor<A, B> extends PairCursor<A, B, [A, B]> {

@@ -11,6 +11,7 @@ import { mapStep } from '../cursors/steps.js';
 import { type Answer, Family, type Mode, type Receiver, type Unawaited } from '../family.js';
 import { withItemAlone } from '../item-alone.js';
 import { type Query, STOP } from '../pipeline.js';
+import { StreamSource } from '../sources.js';
 import { terminal } from '../terminal.js';
 import type { Extreme, Nullish } from './types.js';
 
@@ -81,7 +82,8 @@ function extreme<T>(operation: 'min' | 'max', source: Query<T>, first: unknown, 
   const select = selector === undefined ? identity : orderSelector(operation, 'selector', selector as typeof identity);
   const compare = toCompareFunction(operation, comparer as ComparerLike<unknown>);
   const best = new Best(operation, compare);
-  if (comparer !== undefined) return oneByOne(source, select, best);
+  // A stream has no blocks, so steps would only cost it their setting up.
+  if (comparer !== undefined || source instanceof StreamSource) return oneByOne(source, select, best);
   const values = select === identity ? source : mapStep(source, withItemAlone(source, select), operation);
   return new Folded(values, new Whole(best, true));
 }
@@ -101,7 +103,7 @@ function oneByOne<T>(source: Query<T>, selector: (item: T) => unknown, aggregate
   const whole = new Whole(aggregate, true);
   return terminal(source, (cursor, run) => () => {
     for (let item = cursor.next(); item !== STOP; item = cursor.next()) {
-      whole.add(selector(item), selector === identity ? undefined : item);
+      if (whole.add(selector(item), selector === identity ? undefined : item)) break;
     }
     return run.wait === null ? whole.result() : STOP;
   });

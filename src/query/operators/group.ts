@@ -66,9 +66,8 @@ export abstract class GroupOperators<T, M extends Mode> extends Family<T, M> {
         return resultSelector === undefined ? grouping : resultSelector(groupKey, grouping);
       };
     };
-    return this.derive(
-      new Collected(this.query, (expected) => new GroupedRows(plan, expected, key, elementSelector, results)),
-    );
+    const start = (expected: number) => new GroupedRows(plan, expected, key, elementSelector, results);
+    return this.derive(new Collected(this.query, start, resultSelector === undefined ? 'own' : 'selected'));
   }
 
   /**

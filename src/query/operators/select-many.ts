@@ -1,8 +1,10 @@
 import { checkFunction, checkOptionalFunction } from '../../checks/arguments.js';
 import { checkSynchronous, settled } from '../../checks/promises.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
+import { Maker } from '../cursors/maker.js';
+import { RefillTrial } from '../cursors/refill-trial.js';
 import { type Children, Family, type Mode, type Resolved, type Sequence } from '../family.js';
-import { Block, type Cursor, closeBoth, Deferred, type Query, type Run, STOP, Stage } from '../pipeline.js';
+import { Block, type Cursor, closeBoth, Deferred, type Query, type Run, STOP } from '../pipeline.js';
 import type { Selector } from './select.js';
 import type { Callback } from './types.js';
 
@@ -48,7 +50,8 @@ export function selectMany<T>(
 
 const NO_CHILDREN: readonly unknown[] = [];
 
-class SelectManyCursor<T> extends Stage<T, unknown> {
+class SelectManyCursor<T> extends Maker<T, unknown> {
+  trial: RefillTrial | null = new RefillTrial();
   private parent: T | undefined;
   private parentIndex = 0;
   /** Parents that came in a block and are not yet expanded. */
@@ -87,15 +90,20 @@ class SelectManyCursor<T> extends Stage<T, unknown> {
   }
 
   override block(ahead: boolean): Block<unknown> | null {
-    if (!ahead) return null;
+    return ahead ? super.block(ahead) : null;
+  }
+
+  protected makeBlock(_ahead: boolean, _room: unknown, single: boolean): Block<unknown> | null {
+    const most = single ? 1 : BLOCK_SIZE;
     this.buffer ??= [];
     const buffer = this.buffer;
     let count = 0;
-    while (count < BLOCK_SIZE && this.inner === null) {
+    while (count < most) {
       if (this.position < this.children.length) {
         buffer[count++] = this.combine(this.children[this.position++]);
         continue;
       }
+      if (this.inner !== null) break;
       this.parents ??= this.source.block(true);
       if (this.parents === null) break;
       this.expand(this.takeParent(this.parents));
@@ -103,7 +111,9 @@ class SelectManyCursor<T> extends Stage<T, unknown> {
     if (count > 0) return new Block(buffer, 0, count);
     const block = this.inner?.block(true) ?? null;
     if (block === null || this.result === undefined) return block;
-    for (let i = block.start; i < block.end; i++) buffer[count++] = this.combine(block.items[i]);
+    const { items, start, end } = block;
+    if (single) [this.children, this.position] = [items.slice(start + 1, end), 0];
+    for (let i = start; i < end && count < most; i++) buffer[count++] = this.combine(items[i]);
     return new Block(buffer, 0, count);
   }
 

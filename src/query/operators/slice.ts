@@ -1,7 +1,7 @@
 import { checkInteger } from '../../checks/arguments.js';
 import { checkLength } from '../../checks/capacity.js';
 import { IndexCursor, Loader, Relay, withBlocks } from '../cursors/cursors.js';
-import { isInMemory, splitProjection } from '../cursors/fused.js';
+import { splitProjection } from '../cursors/fused.js';
 import { mapStep } from '../cursors/steps.js';
 import { Family, type Mode, type Sequence } from '../family.js';
 import { type Cursor, Deferred, Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
@@ -123,10 +123,10 @@ export class Slice<T> extends Query<T> {
       const projected = mapStep(slice(input, start, end), (item, index) => project(item, start + index));
       return new Relay(projected, run, true);
     }
-    if (source.indexed) return withBlocks(new IndexCursor(source, start, end), run, true, this.knownCount());
+    if (source.indexed) return withBlocks(new IndexCursor(source, start, end), run, [source], this.knownCount());
     const rest = start === 0 ? source.open(run) : new SkipCursor(source, run, start);
     if (end === Infinity) return rest;
-    return withBlocks(new TakeCursor(rest, run, end - start), run, isInMemory(source));
+    return withBlocks(new TakeCursor(rest, run, end - start), run, [source]);
   }
 
   override knownCount(): number {
@@ -164,7 +164,7 @@ class SliceFromEnd<T> extends Query<T> {
     if (count >= 0) return new Relay(slice(source, resolve(start, count), resolve(end, count)), run, true);
     if (start < 0) return new TailCursor(source.open(run), run, start, end, (item) => item);
     const rest = slice(source, start, Infinity).open(run);
-    return withBlocks(new SkipLastCursor(rest, run, -end), run, isInMemory(source));
+    return withBlocks(new SkipLastCursor(rest, run, -end), run, [source]);
   }
 
   override knownCount(): number {

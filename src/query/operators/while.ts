@@ -1,6 +1,5 @@
 import { checkSynchronous, settled } from '../../checks/promises.js';
 import { Relay, withBlocks } from '../cursors/cursors.js';
-import { isInMemory } from '../cursors/fused.js';
 import { Family, type Mode, type Sequence } from '../family.js';
 import { type Cursor, Deferred, type Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import type { Predicate } from './select.js';
@@ -35,7 +34,7 @@ export abstract class WhileOperators<T, M extends Mode> extends Family<T, M> {
     checkSynchronous('takeWhile', 'predicate', predicate);
     const source = this.query;
     return this.derive(
-      new Deferred((run) => withBlocks(new TakeWhileCursor(source.open(run), run, predicate), run, isInMemory(source))),
+      new Deferred((run) => withBlocks(new TakeWhileCursor(source.open(run), run, predicate), run, [source])),
     );
   }
 }
