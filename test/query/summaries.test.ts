@@ -95,7 +95,7 @@ describeEngines('summarizeBy', () => {
     ]);
   });
 
-  it('runs fields once, and each selector once for each row, in order', () => {
+  it('runs fields only while the query is written, and each selector once for each row, in order', () => {
     const seen = { fields: 0, key: [], sum: [], first: [], unused: [] };
     const spy =
       (name) =>
@@ -107,10 +107,24 @@ describeEngines('summarizeBy', () => {
       const sum = g.sum(spy('sum'));
       return { sum, again: sum, first: g.first(spy('first')) };
     });
+    // The unused aggregate makes the check for branching call it again.
+    const { fields } = seen;
     expect(query.last()).toEqual({ key: 0, sum: 0, again: 0, first: 0 });
     expect(query.count()).toBe(4);
     const twice = [...range(3000), ...range(3000)];
-    expect(seen).toEqual({ fields: 1, key: twice, sum: twice, first: twice, unused: [] });
+    expect(seen).toEqual({ fields, key: twice, sum: twice, first: twice, unused: [] });
+  });
+
+  it('runs fields once when every aggregate is used', () => {
+    let calls = 0;
+    const query = from(range(3000)).summarizeBy(
+      (n) => n % 3,
+      (g) => {
+        calls++;
+        return { count: g.count(), sum: g.sum((n) => n) };
+      },
+    );
+    expect([query.count(), query.last().count, calls]).toEqual([3, 1000, 1]);
   });
 
   it('reads a stream that reuses its row', () => {
