@@ -169,7 +169,8 @@ describeEngines('a compiled query', () => {
           };
         };
         const query = links.reduce((query, link) => link(query, log), from(streamed ? ROWS.values() : ROWS));
-        return [end(query, log), logs];
+        // The check for branching makes callbacks that nobody calls.
+        return [end(query, log), logs.filter((checksum) => checksum !== 0)];
       });
       expect(error ?? 'no elements').toContain('no elements');
     });

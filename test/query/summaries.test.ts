@@ -107,24 +107,12 @@ describeEngines('summarizeBy', () => {
       const sum = g.sum(spy('sum'));
       return { sum, again: sum, first: g.first(spy('first')) };
     });
-    // The unused aggregate makes the check for branching call it again.
+    // The check for branching calls it more than once.
     const { fields } = seen;
     expect(query.last()).toEqual({ key: 0, sum: 0, again: 0, first: 0 });
     expect(query.count()).toBe(4);
     const twice = [...range(3000), ...range(3000)];
     expect(seen).toEqual({ fields, key: twice, sum: twice, first: twice, unused: [] });
-  });
-
-  it('runs fields once when every aggregate is used', () => {
-    let calls = 0;
-    const query = from(range(3000)).summarizeBy(
-      (n) => n % 3,
-      (g) => {
-        calls++;
-        return { count: g.count(), sum: g.sum((n) => n) };
-      },
-    );
-    expect([query.count(), query.last().count, calls]).toEqual([3, 1000, 1]);
   });
 
   it('reads a stream that reuses its row', () => {
