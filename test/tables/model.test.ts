@@ -1,25 +1,33 @@
 import { isDeepStrictEqual } from 'node:util';
 import { expect, it } from 'vitest';
 import { describeEngines } from '../support/engines.js';
+import { joinsOf } from './random-joins.js';
 import { queryOf } from './random-queries.js';
 
 const SEEDS = Number(process.env.TABLE_SEEDS ?? 400);
 
 describeEngines('random queries on tables', () => {
-  it('give the rows of the same queries on from, in their order', () => {
-    let compared = 0;
-    for (let seed = 1; seed <= SEEDS; seed++) {
-      const query = queryOf(seed, true);
-      if (query === null) continue;
-      const rows = query.table.toArray();
-      const at = query.rows.findIndex((row, i) => !isDeepStrictEqual(row, rows[i]));
-      expect([rows.length, rows[at]], `seed ${seed}, row ${at}\n${query.table.explain()}`).toEqual([
-        query.rows.length,
-        query.rows[at],
-      ]);
-      expect(query.table.count()).toBe(rows.length);
-      compared += Number(rows.length > 0);
-    }
-    expect(compared).toBeGreaterThan(SEEDS / 3);
-  }, 600_000);
+  it.each([
+    ['any operators and expressions', (seed) => queryOf(seed, true)],
+    ['chains of joins', joinsOf],
+  ])(
+    'of %s give the rows of their model, in their order',
+    (_, make) => {
+      let compared = 0;
+      for (let seed = 1; seed <= SEEDS; seed++) {
+        const query = make(seed);
+        if (query === null) continue;
+        const rows = query.table.toArray();
+        const at = query.rows.findIndex((row, i) => !isDeepStrictEqual(row, rows[i]));
+        expect([rows.length, rows[at]], `seed ${seed}, row ${at}\n${query.table.explain()}`).toEqual([
+          query.rows.length,
+          query.rows[at],
+        ]);
+        expect(query.table.count()).toBe(rows.length);
+        compared += Number(rows.length > 0);
+      }
+      expect(compared).toBeGreaterThan(SEEDS / 3);
+    },
+    600_000,
+  );
 });
