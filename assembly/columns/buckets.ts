@@ -1,4 +1,4 @@
-import { HOMES } from '../../src/engine/columns/protocol';
+import { HOMES } from '../../src/columnar/machine/protocol';
 import { spread, spreadFour } from '../hash';
 import { zeros } from './heap';
 

@@ -1,4 +1,4 @@
-import { CELLS, FLOAT64, INT32, INT64, LONG, OFFSETS, TAG_SHIFT, WORDS } from '../../src/engine/columns/protocol';
+import { CELLS, FLOAT64, INT32, INT64, LONG, OFFSETS, TAG_SHIFT, WORDS } from '../../src/columnar/machine/protocol';
 import { hashBytes } from '../hash';
 
 // Makes the cells that src/engine/columns/protocol.ts draws.

@@ -1,4 +1,4 @@
-import { HEAP } from '../../src/engine/columns/protocol';
+import { HEAP } from '../../src/columnar/machine/protocol';
 import { USED } from '../../src/engine/kernel/protocol';
 
 // A key of several columns needs several tables at once, so they cannot each grow in place as the main kernel's one

@@ -1,4 +1,4 @@
-import { ALL_VALID, CELLS, INT32, LONG, NULL, TAG_SHIFT, WORDS } from '../../src/engine/columns/protocol';
+import { ALL_VALID, CELLS, INT32, LONG, NULL, TAG_SHIFT, WORDS } from '../../src/columnar/machine/protocol';
 import { ABSENT } from '../../src/engine/kernel/protocol';
 import { absorb, endChunk, NH_KEY } from '../hash';
 import { findAll, newBuckets } from './buckets';

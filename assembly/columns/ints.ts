@@ -1,4 +1,4 @@
-import { BLOCK_ROWS } from '../../src/engine/columns/protocol';
+import { BLOCK_ROWS } from '../../src/columnar/machine/protocol';
 import { BUCKET, clear, findAll, homeOf, place, REFS, refFrom, resize } from './buckets';
 import { zeros } from './heap';
 import { nextSize, Table } from './table';

@@ -1,4 +1,4 @@
-import { LONG } from '../../src/engine/columns/protocol';
+import { LONG } from '../../src/columnar/machine/protocol';
 import { ABSENT } from '../../src/engine/kernel/protocol';
 import { sameBytes } from '../hash';
 import { after, homeOf, LAST_REF, matchesIn, place, REFS, resize } from './buckets';

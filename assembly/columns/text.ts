@@ -1,4 +1,4 @@
-import { OFFSETS } from '../../src/engine/columns/protocol';
+import { OFFSETS } from '../../src/columnar/machine/protocol';
 import { foldAscii, foldWide } from '../fold';
 
 // Puts the staged text of a block into the form that cells have.

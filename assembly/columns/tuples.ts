@@ -1,4 +1,4 @@
-import { CELLS, INT32, TAG_SHIFT, TUPLE, WORDS } from '../../src/engine/columns/protocol';
+import { CELLS, INT32, TAG_SHIFT, TUPLE, WORDS } from '../../src/columnar/machine/protocol';
 
 // Packs the ids of several columns into one word. src/engine/columns/tuple-table.ts says which bits go where.
 

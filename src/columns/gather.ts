@@ -1,9 +1,9 @@
 import { outOfRange, wrongType } from '../checks/arguments.js';
-import { type ChunkedColumn, WHOLE_DECODE_SHARE } from '../engine/columns/column.js';
-import type { LongDecimal } from '../engine/columns/decimal-chunk.js';
-import { isBigNum, noteScale } from '../engine/columns/gathered-decimals.js';
-import { checkInstant } from '../engine/columns/instants.js';
-import { type BigIntArray, isBigIntArray, type NumberArray } from '../engine/columns/number-chunk.js';
+import { type ChunkedColumn, WHOLE_DECODE_SHARE } from '../columnar/storage/column.js';
+import type { LongDecimal } from '../columnar/storage/decimal-chunk.js';
+import { isBigNum, noteScale } from '../columnar/storage/gathered-decimals.js';
+import { checkInstant } from '../columnar/storage/instants.js';
+import { type BigIntArray, isBigIntArray, type NumberArray } from '../columnar/storage/number-chunk.js';
 import { DECIMAL, PRIMITIVE, valueType } from './arrow/arrow-type.js';
 import { isFlechette } from './arrow/layout.js';
 import { isArrowVector } from './arrow/vector.js';

@@ -1,12 +1,12 @@
 import { wrongType } from '../checks/arguments.js';
 import { describe } from '../checks/describe.js';
 import { CapacityError } from '../checks/errors.js';
+import type { Parts } from '../columnar/keys/key-table.js';
+import { ArrayChunk } from '../columnar/storage/chunk.js';
+import { ChunkedColumn, computedColumn, readRows } from '../columnar/storage/column.js';
+import { GatheredChunk, hasGathered, isBigNum } from '../columnar/storage/gathered-decimals.js';
+import { type BigIntArray, type NumberArray, NumberChunk } from '../columnar/storage/number-chunk.js';
 import type { Plan } from '../comparers/plan.js';
-import { ArrayChunk } from '../engine/columns/chunk.js';
-import { ChunkedColumn, computedColumn, readRows } from '../engine/columns/column.js';
-import { GatheredChunk, hasGathered, isBigNum } from '../engine/columns/gathered-decimals.js';
-import type { Parts } from '../engine/columns/key-table.js';
-import { type BigIntArray, type NumberArray, NumberChunk } from '../engine/columns/number-chunk.js';
 import { nameOfUnreadable, READABLE, valueType } from './arrow/arrow-type.js';
 import { hasKnownLayout } from './arrow/layout.js';
 import { isArrowVector, readVector } from './arrow/vector.js';

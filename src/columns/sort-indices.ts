@@ -1,6 +1,6 @@
 import { wrongType } from '../checks/arguments.js';
+import { levelsOf } from '../columnar/operators/sort-levels.js';
 import type { ComparerLike } from '../comparers/types.js';
-import { levelsOf } from '../engine/columns/sort-levels.js';
 import { orderingOf } from '../engine/sort/level.js';
 import { sortRows } from '../engine/sort/sort.js';
 import { checkLength, checkOptions, readKey } from './read.js';

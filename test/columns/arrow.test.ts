@@ -2,7 +2,7 @@ import * as arrow from 'apache-arrow';
 import { StringComparer } from 'hashlinq';
 import { gather, groupIds, groupMax, joinIndices, sortIndices } from 'hashlinq/columns';
 import { afterEach, expect, it, vi } from 'vitest';
-import { TextChunk } from '../../src/engine/columns/text-chunk.js';
+import { TextChunk } from '../../src/columnar/storage/text-chunk.js';
 import { describeEngines } from '../support/engines.js';
 import { chunked, usesKeyIndex } from './support.js';
 

@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { EqualityComparer, StringComparer } from 'hashlinq';
 import { createIndex, joinIndices } from 'hashlinq/columns';
 import { afterEach, expect, it, vi } from 'vitest';
-import { Instance } from '../../src/engine/columns/instances.js';
-import { KeyTable } from '../../src/engine/columns/key-table.js';
+import { KeyTable } from '../../src/columnar/keys/key-table.js';
+import { Instance } from '../../src/columnar/machine/instances.js';
 import { describeEngines } from '../support/engines.js';
 import { BOOLEAN_FORMS, JOIN_KINDS, keyOf, NUMBER_FORMS, TEXT_FORMS } from './support.js';
 

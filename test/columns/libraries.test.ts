@@ -3,7 +3,7 @@ import * as arrow from 'apache-arrow';
 import * as arrow15 from 'apache-arrow-15';
 import { gather, groupIds, groupMax, groupSum, joinIndices, sortIndices } from 'hashlinq/columns';
 import { afterEach, expect, it, vi } from 'vitest';
-import { Entries } from '../../src/engine/columns/entries.js';
+import { Entries } from '../../src/columnar/storage/entries.js';
 import { describeEngines } from '../support/engines.js';
 
 const idsOf = (keys) => [...groupIds(keys).ids];

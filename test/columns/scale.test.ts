@@ -2,7 +2,7 @@ import * as arrow from 'apache-arrow';
 import { StringComparer } from 'hashlinq';
 import { groupIds, joinIndices, summarizeBy, table } from 'hashlinq/columns';
 import { afterEach, expect, it, vi } from 'vitest';
-import { Instance } from '../../src/engine/columns/instances.js';
+import { Instance } from '../../src/columnar/machine/instances.js';
 import { describeEngines } from '../support/engines.js';
 import { chunked, mix, usesKeyIndex } from './support.js';
 

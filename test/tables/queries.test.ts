@@ -2,9 +2,9 @@ import { inspect } from 'node:util';
 import { CapacityError, EqualityComparer, from, StringComparer } from 'hashlinq';
 import { table } from 'hashlinq/columns';
 import { afterEach, expect, it, vi } from 'vitest';
-import { Instance } from '../../src/engine/columns/instances.js';
-import { PlainIndex } from '../../src/engine/columns/plain-index.js';
-import { PlainSteps } from '../../src/engine/columns/plain-steps.js';
+import { PlainIndex } from '../../src/columnar/keys/plain-index.js';
+import { Instance } from '../../src/columnar/machine/instances.js';
+import { PlainSteps } from '../../src/columnar/machine/plain-steps.js';
 import { describeEngines } from '../support/engines.js';
 
 const ints = (length, valueAt = (row) => row) => Int32Array.from({ length }, (_, row) => valueAt(row));

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { PlainMachine, Registers } from '../../src/engine/columns/machine.js';
-import { BLOCK_ROWS } from '../../src/engine/columns/protocol.js';
-import { inSpace } from '../../src/engine/columns/space.js';
+import { PlainMachine, Registers } from '../../src/columnar/machine/machine.js';
+import { BLOCK_ROWS } from '../../src/columnar/machine/protocol.js';
+import { inSpace } from '../../src/columnar/machine/space.js';
 import { configure } from '../../src/engine/configuration.js';
 import { random } from '../support/keys.js';
 

@@ -1,4 +1,4 @@
-import { ABS, DIVIDED_BY, FLOOR, MINUS, MODULO, PLUS, TIMES } from '../../../src/engine/columns/protocol';
+import { ABS, DIVIDED_BY, FLOOR, MINUS, MODULO, PLUS, TIMES } from '../../../src/columnar/machine/protocol';
 import { isValid } from './convert';
 
 function calculate(operation: i32, a: v128, b: v128): v128 {

@@ -1,4 +1,4 @@
-import { AT_MOST, EQUAL, LESS, UNEQUAL } from '../../../src/engine/columns/protocol';
+import { AT_MOST, EQUAL, LESS, UNEQUAL } from '../../../src/columnar/machine/protocol';
 
 function test<T>(operation: i32, a: v128, b: v128): v128 {
   if (operation === EQUAL) return v128.eq<T>(a, b);

@@ -1,4 +1,4 @@
-import { ALL_VALID } from '../../../src/engine/columns/protocol';
+import { ALL_VALID } from '../../../src/columnar/machine/protocol';
 
 export function isValid(valid: usize, row: u32): bool {
   return valid === ALL_VALID || load<i32>(valid + (row << 2)) !== 0;

@@ -8,7 +8,7 @@ import {
   START_OF_WEEK,
   START_OF_YEAR,
   YEAR,
-} from '../../../src/engine/columns/protocol';
+} from '../../../src/columnar/machine/protocol';
 
 // Days are counted from 1 March of the year -272,000. So none that a `Date` can hold is negative, and a year ends with
 // its leap day. Months are counted from the same day.

@@ -1,4 +1,4 @@
-import { ALL_VALID, AND, AND_NOT, KNOWN, OR, UNSEEN, WANTED } from '../../../src/engine/columns/protocol';
+import { ALL_VALID, AND, AND_NOT, KNOWN, OR, UNSEEN, WANTED } from '../../../src/columnar/machine/protocol';
 
 export function sequence(out: usize, first: i32, count: u32): void {
   let rows = i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));

@@ -1,5 +1,5 @@
-import { Validity } from '../../engine/columns/chunk.js';
-import type { BigIntArray, NumberArray } from '../../engine/columns/number-chunk.js';
+import { Validity } from '../../columnar/storage/chunk.js';
+import type { BigIntArray, NumberArray } from '../../columnar/storage/number-chunk.js';
 import type { ArrowVector } from '../types.js';
 
 // The two libraries hold the same Arrow buffers under different names.

@@ -1,6 +1,6 @@
-import { type Chunk, type Segment, Validity } from '../../engine/columns/chunk.js';
-import { DecimalChunk } from '../../engine/columns/decimal-chunk.js';
-import { BOOLEANS, CodedChunk, type Entries } from '../../engine/columns/entries.js';
+import { type Chunk, type Segment, Validity } from '../../columnar/storage/chunk.js';
+import { DecimalChunk } from '../../columnar/storage/decimal-chunk.js';
+import { BOOLEANS, CodedChunk, type Entries } from '../../columnar/storage/entries.js';
 import {
   type BigIntArray,
   halvesOf,
@@ -8,8 +8,8 @@ import {
   NANOSECONDS_PER_MILLISECOND,
   type NumberArray,
   NumberChunk,
-} from '../../engine/columns/number-chunk.js';
-import { BytesChunk, TextChunk } from '../../engine/columns/text-chunk.js';
+} from '../../columnar/storage/number-chunk.js';
+import { BytesChunk, TextChunk } from '../../columnar/storage/text-chunk.js';
 import {
   type ArrowType,
   BINARY,

@@ -1,7 +1,7 @@
-import type { Segment } from '../../engine/columns/chunk.js';
-import { ChunkedColumn } from '../../engine/columns/column.js';
-import { Entries } from '../../engine/columns/entries.js';
-import { nullSegment } from '../../engine/columns/number-chunk.js';
+import type { Segment } from '../../columnar/storage/chunk.js';
+import { ChunkedColumn } from '../../columnar/storage/column.js';
+import { Entries } from '../../columnar/storage/entries.js';
+import { nullSegment } from '../../columnar/storage/number-chunk.js';
 import type { ArrowVector } from '../types.js';
 import { type ArrowType, DICTIONARY, NULL, tickOf, valueType } from './arrow-type.js';
 import { type Layout, layoutOf } from './layout.js';

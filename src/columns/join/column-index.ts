@@ -1,9 +1,9 @@
+import type { Parts } from '../../columnar/keys/key-table.js';
+import { inSpace, newKeyIndex, Space } from '../../columnar/machine/space.js';
+import { JoinTable, type Rows } from '../../columnar/operators/join/join-table.js';
+import type { MatchKind } from '../../columnar/operators/join/matcher.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
-import { JoinTable, type Rows } from '../../engine/columns/join/join-table.js';
-import type { MatchKind } from '../../engine/columns/join/matcher.js';
-import type { Parts } from '../../engine/columns/key-table.js';
-import { inSpace, newKeyIndex, Space } from '../../engine/columns/space.js';
 import { BLOCK_WORK } from '../../engine/keys/policy.js';
 import { checkOptions, isListOfColumns, isTypedArray, type Key, readKey } from '../read.js';
 import type { GroupOptions } from '../summary/group-ids.js';

@@ -1,10 +1,10 @@
 import { outOfRange } from '../../checks/arguments.js';
+import { inSpace } from '../../columnar/machine/space.js';
+import { JoinTable, type Rows } from '../../columnar/operators/join/join-table.js';
+import type { MatchKind } from '../../columnar/operators/join/matcher.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { JoinTable, type Rows } from '../../engine/columns/join/join-table.js';
-import type { MatchKind } from '../../engine/columns/join/matcher.js';
-import { inSpace } from '../../engine/columns/space.js';
 import { checkOptions, type Key, readKey } from '../read.js';
 import type { KeyColumns } from '../types.js';
 import { type ColumnIndex, indexedSide } from './column-index.js';

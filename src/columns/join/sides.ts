@@ -1,6 +1,6 @@
+import type { Parts } from '../../columnar/keys/key-table.js';
+import { asDecimalsFor } from '../../columnar/storage/gathered-decimals.js';
 import type { Plan } from '../../comparers/plan.js';
-import { asDecimalsFor } from '../../engine/columns/gathered-decimals.js';
-import type { Parts } from '../../engine/columns/key-table.js';
 import { type Key, partsOf } from '../read.js';
 import { inCommonUnit } from './units.js';
 

@@ -1,8 +1,8 @@
+import { type ChunkedColumn, computedColumn, readRows } from '../../columnar/storage/column.js';
+import { instantOf } from '../../columnar/storage/exact-dates.js';
+import { keepsInstant } from '../../columnar/storage/instants.js';
+import { NANOSECONDS_PER_MILLISECOND, NumberChunk, toMilliseconds } from '../../columnar/storage/number-chunk.js';
 import { isDate } from '../../comparers/key-kind.js';
-import { type ChunkedColumn, computedColumn, readRows } from '../../engine/columns/column.js';
-import { instantOf } from '../../engine/columns/exact-dates.js';
-import { keepsInstant } from '../../engine/columns/instants.js';
-import { NANOSECONDS_PER_MILLISECOND, NumberChunk, toMilliseconds } from '../../engine/columns/number-chunk.js';
 
 // The key of an instant counts the ticks of its column, so the sides of a join have to agree on a unit.
 

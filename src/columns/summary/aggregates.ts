@@ -1,7 +1,7 @@
 import { wrongType } from '../../checks/arguments.js';
-import { inSpace } from '../../engine/columns/space.js';
-import { visitGroups } from '../../engine/columns/summary/groups.js';
-import { type ColumnMeasure, Measures } from '../../engine/columns/summary/measures.js';
+import { inSpace } from '../../columnar/machine/space.js';
+import { visitGroups } from '../../columnar/operators/summary/groups.js';
+import { type ColumnMeasure, Measures } from '../../columnar/operators/summary/measures.js';
 import { checkLength, isTypedArray, readColumn } from '../read.js';
 import type { Column } from '../types.js';
 import type { Groups } from './group-ids.js';

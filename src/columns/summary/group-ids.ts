@@ -1,7 +1,7 @@
+import { inSpace } from '../../columnar/machine/space.js';
+import { findGroups } from '../../columnar/operators/summary/groups.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { inSpace } from '../../engine/columns/space.js';
-import { findGroups } from '../../engine/columns/summary/groups.js';
 import { checkOptions, partsOf, readKey } from '../read.js';
 import type { KeyColumns } from '../types.js';
 

@@ -1,13 +1,13 @@
 import { checkFunction, wrongType } from '../../checks/arguments.js';
 import { describing } from '../../checks/branching/describing.js';
 import { placeholder } from '../../checks/branching/trace.js';
+import { inSpace } from '../../columnar/machine/space.js';
+import { findGroups } from '../../columnar/operators/summary/groups.js';
+import { type ColumnMeasure, Measures } from '../../columnar/operators/summary/measures.js';
+import type { ChunkedColumn } from '../../columnar/storage/column.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { checkQuantile } from '../../engine/aggregates/quantile.js';
-import type { ChunkedColumn } from '../../engine/columns/column.js';
-import { inSpace } from '../../engine/columns/space.js';
-import { findGroups } from '../../engine/columns/summary/groups.js';
-import { type ColumnMeasure, Measures } from '../../engine/columns/summary/measures.js';
 import { checkLength, checkOptions, partsOf, readColumn, readKey } from '../read.js';
 import type { Column, KeyColumns } from '../types.js';
 import type { GroupOptions } from './group-ids.js';

@@ -1,10 +1,10 @@
+import { measuredKind } from '../../columnar/plan/kinds.js';
+import type { Measure, Relation } from '../../columnar/plan/plan.js';
+import { textOf } from '../../columnar/plan/text.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import { checkQuantile } from '../../engine/aggregates/quantile.js';
 import { orderingOf } from '../../engine/sort/level.js';
-import { measuredKind } from '../../engine/tables/kinds.js';
-import type { Measure, Relation } from '../../engine/tables/plan.js';
-import { textOf } from '../../engine/tables/text.js';
 import { ask } from './callbacks.js';
 import { Expression } from './expression.js';
 import { guardMethods } from './methods.js';

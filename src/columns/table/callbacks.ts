@@ -1,11 +1,11 @@
 import { wrongType } from '../../checks/arguments.js';
 import { describing } from '../../checks/branching/describing.js';
 import { checkSynchronous } from '../../checks/promises.js';
+import { ANY, checkKind } from '../../columnar/plan/kinds.js';
+import type { Key, Relation, Term } from '../../columnar/plan/plan.js';
+import { textOf } from '../../columnar/plan/text.js';
 import { toPlan } from '../../comparers/equality.js';
 import { kindOf } from '../../comparers/key-kind.js';
-import { ANY, checkKind } from '../../engine/tables/kinds.js';
-import type { Key, Relation, Term } from '../../engine/tables/plan.js';
-import { textOf } from '../../engine/tables/text.js';
 import { Expression } from './expression.js';
 import { type Columns, RowArgument } from './row.js';
 import { checkOwner, constantTerm } from './terms.js';

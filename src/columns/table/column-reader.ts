@@ -1,15 +1,15 @@
 import { describe } from '../../checks/describe.js';
+import { StoredColumn } from '../../columnar/machine/load.js';
+import type { Kind } from '../../columnar/machine/vector.js';
+import { kindOfValue } from '../../columnar/plan/kinds.js';
+import { ArrayChunk, type Segment, Validity } from '../../columnar/storage/chunk.js';
+import { ChunkedColumn } from '../../columnar/storage/column.js';
+import { BOOLEANS, CodedChunk } from '../../columnar/storage/entries.js';
+import { instantOf } from '../../columnar/storage/exact-dates.js';
+import { NumberChunk, nullSegment } from '../../columnar/storage/number-chunk.js';
+import { StringCodes } from '../../columnar/storage/string-codes.js';
+import { toUserValues } from '../../columnar/storage/values.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
-import { ArrayChunk, type Segment, Validity } from '../../engine/columns/chunk.js';
-import { ChunkedColumn } from '../../engine/columns/column.js';
-import { BOOLEANS, CodedChunk } from '../../engine/columns/entries.js';
-import { instantOf } from '../../engine/columns/exact-dates.js';
-import { StoredColumn } from '../../engine/columns/load.js';
-import { NumberChunk, nullSegment } from '../../engine/columns/number-chunk.js';
-import { StringCodes } from '../../engine/columns/string-codes.js';
-import type { Kind } from '../../engine/columns/vector.js';
-import { kindOfValue } from '../../engine/tables/kinds.js';
-import { toUserValues } from '../../engine/tables/values.js';
 
 export interface SourceColumn {
   readonly stored: StoredColumn;

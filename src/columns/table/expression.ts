@@ -1,9 +1,9 @@
 import { checkIterable, outOfRange, wrongType } from '../../checks/arguments.js';
 import { placeholder } from '../../checks/branching/trace.js';
 import { checkSynchronous } from '../../checks/promises.js';
-import { commonKind } from '../../engine/tables/kinds.js';
-import { type Operation, PERIODS, type Term } from '../../engine/tables/plan.js';
-import { textOf } from '../../engine/tables/text.js';
+import { commonKind } from '../../columnar/plan/kinds.js';
+import { type Operation, PERIODS, type Term } from '../../columnar/plan/plan.js';
+import { textOf } from '../../columnar/plan/text.js';
 import { guardMethods } from './methods.js';
 import { lookupOf } from './own-equality.js';
 import { applied, constantTerm } from './terms.js';

@@ -1,7 +1,7 @@
 import { traced } from '../../checks/branching/trace.js';
 import { describe } from '../../checks/describe.js';
-import { commonKind } from '../../engine/tables/kinds.js';
-import { type Join, leavesOf, type Term } from '../../engine/tables/plan.js';
+import { commonKind } from '../../columnar/plan/kinds.js';
+import { type Join, leavesOf, type Term } from '../../columnar/plan/plan.js';
 import { ask, columnsOf } from './callbacks.js';
 import { Expression } from './expression.js';
 import { type Columns, RowArgument } from './row.js';

@@ -1,9 +1,9 @@
 import { checkSynchronous } from '../../checks/promises.js';
+import { checkAlike } from '../../columnar/keys/keys.js';
+import { ANY, BOOLEAN, checkKind, commonKind } from '../../columnar/plan/kinds.js';
+import type { Concat, Join, Key, Level, Order, Relation, Summary, Term } from '../../columnar/plan/plan.js';
 import type { ComparerLike } from '../../comparers/types.js';
 import { orderingOf } from '../../engine/sort/level.js';
-import { checkAlike } from '../../engine/tables/keys.js';
-import { ANY, BOOLEAN, checkKind, commonKind } from '../../engine/tables/kinds.js';
-import type { Concat, Join, Key, Level, Order, Relation, Summary, Term } from '../../engine/tables/plan.js';
 import { TableAggregates } from './aggregates.js';
 import { ask, columnsOf, expressionsOf, keyOf, readResult } from './callbacks.js';
 import { joinedRow } from './joined-row.js';

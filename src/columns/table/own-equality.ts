@@ -1,7 +1,7 @@
+import { PlainIndex } from '../../columnar/keys/plain-index.js';
 import { defaultPlan, isEqualityComparer, toPlan } from '../../comparers/equality.js';
 import { defaultCompare } from '../../comparers/order.js';
 import type { Comparer } from '../../comparers/types.js';
-import { PlainIndex } from '../../engine/columns/plain-index.js';
 
 /** A search of what a collection holds now, by the collection's own comparer. `undefined` if the default equality will do. */
 export function lookupOf(values: Iterable<unknown>): ((value: unknown) => boolean) | undefined {

@@ -1,11 +1,11 @@
 import { checkLength } from '../../checks/capacity.js';
-import { readRows } from '../../engine/columns/column.js';
-import type { StoredColumn } from '../../engine/columns/load.js';
-import { NumberChunk } from '../../engine/columns/number-chunk.js';
+import type { StoredColumn } from '../../columnar/machine/load.js';
+import type { TermKind } from '../../columnar/plan/plan.js';
+import { columnsOf } from '../../columnar/run/execute.js';
+import { readRows } from '../../columnar/storage/column.js';
+import { NumberChunk } from '../../columnar/storage/number-chunk.js';
+import { toUserValues } from '../../columnar/storage/values.js';
 import { largeArray } from '../../engine/new-array.js';
-import { columnsOf } from '../../engine/tables/execute.js';
-import type { TermKind } from '../../engine/tables/plan.js';
-import { toUserValues } from '../../engine/tables/values.js';
 import type { Columns } from './row.js';
 
 // Runs a query, and then makes what a user gets of its columns.

@@ -1,6 +1,6 @@
 import { noteListing, optionalRow, placeholder } from '../../checks/branching/trace.js';
 import { describe } from '../../checks/describe.js';
-import type { Relation, Term } from '../../engine/tables/plan.js';
+import type { Relation, Term } from '../../columnar/plan/plan.js';
 import { Expression } from './expression.js';
 import { constantTerm } from './terms.js';
 

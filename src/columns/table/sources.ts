@@ -1,11 +1,11 @@
 import { isIterable, wrongType } from '../../checks/arguments.js';
-import { ArrayChunk } from '../../engine/columns/chunk.js';
-import { ChunkedColumn, computedColumn } from '../../engine/columns/column.js';
-import { exactValue, hasGathered, scaleOf } from '../../engine/columns/gathered-decimals.js';
-import { StoredColumn } from '../../engine/columns/load.js';
-import { isBigIntArray } from '../../engine/columns/number-chunk.js';
-import type { Kind } from '../../engine/columns/vector.js';
-import type { Source } from '../../engine/tables/plan.js';
+import { StoredColumn } from '../../columnar/machine/load.js';
+import type { Kind } from '../../columnar/machine/vector.js';
+import type { Source } from '../../columnar/plan/plan.js';
+import { ArrayChunk } from '../../columnar/storage/chunk.js';
+import { ChunkedColumn, computedColumn } from '../../columnar/storage/column.js';
+import { exactValue, hasGathered, scaleOf } from '../../columnar/storage/gathered-decimals.js';
+import { isBigIntArray } from '../../columnar/storage/number-chunk.js';
 import { type ArrowType, BOOL, DECIMAL, FLOAT, INT, NULL, PRIMITIVE, tickOf, valueType } from '../arrow/arrow-type.js';
 import { inMilliseconds } from '../arrow/segments.js';
 import { isArrowVector, readVector } from '../arrow/vector.js';

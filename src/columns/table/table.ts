@@ -1,9 +1,9 @@
 import { outOfRange, wrongType } from '../../checks/arguments.js';
 import { InvalidOperationError } from '../../checks/errors.js';
+import type { Level, Relation, Term } from '../../columnar/plan/plan.js';
+import { explain } from '../../columnar/plan/text.js';
+import { countOf, keepSpecimens } from '../../columnar/run/execute.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
-import { countOf, keepSpecimens } from '../../engine/tables/execute.js';
-import type { Level, Relation, Term } from '../../engine/tables/plan.js';
-import { explain } from '../../engine/tables/text.js';
 import type { Column } from '../types.js';
 import type { TableAggregates } from './aggregates.js';
 import type { Expression } from './expression.js';

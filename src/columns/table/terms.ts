@@ -1,8 +1,8 @@
 import { wrongType } from '../../checks/arguments.js';
-import { instantOf } from '../../engine/columns/exact-dates.js';
-import { kindOfValue, resultKind } from '../../engine/tables/kinds.js';
-import type { Leaf, Operation, Relation, Term } from '../../engine/tables/plan.js';
-import { textOf } from '../../engine/tables/text.js';
+import { kindOfValue, resultKind } from '../../columnar/plan/kinds.js';
+import type { Leaf, Operation, Relation, Term } from '../../columnar/plan/plan.js';
+import { textOf } from '../../columnar/plan/text.js';
+import { instantOf } from '../../columnar/storage/exact-dates.js';
 
 // Makes the terms of a plan, and checks them as it does.
 

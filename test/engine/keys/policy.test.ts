@@ -2,7 +2,7 @@ import { queryObjects } from 'node:v8';
 import { configure, Dictionary, from, HashSet, StringComparer } from 'hashlinq';
 import { groupIds, joinIndices, sortIndices } from 'hashlinq/columns';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { Instance } from '../../../src/engine/columns/instances.js';
+import { Instance } from '../../../src/columnar/machine/instances.js';
 import { Kernel } from '../../../src/engine/kernel/kernel.js';
 import { returnsLiteral } from '../../../src/engine/keys/array-literal.js';
 import { TapeTable } from '../../../src/engine/keys/tape-table.js';
