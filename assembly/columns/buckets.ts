@@ -1,62 +1,24 @@
-import { HOMES } from '../../src/columnar/machine/protocol';
-import { spread, spreadFour } from '../hash';
-import { zeros } from './heap';
+import { BUCKET, HASH_SEEDS, REFS } from '../../src/columnar/machine/protocol';
 
-// A hash table from words to references, which are never 0. A bucket fills from the left, and a full one spills into
-// the next:
-//
-//   0                                   REFS                            BUCKET
-//   | word 0 | word 1 | word 2 | word 3 | ref 0 | ref 1 | ref 2 | ref 3 |
-//
-// One comparison searches a bucket, so that a lookup has no branch that depends on where its key lies.
+const LAST_REF: usize = 28;
+/** With more buckets than 2 to this power, they no longer stay in the processor's nearer caches. */
+const CACHED_BITS: u32 = 14;
+const GOLDEN: u32 = 0x9e3779b1;
 
-export const BUCKET: usize = 32;
-export const REFS: usize = 16;
-export const LAST_REF: usize = 28;
-/** Past this size a table no longer stays in the processor's nearer caches. */
-const CACHED_BYTES: usize = 512 * 1024;
-
-// biome-ignore format: the decorator is AssemblyScript's
-@unmanaged export class Buckets {
-  start: usize;
-  end: usize;
-  used: u32;
-  capacity: u32;
+/** One to one, and seeded. One multiplication alone would cluster arithmetic series under unlucky seeds. */
+export function spreadFour(words: v128): v128 {
+  const factor = v128.or(v128.load32_splat(HASH_SEEDS + 4), i32x4.splat(1));
+  const product = i32x4.mul(v128.xor(words, v128.load32_splat(HASH_SEEDS)), factor);
+  return i32x4.mul(v128.xor(product, i32x4.shr_u(product, 16)), i32x4.splat(GOLDEN));
 }
 
-export function newBuckets(): Buckets {
-  const buckets = changetype<Buckets>(zeros(offsetof<Buckets>()));
-  clear(buckets, 0);
-  return buckets;
+export function homeOf(word: i32, buckets: usize, bits: u32): usize {
+  const product = ((word ^ load<i32>(HASH_SEEDS)) * (load<i32>(HASH_SEEDS + 4) | 1)) as u32;
+  return buckets + (((product ^ (product >> 16)) * GOLDEN) >> (32 - bits)) * BUCKET;
 }
 
-/** Starts again in new memory, which `keys` would fill by half, or by less while that is cheap. */
-export function clear(buckets: Buckets, keys: u32): void {
-  const count = max(keys >> 1, min(keys, 2048)) + 1;
-  buckets.start = zeros((count as u64) * BUCKET);
-  buckets.end = buckets.start + count * BUCKET;
-  buckets.used = 0;
-  buckets.capacity = keys + (keys >> 2);
-}
-
-export function resize(buckets: Buckets, keys: u32): void {
-  const start = buckets.start;
-  const end = buckets.end;
-  clear(buckets, keys);
-  for (let bucket = start; bucket < end; bucket += BUCKET) {
-    for (let slot = bucket; slot < bucket + REFS && load<u32>(slot, REFS) !== 0; slot += 4) {
-      inline.always(place(buckets, load<i32>(slot), load<u32>(slot, REFS)));
-    }
-  }
-}
-
-export function homeOf(buckets: Buckets, word: i32): usize {
-  const count = ((buckets.end - buckets.start) / BUCKET) as u64;
-  return buckets.start + ((((inline.always(spread(word)) as u64) * count) >> 32) as usize) * BUCKET;
-}
-
-export function after(buckets: Buckets, bucket: usize): usize {
-  return select(buckets.start, bucket + BUCKET, bucket + BUCKET === buckets.end);
+export function after(bucket: usize, buckets: usize, bits: u32): usize {
+  return buckets + ((bucket + BUCKET - buckets) & ((BUCKET << bits) - 1));
 }
 
 /** A bit for each slot that has the word. A free slot has the word 0, and comes after those in use. */
@@ -64,48 +26,58 @@ export function matchesIn(bucket: usize, word: i32): i32 {
   return i32x4.bitmask(i32x4.eq(v128.load(bucket), i32x4.splat(word)));
 }
 
-/** There must be room. */
-export function place(buckets: Buckets, word: i32, ref: u32): void {
-  let bucket = inline.always(homeOf(buckets, word));
-  while (load<u32>(bucket, LAST_REF) !== 0) bucket = inline.always(after(buckets, bucket));
+export function isFull(bucket: usize): bool {
+  return load<u32>(bucket, LAST_REF) !== 0;
+}
+
+/** The id in the first of some slots, or `ABSENT` if that is free. */
+export function idIn(bucket: usize, matches: i32): i32 {
+  return load<i32>(bucket + (ctz(matches) << 2), REFS) - 1;
+}
+
+/** For a bucket that is not full. */
+export function fill(bucket: usize, word: i32, id: i32): void {
   const slot = bucket + (ctz(inline.always(matchesIn(bucket + REFS, 0))) << 2);
   store<i32>(slot, word);
-  store<u32>(slot, ref, REFS);
-  buckets.used++;
+  store<i32>(slot, id + 1, REFS);
 }
 
-/** The first reference under a word from `bucket` on, or 0. */
-export function refFrom(buckets: Buckets, bucket: usize, word: i32): u32 {
-  let matches = inline.always(matchesIn(bucket, word));
-  while (((matches === 0) as i32) & ((load<u32>(bucket, LAST_REF) !== 0) as i32)) {
-    bucket = inline.always(after(buckets, bucket));
-    matches = inline.always(matchesIn(bucket, word));
+export function rehash(buckets: usize, bits: u32, old: usize, oldBits: u32): void {
+  for (const end = old + (BUCKET << oldBits); old < end; old += BUCKET) {
+    for (let slot = old; slot < old + REFS && load<u32>(slot, REFS) !== 0; slot += 4) {
+      let bucket = inline.always(homeOf(load<i32>(slot), buckets, bits));
+      while (isFull(bucket)) bucket = after(bucket, buckets, bits);
+      inline.always(fill(bucket, load<i32>(slot), load<i32>(slot, REFS) - 1));
+    }
   }
-  // Without a match this reads the last reference, which is then 0.
-  return load<u32>(bucket + (ctz(matches | 8) << 2), REFS);
 }
 
-/** Writes the first reference under each of the words to `ids`, less one. Negative if a word had none. */
-export function findAll(buckets: Buckets, ids: usize, words: usize, end: usize): i32 {
-  const start = i32x4.splat(buckets.start as i32);
-  const count = i32x4.splat(((buckets.end - buckets.start) / BUCKET) as i32);
-  for (let at: usize = 0; at < end; at += 16) {
-    const hashes = inline.always(spreadFour(v128.load(words + at)));
-    const low = i64x2.extmul_low_i32x4_u(hashes, count);
-    const high = i64x2.extmul_high_i32x4_u(hashes, count);
-    v128.store(at, i32x4.add(start, i32x4.shl(v128.shuffle<u32>(low, high, 1, 3, 5, 7), 5)), HOMES);
+export function findInBuckets(ids: usize, words: usize, count: u32, buckets: usize, bits: u32): bool {
+  const size = count << 2;
+  const start = i32x4.splat(buckets as i32);
+  for (let at: usize = 0; at < size; at += 16) {
+    const homes = i32x4.shr_u(inline.always(spreadFour(v128.load(words + at))), 32 - bits);
+    v128.store(ids + at, i32x4.add(start, i32x4.shl(homes, 5)));
   }
-  if (buckets.end - buckets.start > CACHED_BYTES) {
+  if (bits > CACHED_BITS) {
     // Wasm has no prefetch. With nothing else to wait for, the processor overlaps these cache misses.
     let touched = 0;
-    for (let at: usize = 0; at < end; at += 4) touched |= load<i32>(load<u32>(at, HOMES));
-    store<i32>(end, touched, HOMES);
+    for (let at: usize = 0; at < size; at += 4) touched |= load<i32>(load<u32>(ids + at));
+    store<i32>(ids + size, touched);
   }
   let all = 0;
-  for (let at: usize = 0; at < end; at += 4) {
-    const found = (inline.always(refFrom(buckets, load<u32>(at, HOMES), load<i32>(words + at))) as i32) - 1;
-    store<i32>(ids + at, found);
-    all |= found;
+  for (let at: usize = 0; at < size; at += 4) {
+    const word = load<i32>(words + at);
+    let bucket = load<u32>(ids + at) as usize;
+    let matches = inline.always(matchesIn(bucket, word));
+    while (((matches === 0) as i32) & (isFull(bucket) as i32)) {
+      bucket = after(bucket, buckets, bits);
+      matches = inline.always(matchesIn(bucket, word));
+    }
+    // Without a match this reads the last slot, which is then free.
+    const id = inline.always(idIn(bucket, matches | 8));
+    store<i32>(ids + at, id);
+    all |= id;
   }
-  return all;
+  return all < 0;
 }

@@ -1,11 +1,11 @@
-export { bytesCell, floatCells, longCells, textCells } from './cells';
-export { allocate, isExhausted, reset } from './heap';
-export { cellIds, countOf, intIds, newTable } from './ids';
-export { addCounts, addLongs, addMaxima, addMinima, addPairs, addSums, addTotal, areGroups } from './steps/aggregates';
-export { calculateFloats, calculateLongs } from './steps/calculate';
-export { compareFloats, compareInts, compareLongs, floatsBetween, intsBetween } from './steps/compare';
-export { descale, intsToFloats, intsToLongs, toUnits, unpackBits } from './steps/convert';
-export { dateParts } from './steps/dates';
-export { blend, combine, gather, newRows, rowsWhere, sequence, translate } from './steps/rows';
-export { narrow, prepareAscii } from './text';
-export { deposit, tupleCells } from './tuples';
+// src/columnar/machine/steps.ts says what each step does.
+export { addCounts, addExtremes, addLongs, addSums, addTotal, foldSums } from './aggregates';
+export { findInBuckets, rehash } from './buckets';
+export { calculateFloats, calculateLongs } from './calculate';
+export { between, bounds, compare } from './compare';
+export { divideLongs, floatsToLongs, intsToFloats, intsToLongs, longsToFloats, splitLongs, widen } from './convert';
+export { dateParts } from './dates';
+export { addInOrder, addToWindow, addWords, deposit, extract, findInWindow, hashWords } from './keys';
+export { countMatches, distribute, expand, sumUp } from './matches';
+export { blend, combine, countFlags, dropRows, gather, rowsWhere, scatter, sequence } from './rows';
+export { addTexts, foldAscii, foldText, isAscii } from './text';

@@ -1,34 +1,212 @@
-import { OFFSETS } from '../../src/columnar/machine/protocol';
-import { foldAscii, foldWide } from '../fold';
+import {
+  ABSENT,
+  ARENA_HEADER,
+  CELL,
+  GUESS_BITS,
+  GUESSES,
+  HASH_SEEDS,
+  LONG,
+  MAX_SHORT,
+} from '../../src/columnar/machine/protocol';
+import { foldAscii as foldSixteen } from '../fold';
+import { after, fill, findInBuckets, homeOf, idIn, isFull, matchesIn } from './buckets';
+import { firstBytes, ONES_THEN_ZEROS } from './lanes';
 
-// Puts the staged text of a block into the form that cells have.
+/** The table of cases has this many bytes of page numbers before its pages. */
+const PAGE_NUMBERS: usize = 1024;
+/** Up to so many keys, most guesses are right. */
+const FEW_TEXTS = 1024;
 
-/** Whether the bytes are all ASCII. If so, and with `folds`, they are upper-cased where they lie. */
-export function prepareAscii(text: usize, size: usize, folds: bool): bool {
+export function isAscii(text: usize, size: usize): bool {
   const end = text + size;
-  v128.store(end, i64x2.splat(0));
   let all = i64x2.splat(0);
-  for (let at = text; at < end; at += 16) all = v128.or(all, v128.load(at));
-  if (i8x16.bitmask(all) !== 0) return false;
-  if (folds)
-    for (let at = text; at < end; at += 16) v128.store(at, inline.always(foldAscii(v128.load(at), i8x16.splat(32))));
-  return true;
+  for (; text + 32 <= end; text += 32) all = v128.or(all, v128.or(v128.load(text), v128.load(text, 16)));
+  for (; text < end; text += 16) all = v128.or(all, v128.and(v128.load(text), firstBytes(end - text)));
+  return i8x16.bitmask(all) === 0;
 }
 
-/** Rewrites UTF-16 at `target`, in at most three bytes a unit. OFFSETS counts units from 0 before, and bytes after. */
-export function narrow(count: i32, text: usize, target: usize, folds: bool): void {
-  let written = target;
+export function foldAscii(text: usize, size: usize): void {
+  for (const end = text + size; text < end; text += 16) {
+    v128.store(text, inline.always(foldSixteen(v128.load(text), i8x16.splat(32))));
+  }
+}
+
+export function foldText(out: usize, text: usize, offsets: usize, count: u32, table: usize): void {
+  let written = out;
   let at = text;
-  for (let row = 0; row < count; row++) {
-    const end = text + (load<u32>(row << 2, OFFSETS + 4) << 1);
-    if (folds) foldWide(at, at, (end - at) >> 1);
-    for (; at < end; at += 2) {
-      const unit = load<u16>(at) as u32;
+  for (let row: u32 = 1; row <= count; row++) {
+    for (let previous: u32 = 0, end = text + load<u32>(offsets + (row << 2)); at < end; ) {
+      const lead = load<u8>(at++) as u32;
+      let unit = lead;
+      if (lead >= 0x80) unit = ((lead & 31) << 6) | (load<u8>(at++) & 63);
+      if (lead >= 0xe0) unit = ((unit & 0x3ff) << 6) | (load<u8>(at++) & 63);
+      // Only the first supplementary plane has letters with case, and a capital has the same high surrogate.
+      const isPair = (unit & 0xfc00) === 0xdc00 && (previous & 0xffc0) === 0xd800;
+      const point = isPair ? 0x10000 + ((previous & 63) << 10) + (unit & 0x3ff) : unit;
+      previous = unit;
+      const page = table + PAGE_NUMBERS + ((load<u8>(table + (point >> 7)) as usize) << 8);
+      unit = (unit + load<u16>(page + ((point & 127) << 1))) & 0xffff;
       const two = 0x80c0 | (unit >> 6) | ((unit & 63) << 8);
       const three = 0x8080e0 | (unit >> 12) | ((unit << 2) & 0x3f00) | ((unit & 63) << 16);
       store<u32>(written, select(unit, select(two, three, unit < 0x800), unit < 0x80));
       written += 1 + ((unit >= 0x80) as usize) + ((unit >= 0x800) as usize);
     }
-    store<u32>(row << 2, written - target, OFFSETS + 4);
+    store<u32>(offsets + (row << 2), written - out);
   }
+}
+
+function mix(words: v128, first: v128, second: v128): v128 {
+  const product = i32x4.mul(words, first);
+  const again = i32x4.mul(v128.xor(product, i32x4.shr_u(product, 16)), second);
+  return v128.xor(again, i32x4.shr_u(again, 15));
+}
+
+/** Writes the cell of a text of more than `MAX_SHORT` bytes, and gives its hash. */
+function longCell(cell: usize, start: usize, length: usize): i32 {
+  const first = v128.or(v128.load32_splat(HASH_SEEDS + 8), i32x4.splat(1));
+  const second = v128.or(v128.load32_splat(HASH_SEEDS + 12), i32x4.splat(1));
+  let lanes = v128.load(HASH_SEEDS + 16);
+  // The last sixteen bytes overlap those before.
+  for (let at: usize = 0; at < length; at += 16) {
+    lanes = inline.always(mix(v128.xor(lanes, v128.load(start + min(at, length - 16))), first, second));
+  }
+  lanes = i32x4.add(lanes, v128.shuffle<u32>(lanes, lanes, 2, 3, 2, 3));
+  const hash = i32x4.extract_lane(lanes, 0) + i32x4.extract_lane(lanes, 1) + (length as i32);
+  v128.store(cell, i32x4(start as i32, length as i32, hash, LONG << 24));
+  return hash;
+}
+
+/** The two halves of the cell of a short text. */
+function lowHalf(start: usize, length: usize): u64 {
+  return load<u64>(start) & load<u64>(ONES_THEN_ZEROS + 16 - length);
+}
+
+function highHalf(start: usize, length: usize): u64 {
+  return (load<u64>(start, 8) & load<u64>(ONES_THEN_ZEROS + 24 - length)) | ((length as u64) << 56);
+}
+
+function product(words: u64): u64 {
+  return (words as u32 as u64) * (words >> 32);
+}
+
+/** A short text has the NH hash of Black et al.: two products of its seeded words. */
+function writeCell(cell: usize, start: usize, length: usize): i32 {
+  if (length > (MAX_SHORT as usize)) return inline.always(longCell(cell, start, length));
+  const low = inline.always(lowHalf(start, length));
+  const high = inline.always(highHalf(start, length));
+  store<u64>(cell, low);
+  store<u64>(cell, high, 8);
+  const sum = product(low + load<u64>(HASH_SEEDS + 16)) + product(high + load<u64>(HASH_SEEDS + 24));
+  return ((sum * (load<u64>(HASH_SEEDS + 8) | 1)) >> 32) as i32;
+}
+
+function isSameLong(record: usize, cell: usize, arena: usize): bool {
+  if (load<u64>(record, 4) !== load<u64>(cell, 4) || load<u8>(record, MAX_SHORT) !== LONG) return false;
+  const stored = arena + load<u32>(record);
+  const text = load<u32>(cell) as usize;
+  // The last sixteen bytes overlap those before.
+  const last = load<u32>(cell, 4) - 16;
+  let differs = v128.xor(v128.load(stored + last), v128.load(text + last));
+  for (let at: usize = 0; at < last; at += 16)
+    differs = v128.or(differs, v128.xor(v128.load(stored + at), v128.load(text + at)));
+  return !v128.any_true(differs);
+}
+
+function isSame(record: usize, cell: usize, arena: usize): bool {
+  if (load<u8>(cell, MAX_SHORT) === LONG) return isSameLong(record, cell, arena);
+  return ((load<u64>(record) ^ load<u64>(cell)) | (load<u64>(record, 8) ^ load<u64>(cell, 8))) === 0;
+}
+
+/** The keys of the index that `addTexts` is working on. */
+let total: i32 = 0;
+
+function search(cell: usize, hash: i32, buckets: usize, bits: u32, records: usize, arena: usize, adding: bool): i32 {
+  let bucket = inline.always(homeOf(hash, buckets, bits));
+  for (; ; bucket = after(bucket, buckets, bits)) {
+    for (let matches = inline.always(matchesIn(bucket, hash)); matches !== 0; matches &= matches - 1) {
+      const id = inline.always(idIn(bucket, matches));
+      if (id !== ABSENT && isSame(records + id * CELL, cell, arena)) return id;
+    }
+    if (!isFull(bucket)) break;
+  }
+  if (!adding) return ABSENT;
+  inline.always(fill(bucket, hash, total));
+  v128.store(records + total * CELL, v128.load(cell));
+  if (load<u8>(cell, MAX_SHORT) === LONG) keepBytes(records + total * CELL, arena);
+  return total++;
+}
+
+function guessFor(low: u64, high: u64): usize {
+  return GUESSES + ((((low + rotl(high, 29)) * (load<u64>(HASH_SEEDS + 8) | 1)) >> (64 - GUESS_BITS)) as usize) * 2;
+}
+
+/** Writes ids for as long as the texts are short and the guesses right, and says where it stopped. */
+function guessIds(ids: usize, text: usize, offsets: usize, from: usize, size: usize, records: usize): usize {
+  const last = total - 1;
+  let at = from;
+  for (let start = load<u32>(offsets + at); at < size; at += 4) {
+    const end = load<u32>(offsets + at, 4);
+    if (end - start > (MAX_SHORT as u32)) break;
+    const low = inline.always(lowHalf(text + start, end - start));
+    const high = inline.always(highHalf(text + start, end - start));
+    const id = load<u16>(inline.always(guessFor(low, high))) as i32;
+    const record = records + id * CELL;
+    if (id > last || ((load<u64>(record) ^ low) | (load<u64>(record, 8) ^ high)) !== 0) break;
+    store<i32>(ids + at, id);
+    start = end;
+  }
+  return at;
+}
+
+export function addTexts(
+  ids: usize,
+  spare: usize,
+  text: usize,
+  offsets: usize,
+  count: u32,
+  buckets: usize,
+  bits: u32,
+  records: usize,
+  arena: usize,
+  known: i32,
+  adding: bool,
+): i32 {
+  total = known;
+  const size = count << 2;
+  // An arena that holds only its header says that all keys are short.
+  if (known > 0 && known <= FEW_TEXTS && load<u32>(arena) === ARENA_HEADER) {
+    for (let at = guessIds(ids, text, offsets, 0, size, records); at < size; ) {
+      const start = load<u32>(offsets + at);
+      const hash = writeCell(spare, text + start, load<u32>(offsets + at, 4) - start);
+      const id = search(spare, hash, buckets, bits, records, arena, adding);
+      if (id !== ABSENT) store<u16>(guessFor(load<u64>(spare), load<u64>(spare, 8)), id);
+      store<i32>(ids + at, id);
+      at = guessIds(ids, text, offsets, at + 4, size, records);
+    }
+    return total;
+  }
+  const hashes = spare + count * CELL;
+  for (let at: usize = 0; at < size; at += 4) {
+    const start = load<u32>(offsets + at);
+    store<i32>(
+      hashes + at,
+      inline.always(writeCell(spare + (at << 2), text + start, load<u32>(offsets + at, 4) - start)),
+    );
+  }
+  findInBuckets(ids, hashes, count, buckets, bits);
+  for (let at: usize = 0; at < size; at += 4) {
+    const id = load<i32>(ids + at);
+    if (id === ABSENT ? !adding : inline.always(isSame(records + id * CELL, spare + (at << 2), arena))) continue;
+    store<i32>(ids + at, search(spare + (at << 2), load<i32>(hashes + at), buckets, bits, records, arena, adding));
+  }
+  return total;
+}
+
+function keepBytes(record: usize, arena: usize): void {
+  const used = load<u32>(arena);
+  const text = load<u32>(record);
+  const length = load<u32>(record, 4);
+  for (let at: usize = 0; at < length; at += 16) v128.store(arena + used + at, v128.load(text + at));
+  store<u32>(record, used);
+  store<u32>(arena, used + length);
 }

@@ -1,13 +1,11 @@
 import { outOfRange, wrongType } from '../checks/arguments.js';
-import { type ChunkedColumn, WHOLE_DECODE_SHARE } from '../columnar/storage/column.js';
-import type { LongDecimal } from '../columnar/storage/decimal-chunk.js';
-import { isBigNum, noteScale } from '../columnar/storage/gathered-decimals.js';
-import { checkInstant } from '../columnar/storage/instants.js';
-import { type BigIntArray, isBigIntArray, type NumberArray } from '../columnar/storage/number-chunk.js';
-import { DECIMAL, PRIMITIVE, valueType } from './arrow/arrow-type.js';
+import type { BigIntArray, NumberArray } from '../columnar/storage/chunk.js';
+import { SCALE } from '../engine/aggregates/decimal.js';
+import { kindOfType, valueType } from './arrow/arrow-type.js';
 import { isFlechette } from './arrow/layout.js';
-import { isArrowVector } from './arrow/vector.js';
-import { checkLayout, isTypedArray, readColumn } from './read.js';
+import { isArrowVector, readVectors } from './arrow/vector.js';
+import { checkColumn, checkLayout, isBigNum, isTypedArray } from './read.js';
+import { exactNumber } from './summary/number-columns.js';
 import type { ArrowVector, Column } from './types.js';
 
 type Indices = Int32Array | Uint32Array | readonly number[];
@@ -41,7 +39,7 @@ export function gather(column: Column, indices: Indices, missing?: unknown): Arr
   const rows = toRows(indices);
   if (isTypedArray(column) && missing !== null) return gatherTyped(column, rows, missing);
   if (isArrowVector(column)) return gatherVector(column, rows, missing ?? null);
-  readColumn('gather', 'column', column);
+  checkColumn('gather', 'column', column);
   return gatherItems(column, rows, missing);
 }
 
@@ -81,35 +79,24 @@ function gatherItems(items: ArrayLike<unknown>, rows: Int32Array, missing: unkno
 /** Each value is what the vector's own `get` gives, as long as that is still equal to its row. */
 function gatherVector(vector: ArrowVector, rows: Int32Array, missing: unknown): unknown[] {
   checkLayout('gather', 'column', vector);
-  const { typeId, scale } = valueType(vector.type);
-  const isPrimitive = PRIMITIVE.includes(typeId);
-  const column = isPrimitive || typeId === DECIMAL ? readColumn('gather', 'column', vector) : null;
+  const kind = kindOfType(vector.type);
+  for (let i = 0; i < rows.length; i++) if (rows[i] >>> 0 >= vector.length) checkNoRow(rows, i, vector.length);
+  const decoded =
+    kind === 'other' || kind === 'binary' ? null : readVectors('gather: column', [vector], true).take(rows);
   // The vector makes the values that are objects, and all of Flechette's, whose options say what they are.
-  const decoded = isPrimitive && !vector.data.some(isFlechette) ? column : null;
-  const values =
-    decoded !== null && rows.length >= decoded.length * WHOLE_DECODE_SHARE
-      ? gatherItems(decoded.read('values'), rows, missing)
-      : Array.from(rows, (row, i) => {
-          if (row >>> 0 < vector.length) return decoded === null ? vector.get(row) : decoded.at(row, 'values');
-          checkNoRow(rows, i, vector.length);
-          return missing;
-        });
-  if (column === null || (typeId !== DECIMAL && column.tick === 0)) return values;
+  const isOwn = decoded === null || kind === 'decimal' || vector.data.some(isFlechette);
+  const values = isOwn ? Array.from(rows, (row) => (row === NO_ROW ? null : vector.get(row))) : decoded;
+  const argument = { operation: 'gather', name: 'column', column: vector };
   for (let i = 0; i < rows.length; i++) {
-    const value = rows[i] === NO_ROW ? null : values[i];
-    if (isBigNum(value)) noteScale(value, scale!);
-    else if (typeof value !== 'number') continue;
-    else if (typeId === DECIMAL) values[i] = decimalAt(column, rows[i]);
-    else checkInstant('gather', 'column', column, rows[i], value);
+    const value = values[i];
+    if (rows[i] === NO_ROW) values[i] = missing;
+    else if (isBigNum(value)) Object.defineProperty(value, SCALE, { value: valueType(vector.type).scale });
+    else if ((kind === 'decimal' || kind === 'date') && value !== null && (!isOwn || typeof value === 'number')) {
+      const number = exactNumber(argument, rows[i], decoded![i], kind);
+      if (kind === 'decimal') values[i] = number;
+    }
   }
   return values;
-}
-
-function decimalAt(column: ChunkedColumn, row: number): number {
-  const value = column.at(row, 'values') as number | bigint | LongDecimal;
-  if (typeof value === 'number') return value;
-  const shown = typeof value === 'object' ? value.decimal : value;
-  throw outOfRange('gather', `column[${row}]`, 'a decimal whose digits a number keeps', shown);
 }
 
 function gatherTyped(column: TypedArray, rows: Int32Array, missing: unknown): TypedArray {
@@ -143,7 +130,7 @@ function gatherTyped(column: TypedArray, rows: Int32Array, missing: unknown): Ty
 
 function checkFiller(cell: TypedArray, filler: unknown): void {
   const name = cell[Symbol.toStringTag];
-  const type = isBigIntArray(cell) ? 'bigint' : 'number';
+  const type = name.startsWith('Big') ? 'bigint' : 'number';
   if (typeof filler !== type) throw wrongType('gather', 'missing', `a ${type} or null`, filler);
   cell[0] = filler as number | bigint;
   if (cell[0] !== filler && !name.startsWith('Float')) throw outOfRange('gather', 'missing', `within ${name}`, filler);

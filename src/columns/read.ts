@@ -1,27 +1,29 @@
 import { wrongType } from '../checks/arguments.js';
 import { describe } from '../checks/describe.js';
 import { CapacityError } from '../checks/errors.js';
-import type { Parts } from '../columnar/keys/key-table.js';
-import { ArrayChunk } from '../columnar/storage/chunk.js';
-import { ChunkedColumn, computedColumn, readRows } from '../columnar/storage/column.js';
-import { GatheredChunk, hasGathered, isBigNum } from '../columnar/storage/gathered-decimals.js';
-import { type BigIntArray, type NumberArray, NumberChunk } from '../columnar/storage/number-chunk.js';
-import type { Plan } from '../comparers/plan.js';
-import { nameOfUnreadable, READABLE, valueType } from './arrow/arrow-type.js';
+import type { BigIntArray, NumberArray } from '../columnar/storage/chunk.js';
+import { kindOfType, nameOfUnreadable } from './arrow/arrow-type.js';
 import { hasKnownLayout } from './arrow/layout.js';
-import { isArrowVector, readVector } from './arrow/vector.js';
-import type { ArrowVector } from './types.js';
+import { isArrowVector } from './arrow/vector.js';
+import type { ArrowVector, Column } from './types.js';
 
-// Checks the arguments of the column functions, and puts them in the engine's form.
+// Checks the arguments of the column functions.
 
 /** A row's position has to fit an `Int32Array`. */
 const MAX_ROWS = 2 ** 31 - 1;
 /** A longer list of arrays is most likely one column, whose values they are. */
 const MAX_KEY_COLUMNS = 64;
 
-export interface Key {
+/** A column as it was given, and what errors call it. */
+export interface Argument {
+  readonly operation: string;
+  readonly name: string;
+  readonly column: Column;
+}
+
+export interface KeyArgument {
   /** At least one. */
-  readonly columns: readonly ChunkedColumn[];
+  readonly parts: readonly Argument[];
   /** Whether it came as an array of columns. */
   readonly isList: boolean;
   readonly length: number;
@@ -35,17 +37,14 @@ function isColumn(value: unknown): boolean {
   return Array.isArray(value) || isTypedArray(value) || isArrowVector(value);
 }
 
-export function readColumn(operation: string, argument: string, column: unknown): ChunkedColumn {
+export function checkColumn(operation: string, argument: string, column: unknown): Argument {
   if (!isColumn(column)) throw wrongType(operation, argument, 'a typed array, an array or an Arrow vector', column);
   const { length } = column as ArrayLike<unknown>;
   if (length > MAX_ROWS) throw new CapacityError(`${operation}: ${argument} has ${length} rows, more than ${MAX_ROWS}`);
-  if (isTypedArray(column)) return new ChunkedColumn([new NumberChunk(column, null)]);
-  if (!isArrowVector(column)) {
-    const array = new ArrayChunk(column as unknown[]);
-    return new ChunkedColumn([hasGathered(array.items) ? new GatheredChunk(array) : array]);
-  }
+  const checked = { operation, name: argument, column: column as Column };
+  if (!isArrowVector(column)) return checked;
   checkLayout(operation, argument, column);
-  if (READABLE.includes(valueType(column.type).typeId)) return readVector(`${operation}: ${argument}`, column);
+  if (kindOfType(column.type) !== 'other') return checked;
   throw new TypeError(
     `${operation}: ${argument} has the Arrow type ${nameOfUnreadable(column.type)}, which is not supported. ` +
       'Cast it to a number, boolean, text, binary, date or timestamp type, or pass an array of its values',
@@ -61,6 +60,17 @@ export function checkLayout(operation: string, argument: string, vector: ArrowVe
   );
 }
 
+/** A decimal of apache-arrow, which is just the words of its units. */
+export function isBigNum(value: unknown): value is Uint32Array {
+  return ArrayBuffer.isView(value) && Symbol.for('isArrowBigNum') in value;
+}
+
+export function lostScale(operation: string): TypeError {
+  return new TypeError(
+    `${operation}: decimals from a vector's own get or iterator have lost their scale. Take them with gather`,
+  );
+}
+
 /** Whether a typed array stands for one value: a Node `Buffer`, or a decimal of apache-arrow. */
 function isValue(array: object): boolean {
   return 'readUInt8' in array || isBigNum(array);
@@ -73,10 +83,10 @@ export function isListOfColumns(key: unknown): key is readonly unknown[] {
   return !key.some(isValue) || key.some((column) => column[Symbol.toStringTag] !== kind);
 }
 
-export function readKey(operation: string, argument: string, key: unknown): Key {
+export function checkKey(operation: string, argument: string, key: unknown): KeyArgument {
   if (!isListOfColumns(key)) {
-    const column = readColumn(operation, argument, key);
-    return { columns: [column], isList: false, length: column.length };
+    const part = checkColumn(operation, argument, key);
+    return { parts: [part], isList: false, length: part.column.length };
   }
   if (key.length > MAX_KEY_COLUMNS && !key.some(isArrowVector)) {
     throw new TypeError(
@@ -84,27 +94,10 @@ export function readKey(operation: string, argument: string, key: unknown): Key 
         `most ${MAX_KEY_COLUMNS}. Wrap a column whose values are arrays: [column]`,
     );
   }
-  const columns = Array.from(key, (column, i) => readColumn(operation, `${argument}[${i}]`, column));
-  const { length } = columns[0];
-  for (const [i, column] of columns.entries()) {
-    checkLength(operation, `${argument}[${i}]`, column.length, `${argument}[0]`, length);
-  }
-  return { columns, isList: true, length };
-}
-
-/** A list of one column is that column, unless the comparer expects a tuple of one. */
-export function partsOf({ columns, length }: Key, plan: Plan, isList: boolean): Parts {
-  const fitsTuple = plan.kind === 'tuple' && plan.parts.length === columns.length;
-  if (columns.length === 1 && !(isList && fitsTuple)) return { columns, plans: [plan], isTuple: false };
-  if (fitsTuple || plan.kind === 'default') {
-    return { columns, plans: columns.map((_, i) => plan.parts[i] ?? plan), isTuple: true };
-  }
-  // This comparer wants to see a whole key.
-  const tuples = computedColumn(length, (start, end) => {
-    const parts = columns.map((column) => readRows(column, start, end, 'values'));
-    return parts[0].map((_, row) => parts.map((values) => values[row]));
-  });
-  return { columns: [tuples], plans: [plan], isTuple: true };
+  const parts = Array.from(key, (column, i) => checkColumn(operation, `${argument}[${i}]`, column));
+  const { length } = parts[0].column;
+  for (const { name, column } of parts) checkLength(operation, name, column.length, parts[0].name, length);
+  return { parts, isList: true, length };
 }
 
 export function checkLength(operation: string, argument: string, length: number, other: string, wanted: number): void {

@@ -1,9 +1,14 @@
 import { wrongType } from '../checks/arguments.js';
-import { levelsOf } from '../columnar/operators/sort-levels.js';
+import { PlanWriter } from '../columnar/plan/writer.js';
+import { atOnce, execute } from '../columnar/run/execute.js';
+import { Column } from '../columnar/storage/column.js';
+import { boxed, chunkOf } from '../columnar/storage/encode.js';
+import { asDecimal } from '../columnar/storage/values.js';
 import type { ComparerLike } from '../comparers/types.js';
-import { orderingOf } from '../engine/sort/level.js';
-import { sortRows } from '../engine/sort/sort.js';
-import { checkLength, checkOptions, readKey } from './read.js';
+import { type Ordering, orderingOf } from '../engine/sort/level.js';
+import { arraysOf, positionIn, tableIn, WHOLE_NUMBERS } from './bare-query.js';
+import { columnIn, keyColumnOf } from './key-columns.js';
+import { type Argument, checkKey, checkLength, checkOptions, isBigNum, lostScale } from './read.js';
 import type { KeyColumns } from './types.js';
 
 /**
@@ -34,16 +39,30 @@ const OPERATION = 'sortIndices';
  */
 export function sortIndices(keys: KeyColumns, options: SortOptions = {}): Int32Array {
   checkOptions(OPERATION, options, ['descending', 'comparer']);
-  const { columns, length } = readKey(OPERATION, 'keys', keys);
-  const directions = forEachColumn('descending', options.descending ?? false, columns.length);
-  const comparers = forEachColumn('comparer', options.comparer, columns.length);
-  const levels = columns.flatMap((column, i) => {
+  const { parts, length } = checkKey(OPERATION, 'keys', keys);
+  const directions = forEachColumn('descending', options.descending ?? false, parts.length);
+  const comparers = forEachColumn('comparer', options.comparer, parts.length);
+  const writer = new PlanWriter();
+  const table = tableIn(writer, OPERATION, length);
+  const levels = parts.map((part, i) => {
     const descending = directions[i];
     if (typeof descending !== 'boolean') throw wrongType(OPERATION, 'descending', 'a boolean', descending);
-    return levelsOf(column, orderingOf(OPERATION, comparers[i] as ComparerLike<unknown>, descending));
+    const ordering = orderingOf(OPERATION, comparers[i] as ComparerLike<unknown>, descending);
+    return { term: columnIn(writer, table, sortColumnOf(part, ordering)), ordering: writer.external(ordering) };
   });
-  const positions = sortRows(levels, length);
-  return Array.isArray(positions) ? new Int32Array(positions) : positions;
+  const order = writer.node({ type: 'order', operator: OPERATION, inputs: [table], levels, limit: Infinity });
+  const planned = writer.finish([writer.column(order, 'the position', WHOLE_NUMBERS, [positionIn(writer, table)])]);
+  return atOnce(execute(planned, (run) => arraysOf(run, [Int32Array])))[0] as Int32Array;
+}
+
+/** An array is sorted by its values as they are, unless those are decimals. */
+function sortColumnOf(part: Argument, { kind }: Ordering): Column {
+  const { column } = part;
+  if (!Array.isArray(column)) return keyColumnOf(part, { isShown: kind !== 'default' });
+  if (kind !== 'default' || !column.some(isBigNum)) return new Column('other', [boxed(column, null, 'other')]);
+  const decimals = column.map((value) => (value === null || value === undefined ? null : asDecimal(value)));
+  if (!decimals.includes(undefined)) return new Column('decimal', [chunkOf(decimals, 'decimal')]);
+  throw lostScale(OPERATION);
 }
 
 function forEachColumn(name: string, option: unknown, columns: number): readonly unknown[] {

@@ -1,4 +1,4 @@
-import type { BigIntArray, NumberArray } from '../columnar/storage/number-chunk.js';
+import type { BigIntArray, NumberArray } from '../columnar/storage/chunk.js';
 
 /**
  * A column in Apache Arrow's format: a `Vector` of `apache-arrow` 15 or later, or a `Column` of Flechette.

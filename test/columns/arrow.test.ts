@@ -2,9 +2,9 @@ import * as arrow from 'apache-arrow';
 import { StringComparer } from 'hashlinq';
 import { gather, groupIds, groupMax, joinIndices, sortIndices } from 'hashlinq/columns';
 import { afterEach, expect, it, vi } from 'vitest';
-import { TextChunk } from '../../src/columnar/storage/text-chunk.js';
+import { Page } from '../../src/columnar/storage/page.js';
 import { describeEngines } from '../support/engines.js';
-import { chunked, usesKeyIndex } from './support.js';
+import { chunked, usesPlainSteps } from './support.js';
 
 const vector = (type, props) => arrow.makeVector(arrow.makeData({ type, ...props }));
 const matchesOf = (left, right, comparer) => [...joinIndices(left, right, { kind: 'left', comparer }).right];
@@ -13,16 +13,16 @@ const everyRow = (column) => gather(column, [...Array(column.length).keys()]);
 afterEach(() => vi.restoreAllMocks());
 
 describeEngines('Arrow vectors', (engine) => {
-  it('are read from their buffers, and text makes no string a row in the kernel', () => {
+  it('are read from their buffers, and text makes no string', () => {
     const names = Array.from({ length: 9000 }, (_, n) => (n < 5000 ? `name ${n}` : `näme ${n}`));
     const lower = chunked(names, new arrow.Utf8());
     const upper = chunked(names.map((name) => name.toUpperCase()).reverse(), new arrow.LargeUtf8());
     const gets = [lower, upper].map((column) => vi.spyOn(column, 'get'));
-    const strings = vi.spyOn(TextChunk.prototype, 'read');
+    const strings = vi.spyOn(Page.prototype, 'read');
     const run = () =>
       expect(matchesOf(lower, upper, StringComparer.ordinalIgnoreCase)).toEqual([...names.keys()].reverse());
-    expect(usesKeyIndex(run)).toBe(engine === 'js');
-    expect(strings.mock.calls.length > 0).toBe(engine === 'js');
+    expect(usesPlainSteps(run)).toBe(engine === 'js');
+    expect(strings).not.toHaveBeenCalled();
     for (const get of gets) expect(get).not.toHaveBeenCalled();
   });
 

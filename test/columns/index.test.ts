@@ -3,10 +3,9 @@ import fc from 'fast-check';
 import { EqualityComparer, StringComparer } from 'hashlinq';
 import { createIndex, joinIndices } from 'hashlinq/columns';
 import { afterEach, expect, it, vi } from 'vitest';
-import { KeyTable } from '../../src/columnar/keys/key-table.js';
-import { Instance } from '../../src/columnar/machine/instances.js';
+import { OrderedIndex } from '../../src/columnar/keys/ordered-index.js';
 import { describeEngines } from '../support/engines.js';
-import { BOOLEAN_FORMS, JOIN_KINDS, keyOf, NUMBER_FORMS, TEXT_FORMS } from './support.js';
+import { BOOLEAN_FORMS, exhaustKernelAt, JOIN_KINDS, keyOf, NUMBER_FORMS, TEXT_FORMS } from './support.js';
 
 const { ordinalIgnoreCase } = StringComparer;
 const matchesOf = (left, right, comparer?) => [...joinIndices(left, right, { kind: 'left', comparer }).right];
@@ -40,9 +39,10 @@ describeEngines('an index', () => {
 
   it('hashes only the rows that probe it', () => {
     const index = createIndex(Int32Array.from({ length: 20_000 }, (_, row) => (row >> 1) * 100_003));
-    const writes = vi.spyOn(KeyTable.prototype, 'write');
+    const [adds, finds] = ['add', 'find'].map((name) => vi.spyOn(OrderedIndex.prototype, name));
     for (const kind of JOIN_KINDS) joinIndices(Int32Array.of(0, 1, 2), index, { kind });
-    expect(writes.mock.calls.map(([, [keys]]) => keys.count)).toEqual(JOIN_KINDS.map(() => 3));
+    expect(finds.mock.calls.map(([, count]) => count)).toEqual(JOIN_KINDS.map(() => 3));
+    expect(adds).not.toHaveBeenCalled();
   });
 
   it('meets instants in any unit', () => {
@@ -80,10 +80,7 @@ describeEngines('an index', () => {
   it('outlives a probe that fails, or for which the kernel has no memory', () => {
     const index = createIndex(['a', 'b'], { comparer: ordinalIgnoreCase });
     expect(() => matchesOf([1], index)).toThrow(/must be a string/);
-    const stage = Instance.prototype.stage;
-    vi.spyOn(Instance.prototype, 'stage').mockImplementationOnce(function () {
-      return stage.call(this, 2 ** 31);
-    });
+    exhaustKernelAt(1);
     expect(matchesOf(['B'], index)).toEqual([1]);
     expect(matchesOf(['A'], index)).toEqual([0]);
   });

@@ -3,7 +3,7 @@ import { CapacityError, configure, EqualityComparer, from, StringComparer } from
 import { joinIndices } from 'hashlinq/columns';
 import { describe, expect, it } from 'vitest';
 import { describeEngines } from '../support/engines.js';
-import { BOOLEAN_FORMS, JOIN_KINDS, keyOf, NUMBER_FORMS, positions, TEXT_FORMS, usesKeyIndex } from './support.js';
+import { BOOLEAN_FORMS, JOIN_KINDS, keyOf, NUMBER_FORMS, positions, TEXT_FORMS, usesPlainSteps } from './support.js';
 
 const { ordinalIgnoreCase, invariantCultureIgnoreCase } = StringComparer;
 
@@ -68,7 +68,7 @@ describeEngines('joinIndices', (engine) => {
       expect(result.left.length).toBe(50_000);
       expect(result.left.every((row, i) => row === 50_000 + i && result.right[i] === 49_999 - i)).toBe(true);
     };
-    expect(usesKeyIndex(run)).toBe(engine === 'js');
+    expect(usesPlainSteps(run)).toBe(engine === 'js');
   });
 
   it('joins two columns with more combinations than an int32 can count', () => {
@@ -127,6 +127,6 @@ describe("joinIndices under 'auto'", () => {
 
   it('takes the kernel for large columns', () => {
     configure({ engine: 'auto' });
-    expect(usesKeyIndex(() => joinIndices(keys, keys))).toBe(false);
+    expect(usesPlainSteps(() => joinIndices(keys, keys))).toBe(false);
   });
 });

@@ -3,7 +3,7 @@ import * as arrow from 'apache-arrow';
 import * as arrow15 from 'apache-arrow-15';
 import { gather, groupIds, groupMax, groupSum, joinIndices, sortIndices } from 'hashlinq/columns';
 import { afterEach, expect, it, vi } from 'vitest';
-import { Entries } from '../../src/columnar/storage/entries.js';
+import { Page } from '../../src/columnar/storage/page.js';
 import { describeEngines } from '../support/engines.js';
 
 const idsOf = (keys) => [...groupIds(keys).ids];
@@ -144,10 +144,11 @@ describeEngines('the columns of each library', () => {
     const [first, ...rest] = arrow.builderThroughIterable({ type, highWaterMark: 10 })(names);
     const column = READERS[library](arrow.tableToIPC(new arrow.Table({ c: first.concat(...rest) }))).getChild('c');
     expect(new Set(column.data.map((chunk) => chunk.dictionary.length)).size).toBe(200);
-    const reads = vi.spyOn(Entries.prototype, 'check');
-    expect(idsOf(column)).toEqual(idsOf(names));
-    expect(sortIndices(column)).toEqual(sortIndices(names));
-    expect(new Set(reads.mock.contexts).size).toBe(2);
+    const reads = vi.spyOn(Page.prototype, 'spansOf');
+    const [ids, order] = [idsOf(column), sortIndices(column)];
+    const entriesRead = reads.mock.calls.reduce((sum, [start, end]) => sum + end - start, 0);
+    expect([ids, order]).toEqual([idsOf(names), sortIndices(names)]);
+    expect(entriesRead).toBeLessThanOrEqual(names.length * 2);
   });
 
   it('do not include a look-alike', () => {

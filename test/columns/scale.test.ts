@@ -2,9 +2,8 @@ import * as arrow from 'apache-arrow';
 import { StringComparer } from 'hashlinq';
 import { groupIds, joinIndices, summarizeBy, table } from 'hashlinq/columns';
 import { afterEach, expect, it, vi } from 'vitest';
-import { Instance } from '../../src/columnar/machine/instances.js';
 import { describeEngines } from '../support/engines.js';
-import { chunked, mix, usesKeyIndex } from './support.js';
+import { chunked, exhaustKernelAt, mix, usesPlainSteps } from './support.js';
 
 const ROWS = 40_000;
 const rowsOf = (valueAt, length = ROWS) => Array.from({ length }, (_, row) => valueAt(row));
@@ -128,17 +127,13 @@ describeEngines('a call', (engine) => {
   const keys = rowsOf((row) => `key ${row % 5000}`, 10_000);
 
   it('starts again in TypeScript when the kernel runs out of memory', () => {
-    const stage = Instance.prototype.stage;
-    let blocks = 0;
-    vi.spyOn(Instance.prototype, 'stage').mockImplementation(function (bytes) {
-      return stage.call(this, ++blocks === 2 ? 2 ** 31 : bytes);
-    });
+    exhaustKernelAt(3);
     const run = () => {
       const { n, total } = summarizeBy(keys, (g) => ({ n: g.count(), total: g.sum(keys.map(() => 3)) }));
       expect([n.length, ...new Set(n), ...new Set(total)]).toEqual([5000, 2, 6]);
     };
-    expect(usesKeyIndex(run)).toBe(true);
-    expect(usesKeyIndex(run)).toBe(engine === 'js');
+    expect(usesPlainSteps(run)).toBe(true);
+    expect(usesPlainSteps(run)).toBe(engine === 'js');
   });
 
   it('may be made by the comparer of another', () => {

@@ -2,7 +2,7 @@ import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import { from } from 'hashlinq';
 import { vi } from 'vitest';
-import { KeyIndex } from '../../src/engine/keys/key-index.js';
+import { Machine } from '../../src/columnar/machine/machine.js';
 
 export const JOIN_KINDS = ['inner', 'left', 'right', 'full', 'semi', 'anti'];
 
@@ -82,15 +82,25 @@ export function positions(rows) {
   return from(rows.map((_, row) => row));
 }
 
-/** Runs `work`, and says whether any of its keys went to a key index rather than straight to the kernel. */
-export function usesKeyIndex(work) {
-  const spy = vi.spyOn(KeyIndex.prototype, 'addBatch');
+/** Runs `work`, and says whether any of it ran in TypeScript rather than in the kernel. */
+export function usesPlainSteps(work) {
+  const spy = vi.spyOn(Machine.prototype, 'take');
   try {
     work();
-    return spy.mock.calls.length > 0;
+    return spy.mock.contexts.some((machine) => machine.kernel === null);
   } finally {
     spy.mockRestore();
   }
+}
+
+/** Makes the kernel run out of memory at its `nth` request from now. Returns what counts its requests. */
+export function exhaustKernelAt(nth) {
+  const { allocate } = Machine.prototype;
+  let calls = 0;
+  vi.spyOn(Machine.prototype, 'allocate').mockImplementation(function (bytes, cleared) {
+    return allocate.call(this, this.kernel !== null && ++calls === nth ? 2 ** 32 : bytes, cleared);
+  });
+  return () => calls;
 }
 
 /** Scatters integers over all 32 bits, one to one. */

@@ -1,10 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { expect, it } from 'vitest';
 import { describeEngines } from '../support/engines.js';
+import { inShortRanges } from '../support/ranges.js';
 import { joinsOf } from './random-joins.js';
 import { queryOf } from './random-queries.js';
 
 const SEEDS = Number(process.env.TABLE_SEEDS ?? 400);
+
+const isClose = (a, b) =>
+  Object.entries(a).every(([name, x]) => isDeepStrictEqual(x, b[name]) || Math.abs(x - b[name]) <= Math.abs(x) * 1e-9);
 
 describeEngines('random queries on tables', () => {
   it.each([
@@ -24,6 +28,16 @@ describeEngines('random queries on tables', () => {
           query.rows[at],
         ]);
         expect(query.table.count()).toBe(rows.length);
+        // The sums of floats follow the ranges, so these two agree with each other.
+        const [inTurn, apart] = [false, true].map((areApart) =>
+          inShortRanges(() => query.table.toArray(), { areApart }),
+        );
+        expect(inTurn.length, `seed ${seed} in short ranges`).toBe(rows.length);
+        expect(isDeepStrictEqual(apart, inTurn), `seed ${seed} in ranges that are merged`).toBe(true);
+        expect(
+          inTurn.every((row, i) => isClose(row, rows[i])),
+          `seed ${seed} in short ranges`,
+        ).toBe(true);
         compared += Number(rows.length > 0);
       }
       expect(compared).toBeGreaterThan(SEEDS / 3);

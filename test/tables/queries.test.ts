@@ -2,21 +2,13 @@ import { inspect } from 'node:util';
 import { CapacityError, EqualityComparer, from, StringComparer } from 'hashlinq';
 import { table } from 'hashlinq/columns';
 import { afterEach, expect, it, vi } from 'vitest';
-import { PlainIndex } from '../../src/columnar/keys/plain-index.js';
-import { Instance } from '../../src/columnar/machine/instances.js';
-import { PlainSteps } from '../../src/columnar/machine/plain-steps.js';
+import { exhaustKernelAt, usesPlainSteps } from '../columns/support.js';
 import { describeEngines } from '../support/engines.js';
 
 const ints = (length, valueAt = (row) => row) => Int32Array.from({ length }, (_, row) => valueAt(row));
 const values = (query, name = 'x') => query.toArray().map((row) => row[name]);
 const compute = (x, build) => values(table({ x }).select((r) => ({ x: build(r.x) })));
 const MAX = 2n ** 63n - 1n;
-
-function usesPlainIndex(work) {
-  const spy = vi.spyOn(PlainIndex.prototype, 'idsOf').mockClear();
-  work();
-  return spy.mock.calls.length > 0;
-}
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -26,7 +18,6 @@ describeEngines('a query on tables', (engine) => {
       { k: 'a', n: 1 },
       { k: 'b', n: 2 },
     ]);
-    const steps = vi.spyOn(PlainSteps.prototype, 'rowsWhere');
     const query = rows
       .where((r) => r.n.gt(1))
       .join(
@@ -39,10 +30,7 @@ describeEngines('a query on tables', (engine) => {
         (r) => r.k,
         (g) => ({ n: g.count() }),
       );
-    expect([usesPlainIndex(() => query.toArray()), steps.mock.calls.length > 0]).toEqual([
-      engine === 'js',
-      engine === 'js',
-    ]);
+    expect(usesPlainSteps(() => query.toArray())).toBe(engine === 'js');
   });
 
   it('calls each callback at the call, and never while it runs', () => {
@@ -85,9 +73,7 @@ describeEngines('a query on tables', (engine) => {
     ).toBe((5000 * 4999) / 2 - 55);
     const iterators = Array.from({ length: 40 }, () => rows[Symbol.iterator]());
     expect(iterators.map((iterator) => iterator.next().value.x)).toEqual(Array(40).fill(11));
-    const steps = vi.spyOn(PlainSteps.prototype, 'rowsWhere');
-    rows.count();
-    expect(steps.mock.calls.length > 0).toBe(engine === 'js');
+    expect(usesPlainSteps(() => rows.count())).toBe(engine === 'js');
   });
 
   it('compares with a constant as JavaScript does, at every edge', () => {
@@ -175,7 +161,7 @@ describeEngines('a query on tables', (engine) => {
         ),
       ).toThrow(error);
     }
-    expect(usesPlainIndex(() => rows.distinct().count())).toBe(engine === 'js');
+    expect(usesPlainSteps(() => rows.distinct().count())).toBe(engine === 'js');
   });
 
   it('checks what map gives when it runs', () => {
@@ -378,11 +364,7 @@ describeEngines('a query on tables', (engine) => {
   });
 
   it('starts again in TypeScript when the kernel has no more memory', () => {
-    const allocate = Instance.prototype.allocate;
-    let calls = 0;
-    vi.spyOn(Instance.prototype, 'allocate').mockImplementation(function (bytes, cleared) {
-      return allocate.call(this, ++calls === 3 ? 2 ** 32 : bytes, cleared);
-    });
+    const calls = exhaustKernelAt(3);
     expect(
       values(
         table({ x: ints(9000, (row) => row % 3) })
@@ -390,7 +372,7 @@ describeEngines('a query on tables', (engine) => {
           .distinct(),
       ),
     ).toEqual([1, 2]);
-    expect(calls).toBe(engine === 'wasm' ? 3 : 0);
+    expect(calls()).toBe(engine === 'wasm' ? 3 : 0);
   });
 
   it('computes a term that is used twice once', () => {
@@ -419,12 +401,11 @@ it('a table shows its plan and its columns, and runs nothing for that', () => {
   expect(query.explain()).toMatchInlineSnapshot(`
     "take from row 0 up to 10
       orderBy average(delay.dividedBy(60)) descending
-        select mean: average(delay.dividedBy(60))
         summarizeBy state
           join origin to a hash table of iata
-            where delay.gt(15).and(origin.map(…))
+            where delay.gt(15) and origin.map(…)
               table of 1 rows, reads delay, origin
-            table of 1 rows, reads state, iata"
+            table of 1 rows, reads iata, state"
   `);
   expect(inspect(flights)).toBe('Table { origin: string, delay: number, at: date, unread: bigint }');
   expect(inspect(query)).toBe('Table { key: string, mean: number }');

@@ -1,7 +1,5 @@
 import { expect, it } from 'vitest';
-import { PlainMachine, Registers } from '../../src/columnar/machine/machine.js';
-import { BLOCK_ROWS } from '../../src/columnar/machine/protocol.js';
-import { inSpace } from '../../src/columnar/machine/space.js';
+import { openMachine } from '../../src/columnar/machine/machine.js';
 import { configure } from '../../src/engine/configuration.js';
 import { random } from '../support/keys.js';
 
@@ -40,182 +38,172 @@ const LONGS = [
 const upTo = (count) => Array.from({ length: count }, (_, i) => i);
 
 /** Calls a step with registers of seeded values, and gives all that it made. */
-function outcome(machine, seed, count, call) {
-  const next = random(seed);
-  const registers = new Registers(machine, count);
+function outcome(machine, count, call) {
+  const next = random(count);
   const pick = (values) => values[Math.floor(next() * values.length)];
+  const take = () => {
+    const address = machine.take(count * 8);
+    // What lies beyond the rows must not matter.
+    machine.bytes.fill(machine.kernel === null ? 0 : 0xa5, address, address + count * 8 + 64);
+    return address;
+  };
   const register = (view, width) => (draw) => {
-    const address = registers.take();
-    // What lies beyond the block must not matter.
-    machine.bytes.fill(machine instanceof PlainMachine ? 0 : 0xa5, address, address + BLOCK_ROWS * 8);
+    const address = take();
     machine[view].set(upTo(count).map(Array.isArray(draw) ? () => pick(draw) : draw), address / width);
     return address;
   };
   const read =
     (view, width) =>
     (address, length = count) => [...machine[view].subarray(address / width, address / width + length)];
-  return call({
-    steps: machine.steps,
-    count,
-    next,
-    pick,
-    out: registers.take(),
-    cells: (bytes) => machine.allocate(bytes + 64, true) + 64,
-    ints: register('words', 4),
-    floats: register('floats', 8),
-    longs: register('longs', 8),
-    readInts: read('words', 4),
-    readFloats: read('floats', 8),
-    readLongs: read('longs', 8),
-  });
+  const [bytes, shorts, ints] = [register('bytes', 1), register('shorts', 2), register('words', 4)];
+  try {
+    return call({
+      steps: machine.steps,
+      count,
+      next,
+      pick,
+      out: take(),
+      cells: (size) => machine.allocate(size + 64, true) + 64,
+      write: (words, address) => machine.words.set(words, address / 4),
+      flags: () => bytes([0, 1]),
+      narrow: (width) =>
+        width === 1 ? bytes([0, 7, 128, 255]) : width === 2 ? shorts([0, 7, 40_000, 65_535]) : ints(INTS),
+      ints,
+      floats: register('floats', 8),
+      longs: register('longs', 8),
+      readBytes: read('bytes', 1),
+      readInts: read('words', 4),
+      readFloats: read('floats', 8),
+      readLongs: read('longs', 8),
+    });
+  } finally {
+    machine.close();
+  }
 }
 
-const each = (operations, call) => (t) => upTo(operations).map((operation) => call(t, operation));
-/** Makes a check of a step that returns nothing. */
-const writes = (read, call) => (t, operation) => {
-  call(t, operation);
-  return t[read](t.out);
-};
+const each = (choices, call) => (t) => choices.map((choice) => call(t, choice));
+/** Makes a check of what a step returns, and of what it writes to `out`. */
+const writes = (read, choices, call) => each(choices, (t, choice) => [Number(call(t, choice) ?? 0), t[read](t.out)]);
+const NARROW = [1, 2, 4];
 const IDS = [-1, 0, 1, 2];
-const aggregate = (step, values, width, read, length) => (t) => {
-  const cells = t.cells(3 * width);
-  t.steps[step](cells, t.ints(step === 'addTotal' ? [0] : IDS), values(t), t.count);
+const moves = (call) =>
+  each([1, 2, 4, 8], (t, width) => {
+    call(t, width, () => t.longs(() => BigInt(Math.floor(t.next() * 2 ** 53)) * 1021n));
+    return t.readBytes(t.out, t.count * width);
+  });
+const adds = (read, length, call) => (t) => {
+  const cells = t.cells(128);
+  call(t, cells, t.ints(IDS));
   return t[read](cells, length);
 };
 
+// The steps on keys and text leave layouts that differ by engine. The tests of joins and groups compare what they find.
 const CASES = {
-  sequence: writes('readInts', (t) => t.steps.sequence(t.out, 5, t.count)),
-  rowsWhere: each(4, (t, n) =>
-    t.readInts(t.out, t.steps.rowsWhere(t.out, t.ints(INTS), (n >> 1) * 31, n & 1, 9, t.count)),
-  ),
-  newRows(t) {
-    let total = 2;
-    const ids = t.ints(() => (t.next() < 0.3 ? total++ : t.pick([-1, 0, total - 1])));
-    t.steps.newRows(t.out, ids, 2, total);
-    return t.readInts(t.out, total - 2);
+  sequence: writes('readInts', [5], (t, first) => t.steps.sequence(t.out, first, 3, t.count)),
+  rowsWhere(t) {
+    const flags = t.flags();
+    const found = t.steps.countFlags(flags, t.count);
+    t.steps.rowsWhere(t.out, flags, t.count, found);
+    return [found, t.readInts(t.out, found)];
   },
-  gather: each(4, (t, n) => {
-    // Rows in any order, and rows that mostly follow each other.
-    const rows = t.ints(n < 2 ? upTo(t.count) : (row) => (row % 50 === 21 ? 0 : row));
-    t.steps.gather(
-      4 << (n & 1),
+  combine: writes('readBytes', upTo(4), (t, op) => t.steps.combine(op, t.out, t.flags(), t.flags(), t.count)),
+  gather: moves((t, width, values) => t.steps.gather(width, t.out, values(), t.ints(upTo(t.count)), t.count)),
+  scatter: moves((t, width, values) =>
+    t.steps.scatter(
+      width,
       t.out,
-      t.longs((row) => BigInt(row) * 0x100000003n),
-      rows,
+      values(),
+      t.ints((row) => t.count - 1 - row),
       t.count,
-    );
-    return t.readInts(t.out, t.count << (n & 1));
-  }),
-  blend: each(2, (t, n) => {
-    t.steps.blend(4 << n, t.out, t.ints([0, 1]), t.longs(LONGS), t.longs(LONGS), t.count);
-    return t.readInts(t.out, t.count << n);
-  }),
-  combine: each(
-    4,
-    writes('readInts', (t, op) => t.steps.combine(op, t.out, t.ints([0, 1]), t.ints([0, 1]), t.count)),
-  ),
-  unpackBits: each(
-    8,
-    writes('readInts', (t, bit) =>
-      t.steps.unpackBits(
-        t.out,
-        t.ints(() => t.next() * 2 ** 32),
-        bit,
-        t.count,
-      ),
     ),
   ),
-  intsToFloats: writes('readFloats', (t) => t.steps.intsToFloats(t.out, t.ints(INTS), t.count)),
-  intsToLongs: writes('readLongs', (t) => t.steps.intsToLongs(t.out, t.ints(INTS), t.count)),
-  descale: each(4, (t, n) => {
-    const integers = t.longs(n < 2 ? [0n, 3000n, -7000n] : LONGS);
-    return (
-      Number(t.steps.descale(t.out, integers, 8, 0, t.count, n & 1 ? 1000 : 1, 2 ** 53, 100)) && t.readFloats(t.out)
-    );
+  blend: moves((t, width, values) => t.steps.blend(width, t.out, t.flags(), values(), values(), t.count)),
+  dropRows: writes('readInts', [IDS, [0, 1]], (t, ids) => t.steps.dropRows(t.out, t.ints(ids), t.flags(), t.count)),
+  widen: writes('readInts', NARROW, (t, width) => t.steps.widen(t.out, t.narrow(width), width, -9, t.count)),
+  intsToFloats: writes('readFloats', NARROW, (t, width) =>
+    t.steps.intsToFloats(t.out, t.narrow(width), width, width === 4 ? 0 : -9, t.count, 1, 100),
+  ),
+  intsToLongs: writes('readLongs', [INTS], (t, ints) => t.steps.intsToLongs(t.out, t.ints(ints), t.count)),
+  longsToFloats: each(
+    [[0n, 3000n, -7000n], LONGS],
+    (t, longs) =>
+      Number(t.steps.longsToFloats(t.out, t.longs(longs), 0, t.count, 1000, 2 ** 53, 10)) && t.readFloats(t.out),
+  ),
+  floatsToLongs: each(
+    [
+      [[0.1, -1.15, 8.2, 0.001], 100],
+      [FLOATS, 100],
+      [FLOATS, 1],
+    ],
+    (t, [floats, divisor]) => {
+      const misfits = t.flags();
+      const found = t.steps.floatsToLongs(t.out, misfits, t.floats(floats), 0, t.count, 1, divisor);
+      return found < 0 || [found, t.readLongs(t.out), t.readBytes(misfits)];
+    },
+  ),
+  splitLongs: each([[0n, -1n, 3000n], LONGS], (t, longs) => {
+    const highs = t.flags();
+    return [Number(t.steps.splitLongs(t.out, highs, t.longs(longs), t.count)), t.readInts(t.out), t.readInts(highs)];
   }),
-  toUnits: each(
-    2,
-    (t, n) =>
-      Number(t.steps.toUnits(t.out, t.floats(n ? FLOATS : [0.1, -1.15, 8.2]), 0, t.count, 100)) && t.readLongs(t.out),
+  bounds(t) {
+    t.steps.bounds(t.out, t.ints([3, -8, 1000]), t.count);
+    return t.readInts(t.out, 2);
+  },
+  between: writes('readBytes', NARROW, (t, width) => t.steps.between(t.out, t.narrow(width), width, 7, 200, t.count)),
+  compare: writes('readBytes', upTo(12), (t, n) => {
+    const values = [() => t.ints(INTS), () => t.longs(LONGS), () => t.floats(FLOATS)][n >> 2];
+    t.steps.compare(n >> 2, n & 3, t.out, values(), values(), t.count);
+  }),
+  calculateFloats: writes('readFloats', upTo(8), (t, op) =>
+    t.steps.calculateFloats(op, t.out, t.floats(FLOATS), t.floats(FLOATS), t.count),
   ),
-  compareInts: each(
-    4,
-    writes('readInts', (t, op) => t.steps.compareInts(op, t.out, t.ints(INTS), t.ints(INTS), t.count)),
-  ),
-  compareFloats: each(
-    4,
-    writes('readInts', (t, op) => t.steps.compareFloats(op, t.out, t.floats(FLOATS), t.floats(FLOATS), t.count)),
-  ),
-  compareLongs: each(
-    4,
-    writes('readInts', (t, op) => t.steps.compareLongs(op, t.out, t.longs(LONGS), t.longs(LONGS), t.count)),
-  ),
-  intsBetween: each(
-    9,
-    writes('readInts', (t) =>
-      t.steps.intsBetween(t.out, t.ints(INTS), ...[t.pick(INTS), t.pick(INTS)].sort((a, b) => a - b), t.count),
-    ),
-  ),
-  floatsBetween: each(
-    9,
-    writes('readInts', (t) => t.steps.floatsBetween(t.out, t.floats(FLOATS), t.pick(FLOATS), t.pick(FLOATS), t.count)),
-  ),
-  calculateFloats: each(
-    8,
-    writes('readFloats', (t, op) => t.steps.calculateFloats(op, t.out, t.floats(FLOATS), t.floats(FLOATS), t.count)),
-  ),
-  calculateLongs: each(80, (t, n) => {
+  calculateLongs: each(upTo(80), (t, n) => {
     const row = t.steps.calculateLongs(n % 4, t.out, t.longs(LONGS), t.longs(LONGS), 0, t.count);
     return t.readLongs(t.out, row < 0 ? t.count : row);
   }),
-  dateParts: each(
-    10,
-    writes('readFloats', (t, part) => {
-      const time = () =>
-        t.pick([
-          (t.next() - 0.5) * 1.8e16,
-          t.next() * 4.2e12,
-          Math.floor(t.next() * 5e4) * 864e5 - t.pick([0, 0.5]),
-          -8.64e15,
-          8.64e15,
-          Number.NaN,
-        ]);
-      t.steps.dateParts(part, t.out, t.floats(time), t.count);
-    }),
+  divideLongs: writes('readFloats', [1000], (t, divisor) =>
+    t.steps.divideLongs(t.out, t.longs(LONGS), t.count, divisor),
   ),
-  areGroups: each(3, (t, n) => Number(t.steps.areGroups(t.ints(n === 2 ? [-2, 0] : IDS), t.count, 2 + n))),
-  addCounts: aggregate('addCounts', () => 0, 4, 'readInts', 3),
-  addSums: aggregate('addSums', (t) => t.floats(() => t.next()), 8, 'readFloats', 3),
-  addTotal: aggregate('addTotal', (t) => t.floats(() => t.next()), 8, 'readFloats', 1),
-  addLongs: aggregate('addLongs', (t) => t.longs(LONGS), 16, 'readLongs', 6),
-  addMaxima: aggregate('addMaxima', (t) => t.floats(FLOATS), 8, 'readFloats', 3),
-  addMinima: aggregate('addMinima', (t) => t.floats(FLOATS), 16, 'readFloats', 6),
-  addPairs(t) {
-    const cells = t.cells(128);
-    t.steps.addPairs(
-      t.ints(IDS),
-      t.count,
-      cells,
-      t.floats(() => t.next()),
-      cells + 64,
-      t.floats(() => t.next()),
-    );
-    return [t.readFloats(cells, 3), t.readFloats(cells + 64, 3)];
-  },
-  translate: each(2, (t, n) => {
-    const known = t.ints((cell) => (n === 1 && cell % 3 === 0 ? 0 : cell + 2));
-    const size = Math.max(t.count - 2, 0);
-    if (t.count < 2) return [];
-    const wanted = t.steps.translate(t.out, t.ints([...upTo(size), -1, size]), t.ints([0, 1, 1]), t.count, known, size);
-    return [wanted, t.readInts(t.out, wanted || t.count), t.readInts(known)];
+  dateParts: writes('readFloats', upTo(10), (t, part) => {
+    const time = () =>
+      t.pick([
+        (t.next() - 0.5) * 1.8e16,
+        t.next() * 4.2e12,
+        Math.floor(t.next() * 5e4) * 864e5 - t.pick([0, 0.5]),
+        -8.64e15,
+        8.64e15,
+        Number.NaN,
+      ]);
+    t.steps.dateParts(part, t.out, t.floats(time), t.count);
   }),
+  addCounts: adds('readInts', 3, (t, cells, ids) => t.steps.addCounts(cells, ids, t.count)),
+  addSums: each(upTo(20), (t, n) => {
+    const [floats, ints, records, totals, lists] = [n % 5, Math.floor(n / 5), t.cells(192), t.cells(24), t.cells(32)];
+    t.write([...upTo(floats).map(() => t.floats(t.next)), ...upTo(ints).map(() => t.ints(INTS))], lists);
+    t.steps.addSums(records, 64, t.ints(IDS), t.count, lists, floats, ints);
+    if (floats > 0) t.steps.foldSums(totals, records, 64, n % 2 ? t.ints([1, 2]) : 0, Math.min(t.count, 3));
+    return [t.readBytes(records, 192), t.readFloats(totals, 3)];
+  }),
+  findInWindow: writes('readInts', NARROW, (t, width) => {
+    const window = t.cells(40);
+    t.write([3, 0, 0, 0, 0, 0, 0, 1, 0, 2], window);
+    return t.steps.findInWindow(t.out, t.narrow(width), width, t.count, 2, window, 10);
+  }),
+  addLongs: adds('readLongs', 6, (t, cells, ids) => t.steps.addLongs(cells, ids, t.count, t.longs(LONGS))),
+  addTotal: adds('readFloats', 1, (t, cells) => t.steps.addTotal(cells, t.count, t.floats(t.next))),
+  addExtremes: each([0, 1], (t, isMaximum) =>
+    adds('readFloats', 3, (_, cells, ids) =>
+      t.steps.addExtremes(cells, t.cells(8), ids, t.count, t.floats(FLOATS), isMaximum),
+    )(t),
+  ),
 };
 
 it.each(Object.entries(CASES))('%s gives the same in the kernel as in TypeScript', (_, call) => {
   configure({ engine: 'wasm' });
-  for (const count of [1, 2, 3, 5, 8, 13, 130, BLOCK_ROWS]) {
-    const [kernel] = inSpace('call', count, ({ instance }) => [outcome(instance, count, count, call)]);
-    expect(kernel).toEqual(outcome(new PlainMachine(), count, count, call));
+  for (const count of [1, 2, 3, 5, 8, 13, 17, 130, 4099]) {
+    const kernel = openMachine(count);
+    expect(kernel.kernel).not.toBeNull();
+    expect(outcome(kernel, count, call)).toEqual(outcome(openMachine(0), count, call));
   }
   configure({ engine: 'auto' });
 });

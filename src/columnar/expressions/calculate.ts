@@ -1,24 +1,15 @@
-import type { Registers } from '../machine/machine.js';
-import {
-  ABS,
-  DAY,
-  DIVIDED_BY,
-  FLOOR,
-  MINUS,
-  MODULO,
-  MONTH,
-  PLUS,
-  ROUND,
-  START_OF_YEAR,
-  TIMES,
-  YEAR,
-} from '../machine/protocol.js';
-import { bothValid, exactFloats, nullVector, Vector, valuesOf, vectorOf } from '../machine/vector.js';
-import { type Calculation, type DatePart, PERIODS, type Term } from '../plan/plan.js';
-import { textOf } from '../plan/text.js';
-import { toNumber, toUserValues } from '../storage/values.js';
+import { addDecimals, type Decimal } from '../../engine/aggregates/decimal.js';
+import { commonLongs, exactFloats, exactLongs, nearestFloats } from '../machine/convert.js';
+import type { Machine } from '../machine/machine.js';
+import { ABS, DIVIDED_BY, FLOOR, MINUS, MODULO, PLUS, ROUND, TIMES } from '../machine/protocol.js';
+import { valuesOf, vectorOf } from '../machine/transfer.js';
+import { both, Vector } from '../machine/vector.js';
+import { decimalValue, type Exact, fitsLong, toDecimal, toNumber } from '../storage/exact.js';
+import { FLOATS, integersOf, POWERS_OF_TEN } from '../storage/form.js';
+import { textOf } from './spelling.js';
+import type { Calculation, Term } from './term.js';
 
-const CALCULATIONS: Record<Calculation, number> = {
+const STEPS: Record<Calculation, number> = {
   plus: PLUS,
   minus: MINUS,
   times: TIMES,
@@ -29,83 +20,86 @@ const CALCULATIONS: Record<Calculation, number> = {
   round: ROUND,
 };
 
-const DATE_PARTS: Record<DatePart, number> = { year: YEAR, month: MONTH, day: DAY, startOf: START_OF_YEAR };
-
-/** The nearest floats. */
-export function toFloats(registers: Registers, vector: Vector): Vector {
-  return (
-    exactFloats(registers, vector) ?? vectorOf(registers, valuesOf(registers.machine, vector).map(toNumber), 'number')
-  );
-}
-
-/** For bigints. */
-export function toLongs(registers: Registers, vector: Vector, operation: string, term: Term): Vector {
-  if (vector.lane === 'longs') return vector;
-  const values = valuesOf(registers.machine, vector) as (bigint | null)[];
-  const large = values.find((value) => value !== null && BigInt.asIntN(64, value) !== value);
-  if (large !== undefined) throw beyond64Bits(operation, textOf(term), `${large}n`);
-  return vectorOf(registers, values, 'bigint');
-}
+/** A result with more digits is rounded to a number, so that a chain of products stays cheap. */
+const MAX_UNITS = 10n ** 38n;
 
 export function beyond64Bits(operation: string, subject: string, value: string): RangeError {
   return new RangeError(`${operation}: ${subject} does not fit in a signed integer of 64 bits, with ${value}`);
 }
 
-export function calculate(registers: Registers, term: Term, operands: readonly Vector[]): Vector {
-  const { machine } = registers;
+export function calculateFloats(machine: Machine, operation: Calculation, operands: readonly Vector[]): Vector {
+  const [a, b = a] = operands.map((operand) => nearestFloats(machine, operand));
+  const { count } = a;
+  const out = machine.take(count * 8);
+  machine.steps.calculateFloats(STEPS[operation], out, a.data, b.data, count);
+  return new Vector(FLOATS, count, out, both(machine, a.valid, b.valid, count));
+}
+
+/** Gives the result, and the first row for which that is wrong since it has more than 64 bits, or -1. */
+function calculateLongs(
+  machine: Machine,
+  operation: Calculation,
+  a: Vector,
+  b: Vector,
+  scale: number,
+): [Vector, number] {
+  const { count } = a;
+  const [out, valid] = [machine.take(count * 8), both(machine, a.valid, b.valid, count)];
+  const row = machine.steps.calculateLongs(STEPS[operation], out, a.data, b.data, valid, count);
+  return [new Vector(integersOf(a.form.kind, 'longs', { step: 1, scale }), count, out, valid), row];
+}
+
+export function calculateBigints(machine: Machine, term: Term, operands: readonly Vector[]): Vector {
   const operation = term.operation as Calculation;
-  const [{ kind, count }] = operands;
-  if (operands.some((operand) => operand.kind === 'null')) return nullVector(machine, count);
-  const vectors = operands.map((operand, i) =>
-    kind === 'bigint' ? toLongs(registers, operand, operation, term.args[i]) : toFloats(registers, operand),
+  const [a, b = a] = operands.map((operand, i) => {
+    const longs = exactLongs(machine, operand);
+    if (longs !== null) return longs;
+    const values = valuesOf(machine, operand) as (bigint | null)[];
+    const large = values.find((value) => value !== null && !fitsLong(value));
+    if (large !== undefined) throw beyond64Bits(operation, textOf(term.args[i]), `${large}n`);
+    const vector = vectorOf(machine, values, 'bigint');
+    return exactLongs(machine, vector.inForm(vector.form.ofKind('bigint'), vector.data))!;
+  });
+  const [result, row] = calculateLongs(machine, operation, a, b, 0);
+  if (row < 0) return result;
+  throw beyond64Bits(
+    operation,
+    textOf(term),
+    operands.map((operand) => `${valuesOf(machine, operand)[row]}n`).join(' and '),
   );
-  const [a, b = a] = vectors;
-  const out = registers.take();
-  const valid = bothValid(registers, a.valid, b.valid, count);
-  if (kind !== 'bigint') machine.steps.calculateFloats(CALCULATIONS[operation], out, a.data, b.data, count);
-  else {
-    const row = machine.steps.calculateLongs(CALCULATIONS[operation], out, a.data, b.data, valid, count);
-    if (row >= 0) {
-      throw beyond64Bits(
-        operation,
-        textOf(term),
-        vectors.map((vector) => `${valuesOf(machine, vector)[row]}n`).join(' and '),
-      );
-    }
+}
+
+export function calculateDecimals(machine: Machine, operation: Calculation, [a, b = a]: readonly Vector[]): Vector {
+  const [x, y] =
+    operation === 'times' ? [exactLongs(machine, a), exactLongs(machine, b)] : (commonLongs(machine, a, b) ?? []);
+  const scale = x && y ? x.form.scale + (operation === 'times' ? y.form.scale : 0) : Infinity;
+  if (scale < POWERS_OF_TEN.length) {
+    const [result, row] = calculateLongs(machine, operation, x!, y!, scale);
+    if (row < 0) return result.inForm(result.form.ofKind('decimal'), result.data);
   }
-  return a.like(count, out, valid);
+  const [left, right] = [valuesOf(machine, a), valuesOf(machine, b)] as (Exact | null)[][];
+  const rough = valuesOf(machine, calculateFloats(machine, operation, [a, b]));
+  const results = rough.map((number, row) => {
+    const [first, second] = number === null ? [] : [toDecimal(left[row]!), toDecimal(right[row]!)];
+    const exact = first && second && calculateExactly(operation, first, second);
+    if (!exact) return number;
+    const value = decimalValue(exact);
+    return exact[0] < MAX_UNITS && exact[0] > -MAX_UNITS ? value : toNumber(value);
+  });
+  return vectorOf(machine, results, 'decimal');
 }
 
-export function toNumbers(registers: Registers, term: Term, vector: Vector): Vector {
-  if (vector.kind !== 'bigint') return vector;
-  const floats = exactFloats(registers, vector);
-  if (floats !== null) return new Vector('number', 'floats', floats.count, floats.data, floats.valid);
-  const values = valuesOf(registers.machine, vector);
-  const large = values.find((value) => value !== null && !Number.isSafeInteger(Number(value)));
-  if (large !== undefined)
-    throw new RangeError(`toNumber: ${textOf(term.args[0])} has ${large}n, which is no safe integer`);
-  return vectorOf(registers, values.map(toNumber), 'number');
+function calculateExactly(operation: Calculation, [a, aPlaces]: Decimal, [b, bPlaces]: Decimal): Decimal {
+  if (operation === 'times') return [a * b, aPlaces + bPlaces];
+  if (operation === 'abs') return [a < 0n ? -a : a, aPlaces];
+  return addDecimals([a, aPlaces], [operation === 'minus' ? -b : b, bPlaces]);
 }
 
-export function datePart(registers: Registers, { operation, value }: Term, vector: Vector): Vector {
-  const { machine } = registers;
-  if (vector.kind === 'null') return vector;
-  const times = vector.lane === 'floats' ? null : toUserValues(valuesOf(machine, vector), 'date');
-  const { count, data, valid } =
-    times === null
-      ? vector
-      : vectorOf(
-          registers,
-          times.map((date) => date && Number(date)),
-          'date',
-        );
-  const isStart = operation === 'startOf';
-  const out = registers.take();
-  machine.steps.dateParts(
-    DATE_PARTS[operation as DatePart] + (isStart ? PERIODS.indexOf(value as never) : 0),
-    out,
-    data,
-    count,
-  );
-  return new Vector(isStart ? 'date' : 'number', 'floats', count, out, valid);
+export function toNumbers(machine: Machine, term: Term, vector: Vector): Vector {
+  if (vector.form.kind === 'bigint' && exactFloats(machine, vector) === null) {
+    const large = valuesOf(machine, vector).find((value) => value !== null && !Number.isSafeInteger(Number(value)));
+    if (large !== undefined)
+      throw new RangeError(`toNumber: ${textOf(term.args[0])} has ${large}n, which is no safe integer`);
+  }
+  return vector.form.kind === 'number' ? vector : nearestFloats(machine, vector);
 }

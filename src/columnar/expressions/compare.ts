@@ -1,16 +1,21 @@
 import { defaultPlan } from '../../comparers/equality.js';
-import { ColumnTable } from '../keys/column-table.js';
-import { keyBlocks } from '../keys/key-table.js';
-import type { Registers } from '../machine/machine.js';
-import { AT_MOST, BLOCK_ROWS, EQUAL, LESS, UNEQUAL } from '../machine/protocol.js';
-import type { Space } from '../machine/space.js';
-import { bothValid, exactFloats, flagVector, nullVector, type Vector, valuesOf } from '../machine/vector.js';
-import type { Comparison } from '../plan/plan.js';
-import { ArrayChunk } from '../storage/chunk.js';
-import { ChunkedColumn } from '../storage/column.js';
-import { compareValues } from '../storage/values.js';
+import { TextIndex } from '../keys/text-index.js';
+import { VectorIndex } from '../keys/vector-index.js';
+import { inOneLane, widened } from '../machine/convert.js';
+import type { Machine } from '../machine/machine.js';
+import { ALL, AT_MOST, EQUAL, FLOAT_LANE, INT_LANE, LESS, LONG_LANE, UNEQUAL } from '../machine/protocol.js';
+import { EntryCache } from '../machine/text.js';
+import { valuesOf, vectorOf } from '../machine/transfer.js';
+import { both, flagVector, nullVector, presentRows, type Vector } from '../machine/vector.js';
+import { cut } from '../storage/column.js';
+import { compareValues } from '../storage/exact.js';
+import type { Kind } from '../storage/form.js';
+import { Page } from '../storage/page.js';
+import { kindFor } from '../storage/values.js';
+import type { Comparison } from './term.js';
 
 const STEPS: Record<Comparison, number> = { eq: EQUAL, ne: UNEQUAL, lt: LESS, le: AT_MOST, gt: LESS, ge: AT_MOST };
+const LANES = { ints: INT_LANE, longs: LONG_LANE, floats: FLOAT_LANE };
 
 /** Whether a comparison holds for two values that are not null. As in JavaScript, `NaN` passes only `ne`. */
 export function holds(comparison: Comparison, a: unknown, b: unknown): boolean {
@@ -19,48 +24,78 @@ export function holds(comparison: Comparison, a: unknown, b: unknown): boolean {
   return step === EQUAL ? order === 0 : step === UNEQUAL ? order !== 0 : step === LESS ? order < 0 : order <= 0;
 }
 
-export function compare(registers: Registers, comparison: Comparison, a: Vector, b: Vector): Vector {
-  const { machine } = registers;
+export function compare(machine: Machine, comparison: Comparison, a: Vector, b: Vector): Vector {
   const { count } = a;
-  if (a.kind === 'null' || b.kind === 'null') return nullVector(machine, count);
-  const out = registers.take();
-  const valid = bothValid(registers, a.valid, b.valid, count);
-  const [x, y] = (comparison === 'gt' || comparison === 'ge' ? [b, a] : [a, b]).map((vector) =>
-    a.lane === b.lane ? vector : exactFloats(registers, vector),
-  );
-  if (x !== null && y !== null && (x.lane !== 'codes' || x.kind === 'boolean')) {
-    const step = x.lane === 'floats' ? 'compareFloats' : x.lane === 'longs' ? 'compareLongs' : 'compareInts';
-    machine.steps[step](STEPS[comparison], out, x.data, y.data, count);
+  if (a.form.kind === 'null' || b.form.kind === 'null') return nullVector(machine, count);
+  const out = machine.take(count);
+  const valid = both(machine, a.valid, b.valid, count);
+  const pair = comparison === 'gt' || comparison === 'ge' ? inOneLane(machine, b, a) : inOneLane(machine, a, b);
+  if (pair !== null) {
+    const { lane } = pair[0].form;
+    const [x, y] = lane === 'ints' ? pair.map((vector) => widened(machine, vector)) : pair;
+    machine.steps.compare(LANES[lane], STEPS[comparison], out, x.data, y.data, count);
   } else {
     const [left, right] = [valuesOf(machine, a), valuesOf(machine, b)];
-    const flags = machine.intsAt(out, count);
+    const { bytes } = machine;
     for (let row = 0; row < count; row++) {
-      flags[row] = Number(left[row] !== null && right[row] !== null && holds(comparison, left[row], right[row]));
+      bytes[out + row] = Number(left[row] !== null && right[row] !== null && holds(comparison, left[row], right[row]));
     }
   }
   return flagVector(count, out, valid);
 }
 
-/** The values of `isIn`, in a table of keys. */
-export class ValueSet {
-  private readonly table: ColumnTable;
+/** A test of each string, which is made once for an entry that many rows share. */
+export function textTest(machine: Machine, test: (text: string) => boolean): EntryCache {
+  return new EntryCache(machine, 1, (page, start, end, out) => {
+    const texts = page.read(start, end) as string[];
+    const { bytes } = machine;
+    for (let i = 0; i < texts.length; i++) bytes[out + i] = Number(test(texts[i]));
+  });
+}
 
-  constructor(space: Space, registers: Registers, values: readonly unknown[]) {
-    const { length } = values;
-    const { used } = registers;
-    const blockAt = keyBlocks([new ChunkedColumn([new ArrayChunk(values)])]);
-    this.table = new ColumnTable(space, { plan: defaultPlan, nullsMatch: false, keys: length, rows: length });
-    for (let start = 0; start < length; start += BLOCK_ROWS, registers.used = used) {
-      this.table.write(registers, blockAt(start, Math.min(BLOCK_ROWS, length - start))[0], true);
+/** Flags the texts that are among some strings. Those that lie as bytes are not decoded. */
+export function textSet(machine: Machine, strings: readonly string[]): EntryCache {
+  const set = new Set(strings);
+  let index: TextIndex | undefined;
+  return new EntryCache(machine, 1, (page, start, end, out) => {
+    const { values } = page;
+    const count = end - start;
+    if (values !== null) {
+      const { bytes } = machine;
+      for (let i = 0; i < count; i++) bytes[out + i] = Number(set.has(values[start + i] as string));
+      return;
     }
+    if (index === undefined) {
+      index = new TextIndex(machine, undefined);
+      index.write(new Page(strings), 0, strings.length, machine.take(strings.length * 4), true);
+    }
+    const ids = machine.take(count * 4);
+    index.write(page, start, end, ids, false);
+    machine.copy(out, presentRows(machine, ids, count), count);
+  });
+}
+
+/** The values of `isIn`, if they are no strings. */
+export class ValueSet {
+  private readonly index: VectorIndex;
+
+  constructor(
+    private readonly machine: Machine,
+    values: readonly unknown[],
+    kind: Kind,
+  ) {
+    this.index = new VectorIndex(machine, [defaultPlan], false);
+    const outlook = { rows: values.length, areDistinct: true };
+    const mark = machine.mark();
+    const add = (start: number, end: number): void => {
+      this.index.add([vectorOf(machine, values.slice(start, end), kindFor(kind, values))], ALL, outlook);
+      machine.release(mark);
+    };
+    cut(values.length, add);
   }
 
-  test(registers: Registers, vector: Vector, wanted: boolean): Vector {
-    const { steps, zeros } = registers.machine;
+  test(vector: Vector): Vector {
     const { count, valid } = vector;
-    const ids = this.table.write(registers, vector, false);
-    if (wanted) steps.compareInts(AT_MOST, ids, zeros, ids, count);
-    else steps.compareInts(LESS, ids, ids, zeros, count);
-    return flagVector(count, ids, valid);
+    return flagVector(count, presentRows(this.machine, this.index.find([vector]), count), valid);
   }
 }

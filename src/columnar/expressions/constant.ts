@@ -1,38 +1,37 @@
-import { type Machine, Registers } from '../machine/machine.js';
-import { ALL_VALID, BLOCK_ROWS } from '../machine/protocol.js';
-import { filled, type Kind, Vector, vectorOf } from '../machine/vector.js';
-import { ListEntries } from '../storage/entries.js';
+import { exactFloats, exactLongs } from '../machine/convert.js';
+import type { Machine } from '../machine/machine.js';
+import { vectorOf } from '../machine/transfer.js';
+import { nullVector, rowsOf, type Vector } from '../machine/vector.js';
+import { VectorBuffer } from '../machine/vector-buffer.js';
+import type { Kind } from '../storage/form.js';
 
-/** One value in every row. It has registers of its own, which it fills once. */
+/** One value in every row, in the lane that arithmetic takes. It fills its memory once. */
 export class Constant {
-  private readonly registers: Registers;
-  private full: Vector | null = null;
-  private value: unknown;
+  private readonly buffer: VectorBuffer;
 
-  constructor(machine: Machine) {
-    this.registers = new Registers(machine, 0);
+  constructor(
+    private readonly machine: Machine,
+    private readonly value: unknown,
+    private readonly kind: Kind,
+  ) {
+    this.buffer = new VectorBuffer(machine);
   }
 
-  vector(value: unknown, kind: Kind, count: number): Vector {
-    if (this.full === null || this.full.count < count || !Object.is(value, this.value)) {
-      this.full = this.fill(value, kind, Math.min(count * 2, BLOCK_ROWS));
-      this.value = value;
+  vector(count: number): Vector {
+    const { machine, buffer, kind } = this;
+    if (kind === 'null') return nullVector(machine, count);
+    const lacking = count - buffer.vector.count;
+    if (lacking > 0) {
+      const one = buffer.vector.count > 0 ? buffer.vector : this.first();
+      buffer.append(rowsOf(machine, one, machine.zeros(lacking * 4), lacking), count);
     }
-    const { full } = this;
-    const vector = full.like(count, full.data, full.valid);
-    vector.floats = full.floats?.like(count, full.floats.data, ALL_VALID) ?? null;
-    return vector;
+    return buffer.vector.slice(0, count);
   }
 
-  private fill(value: unknown, kind: Kind, count: number): Vector {
-    const { registers } = this;
-    registers.used = 0;
-    if (kind === 'string')
-      return new Vector(kind, 'codes', count, registers.machine.zeros, ALL_VALID, new ListEntries([value]));
-    const vector = vectorOf(registers, new Array(count).fill(value), kind);
-    if (kind !== 'number' || typeof value !== 'number' || !Object.is(value | 0, value)) return vector;
-    const ints = new Vector(kind, 'ints', count, filled(registers, value, count), ALL_VALID);
-    ints.floats = vector;
-    return ints;
+  private first(): Vector {
+    const { machine, kind } = this;
+    const one = vectorOf(machine, [this.value], kind);
+    if (kind === 'number' || kind === 'date') return exactFloats(machine, one) ?? one;
+    return (kind === 'bigint' || kind === 'decimal' ? exactLongs(machine, one) : null) ?? one;
   }
 }

@@ -1,76 +1,65 @@
-import type { Registers } from '../machine/machine.js';
-import { ALL_VALID, AND_NOT, NOT, OR } from '../machine/protocol.js';
+import { inOneLane, nearestFloats, widened } from '../machine/convert.js';
+import { EntryJoiner } from '../machine/entry-joiner.js';
+import type { Machine } from '../machine/machine.js';
+import { ALL, OR } from '../machine/protocol.js';
 import {
   blended,
-  bothValid,
+  both,
   combined,
-  exactFloats,
-  filled,
+  falseRows,
   flagVector,
-  type Vector,
-  valuesOf,
-  vectorOf,
+  negated,
+  spelledOut,
+  trueRows,
+  Vector,
 } from '../machine/vector.js';
-import type { DistinctValues } from './distinct-values.js';
+import { isNumeric } from '../storage/form.js';
+import type { TermKind } from './term.js';
 
 // Three-valued logic, and the choice between two vectors.
 
-export function negated(registers: Registers, flags: number, count: number): number {
-  return combined(registers, NOT, flags, flags, count);
-}
-
-/** Flags for the rows of a condition that are true. */
-export function trueRows(registers: Registers, { data, valid, count }: Vector): number {
-  return bothValid(registers, data, valid, count);
-}
-
-export function falseRows(registers: Registers, { data, valid, count }: Vector): number {
-  return valid === ALL_VALID ? negated(registers, data, count) : combined(registers, AND_NOT, valid, data, count);
-}
-
-export function nullRows(registers: Registers, { valid, count }: Vector): number {
-  return valid === ALL_VALID ? registers.machine.zeros : negated(registers, valid, count);
-}
-
 /** `and`, or else `or`. One operand settles it if it is false, or else true, whatever the other is. */
-export function connect(registers: Registers, isAnd: boolean, a: Vector, b: Vector): Vector {
+export function connect(machine: Machine, isAnd: boolean, a: Vector, b: Vector): Vector {
   const { count } = a;
-  const valid = bothValid(registers, a.valid, b.valid, count);
-  if (isAnd && valid === ALL_VALID) return flagVector(count, bothValid(registers, a.data, b.data, count), valid);
+  const valid = both(machine, a.valid, b.valid, count);
+  if (isAnd && valid === ALL) return flagVector(count, both(machine, a.data, b.data, count));
   const settling = isAnd ? falseRows : trueRows;
-  const settled = combined(registers, OR, settling(registers, a), settling(registers, b), count);
-  const data = isAnd ? negated(registers, settled, count) : settled;
-  return flagVector(count, data, valid && combined(registers, OR, valid, settled, count));
+  const settled = combined(machine, OR, settling(machine, a), settling(machine, b), count);
+  const data = isAnd ? negated(machine, settled, count) : settled;
+  return flagVector(count, data, valid && combined(machine, OR, valid, settled, count));
 }
 
-/** The rows of `a` where the flag is set, and elsewhere those of `b`. `shared` gives strings the same codes. */
-export function choose(
-  registers: Registers,
-  flags: number,
-  a: Vector,
-  b: Vector,
-  shared: () => DistinctValues,
-): Vector {
-  const { machine } = registers;
-  const { kind, count } = a;
-  const [aValid, bValid] = [a, b].map(
-    ({ valid }) => valid || (a.valid || b.valid ? filled(registers, 1, count) : ALL_VALID),
-  );
-  const valid = aValid && blended(registers, 4, flags, aValid, bValid, count);
-  if (kind === 'null' || b.kind === 'null') {
-    const other = kind === 'null' ? b : a;
-    return other.like(count, other.data, valid);
+/** Where numbers and decimals meet, each becomes what the result is. */
+export function asKind(machine: Machine, vector: Vector, kind: TermKind): Vector {
+  const { form } = vector;
+  if (form.kind === kind || !isNumeric(form.kind) || !isNumeric(kind)) return vector;
+  return kind === 'number'
+    ? nearestFloats(machine, vector)
+    : vector.inForm(form.ofKind(kind as 'decimal'), vector.data);
+}
+
+/** `choose` and `orElse`. It keeps the entries that it has joined, so that its results share them from block to block. */
+export class Choice {
+  private joiner: EntryJoiner | null = null;
+
+  /** The rows of `a` where the flag is set, and elsewhere those of `b`. */
+  of(machine: Machine, flags: number, a: Vector, b: Vector): Vector {
+    const { count } = a;
+    const [aValid, bValid] = [a, b].map(({ valid }) => (a.valid || b.valid ? spelledOut(machine, valid, count) : ALL));
+    const valid = aValid && blended(machine, 1, flags, aValid, bValid, count);
+    const [x, y] = this.inOneForm(machine, a, b);
+    const data = blended(machine, x.form.width, flags, x.data, y.data, count);
+    return new Vector(x.form, count, data, valid, Math.min(x.low, y.low), Math.max(x.high, y.high));
   }
-  const [x, y] = [a, b].map((vector) => {
-    if (a.lane === b.lane && a.entries === b.entries) return vector;
-    return kind === 'string' ? shared().recode(registers, vector) : exactFloats(registers, vector);
-  });
-  if (x !== null && y !== null) return x.like(count, blended(registers, x.width, flags, x.data, y.data, count), valid);
-  const others = valuesOf(machine, b);
-  const chosen = machine.intsAt(flags, count);
-  return vectorOf(
-    registers,
-    valuesOf(machine, a).map((value, row) => (chosen[row] ? value : others[row])),
-    kind,
-  );
+
+  private inOneForm(machine: Machine, a: Vector, b: Vector): readonly Vector[] {
+    if (a.form.kind === 'null') return [b, b];
+    if (b.form.kind === 'null') return [a, a];
+    if (a.form.entries !== null && a.form.entries === b.form.entries) return [widened(machine, a), widened(machine, b)];
+    const pair = inOneLane(machine, a, b);
+    if (pair !== null) return pair;
+    // Entries that rows do not share would pile up.
+    if (this.joiner === null || !this.joiner.isShared) this.joiner = new EntryJoiner();
+    return [this.joiner.recode(machine, a), this.joiner.recode(machine, b)];
+  }
 }

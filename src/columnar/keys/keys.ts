@@ -1,103 +1,129 @@
+import { defaultPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
-import type { Scope } from '../expressions/scope.js';
-import type { Registers } from '../machine/machine.js';
-import { ALL_VALID } from '../machine/protocol.js';
-import type { Space } from '../machine/space.js';
-import { bothValid, idsWhere, type Vector, valuesOf, vectorOf } from '../machine/vector.js';
-import { ANY, checkKind, commonKind } from '../plan/kinds.js';
-import type { Key, TermKind } from '../plan/plan.js';
+import type { Machine } from '../machine/machine.js';
+import { ALL } from '../machine/protocol.js';
+import { valuesOf, vectorOf } from '../machine/transfer.js';
+import type { Vector } from '../machine/vector.js';
 import { toUserValues } from '../storage/values.js';
-import { KeyTable } from './key-table.js';
+import type { Outlook } from './buckets.js';
+import { ValueIndex } from './value-index.js';
+import { ValueMap } from './value-map.js';
+import { isOrdinal, type Numbering, VectorIndex } from './vector-index.js';
 
-/** The comparer of each part of a key, or `null` if its comparer has to see it whole. */
-function plansOf({ terms, shape, plan }: Key): readonly Plan[] | null {
-  if (shape === 'value' || plan.kind === 'default') return terms.map(() => plan);
-  if (plan.parts.length !== terms.length) return null;
+/** How a comparer sees the columns of a key: as one value, an array, or a record with these fields. */
+export type KeyShape = 'value' | 'array' | readonly string[];
+
+/** The comparer of each of `size` parts of a key, or `null` if its comparer has to see it whole. */
+export function partPlansOf(plan: Plan, shape: KeyShape, size: number): readonly Plan[] | null {
+  if (shape === 'value' || plan.kind === 'default') return new Array<Plan>(size).fill(plan);
+  if (plan.parts.length !== size) return null;
   if (shape === 'array') return plan.kind === 'tuple' ? plan.parts : null;
   const fits = plan.kind === 'record' && shape.every((name) => plan.fields.includes(name));
   return fits ? shape.map((name) => plan.parts[plan.fields.indexOf(name)]) : null;
 }
 
-/** Throws if a part of two keys is of unlike kinds, unless a comparer says how those meet. */
-export function checkAlike(
-  operator: string,
-  keys: readonly Key[],
-  kinds: readonly (readonly TermKind[])[],
-  areSwapped: boolean,
-): void {
-  const [first, second] = ['the outer table', 'the inner table'];
-  for (const [i, plan] of plansOf(keys[0])?.entries() ?? []) {
-    if (plan.kind === 'default')
-      commonKind(
-        operator,
-        keys[0].terms[i],
-        kinds[0][i],
-        keys[1].terms[i],
-        kinds[1][i],
-        true,
-        areSwapped ? [second, first] : [first, second],
-      );
-  }
-}
+/** Numbers keys under any comparer. One that needs JavaScript first turns its part into ids of its own. */
+export class Keys implements Numbering {
+  /** Whether no user's code sees the keys, so that it may be given rows that do not count. */
+  readonly isPure: boolean;
+  private readonly index: VectorIndex;
+  private readonly compared: (ComparedPart | null)[];
+  private readonly isWhole: boolean;
 
-/** A vector as a comparer is to see it. */
-export function forComparer(registers: Registers, vector: Vector, plan: Plan): Vector {
-  if (plan.kind === 'default' || vector.kind !== 'date') return vector;
-  return vectorOf(registers, toUserValues(valuesOf(registers.machine, vector), 'date'), 'other');
-}
-
-export function keyVectors(scope: Scope, operator: string, { terms }: Key): Vector[] {
-  return terms.map((term) => {
-    const vector = scope.get(term);
-    checkKind(operator, term, vector.kind, ANY);
-    return vector;
-  });
-}
-
-/** Gives dense ids to the keys of a table's rows, in order of first appearance. */
-export class TermKeys {
-  private readonly table: KeyTable;
-  private readonly plans: readonly Plan[] | null;
-
-  /** @param nullsMatch If not, a key with a null part gets `ABSENT`. The numbers are as in `TableUse`. */
+  /** @param nullsMatch If not, a key with a null part gets `ABSENT`, and no comparer sees it. */
   constructor(
-    space: Space,
-    private readonly key: Key,
+    private readonly machine: Machine,
+    plan: Plan,
+    private readonly shape: KeyShape,
+    size: number,
     private readonly nullsMatch: boolean,
-    keys: number,
-    rows: number,
   ) {
-    this.plans = plansOf(key);
-    this.table = new KeyTable(space, this.plans ?? [key.plan], nullsMatch, keys, rows);
-  }
-
-  get count(): number {
-    return this.table.count;
-  }
-
-  /** Returns the register of the ids. */
-  write(registers: Registers, vectors: readonly Vector[], adding: boolean): number {
-    const { plans } = this;
-    const { count } = vectors[0];
-    const parts = plans?.map((plan, i) => forComparer(registers, vectors[i], plan)) ?? [this.whole(registers, vectors)];
-    const ids = this.table.write(registers, parts, adding);
-    if (this.nullsMatch || parts.length === 1) return ids;
-    return idsWhere(
-      registers,
-      ids,
-      vectors.reduce((all, { valid }) => bothValid(registers, all, valid, count), ALL_VALID),
-      count,
+    const plans = partPlansOf(plan, shape, size);
+    this.isWhole = plans === null;
+    this.compared = (plans ?? [plan]).map((each) =>
+      plans && isOrdinal(each) ? null : new ComparedPart(machine, each, nullsMatch),
+    );
+    this.isPure = this.compared.every((part) => part === null);
+    this.index = new VectorIndex(
+      machine,
+      this.compared.map((part, i) => (part ? defaultPlan : plans![i])),
+      nullsMatch,
     );
   }
 
-  private whole(registers: Registers, vectors: readonly Vector[]): Vector {
-    const { shape } = this.key;
-    const columns = vectors.map((vector) => toUserValues(valuesOf(registers.machine, vector), vector.kind));
+  get count(): number {
+    return this.index.count;
+  }
+
+  get room(): number {
+    return this.index.room;
+  }
+
+  get fresh(): number {
+    return this.index.fresh;
+  }
+
+  add(vectors: readonly Vector[], live: number, outlook: Outlook): number {
+    return this.index.add(this.partsOf(vectors, true), live, outlook);
+  }
+
+  find(vectors: readonly Vector[]): number {
+    return this.index.find(this.partsOf(vectors, false));
+  }
+
+  settle(): void {
+    this.index.settle();
+    for (const part of this.compared) part?.forget();
+  }
+
+  private partsOf(vectors: readonly Vector[], adding: boolean): readonly Vector[] {
+    if (this.isPure) return vectors;
+    const parts = this.isWhole ? [this.whole(vectors)] : vectors;
+    return parts.map((vector, i) => this.compared[i]?.idsOf(vector, adding) ?? vector);
+  }
+
+  private whole(vectors: readonly Vector[]): Vector {
+    const { machine, shape } = this;
+    const columns = vectors.map((vector) => toUserValues(valuesOf(machine, vector), vector.form.kind));
     const keys = columns[0].map((_, row) => {
       const parts = columns.map((values) => values[row]);
       if (!this.nullsMatch && parts.includes(null)) return null;
       return shape === 'array' ? parts : Object.fromEntries(parts.map((part, i) => [shape[i], part]));
     });
-    return vectorOf(registers, keys, 'other');
+    return vectorOf(machine, keys, 'other');
+  }
+}
+
+class ComparedPart {
+  private readonly index: ValueIndex;
+  /** The ids of the strings that were added, and of those that were looked up. */
+  private maps: (ValueMap | undefined)[] = [];
+
+  constructor(
+    private readonly machine: Machine,
+    plan: Plan,
+    private readonly nullsMatch: boolean,
+  ) {
+    this.index = new ValueIndex(plan);
+  }
+
+  idsOf(vector: Vector, adding: boolean): Vector {
+    const { machine, index, nullsMatch } = this;
+    const { form, valid, count } = vector;
+    const idsOf = (values: unknown[]): Vector =>
+      vectorOf(
+        machine,
+        values.map((value) => (value === null && !nullsMatch ? null : index.idOf(value, adding))),
+        'number',
+      );
+    // A comparer may find a null equal to a string.
+    if (form.kind !== 'string' || (nullsMatch && valid !== ALL))
+      return idsOf(toUserValues(valuesOf(machine, vector), form.kind));
+    this.maps[+adding] ??= new ValueMap(machine, idsOf);
+    return this.maps[+adding]!.of(vector, ALL, count);
+  }
+
+  forget(): void {
+    this.maps = [];
   }
 }

@@ -1,142 +1,193 @@
 import { CapacityError } from '../../checks/errors.js';
-import { PlainSteps } from './plain-steps.js';
-import { REGISTER_BYTES } from './protocol.js';
-import type { Steps } from './steps.js';
+import { randomWord } from '../../comparers/hashing.js';
+import { engineChoice } from '../../engine/configuration.js';
+import { compileKernel } from '../../engine/generated/columns-module.js';
+import type { Kernel } from '../../engine/kernel/kernel.js';
+import { createPool, kernelRefusal, LARGE_BYTES, type Lease } from '../../engine/kernel/pool.js';
+import { USED } from '../../engine/kernel/protocol.js';
+import { BLOCK_WORK } from '../../engine/keys/policy.js';
+import { plainSteps } from './plain/steps.js';
+import { HASH_SEEDS, HEAP, SLACK } from './protocol.js';
+import type { Steps, Views } from './steps.js';
 
-/** A memory and the steps that work on it. Its views hold until the next call that may allocate or add a key. */
-export abstract class Machine {
-  private staging = 0;
-  private stagingBytes = 0;
-  private zeroed = 0;
-
-  abstract get steps(): Steps;
-  abstract get bytes(): Uint8Array;
-  abstract get words(): Int32Array;
-  abstract get floats(): Float64Array;
-  abstract get longs(): BigInt64Array;
-
-  /** Room at a multiple of 64, which vector loops may pass a little. Nothing is freed before the machine is. */
-  abstract allocate(bytes: number, cleared: boolean): number;
-
-  /** A register of zeros, which nobody may write to. */
-  get zeros(): number {
-    this.zeroed ||= this.allocate(REGISTER_BYTES, true);
-    return this.zeroed;
-  }
-
-  /** Room for the length of one step. */
-  stage(bytes: number): number {
-    if (bytes > this.stagingBytes) {
-      this.stagingBytes = Math.max(bytes, this.stagingBytes * 2);
-      this.staging = this.allocate(this.stagingBytes, false);
-    }
-    return this.staging;
-  }
-
-  /** A longer copy of some memory, with zeros after it. */
-  lengthen(address: number, bytes: number, wanted: number): number {
-    const longer = this.allocate(wanted, true);
-    if (bytes > 0) this.bytes.copyWithin(longer, address, address + bytes);
-    return longer;
-  }
-
-  /** A view of the int32s of a register. */
-  intsAt(address: number, count: number): Int32Array {
-    return this.words.subarray(address >>> 2, (address >>> 2) + count);
-  }
-
-  /** Copies them to `target[at …]`. */
-  copyInts(address: number, count: number, target: Int32Array, at: number): void {
-    const { words } = this;
-    // A view costs as much as copying some dozens of words, and a small array has to leave the JS heap for it.
-    if (count > 32) target.set(this.intsAt(address, count), at);
-    else for (let i = 0; i < count; i++) target[at + i] = words[(address >>> 2) + i];
-  }
-}
-
-const FIRST_BYTES = 2 ** 18;
+const PAGE = 2 ** 16;
+/** An address in the kernel is a positive int32, and one in TypeScript an unsigned one. */
+const MAX_KERNEL_BYTES = 2 ** 31 - PAGE;
+const MAX_PLAIN_BYTES = 2 ** 32 - PAGE;
 const MAX_KEPT_BYTES = 2 ** 22;
-/** Addresses are unsigned 32-bit integers. */
-const MAX_BYTES = 2 ** 32 - 2 ** 16;
+const FIRST_SLAB = 2 ** 14;
 
-/** The memory of the last machine: a new one costs more than a small query. */
-let spare: PlainSteps | undefined;
+/** The kernel has no more memory, so the work has to start again in TypeScript. */
+export class KernelFull extends Error {}
 
-/** The machine of the TypeScript engine. */
-export class PlainMachine extends Machine {
-  private readonly memory: PlainSteps;
-  /** No address is 0, which stands for none. */
-  private top = 64;
-  /** Memory from here on has never been given out. */
-  private readonly untouched: number;
+let lastUsed = 0;
+let seeds: Int32Array | undefined;
 
-  constructor() {
-    super();
-    this.untouched = spare?.bytes.length ?? 0;
-    this.memory = spare ?? new PlainSteps(new ArrayBuffer(FIRST_BYTES));
-    spare = undefined;
+/**
+ * A memory and the steps that work on it: an instance of the kernel, or a plain buffer. Nothing above this knows which.
+ * Any call that gives out memory may replace the views.
+ */
+export class Machine implements Views {
+  bytes!: Uint8Array;
+  shorts!: Uint16Array;
+  words!: Int32Array;
+  floats!: Float64Array;
+  longs!: BigInt64Array;
+  readonly steps: Steps;
+  lease: Lease | null = null;
+  /** How many keys have been hashed on it, which is the dear part of most queries. */
+  hashed = 0;
+  private top = HEAP;
+  /** Memory from here on has never been given out, and so is zeros. */
+  private untouched = HEAP;
+  /** Registers come from slabs, as from a stack. */
+  private slabs: [start: number, end: number][] = [];
+  private slab = -1;
+  private next = 0;
+  private zeroed: [address: number, bytes: number] = [0, 0];
+
+  constructor(private readonly kernel: Kernel | null) {
+    this.steps = (kernel?.exports as unknown as Steps) ?? plainSteps(this);
+    this.attach(kernel?.exports.memory.buffer ?? new ArrayBuffer(PAGE));
+    seeds ??= Int32Array.from({ length: 8 }, randomWord);
+    this.words.set(seeds, HASH_SEEDS >> 2);
   }
 
-  get steps(): Steps {
-    return this.memory;
+  get isKernel(): boolean {
+    return this.kernel !== null;
   }
 
-  get bytes(): Uint8Array {
-    return this.memory.bytes;
-  }
-
-  get words(): Int32Array {
-    return this.memory.words;
-  }
-
-  get floats(): Float64Array {
-    return this.memory.floats;
-  }
-
-  get longs(): BigInt64Array {
-    return this.memory.longs;
-  }
-
+  /** Room for as long as the machine is open, at the start of a cache line. */
   allocate(bytes: number, cleared: boolean): number {
     const start = this.top;
-    const end = start + Math.ceil(bytes / 64 + 1) * 64;
+    const end = start + Math.ceil((bytes + SLACK) / 64) * 64;
     if (end > this.bytes.length) this.grow(end);
-    if (cleared && start < this.untouched) this.bytes.fill(0, start, end);
+    if (cleared && start < this.untouched) this.bytes.fill(0, start, Math.min(end, this.untouched));
     this.top = end;
     return start;
   }
 
-  release(): void {
-    if (this.bytes.length <= MAX_KEPT_BYTES) spare = this.memory;
+  /** A longer copy of some memory. */
+  lengthen(address: number, bytes: number, wanted: number, cleared: boolean): number {
+    const longer = this.allocate(wanted, cleared);
+    this.copy(longer, address, bytes);
+    return longer;
+  }
+
+  /** A register: room until the next `release` of an earlier mark. */
+  take(bytes: number): number {
+    const size = Math.ceil((bytes + SLACK) / 64) * 64;
+    while (this.slab < 0 || this.next + size > this.slabs[this.slab][1]) {
+      if (++this.slab === this.slabs.length) {
+        const room = Math.max(size, FIRST_SLAB * 2 ** Math.min(this.slab * 2, 6));
+        const start = this.allocate(room, false);
+        this.slabs.push([start, start + room]);
+      }
+      this.next = this.slabs[this.slab][0];
+    }
+    this.next += size;
+    return this.next - size;
+  }
+
+  mark(): number {
+    return this.next;
+  }
+
+  release(mark: number): void {
+    while (this.slab >= 0 && mark < this.slabs[this.slab][0]) this.slab--;
+    this.next = mark;
+  }
+
+  /** Zeros, which nobody may write to. */
+  zeros(bytes: number): number {
+    if (bytes >= this.zeroed[1]) this.zeroed = [this.allocate(bytes * 2, true), bytes * 2 + 1];
+    return this.zeroed[0];
+  }
+
+  copy(to: number, from: number, bytes: number): void {
+    if (bytes > 0) this.bytes.copyWithin(to, from, from + bytes);
+  }
+
+  /** A view of some int32s. */
+  intsAt(address: number, count: number): Int32Array {
+    return this.words.subarray(address >>> 2, (address >>> 2) + count);
+  }
+
+  /** Where the memory that is given out ends. `rewind` takes back all that comes after. */
+  get used(): number {
+    return this.top;
+  }
+
+  rewind(used: number): void {
+    this.untouched = Math.max(this.untouched, this.top);
+    this.top = used;
+    [this.slabs, this.slab, this.next, this.zeroed] = [[], -1, 0, [0, 0]];
+  }
+
+  /** For one with an owner: lets a large instance be collected without waiting for a finalizer. */
+  settle(): void {
+    if (this.lease !== null) pool.noteGrowth(this.lease);
+  }
+
+  close(): void {
+    const { lease } = this;
+    this.words[USED >> 2] = this.top;
+    if (this.top > LARGE_BYTES) lastUsed = this.top;
+    this.rewind(HEAP);
+    [this.lease, this.hashed] = [null, 0];
+    if (lease !== null) pool.release(lease);
+    else if (this.bytes.length <= MAX_KEPT_BYTES) spare = this;
   }
 
   private grow(end: number): void {
-    const old = this.bytes;
+    const { kernel, bytes } = this;
+    const most = kernel === null ? MAX_PLAIN_BYTES : MAX_KERNEL_BYTES;
+    // Each growth counts in full towards V8's next collection. So it leaps to what the last large query took, if that is near.
+    const likely = Math.max(end * 1.5, lastUsed < end * 8 ? lastUsed : 0);
+    const size = Math.ceil(Math.max(end, Math.min(likely, end > LARGE_BYTES ? most : LARGE_BYTES)) / PAGE) * PAGE;
     try {
-      if (end > MAX_BYTES) throw new RangeError(`${end} bytes are more than can be addressed`);
-      this.memory.attach(new ArrayBuffer(Math.min(Math.max(end, old.length * 2), MAX_BYTES)));
+      if (size > most) throw new RangeError(`${size} bytes are more than can be addressed`);
+      kernel?.exports.memory.grow((size - bytes.length) / PAGE);
+      this.attach(kernel?.exports.memory.buffer ?? new ArrayBuffer(size));
     } catch (cause) {
-      throw new CapacityError('There is no memory for the groups of this query', { cause });
+      throw kernel === null
+        ? new CapacityError('There is no memory for the rows or groups of this query', { cause })
+        : new KernelFull();
     }
-    this.bytes.set(old.subarray(0, this.top));
+    if (kernel === null) this.bytes.set(bytes.subarray(0, this.top));
+  }
+
+  private attach(buffer: ArrayBuffer): void {
+    this.bytes = new Uint8Array(buffer);
+    this.shorts = new Uint16Array(buffer);
+    this.words = new Int32Array(buffer);
+    this.floats = new Float64Array(buffer);
+    this.longs = new BigInt64Array(buffer);
   }
 }
 
-/** The registers of one stage of a query. It takes them as it goes, and has them all again for its next block. */
-export class Registers {
-  /** How many are taken. */
-  used = 0;
-  private readonly addresses: number[] = [];
+const pool = /* @__PURE__ */ createPool(compileKernel, 16, 14);
+const machines = /* @__PURE__ */ new WeakMap<Kernel, Machine>();
+/** The last plain machine: a new one costs more than a small query. */
+let spare: Machine | undefined;
 
-  /** @param rows A guess at how many rows will pass in all, which affects only speed. */
-  constructor(
-    readonly machine: Machine,
-    public rows: number,
-  ) {}
-
-  /** This may move the machine's memory, and so end its views. */
-  take(): number {
-    this.addresses[this.used] ??= this.machine.allocate(REGISTER_BYTES, false);
-    return this.addresses[this.used++];
+/**
+ * An empty machine for work on about `rows` rows. With 0 it is a plain one. It has to be closed, unless it has an `owner`,
+ * with which it is collected.
+ */
+export function openMachine(rows: number, owner?: object): Machine {
+  const choice = engineChoice();
+  const suits = rows > 0 && (choice === 'wasm' || (choice === 'auto' && rows >= BLOCK_WORK));
+  const lease = suits && kernelRefusal() === undefined ? pool.acquire(owner, owner ? 0 : rows, false) : null;
+  if (lease === null) {
+    const machine = spare ?? new Machine(null);
+    spare = undefined;
+    return machine;
   }
+  const kernel = lease.kernel!;
+  const machine = machines.get(kernel) ?? new Machine(kernel);
+  machines.set(kernel, machine);
+  machine.lease = lease;
+  machine.rewind(HEAP);
+  return machine;
 }

@@ -1,33 +1,27 @@
 // What the columns' kernel and its host agree on. Both compilers read this file, so it holds only integers.
 //
-// A block of rows lies in registers, each with a lane of 4 or 8 bytes for every row. A flag is an int32, 0 or 1. The
-// flags that say which rows have a value are `valid`; the address ALL_VALID stands for a register of ones.
+//   | the compiler's constants, and what engine/kernel/protocol.ts draws | HASH_SEEDS | GUESSES | HEAP: the host gives it out |
 //
-// The seeds and the case-folding table lie where the main kernel has them. Then comes what the tables of keys use within
-// one call:
-//
-//   WORDS     int32 keys, or hashes
-//   HOMES     the first bucket of each
-//   OFFSETS   where the text of each row starts, and one more for the end
-//   CELLS     keys of any kind
-//   HEAP      registers, tables, aggregates and staged text, until the instance is reset
-//
-// The gaps let vector loops pass the end of an area, and keep a row's places out of one set of the cache.
+// A step allocates nothing. A loop may read and write up to SLACK bytes past the end of its rows.
 
-/** The rows of a block. The host makes a few views and calls for each, which 1,024 narrow rows would not hide. */
-export const BLOCK_ROWS = 4096;
+/** Eight random words. */
+export const HASH_SEEDS = 2048;
+/** By its hash, the id that a text last had in any index, in two bytes. It is checked before it is used. */
+export const GUESSES = 4096;
+export const GUESS_BITS = 14;
+export const HEAP = 36864;
+export const SLACK = 128;
 
-const GAP = 320;
-export const REGISTER_BYTES = BLOCK_ROWS * 8 + GAP;
-export const WORDS = 16384;
-export const HOMES = WORDS + BLOCK_ROWS * 4 + GAP;
-export const OFFSETS = HOMES + BLOCK_ROWS * 4 + GAP;
-export const CELLS = OFFSETS + BLOCK_ROWS * 4 + GAP;
-export const HEAP = CELLS + BLOCK_ROWS * 16 + GAP;
-
-export const ALL_VALID = 0;
+/** No address is 0. As flags, it stands for all of them set. */
+export const ALL = 0;
+/** The id of a key that is not there, and the row of a side that is missing. */
+export const ABSENT = -1;
 
 // What a step is to do. Each step takes one run of these.
+
+export const INT_LANE = 0;
+export const LONG_LANE = 1;
+export const FLOAT_LANE = 2;
 
 export const EQUAL = 0;
 export const UNEQUAL = 1;
@@ -59,32 +53,27 @@ export const START_OF_DAY = 7;
 export const START_OF_HOUR = 8;
 export const START_OF_MINUTE = 9;
 
-// What `translate` knows of an entry of a dictionary: one of the first two, or its id + KNOWN.
+/** The most columns of floats, and of ints, that `addSums` takes at once. */
+export const MAX_FLOAT_SUMS = 4;
+export const MAX_INT_SUMS = 3;
 
-export const UNSEEN = 0;
-export const WANTED = 1;
-export const KNOWN = 3;
-
-// A cell is a key in 16 bytes, the last of which is its tag. Unless they are LONG, equal keys have equal cells.
+// Buckets lead from a word to a reference, which is an id + 1. One fills from the left, and spills into the next:
 //
-//   TEXT, BINARY   | up to 15 bytes, then zeros         | tag + length |
-//   … + LONG       | address: 4 | length: 4 | hash: 4 | 0 | tag          |
-//   the others     | up to three words, then zeros      | tag          |
+//   0                                   REFS                            BUCKET
+//   | word 0 | word 1 | word 2 | word 3 | ref 0 | ref 1 | ref 2 | ref 3 |
 //
-// Text is each UTF-16 unit as one to three bytes of UTF-8, so lone surrogates survive and ASCII is itself.
+// One comparison searches a bucket. Their number is a power of two, and a word's home is the top bits of its hash.
 
-export const TAG_SHIFT = 24;
-export const INT32 = 1;
-/** Any other number that a float holds exactly. There is one NaN. */
-export const FLOAT64 = 2;
-/** Any other 64-bit integer. The third word is 1 if it is negative. */
-export const INT64 = 3;
-export const NULL = 4;
-export const BOOLEAN = 5;
-/** A key that the host has numbered. */
-export const OTHER = 6;
-export const TUPLE = 7;
-export const DATE = 8;
-export const TEXT = 32;
-export const BINARY = 64;
-export const LONG = 16;
+export const BUCKET = 32;
+export const REFS = 16;
+
+// In the kernel, a cell is a text or a binary value in 16 bytes. Equal values have equal cells, but for where the bytes of a long one lie.
+//
+//   up to MAX_SHORT bytes   | the bytes, then zeros                          | length: 1 |
+//   any more                | where the bytes lie: 4 | length: 4 | hash: 4 | 0: 3 | LONG      |
+
+export const CELL = 16;
+export const MAX_SHORT = 15;
+export const LONG = 255;
+/** The bytes of long ones lie in an arena, which starts with the number of its bytes that are used. */
+export const ARENA_HEADER = 4;

@@ -1,69 +1,216 @@
-/**
- * The loops over a block of `count` rows. The kernel has them in assembly/columns/steps/, and plain-steps.ts has the same
- * in TypeScript. Arguments are addresses in the memory of a `Machine`, or the constants of protocol.ts. Booleans may come
- * back as 0 and 1. What a register holds for a null, or beyond the block, means nothing.
- */
-export interface Steps extends Record<AggregateStep, Update> {
-  /** `first`, `first + 1` … */
-  sequence(out: number, first: number, count: number): void;
-  /** Lists the rows, numbered from `first`, whose int32 has one `bit` as `wanted`. Returns how many. */
-  rowsWhere(out: number, values: number, bit: number, wanted: number, first: number, count: number): number;
-  /** Lists the first row of each of the ids `known … total - 1`, which come in that order. */
-  newRows(out: number, ids: number, known: number, total: number): void;
-  /** The values of some rows, `width` bytes each. `values` is where row 0 would lie, which may be before address 0. */
+// The loops over `count` rows. The kernel has them in assembly/columns/, and plain/ has the same in TypeScript. Arguments are
+// addresses in the memory of a `Machine`, or the constants of protocol.ts. A `width` is the bytes of a value. Booleans cross
+// as 0 and 1. A list of rows or of ids has int32s. What lies under a null, or beyond the rows, means nothing.
+
+export interface RowSteps {
+  /** `first`, `first + step` … */
+  sequence(out: number, first: number, step: number, count: number): void;
+  countFlags(flags: number, count: number): number;
+  /** Lists the rows whose flag is set. There are `found` of them. */
+  rowsWhere(out: number, flags: number, count: number, found: number): void;
+  /** `OR` works on any bytes, and the others on flags. */
+  combine(operation: number, out: number, a: number, b: number, count: number): void;
+  /** `out[i] = values[rows[i]]` */
   gather(width: number, out: number, values: number, rows: number, count: number): void;
+  /** `out[rows[i]] = values[i]`, in order. */
+  scatter(width: number, out: number, values: number, rows: number, count: number): void;
   /** The value of `a` where the flag is set, and elsewhere that of `b`. */
   blend(width: number, out: number, flags: number, a: number, b: number, count: number): void;
-  /** On flags. */
-  combine(operation: number, out: number, a: number, b: number, count: number): void;
-  /**
-   * From the codes of a dictionary to the ids of its entries. `known` has a cell for null, one for each of `size`
-   * entries, and one for any other code. If some are `UNSEEN`, it marks them `WANTED`, lists a row of each in the place
-   * of the ids, and returns how many.
-   */
-  translate(ids: number, codes: number, valid: number, count: number, known: number, size: number): number;
+  /** Makes the id of each row whose flag is not set `ABSENT`. Says whether any other is. */
+  dropRows(out: number, ids: number, flags: number, count: number): number;
+}
 
-  /** Flags from a bitmap, whose first byte starts at `firstBit`. */
-  unpackBits(out: number, bits: number, firstBit: number, count: number): void;
-  intsToFloats(out: number, ints: number, count: number): void;
-  intsToLongs(out: number, ints: number, count: number): void;
-  /**
-   * Floats from integers of 8 or 16 bytes: so many of `unit`, over `divisor`. Says whether each was a whole number of
-   * units, and fewer than `limit`.
-   */
-  descale(
+export interface NumberSteps {
+  /** Int32s from ints and their base. */
+  widen(out: number, ints: number, width: number, base: number, count: number): void;
+  /** `(int + base) * step / divisor` */
+  intsToFloats(
     out: number,
-    integers: number,
+    ints: number,
     width: number,
+    base: number,
+    count: number,
+    step: number,
+    divisor: number,
+  ): void;
+  intsToLongs(out: number, ints: number, count: number): void;
+  /** Says whether each long is a multiple of `unit`, and fewer than `limit` of it. If so it gives those over `divisor`. */
+  longsToFloats(
+    out: number,
+    longs: number,
     valid: number,
     count: number,
     unit: number,
     limit: number,
     divisor: number,
-  ): number | boolean;
-  /** 64-bit integers from floats times `factor`. Says whether each has up to 15 digits, and gives its float back. */
-  toUnits(out: number, floats: number, valid: number, count: number, factor: number): number | boolean;
-
-  compareInts(operation: number, out: number, a: number, b: number, count: number): void;
-  compareFloats(operation: number, out: number, a: number, b: number, count: number): void;
-  compareLongs(operation: number, out: number, a: number, b: number, count: number): void;
-  /** Flags for the values from `low` to `high`, which are int32s, and in that order. */
-  intsBetween(out: number, ints: number, low: number, high: number, count: number): void;
-  floatsBetween(out: number, floats: number, low: number, high: number, count: number): void;
+  ): number;
+  /**
+   * Finds the longs that are floats times `divisor / step`. A float that has none keeps its bits, with one NaN, and is
+   * flagged in `misfits`. Returns whether any is, or -1 if one is too large to tell.
+   */
+  floatsToLongs(
+    out: number,
+    misfits: number,
+    floats: number,
+    valid: number,
+    count: number,
+    step: number,
+    divisor: number,
+  ): number;
+  /** The low halves, and what the high ones add to their sign. Says whether that is ever anything. */
+  splitLongs(lows: number, highs: number, longs: number, count: number): number;
+  /** Writes the least and the greatest int32. */
+  bounds(out: number, ints: number, count: number): void;
+  /** Flags for the ints from `low` to `high`, which their width holds. */
+  between(out: number, ints: number, width: number, low: number, high: number, count: number): void;
+  /** Ints have four bytes here. */
+  compare(lane: number, operation: number, out: number, a: number, b: number, count: number): void;
   calculateFloats(operation: number, out: number, a: number, b: number, count: number): void;
   /** Returns the first row whose result has more than 64 bits, or -1. */
   calculateLongs(operation: number, out: number, a: number, b: number, valid: number, count: number): number;
+  /** Floats from longs over `divisor`, rounded down. */
+  divideLongs(out: number, longs: number, count: number, divisor: number): void;
   /** From milliseconds to a float: `NaN` for a time that no `Date` holds. */
   dateParts(part: number, out: number, times: number, count: number): void;
-
-  /** `addSums` for two columns at once. With few groups each addition waits for the last, and so two overlap. */
-  addPairs(ids: number, count: number, cells: number, values: number, otherCells: number, otherValues: number): void;
-  /** Whether every id is -1 or below `groups`. */
-  areGroups(ids: number, count: number, groups: number): number | boolean;
 }
 
-/** summary/cells.ts says what the cells of each hold. `addTotal` is `addSums` for rows that are all of group 0. */
-export type AggregateStep = 'addCounts' | 'addSums' | 'addTotal' | 'addLongs' | 'addMaxima' | 'addMinima';
+/** Each `add…` gives a new key the next id after `known`, lists its row in `fresh`, and returns the number of keys. */
+export interface KeySteps {
+  /**
+   * ORs `int + offset` into words, `shift` places up, unless that is above `limit`. Then it makes the row's int32 in
+   * `misses` -1, and says so. If `isFirst`, the words start as zeros.
+   */
+  deposit(
+    words: number,
+    misses: number,
+    ints: number,
+    width: number,
+    count: number,
+    offset: number,
+    limit: number,
+    shift: number,
+    isFirst: number,
+  ): number;
+  /** `word >>> shift & mask` */
+  extract(out: number, words: number, count: number, shift: number, mask: number): void;
+  /** A window has the reference of each `int + offset` below `size`, or 0, and then a 0. Says whether any is absent. */
+  findInWindow(
+    ids: number,
+    ints: number,
+    width: number,
+    count: number,
+    offset: number,
+    window: number,
+    size: number,
+  ): number;
+  /** Only rows that are `live` are added. The others get `ABSENT`. */
+  addToWindow(
+    ids: number,
+    words: number,
+    live: number,
+    count: number,
+    window: number,
+    known: number,
+    fresh: number,
+  ): number;
+  /** For keys that are their own ids. Returns -1 if a new one is not the next. */
+  addInOrder(ids: number, count: number, known: number, fresh: number): number;
+  /** Mixes words into hashes, which start as zeros if `isFirst`. */
+  hashWords(hashes: number, words: number, count: number, isFirst: number): void;
+  /** The first id under each word, among `2 ** bits` buckets. Says whether any is absent. */
+  findInBuckets(ids: number, words: number, count: number, buckets: number, bits: number): number;
+  /** Puts what some buckets hold into others. */
+  rehash(buckets: number, bits: number, old: number, oldBits: number): void;
+  /**
+   * Corrects what `findInBuckets` gave for keys of `size` words. `columns` has two addresses for each word: of those of the
+   * rows, and of those of the keys, by id. It adds nothing if `fresh` is 0.
+   */
+  addWords(
+    ids: number,
+    hashes: number,
+    live: number,
+    count: number,
+    buckets: number,
+    bits: number,
+    columns: number,
+    size: number,
+    known: number,
+    fresh: number,
+  ): number;
+  /** Turns counts by id, which lie one place on, into where each id's rows start. */
+  sumUp(counts: number, count: number): void;
+  /** A counting sort: puts each value at `starts[id + 1]++`, unless its id is `ABSENT`. */
+  distribute(width: number, out: number, values: number, ids: number, count: number, starts: number): void;
+  /** How many rows `starts` has for the ids, and `atLeast` for each. */
+  countMatches(ids: number, count: number, starts: number, atLeast: number): number;
+  /**
+   * Lists up to `room` pairs of a row and a place in `starts`, or `ABSENT` for a row without one if `keepsMisses`. `cursor`
+   * has two int32s: the next row, and how many of its pairs have been given.
+   */
+  expand(
+    rows: number,
+    places: number,
+    room: number,
+    ids: number,
+    count: number,
+    starts: number,
+    keepsMisses: number,
+    cursor: number,
+  ): number;
+}
 
-/** Rows are added in order, so that sums round alike everywhere. `cells` is that of group 0, and -1 has one too. */
-type Update = (cells: number, ids: number, values: number, count: number) => void;
+/** The text `i` lies from `bytes + offsets[i]` up to `bytes + offsets[i + 1]`. */
+export interface TextSteps {
+  isAscii(bytes: number, size: number): number;
+  /** Upper-cases ASCII where it lies. */
+  foldAscii(bytes: number, size: number): void;
+  /** Upper-cases any text into `out`, by the table of comparers/fold-table.ts. The offsets become those of the copy. */
+  foldText(out: number, bytes: number, offsets: number, count: number, table: number): void;
+  /**
+   * Finds the id of each text, and if `adding` gives a new one the next. `records` has a cell for each key, by id. Bytes that
+   * fit no cell go to `arena`, whose first int32 says how much of it is used. `spare` has room for a cell and a hash a row.
+   */
+  addTexts(
+    ids: number,
+    spare: number,
+    bytes: number,
+    offsets: number,
+    count: number,
+    buckets: number,
+    bits: number,
+    records: number,
+    arena: number,
+    known: number,
+    adding: number,
+  ): number;
+}
+
+/** `cells` is that of the group 0. `ABSENT` has one before it, which nobody reads. Rows are added in order. */
+export interface AggregateSteps {
+  /** To int32s. */
+  addCounts(cells: number, ids: number, count: number): void;
+  /** To integers of 128 bits. */
+  addLongs(cells: number, ids: number, count: number, longs: number): void;
+  /**
+   * Each group has a record of `size` bytes, which starts with some sums of floats, and then some of int32s, in longs. `lists`
+   * has the address of the values of each.
+   */
+  addSums(records: number, size: number, ids: number, count: number, lists: number, floats: number, ints: number): void;
+  /** For one sum of floats, and rows that are all of one group. */
+  addTotal(cell: number, count: number, floats: number): void;
+  /** Moves the parts, `size` bytes apart, of the groups in `ids` to their totals. `ALL` stands for the first `count`. */
+  foldSums(totals: number, parts: number, size: number, ids: number, count: number): void;
+  /** A cell starts as NaN, the smallest number, and its flag in `seen` is set by its first value. */
+  addExtremes(cells: number, seen: number, ids: number, count: number, floats: number, isMaximum: number): void;
+}
+
+export type Steps = RowSteps & NumberSteps & KeySteps & TextSteps & AggregateSteps;
+
+/** Views of one memory. They are replaced when it grows. */
+export interface Views {
+  readonly bytes: Uint8Array;
+  readonly shorts: Uint16Array;
+  readonly words: Int32Array;
+  readonly floats: Float64Array;
+  readonly longs: BigInt64Array;
+}

@@ -1,179 +1,127 @@
-import { readRows } from '../storage/column.js';
-import { BOOLEANS, type Entries, ListEntries } from '../storage/entries.js';
-import type { Machine, Registers } from './machine.js';
-import { ALL_VALID, AND } from './protocol.js';
+import { FLAGS, type Form, INTS, NULLS } from '../storage/form.js';
+import type { Machine } from './machine.js';
+import { ALL, AND, AND_NOT, NOT } from './protocol.js';
 
-/** What the values of a column are to a user. One of `'null'` has no others. */
-export type Kind = 'number' | 'bigint' | 'string' | 'boolean' | 'date' | 'null' | 'other';
-
-/**
- * How they lie in a register. Numbers are ints or floats, dates are floats of milliseconds, and bigints are longs.
- * All else is codes: booleans, whose codes are flags; strings; and any block with a value that its usual lane would not
- * hold exactly, such as a long decimal.
- */
-export type Lane = 'ints' | 'floats' | 'longs' | 'codes';
-
-/** One column of a block of rows, in registers. */
+/** Some rows of one column, in a machine's memory. It is to a register what a `Chunk` is to an array. */
 export class Vector {
-  /** The same numbers in the lane of floats, once they have been asked for. */
+  /** The same numbers as floats, once they have been asked for. */
   floats: Vector | null = null;
+  /** Set if its ints are `low`, `low + 1` … `high`. */
+  isSequence = false;
 
-  /** @param first Unless it is -1, the vector is just the rows of `entries.column` from this one on. */
   constructor(
-    readonly kind: Kind,
-    readonly lane: Lane,
+    readonly form: Form,
     readonly count: number,
     readonly data: number,
-    readonly valid: number,
-    readonly entries: Entries | null = null,
-    readonly first = -1,
+    readonly valid: number = ALL,
+    readonly low: number = Number.NaN,
+    readonly high: number = Number.NaN,
   ) {}
 
-  get width(): number {
-    return this.lane === 'floats' || this.lane === 'longs' ? 8 : 4;
-  }
-
-  /** Other rows of the same form. */
+  /** Other rows with the same form and bounds. */
   like(count: number, data: number, valid: number): Vector {
-    return new Vector(this.kind, this.lane, count, data, valid, this.entries);
+    return new Vector(this.form, count, data, valid, this.low, this.high);
+  }
+
+  inForm(form: Form, data: number): Vector {
+    return new Vector(form, this.count, data, this.valid, this.low, this.high);
+  }
+
+  slice(start: number, count: number): Vector {
+    return this.like(count, this.data + start * this.form.width, this.valid && this.valid + start);
   }
 }
 
-export function nullVector({ zeros }: Machine, count: number): Vector {
-  return new Vector('null', 'ints', count, zeros, zeros);
+export function nullVector(machine: Machine, count: number): Vector {
+  const zeros = machine.zeros(count);
+  return new Vector(NULLS, count, zeros, zeros, 0, 0);
 }
 
-export function flagVector(count: number, data: number, valid: number): Vector {
-  return new Vector('boolean', 'codes', count, data, valid, BOOLEANS);
+export function flagVector(count: number, flags: number, valid = ALL): Vector {
+  return new Vector(FLAGS, count, flags, valid, 0, 1);
+}
+
+export function intVector(count: number, ints: number, low?: number, high?: number): Vector {
+  return new Vector(INTS, count, ints, ALL, low, high);
 }
 
 /** A step on two registers of flags. */
-export function combined(registers: Registers, operation: number, a: number, b: number, count: number): number {
-  const out = registers.take();
-  registers.machine.steps.combine(operation, out, a, b, count);
+export function combined(machine: Machine, operation: number, a: number, b: number, count: number): number {
+  const out = machine.take(count);
+  machine.steps.combine(operation, out, a, b, count);
   return out;
 }
 
-export function bothValid(registers: Registers, a: number, b: number, count: number): number {
-  return a === ALL_VALID || b === ALL_VALID || a === b ? a || b : combined(registers, AND, a, b, count);
+/** Either may be `ALL`. */
+export function both(machine: Machine, a: number, b: number, count: number): number {
+  return a === ALL || b === ALL || a === b ? a || b : combined(machine, AND, a, b, count);
 }
 
-/** A register with one int32 in every row. */
-export function filled(registers: Registers, value: number, count: number): number {
-  const out = registers.take();
-  registers.machine.words.fill(value, out >>> 2, (out >>> 2) + count);
-  return out;
+export function negated(machine: Machine, flags: number, count: number): number {
+  return flags === ALL ? machine.zeros(count) : combined(machine, NOT, flags, flags, count);
 }
 
-export function blended(
-  registers: Registers,
-  width: number,
-  flags: number,
-  a: number,
-  b: number,
-  count: number,
-): number {
-  const out = registers.take();
-  registers.machine.steps.blend(width, out, flags, a, b, count);
+/** Flags in a register, also for `ALL`. */
+export function spelledOut(machine: Machine, flags: number, count: number): number {
+  return flags || negated(machine, machine.zeros(count), count);
+}
+
+export function trueRows(machine: Machine, { data, valid, count }: Vector): number {
+  return both(machine, data, valid, count);
+}
+
+export function falseRows(machine: Machine, { data, valid, count }: Vector): number {
+  return valid === ALL ? negated(machine, data, count) : combined(machine, AND_NOT, valid, data, count);
+}
+
+/** Flags for the ids or rows that are not `ABSENT`. */
+export function presentRows(machine: Machine, ids: number, count: number): number {
+  const out = machine.take(count);
+  machine.steps.between(out, ids, 4, 0, 2 ** 31 - 1, count);
   return out;
 }
 
 /** The ids, with `ABSENT` for each row whose flag is not set. */
-export function idsWhere(registers: Registers, ids: number, flags: number, count: number): number {
-  return flags === ALL_VALID ? ids : blended(registers, 4, flags, ids, filled(registers, -1, count), count);
+export function idsWhere(machine: Machine, ids: number, flags: number, count: number): number {
+  if (flags === ALL) return ids;
+  const out = machine.take(count * 4);
+  machine.steps.dropRows(out, ids, flags, count);
+  return out;
 }
 
-export function gathered(registers: Registers, width: number, values: number, rows: number, count: number): number {
-  const out = registers.take();
-  registers.machine.steps.gather(width, out, values, rows, count);
+export function numbered(machine: Machine, first: number, count: number, step = 1): number {
+  const out = machine.take(count * 4);
+  machine.steps.sequence(out, first, step, count);
+  return out;
+}
+
+/** Lists the `found` rows whose flag is set. */
+export function rowsWhere(machine: Machine, flags: number, count: number, found: number): number {
+  const out = machine.take(found * 4);
+  machine.steps.rowsWhere(out, flags, count, found);
+  return out;
+}
+
+export function gathered(machine: Machine, width: number, values: number, rows: number, count: number): number {
+  const out = machine.take(count * width);
+  machine.steps.gather(width, out, values, rows, count);
+  return out;
+}
+
+export function blended(machine: Machine, width: number, flags: number, a: number, b: number, count: number): number {
+  const out = machine.take(count * width);
+  machine.steps.blend(width, out, flags, a, b, count);
   return out;
 }
 
 /** The rows of a vector that a register lists. */
-export function rowsOf(registers: Registers, vector: Vector, rows: number, count: number): Vector {
-  const valid = vector.valid && gathered(registers, 4, vector.valid, rows, count);
-  return vector.like(count, gathered(registers, vector.width, vector.data, rows, count), valid);
+export function rowsOf(machine: Machine, vector: Vector, rows: number, count: number): Vector {
+  if (vector.form.kind === 'null') return nullVector(machine, count);
+  const valid = vector.valid && gathered(machine, 1, vector.valid, rows, count);
+  return vector.like(count, gathered(machine, vector.form.width, vector.data, rows, count), valid);
 }
 
-/** A copy of a vector's codes, with -1 for a null. */
-export function codesOf({ words }: Machine, { count, data, valid, entries }: Vector): Int32Array {
-  const codes = new Int32Array(count);
-  for (let row = 0; row < count; row++) {
-    const isNull = valid !== ALL_VALID && words[(valid >>> 2) + row] === 0;
-    codes[row] = isNull ? -1 : entries!.check(words[(data >>> 2) + row]);
-  }
-  return codes;
-}
-
-/** Decodes a vector. Dates stay milliseconds. */
-export function valuesOf(machine: Machine, vector: Vector): unknown[] {
-  const { lane, count, data, valid, entries, first } = vector;
-  if (first >= 0) return readRows(entries!.column, first, first + count, 'values');
-  if (entries !== null) return entries.read(codesOf(machine, vector), 'values');
-  const { words } = machine;
-  const items = lane === 'ints' ? words : lane === 'floats' ? machine.floats : machine.longs;
-  const start = data / vector.width;
-  const values = new Array<unknown>(count);
-  for (let row = 0; row < count; row++) {
-    values[row] = valid !== ALL_VALID && words[(valid >>> 2) + row] === 0 ? null : items[start + row];
-  }
-  return values;
-}
-
-/** Encodes what `valuesOf` gives, in the usual lane of its kind if that holds all the values. */
-export function vectorOf(registers: Registers, values: readonly unknown[], kind: Kind): Vector {
-  const { machine } = registers;
-  const count = values.length;
-  if (kind === 'null') return nullVector(machine, count);
-  const data = registers.take();
-  let valid = ALL_VALID;
-  if (values.includes(null)) {
-    valid = registers.take();
-    const { words } = machine;
-    for (let row = 0; row < count; row++) words[(valid >>> 2) + row] = Number(values[row] !== null);
-  }
-  if (kind === 'boolean') {
-    const { words } = machine;
-    for (let row = 0; row < count; row++) words[(data >>> 2) + row] = Number(values[row] === true);
-    return flagVector(count, data, valid);
-  }
-  if ((kind === 'number' || kind === 'date') && writeFloats(values, machine.floats, data >>> 3)) {
-    return new Vector(kind, 'floats', count, data, valid);
-  }
-  if (kind === 'bigint' && writeLongs(values as (bigint | null)[], machine.longs, data >>> 3)) {
-    return new Vector(kind, 'longs', count, data, valid);
-  }
-  machine.steps.sequence(data, 0, count);
-  return new Vector(kind, 'codes', count, data, valid, new ListEntries(values));
-}
-
-function writeFloats(values: readonly unknown[], floats: Float64Array, at: number): boolean {
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row] ?? 0;
-    if (typeof value !== 'number') return false;
-    floats[at + row] = value;
-  }
-  return true;
-}
-
-function writeLongs(values: readonly (bigint | null)[], longs: BigInt64Array, at: number): boolean {
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row] ?? 0n;
-    if (BigInt.asIntN(64, value) !== value) return false;
-    longs[at + row] = value;
-  }
-  return true;
-}
-
-/** The same values as floats, or `null` if that would round one. */
-export function exactFloats(registers: Registers, vector: Vector): Vector | null {
-  const { kind, lane, count, data, valid } = vector;
-  if (lane === 'floats') return vector;
-  if (vector.floats !== null || lane === 'codes') return vector.floats;
-  const out = registers.take();
-  const { steps } = registers.machine;
-  if (lane === 'ints') steps.intsToFloats(out, data, count);
-  else if (!steps.descale(out, data, 8, valid, count, 1, 2 ** 53, 1)) return null;
-  vector.floats = new Vector(kind, 'floats', count, out, valid);
-  return vector.floats;
+/** A vector of nulls in the form of another, whose first value lies under them. */
+export function blank(machine: Machine, like: Vector, { count, valid }: Vector): Vector {
+  return like.like(count, gathered(machine, like.form.width, like.data, machine.zeros(count * 4), count), valid);
 }

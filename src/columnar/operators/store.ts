@@ -1,84 +1,122 @@
-import { CapacityError } from '../../checks/errors.js';
-import type { Registers } from '../machine/machine.js';
+import type { PlannedTerm } from '../expressions/term.js';
+import type { Machine } from '../machine/machine.js';
+import { load, viewAsChunk } from '../machine/transfer.js';
 import type { Vector } from '../machine/vector.js';
-import type { Relation, Term } from '../plan/plan.js';
-import type { Run } from '../run/run.js';
-import { ColumnBuilder } from '../storage/column-builder.js';
-import type { Cursor, Open, StoredRows } from './cursors.js';
+import { VectorBuffer } from '../machine/vector-buffer.js';
+import { CHUNK_ROWS, Chunk, type NumberArray, nullChunk } from '../storage/chunk.js';
+import { Column } from '../storage/column.js';
+import { writeColumn } from '../storage/column-writer.js';
+import { chunkOf, encodeFloats, encodeInts } from '../storage/encode.js';
+import type { Kind } from '../storage/form.js';
+import type { Block, Workspace } from './block.js';
+import { RowSink } from './sink.js';
 
-/** A result that is longer than its sources, as only a join makes one, may take up to this much memory. */
-const MAX_BYTES = 2 ** 31;
-/** From here on such a result is counted before more of it is written. */
-const COUNTED_BYTES = 2 ** 25;
+/** A stretch of its source's rows is shared if it is this long. Shorter ones are copied together, or chunks would crumble. */
+const MIN_SHARED_ROWS = 2 ** 12;
+/** Rows keep the entries that they came with while those are no more than this many for each, and lie in few pages. */
+const MAX_ENTRIES_PER_ROW = 4;
+const MIN_PAGE_LENGTH = 256;
 
-/** Collects some terms, block by block. */
-export class RowsBuilder {
-  length = 0;
-  private readonly builders: Map<Term, ColumnBuilder>;
+/** Collects one term into a column on the JS heap. */
+class ColumnBuilder {
+  private kind: Kind = 'null';
+  private readonly chunks: Chunk[] = [];
+  private readonly buffer: VectorBuffer;
+  /** The latest rows, while they are still just some of a chunk of the source. */
+  private shared: { readonly chunk: Chunk; readonly start: number; end: number } | null = null;
+  private expected = 0;
 
-  constructor(terms: readonly Term[]) {
-    this.builders = new Map(terms.map((term) => [term, new ColumnBuilder()]));
+  constructor(private readonly machine: Machine) {
+    this.buffer = new VectorBuffer(machine);
   }
 
-  append(registers: Registers, count: number, expected: number, vectorOf: (term: Term) => Vector): void {
-    for (const [term, builder] of this.builders) builder.append(registers, vectorOf(term), expected);
-    this.length += count;
-  }
-
-  finish(): StoredRows {
-    return {
-      length: this.length,
-      columns: new Map([...this.builders].map(([term, builder]) => [term, builder.finish()])),
-    };
-  }
-}
-
-export interface StoreOptions {
-  /** What the caller will spend on each row, besides its columns. */
-  readonly rowBytes?: number;
-  /** Further terms, which `visit` reads from each block. */
-  readonly reads?: readonly Term[];
-  readonly visit?: (cursor: Cursor) => void;
-  readonly convert?: (registers: Registers, vector: Vector) => Vector;
-}
-
-export function countRows(cursor: Cursor, limit = Infinity): number {
-  while (cursor.given <= limit && cursor.next());
-  return cursor.given;
-}
-
-/** Runs a relation to its end, and keeps some terms. */
-export function store(
-  open: Open,
-  run: Run,
-  relation: Relation,
-  terms: readonly Term[],
-  options: StoreOptions = {},
-): StoredRows {
-  const { rowBytes = 0, reads = [], visit, convert } = options;
-  const cursor = open(run, relation, [...terms, ...reads]);
-  const { registers } = cursor;
-  const builder = new RowsBuilder(terms);
-  const bytes = terms.length * 8 + rowBytes;
-  let counted = 0;
-  while (cursor.next()) {
-    if (counted === 0 && cursor.given > Math.max(run.rows, COUNTED_BYTES / bytes)) {
-      const limit = Math.max(run.rows, Math.floor(MAX_BYTES / bytes));
-      counted = countRows(open(run, relation, []), limit);
-      if (counted > limit) {
-        throw new CapacityError(
-          `A join gives more than ${limit} rows, which is too many to hold. Do both sides repeat a key?`,
-        );
-      }
+  share(chunk: Chunk, start: number, count: number): void {
+    if (this.shared?.chunk === chunk && this.shared.end === start) this.shared.end += count;
+    else {
+      this.closeShared();
+      this.shared = { chunk, start, end: start + count };
     }
-    visit?.(cursor);
-    const expected = counted || Math.min(registers.rows, run.rows);
-    builder.append(
-      registers,
-      cursor.count,
-      expected,
-      (term) => convert?.(registers, cursor.get(term)) ?? cursor.get(term),
-    );
   }
-  return builder.finish();
+
+  append(vector: Vector, expected: number): void {
+    this.closeShared();
+    this.expected = Math.max(this.expected, expected);
+    this.buffer.append(vector, Math.min(expected, CHUNK_ROWS));
+    if (this.buffer.vector.count >= CHUNK_ROWS) this.closeBuffer();
+  }
+
+  finish({ nature }: PlannedTerm): Column {
+    this.closeShared();
+    this.closeBuffer();
+    return new Column(this.kind, this.chunks, nature);
+  }
+
+  private closeShared(): void {
+    if (this.shared === null) return;
+    const { chunk, start, end } = this.shared;
+    this.shared = null;
+    if (end - start < MIN_SHARED_ROWS) this.append(load(this.machine, chunk, start, end - start), 0);
+    else {
+      this.closeBuffer();
+      this.push(chunk.slice(start, end));
+    }
+  }
+
+  private closeBuffer(): void {
+    const { machine, buffer } = this;
+    if (buffer.vector.count === 0) return;
+    for (const chunk of this.copied(viewAsChunk(machine, buffer.vector))) this.push(chunk);
+    buffer.clear();
+  }
+
+  private push(chunk: Chunk): void {
+    if (chunk.form.kind !== 'null') this.kind = chunk.form.kind;
+    this.chunks.push(chunk);
+  }
+
+  private copied(view: Chunk): Chunk[] {
+    const { form, length, items, low, high } = view;
+    const { kind, entries } = form;
+    if (kind === 'null') return [nullChunk(length)];
+    const isWasteful =
+      entries !== null &&
+      (entries.length > Math.max(length, this.expected) * MAX_ENTRIES_PER_ROW ||
+        (entries.pages.length - 1) * MIN_PAGE_LENGTH > entries.length);
+    if (isWasteful)
+      return kind === 'string' ? (writeColumn('', view.read())[0].parts as Chunk[]) : [chunkOf(view.read(), kind)];
+    const valid = view.valid?.includes(0) ? view.valid.slice() : null;
+    if (form.lane === 'floats' && kind !== 'decimal') return [encodeFloats(items as Float64Array, length, valid, kind)];
+    if (form.width === 4 && !(high - low >= 2 ** 16)) return [encodeInts(items as Int32Array, length, valid, form)];
+    return [new Chunk(form, length, (items as NumberArray).slice(), valid, low, high)];
+  }
+}
+
+/** Makes columns that outlive the query. Rows that stay in place share the memory of their source. */
+export class StoreSink extends RowSink {
+  private readonly builders: ColumnBuilder[];
+
+  constructor(workspace: Workspace, terms: readonly PlannedTerm[], extraBytes: number) {
+    super(workspace, terms, extraBytes);
+    this.builders = terms.map(() => new ColumnBuilder(workspace.machine));
+  }
+
+  override take(block: Block): void {
+    block.settle();
+    const { count, start } = block;
+    this.rows += count;
+    for (const [i, term] of this.terms.entries()) {
+      const reader = block.isWhole ? block.readerOf(block.origin(term)) : null;
+      if (reader === null || reader.column.traits.isBorrowed)
+        this.builders[i].append(block.get(term), this.rows * block.growth);
+      else this.builders[i].share(reader.chunkAt(start), start - reader.first, count);
+    }
+  }
+
+  protected add(vectors: readonly Vector[], _count: number, expected: number): void {
+    for (const [i, builder] of this.builders.entries()) builder.append(vectors[i], expected);
+  }
+
+  columns(): Column[] {
+    return this.builders.map((builder, i) => builder.finish(this.terms[i]));
+  }
 }

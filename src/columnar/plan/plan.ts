@@ -1,147 +1,141 @@
-import type { Plan } from '../../comparers/plan.js';
-import type { Ordering } from '../../engine/sort/level.js';
-import type { StoredColumn } from '../machine/load.js';
-import type { Kind } from '../machine/vector.js';
-import type { MatchKind } from '../operators/join/matcher.js';
+import type { PlannedTerm } from '../expressions/term.js';
+import type { KeyShape } from '../keys/keys.js';
 
-// A query on tables, as plain data. A relation says which rows there are, and a term what each of them holds. So a
-// `select` makes no relation, and a column that no term refers to is never read.
+// A plan is plain data, which `structuredClone` can copy: nodes that give rows, and terms that are computed on them. Columns,
+// comparers and users' functions lie beside it, and it knows them by their slots there.
+//
+// Filters, slices and the outer side of a join pass rows on, and have no columns of their own: a term that could be
+// computed below them can be computed above them. Every other node gives columns.
 
-export type Comparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
-export type Calculation = 'plus' | 'minus' | 'times' | 'abs' | 'dividedBy' | 'modulo' | 'floor' | 'round';
-export type DatePart = 'year' | 'month' | 'day' | 'startOf';
-export type Logic = 'and' | 'or' | 'not' | 'choose' | 'orElse' | 'isNull';
-export type Operation = Comparison | Calculation | DatePart | Logic | 'isIn' | 'map' | 'toNumber';
+export type JoinKind = 'inner' | 'left' | 'full' | 'semi' | 'anti';
 
-/** In the order of the constants of the step. */
-export const PERIODS = ['year', 'quarter', 'month', 'week', 'day', 'hour', 'minute'] as const;
+export type MeasureName =
+  | 'count'
+  | 'countDistinct'
+  | 'sum'
+  | 'average'
+  | 'min'
+  | 'max'
+  | 'first'
+  | 'last'
+  | 'median'
+  | 'quantile'
+  | 'variance'
+  | 'standardDeviation';
 
-/** The results of `map` show their kind only when the query runs. */
-export type TermKind = Kind | 'unknown';
-
-export interface Term {
-  readonly operation: Operation | 'column' | 'constant';
-  /** `isIn` has one of its values for a second, which tells their kind. */
-  readonly args: readonly Term[];
-  /** The name of a column, a constant, the values of `isIn`, the function of `map`, or the period of `startOf`. */
-  readonly value: unknown;
-  readonly kind: TermKind;
-  /** For decimals, how many places they have at most. Otherwise -1. */
-  readonly scale: number;
-  /** Whose columns it reads, if any. */
-  readonly relation: Relation | null;
-  /** Whether computing it may throw, or call a user's function. */
-  readonly mayFail: boolean;
-  /** For the kind `'other'`: what is odd about the column. */
-  readonly oddity?: string | undefined;
-}
-
-/** A column of a relation. */
-export interface Leaf extends Term {
-  readonly operation: 'column';
-  /** What it is in each of the relation's inputs: `null` for the other side of a join, and in a count of all rows. */
-  readonly inputs: readonly (Term | null)[];
-  /** In a source. */
-  readonly stored?: StoredColumn;
-  /** In a summary. A key is the `first` of its group. */
-  readonly measure?: Measure;
+export interface Key {
+  readonly terms: readonly PlannedTerm[];
+  readonly shape: KeyShape;
+  readonly comparer: number;
 }
 
 export interface Measure {
-  readonly name:
-    | 'count'
-    | 'countDistinct'
-    | 'sum'
-    | 'average'
-    | 'min'
-    | 'max'
-    | 'first'
-    | 'last'
-    | 'median'
-    | 'quantile'
-    | 'variance'
-    | 'standardDeviation';
-  readonly q?: number;
-  readonly plan?: Plan;
-  readonly ordering?: Ordering;
-}
-
-/** One term, or an array or a record of them, as a comparer sees it. */
-export interface Key {
-  readonly terms: readonly Term[];
-  readonly shape: 'value' | 'array' | readonly string[];
-  readonly plan: Plan;
+  readonly name: MeasureName;
+  readonly q: number;
+  readonly comparer: number;
 }
 
 export interface Level {
-  readonly term: Term;
-  readonly ordering: Ordering;
+  readonly term: PlannedTerm;
+  readonly ordering: number;
 }
 
 interface Over {
   /** The operator that made it, for messages. */
   readonly operator: string;
-  readonly inputs: readonly Relation[];
+  /** The ids of nodes, which are their places in the plan. */
+  readonly inputs: readonly number[];
 }
 
-export interface Source extends Over {
-  readonly type: 'source';
+export interface TableNode extends Over {
+  readonly type: 'table';
   readonly length: number;
 }
 
-export interface Filter extends Over {
+/** `hold` keeps the rows of a node that several others use, and each of those reads them through a `scan`. */
+export interface PlainNode extends Over {
+  readonly type: 'hold' | 'scan' | 'concat';
+}
+
+export interface FilterNode extends Over {
   readonly type: 'filter';
-  readonly condition: Term;
+  /** A row has to pass all, in this order. */
+  readonly conditions: readonly PlannedTerm[];
 }
 
-/** The first input probes a table of the second. */
-export interface Join extends Over {
+/** The first input probes an index of the second. The columns of a `'semi'` join are those of the first match. */
+export interface JoinNode extends Over {
   readonly type: 'join';
-  readonly kind: MatchKind;
+  readonly kind: JoinKind;
   readonly keys: readonly [Key, Key];
+  /** Set for the column functions' keys of several columns, in which nulls equal each other. */
+  readonly nullsMatch?: boolean;
 }
 
-export interface Summary extends Over {
+export interface SummaryNode extends Over {
   readonly type: 'summary';
-  /** `null` for one group, which is there even without rows. */
   readonly key: Key | null;
 }
 
-export interface Order extends Over {
+export interface OrderNode extends Over {
   readonly type: 'order';
   readonly levels: readonly Level[];
+  /** How many of its first rows can be read. */
+  readonly limit: number;
 }
 
-export interface Slice extends Over {
+export interface SliceNode extends Over {
   readonly type: 'slice';
   readonly start: number;
   readonly end: number;
 }
 
-export interface Concat extends Over {
-  readonly type: 'concat';
+export type Node = TableNode | PlainNode | FilterNode | JoinNode | SummaryNode | OrderNode | SliceNode;
+
+/** In both lists, each comes after all that it refers to. So nothing that walks or copies a plan needs to recurse. */
+export interface Plan {
+  readonly terms: readonly PlannedTerm[];
+  readonly nodes: readonly Node[];
+  readonly measures: readonly Measure[];
+  /** The result: terms on the rows of the last node. */
+  readonly outputs: readonly PlannedTerm[];
 }
 
-export interface Memo extends Over {
-  readonly type: 'memo';
-  /** All that it keeps. */
-  readonly terms: readonly Term[];
+/** The slot of a table's column whose value is the number of its row. */
+export const POSITION = -1;
+
+/** The terms that a node reads to choose its rows. */
+export function ownTermsOf(node: Node): readonly PlannedTerm[] {
+  switch (node.type) {
+    case 'filter':
+      return node.conditions;
+    case 'join':
+      return [...node.keys[0].terms, ...node.keys[1].terms];
+    case 'summary':
+      return node.key?.terms ?? [];
+    case 'order':
+      return node.levels.map(({ term }) => term);
+    default:
+      return [];
+  }
 }
 
-export type Relation = Source | Filter | Join | Summary | Order | Slice | Concat | Memo;
-
-/** Some terms and all that they are computed from, each once. */
-export function partsOf(terms: Iterable<Term>): Set<Term> {
-  const parts = new Set(terms);
-  for (const { args } of parts) for (const arg of args) parts.add(arg);
-  return parts;
+/** For each node, those of its columns that are read. */
+export function columnsOf({ terms, nodes, outputs }: Plan): PlannedTerm[][] {
+  const isRead = new Array<boolean>(terms.length).fill(false);
+  for (const { id } of outputs) isRead[id] = true;
+  for (const node of nodes) for (const { id } of ownTermsOf(node)) isRead[id] = true;
+  const columns = nodes.map((): PlannedTerm[] => []);
+  for (let id = terms.length - 1; id >= 0; id--) {
+    if (!isRead[id]) continue;
+    const term = terms[id];
+    for (const part of term.node < 0 ? term.args : term.inputs) if (part !== null) isRead[part.id] = true;
+    if (term.node >= 0) columns[term.node].push(term);
+  }
+  for (const list of columns) list.reverse();
+  return columns;
 }
 
-export function leavesOf(terms: Iterable<Term>): Leaf[] {
-  return [...partsOf(terms)].filter((term): term is Leaf => term.operation === 'column');
-}
-
-/** What some columns of a relation need from one of its inputs. */
-export function inputsOf(leaves: readonly Leaf[], side: number): Term[] {
-  return leaves.flatMap(({ inputs }) => inputs[side] ?? []);
+export function sourceRowsOf({ nodes }: Plan): number {
+  return nodes.reduce((rows, node) => rows + (node.type === 'table' ? node.length : 0), 0);
 }

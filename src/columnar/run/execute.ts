@@ -1,115 +1,93 @@
-import { BLOCK_WORK } from '../../engine/keys/policy.js';
-import { HOT_ROWS } from '../../engine/loops/inlining.js';
-import { PlainIndex } from '../keys/plain-index.js';
-import type { StoredColumn } from '../machine/load.js';
-import type { Registers } from '../machine/machine.js';
-import { type IndexMaker, inSpaceWith } from '../machine/space.js';
-import { exactFloats, type Vector } from '../machine/vector.js';
-import {
-  ConcatCursor,
-  FilterCursor,
-  type Open,
-  ScanCursor,
-  SliceCursor,
-  type StoredRows,
-} from '../operators/cursors.js';
-import { JoinCursor } from '../operators/join.js';
-import { openOrder } from '../operators/order.js';
-import { countRows, store } from '../operators/store.js';
-import { openSummary } from '../operators/summary.js';
-import { inputsOf, leavesOf, type Relation, type Term } from '../plan/plan.js';
-import { Run } from './run.js';
+import { KernelFull, openMachine } from '../machine/machine.js';
+import { StoreSink } from '../operators/store.js';
+import { Lowering } from '../plan/lowering.js';
+import { sourceRowsOf } from '../plan/plan.js';
+import { type Relation, relationsOf, type Stored, type WrittenTerm } from '../plan/query.js';
+import type { Planned } from '../plan/writer.js';
+import type { Column } from '../storage/column.js';
+import { deliver } from './deliver.js';
+import { Run, type Work } from './run.js';
+import { keepSpecimens } from './specimens.js';
 
-const memos = /* @__PURE__ */ new WeakMap<Relation, StoredRows>();
+/** The driver that never pauses. */
+export function atOnce<R>(work: Work<R>): R {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
 
-const open: Open = (run, relation, terms, limit = Infinity) => {
-  const leaves = leavesOf(terms);
-  const [input] = relation.inputs;
-  switch (relation.type) {
-    case 'source':
-      return new ScanCursor(run, {
-        length: relation.length,
-        columns: new Map(leaves.map((leaf) => [leaf, leaf.stored!])),
-      });
-    case 'filter':
-      return new FilterCursor(run, open(run, input, [...inputsOf(leaves, 0), relation.condition]), relation);
-    case 'join':
-      return new JoinCursor(open, run, relation, leaves);
-    case 'summary':
-      return openSummary(open, run, relation, leaves);
-    case 'order':
-      return openOrder(open, run, relation, leaves, limit);
-    case 'slice':
-      return new SliceCursor(
-        run,
-        open(run, input, inputsOf(leaves, 0), Math.min(relation.end, relation.start + limit)),
-        relation,
-      );
-    case 'concat':
-      return new ConcatCursor(
-        run,
-        relation.inputs.map((each, side) => open(run, each, inputsOf(leaves, side), limit)),
-      );
-    case 'memo': {
-      const rows = memos.get(relation) ?? store(open, run, input, relation.terms);
-      memos.set(relation, rows);
-      return new ScanCursor(run, {
-        length: rows.length,
-        columns: new Map(leaves.map((leaf) => [leaf, rows.columns.get(leaf.inputs[0]!)!])),
-      });
+interface RunOptions {
+  /** May hand the run what the caller has already. */
+  readonly start?: (run: Run) => void;
+  /** Keeps the machine of a run that succeeds. */
+  readonly owner?: object;
+}
+
+/**
+ * Runs a plan in the kernel if that can serve, and otherwise, from the start, in TypeScript.
+ *
+ * @param finish Makes the result of its last node's rows. A generator function that is made anew for each call costs more
+ * than a small query, since each has a hidden class of its own.
+ */
+export function* execute<R>(
+  planned: Planned,
+  finish: (run: Run) => Work<R>,
+  { start, owner }: RunOptions = {},
+): Work<R> {
+  const sourceRows = sourceRowsOf(planned.plan);
+  for (let rows = Math.max(sourceRows, 1); ; rows = 0) {
+    const machine = openMachine(rows, owner);
+    let isKept = false;
+    try {
+      const run = new Run(machine, planned);
+      start?.(run);
+      yield* run.prepare();
+      const result = yield* finish(run);
+      isKept = owner !== undefined;
+      keepSpecimens(sourceRows, runSample);
+      return result;
+    } catch (error) {
+      if (!(error instanceof KernelFull)) throw error;
+    } finally {
+      if (!isKept) machine.close();
     }
   }
-};
-
-function sourceRows(relation: Relation): number {
-  const stored = relation.type === 'source' ? relation : memos.get(relation);
-  return stored?.length ?? relation.inputs.reduce((sum, input) => sum + sourceRows(input), 0);
 }
 
-const newIndex: IndexMaker = (plan, { keys }) => new PlainIndex(plan, keys);
-
-function execute<R extends object>(relation: Relation, work: (run: Run) => R): R {
-  const rows = sourceRows(relation);
-  return inSpaceWith(newIndex, 'call', rows, (space) => work(new Run(space, rows)));
+function runSample(planned: Planned): void {
+  atOnce(execute(planned, (run) => deliver(run, 0, () => () => {})));
 }
 
-let specimens: unknown[] | undefined;
-
-/**
- * As query/specimens.ts does for rows. Once there is a large table, it leaves a small query at its first block, and keeps it.
- *
- * @param sample Makes a query that uses the usual operators.
- */
-export function keepSpecimens(large: Relation, sample: () => [Relation, Term[]]): void {
-  if (specimens !== undefined || sourceRows(large) < HOT_ROWS) return;
-  specimens = [];
-  const [relation, terms] = sample();
-  specimens = inSpaceWith(newIndex, 'call', BLOCK_WORK, (space) => {
-    const cursor = open(new Run(space, BLOCK_WORK), relation, terms);
-    return [cursor, cursor.next() && terms.map((term) => cursor.get(term))];
-  });
+export function planOf(relation: Relation, terms: readonly WrittenTerm[]): Planned {
+  const lowering = new Lowering(relation);
+  return lowering.writer.finish(terms.map((term) => lowering.termOf(term)));
 }
 
-export function countOf(relation: Relation): number {
-  return execute(relation, (run) => [countRows(open(run, relation, []))])[0];
-}
-
-const numbersAsFloats = (registers: Registers, vector: Vector): Vector =>
-  vector.kind === 'number' && vector.lane === 'ints' ? exactFloats(registers, vector)! : vector;
-
-/**
- * Runs a query. The columns are new, and their numbers are floats if `asFloats`.
- *
- * @param rowBytes What the caller will spend on each row.
- */
-export function columnsOf(
+/** The same for a query as it was written. It first runs the `memoize`s that it needs, the innermost first. */
+export function* executeQuery<R>(
   relation: Relation,
-  terms: readonly Term[],
-  rowBytes: number,
-  asFloats: boolean,
-): [length: number, StoredColumn[]] {
-  const { length, columns } = execute(relation, (run) =>
-    store(open, run, relation, terms, { rowBytes, ...(asFloats && { convert: numbersAsFloats }) }),
-  );
-  return [length, terms.map((term) => columns.get(term)!)];
+  terms: readonly WrittenTerm[],
+  finish: (run: Run) => Work<R>,
+): Work<R> {
+  const pendingIn = (root: Relation): Stored[] =>
+    relationsOf(root)[0].filter((each): each is Stored => each.type === 'stored' && each.pending !== null);
+  for (const memos = pendingIn(relation); memos.length > 0; ) {
+    const memo = memos[memos.length - 1];
+    const { pending } = memo;
+    const earlier = pending === null ? [] : pendingIn(pending.input);
+    if (earlier.length === 0) memos.pop();
+    for (const each of earlier) memos.push(each);
+    if (pending === null || earlier.length > 0) continue;
+    [memo.length, memo.columns] = yield* execute(planOf(pending.input, pending.terms), (run) => store(run, 0));
+    memo.pending = null;
+  }
+  return yield* execute(planOf(relation, terms), finish);
+}
+
+/** Gives the result as columns that outlive the run. `extraBytes` is what the caller will spend on each row. */
+export function* store(run: Run, extraBytes: number): Work<[length: number, Column[]]> {
+  const sink = new StoreSink(run, run.plan.outputs, extraBytes);
+  yield* run.feed(run.root, sink);
+  return [sink.rows, sink.columns()];
 }

@@ -1,48 +1,182 @@
-import { type Range, rangeOf } from '../expressions/range.js';
-import type { Space } from '../machine/space.js';
-import type { Term } from '../plan/plan.js';
+import { CapacityError } from '../../checks/errors.js';
+import type { PlannedTerm } from '../expressions/term.js';
+import type { Numbering } from '../keys/vector-index.js';
+import type { Machine } from '../machine/machine.js';
+import {
+  ColumnReader,
+  collected,
+  HeldReader,
+  PositionReader,
+  type Reader,
+  ReorderedReader,
+} from '../machine/readers.js';
+import type { StoredRows, Workspace } from '../operators/block.js';
+import { InnerSide } from '../operators/join/inner-side.js';
+import { CountSink, HoldSink, type Sink } from '../operators/sink.js';
+import { sortedPositions, TopSink } from '../operators/sort.js';
+import { SummarySink } from '../operators/summary/summary.js';
+import { columnsOf, type JoinNode, type OrderNode, type Plan, POSITION, sourceRowsOf } from '../plan/plan.js';
+import type { Planned } from '../plan/writer.js';
+import type { Column } from '../storage/column.js';
+import { Job } from './pipelines.js';
 
-/** What the cursors of one query share while it runs. */
-export class Run {
-  /** What it has made, for `keepSpecimens`. */
-  readonly parts: unknown[] = [];
-  private readonly ids = new Map<Term, number>();
-  private readonly numbers = new Map<unknown, number>();
-  private readonly ranges = new Map<Term, Range | null>();
-  private readonly states = new Map<number, unknown>();
+/** Work that can pause wherever it yields. */
+export type Work<R = void> = Generator<void, R, undefined>;
 
-  /** @param rows How many its sources have in all. */
-  constructor(
-    readonly space: Space,
-    readonly rows: number,
-  ) {}
+/** Rows that outnumber the sources, as only a join makes them, may take up to this much memory. */
+const MAX_BYTES = 2 ** 31;
+/** From here on they are counted before more of them are kept. */
+const COUNTED_BYTES = 2 ** 25;
+/** More top rows than this, and than the sources have, are held as those of any other sort are. */
+const MAX_TOP = 2 ** 20;
+const SORT_BYTES = 16;
 
-  /** A number that terms share if they are written alike, so that they are computed once. */
-  idOf(term: Term): number {
-    let id = this.ids.get(term);
-    if (id === undefined) {
-      const { operation, args, value, kind } = term;
-      const spelling = `${operation} ${kind} ${args.map((arg) => this.idOf(arg))} ${this.numberOf(value)} ${Object.is(value, -0)}`;
-      id = this.numberOf(operation === 'column' ? term : spelling);
-      this.ids.set(term, id);
+/** How the ranges of a job get to its sink. A plug-in may share them out. */
+export const driver = {
+  *feed(job: Job, sink: Sink): Work {
+    for (let range = 0; range < job.ranges && !sink.isDone; range++) {
+      if (range > 0) sink.endRange?.();
+      yield* job.run(range, sink);
     }
-    return id;
+  },
+};
+
+/** One run of a plan, on one machine. */
+export class Run implements Workspace {
+  readonly plan: Plan;
+  readonly externals: readonly unknown[];
+  readonly states: unknown[];
+  readonly stored: StoredRows[] = [];
+  /** By node. A caller that has one already puts it here. */
+  readonly innerSides: InnerSide[] = [];
+  readonly numberings: Numbering[] = [];
+  readonly sourceRows: number;
+  private readonly columns: PlannedTerm[][];
+
+  constructor(
+    readonly machine: Machine,
+    { plan, externals }: Planned,
+  ) {
+    this.plan = plan;
+    this.externals = externals;
+    this.states = new Array<unknown>(plan.terms.length).fill(undefined);
+    this.columns = columnsOf(plan);
+    this.sourceRows = sourceRowsOf(plan);
   }
 
-  rangeOf(term: Term): Range | null {
-    if (!this.ranges.has(term)) this.ranges.set(term, rangeOf(term));
-    return this.ranges.get(term)!;
+  get root(): number {
+    return this.plan.nodes.length - 1;
   }
 
-  /** What a term keeps from block to block. */
-  stateOf<S>(term: Term, make: () => S): S {
-    const id = this.idOf(term);
-    if (!this.states.has(id)) this.states.set(id, make());
-    return this.states.get(id) as S;
+  /** Runs every node that stores rows, so that those of the last one can stream. */
+  *prepare(): Work {
+    const { machine, externals, stored } = this;
+    for (const [id, node] of this.plan.nodes.entries()) {
+      const columns = this.columns[id];
+      const below = (column: PlannedTerm): PlannedTerm => column.inputs.at(-1)!;
+      const rowsOf = (length: number, readers: readonly Reader[], own = columns): StoredRows => ({
+        length,
+        columns: new Map(own.map((column, i) => [column, readers[i]])),
+      });
+      if (node.type === 'table') {
+        const readerOf = ({ slot }: PlannedTerm): Reader =>
+          slot === POSITION ? new PositionReader(machine) : new ColumnReader(machine, externals[slot] as Column);
+        stored[id] = rowsOf(node.length, columns.map(readerOf));
+      } else if (node.type === 'hold' || node.type === 'scan') {
+        stored[id] = rowsOf(
+          ...(yield* this.hold(node.inputs[0], columns.map(below), (terms) => new HoldSink(this, terms))),
+        );
+      } else if (node.type === 'order') stored[id] = rowsOf(...(yield* this.sort(node, columns.map(below))));
+      else if (node.type === 'join') {
+        const inner = columns.filter(({ inputs }) => inputs[0] === null);
+        stored[id] = rowsOf(...(yield* this.hash(id, node, inner.map(below))), inner);
+      } else if (node.type === 'summary') {
+        const sink = new SummarySink(this, node, columns, this.numberings[id]);
+        yield* this.feed(node.inputs[0], sink);
+        stored[id] = sink.finish();
+      }
+    }
   }
 
-  private numberOf(value: unknown): number {
-    if (!this.numbers.has(value)) this.numbers.set(value, this.numbers.size);
-    return this.numbers.get(value)!;
+  /** Takes the rows of a node to a sink. It refuses a join that is too large before the sink has grown large. */
+  *feed(node: number, sink: Sink): Work {
+    let counted = sink.rowBytes === 0 ? Infinity : Math.max(this.sourceRows, COUNTED_BYTES / sink.rowBytes);
+    for (const _ of driver.feed(new Job(this, this.innerSides, node), sink)) {
+      if (sink.rows > counted) {
+        counted = Infinity;
+        yield* this.countToHold(node, sink.rowBytes);
+      }
+      yield;
+    }
   }
+
+  /** Stops somewhere beyond the limit. */
+  *count(node: number, limit = Infinity): Work<number> {
+    const sink = new CountSink(this, limit);
+    yield* this.feed(node, sink);
+    return sink.rows;
+  }
+
+  *countToHold(node: number, rowBytes: number): Work<number> {
+    const limit = Math.max(this.sourceRows, Math.floor(MAX_BYTES / rowBytes));
+    const rows = yield* this.count(node, limit);
+    if (rows <= limit) return rows;
+    throw new CapacityError(
+      `A join gives more than ${limit} rows, which is too many to hold. Do both sides repeat a key?`,
+    );
+  }
+
+  /** Keeps some terms of a node's rows. The columns of one that is stored already are not copied. */
+  *hold(
+    node: number,
+    terms: readonly PlannedTerm[],
+    sinkFor: (copied: PlannedTerm[]) => Holder,
+  ): Work<[length: number, Reader[]]> {
+    const source = this.plan.nodes[node].type === 'join' ? undefined : this.stored[node];
+    const copied = [...new Set(terms)].filter((term) => !source?.columns.has(term));
+    const sink = sinkFor(copied);
+    if (source === undefined || sink.terms.length > 0) yield* this.feed(node, sink);
+    const readers = sink.readers();
+    const own = new Map(copied.map((term, i) => [term, readers[i]]));
+    return [source?.length ?? sink.rows, terms.map((term) => own.get(term) ?? source!.columns.get(term)!)];
+  }
+
+  private *hash(id: number, node: JoinNode, terms: readonly PlannedTerm[]): Work<[length: number, Reader[]]> {
+    const given = this.innerSides[id];
+    if (given !== undefined) return [given.rows, terms.map(() => new PositionReader(this.machine))];
+    const wantsRows = terms.length > 0 || (node.kind !== 'semi' && node.kind !== 'anti');
+    const rows = yield* this.hold(node.inputs[1], terms, (copied) => {
+      this.innerSides[id] = new InnerSide(this, node, copied, wantsRows);
+      return this.innerSides[id];
+    });
+    this.innerSides[id].finish();
+    return rows;
+  }
+
+  private *sort(node: OrderNode, terms: readonly PlannedTerm[]): Work<[length: number, Reader[]]> {
+    const all = [...node.levels.map(({ term }) => term), ...terms];
+    let length: number;
+    let readers: Reader[];
+    if (node.limit > Math.max(this.sourceRows, MAX_TOP)) {
+      [length, readers] = yield* this.hold(node.inputs[0], all, (copied) => new HoldSink(this, copied, SORT_BYTES));
+    } else {
+      const sink = new TopSink(this, node, all);
+      yield* this.feed(node.inputs[0], sink);
+      [length, readers] = [sink.rows, sink.readers()];
+    }
+    const positions = sortedPositions(this, node, readers.splice(0, node.levels.length), length);
+    const order = new HeldReader(this.machine, positions);
+    // A chain of sorts would otherwise read through all the earlier ones.
+    const settled = (reader: Reader): Reader =>
+      reader instanceof ReorderedReader
+        ? new HeldReader(this.machine, collected(this.machine, reader, length))
+        : reader;
+    return [positions.count, readers.map((reader) => new ReorderedReader(settled(reader), order))];
+  }
+}
+
+/** A sink that can give back what it has kept. */
+export interface Holder extends Sink {
+  readonly terms: readonly PlannedTerm[];
+  readers(): Reader[];
 }

@@ -1,104 +1,117 @@
-/**
- * How rows are decoded: as users see them; such that default equality compares numbers of any type by value; or such
- * that the default order sorts them.
- */
-export type Decoding = 'values' | 'keys' | 'ranks';
+import { decimalValue } from './exact.js';
+import { type Form, MAX_FLOAT_UNITS, NULLS, POWERS_OF_TEN } from './form.js';
 
-/** A bit for each row, from bit `offset` on. A 0 makes the row null, whatever value lies under it. */
-export class Validity {
-  constructor(
-    readonly bits: Uint8Array,
-    readonly offset: number,
-  ) {}
+export type NumberArray =
+  | Int8Array
+  | Uint8Array
+  | Uint8ClampedArray
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array;
 
-  bitAt(row: number): number {
-    return (this.bits[(this.offset + row) >>> 3] >> ((this.offset + row) & 7)) & 1;
-  }
+export type BigIntArray = BigInt64Array | BigUint64Array;
 
-  /** Writes `value` in the place of each null, among as many rows as `target` has. */
-  mark(target: Int32Array, value: number): void {
-    const { bits, offset } = this;
-    for (let first = -(offset & 7), at = offset >>> 3; first < target.length; first += 32, at += 4) {
-      let nulls = 0;
-      for (let i = 0; i < 4 && at + i < bits.length; i++) nulls |= (bits[at + i] ^ 255) << (i * 8);
-      for (; nulls !== 0; nulls &= nulls - 1) {
-        const row = first + 31 - Math.clz32(nulls & -nulls);
-        if (row >= 0 && row < target.length) target[row] = value;
-      }
-    }
-  }
+/** The rows of a full chunk. */
+export const CHUNK_ROWS = 2 ** 16;
 
-  from(row: number): Validity {
-    return new Validity(this.bits, this.offset + row);
-  }
+/** The low and the high half of each 64-bit integer, which can be read without making a bigint. */
+export function halvesOf(items: BigIntArray): Int32Array {
+  return new Int32Array(items.buffer, items.byteOffset, items.length * 2);
 }
 
-/** A stretch of a column's rows that lies in one place. Its reader takes a block at a time, with `slice`. */
-export interface Segment {
-  readonly length: number;
-  /** Some rows, at least one. What has to be converted is converted only now. */
-  slice(start: number, end: number): Chunk;
-}
-
-/** Rows in a form that the engine can read as it lies. */
-export abstract class Chunk implements Segment {
+/** Some rows of a column, of one form, that lie in one place. What lies under a null means nothing, but is a real code. */
+export class Chunk {
+  /**
+   * @param items Of any type whose values the form's lane holds. `null` stands for 0, 1, 2 …
+   * @param valid A flag for each row, which is 0 for a null.
+   * @param low With `high`, bounds on its ints plus their base, if those are known.
+   */
   constructor(
+    readonly form: Form,
     readonly length: number,
-    readonly valid: Validity | null,
+    readonly items: NumberArray | BigIntArray | null,
+    readonly valid: Uint8Array | null = null,
+    readonly low: number = Number.NaN,
+    readonly high: number = Number.NaN,
   ) {}
 
-  abstract slice(start: number, end: number): Chunk;
-
-  protected abstract valueAt(row: number, decoding: Decoding): unknown;
-
-  at(row: number, decoding: Decoding): unknown {
-    return this.valid?.bitAt(row) === 0 ? null : this.valueAt(row, decoding);
+  slice(start: number, end: number): Chunk {
+    const { form, items, valid, low, high } = this;
+    if (end - start === this.length) return this;
+    const moved = items === null ? form.inLane('ints', form.width, form.base + start) : form;
+    return new Chunk(moved, end - start, items?.subarray(start, end) ?? null, valid?.subarray(start, end), low, high);
   }
 
-  /** Every row, in a new array. */
-  read(decoding: Decoding): unknown[] {
-    const values = new Array<unknown>(this.length);
-    for (let row = 0; row < values.length; row++) values[row] = this.at(row, decoding);
-    return values;
-  }
-
-  protected validFrom(row: number): Validity | null {
-    return this.valid === null ? null : this.valid.from(row);
-  }
-}
-
-/** A bigint as the number of just the same value, if there is one. */
-export function byValue(value: bigint): number | bigint {
-  const number = Number(value);
-  return Number.isSafeInteger(number) || (Number.isFinite(number) && BigInt(number) === value) ? number : value;
-}
-
-/** The rows `items[first … first + length - 1]`. */
-export class ArrayChunk extends Chunk {
-  constructor(
-    readonly items: readonly unknown[],
-    readonly first = 0,
-    length = items.length,
-  ) {
-    super(length, null);
-  }
-
-  slice(start: number, end: number): ArrayChunk {
-    return new ArrayChunk(this.items, this.first + start, end - start);
-  }
-
-  protected valueAt(row: number, decoding: Decoding): unknown {
-    const item = this.items[this.first + row];
-    return typeof item === 'bigint' && decoding !== 'values' ? byValue(item) : item;
-  }
-
-  override read(decoding: Decoding): unknown[] {
-    const { items, first } = this;
-    const values = new Array<unknown>(this.length);
-    for (let row = 0; row < values.length; row++) {
-      const item = items[first + row];
-      values[row] = typeof item === 'bigint' && decoding !== 'values' ? byValue(item) : item;
+  /** Decodes the rows that a list has. */
+  take(rows: readonly number[]): unknown[] {
+    const { form, items, valid } = this;
+    const Items = globalThis[items?.[Symbol.toStringTag] ?? 'Int32Array'] as new (length: number) => Int32Array;
+    const picked = new Items(rows.length);
+    const flags = valid && new Uint8Array(rows.length);
+    for (let i = 0; i < rows.length; i++) {
+      picked[i] = items === null ? rows[i] : (items[rows[i]] as number);
+      if (flags !== null) flags[i] = valid![rows[i]];
     }
-    return values;
+    return new Chunk(form, rows.length, picked, flags).read();
+  }
+
+  /** Decodes some rows. Dates stay instants. */
+  read(start = 0, end = this.length): unknown[] {
+    const { form, items, valid } = this;
+    const values = new Array<unknown>(end - start);
+    if (form.kind === 'null') return values.fill(null);
+    if (form.entries !== null) return withNulls(this.readEntries(start, end), valid, start);
+    if (form.lane === 'longs') readLongs(items as BigIntArray, start, values, form);
+    else if (form.lane === 'floats') readFloats(items as Float64Array, start, values);
+    else readInts(items as Int32Array, start, values, form);
+    if (form.kind === 'boolean') for (let i = 0; i < values.length; i++) values[i] = values[i] === 1;
+    return withNulls(
+      form.kind === 'bigint' && form.lane === 'ints' ? values.map((n) => BigInt(n as number)) : values,
+      valid,
+      start,
+    );
+  }
+
+  private readEntries(start: number, end: number): unknown[] {
+    const { items } = this;
+    const { entries, base } = this.form;
+    if (items === null && entries!.pages.length === 1) return entries!.pages[0].read(base + start, base + end);
+    const codes = new Int32Array(end - start);
+    if (items !== null) codes.set(items.subarray(start, end) as Int32Array);
+    if (items === null || base !== 0)
+      for (let i = 0; i < codes.length; i++) codes[i] += items === null ? base + start + i : base;
+    return entries!.read(codes);
+  }
+}
+
+export function nullChunk(length: number): Chunk {
+  return new Chunk(NULLS, length, null);
+}
+
+function withNulls(values: unknown[], valid: Uint8Array | null, start: number): unknown[] {
+  if (valid !== null) for (let i = 0; i < values.length; i++) if (valid[start + i] === 0) values[i] = null;
+  return values;
+}
+
+function readFloats(items: Float64Array, start: number, values: unknown[]): void {
+  for (let i = 0; i < values.length; i++) values[i] = items[start + i];
+}
+
+function readInts(items: Int32Array, start: number, values: unknown[], { base, step, scale }: Form): void {
+  const divisor = POWERS_OF_TEN[scale];
+  if (step === divisor) for (let i = 0; i < values.length; i++) values[i] = (items[start + i] + base) | 0;
+  else for (let i = 0; i < values.length; i++) values[i] = ((items[start + i] + base) * step) / divisor;
+}
+
+function readLongs(items: BigIntArray, start: number, values: unknown[], { kind, scale }: Form): void {
+  const halves = halvesOf(items);
+  for (let i = 0, row = start; i < values.length; i++, row++) {
+    const rough = halves[row * 2 + 1] * 2 ** 32 + (halves[row * 2] >>> 0);
+    if (kind === 'bigint') values[i] = items[row];
+    else
+      values[i] = Math.abs(rough) < MAX_FLOAT_UNITS ? rough / POWERS_OF_TEN[scale] : decimalValue([items[row], scale]);
   }
 }

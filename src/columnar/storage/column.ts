@@ -1,118 +1,138 @@
-import { BLOCK_ROWS } from '../machine/protocol.js';
-import { ArrayChunk, Chunk, type Decoding, type Segment, Validity } from './chunk.js';
-import { TextChunk } from './text-chunk.js';
+import { type BigIntArray, CHUNK_ROWS, Chunk, halvesOf, type NumberArray } from './chunk.js';
+import { chunkOf } from './encode.js';
+import { stretchOf } from './entries.js';
+import { FLOATS, Form, INTS, type Kind } from './form.js';
 
-/** Decoding a whole column in blocks costs about as much as decoding this share of its rows one by one. */
-export const WHOLE_DECODE_SHARE = 1 / 8;
+/** Rows that have to be converted, which waits until they are read. */
+export interface LazyChunk {
+  readonly length: number;
+  make(): Chunk;
+}
 
-/** The one form in which the engine sees arrays, typed arrays and Arrow vectors. It copies none of their values. */
-export class ChunkedColumn {
+/** What is known of all the values of a column without reading them. */
+export interface Traits {
+  /** Whether they are whole numbers, and whether those are int32s. */
+  readonly isWhole?: boolean;
+  readonly isInt32?: boolean;
+  /** Set if it lies in memory that its user can still change. Nothing about it may then be kept. */
+  readonly isBorrowed?: boolean;
+  /** Set if it is read only once, so that what is converted need not be kept. */
+  readonly isPassing?: boolean;
+}
+
+/** The one form in which the engine sees arrays, typed arrays and Arrow vectors. */
+export class Column {
   readonly length: number = 0;
-  /** The first row of each segment. */
-  private readonly starts: number[] = [];
+  /** The first row of each chunk. */
+  readonly starts: number[] = [];
+  /** Bounds on the ints of all its chunks, if those have one unit and no entries. */
+  readonly low: number = Infinity;
+  readonly high: number = -Infinity;
 
-  /** @param tick For dates and timestamps, the nanoseconds that one unit of a key stands for; otherwise 0. */
   constructor(
-    readonly segments: readonly Segment[],
-    readonly tick = 0,
+    readonly kind: Kind,
+    readonly parts: (Chunk | LazyChunk)[],
+    readonly traits: Traits = {},
   ) {
-    for (const segment of segments) {
+    let first: Form | undefined;
+    for (const part of parts) {
       this.starts.push(this.length);
-      this.length += segment.length;
+      this.length += part.length;
+      const form = part instanceof Chunk ? part.form : undefined;
+      if (form?.kind === 'null') continue;
+      first ??= form;
+      const meets = form !== undefined && form.entries === first!.entries && form.hasUnit(first!);
+      this.low = meets ? Math.min(this.low, (part as Chunk).low) : Number.NaN;
+      this.high = meets ? Math.max(this.high, (part as Chunk).high) : Number.NaN;
     }
   }
 
-  /** The rows from `start` on, up to `end` or the end of their segment. */
-  chunkAt(start: number, end: number): Chunk {
-    const index = this.segmentOf(start);
-    const segment = this.segments[index];
-    return segment.slice(start - this.starts[index], Math.min(end - this.starts[index], segment.length));
+  indexOf(row: number): number {
+    return stretchOf(this.starts, row);
   }
 
-  /** Where the segment of a row ends. */
-  endOf(row: number): number {
-    return this.starts[this.segmentOf(row) + 1] ?? this.length;
+  chunk(index: number): Chunk {
+    const part = this.parts[index];
+    if (part instanceof Chunk) return part;
+    const chunk = part.make();
+    if (!this.traits.isPassing && !this.traits.isBorrowed) this.parts[index] = chunk;
+    return chunk;
   }
 
-  at(row: number, decoding: Decoding): unknown {
-    const index = this.segmentOf(row);
-    const segment = this.segments[index];
-    return segment instanceof Chunk
-      ? segment.at(row - this.starts[index], decoding)
-      : this.chunkAt(row, row + 1).at(0, decoding);
-  }
-
-  read(decoding: Decoding): unknown[] {
-    const all = new Array<unknown>(this.length);
-    this.forEachBlock(0, this.length, (chunk, firstRow) => {
-      const block = chunk.read(decoding);
-      for (let i = 0; i < block.length; i++) all[firstRow + i] = block[i];
-    });
-    return all;
-  }
-
-  forEachBlock(start: number, end: number, visit: (chunk: Chunk, firstRow: number) => void): void {
-    for (let row = start; row < end; ) {
-      const chunk = this.chunkAt(row, Math.min(row + BLOCK_ROWS, end));
-      visit(chunk, row);
-      row += chunk.length;
+  /** Decodes any rows. One below 0 gives a null. */
+  take(rows: Int32Array): unknown[] {
+    const places = new Map<number, number[]>();
+    let own: number[] = [];
+    for (let place = 0, start = 0, end = 0; place < rows.length; place++) {
+      if (rows[place] < 0) continue;
+      if (rows[place] < start || rows[place] >= end) {
+        const index = this.indexOf(rows[place]);
+        [start, end, own] = [this.starts[index], this.starts[index + 1] ?? this.length, places.get(index) ?? []];
+        places.set(index, own);
+      }
+      own.push(place);
     }
+    const values = new Array<unknown>(rows.length).fill(null);
+    for (const [index, own] of places) {
+      const taken = this.chunk(index).take(own.map((place) => rows[place] - this.starts[index]));
+      for (let i = 0; i < own.length; i++) values[own[i]] = taken[i];
+    }
+    return values;
   }
 
-  /** Copies some rows of a column of plain UTF-8, with a null for -1. Gives `null` for any other column, or 2 GiB. */
-  takeText(rows: Int32Array): Chunk | null {
-    const { segments, starts } = this;
-    if (!segments.every((segment) => segment instanceof TextChunk)) return null;
-    const offsets = new Int32Array(rows.length + 1);
-    const firsts = new Int32Array(rows.length);
-    const bits = new Uint8Array((rows.length + 7) >> 3);
-    // Each pass does little besides its reads, so that their cache misses overlap.
-    for (let i = 0, size = 0; i < rows.length; offsets[++i] = size) {
-      if (rows[i] < 0) continue;
-      const index = this.segmentOf(rows[i]);
-      const row = rows[i] - starts[index];
-      const { offsets: ends, valid } = segments[index];
-      if (valid?.bitAt(row) === 0) continue;
-      bits[i >> 3] |= 1 << (i & 7);
-      firsts[i] = ends[row];
-      size += ends[row + 1] - ends[row];
-      if (size >= 2 ** 31) return null;
-    }
-    const bytes = new Uint8Array(offsets[rows.length]);
-    for (let i = 0; i < rows.length; i++) {
-      if (offsets[i + 1] > offsets[i]) bytes[offsets[i]] = segments[this.segmentOf(rows[i])].bytes[firsts[i]];
-    }
-    for (let i = 0; i < rows.length; i++) {
-      copyBytes(segments[this.segmentOf(rows[i])].bytes, firsts[i], bytes, offsets[i], offsets[i + 1] - offsets[i]);
-    }
-    return new TextChunk(bytes, offsets, new Validity(bits, 0));
-  }
-
-  private segmentOf(row: number): number {
-    let low = 0;
-    let high = this.starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.starts[middle] <= row) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+  /** A column of what a function makes of each chunk, when that is read. */
+  map(kind: Kind, convert: (chunk: Chunk, firstRow: number) => Chunk): Column {
+    const parts = this.parts.map(({ length }, i) => ({ length, make: () => convert(this.chunk(i), this.starts[i]) }));
+    return new Column(kind, parts, { isPassing: true });
   }
 }
 
-function copyBytes(source: Uint8Array, from: number, target: Uint8Array, to: number, count: number): void {
-  if (count > 40) target.set(source.subarray(from, from + count), to);
-  else for (let i = 0; i < count; i++) target[to + i] = source[from + i];
+/** Cuts rows into stretches of at most `size`, and lists what a function makes of each. */
+export function cut<R>(length: number, make: (start: number, end: number) => R, size = CHUNK_ROWS): R[] {
+  const parts: R[] = [];
+  for (let start = 0; start < length; start += size) parts.push(make(start, Math.min(start + size, length)));
+  return parts;
 }
 
-/** A column whose blocks are computed as they are read. */
-export function computedColumn(length: number, compute: (start: number, end: number) => unknown[]): ChunkedColumn {
-  return new ChunkedColumn([{ length, slice: (start, end) => new ArrayChunk(compute(start, end)) }]);
+export function lazily(length: number, make: (start: number, end: number) => Chunk, size?: number): LazyChunk[] {
+  return cut(length, (start, end) => ({ length: end - start, make: () => make(start, end) }), size);
 }
 
-/** The rows `start … end - 1` of a column, in a new array. */
-export function readRows(column: ChunkedColumn, start: number, end: number, decoding: Decoding): unknown[] {
-  const rows: unknown[] = [];
-  column.forEachBlock(start, end, (chunk) => rows.push(...chunk.read(decoding)));
-  return rows;
+const LONGS = /* @__PURE__ */ new Form('bigint', 'longs');
+const BYTES = /* @__PURE__ */ new Form('number', 'ints', 1);
+const ARRAY_FORMS: Record<string, Form> = {
+  Int8Array: INTS,
+  Int16Array: INTS,
+  Int32Array: INTS,
+  Uint8Array: BYTES,
+  Uint8ClampedArray: BYTES,
+  Uint16Array: /* @__PURE__ */ new Form('number', 'ints', 2),
+  BigInt64Array: LONGS,
+  BigUint64Array: LONGS,
+};
+
+/** The form in which a typed array of any realm is read where it lies. */
+export function formOfArray(items: NumberArray | BigIntArray): Form {
+  return ARRAY_FORMS[items[Symbol.toStringTag]] ?? FLOATS;
+}
+
+/** Copies nothing, unless an unsigned integer is too large for a long. */
+export function chunkOfArray(items: NumberArray | BigIntArray, valid: Uint8Array | null): Chunk {
+  const chunk = new Chunk(formOfArray(items), items.length, items, valid);
+  const isLarge =
+    items[Symbol.toStringTag] === 'BigUint64Array' &&
+    halvesOf(items as BigIntArray).some((half, i) => i & 1 && half < 0);
+  return isLarge ? chunkOf(chunk.read(), 'bigint') : chunk;
+}
+
+export function columnOfArray(items: NumberArray | BigIntArray): Column {
+  const { length } = items;
+  const parts = lazily(length, (start, end) => {
+    if (items.length < length)
+      throw new TypeError("A column's typed array was transferred or shortened. Give the table a copy");
+    return chunkOfArray(end - start === items.length ? items : items.subarray(start, end), null);
+  });
+  const { kind, lane } = formOfArray(items);
+  const isWhole = lane !== 'floats' || items[Symbol.toStringTag] === 'Uint32Array';
+  return new Column(kind, parts, { isWhole, isInt32: lane === 'ints', isBorrowed: true });
 }

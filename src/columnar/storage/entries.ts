@@ -1,103 +1,109 @@
-import { ArrayChunk, Chunk, type Decoding, type Validity } from './chunk.js';
-import { ChunkedColumn, WHOLE_DECODE_SHARE } from './column.js';
-import type { NumberArray } from './number-chunk.js';
+import { Page } from './page.js';
 
-let serial = 0;
+/** To decode a whole page costs about as much as to pick one in this many of its entries. */
+export const WHOLE_SHARE = 8;
 
-/** The values that codes stand for: those of a dictionary, or just the rows of a column. */
+/** Which of some stretches, given where each starts, has a position. */
+export function stretchOf(starts: readonly number[], position: number): number {
+  let [low, high] = [0, starts.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (starts[middle] <= position) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The values that codes stand for: those of a dictionary, or just the rows of a chunk. */
 export class Entries {
-  /** Tells them apart, for whoever must not keep them alive. */
-  readonly serial = ++serial;
-  private readonly decoded: Partial<Record<Decoding, unknown[]>> = {};
-  private asked = 0;
-  private nulls: boolean | undefined;
+  readonly pages: Page[] = [];
+  /** The code of the first entry of each page. */
+  readonly starts: number[] = [];
+  /** Whether it is known that no two are equal. */
+  isDistinct = false;
+  private picked = 0;
 
+  /** @param isDictionary Whether many rows share an entry, so that it pays to keep them decoded. */
   constructor(
-    readonly column: ChunkedColumn,
-    readonly isDictionary: boolean,
-  ) {}
+    pages: readonly Page[],
+    readonly isDictionary = false,
+  ) {
+    for (const page of pages) this.add(page);
+  }
 
   get length(): number {
-    return this.column.length;
+    const last = this.pages.length - 1;
+    return last < 0 ? 0 : this.starts[last] + this.pages[last].length;
   }
 
-  /** Whether a row that is valid may yet have a null for its value. */
-  get hidesNulls(): boolean {
-    this.nulls ??= this.isDictionary && this.column.segments.some((part) => part.length > 0 && part.slice(0, 1).valid);
-    return this.nulls;
+  add(page: Page): void {
+    this.starts.push(this.length);
+    this.pages.push(page);
   }
 
-  check(code: number): number {
-    if (code >= 0 && code < this.length) return code;
-    throw new RangeError(`An Arrow column refers to entry ${code} of a dictionary of ${this.length}`);
-  }
-
-  /** Some entries, with a null for -1. */
-  take(codes: Int32Array, decoding: Decoding): Chunk {
-    return this.column.takeText(codes) ?? new ArrayChunk(this.each(codes, decoding));
-  }
-
-  /** The same, decoded. */
-  read(codes: Int32Array, decoding: Decoding): unknown[] {
-    return (this.isDictionary ? null : this.column.takeText(codes))?.read(decoding) ?? this.each(codes, decoding);
-  }
-
-  /** A few rows may have a large dictionary, so it is decoded whole only once that pays. */
-  at(code: number, decoding: Decoding): unknown {
-    const column = this.column;
-    if (this.decoded[decoding] === undefined) {
-      if (!this.isDictionary || ++this.asked < column.length * WHOLE_DECODE_SHARE) return column.at(code, decoding);
-      this.decoded[decoding] = column.read(decoding);
+  /** Shows the codes `start … end - 1` page by page, and says where among them each stretch lies. */
+  forEachPage(start: number, end: number, visit: (page: Page, start: number, end: number, at: number) => void): void {
+    for (let index = stretchOf(this.starts, start), code = start; code < end; index++) {
+      const first = this.starts[index];
+      const stop = Math.min(end, this.starts[index + 1] ?? end);
+      if (stop > code) visit(this.pages[index], code - first, stop - first, code - start);
+      code = Math.max(code, stop);
     }
-    return this.decoded[decoding][code];
   }
 
-  protected each(codes: Int32Array, decoding: Decoding): unknown[] {
+  /** Decodes some entries. */
+  read(codes: Int32Array): unknown[] {
+    const page = this.take(codes);
+    return (page.values as unknown[] | null) ?? page.read(0, codes.length);
+  }
+
+  /** Copies some entries. */
+  take(codes: Int32Array): Page {
+    const { pages, starts } = this;
+    this.picked += codes.length;
+    const decodes = this.isDictionary && this.picked * WHOLE_SHARE >= this.length;
+    if (decodes) for (const page of pages) page.values ??= page.read(0, page.length);
+    const isBytes = pages.every((page) => page.values === null);
+    const homes = new Int32Array(codes.length);
+    for (let i = 0; pages.length > 1 && i < codes.length; i++) homes[i] = stretchOf(starts, codes[i]);
+    if (isBytes && codes.length > 0) return this.copyBytes(codes, homes);
     const values = new Array<unknown>(codes.length);
-    for (let i = 0; i < codes.length; i++) values[i] = codes[i] < 0 ? null : this.at(codes[i], decoding);
-    return values;
+    for (let i = 0; i < codes.length; i++) {
+      const page = pages[homes[i]];
+      const entry = codes[i] - starts[homes[i]];
+      values[i] = page.values === null ? page.read(entry, entry + 1)[0] : page.values[entry];
+    }
+    return new Page(values);
+  }
+
+  /** Each pass does little besides its reads, so that their cache misses overlap. */
+  private copyBytes(codes: Int32Array, homes: Int32Array): Page {
+    const { pages, starts } = this;
+    const firsts = new Int32Array(codes.length);
+    const offsets = new Int32Array(codes.length + 1);
+    let size = 0;
+    for (let i = 0; i < codes.length; offsets[++i] = size) {
+      const ends = pages[homes[i]].spans!.offsets;
+      const entry = codes[i] - starts[homes[i]];
+      firsts[i] = ends[entry];
+      size += ends[entry + 1] - ends[entry];
+    }
+    const bytes = new Uint8Array(size);
+    for (let i = 0; i < codes.length; i++) {
+      if (offsets[i + 1] > offsets[i]) bytes[offsets[i]] = pages[homes[i]].spans!.bytes[firsts[i]];
+    }
+    for (let i = 0; i < codes.length; i++) {
+      const source = pages[homes[i]].spans!.bytes;
+      const from = firsts[i];
+      const to = offsets[i];
+      const count = offsets[i + 1] - to;
+      if (count > 40) bytes.set(source.subarray(from, from + count), to);
+      else for (let at = 0; at < count; at++) bytes[to + at] = source[from + at];
+    }
+    return new Page(null, { bytes, offsets }, pages[homes[0]].isBinary);
   }
 }
 
-/** Entries in an array, which may grow. They are the same in every decoding. */
-export class ListEntries extends Entries {
-  constructor(readonly items: readonly unknown[]) {
-    super(new ChunkedColumn([new ArrayChunk([])]), true);
-  }
-
-  override get length(): number {
-    return this.items.length;
-  }
-
-  override at(code: number): unknown {
-    return this.items[code];
-  }
-}
-
-export const BOOLEANS: Entries = /* @__PURE__ */ new ListEntries([false, true]);
-
-/** Rows that are positions among some entries. */
-export class CodedChunk extends Chunk {
-  constructor(
-    readonly codes: NumberArray,
-    readonly entries: Entries,
-    valid: Validity | null,
-  ) {
-    super(codes.length, valid);
-  }
-
-  slice(start: number, end: number): Chunk {
-    return new CodedChunk(this.codes.subarray(start, end), this.entries, this.validFrom(start));
-  }
-
-  protected valueAt(row: number, decoding: Decoding): unknown {
-    return this.entries.at(this.entries.check(this.codes[row]), decoding);
-  }
-
-  override read(decoding: Decoding): unknown[] {
-    if (this.entries.isDictionary) return super.read(decoding);
-    const codes = new Int32Array(this.codes);
-    this.valid?.mark(codes, -1);
-    return this.entries.read(codes, decoding);
-  }
+export function entriesOf(values: readonly unknown[], isDictionary = false): Entries {
+  return new Entries([new Page(values)], isDictionary);
 }

@@ -1,12 +1,12 @@
 import { Host } from '../../checks/host.js';
 import { timeOf } from '../../comparers/key-kind.js';
-import type { LongDecimal } from './decimal-chunk.js';
+import type { Exact } from './exact.js';
 
 // A `Date` holds milliseconds. One that comes out of a finer column remembers its instant, and stands for that when it goes
 // back in.
 
 /** Milliseconds since 1970. */
-export type Instant = number | bigint | LongDecimal;
+export type Instant = Exact;
 
 class Remembering extends Host {
   readonly #instant: Instant;

@@ -1,41 +1,43 @@
-import { addDecimals, type Decimal, parseDecimal } from '../../engine/aggregates/decimal.js';
-import type { Kind } from '../machine/vector.js';
-import type { LongDecimal } from './decimal-chunk.js';
-import { dateOf, type Instant } from './exact-dates.js';
+import { isDate } from '../../comparers/key-kind.js';
+import { decimalOfObject } from '../../engine/aggregates/decimal.js';
+import { decimalValue, type Exact } from './exact.js';
+import { dateOf, type Instant, instantOf } from './exact-dates.js';
+import { isNumeric, type Kind } from './form.js';
 
-// Decoded values. A decimal or an instant with more digits than a number keeps is a bigint or a `LongDecimal`.
+// Between the values that users see and decoded ones, among which a date is its instant.
 
-/** The nearest number. */
-export function toNumber(value: unknown): number | null {
-  return value === null ? null : Number(typeof value === 'object' ? (value as LongDecimal).decimal : value);
+export function kindOfValue(value: unknown): Kind {
+  const type = typeof value;
+  if (type === 'number' || type === 'string' || type === 'boolean' || type === 'bigint') return type;
+  if (value === null || value === undefined) return 'null';
+  if (type !== 'object') return 'other';
+  if (isDate(value)) return 'date';
+  return (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array' ? 'binary' : 'other';
 }
 
-/** A number stands for its shortest spelling. `NaN` and the infinities have none. */
-export function toDecimal(value: unknown): Decimal | null {
-  return parseDecimal('table', typeof value === 'object' ? (value as LongDecimal).decimal : String(value));
+/** A decimal in any of the forms in which one comes out of a column, or `undefined` for any other value. */
+export function asDecimal(value: unknown): Exact | undefined {
+  if (typeof value === 'number') return value;
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? undefined : decimalValue([value, 0]);
+  const decimal = typeof value === 'object' && value !== null ? decimalOfObject('table', value) : null;
+  return decimal === null ? undefined : decimalValue(decimal);
 }
 
-/** For two values of one kind that are not null. Gives `NaN` if one is. */
-export function compareValues(a: unknown, b: unknown): number {
-  if (typeof a !== 'object' && typeof b !== 'object') {
-    const [x, y] = [a as number, b as number];
-    return x < y ? -1 : x > y ? 1 : x <= y ? 0 : Number.NaN;
-  }
-  const rough = toNumber(a)! - toNumber(b)!;
-  if (rough !== 0) return rough;
-  const [units, places] = toDecimal(b)!;
-  return Number(addDecimals(toDecimal(a)!, [-units, places])[0]);
+/** The kind in which to encode values that are to meet those of some kind. Numbers, bigints and decimals may be mixed. */
+export function kindFor(kind: Kind, values: readonly unknown[]): Kind {
+  if (!isNumeric(kind)) return kind;
+  return values.every((value) => typeof (value ?? 0) === 'number') ? 'number' : 'decimal';
 }
 
-/** The same in the default order, where null comes first and then `NaN`. */
-export function orderValues(a: unknown, b: unknown): number {
-  const rank = (value: unknown): number => (value === null ? 0 : Number.isNaN(value) ? 1 : 2);
-  return rank(a) - rank(b) || (rank(a) === 2 ? compareValues(a, b) : 0);
-}
-
-/** Turns decoded values into those that a user sees, where they lie. */
+/** These two change the values where they lie. */
 export function toUserValues(values: unknown[], kind: Kind): unknown[] {
   if (kind !== 'date') return values;
   for (let i = 0; i < values.length; i++) if (values[i] !== null) values[i] = dateOf(values[i] as Instant);
+  return values;
+}
+
+export function fromUserValues(values: unknown[], kind: Kind): unknown[] {
+  if (kind !== 'date') return values;
+  for (let i = 0; i < values.length; i++) if (values[i] !== null) values[i] = instantOf(values[i] as Date);
   return values;
 }

@@ -1,3 +1,5 @@
+import type { Kind } from '../../columnar/storage/form.js';
+
 // Arrow's type ids.
 export const DICTIONARY = -1;
 export const NULL = 1;
@@ -17,17 +19,10 @@ export const UTF8_VIEW = 24;
 
 export const HALF_PRECISION = 0;
 export const DAYS = 0;
+export const SECONDS = 0;
 
-/** The types whose values are numbers, strings or booleans. */
-export const PRIMITIVE: readonly number[] = [NULL, INT, FLOAT, UTF8, BOOL, DATE, TIMESTAMP, LARGE_UTF8, UTF8_VIEW];
-export const READABLE: readonly number[] = [
-  ...PRIMITIVE,
-  BINARY,
-  DECIMAL,
-  FIXED_SIZE_BINARY,
-  LARGE_BINARY,
-  BINARY_VIEW,
-];
+const TEXT: readonly number[] = [UTF8, LARGE_UTF8, UTF8_VIEW];
+const BYTES: readonly number[] = [BINARY, LARGE_BINARY, BINARY_VIEW, FIXED_SIZE_BINARY];
 
 /** Flechette's types do not print their names. */
 const UNREADABLE_NAMES: Readonly<Record<number, string>> = {
@@ -45,16 +40,15 @@ const UNREADABLE_NAMES: Readonly<Record<number, string>> = {
   26: 'LargeListView',
 };
 
-/** Nanoseconds for each of Arrow's units: days and milliseconds; seconds down to nanoseconds. */
-const DATE_TICKS: readonly number[] = [864e11, 1e6];
-const TIMESTAMP_TICKS: readonly number[] = [1e9, 1e6, 1e3, 1];
-
 export interface ArrowType {
   readonly typeId: number;
   readonly unit?: number;
   readonly precision?: number;
   readonly scale?: number;
   readonly bitWidth?: number;
+  /** Whether an `Int` has a sign, as apache-arrow and as Flechette call it. */
+  readonly isSigned?: boolean;
+  readonly signed?: boolean;
   /** The size of a `FixedSizeBinary`, as apache-arrow and as Flechette call it. */
   readonly byteWidth?: number;
   readonly stride?: number;
@@ -70,7 +64,10 @@ export function nameOfUnreadable(type: ArrowType): string {
   return UNREADABLE_NAMES[typeId] ?? `with the id ${typeId}`;
 }
 
-export function tickOf(type: ArrowType): number {
-  if (type.typeId === DATE) return DATE_TICKS[type.unit!];
-  return type.typeId === TIMESTAMP ? TIMESTAMP_TICKS[type.unit!] : 0;
+export function kindOfType(type: ArrowType): Kind {
+  const { typeId, bitWidth } = valueType(type);
+  if (typeId === DATE || typeId === TIMESTAMP) return 'date';
+  if (typeId === INT || typeId === FLOAT) return typeId === INT && bitWidth === 64 ? 'bigint' : 'number';
+  if (TEXT.includes(typeId) || BYTES.includes(typeId)) return TEXT.includes(typeId) ? 'string' : 'binary';
+  return typeId === DECIMAL ? 'decimal' : typeId === BOOL ? 'boolean' : typeId === NULL ? 'null' : 'other';
 }

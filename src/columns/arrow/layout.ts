@@ -1,5 +1,4 @@
-import { Validity } from '../../columnar/storage/chunk.js';
-import type { BigIntArray, NumberArray } from '../../columnar/storage/number-chunk.js';
+import type { BigIntArray, NumberArray } from '../../columnar/storage/chunk.js';
 import type { ArrowVector } from '../types.js';
 
 // The two libraries hold the same Arrow buffers under different names.
@@ -7,9 +6,10 @@ import type { ArrowVector } from '../types.js';
 /** The buffers of one chunk of a vector. A chunk that is all nulls may have none. */
 export interface Layout {
   readonly length: number;
-  readonly valid: Validity | null;
+  /** A bit for each row, which is 0 for a null. */
+  readonly valid: Uint8Array | null;
   readonly values: NumberArray | BigIntArray | undefined;
-  /** Where the values of a `Bool` start. */
+  /** Where those bits start, and the values of a `Bool`. */
   readonly firstBit: number;
   readonly offsets: Int32Array | BigInt64Array | undefined;
   /** The buffers that views point into. */
@@ -45,8 +45,8 @@ export function hasKnownLayout(chunk: unknown): boolean {
   return typeof chunk === 'object' && chunk !== null && (isApache(chunk) || isFlechette(chunk));
 }
 
-function validityOf(nullCount: number, bits: Uint8Array | undefined, offset: number): Validity | null {
-  return nullCount > 0 && bits?.length ? new Validity(bits, offset) : null;
+function validityOf(nullCount: number, bits: Uint8Array | undefined): Uint8Array | null {
+  return nullCount > 0 && bits?.length ? bits : null;
 }
 
 export function layoutOf(chunk: object): Layout {
@@ -54,7 +54,7 @@ export function layoutOf(chunk: object): Layout {
     const { length, nullCount, validity, values, offsets, data = [], dictionary } = chunk;
     return {
       length,
-      valid: validityOf(nullCount, validity, 0),
+      valid: validityOf(nullCount, validity),
       values,
       firstBit: 0,
       offsets,
@@ -72,6 +72,6 @@ export function layoutOf(chunk: object): Layout {
     variadicBuffers = [],
     dictionary,
   } = chunk as ApacheData;
-  const valid = validityOf(nullCount, nullBitmap, offset);
+  const valid = validityOf(nullCount, nullBitmap);
   return { length, valid, values, firstBit: offset, offsets: valueOffsets, variadic: variadicBuffers, dictionary };
 }

@@ -1,11 +1,12 @@
-import type { Segment } from '../../columnar/storage/chunk.js';
-import { ChunkedColumn } from '../../columnar/storage/column.js';
+import { type BigIntArray, type Chunk, type NumberArray, nullChunk } from '../../columnar/storage/chunk.js';
+import { Column, cut, formOfArray, type LazyChunk, lazily } from '../../columnar/storage/column.js';
+import { chunkOf, encodeInts } from '../../columnar/storage/encode.js';
 import { Entries } from '../../columnar/storage/entries.js';
-import { nullSegment } from '../../columnar/storage/number-chunk.js';
+import { codesIn, type Kind } from '../../columnar/storage/form.js';
 import type { ArrowVector } from '../types.js';
-import { type ArrowType, DICTIONARY, NULL, tickOf, valueType } from './arrow-type.js';
+import { type ArrowType, DICTIONARY, INT, kindOfType, NULL, valueType } from './arrow-type.js';
+import { asNumbers, readChunk, storedRows, validOf } from './chunks.js';
 import { type Layout, layoutOf } from './layout.js';
-import { readSegment, storedRows } from './segments.js';
 
 /** True of look-alikes too: see `hasKnownLayout`. */
 export function isArrowVector(value: unknown): value is ArrowVector {
@@ -13,50 +14,101 @@ export function isArrowVector(value: unknown): value is ArrowVector {
   return typeof vector?.type?.typeId === 'number' && Array.isArray(vector.data) && typeof vector.get === 'function';
 }
 
-type Convert = (segment: Segment) => Segment;
+/**
+ * Reads vectors of one type as one column.
+ *
+ * @param name For errors.
+ * @param isPassing Whether it will be read only once.
+ */
+export function readVectors(name: string, vectors: readonly ArrowVector[], isPassing: boolean): Column {
+  const dictionaries = new Dictionaries(name);
+  // In a stream with deltas, a batch's dictionary is the first chunks of the next one's. So the last serves them all.
+  const parts = [...vectors]
+    .reverse()
+    .flatMap((vector) =>
+      [...vector.data].reverse().flatMap((data) => partsOf(name, vector.type, layoutOf(data), dictionaries).reverse()),
+    );
+  const { typeId, bitWidth, isSigned, signed = isSigned } = valueType(vectors[0].type);
+  const isInt32 = typeId === INT && (bitWidth! < 32 || (bitWidth === 32 && signed === true));
+  return new Column(kindOfType(vectors[0].type), parts.reverse(), { isWhole: typeId === INT, isInt32, isPassing });
+}
 
-/** `name` is for errors. `convert` also sees the segments of dictionaries. */
-export function readVector(name: string, vector: ArrowVector, convert: Convert = (segment) => segment): ChunkedColumn {
-  const type: ArrowType = vector.type;
-  const dictionaries = new Dictionaries(name, convert);
-  const segments: Segment[] = [];
-  for (const layout of vector.data.map(layoutOf).reverse()) {
-    const filled = type.typeId === NULL ? 0 : filledRows(name, type, layout);
-    if (filled < layout.length) segments.push(nullSegment(layout.length - filled));
-    if (filled === 0) continue;
-    const entries = type.typeId === DICTIONARY ? dictionaries.entriesOf(layout.dictionary!) : undefined;
-    segments.push(convert(readSegment(type, { ...layout, length: filled }, entries)));
-  }
-  return new ChunkedColumn(segments.reverse(), tickOf(valueType(type)));
+function partsOf(name: string, type: ArrowType, layout: Layout, dictionaries: Dictionaries): (Chunk | LazyChunk)[] {
+  const filled = type.typeId === NULL ? 0 : filledRows(name, type, layout);
+  const dictionary = type.typeId === DICTIONARY && filled > 0 ? dictionaries.of(layout.dictionary!) : null;
+  const parts = lazily(
+    filled,
+    (start, end) => dictionary?.chunkOf(layout, start, end) ?? readChunk(type, layout, start, end),
+  );
+  return [...parts, ...cut(layout.length - filled, (start, end) => nullChunk(end - start))];
 }
 
 /** The rows before the nulls at the end. Arrow pads a short column with nulls, and gives it no buffers for them. */
 function filledRows(name: string, type: ArrowType, layout: Layout): number {
-  const { length, valid } = layout;
+  const { length, valid, firstBit } = layout;
   let rows = Math.min(length, storedRows(type, layout));
-  if (valid !== null) while (rows > 0 && valid.bitAt(rows - 1) === 0) rows--;
+  const isNull = (row: number): boolean => ((valid![(firstBit + row) >>> 3] >> ((firstBit + row) & 7)) & 1) === 0;
+  if (valid !== null) while (rows > 0 && isNull(rows - 1)) rows--;
   else if (rows < length) throw new RangeError(`${name} has a chunk of ${length} rows, whose buffers hold ${rows}`);
   return rows;
 }
 
-/**
- * Reads each dictionary once. In a stream with deltas, that of a batch is the first chunks of that of the next, so the
- * last serves them all, if it is asked for first.
- */
+/** Codes stay codes if they stand for text. Any other values are written out. */
+class Dictionary {
+  private readonly kind: Kind;
+  private entries: Entries | null | undefined;
+
+  constructor(private readonly column: Column) {
+    this.kind = column.kind;
+  }
+
+  chunkOf(layout: Layout, start: number, end: number): Chunk {
+    const { column, kind } = this;
+    const given = layout.values!.subarray(start, end);
+    const codes = new Int32Array(
+      formOfArray(given).lane === 'longs' ? asNumbers(given as BigIntArray) : (given as NumberArray),
+    );
+    const valid = validOf(layout, start, end);
+    for (let row = 0; valid !== null && row < codes.length; row++) codes[row] &= -valid[row];
+    if (valid !== null && !valid.includes(1)) return nullChunk(codes.length);
+    this.entries ??= this.textEntries();
+    const chunk = encodeInts(codes, codes.length, valid, codesIn(kind, this.entries!));
+    if (chunk.low < 0 || chunk.high >= column.length) {
+      throw new RangeError(
+        `An Arrow column refers to entry ${chunk.low < 0 ? chunk.low : chunk.high} of a dictionary of ${column.length}`,
+      );
+    }
+    return this.entries === null
+      ? chunkOf(column.take(codes.map((code, row) => (valid?.[row] === 0 ? -1 : code))), kind)
+      : chunk;
+  }
+
+  private textEntries(): Entries | null {
+    const { column, kind } = this;
+    if (kind !== 'string' && kind !== 'binary') return null;
+    const chunks = column.parts.map((_, index) => column.chunk(index));
+    const isPlain = chunks.every(({ form, items, valid }) => form.entries !== null && items === null && valid === null);
+    return isPlain
+      ? new Entries(
+          chunks.map(({ form }) => form.entries!.pages[0]),
+          true,
+        )
+      : null;
+  }
+}
+
+/** Reads each dictionary once. */
 class Dictionaries {
-  private readonly byLastChunk = new Map<object | undefined, [chunks: readonly object[], Entries]>();
+  private readonly byLastChunk = new Map<object | undefined, [chunks: readonly object[], Dictionary]>();
 
-  constructor(
-    private readonly name: string,
-    private readonly convert: Convert,
-  ) {}
+  constructor(private readonly name: string) {}
 
-  entriesOf(dictionary: ArrowVector): Entries {
-    const chunks = dictionary.data;
+  of(vector: ArrowVector): Dictionary {
+    const chunks = vector.data;
     const longer = this.byLastChunk.get(chunks.at(-1));
     if (longer !== undefined && chunks.every((chunk, i) => chunk === longer[0][i])) return longer[1];
-    const entries = new Entries(readVector(this.name, dictionary, this.convert), true);
-    for (const chunk of chunks) this.byLastChunk.set(chunk, [chunks, entries]);
-    return entries;
+    const dictionary = new Dictionary(readVectors(this.name, [vector], false));
+    for (const chunk of chunks) this.byLastChunk.set(chunk, [chunks, dictionary]);
+    return dictionary;
   }
 }

@@ -1,14 +1,12 @@
-import type { Parts } from '../../columnar/keys/key-table.js';
-import { inSpace, newKeyIndex, Space } from '../../columnar/machine/space.js';
-import { JoinTable, type Rows } from '../../columnar/operators/join/join-table.js';
-import type { MatchKind } from '../../columnar/operators/join/matcher.js';
+import type { Planned } from '../../columnar/plan/writer.js';
+import type { Run, Work } from '../../columnar/run/run.js';
+import { SavedIndex } from '../../columnar/run/saved-index.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
-import { BLOCK_WORK } from '../../engine/keys/policy.js';
-import { checkOptions, isListOfColumns, isTypedArray, type Key, readKey } from '../read.js';
+import { checkKey, checkOptions, isListOfColumns, isTypedArray, type KeyArgument } from '../read.js';
 import type { GroupOptions } from '../summary/group-ids.js';
 import type { KeyColumns } from '../types.js';
-import { sidesOf } from './sides.js';
+import { joinPlan, readingsOf } from './join-plan.js';
 
 /**
  * The right side of a join, hashed once by {@link createIndex}.
@@ -41,7 +39,7 @@ const sources = /* @__PURE__ */ new WeakMap<object, IndexSource>();
 export function createIndex(keys: KeyColumns, options: GroupOptions = {}): ColumnIndex {
   checkOptions('createIndex', options, ['comparer']);
   const plan = toPlan('createIndex', options.comparer);
-  const key = readKey('createIndex', 'keys', isListOfColumns(keys) ? keys.map(copyOf) : copyOf(keys));
+  const key = checkKey('createIndex', 'keys', isListOfColumns(keys) ? keys.map(copyOf) : copyOf(keys));
   const index: ColumnIndex = Object.freeze({ rowCount: key.length, [Symbol.toStringTag]: 'ColumnIndex' as const });
   sources.set(index, new IndexSource(key, options.comparer, plan));
   return index;
@@ -57,17 +55,16 @@ export function indexedSide(value: unknown): IndexSource | undefined {
   return sources.get(value as object);
 }
 
-/** The key is the truth: a table can be made again from it, when it has lost its instance or a probe needs other units. */
+/** The key is the truth. It is hashed again for another side that needs its values read in another way. */
 class IndexSource {
-  private readonly tables = new Map<string, JoinTable>();
+  private readonly indexes = new Map<string, SavedIndex>();
 
   constructor(
-    readonly key: Key,
+    readonly key: KeyArgument,
     private readonly comparer: unknown,
-    private readonly plan: Plan,
+    readonly plan: Plan,
   ) {
-    const { build, reading } = sidesOf(key, key, plan);
-    this.tables.set(reading, this.hash(build, 'index'));
+    this.indexFor(key);
   }
 
   checkComparer(operation: string, comparer: unknown, plan: Plan): void {
@@ -78,23 +75,20 @@ class IndexSource {
     );
   }
 
-  join(probeKey: Key, kind: MatchKind | 'right'): Rows {
-    const { build, probe, reading } = sidesOf(this.key, probeKey, this.plan);
-    let table = this.tables.get(reading);
-    // It turns out no other index: many that take turns would do nothing but hash.
-    if (!table?.space.isReady) table = this.hash(build, 'indexIfFree');
-    let rows = table.space.attempt(() => table!.join(probe, kind));
-    if (rows === undefined) {
-      table = new JoinTable(new Space('index', this.key.length, false, newKeyIndex), build);
-      rows = table.join(probe, kind);
-    }
-    this.tables.set(reading, table);
-    return rows;
+  serves(outer: KeyArgument): boolean {
+    return this.indexFor(outer).serves(outer.length);
   }
 
-  /** However small it is, it is made for much work. */
-  private hash(build: Parts, stay: 'index' | 'indexIfFree'): JoinTable {
-    return inSpace(stay, Math.max(this.key.length, BLOCK_WORK), (space) => new JoinTable(space, build));
+  join<R>(outer: KeyArgument, planned: Planned, finish: (run: Run) => Work<R>): Work<R> {
+    return this.indexFor(outer).join(planned, finish);
+  }
+
+  private indexFor(outer: KeyArgument): SavedIndex {
+    const { key, plan, indexes } = this;
+    const reading = JSON.stringify(readingsOf(key, outer, plan));
+    if (!indexes.has(reading))
+      indexes.set(reading, new SavedIndex(joinPlan({ outer, inner: key, comparer: plan }, 'inner')));
+    return indexes.get(reading)!;
   }
 }
 

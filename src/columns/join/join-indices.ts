@@ -1,14 +1,14 @@
 import { outOfRange } from '../../checks/arguments.js';
-import { inSpace } from '../../columnar/machine/space.js';
-import { JoinTable, type Rows } from '../../columnar/operators/join/join-table.js';
-import type { MatchKind } from '../../columnar/operators/join/matcher.js';
+import { CapacityError } from '../../checks/errors.js';
+import { atOnce, execute } from '../../columnar/run/execute.js';
+import type { Run, Work } from '../../columnar/run/run.js';
 import { toPlan } from '../../comparers/equality.js';
-import type { Plan } from '../../comparers/plan.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { checkOptions, type Key, readKey } from '../read.js';
+import { arraysOf } from '../bare-query.js';
+import { checkKey, checkOptions } from '../read.js';
 import type { KeyColumns } from '../types.js';
 import { type ColumnIndex, indexedSide } from './column-index.js';
-import { sidesOf } from './sides.js';
+import { joinPlan, OPERATION } from './join-plan.js';
 
 /**
  * The options of {@link joinIndices}.
@@ -41,7 +41,7 @@ export interface JoinIndices {
   readonly right: Int32Array;
 }
 
-const OPERATION = 'joinIndices';
+const MAX_ROWS = 2 ** 28;
 const KINDS: readonly string[] = ['inner', 'left', 'right', 'full', 'semi', 'anti'];
 
 /**
@@ -67,25 +67,48 @@ export function joinIndices(left: KeyColumns, right: KeyColumns | ColumnIndex, o
   if (indexedSide(left) !== undefined) {
     throw new TypeError(`${OPERATION}: an index can only be the right side. Swap the sides, and 'left' with 'right'`);
   }
-  const leftKey = readKey(OPERATION, 'left', left);
+  const leftKey = checkKey(OPERATION, 'left', left);
   const index = indexedSide(right);
-  const rightKey = index?.key ?? readKey(OPERATION, 'right', right);
-  if (leftKey.columns.length !== rightKey.columns.length) {
-    const counts = `left has ${leftKey.columns.length} and right has ${rightKey.columns.length}`;
+  const rightKey = index?.key ?? checkKey(OPERATION, 'right', right);
+  if (leftKey.parts.length !== rightKey.parts.length) {
+    const counts = `left has ${leftKey.parts.length} and right has ${rightKey.parts.length}`;
     const advice = 'Wrap a column whose values are arrays: [column]';
     throw new RangeError(`${OPERATION}: the keys must have the same number of columns, but ${counts}. ${advice}`);
   }
   index?.checkComparer(OPERATION, options.comparer, plan);
 
-  if (kind === 'right') {
-    const [rightRows, leftRows] = index?.join(leftKey, kind) ?? join(leftKey, rightKey, plan, 'left');
+  const comparer = index?.plan ?? plan;
+  const isServed = index?.serves(leftKey) === true;
+  if (kind === 'right' && !isServed) {
+    const swapped = joinPlan({ outer: rightKey, inner: leftKey, comparer }, 'left');
+    const [rightRows, leftRows] = atOnce(execute(swapped, rowsOf));
     return { left: leftRows, right: rightRows };
   }
-  const [leftRows, rightRows] = index?.join(leftKey, kind) ?? join(rightKey, leftKey, plan, kind);
-  return { left: leftRows, right: rightRows };
+  const planned = joinPlan({ outer: leftKey, inner: rightKey, comparer }, kind === 'right' ? 'inner' : kind);
+  const [leftRows, rightRows] = atOnce(isServed ? index.join(leftKey, planned, rowsOf) : execute(planned, rowsOf));
+  const pairs = { left: leftRows, right: rightRows };
+  return kind === 'right' ? byRightRow(pairs, rightKey.length) : pairs;
 }
 
-function join(buildKey: Key, probeKey: Key, plan: Plan, kind: MatchKind): Rows {
-  const { build, probe } = sidesOf(buildKey, probeKey, plan);
-  return inSpace('call', buildKey.length + probeKey.length, (space) => new JoinTable(space, build).join(probe, kind));
+/** Makes a right join of the pairs of an inner one, by a counting sort. */
+function byRightRow(pairs: JoinIndices, length: number): JoinIndices {
+  const starts = new Int32Array(length + 1);
+  for (const row of pairs.right) starts[row + 1]++;
+  for (let row = 0; row < length; row++) starts[row + 1] = starts[row] + Math.max(starts[row + 1], 1);
+  const [left, right] = [new Int32Array(starts[length]).fill(-1), new Int32Array(starts[length])];
+  for (let row = 0; row < length; row++) for (let at = starts[row]; at < starts[row + 1]; at++) right[at] = row;
+  for (let i = 0; i < pairs.left.length; i++) left[starts[pairs.right[i]]++] = pairs.left[i];
+  return { left, right };
+}
+
+function* rowsOf(run: Run): Work<Int32Array[]> {
+  try {
+    return (yield* arraysOf(run, [Int32Array, Int32Array])) as Int32Array[];
+  } catch (error) {
+    const rows = error instanceof CapacityError ? yield* run.count(run.root) : 0;
+    if (rows <= MAX_ROWS) throw error;
+    throw new CapacityError(
+      `${OPERATION}: the result has ${rows} rows, more than the limit of ${MAX_ROWS}. Do both sides repeat a key?`,
+    );
+  }
 }

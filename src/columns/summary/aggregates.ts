@@ -1,10 +1,11 @@
-import { wrongType } from '../../checks/arguments.js';
-import { inSpace } from '../../columnar/machine/space.js';
-import { visitGroups } from '../../columnar/operators/summary/groups.js';
-import { type ColumnMeasure, Measures } from '../../columnar/operators/summary/measures.js';
-import { checkLength, isTypedArray, readColumn } from '../read.js';
+import { outOfRange, wrongType } from '../../checks/arguments.js';
+import { GivenNumbering } from '../../columnar/operators/summary/numberings.js';
+import { defaultPlan } from '../../comparers/equality.js';
+import { keyIn } from '../key-columns.js';
+import { checkColumn, checkKey, checkLength, isTypedArray } from '../read.js';
 import type { Column } from '../types.js';
 import type { Groups } from './group-ids.js';
+import { BareSummary, type ColumnMeasure } from './summary.js';
 
 /**
  * The number of rows in each group.
@@ -72,22 +73,24 @@ export function groupMax(groups: Groups, values: Column): Float64Array {
 function aggregate(
   operation: string,
   groups: Groups,
-  kind: ColumnMeasure['kind'],
-  values?: Column,
+  name: ColumnMeasure['name'],
+  column?: Column,
 ): Int32Array | Float64Array {
   if (!isTypedArray(groups?.ids) || !isTypedArray(groups.firstRows)) {
     throw wrongType(operation, 'groups', 'the result of groupIds', groups);
   }
   const rows = groups.ids.length;
-  const column = kind === 'count' ? undefined : readColumn(operation, 'values', values);
+  const values = name === 'count' ? undefined : checkColumn(operation, 'values', column);
   checkLength(operation, 'values', column?.length ?? rows, 'groups.ids', rows);
-  const ids = groups.ids instanceof Int32Array ? groups.ids : new Int32Array(groups.ids);
+  const ids = checkKey(
+    operation,
+    'groups.ids',
+    groups.ids instanceof Int32Array ? groups.ids : new Int32Array(groups.ids),
+  );
   const count = groups.firstRows.length;
-  return inSpace('call', rows, (space) => {
-    const measures = new Measures(operation, space, rows);
-    const result = measures.include({ kind, name: 'values', column });
-    measures.start(count);
-    visitGroups(operation, space, ids, count, (block) => measures.add(block));
-    return result(count);
-  });
+  const summary = new BareSummary(operation, rows, (writer, table) => keyIn(writer, table, ids, defaultPlan));
+  const result = summary.measure({ name, ...(values && { values }) });
+  const refuse = (id: number): Error =>
+    outOfRange(operation, 'each of groups.ids', `below the ${count} of groups.firstRows`, id);
+  return result(summary.run(({ machine }) => new GivenNumbering(machine, count, refuse)));
 }

@@ -1,9 +1,12 @@
-import { inSpace } from '../../columnar/machine/space.js';
-import { findGroups } from '../../columnar/operators/summary/groups.js';
+import { keysFor } from '../../columnar/operators/key-terms.js';
+import { WatchedNumbering } from '../../columnar/operators/summary/numberings.js';
+import { newArray, writeInts } from '../../columnar/run/outputs.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { checkOptions, partsOf, readKey } from '../read.js';
+import { keyIn } from '../key-columns.js';
+import { checkKey, checkOptions } from '../read.js';
 import type { KeyColumns } from '../types.js';
+import { BareSummary } from './summary.js';
 
 /**
  * The options of {@link groupIds}, `summarizeBy` and `createIndex`.
@@ -49,14 +52,16 @@ export interface Groups {
 export function groupIds(keys: KeyColumns, options: GroupOptions = {}): Groups {
   checkOptions('groupIds', options, ['comparer']);
   const plan = toPlan('groupIds', options.comparer);
-  const key = readKey('groupIds', 'keys', keys);
-  return inSpace('call', key.length, (space) => {
-    const ids = new Int32Array(key.length);
-    return {
-      ids,
-      firstRows: findGroups(space, partsOf(key, plan, key.isList), (block) =>
-        space.machine.copyInts(block.ids, block.count, ids, block.start),
-      ),
-    };
+  const key = checkKey('groupIds', 'keys', keys);
+  const summary = new BareSummary('groupIds', key.length, (writer, table) => keyIn(writer, table, key, plan));
+  const firstRows = summary.firstRows();
+  const ids = newArray(Int32Array, key.length);
+  const arrays = summary.run((run) => {
+    let at = 0;
+    return new WatchedNumbering(keysFor(run, summary.key, true), (block) => {
+      writeInts(run.machine, block, ids, at);
+      at += block.count;
+    });
   });
+  return { ids, firstRows: firstRows(arrays) };
 }

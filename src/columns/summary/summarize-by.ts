@@ -1,16 +1,14 @@
 import { checkFunction, wrongType } from '../../checks/arguments.js';
 import { describing } from '../../checks/branching/describing.js';
 import { placeholder } from '../../checks/branching/trace.js';
-import { inSpace } from '../../columnar/machine/space.js';
-import { findGroups } from '../../columnar/operators/summary/groups.js';
-import { type ColumnMeasure, Measures } from '../../columnar/operators/summary/measures.js';
-import type { ChunkedColumn } from '../../columnar/storage/column.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { checkQuantile } from '../../engine/aggregates/quantile.js';
-import { checkLength, checkOptions, partsOf, readColumn, readKey } from '../read.js';
+import { keyIn } from '../key-columns.js';
+import { checkColumn, checkKey, checkLength, checkOptions } from '../read.js';
 import type { Column, KeyColumns } from '../types.js';
 import type { GroupOptions } from './group-ids.js';
+import { BareSummary, type ColumnMeasure } from './summary.js';
 
 /**
  * Describes one field of {@link summarizeBy}, which will be an `R` with a value for each group.
@@ -76,7 +74,7 @@ class Description {
   readonly [Symbol.toStringTag] = 'ColumnAggregate';
 
   constructor(
-    readonly measure: Omit<ColumnMeasure, 'name' | 'column'>,
+    readonly measure: Omit<ColumnMeasure, 'values'>,
     readonly values?: unknown,
   ) {}
 
@@ -86,31 +84,32 @@ class Description {
 }
 
 function described(measure: Description['measure'], values?: unknown, ...extra: unknown[]): Description {
-  const { kind } = measure;
+  const { name } = measure;
   if (extra.some((argument) => argument !== undefined)) {
     throw new TypeError(
-      `${OPERATION}: ${kind === 'count' ? 'count() counts rows, and takes no argument' : `${kind} takes one column`}`,
+      `${OPERATION}: ${name === 'count' ? 'count() counts rows, and takes no argument' : `${name} takes one column`}`,
     );
   }
-  return placeholder(kind, [measure.q], () => new Description(measure, values));
+  return placeholder(name, [measure.q], () => new Description(measure, values));
 }
 
 function quantile(q: number, ...args: unknown[]): Description {
   checkQuantile(OPERATION, 'the q of quantile(q, column)', q);
-  return described({ kind: 'quantile', q }, ...args);
+  return described({ name: 'quantile', q }, ...args);
 }
 
 const AGGREGATES: ColumnAggregates = {
-  count: (...args) => described({ kind: 'count' }, undefined, ...args),
-  countDistinct: (column, comparer) => described({ kind: 'countDistinct', plan: toPlan(OPERATION, comparer) }, column),
-  sum: (...args) => described({ kind: 'sum' }, ...args),
-  average: (...args) => described({ kind: 'average' }, ...args),
-  min: (...args) => described({ kind: 'min' }, ...args),
-  max: (...args) => described({ kind: 'max' }, ...args),
+  count: (...args) => described({ name: 'count' }, undefined, ...args),
+  countDistinct: (column, comparer) =>
+    described({ name: 'countDistinct', comparer: toPlan(OPERATION, comparer) }, column),
+  sum: (...args) => described({ name: 'sum' }, ...args),
+  average: (...args) => described({ name: 'average' }, ...args),
+  min: (...args) => described({ name: 'min' }, ...args),
+  max: (...args) => described({ name: 'max' }, ...args),
   median: (...args) => quantile(0.5, ...args),
   quantile,
-  variance: (...args) => described({ kind: 'variance' }, ...args),
-  standardDeviation: (...args) => described({ kind: 'standardDeviation' }, ...args),
+  variance: (...args) => described({ name: 'variance' }, ...args),
+  standardDeviation: (...args) => described({ name: 'standardDeviation' }, ...args),
 };
 
 /**
@@ -136,7 +135,7 @@ export function summarizeBy<F extends Record<keyof F, ColumnAggregate<unknown>> 
   checkFunction(OPERATION, 'fields', fields);
   checkOptions(OPERATION, options, ['comparer']);
   const plan = toPlan(OPERATION, options.comparer);
-  const key = readKey(OPERATION, 'keys', keys);
+  const key = checkKey(OPERATION, 'keys', keys);
   const [names, measures] = describing({
     callback: fields,
     call: () => fields({ ...AGGREGATES }),
@@ -144,13 +143,10 @@ export function summarizeBy<F extends Record<keyof F, ColumnAggregate<unknown>> 
     refuse: () =>
       new TypeError(`${OPERATION}: the callback branches on an aggregate, which has no value yet. ${ADVICE}`),
   });
-  return inSpace('call', key.length, (space) => {
-    const summary = new Measures(OPERATION, space, key.length);
-    const results = measures.map((measure) => summary.include(measure));
-    const firstRows = findGroups(space, partsOf(key, plan, key.isList), (block) => summary.add(block));
-    const columns = names.map((field, i) => [field, results[i](firstRows.length)]);
-    return { firstRows, ...Object.fromEntries(columns) };
-  });
+  const summary = new BareSummary(OPERATION, key.length, (writer, table) => keyIn(writer, table, key, plan));
+  const results = [summary.firstRows(), ...measures.map((measure) => summary.measure(measure))];
+  const arrays = summary.run();
+  return Object.fromEntries(['firstRows', ...names].map((name, i) => [name, results[i](arrays)])) as ColumnSummary<F>;
 }
 
 function measuresOf(fields: unknown, rows: number): ColumnMeasure[] {
@@ -163,18 +159,15 @@ function measuresOf(fields: unknown, rows: number): ColumnMeasure[] {
   ) {
     throw wrongType(OPERATION, 'the result of fields', 'an object such as ({ n: g.count() })', fields);
   }
-  const columns = new Map<unknown, ChunkedColumn>();
   return Object.entries(fields).map(([field, description]) => {
     if (field === 'firstRows') throw new TypeError(`${OPERATION}: the result has firstRows already. Rename the field`);
     if (!(description instanceof Description)) {
       throw wrongType(OPERATION, `the field ${field}`, 'an aggregate such as g.count()', description);
     }
     const { measure, values } = description;
-    const name = `the column of ${field}`;
-    if (measure.kind === 'count') return { ...measure, name };
-    const column = columns.get(values) ?? readColumn(OPERATION, name, values);
-    checkLength(OPERATION, name, column.length, 'keys', rows);
-    columns.set(values, column);
-    return { ...measure, name, column };
+    if (measure.name === 'count') return measure;
+    const checked = checkColumn(OPERATION, `the column of ${field}`, values);
+    checkLength(OPERATION, checked.name, checked.column.length, 'keys', rows);
+    return { ...measure, values: checked };
   });
 }

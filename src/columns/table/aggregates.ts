@@ -1,6 +1,7 @@
-import { measuredKind } from '../../columnar/plan/kinds.js';
-import type { Measure, Relation } from '../../columnar/plan/plan.js';
-import { textOf } from '../../columnar/plan/text.js';
+import { textOf } from '../../columnar/expressions/spelling.js';
+import { natureOf } from '../../columnar/expressions/term.js';
+import { measuredNature } from '../../columnar/operators/summary/measures.js';
+import type { Relation, WrittenMeasure } from '../../columnar/plan/query.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import { checkQuantile } from '../../engine/aggregates/quantile.js';
@@ -9,7 +10,7 @@ import { ask } from './callbacks.js';
 import { Expression } from './expression.js';
 import { guardMethods } from './methods.js';
 import type { Columns } from './row.js';
-import { leafOf } from './terms.js';
+import { columnOf } from './terms.js';
 import type { TableRow } from './types.js';
 
 type Numeric = number | bigint | null;
@@ -44,12 +45,16 @@ export class TableAggregates<Row, Empty = never> {
   /** The number of rows, or of those in which a condition is true. */
   count(condition?: Selector<Row, boolean | null>): Expression<number> {
     if (condition !== undefined) return measured(this, { name: 'count' }, condition);
-    return new Expression(leafOf(this.summary, 'count()', [null], { kind: 'number', measure: { name: 'count' } }));
+    return new Expression(
+      columnOf(this.summary, 'count()', natureOf('number', { isWhole: true, isInt32: true }), [null], {
+        name: 'count',
+      }),
+    );
   }
 
   /** The number of distinct values, without the nulls. It keeps the distinct values. */
   countDistinct<V>(selector: Selector<Row, V>, comparer?: EqualityComparer<NonNullable<V>>): Expression<number> {
-    return measured(this, { name: 'countDistinct', plan: toPlan('countDistinct', comparer) }, selector);
+    return measured(this, { name: 'countDistinct', comparer: toPlan('countDistinct', comparer) }, selector);
   }
 
   /** The sum of the values that are not null. That of decimals is exact; that of bigints too, or a `RangeError`. */
@@ -66,12 +71,12 @@ export class TableAggregates<Row, Empty = never> {
 
   /** The smallest value that is not null. */
   min<V>(selector: Selector<Row, V>, comparer?: ComparerLike<NonNullable<V>>): Expression<V | Empty> {
-    return measured(this, { name: 'min', ordering: orderingOf('min', comparer, false) }, selector);
+    return measured(this, { name: 'min', comparer: orderingOf('min', comparer, false) }, selector);
   }
 
   /** The largest value that is not null. */
   max<V>(selector: Selector<Row, V>, comparer?: ComparerLike<NonNullable<V>>): Expression<V | Empty> {
-    return measured(this, { name: 'max', ordering: orderingOf('max', comparer, false) }, selector);
+    return measured(this, { name: 'max', comparer: orderingOf('max', comparer, false) }, selector);
   }
 
   /** The value in the first row, even if it is null. */
@@ -108,13 +113,10 @@ export class TableAggregates<Row, Empty = never> {
 
 function measured<V>(
   { input, summary }: { input: Columns; summary: Relation },
-  measure: Measure,
+  measure: WrittenMeasure,
   selector: unknown,
 ): Expression<V> {
   const { name } = measure;
   const [term] = ask(name, name === 'count' ? 'condition' : 'selector', selector, 'value', input).terms;
-  const kind = measuredKind(name, term, term.kind);
-  const scale = ['sum', 'min', 'max', 'first', 'last'].includes(name) ? term.scale : -1;
-  const leaf = leafOf(summary, `${name}(${textOf(term)})`, [term], { kind, scale, measure });
-  return new Expression(leaf);
+  return new Expression(columnOf(summary, `${name}(${textOf(term)})`, measuredNature(name, term), [term], measure));
 }

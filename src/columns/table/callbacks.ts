@@ -1,9 +1,9 @@
 import { wrongType } from '../../checks/arguments.js';
 import { describing } from '../../checks/branching/describing.js';
 import { checkSynchronous } from '../../checks/promises.js';
-import { ANY, checkKind } from '../../columnar/plan/kinds.js';
-import type { Key, Relation, Term } from '../../columnar/plan/plan.js';
-import { textOf } from '../../columnar/plan/text.js';
+import { ANY, checkKind } from '../../columnar/expressions/kinds.js';
+import { textOf } from '../../columnar/expressions/spelling.js';
+import type { Relation, WrittenKey, WrittenTerm } from '../../columnar/plan/query.js';
 import { toPlan } from '../../comparers/equality.js';
 import { kindOf } from '../../comparers/key-kind.js';
 import { Expression } from './expression.js';
@@ -13,7 +13,7 @@ import { checkOwner, constantTerm } from './terms.js';
 // Runs the callbacks of operators, and reads the terms out of what they return.
 
 /** What a callback returned: an expression, or an array or a record of them. */
-export interface Result extends Pick<Key, 'terms' | 'shape'> {
+export interface Result extends Pick<WrittenKey, 'terms' | 'shape'> {
   /** Whether it lists the fields of a row that is open. */
   readonly isOpen: boolean;
   /** Whether the fields of each row were listed. */
@@ -28,7 +28,7 @@ const EXPECTED = {
 
 export type Wanted = keyof typeof EXPECTED;
 
-function termOf(operator: string, name: string, value: unknown, relation: Relation): Term {
+function termOf(operator: string, name: string, value: unknown, relation: Relation): WrittenTerm {
   if (!(value instanceof Expression)) {
     const advice = typeof value === 'boolean' ? 'use eq and not, for === and !' : 'wrap a plain value in constant()';
     throw wrongType(operator, name, `an expression (${advice})`, value);
@@ -43,7 +43,7 @@ export function readResult(
   value: unknown,
   wanted: Wanted,
   relation: Relation,
-): Pick<Key, 'terms' | 'shape'> {
+): Pick<WrittenKey, 'terms' | 'shape'> {
   const name = `the result of ${argument}`;
   const isObject = typeof value === 'object' && value !== null && !(value instanceof Expression);
   if (!isObject && wanted !== 'record') return { terms: [termOf(operator, name, value, relation)], shape: 'value' };
@@ -104,11 +104,15 @@ export function columnsOf(relation: Relation, { terms, shape, isOpen }: Omit<Res
   return { relation, terms: new Map(terms.map((term, i) => [shape[i], term])), isOpen };
 }
 
-export function keyOf(operator: string, { terms, shape }: Pick<Key, 'terms' | 'shape'>, comparer: unknown): Key {
+export function keyOf(
+  operator: string,
+  { terms, shape }: Pick<WrittenKey, 'terms' | 'shape'>,
+  comparer: unknown,
+): WrittenKey {
   const plan = toPlan(operator, comparer);
-  for (const term of terms) checkKind(operator, term, term.kind, ANY);
+  for (const term of terms) checkKind(operator, term, ANY);
   // All keys with no parts are equal.
   if (terms.length === 0)
-    return { terms: [constantTerm(operator, 'key', 0)], shape: 'value', plan: toPlan(operator, undefined) };
-  return { terms, shape, plan };
+    return { terms: [constantTerm(operator, 'key', 0)], shape: 'value', comparer: toPlan(operator, undefined) };
+  return { terms, shape, comparer: plan };
 }

@@ -1,12 +1,13 @@
 import { checkIterable, outOfRange, wrongType } from '../../checks/arguments.js';
 import { placeholder } from '../../checks/branching/trace.js';
 import { checkSynchronous } from '../../checks/promises.js';
-import { commonKind } from '../../columnar/plan/kinds.js';
-import { type Operation, PERIODS, type Term } from '../../columnar/plan/plan.js';
-import { textOf } from '../../columnar/plan/text.js';
+import { commonKind } from '../../columnar/expressions/kinds.js';
+import { textOf } from '../../columnar/expressions/spelling.js';
+import { type Operation, PERIODS } from '../../columnar/expressions/term.js';
+import type { WrittenTerm } from '../../columnar/plan/query.js';
 import { guardMethods } from './methods.js';
 import { lookupOf } from './own-equality.js';
-import { applied, constantTerm } from './terms.js';
+import { applied, constantTerm, spelt } from './terms.js';
 
 /** What a column can be computed on. */
 type Value = number | bigint | string | boolean | Date | null;
@@ -52,7 +53,7 @@ export class Expression<out T> {
   /** @internal */
   constructor(
     /** @internal */
-    readonly term: Term,
+    readonly term: WrittenTerm,
   ) {}
 
   /** Whether it equals `other`. Numbers and bigints meet by value, and `NaN` equals nothing. For nulls, use `isNull`. */
@@ -110,7 +111,7 @@ export class Expression<out T> {
     high: Expression<H> | Like<V>,
   ): Expression<Or<boolean, V | L | H>> {
     const bounds = [low, high].map((bound) => operandOf('between', bound));
-    for (const bound of bounds) commonKind('between', this.term, this.term.kind, bound, bound.kind, true);
+    for (const bound of bounds) commonKind('between', { terms: [this.term, bound], byValue: true });
     return new Expression(
       applied('and', [applied('ge', [this.term, bounds[0]]), applied('le', [this.term, bounds[1]])]),
     );
@@ -125,14 +126,14 @@ export class Expression<out T> {
     if (typeof values === 'string') throw wrongType('isIn', 'values', 'a list, such as an array', values);
     const isAmong = lookupOf(values);
     if (isAmong !== undefined) return new Expression(applied('map', [this.term], isAmong));
-    let first: Term | undefined;
+    let first: WrittenTerm | undefined;
     const list = Array.from(values, (value) => {
       if (value instanceof Expression)
         throw wrongType('isIn', 'each of values', 'a plain value (use eq, or semiJoin)', value);
       const term = operandOf('isIn', value);
       first ??= term;
-      commonKind('isIn', first, first.kind, term, term.kind, true);
-      return term.value;
+      commonKind('isIn', { terms: [first, term], byValue: true });
+      return this.term.nature.kind === 'decimal' ? spelt(term.value) : term.value;
     });
     return new Expression(applied('isIn', first === undefined ? [this.term] : [this.term, first], list));
   }
@@ -302,7 +303,7 @@ export function constant<T extends Value>(value: T): Expression<Kind<T> | (T & n
   return placeholder('constant', [value], () => new Expression(constantTerm('constant', 'value', value)));
 }
 
-function operandOf(operation: string, value: unknown): Term {
+function operandOf(operation: string, value: unknown): WrittenTerm {
   if (value instanceof Expression) return value.term;
   if (value === null && operation !== 'choose' && operation !== 'orElse') {
     throw new TypeError(`${operation}: a null operand gives null in every row. To find nulls, use isNull`);

@@ -1,11 +1,12 @@
 import { traced } from '../../checks/branching/trace.js';
 import { describe } from '../../checks/describe.js';
-import { commonKind } from '../../columnar/plan/kinds.js';
-import { type Join, leavesOf, type Term } from '../../columnar/plan/plan.js';
+import { commonKind, mergedNature } from '../../columnar/expressions/kinds.js';
+import { columnsIn, natureOf } from '../../columnar/expressions/term.js';
+import type { Join, WrittenTerm } from '../../columnar/plan/query.js';
 import { ask, columnsOf } from './callbacks.js';
 import { Expression } from './expression.js';
 import { type Columns, RowArgument } from './row.js';
-import { constantTerm, leafOf } from './terms.js';
+import { applied, columnOf, constantTerm } from './terms.js';
 
 // On rows a missing side is `undefined`, whose spread adds nothing: `{ ...l, ...r }` then keeps the fields of `l`. So where a
 // side that may be missing is spread, the callback is asked again without its fields, and each row gets the answer that fits.
@@ -29,7 +30,7 @@ export function joinedRow(
   for (const [i, side] of sides.entries()) {
     if (!mayLack[i] || !result.listed[i]) continue;
     const marks = join.inputs.map((_, input) => (input === inputs[i] ? constantTerm('join', 'mark', true) : null));
-    const isThere = leafOf(join, `the ${i === 0 ? 'outer' : 'inner'} row`, marks);
+    const isThere = columnOf(join, `the ${i === 0 ? 'outer' : 'inner'} row`, natureOf('boolean'), marks);
     const lacking = sides.map((other): Columns => (other === side ? { ...side, absence: 'missing' } : other));
     for (const [name, field] of fieldsOf(join.operator, selector, lacking)) {
       const term = matched.terms.get(name);
@@ -50,23 +51,14 @@ function fieldsOf(operator: string, selector: unknown, sides: readonly Columns[]
   }
 }
 
-function readsAllOf(term: Term, other: Term): boolean {
-  const leaves = new Set(leavesOf([term]));
-  return leavesOf([other]).every((leaf) => leaves.has(leaf));
+function readsAllOf(term: WrittenTerm, other: WrittenTerm): boolean {
+  const leaves = new Set(columnsIn([term]));
+  return columnsIn([other]).every((leaf) => leaves.has(leaf));
 }
 
 /** `choose`, also for columns that can only be carried along. */
-function either(operator: string, name: string, isThere: Term, a: Term, b: Term): Term {
+function either(operator: string, name: string, isThere: WrittenTerm, a: WrittenTerm, b: WrittenTerm): WrittenTerm {
   const places = [`the field ${describe(name)} of the later spread`, 'what that replaces'] as const;
-  const kind = commonKind(operator, a, a.kind, b, b.kind, false, places);
-  return {
-    operation: 'choose',
-    args: [isThere, a, b],
-    value: undefined,
-    kind,
-    scale: Math.max(a.scale, b.scale),
-    relation: isThere.relation,
-    mayFail: a.mayFail || b.mayFail,
-    oddity: a.oddity ?? b.oddity,
-  };
+  const kind = commonKind(operator, { terms: [a, b], places });
+  return applied('choose', [isThere, a, b], undefined, { ...mergedNature(kind, [a.nature, b.nature]), isInt32: false });
 }

@@ -1,30 +1,41 @@
 import { checkSynchronous } from '../../checks/promises.js';
-import { checkAlike } from '../../columnar/keys/keys.js';
-import { ANY, BOOLEAN, checkKind, commonKind } from '../../columnar/plan/kinds.js';
-import type { Concat, Join, Key, Level, Order, Relation, Summary, Term } from '../../columnar/plan/plan.js';
+import { ANY, BOOLEAN, checkKind, commonKind, mergedNature } from '../../columnar/expressions/kinds.js';
+import { checkAlike } from '../../columnar/operators/key-terms.js';
+import type {
+  Concat,
+  Join,
+  Order,
+  Relation,
+  Stored,
+  Summary,
+  WrittenKey,
+  WrittenLevel,
+  WrittenTerm,
+} from '../../columnar/plan/query.js';
 import type { ComparerLike } from '../../comparers/types.js';
 import { orderingOf } from '../../engine/sort/level.js';
 import { TableAggregates } from './aggregates.js';
 import { ask, columnsOf, expressionsOf, keyOf, readResult } from './callbacks.js';
 import { joinedRow } from './joined-row.js';
 import type { Columns } from './row.js';
-import { leafOf } from './terms.js';
+import { columnOf } from './terms.js';
 
 // Each operator, from the columns of its inputs to those of its result.
 
 /** The columns of one input of a relation, as the relation has them. */
 function through(relation: Relation, { terms, isOpen }: Columns, side = 0): Columns {
-  const inputsOf = (term: Term): (Term | null)[] => relation.inputs.map((_, i) => (i === side ? term : null));
+  const inputsOf = (term: WrittenTerm): (WrittenTerm | null)[] =>
+    relation.inputs.map((_, i) => (i === side ? term : null));
   return {
     relation,
-    terms: new Map([...terms].map(([name, term]) => [name, leafOf(relation, name, inputsOf(term))])),
+    terms: new Map([...terms].map(([name, term]) => [name, columnOf(relation, name, term.nature, inputsOf(term))])),
     isOpen,
   };
 }
 
 export function where(input: Columns, predicate: unknown): Columns {
   const [condition] = ask('where', 'predicate', predicate, 'value', input).terms;
-  checkKind('where', condition, condition.kind, BOOLEAN);
+  checkKind('where', condition, BOOLEAN);
   return through({ type: 'filter', operator: 'where', inputs: [input.relation], condition }, input);
 }
 
@@ -36,29 +47,37 @@ export function slice(operator: string, input: Columns, start: number, end: numb
   return through({ type: 'slice', operator, inputs: [input.relation], start, end }, input);
 }
 
-export function memoize(input: Columns): Columns {
-  return through(
-    { type: 'memo', operator: 'memoize', inputs: [input.relation], terms: [...input.terms.values()] },
-    input,
-  );
+export function memoize({ relation: input, terms, isOpen }: Columns): Columns {
+  const pending = { input, terms: [...terms.values()] };
+  const relation: Stored = {
+    type: 'stored',
+    operator: 'memoize',
+    inputs: [],
+    length: Number.NaN,
+    columns: [],
+    pending,
+  };
+  return {
+    relation,
+    terms: new Map([...terms].map(([name, { nature }], i) => [name, columnOf(relation, name, nature, [], i)])),
+    isOpen,
+  };
 }
 
-export function concat(first: Columns, second: Columns): Columns {
-  const relation: Concat = { type: 'concat', operator: 'concat', inputs: [first.relation, second.relation] };
-  const terms = new Map<string, Term>();
-  for (const name of new Set([...first.terms.keys(), ...second.terms.keys()])) {
-    const inputs = [first, second].map((side) => side.terms.get(name) ?? null);
+export function concat(...sides: [Columns, Columns]): Columns {
+  const arePlain = sides.map(({ terms }) => [...terms.values()].every(({ operation }) => operation === 'column'));
+  const relation: Concat = { type: 'concat', operator: 'concat', inputs: sides.map((side) => side.relation), arePlain };
+  const terms = new Map<string, WrittenTerm>();
+  for (const name of new Set(sides.flatMap((side) => [...side.terms.keys()]))) {
+    const inputs = sides.map((side) => side.terms.get(name) ?? null);
     const [a, b = a] = inputs.filter((term) => term !== null);
-    const kind = commonKind('concat', a, a.kind, b, b.kind, false, ['the first table', 'the second']);
-    terms.set(
-      name,
-      leafOf(relation, name, inputs, { kind, scale: Math.max(a.scale, b.scale), oddity: a.oddity ?? b.oddity }),
-    );
+    const kind = commonKind('concat', { terms: [a, b], places: ['the first table', 'the second'] });
+    terms.set(name, columnOf(relation, name, mergedNature(kind, [a.nature, b.nature]), inputs));
   }
-  return { relation, terms, isOpen: first.isOpen && second.isOpen };
+  return { relation, terms, isOpen: sides.every(({ isOpen }) => isOpen) };
 }
 
-export function levelsOf(operator: string, input: Columns, selector: unknown, comparer: unknown): Level[] {
+export function levelsOf(operator: string, input: Columns, selector: unknown, comparer: unknown): WrittenLevel[] {
   const ordering = orderingOf(operator, comparer as ComparerLike<unknown>, operator.endsWith('Descending'));
   const { terms, shape } = ask(operator, 'keySelector', selector, 'any', input);
   if (shape !== 'value' && (shape !== 'array' || ordering.kind !== 'default')) {
@@ -66,16 +85,16 @@ export function levelsOf(operator: string, input: Columns, selector: unknown, co
       `${operator}: the key must be an expression, or an array of them with no comparer. Use thenBy for further keys`,
     );
   }
-  for (const term of terms) checkKind(operator, term, term.kind, ANY);
+  for (const term of terms) checkKind(operator, term, ANY);
   return terms.map((term) => ({ term, ordering }));
 }
 
-export function order(input: Columns, levels: readonly Level[]): Columns {
+export function order(input: Columns, levels: readonly WrittenLevel[]): Columns {
   const relation: Order = { type: 'order', operator: 'orderBy', inputs: [input.relation], levels };
   return levels.length === 0 ? input : through(relation, input);
 }
 
-const shapeText = ({ shape, terms }: Key): string =>
+const shapeText = ({ shape, terms }: WrittenKey): string =>
   shape === 'value'
     ? 'one expression'
     : shape === 'array'
@@ -83,23 +102,23 @@ const shapeText = ({ shape, terms }: Key): string =>
       : `{ ${[...shape].sort().join(', ')} }`;
 
 /** The second key with its parts in the order of the first. */
-function matched(operator: string, first: Key, second: Key): Key {
+function matched(operator: string, first: WrittenKey, second: WrittenKey): WrittenKey {
   if (shapeText(first) !== shapeText(second)) {
     throw new TypeError(
       `${operator}: the keys must have one shape, but are ${shapeText(first)} and ${shapeText(second)}`,
     );
   }
-  const { shape, plan } = first;
+  const { shape, comparer } = first;
   const terms =
     typeof shape === 'string' ? second.terms : shape.map((name) => second.terms[second.shape.indexOf(name)]);
-  const keys = [first, { terms, shape, plan }];
-  checkAlike(
-    operator,
-    keys,
-    keys.map((key) => key.terms.map(({ kind }) => kind)),
-    false,
-  );
-  return keys[1];
+  const sides = [first.terms, terms];
+  checkAlike(operator, {
+    terms: sides,
+    kinds: sides.map((side) => side.map(({ nature }) => nature.kind)),
+    shape,
+    comparer,
+  });
+  return { terms, shape, comparer };
 }
 
 export function join(
@@ -131,9 +150,9 @@ export function join(
   return joinedRow(relation, result, rows, mayLack, [probe, build]);
 }
 
-function firsts(relation: Summary, terms: Iterable<readonly [string, Term]>): Map<string, Term> {
+function firsts(relation: Summary, terms: Iterable<readonly [string, WrittenTerm]>): Map<string, WrittenTerm> {
   return new Map(
-    [...terms].map(([name, term]) => [name, leafOf(relation, name, [term], { measure: { name: 'first' } })]),
+    [...terms].map(([name, term]) => [name, columnOf(relation, name, term.nature, [term], { name: 'first' })]),
   );
 }
 

@@ -1,4 +1,4 @@
-import { PlainIndex } from '../../columnar/keys/plain-index.js';
+import { ValueIndex } from '../../columnar/keys/value-index.js';
 import { defaultPlan, isEqualityComparer, toPlan } from '../../comparers/equality.js';
 import { defaultCompare } from '../../comparers/order.js';
 import type { Comparer } from '../../comparers/types.js';
@@ -10,7 +10,7 @@ export function lookupOf(values: Iterable<unknown>): ((value: unknown) => boolea
   if (isEqualityComparer(comparer)) {
     const plan = toPlan('isIn', comparer);
     if (plan === defaultPlan) return undefined;
-    const index = new PlainIndex(plan, 0);
+    const index = new ValueIndex(plan);
     for (const value of values) index.idOf(value, true);
     return (value) => index.idOf(value, false) >= 0;
   }

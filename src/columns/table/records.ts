@@ -1,15 +1,19 @@
 import { wrongType } from '../../checks/arguments.js';
+import type { Column } from '../../columnar/storage/column.js';
+import { ColumnWriter } from '../../columnar/storage/column-writer.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { newArray } from '../../engine/new-array.js';
-import { ColumnReader, type SourceColumn } from './column-reader.js';
 import { PickedNames } from './picked-names.js';
+
+/** A column, and if it is of the kind `'other'`, why. */
+export type SourceColumn = [column: Column, oddity?: string | undefined];
 
 /** Copies records into columns, a block at a time. */
 class RecordReader {
   length = 0;
   /** In order of first appearance. */
   readonly names: string[] = [];
-  readonly readers: ColumnReader[] = [];
+  readonly writers: ColumnWriter[] = [];
   private readonly blocks: unknown[][] = [];
   private readonly places = new Map<string, number>();
   /** How many rows the blocks have. */
@@ -63,8 +67,9 @@ class RecordReader {
 
   flush(): void {
     const { count } = this;
+    if (count === 0) return;
     for (const [place, block] of this.blocks.entries()) {
-      this.readers[place].add(count === block.length ? block : block.slice(0, count), this.length);
+      this.writers[place].add(count === block.length ? block : block.slice(0, count), this.length);
     }
     this.length += count;
     this.count = 0;
@@ -80,7 +85,7 @@ class RecordReader {
       place = this.names.push(name) - 1;
       this.places.set(name, place);
       this.blocks.push(newArray(Math.min(this.capacity || BLOCK_SIZE, BLOCK_SIZE)).fill(undefined));
-      this.readers.push(new ColumnReader(name, this.capacity));
+      this.writers.push(new ColumnWriter(name, this.capacity));
     }
     return place;
   }
@@ -143,12 +148,8 @@ export function readRecords(
       'table: the rows have no fields. Await them if they are promises, or name their getters: table(rows, ["a", "b"])',
     );
   }
-  return [length, new Map(reader.names.map((name, i) => [name, reader.readers[i].finish(length)]))];
-}
-
-export function readArray(name: string, values: readonly unknown[]): SourceColumn {
-  const reader = new ColumnReader(name, values.length);
-  for (let start = 0; start < values.length; start += BLOCK_SIZE)
-    reader.add(values.slice(start, start + BLOCK_SIZE), start);
-  return reader.finish(values.length);
+  return [
+    length,
+    new Map(reader.writers.map((writer, i) => [reader.names[i], [writer.finish(length), writer.oddity]])),
+  ];
 }

@@ -1,13 +1,13 @@
 import { noteListing, optionalRow, placeholder } from '../../checks/branching/trace.js';
 import { describe } from '../../checks/describe.js';
-import type { Relation, Term } from '../../columnar/plan/plan.js';
+import type { Relation, WrittenTerm } from '../../columnar/plan/query.js';
 import { Expression } from './expression.js';
 import { constantTerm } from './terms.js';
 
 /** The columns of a table. */
 export interface Columns {
   readonly relation: Relation;
-  readonly terms: ReadonlyMap<string, Term>;
+  readonly terms: ReadonlyMap<string, WrittenTerm>;
   /** Whether any other name is a column of nulls, as it is in a table made of no records. */
   readonly isOpen: boolean;
   /** For a side of an outer join whose row may be missing. `'missing'` also has no fields to list, as `undefined` has none. */

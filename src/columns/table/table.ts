@@ -1,15 +1,15 @@
 import { outOfRange, wrongType } from '../../checks/arguments.js';
 import { InvalidOperationError } from '../../checks/errors.js';
-import type { Level, Relation, Term } from '../../columnar/plan/plan.js';
-import { explain } from '../../columnar/plan/text.js';
-import { countOf, keepSpecimens } from '../../columnar/run/execute.js';
+import { explain } from '../../columnar/plan/explain.js';
+import type { WrittenLevel } from '../../columnar/plan/query.js';
+import { atOnce, planOf } from '../../columnar/run/execute.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import type { Column } from '../types.js';
 import type { TableAggregates } from './aggregates.js';
 import type { Expression } from './expression.js';
 import { guardMethods } from './methods.js';
 import * as operators from './operators.js';
-import { eachRecord, toArrays, toRecords } from './results.js';
+import { countOf, eachRecord, toArrays, toRecords } from './results.js';
 import { type Columns, noColumn } from './row.js';
 import { readSource } from './sources.js';
 import { constantTerm } from './terms.js';
@@ -188,22 +188,22 @@ export class Table<Row> implements Iterable<Row> {
 
   /** Runs the query, and gives one record for all its rows. */
   summarize<F>(fields: (g: TableAggregates<Row, null>) => TableRow<F>): F {
-    return toRecords(operators.summarize(this.#columns, fields))[0] as F;
+    return atOnce(toRecords(operators.summarize(this.#columns, fields)))[0] as F;
   }
 
   /** Runs the query, and gives the number of its rows, or of those in which a condition is true. */
   count(predicate?: (row: TableRow<Row>) => Expression<boolean | null>): number {
-    return countOf((predicate === undefined ? this : this.where(predicate)).#columns.relation);
+    return atOnce(countOf((predicate === undefined ? this : this.where(predicate)).#columns));
   }
 
   /** Runs the query, and gives a record for each row. */
   toArray(): Row[] {
-    return toRecords(this.#columns) as Row[];
+    return atOnce(toRecords(this.#columns)) as Row[];
   }
 
   /** Runs the query, and gives a new array for each column: a typed one for numbers or bigints without nulls. */
   toColumns(): { [Name in keyof Row]: ColumnOf<Row[Name]> } {
-    return toArrays(this.#columns) as { [Name in keyof Row]: ColumnOf<Row[Name]> };
+    return atOnce(toArrays(this.#columns)) as { [Name in keyof Row]: ColumnOf<Row[Name]> };
   }
 
   /** Runs the whole query at the first step, and then makes its records as they are read. */
@@ -213,7 +213,8 @@ export class Table<Row> implements Iterable<Row> {
 
   /** The plan as text, with the last step first. It runs nothing. */
   explain(): string {
-    return explain(this.#columns.relation, [...this.#columns.terms]);
+    const { relation, terms } = this.#columns;
+    return explain(planOf(relation, [...terms.values()]), [...terms.keys()]);
   }
 
   /** @internal */
@@ -223,7 +224,7 @@ export class Table<Row> implements Iterable<Row> {
 
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
-    const columns = [...this.#columns.terms].map(([name, { kind }]) => ` ${name}: ${kind}`);
+    const columns = [...this.#columns.terms].map(([name, { nature }]) => ` ${name}: ${nature.kind}`);
     return `Table {${columns.join(',')} }`;
   }
 }
@@ -245,14 +246,14 @@ type KeyColumns<K> =
  */
 export class OrderedTable<Row> extends Table<Row> {
   readonly #unsorted: Columns;
-  readonly #levels: readonly Level[];
+  readonly #levels: readonly WrittenLevel[];
 
   static {
     guardMethods(OrderedTable.prototype, false);
   }
 
   /** @internal */
-  constructor(unsorted: Columns, levels: readonly Level[]) {
+  constructor(unsorted: Columns, levels: readonly WrittenLevel[]) {
     super(operators.order(unsorted, levels));
     this.#unsorted = unsorted;
     this.#levels = levels;
@@ -272,31 +273,11 @@ export class OrderedTable<Row> extends Table<Row> {
 function ordered<Row>(
   operator: string,
   input: Columns,
-  levels: readonly Level[],
+  levels: readonly WrittenLevel[],
   key: unknown,
   comparer: unknown,
 ): OrderedTable<Row> {
   return new OrderedTable(input, [...levels, ...operators.levelsOf(operator, input, key, comparer)]);
-}
-
-function sample(): [Relation, Term[]] {
-  const rows = table({ n: [1, 2], x: [0.5, null], s: ['a', 'b'] });
-  const query = rows
-    .where((r) => r.n.gt(0).and(r.s.ne('b')))
-    .join(
-      rows,
-      (a) => [a.n, a.s],
-      (b) => [b.n, b.s],
-      (a, b) => ({ s: a.s, x: b.x.times(2) }),
-    )
-    .summarizeBy(
-      (r) => r.s,
-      (g) => ({ mean: g.average((r) => r.x), top: g.max((r) => r.x) }),
-    )
-    .orderBy((r) => r.mean)
-    .take(1);
-  const { relation, terms } = Table.columnsOf('table', 'sample', query);
-  return [relation, [...terms.values()]];
 }
 
 /** As for rows, a count below zero is zero. */
@@ -345,11 +326,7 @@ export function table(source: unknown, names?: readonly string[]): Table<unknown
   if (names !== undefined && !(Array.isArray(names) && names.every((name) => typeof name === 'string'))) {
     throw wrongType('table', 'names', 'an array of strings', names);
   }
-  if (!(source instanceof Table)) {
-    const columns = readSource(source, names);
-    keepSpecimens(columns.relation, sample);
-    return new Table(columns);
-  }
+  if (!(source instanceof Table)) return new Table(readSource(source, names));
   if (names === undefined) return source;
   const { relation, terms, isOpen } = Table.columnsOf('table', 'source', source);
   const lacking = isOpen ? undefined : names.find((name) => !terms.has(name));

@@ -1,35 +1,66 @@
 import { wrongType } from '../../checks/arguments.js';
-import { kindOfValue, resultKind } from '../../columnar/plan/kinds.js';
-import type { Leaf, Operation, Relation, Term } from '../../columnar/plan/plan.js';
-import { textOf } from '../../columnar/plan/text.js';
-import { instantOf } from '../../columnar/storage/exact-dates.js';
+import { resultOf } from '../../columnar/expressions/kinds.js';
+import { textOf } from '../../columnar/expressions/spelling.js';
+import { type Nature, natureOf, type Operation } from '../../columnar/expressions/term.js';
+import type { Relation, WrittenTerm } from '../../columnar/plan/query.js';
+import { decimalValue } from '../../columnar/storage/exact.js';
+import { asDecimal, fromUserValues, kindOfValue } from '../../columnar/storage/values.js';
+import { parseDecimal } from '../../engine/aggregates/decimal.js';
 
-// Makes the terms of a plan, and checks them as it does.
+// Makes the terms of a query, and checks them as it does.
 
-export function constantTerm(operation: string, argument: string, value: unknown): Term {
+const NONE: readonly never[] = [];
+
+function termOf(
+  operation: WrittenTerm['operation'],
+  args: readonly WrittenTerm[],
+  value: unknown,
+  nature: Nature,
+): WrittenTerm {
+  const relation = args.find((arg) => arg.relation !== null)?.relation ?? null;
+  return { operation, args, value, nature, relation, inputs: NONE, detail: undefined };
+}
+
+export function constantTerm(operation: string, argument: string, value: unknown): WrittenTerm {
   const kind = kindOfValue(value);
-  if (kind === 'other' || value === undefined) {
+  const decimal = kind === 'other' ? asDecimal(value) : undefined;
+  if (decimal !== undefined) return termOf('constant', NONE, decimal, natureOf('decimal'));
+  if (kind === 'other' || kind === 'binary' || value === undefined) {
     throw wrongType(operation, argument, 'an expression, or a number, bigint, string, boolean or date', value);
   }
-  const plain = kind === 'date' ? instantOf(value as Date) : value;
-  return { operation: 'constant', args: [], value: plain, kind, scale: -1, relation: null, mayFail: false };
-}
-
-export function applied(operation: Operation, args: readonly Term[], value?: unknown): Term {
-  const relation = args.find((arg) => arg.relation !== null)?.relation ?? null;
-  for (const arg of args) checkOwner(operation, arg, relation);
-  const kind = resultKind(
-    operation,
-    args,
-    args.map((arg) => arg.kind),
+  return termOf(
+    'constant',
+    NONE,
+    fromUserValues([value], kind)[0],
+    natureOf(kind, { isWhole: kind === 'null' || Number.isInteger(value) }),
   );
-  const picks = operation === 'choose' || operation === 'orElse';
-  const scale = picks ? Math.max(...args.map((arg) => arg.scale)) : -1;
-  const failsItself = operation === 'toNumber' || (!picks && (kind === 'bigint' || kind === 'unknown'));
-  return { operation, args, value, kind, scale, relation, mayFail: failsItself || args.some((arg) => arg.mayFail) };
 }
 
-export function checkOwner(operation: string, term: Term, relation: Relation | null): void {
+/** A number that meets a decimal stands for its shortest spelling. */
+export function spelt(value: unknown): unknown {
+  return typeof value === 'number' && Number.isFinite(value)
+    ? decimalValue(parseDecimal('table', String(value))!)
+    : value;
+}
+
+function amongDecimals(term: WrittenTerm): WrittenTerm {
+  const isNumber = term.operation === 'constant' && term.nature.kind === 'number' && Number.isFinite(term.value);
+  return isNumber ? termOf('constant', NONE, spelt(term.value), natureOf('decimal')) : term;
+}
+
+export function applied(
+  operation: Operation,
+  given: readonly WrittenTerm[],
+  value?: unknown,
+  nature?: Nature,
+): WrittenTerm {
+  const args = given.some((arg) => arg.nature.kind === 'decimal') ? given.map(amongDecimals) : given;
+  const term = termOf(operation, args, value, nature ?? resultOf(operation, args));
+  for (const arg of args) checkOwner(operation, arg, term.relation);
+  return term;
+}
+
+export function checkOwner(operation: string, term: WrittenTerm, relation: Relation | null): void {
   if (term.relation === null || term.relation === relation) return;
   throw new TypeError(
     `${operation}: ${textOf(term)} belongs to another table, or to another step of this query. ` +
@@ -37,8 +68,12 @@ export function checkOwner(operation: string, term: Term, relation: Relation | n
   );
 }
 
-/** A column of a relation, which is like the first of its `inputs` that there is, unless `more` says otherwise. */
-export function leafOf(relation: Relation, name: string, inputs: readonly (Term | null)[], more?: Partial<Leaf>): Leaf {
-  const { kind = 'null', scale = -1, oddity } = inputs.find((input) => input !== null) ?? {};
-  return { operation: 'column', args: [], value: name, kind, scale, relation, mayFail: false, oddity, inputs, ...more };
+export function columnOf(
+  relation: Relation,
+  name: string,
+  nature: Nature,
+  inputs: WrittenTerm['inputs'],
+  detail?: WrittenTerm['detail'],
+): WrittenTerm {
+  return { operation: 'column', args: NONE, value: name, nature, relation, inputs, detail };
 }

@@ -1,7 +1,7 @@
 import { wrongType } from '../../checks/arguments.js';
 import { settled } from '../../checks/promises.js';
 import { Aggregate, type Cells, firstCell, grown } from './aggregate.js';
-import { addDecimals, type Decimal, decimalText, integerOf, parseDecimal, SCALE } from './decimal.js';
+import { addDecimals, type Decimal, decimalOfObject, decimalText, parseDecimal } from './decimal.js';
 
 const [MINUS, POINT, ZERO] = [45, 46, 48];
 /** Longer text has more digits than a number keeps, or zeros to be counted. */
@@ -20,7 +20,7 @@ export class DecimalSum extends Aggregate {
 
   update(group: number, value: unknown, position: number): boolean {
     if (value === null || value === undefined) return false;
-    const text = typeof value === 'string' ? value : spelling(value);
+    const text = typeof value === 'string' ? value : spelling(this.operation, value);
     if (text.length <= MAX_PLAIN_LENGTH && this.addPlain(group, text)) return false;
     const decimal = parseDecimal(this.operation, text);
     if (decimal === null) {
@@ -62,9 +62,9 @@ export class DecimalSum extends Aggregate {
   }
 }
 
-/** An array of one decimal prints as that. One of apache-arrow's prints as its units, and wrongly unless it has 128 bits. */
-function spelling(value: { toString?(): unknown; [SCALE]?: number }): string {
-  if (Array.isArray(value)) return '';
-  if (!(Symbol.for('isArrowBigNum') in Object(value))) return String(value.toString?.());
-  return `${integerOf(value as Uint32Array)}e${-value[SCALE]!}`;
+/** An array of one decimal prints as that, and one of apache-arrow's as its units, so neither can be trusted. */
+function spelling(operation: string, value: object): string {
+  const decimal = typeof value === 'object' ? decimalOfObject(operation, value) : null;
+  if (decimal !== null) return decimalText(decimal);
+  return Array.isArray(value) || ArrayBuffer.isView(value) ? '' : String(value.toString?.());
 }

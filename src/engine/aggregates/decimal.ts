@@ -1,6 +1,11 @@
 /** An integer over `10 ** places`. */
 export type Decimal = readonly [units: bigint, places: number];
 
+/** A decimal with more digits than a number keeps, as a column gives it. It is a record, so it compares by its text. */
+export interface LongDecimal {
+  readonly decimal: string;
+}
+
 /** Where `gather` notes the scale of a decimal of apache-arrow, which is just the words of its units. */
 export const SCALE: unique symbol = /* @__PURE__ */ Symbol('scale');
 
@@ -25,6 +30,13 @@ export function integerOf(words: Int32Array | Uint32Array): bigint {
   let integer = 0n;
   for (let i = words.length - 1; i >= 0; i--) integer = (integer << 32n) + BigInt(words[i] >>> 0);
   return BigInt.asIntN(words.length * 32, integer);
+}
+
+/** What a `LongDecimal` or a gathered decimal of apache-arrow stands for. Any other object gives `null`. */
+export function decimalOfObject(operation: string, value: object): Decimal | null {
+  const { decimal, [SCALE]: scale } = value as Partial<LongDecimal> & { [SCALE]?: number };
+  if (scale !== undefined) return parseDecimal(operation, `${integerOf(value as Uint32Array)}e${-scale}`);
+  return typeof decimal === 'string' && Object.keys(value).length === 1 ? parseDecimal(operation, decimal) : null;
 }
 
 export function addDecimals([a, aPlaces]: Decimal, [b, bPlaces]: Decimal): Decimal {

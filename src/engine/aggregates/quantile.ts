@@ -84,7 +84,7 @@ export class Quantile extends Aggregate {
  * The `q` quantile of `values[start … end - 1]`, at least one, interpolated linearly. It reorders them, in linear
  * time. As in the default order, `NaN` is the smallest number.
  */
-function quantileOf(values: Cells, start: number, end: number, q: number): number {
+export function quantileOf(values: Cells, start: number, end: number, q: number): number {
   const last = end - start - 1;
   // 100 * 0.07 is a little more than 7, and that little would take in the next value, which may be infinite.
   const position = Math.round(last * q) / last === q ? Math.round(last * q) : last * q;

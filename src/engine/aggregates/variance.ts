@@ -4,7 +4,7 @@ import { Aggregate, type Cells, grown } from './aggregate.js';
 const ORIGIN = 1;
 const MEAN = 2;
 const SQUARES = 3;
-const WIDTH = 4;
+export const WIDTH = 4;
 
 /**
  * `variance` and `standardDeviation`, of a sample. Each group has four cells:
@@ -16,7 +16,7 @@ const WIDTH = 4;
  */
 export class Variance extends Aggregate {
   override takesNumbers = true;
-  private cells: Cells = [0, 0, 0, 0];
+  cells: Cells = [0, 0, 0, 0];
 
   start(groups: number): void {
     this.cells = grown(this.cells, groups * WIDTH);

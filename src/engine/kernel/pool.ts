@@ -7,7 +7,7 @@ import { addSpare, removeSpare, type Spare, takeSpare } from './spares.js';
 // a table that loses its lease carries on in TypeScript.
 
 /** An instance above this size is not kept for small work. */
-const LARGE_BYTES = 8 * 2 ** 20;
+export const LARGE_BYTES = 8 * 2 ** 20;
 
 let leaseCount = 0;
 

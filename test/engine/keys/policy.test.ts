@@ -2,7 +2,7 @@ import { queryObjects } from 'node:v8';
 import { configure, Dictionary, from, HashSet, StringComparer } from 'hashlinq';
 import { groupIds, joinIndices, sortIndices } from 'hashlinq/columns';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { Instance } from '../../../src/columnar/machine/instances.js';
+import { Page } from '../../../src/columnar/storage/page.js';
 import { Kernel } from '../../../src/engine/kernel/kernel.js';
 import { returnsLiteral } from '../../../src/engine/keys/array-literal.js';
 import { TapeTable } from '../../../src/engine/keys/tape-table.js';
@@ -18,8 +18,8 @@ describe.each([100, 2000, 20_000])('text of %i units', (length) => {
   const texts = range(5).map((n) => `${'x'.repeat(41)}${n}`.padEnd(length, 'y'));
   const rows = range(3000).map((n) => texts[(n * 3) % 5]);
 
-  it('is never copied into the kernel', () => {
-    const copies = [vi.spyOn(Kernel.prototype, 'writeAscii'), vi.spyOn(Instance.prototype, 'stage')];
+  it('is never copied into the kernel row by row', () => {
+    const [copies, entries] = [vi.spyOn(Kernel.prototype, 'writeAscii'), vi.spyOn(Page.prototype, 'spansOf')];
     const sorted = rows.toSorted();
     expect(from(rows).order().toArray()).toEqual(sorted);
     expect(from(rows).order(StringComparer.ordinalIgnoreCase).toArray()).toEqual(sorted);
@@ -28,7 +28,9 @@ describe.each([100, 2000, 20_000])('text of %i units', (length) => {
     expect(from(rows).join(texts.slice(1), same, same).count()).toBe(2400);
     expect([...groupIds(rows).firstRows]).toEqual([0, 1, 2, 3, 4]);
     expect(joinIndices(rows, texts.slice(1)).left).toHaveLength(2400);
-    for (const spy of copies) expect(spy).not.toHaveBeenCalled();
+    expect(copies).not.toHaveBeenCalled();
+    // The join has five texts on one side, and four on the other.
+    expect(entries.mock.calls.reduce((sum, [start, end]) => sum + end - start, 0)).toBeLessThanOrEqual(9);
   });
 
   it('takes a table out of the kernel when it comes after short keys', () => {

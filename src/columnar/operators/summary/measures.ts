@@ -1,153 +1,194 @@
-import type { Plan } from '../../../comparers/plan.js';
-import { Quantile } from '../../../engine/aggregates/quantile.js';
-import { Sum } from '../../../engine/aggregates/sums.js';
-import { Variance } from '../../../engine/aggregates/variance.js';
-import { keyBlocks } from '../../keys/key-table.js';
-import type { Space } from '../../machine/space.js';
-import type { AggregateStep } from '../../machine/steps.js';
-import type { ChunkedColumn } from '../../storage/column.js';
-import { NumberChunk } from '../../storage/number-chunk.js';
-import { Cells, tabulate } from './cells.js';
-import { DistinctCounts } from './distinct-counts.js';
-import type { GroupedBlock } from './groups.js';
-import { NumberBlocks, type State } from './number-blocks.js';
+import type { Plan as Equality } from '../../../comparers/plan.js';
+import type { Ordering } from '../../../engine/sort/level.js';
+import { beyond64Bits, calculateFloats } from '../../expressions/calculate.js';
+import { compare } from '../../expressions/compare.js';
+import { ANY, BOOLEAN, checkKind, NUMERIC } from '../../expressions/kinds.js';
+import { textOf } from '../../expressions/spelling.js';
+import { type Nature, natureOf, type PlannedTerm, type Term, type TermKind } from '../../expressions/term.js';
+import type { Machine } from '../../machine/machine.js';
+import { ALL } from '../../machine/protocol.js';
+import { valuesOf } from '../../machine/transfer.js';
+import { flagVector, intVector, negated, nullVector, type Vector } from '../../machine/vector.js';
+import type { MeasureName } from '../../plan/plan.js';
+import { fitsLong } from '../../storage/exact.js';
+import type { Kind } from '../../storage/form.js';
+import type { Block, Workspace } from '../block.js';
+import { Count, DistinctCount } from './counts.js';
+import { Ledger } from './ledger.js';
+import { Extreme, First, Last } from './picks.js';
+import { Quantiles, Spread } from './statistics.js';
+import { ExactSum, FloatSum } from './sums.js';
+import { type Grouped, held, type Tally, type Touched } from './tally.js';
 
-/** One aggregate that is asked for. */
-export interface ColumnMeasure {
-  readonly kind:
-    | 'count'
-    | 'sum'
-    | 'min'
-    | 'max'
-    | 'countDistinct'
-    | 'average'
-    | 'quantile'
-    | 'variance'
-    | 'standardDeviation';
-  /** What errors call the column. */
-  readonly name: string;
-  /** For all but `count`. */
-  readonly column?: ChunkedColumn;
-  /** For `quantile`. */
-  readonly q?: number;
-  /** For `countDistinct`. */
-  readonly plan?: Plan;
+/** Checks the operand of an aggregate, and gives the nature of its result. */
+export function measuredNature(name: MeasureName, term: Term, kind = term.nature.kind): Nature {
+  if (name === 'first' || name === 'last') return term.nature;
+  const keepsValues = name === 'min' || name === 'max';
+  checkKind(name, term, name === 'count' ? BOOLEAN : keepsValues || name === 'countDistinct' ? ANY : NUMERIC, kind);
+  if (keepsValues || (name === 'sum' && kind !== 'null')) return { ...term.nature, isInt32: false };
+  const counts = name === 'count' || name === 'countDistinct';
+  return natureOf('number', { isWhole: counts || name === 'sum', isInt32: counts });
 }
 
-/** Gives a value for each group, once all rows have been added. */
-type Result = (groups: number) => Int32Array | Float64Array;
+/** One tally and what it takes. It is made when its first value comes, since only that tells the kind of a `map`. */
+interface Entry<T extends Tally = Tally> {
+  readonly name: MeasureName | 'nulls';
+  readonly term: PlannedTerm | null;
+  readonly make: (kind: Kind) => T;
+  tally: T | null;
+}
 
-/** The aggregates of one call of a column function. They share what they can: a column is read once, and summed once. */
+type Result = (groups: number) => Vector;
+
+/** The aggregates of one summary. They share what they can: a term is summed once, and the rows are counted once. */
 export class Measures {
-  private readonly columns = new Map<ChunkedColumn, NumberBlocks>();
-  /** By column and kind. */
-  private readonly states = new Map<ChunkedColumn | undefined, Record<string, State>>();
-  private readonly rowCounts: Cells[] = [];
-  private readonly distincts: ((block: GroupedBlock) => void)[] = [];
-  private readonly all: Pick<State, 'start'>[] = [];
+  /** The memory that they spend on each row. */
+  rowBytes = 0;
+  /** Whether no user's code or error can tell that they were given rows that do not count. */
+  isPure = true;
+  private readonly entries = new Map<string, Entry>();
+  private readonly machine: Machine;
+  private readonly ledger: Ledger;
 
   constructor(
-    private readonly operation: string,
-    private readonly space: Space,
-    private readonly rows: number,
-  ) {}
+    private readonly workspace: Workspace,
+    private readonly isFork: boolean,
+  ) {
+    this.machine = workspace.machine;
+    this.ledger = new Ledger(this.machine);
+  }
 
-  include(measure: ColumnMeasure): Result {
-    const { kind, column, name } = measure;
-    if (column !== undefined && kind !== 'countDistinct' && !this.columns.has(column)) {
-      this.columns.set(column, new NumberBlocks(this.operation, name, column));
-    }
-    switch (kind) {
-      case 'count':
-        return this.counts(undefined);
-      case 'countDistinct': {
-        const distinct = new DistinctCounts(this.space, measure.plan!, this.rows);
-        const blockAt = keyBlocks([column!]);
-        this.distincts.push(({ registers, ids, groups, start, count }) =>
-          distinct.update(registers, ids, groups, blockAt(start, count)[0]),
-        );
-        this.all.push(distinct.counts);
-        return (groups) => distinct.counts.words(groups);
-      }
+  get rounds(): boolean {
+    return [...this.entries.values()].some(({ tally }) => tally?.rounds);
+  }
+
+  /** Whether they only count rows. */
+  get readNothing(): boolean {
+    return [...this.entries.values()].every(({ term }) => term === null);
+  }
+
+  /** Takes a column of a summary, and gives a way to get it once all rows have been added. */
+  include({ slot, inputs: [term] }: PlannedTerm): Result {
+    const { machine, workspace } = this;
+    const { name, q, comparer } = workspace.plan.measures[slot];
+    const given = workspace.externals[comparer];
+    const resultOf = (make: Entry['make'], shared: MeasureName = name): Result => {
+      const entry = this.entry(shared, term, make, comparer);
+      return (groups) => this.tallyOf(entry).result(groups);
+    };
+    if (name === 'count') return resultOf(() => new Count(machine, this.ledger));
+    const operand = term!;
+    this.isPure &&= name !== 'last' && (given === undefined || (given as Equality).kind === 'default');
+    switch (name) {
+      case 'countDistinct':
+        return resultOf(() => new DistinctCount(machine, given as Equality, this.isFork));
       case 'sum':
-        return this.sums(column!, name);
       case 'average': {
-        const sums = this.sums(column!);
-        const hasNoNulls = column!.segments.every((part) => part instanceof NumberChunk && part.valid === null);
-        const counts = this.counts(hasNoNulls ? undefined : column);
-        return (groups) => divided(sums(groups), counts(groups));
+        const sums = resultOf((kind) => this.sumFor(operand, kind), 'sum');
+        if (name === 'sum') return (groups) => within64Bits(machine, operand, sums(groups));
+        const counts = this.valueCounts(operand);
+        return (groups) => averages(machine, sums(groups), counts(groups));
       }
       case 'min':
       case 'max':
-        this.columns.get(column!)!.picks = true;
-        return resultOf(this.cellsOf(column, kind === 'min' ? 'addMinima' : 'addMaxima'));
+        return resultOf(() => new Extreme(machine, name, given as Ordering));
+      case 'first':
+      case 'last':
+        return resultOf(() => new (name === 'first' ? First : Last)(machine));
+      case 'median':
       case 'quantile': {
-        const state = this.stateOf(column, kind, () => new Quantile(kind, 0, this.rows));
-        return (groups) => tabulate(groups, (id) => state.finish(id, measure.q));
+        this.rowBytes += 20;
+        const entry = this.entry('quantile', term, () => new Quantiles(machine));
+        return (groups) => this.tallyOf(entry).result(groups, q);
       }
       default: {
-        const variances = resultOf(this.stateOf(column, 'variance', () => new Variance('variance')));
-        return kind === 'variance' ? variances : (groups) => variances(groups).map(Math.sqrt);
+        const entry = this.entry('variance', term, () => new Spread(machine));
+        return (groups) => this.tallyOf(entry).result(groups, name === 'standardDeviation');
       }
     }
   }
 
-  /** Makes room for this many groups. */
-  start(groups: number): void {
-    for (const state of this.all) state.start(groups);
-  }
-
-  add(block: GroupedBlock): void {
-    this.start(block.room);
-    for (const cells of this.rowCounts) cells.update(block.ids, 0, block.count);
-    for (const column of this.columns.values()) column.add(block);
-    for (const add of this.distincts) add(block);
-  }
-
-  /** Of the values of a column that are not null, or else of all rows. */
-  private counts(column: ChunkedColumn | undefined): Result {
-    const cells = this.cellsOf(column, 'addCounts');
-    return (groups) => cells.words(groups);
-  }
-
-  /** @param checkedName Set if a sum with a bigint in it has to be a safe integer. */
-  private sums(column: ChunkedColumn, checkedName?: string): Result {
-    const blocks = this.columns.get(column)!;
-    // Cells keep no rest.
-    if (blocks.isPlain) return resultOf(this.cellsOf(column, 'addSums'));
-    const state = this.stateOf(column, 'sum', () => new Sum('sum'));
-    const totalOf = (id: number): number => {
-      if (!blocks.hasBigints(id)) return state.totals[id];
-      const total = state.exactTotal(id);
-      if (checkedName === undefined || !(Math.abs(total) > Number.MAX_SAFE_INTEGER)) return total;
-      const problem = `the sum of group ${id} leaves the safe integers, and would not be exact`;
-      throw new RangeError(`${this.operation}: ${problem} (in ${checkedName})`);
-    };
-    return (groups) => tabulate(groups, totalOf);
-  }
-
-  private cellsOf(column: ChunkedColumn | undefined, step: AggregateStep): Cells {
-    return this.stateOf(column, step, () => new Cells(this.space.machine, step));
-  }
-
-  private stateOf<S extends State>(column: ChunkedColumn | undefined, kind: string, make: () => S): S {
-    const states = this.states.get(column) ?? {};
-    this.states.set(column, states);
-    if (states[kind] === undefined) {
-      states[kind] = make();
-      this.all.push(states[kind]);
-      if (column === undefined) this.rowCounts.push(states[kind] as Cells);
-      else this.columns.get(column)!.states.push(states[kind]);
+  add(block: Block, rows: Grouped): void {
+    const { machine } = this;
+    for (const entry of this.entries.values()) {
+      const { name, term } = entry;
+      if (term === null) (this.tallyOf(entry) as Count).addRows(rows.count);
+      else if (name !== 'first' || rows.groups > rows.known) {
+        const vector = block.get(term);
+        const { kind } = vector.form;
+        if (term.nature.kind === 'unknown' && name !== 'nulls') measuredNature(name, term, kind);
+        if (name === 'nulls' && vector.valid !== ALL)
+          this.tallyOf(entry).add(flagVector(rows.count, negated(machine, vector.valid, rows.count)), rows);
+        else if (name !== 'nulls' && (kind !== 'null' || name === 'first' || name === 'last'))
+          this.tallyOf(entry, kind).add(vector, rows);
+      }
     }
-    return states[kind] as S;
+    this.ledger.post(rows);
+  }
+
+  endRange(touched: Touched): void {
+    for (const { tally } of this.entries.values()) tally?.endRange(touched);
+  }
+
+  /** Before those of each tally comes a vector whose length tells whether it has had any value. */
+  parts(groups: number): Vector[] {
+    return [...this.entries.values()].flatMap(({ tally }) =>
+      tally === null ? nullVector(this.machine, 0) : [nullVector(this.machine, 1), ...tally.parts(groups)],
+    );
+  }
+
+  merge(parts: Vector[], rows: Grouped): void {
+    for (const entry of this.entries.values()) {
+      if (parts.shift()!.count > 0) this.tallyOf(entry, parts[0].form.kind).merge(parts, rows);
+    }
+    this.ledger.post(rows);
+  }
+
+  private entry<T extends Tally>(
+    name: Entry['name'],
+    term: PlannedTerm | null,
+    make: (kind: Kind) => T,
+    comparer = -1,
+  ): Entry<T> {
+    const key = `${name} ${term?.id} ${comparer}`;
+    if (!this.entries.has(key)) this.entries.set(key, { name, term, make, tally: null });
+    this.isPure &&= term?.mayFail !== true;
+    return this.entries.get(key) as Entry<T>;
+  }
+
+  private tallyOf<T extends Tally>(entry: Entry<T>, kind: TermKind = entry.term?.nature.kind ?? 'null'): T {
+    entry.tally ??= entry.make(kind as Kind);
+    return entry.tally;
+  }
+
+  private sumFor({ nature }: PlannedTerm, kind: Kind): Tally {
+    if (kind === 'bigint' || kind === 'decimal') return new ExactSum(this.machine, this.ledger, kind);
+    return nature.isInt32 ? new ExactSum(this.machine, this.ledger, 'number') : new FloatSum(this.machine, this.ledger);
+  }
+
+  /** Of the values that are not null. It counts the nulls, which most columns lack. */
+  private valueCounts(term: PlannedTerm): Result {
+    const { machine } = this;
+    const [rows, nulls] = [
+      this.entry('count', null, () => new Count(machine, this.ledger)),
+      this.entry('nulls', term, () => new Count(machine, this.ledger)),
+    ];
+    return (groups) => {
+      const all = this.tallyOf(rows).result(groups);
+      return nulls.tally === null ? all : calculateFloats(machine, 'minus', [all, nulls.tally.result(groups)]);
+    };
   }
 }
 
-function resultOf(state: State): Result {
-  return (groups) => (state instanceof Cells ? state.floats(groups) : tabulate(groups, (id) => state.finish(id)));
+function averages(machine: Machine, sums: Vector, counts: Vector): Vector {
+  const { count } = counts;
+  const means = calculateFloats(machine, 'dividedBy', [sums, counts]);
+  const valid = compare(machine, 'gt', counts, intVector(count, machine.zeros(count * 4))).data;
+  return held(machine, machine.steps.countFlags(valid, count) === count ? means : means.like(count, means.data, valid));
 }
 
-function divided<A extends Int32Array | Float64Array>(sums: A, counts: A): A {
-  for (let id = 0; id < sums.length; id++) sums[id] /= counts[id];
-  return sums;
+function within64Bits(machine: Machine, term: Term, sums: Vector): Vector {
+  if (sums.form.kind !== 'bigint' || sums.form.entries === null) return sums;
+  const large = (valuesOf(machine, sums) as bigint[]).find((sum) => !fitsLong(sum));
+  throw beyond64Bits('sum', `the sum of ${textOf(term)}`, `${large}n`);
 }

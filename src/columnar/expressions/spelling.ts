@@ -1,0 +1,19 @@
+import { describe } from '../../checks/describe.js';
+import { dateOf, type Instant } from '../storage/exact-dates.js';
+import type { Term } from './term.js';
+
+/** A term may share its parts, and so be exponentially long when it is written out. */
+const MAX_DEPTH = 8;
+const MAX_LENGTH = 400;
+
+/** A term as a user would write it. */
+export function textOf(term: Term, depth = MAX_DEPTH): string {
+  const { operation, args, value, nature } = term;
+  if (operation === 'column') return value as string;
+  if (operation === 'constant') return describe(nature.kind === 'date' ? dateOf(value as Instant) : value);
+  if (depth === 0) return '…';
+  const [first, ...others] = args.map((arg) => textOf(arg, depth - 1));
+  if (operation === 'map' || value !== undefined) others[0] = operation === 'map' ? '…' : describe(value);
+  const text = `${first}.${operation}(${others.join(', ')})`;
+  return text.length > MAX_LENGTH ? `….${operation}(…)` : text;
+}

@@ -1,0 +1,62 @@
+import { ALL } from '../protocol.js';
+import type { AggregateSteps, Views } from '../steps.js';
+
+export function aggregateSteps(memory: Views): AggregateSteps {
+  return {
+    addCounts(cells, ids, count) {
+      const { words } = memory;
+      for (let row = 0; row < count; row++) words[(cells >>> 2) + words[(ids >>> 2) + row]]++;
+    },
+
+    addLongs(cells, ids, count, values) {
+      const { words, longs } = memory;
+      for (let row = 0; row < count; row++) {
+        const cell = (cells >>> 3) + words[(ids >>> 2) + row] * 2;
+        const low = BigInt.asUintN(64, longs[cell]) + longs[(values >>> 3) + row];
+        longs[cell] = low;
+        longs[cell + 1] += low >> 64n;
+      }
+    },
+
+    addSums(records, size, ids, count, lists, floatSums, intSums) {
+      const { words, floats } = memory;
+      for (let sum = 0; sum < floatSums + intSums; sum++) {
+        const values = words[(lists >>> 2) + sum];
+        for (let row = 0; row < count; row++) {
+          const cell = records + words[(ids >>> 2) + row] * size + sum * 8;
+          if (sum < floatSums) floats[cell >>> 3] += floats[(values >>> 3) + row];
+          else {
+            const low = (words[cell >>> 2] >>> 0) + words[(values >>> 2) + row];
+            words[cell >>> 2] = low;
+            words[(cell >>> 2) + 1] += Math.floor(low / 2 ** 32);
+          }
+        }
+      }
+    },
+
+    addTotal(cell, count, values) {
+      const { floats } = memory;
+      for (let row = 0; row < count; row++) floats[cell >>> 3] += floats[(values >>> 3) + row];
+    },
+
+    foldSums(totals, parts, size, ids, count) {
+      const { words, floats } = memory;
+      for (let i = 0; i < count; i++) {
+        const id = ids === ALL ? i : words[(ids >>> 2) + i];
+        floats[(totals >>> 3) + id] += floats[(parts + id * size) >>> 3];
+        floats[(parts + id * size) >>> 3] = 0;
+      }
+    },
+
+    addExtremes(cells, seen, ids, count, values, isMaximum) {
+      const { bytes, words, floats } = memory;
+      for (let row = 0; row < count; row++) {
+        const id = words[(ids >>> 2) + row];
+        const [value, best] = [floats[(values >>> 3) + row], floats[(cells >>> 3) + id]];
+        if (isMaximum ? value <= best : value >= best) continue;
+        if (bytes[seen + id] === 0 || !Number.isNaN(isMaximum ? value : best)) floats[(cells >>> 3) + id] = value;
+        bytes[seen + id] = 1;
+      }
+    },
+  };
+}

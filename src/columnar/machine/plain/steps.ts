@@ -1,0 +1,17 @@
+import type { Steps, Views } from '../steps.js';
+import { aggregateSteps } from './aggregates.js';
+import { keySteps } from './keys.js';
+import { numberSteps } from './numbers.js';
+import { rowSteps } from './rows.js';
+import { textSteps } from './text.js';
+
+/** The steps in TypeScript. They serve where the kernel does not, and are its model in tests. */
+export function plainSteps(memory: Views): Steps {
+  return {
+    ...rowSteps(memory),
+    ...numberSteps(memory),
+    ...keySteps(memory),
+    ...textSteps(memory),
+    ...aggregateSteps(memory),
+  };
+}

@@ -1,0 +1,95 @@
+import { type BigIntArray, Chunk, halvesOf, type NumberArray } from '../storage/chunk.js';
+import { chunkOf } from '../storage/encode.js';
+import type { Form, Kind } from '../storage/form.js';
+import type { Machine } from './machine.js';
+import { ALL } from './protocol.js';
+import { nullVector, numbered, Vector } from './vector.js';
+
+// Between chunks and vectors.
+
+function viewOf(machine: Machine, { lane, width }: Form): NumberArray | BigIntArray {
+  if (lane !== 'ints') return lane === 'floats' ? machine.floats : machine.longs;
+  return width === 4 ? machine.words : width === 2 ? machine.shorts : machine.bytes;
+}
+
+/** Copies some rows in. */
+export function load(machine: Machine, chunk: Chunk, start = 0, count = chunk.length): Vector {
+  const { form, items, low, high } = chunk;
+  if (form.kind === 'null') return nullVector(machine, count);
+  const part = <A extends NumberArray | BigIntArray>(all: A): A =>
+    count === all.length ? all : (all.subarray(start, start + count) as A);
+  const valid = chunk.valid === null ? ALL : machine.take(count);
+  if (valid !== ALL) machine.bytes.set(part(chunk.valid!), valid);
+  if (items === null) {
+    const first = form.base + start;
+    const codes = new Vector(
+      form.inLane('ints'),
+      count,
+      numbered(machine, first, count),
+      valid,
+      first,
+      first + count - 1,
+    );
+    codes.isSequence = true;
+    return codes;
+  }
+  const data = machine.take(count * form.width);
+  if (form.lane === 'longs') machine.words.set(halvesOf(part(items as BigIntArray)), data >>> 2);
+  else (viewOf(machine, form) as NumberArray).set(part(items as NumberArray), data / form.width);
+  return new Vector(form, count, data, valid, low, high);
+}
+
+/** Copies in just the rows from `start` on that a register lists. */
+export function pick(machine: Machine, chunk: Chunk, start: number, rows: number, count: number): Vector {
+  const { form, items, low, high } = chunk;
+  if (form.kind === 'null') return nullVector(machine, count);
+  const valid = chunk.valid === null ? ALL : machine.take(count);
+  const data = machine.take(count * Math.max(form.width, 4));
+  const { words, floats, bytes } = machine;
+  const first = rows >>> 2;
+  const pickFlags = (flags: Uint8Array, out: number): void => {
+    for (let i = 0; i < count; i++) bytes[out + i] = flags[start + words[first + i]];
+  };
+  const isInts = form.lane === 'ints' && form.kind !== 'boolean';
+  if (valid !== ALL) pickFlags(chunk.valid!, valid);
+  if (items === null) machine.steps.widen(data, rows, 4, form.base + start, count);
+  else if (form.kind === 'boolean') pickFlags(items as Uint8Array, data);
+  else if (isInts) pickInts(items as Int32Array, start, words, first, count, data >>> 2, form.base);
+  else if (form.lane === 'floats') {
+    for (let i = 0; i < count; i++) floats[(data >>> 3) + i] = (items as Float64Array)[start + words[first + i]];
+  } else {
+    const halves = halvesOf(items as BigIntArray);
+    for (let i = 0; i < count * 2; i++)
+      words[(data >>> 2) + i] = halves[(start + words[first + (i >> 1)]) * 2 + (i & 1)];
+  }
+  return new Vector(isInts ? form.inLane('ints') : form, count, data, valid, low, high);
+}
+
+function pickInts(
+  items: Int32Array,
+  start: number,
+  words: Int32Array,
+  rows: number,
+  count: number,
+  out: number,
+  base: number,
+): void {
+  for (let i = 0; i < count; i++) words[out + i] = items[start + words[rows + i]] + base;
+}
+
+/** A vector as a chunk that still lies in the machine, and holds until that gives out more memory. */
+export function viewAsChunk(machine: Machine, { form, count, data, valid, low, high }: Vector): Chunk {
+  const first = data / form.width;
+  const flags = valid === ALL ? null : machine.bytes.subarray(valid, valid + count);
+  return new Chunk(form, count, viewOf(machine, form).subarray(first, first + count), flags, low, high);
+}
+
+/** Decodes a vector. Dates stay instants. */
+export function valuesOf(machine: Machine, vector: Vector): unknown[] {
+  return viewAsChunk(machine, vector).read();
+}
+
+/** Encodes what `valuesOf` gives. It may keep or change the array. */
+export function vectorOf(machine: Machine, values: unknown[], kind: Kind): Vector {
+  return load(machine, chunkOf(values, kind));
+}

@@ -1,0 +1,108 @@
+import type { PlannedTerm } from '../expressions/term.js';
+import { HeldReader, type Reader } from '../machine/readers.js';
+import type { Vector } from '../machine/vector.js';
+import { VectorBuffer } from '../machine/vector-buffer.js';
+import type { Block, Workspace } from './block.js';
+
+/** What a fork has made of some ranges. It lies in the machine. */
+export interface Part {
+  readonly rows: number;
+  readonly vectors: readonly Vector[];
+}
+
+/** Where a pipeline ends. */
+export interface Sink {
+  /** How many rows it has taken. */
+  readonly rows: number;
+  /** The memory that it spends on each. */
+  readonly rowBytes: number;
+  /** Set once it wants no more. */
+  readonly isDone?: boolean;
+  take(block: Block): void;
+  /** Set if it only counts rows, so that they need not be made. */
+  addCount?(rows: number): void;
+  /** Comes between two ranges of the source. */
+  endRange?(): void;
+  /** An empty sink, which can take a range apart from the others. */
+  fork(): Fork;
+  /** Has the effect that taking the rows of a fork would have had. Parts come in the order of their ranges. */
+  merge(part: Part): void;
+}
+
+export interface Fork extends Sink {
+  part(): Part;
+}
+
+/** One that does something with some terms of every row, in order. */
+export abstract class RowSink implements Sink {
+  rows = 0;
+  rowBytes: number;
+
+  constructor(
+    protected readonly workspace: Workspace,
+    readonly terms: readonly PlannedTerm[],
+    extraBytes = 0,
+  ) {
+    this.rowBytes = terms.length * 8 + extraBytes;
+  }
+
+  /** `rows` does not count these yet. `expected` is a guess at the rows in all. */
+  protected abstract add(vectors: readonly Vector[], count: number, expected: number): void;
+
+  take(block: Block): void {
+    if (this.terms.length > 0) block.settle();
+    this.append(
+      this.terms.map((term) => block.get(term)),
+      block.kept,
+      block.growth,
+    );
+  }
+
+  append(vectors: readonly Vector[], count: number, growth: number): void {
+    this.add(vectors, count, (this.rows + count) * growth);
+    this.rows += count;
+  }
+
+  fork(): Fork {
+    return new HoldSink(this.workspace, this.terms);
+  }
+
+  merge({ vectors, rows }: Part): void {
+    if (rows > 0) this.append(vectors, rows, 1);
+  }
+}
+
+/** Keeps terms in the machine. */
+export class HoldSink extends RowSink implements Fork {
+  protected readonly buffers: VectorBuffer[] = this.terms.map(() => new VectorBuffer(this.workspace.machine));
+
+  protected add(vectors: readonly Vector[], _count: number, expected: number): void {
+    for (const [i, buffer] of this.buffers.entries()) buffer.append(vectors[i], expected);
+  }
+
+  part(): Part {
+    return { rows: this.rows, vectors: this.buffers.map(({ vector }) => vector) };
+  }
+
+  readers(): Reader[] {
+    return this.buffers.map(({ vector }) => new HeldReader(this.workspace.machine, vector));
+  }
+}
+
+/** Counts rows, until it has more than a limit. */
+export class CountSink extends HoldSink {
+  constructor(
+    workspace: Workspace,
+    private readonly limit: number,
+  ) {
+    super(workspace, []);
+  }
+
+  get isDone(): boolean {
+    return this.rows > this.limit;
+  }
+
+  addCount(rows: number): void {
+    this.rows += rows;
+  }
+}

@@ -1,0 +1,57 @@
+import type { Plan as Equality } from '../../comparers/plan.js';
+import type { Ordering } from '../../engine/sort/level.js';
+import { textOf } from '../expressions/spelling.js';
+import type { PlannedTerm } from '../expressions/term.js';
+import { columnsOf, type Key, type Node } from './plan.js';
+import type { Planned } from './writer.js';
+
+/** Deeper nodes are indented no further, or the text of a long chain would grow with its square. */
+const MAX_INDENT = 40;
+
+const listOf = (terms: readonly PlannedTerm[]): string => terms.map((term) => textOf(term)).join(', ');
+
+function detailsOf(node: Node, columns: readonly PlannedTerm[], externals: readonly unknown[]): string {
+  const keyOf = ({ terms, comparer }: Key): string =>
+    listOf(terms) + ((externals[comparer] as Equality).kind === 'default' ? '' : ' with a comparer');
+  switch (node.type) {
+    case 'table':
+      return `${node.operator}${Number.isNaN(node.length) ? '' : ` of ${node.length} rows`}, reads ${listOf(columns) || 'no column'}`;
+    case 'filter':
+      return `${node.operator} ${node.conditions.map((term) => textOf(term)).join(' and ')}`;
+    case 'join':
+      return `${node.operator} ${listOf(node.keys[0].terms)} to a hash table of ${keyOf(node.keys[1])}`;
+    case 'summary':
+      return `${node.operator} ${node.key === null ? '' : keyOf(node.key)}`;
+    case 'order': {
+      const levels = node.levels.map(
+        ({ term, ordering }) => textOf(term) + ((externals[ordering] as Ordering).descending ? ' descending' : ''),
+      );
+      return `${node.operator} ${levels.join(', ')}`;
+    }
+    case 'slice':
+      return `${node.operator} from row ${node.start}${node.end === Infinity ? '' : ` up to ${node.end}`}`;
+    case 'scan':
+      return `shared rows #${node.inputs[0]}`;
+    default:
+      return node.operator;
+  }
+}
+
+/** A line for each column of the result that is computed, and then one for each node, with its inputs indented below it. */
+export function explain({ plan, externals }: Planned, names: readonly string[]): string {
+  const { nodes, outputs } = plan;
+  const columns = columnsOf(plan);
+  const lines = outputs.flatMap((term, i) => (textOf(term) === names[i] ? [] : `select ${names[i]}: ${textOf(term)}`));
+  const shown = new Set<number>();
+  for (const pending = [[nodes.length - 1, 0]]; pending.length > 0; ) {
+    const [id, depth] = pending.pop()!;
+    const node = nodes[id];
+    if (shown.has(id)) continue;
+    shown.add(id);
+    const isSilent = node.type === 'hold';
+    if (!isSilent)
+      lines.push(`${'  '.repeat(Math.min(depth, MAX_INDENT))}${detailsOf(node, columns[id], externals)}`.trimEnd());
+    for (const input of [...node.inputs].reverse()) pending.push([input, depth + Number(!isSilent)]);
+  }
+  return lines.join('\n');
+}

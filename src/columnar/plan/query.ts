@@ -1,0 +1,105 @@
+import type { Plan as Equality } from '../../comparers/plan.js';
+import type { Ordering } from '../../engine/sort/level.js';
+import type { Term } from '../expressions/term.js';
+import type { KeyShape } from '../keys/keys.js';
+import type { Column } from '../storage/column.js';
+import type { JoinKind, MeasureName } from './plan.js';
+
+// A query as it was written, which is what a table holds. A relation says which rows there are, and a term what each of them
+// holds. So a `select` makes no relation, and a column that no term refers to is never read. Each run makes a plan of it.
+
+export interface WrittenTerm extends Term {
+  readonly args: readonly WrittenTerm[];
+  /** Whose columns it reads, if any. */
+  readonly relation: Relation | null;
+  /** For a column: what it is in each of the relation's inputs, or `null` where it is nothing. */
+  readonly inputs: readonly (WrittenTerm | null)[];
+  /** For a column of a summary, whose keys are the `first` of their groups; and for one of a stored relation, its place. */
+  readonly detail: WrittenMeasure | number | undefined;
+}
+
+export interface WrittenMeasure {
+  readonly name: MeasureName;
+  readonly q?: number;
+  readonly comparer?: Equality | Ordering;
+}
+
+/** One term, or an array or a record of them, as a comparer sees it. */
+export interface WrittenKey {
+  readonly terms: readonly WrittenTerm[];
+  readonly shape: KeyShape;
+  readonly comparer: Equality;
+}
+
+export interface WrittenLevel {
+  readonly term: WrittenTerm;
+  readonly ordering: Ordering;
+}
+
+interface Over {
+  /** The operator that made it, for messages. */
+  readonly operator: string;
+  readonly inputs: readonly Relation[];
+}
+
+/** Rows that lie in columns. Those of `memoize` are `pending` until it has run, and then it lets its input go. */
+export interface Stored extends Over {
+  readonly type: 'stored';
+  length: number;
+  columns: readonly Column[];
+  pending: { readonly input: Relation; readonly terms: readonly WrittenTerm[] } | null;
+}
+
+export interface Filter extends Over {
+  readonly type: 'filter';
+  readonly condition: WrittenTerm;
+}
+
+/** The first input probes an index of the second. */
+export interface Join extends Over {
+  readonly type: 'join';
+  readonly kind: JoinKind;
+  readonly keys: readonly [WrittenKey, WrittenKey];
+}
+
+export interface Summary extends Over {
+  readonly type: 'summary';
+  /** `null` for one group, which is there even without rows. */
+  readonly key: WrittenKey | null;
+}
+
+export interface Order extends Over {
+  readonly type: 'order';
+  readonly levels: readonly WrittenLevel[];
+}
+
+export interface Slice extends Over {
+  readonly type: 'slice';
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Concat extends Over {
+  readonly type: 'concat';
+  /** For each input, whether it has the columns of its relation as they are, with nothing computed. */
+  readonly arePlain: readonly boolean[];
+}
+
+export type Relation = Stored | Filter | Join | Summary | Order | Slice | Concat;
+
+/** A relation and all below it, each once, and after its inputs. It also counts the uses of each. */
+export function relationsOf(root: Relation): [relations: Relation[], uses: Map<Relation, number>] {
+  const relations: Relation[] = [];
+  const uses = new Map([[root, 1]]);
+  const path: [Relation, next: number][] = [[root, 0]];
+  while (path.length > 0) {
+    const top = path[path.length - 1];
+    const input = top[0].inputs[top[1]++];
+    if (input === undefined) relations.push(path.pop()![0]);
+    else {
+      if (!uses.has(input)) path.push([input, 0]);
+      uses.set(input, (uses.get(input) ?? 0) + 1);
+    }
+  }
+  return [relations, uses];
+}
