@@ -1,5 +1,5 @@
 import { Run } from '../query/pipeline.js';
-import { Slice } from './timing.js';
+import { TimeSlice } from './timing.js';
 
 /** React Native's signals have no reason. */
 function reasonOf({ reason }: AbortSignal): unknown {
@@ -26,7 +26,7 @@ export class AsyncRun extends Run {
   private closes: Promise<unknown>[] = [];
 
   /** A query with a signal lets the event loop turn, or no timer or socket could ever abort it. */
-  private readonly slice = new Slice();
+  private readonly slice = new TimeSlice();
 
   constructor(private readonly onAbort: () => void) {
     super();

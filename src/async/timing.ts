@@ -48,7 +48,7 @@ const MAX_STRIDE = 64;
 const MAX_EQUAL_READINGS = 16_384;
 
 /** The time for which work that never waits may keep the event loop from turning. */
-export class Slice {
+export class TimeSlice {
   private start = 0;
   private lastReading = 0;
   private equalReadings = 0;

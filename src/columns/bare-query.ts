@@ -2,7 +2,7 @@ import { natureOf, type PlannedTerm } from '../columnar/expressions/term.js';
 import type { PlanWriter } from '../columnar/plan/writer.js';
 import { deliver } from '../columnar/run/deliver.js';
 import { newArray, writeFloats, writeInts } from '../columnar/run/outputs.js';
-import type { Run, Work } from '../columnar/run/run.js';
+import type { PlanRun, Work } from '../columnar/run/run.js';
 
 // The column functions write their plans themselves, and get typed arrays back.
 
@@ -19,7 +19,7 @@ export function positionIn(writer: PlanWriter, table: number): PlannedTerm {
 }
 
 /** The result of a run, in arrays of these kinds. A null is -1 among ints, and `NaN` among floats. */
-export function* arraysOf(run: Run, kinds: readonly Output[]): Work<(Int32Array | Float64Array)[]> {
+export function* arraysOf(run: PlanRun, kinds: readonly Output[]): Work<(Int32Array | Float64Array)[]> {
   let arrays: (Int32Array | Float64Array)[] = [];
   yield* deliver(run, 0, (length) => {
     arrays = kinds.map((Kind) => newArray<Int32Array | Float64Array>(Kind, length));

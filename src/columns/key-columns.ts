@@ -5,7 +5,7 @@ import { isOrdinal } from '../columnar/keys/vector-index.js';
 import type { Key } from '../columnar/plan/plan.js';
 import type { PlanWriter } from '../columnar/plan/writer.js';
 import { Chunk } from '../columnar/storage/chunk.js';
-import { Column, columnOfArray, lazily } from '../columnar/storage/column.js';
+import { columnOfArray, lazily, StoredColumn } from '../columnar/storage/column.js';
 import { boxed, chunkOf, encodeInts } from '../columnar/storage/encode.js';
 import { type Exact, toNumber } from '../columnar/storage/exact.js';
 import { codesIn, type Kind } from '../columnar/storage/form.js';
@@ -24,7 +24,7 @@ import { type Argument, isBigNum, isTypedArray, type KeyArgument } from './read.
 export const ARRAY_ROWS = 2 ** 13;
 
 /** How to read the values of a key. */
-export interface Reading {
+export interface KeyReading {
   /** Whether a comparer of the user's will see them, and so must get them as they were given. */
   readonly isShown?: boolean;
   /** For a join, which matches no missing key. */
@@ -43,7 +43,7 @@ export function relabelled({ form, length, items, valid, low, high }: Chunk, kin
   return new Chunk(form.kind === 'null' ? form : form.ofKind(kind), length, items, valid, low, high);
 }
 
-export function keyColumnOf({ operation, name, column }: Argument, reading: Reading): Column {
+export function keyColumnOf({ operation, name, column }: Argument, reading: KeyReading): StoredColumn {
   if (isTypedArray(column)) return columnOfArray(column);
   if (!isArrowVector(column)) return arrayColumn(column, reading);
   const read = readVectors(`${operation}: ${name}`, [column], true);
@@ -56,7 +56,7 @@ export function keyColumnOf({ operation, name, column }: Argument, reading: Read
   return read.map('decimal', reading.isShown ? rounded : (chunk) => relabelled(chunk, 'decimal'));
 }
 
-function arrayColumn(items: readonly unknown[], reading: Reading): Column {
+function arrayColumn(items: readonly unknown[], reading: KeyReading): StoredColumn {
   // A `Map` reads the hash that the runtime keeps in a string, while the kernel needs a copy of the text.
   const strings = engineChoice() === 'auto' && meanLength(items, items.length) > LONG_TEXT ? new StringCodes(1) : null;
   const read = (start: number, end: number): Chunk => {
@@ -67,12 +67,12 @@ function arrayColumn(items: readonly unknown[], reading: Reading): Column {
       ? encodeInts(codes!, values.length, null, codesIn('string', strings!.entries))
       : chunkOfValues(values, reading);
   };
-  return new Column('other', lazily(items.length, read, ARRAY_ROWS), { isPassing: true });
+  return new StoredColumn('other', lazily(items.length, read, ARRAY_ROWS), { isPassing: true });
 }
 
 function chunkOfValues(
   values: unknown[],
-  { isShown, isUndefinedNull, areDatesNumbers, areDecimalsWords }: Reading,
+  { isShown, isUndefinedNull, areDatesNumbers, areDecimalsWords }: KeyReading,
 ): Chunk {
   let row = 0;
   if (typeof values[0] === 'string') while (typeof values[row] === 'string') row++;
@@ -101,7 +101,7 @@ export function shapeOf({ parts, isList }: Pick<KeyArgument, 'parts' | 'isList'>
   return parts.length > 1 || (isList && comparer.kind === 'tuple' && comparer.parts.length === 1) ? 'array' : 'value';
 }
 
-export function columnIn(writer: PlanWriter, table: number, column: Column): PlannedTerm {
+export function columnIn(writer: PlanWriter, table: number, column: StoredColumn): PlannedTerm {
   return writer.column(table, 'a column', natureOf(column.kind, column.traits), [], writer.external(column));
 }
 
@@ -111,7 +111,7 @@ export function keyIn(
   table: number,
   key: Pick<KeyArgument, 'parts' | 'isList'>,
   comparer: Equality,
-  readings: readonly Reading[] = [],
+  readings: readonly KeyReading[] = [],
 ): Key {
   const shape = shapeOf(key, comparer);
   const plans = partPlansOf(comparer, shape, key.parts.length);

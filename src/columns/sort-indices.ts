@@ -1,7 +1,7 @@
 import { wrongType } from '../checks/arguments.js';
 import { PlanWriter } from '../columnar/plan/writer.js';
 import { atOnce, execute } from '../columnar/run/execute.js';
-import { Column } from '../columnar/storage/column.js';
+import { StoredColumn } from '../columnar/storage/column.js';
 import { boxed, chunkOf } from '../columnar/storage/encode.js';
 import { asDecimal } from '../columnar/storage/values.js';
 import type { ComparerLike } from '../comparers/types.js';
@@ -56,12 +56,12 @@ export function sortIndices(keys: KeyColumns, options: SortOptions = {}): Int32A
 }
 
 /** An array is sorted by its values as they are, unless those are decimals. */
-function sortColumnOf(part: Argument, { kind }: Ordering): Column {
+function sortColumnOf(part: Argument, { kind }: Ordering): StoredColumn {
   const { column } = part;
   if (!Array.isArray(column)) return keyColumnOf(part, { isShown: kind !== 'default' });
-  if (kind !== 'default' || !column.some(isBigNum)) return new Column('other', [boxed(column, null, 'other')]);
+  if (kind !== 'default' || !column.some(isBigNum)) return new StoredColumn('other', [boxed(column, null, 'other')]);
   const decimals = column.map((value) => (value === null || value === undefined ? null : asDecimal(value)));
-  if (!decimals.includes(undefined)) return new Column('decimal', [chunkOf(decimals, 'decimal')]);
+  if (!decimals.includes(undefined)) return new StoredColumn('decimal', [chunkOf(decimals, 'decimal')]);
   throw lostScale(OPERATION);
 }
 

@@ -3,7 +3,7 @@ import { InvalidOperationError } from '../checks/errors.js';
 import { settled } from '../checks/promises.js';
 
 /** Binary search in sorted arrays of keys that belong to one changing structure. */
-export class Ordering<K> {
+export class TreeOrder<K> {
   /** Counts the changes to the keys. */
   version = 0;
 

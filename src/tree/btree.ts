@@ -1,4 +1,4 @@
-import { Ordering } from './btree-search.js';
+import { TreeOrder } from './btree-search.js';
 
 /** The most keys in a leaf, and the most children of a branch. */
 export const NODE_CAPACITY = 64;
@@ -30,7 +30,7 @@ export class BTreeNode<K, V> {
  * A B+ tree. Every change first finds its place, which only compares, and then edits, which never compares:
  * so a compare function that throws leaves the tree whole. Only the root may be empty.
  */
-export class BTree<K, V> extends Ordering<K> {
+export class BTree<K, V> extends TreeOrder<K> {
   root: BTreeNode<K, V>;
   /** Where the latest `seek` ended in its leaf: the key's slot, or the complement of the slot where it belongs. */
   slot = 0;

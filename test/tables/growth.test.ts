@@ -5,7 +5,7 @@ import { CapacityError } from 'hashlinq';
 import { constant, table } from 'hashlinq/columns';
 import { afterEach, expect, it, vi } from 'vitest';
 import { Machine } from '../../src/columnar/machine/machine.js';
-import { Run } from '../../src/columnar/run/run.js';
+import { PlanRun } from '../../src/columnar/run/run.js';
 import { describeEngines } from '../support/engines.js';
 
 const range = (length) => Array.from({ length }, (_, i) => i);
@@ -97,7 +97,7 @@ describeEngines('a long chain', () => {
         ),
       ),
     );
-    const feeds = vi.spyOn(Run.prototype, 'feed');
+    const feeds = vi.spyOn(PlanRun.prototype, 'feed');
     expect(query.count()).toBe(3);
     expect(feeds.mock.calls.length).toBeLessThanOrEqual(271 * 4);
   });
@@ -190,14 +190,14 @@ it('a plan is plain data, and its copy runs', () => {
       (g) => ({ n: g.sum((r) => r.n) }),
     )
     .orderByDescending((r) => r.n);
-  const { prepare } = Run.prototype;
-  const spy = vi.spyOn(Run.prototype, 'prepare');
+  const { prepare } = PlanRun.prototype;
+  const spy = vi.spyOn(PlanRun.prototype, 'prepare');
   const expected = query.toArray();
   const [{ plan, externals }] = spy.mock.contexts;
   const copy = structuredClone(plan);
   expect(copy).toEqual(plan);
   spy.mockImplementation(function () {
-    return prepare.call(Object.assign(this, new Run(this.machine, { plan: copy, externals })));
+    return prepare.call(Object.assign(this, new PlanRun(this.machine, { plan: copy, externals })));
   });
   expect([query.toArray(), expected.length]).toEqual([expected, 2]);
 });

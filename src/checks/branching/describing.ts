@@ -1,4 +1,4 @@
-import { Comparison } from './difference.js';
+import { TraceComparison } from './difference.js';
 import { Trace, traced } from './trace.js';
 
 // A placeholder is an object, so `a || b`, `a ?? b` and `a ? b : c` pick a side without looking at any data, and nothing
@@ -73,7 +73,7 @@ function check(task: Describing<unknown>, first: Trace): void {
     .slice(0, Math.max(MIN_REPLAYS, MAX_STEPS / first.steps.length))
     .map(([step, standIn]) => replay(step, standIn));
   // The control comes last, so that a clock which has moved for a replay has moved for it too.
-  const comparison = new Comparison(first, replay(-1, null));
+  const comparison = new TraceComparison(first, replay(-1, null));
   const guilty = comparison.isPure && replays.find((trace) => comparison.branches(trace));
   if (guilty) throw task.refuse(first.steps[guilty.replaced].made, first.steps[guilty.replaced].isRow);
 }

@@ -13,7 +13,7 @@ interface Part {
 }
 
 /** Compares the replays of one callback with its first run. */
-export class Comparison {
+export class TraceComparison {
   private readonly ids = new Map<string, number>();
   /** The places of plain values that differ from call to call, as `new Date()` does. */
   private readonly unsteady = new Set<string>();

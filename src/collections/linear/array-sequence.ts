@@ -4,10 +4,10 @@ import { nameOf } from '../collection.js';
 import type { CollectionIterator } from '../host-iterator.js';
 import { CheckedIterator } from '../iterator.js';
 import { equalTo, matchesByIdentity, readItems } from './item-equality.js';
-import { Sequence } from './sequence.js';
+import { LinearCollection } from './sequence.js';
 
 /** The reading half of `List` and `ObservableCollection`. */
-export abstract class ArraySequence<T> extends Sequence<T> {
+export abstract class ArraySequence<T> extends LinearCollection<T> {
   /** @internal */
   _$items: T[];
 

@@ -5,7 +5,7 @@ import { nameOf } from '../collection.js';
 import type { CollectionIterator } from '../host-iterator.js';
 import { CheckedIterator } from '../iterator.js';
 import { readItems } from './item-equality.js';
-import { Sequence } from './sequence.js';
+import { LinearCollection } from './sequence.js';
 
 const MIN_CAPACITY = 16;
 /** Quadrupling the least capacity must arrive at exactly one block. */
@@ -19,7 +19,7 @@ type Block<T> = (T | undefined)[];
  * The storage of `Stack`, `Queue` and `Deque`: a circle of slots whose number is a power of two. Past one block, it
  * grows by adding blocks, which copies almost nothing and touches half the memory that doubling an array would.
  */
-export abstract class RingBuffer<T> extends Sequence<T> {
+export abstract class RingBuffer<T> extends LinearCollection<T> {
   /** @internal */
   _$count = 0;
   /** The same as `blocks[0]`, which spares a small ring the step through `blocks`. */

@@ -6,7 +6,7 @@ import { IndexedCollection, nameOf } from '../collection.js';
 import { equalTo } from './item-equality.js';
 
 /** What lists, stacks and queues share: positions, and searches that scan. */
-export abstract class Sequence<T> extends IndexedCollection<T> {
+export abstract class LinearCollection<T> extends IndexedCollection<T> {
   /** @internal Counts the changes, for iterators and for operations that call back. */
   _$version = 0;
   /** @internal */

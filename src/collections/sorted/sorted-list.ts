@@ -2,7 +2,7 @@ import { defaultEquals } from '../../comparers/default-equality.js';
 import { defaultCompare } from '../../comparers/order.js';
 import { OrderWatch } from '../../comparers/order-watch.js';
 import type { Comparer, ComparerLike } from '../../comparers/types.js';
-import { Ordering } from '../../tree/btree-search.js';
+import { TreeOrder } from '../../tree/btree-search.js';
 import { checkIndex } from '../checks.js';
 import type { CollectionIterator } from '../host-iterator.js';
 import { PositionIterator } from '../iterator.js';
@@ -25,7 +25,7 @@ import { readOrderArguments } from '../order-arguments.js';
 export class SortedList<K, V> extends MapCollection<K, V> {
   /** The order of the keys. */
   readonly comparer: Comparer<K>;
-  private readonly _$ordering: Ordering<K>;
+  private readonly _$ordering: TreeOrder<K>;
   private readonly _$watch: OrderWatch<K>;
   private _$keyList: K[];
   private _$valueList: V[];
@@ -36,7 +36,7 @@ export class SortedList<K, V> extends MapCollection<K, V> {
   constructor(entries?: Iterable<readonly [K, V]> | ComparerLike<K>, lastComparer?: ComparerLike<K>) {
     super();
     const { items, compare, comparer } = readOrderArguments('SortedList', entries, lastComparer);
-    const ordering = new Ordering(compare, compare === defaultCompare);
+    const ordering = new TreeOrder(compare, compare === defaultCompare);
     this._$watch = new OrderWatch(compare);
     const pairs: [K, V][] = [];
     for (const entry of items) {

@@ -8,12 +8,12 @@ import { datePart } from './dates.js';
 import { resultOf } from './kinds.js';
 import { asKind, Choice, connect } from './logic.js';
 import { mapping } from './mapping.js';
-import { type Scope, stateOf } from './scope.js';
+import { stateOf, type TermScope } from './scope.js';
 import type { Calculation, Comparison, Operation, PlannedTerm, TermKind } from './term.js';
 import { Threshold } from './threshold.js';
 
 /** Computes one term that is no column, from its operands. */
-export function compute(scope: Scope, term: PlannedTerm): Vector {
+export function compute(scope: TermScope, term: PlannedTerm): Vector {
   const { context, count } = scope;
   const { machine } = context;
   const { operation, args, value } = term;
@@ -68,17 +68,17 @@ export function compute(scope: Scope, term: PlannedTerm): Vector {
 }
 
 /** The kinds of the other operands were checked when the query was written. */
-function checkedKind(scope: Scope, { operation, args, nature }: PlannedTerm): TermKind {
+function checkedKind(scope: TermScope, { operation, args, nature }: PlannedTerm): TermKind {
   if (!args.some((arg) => arg.nature.kind === 'unknown')) return nature.kind;
   const kinds = args.map((arg) => (arg.nature.kind === 'unknown' ? scope.get(arg).form.kind : arg.nature.kind));
   return resultOf(operation as Operation, args, kinds).kind;
 }
 
-function whereNeeded({ context, needed, count }: Scope, vector: Vector): Vector {
+function whereNeeded({ context, needed, count }: TermScope, vector: Vector): Vector {
   return needed === ALL ? vector : vector.like(count, vector.data, both(context.machine, vector.valid, needed, count));
 }
 
-function calculated(scope: Scope, term: PlannedTerm, kind: TermKind): Vector {
+function calculated(scope: TermScope, term: PlannedTerm, kind: TermKind): Vector {
   const { machine } = scope.context;
   const operation = term.operation as Calculation;
   const operands = term.args.map((arg) => scope.get(arg));
@@ -92,7 +92,7 @@ function calculated(scope: Scope, term: PlannedTerm, kind: TermKind): Vector {
   return (kind === 'decimal' ? calculateDecimals : calculateFloats)(machine, operation, operands);
 }
 
-function chosen(scope: Scope, term: PlannedTerm, kind: TermKind): Vector {
+function chosen(scope: TermScope, term: PlannedTerm, kind: TermKind): Vector {
   const { context } = scope;
   const { machine } = context;
   const operand = (place: number): Vector => asKind(machine, scope.get(term.args[place]), kind);
@@ -106,7 +106,7 @@ function chosen(scope: Scope, term: PlannedTerm, kind: TermKind): Vector {
   return fallback.valid === ALL ? result.like(result.count, result.data, ALL) : result;
 }
 
-function compared(scope: Scope, term: PlannedTerm, comparison: Comparison): Vector {
+function compared(scope: TermScope, term: PlannedTerm, comparison: Comparison): Vector {
   const { context, count } = scope;
   const { machine } = context;
   const [subject, other] = term.args;

@@ -2,11 +2,11 @@ import { ALL, AND_NOT, OR } from '../machine/protocol.js';
 import { both, combined, falseRows, negated, nullVector, trueRows, type Vector } from '../machine/vector.js';
 import type { Chunk } from '../storage/chunk.js';
 import { compute } from './compute.js';
-import type { Context, Scope } from './scope.js';
+import type { Context, TermScope } from './scope.js';
 import type { PlannedTerm } from './term.js';
 
 /** Computes terms on some rows, each when it is first asked for. Nothing here recurses, since a term may be of any depth. */
-export abstract class Evaluator implements Scope {
+export abstract class Evaluator implements TermScope {
   count = 0;
   expected = 0;
   readonly needed = ALL;
@@ -19,7 +19,7 @@ export abstract class Evaluator implements Scope {
   abstract keep(term: PlannedTerm, vector: Vector): void;
   /** The terms that have to be computed before this one can be. */
   abstract operandsOf(term: PlannedTerm): readonly PlannedTerm[];
-  abstract column(term: PlannedTerm, scope: Scope): Vector;
+  abstract column(term: PlannedTerm, scope: TermScope): Vector;
 
   get(root: PlannedTerm): Vector {
     const found = this.find(root);
@@ -41,7 +41,7 @@ export abstract class Evaluator implements Scope {
     }
   }
 
-  evaluate(term: PlannedTerm, scope: Scope): Vector {
+  evaluate(term: PlannedTerm, scope: TermScope): Vector {
     return term.operation === 'column' ? this.column(term, scope) : compute(scope, term);
   }
 
@@ -61,7 +61,7 @@ const GUARDS: readonly string[] = ['and', 'or', 'orElse', 'choose'];
  * computed only for the rows that need it. Parts are visited from the highest id down, so all who want one have said so
  * before its turn, and however often it is shared it is computed once.
  */
-class GuardedScope implements Scope {
+class GuardedScope implements TermScope {
   readonly context: Context;
   readonly count: number;
   readonly expected: number;

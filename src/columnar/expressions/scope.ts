@@ -13,7 +13,7 @@ export interface Context {
 }
 
 /** The rows on which a term is computed. */
-export interface Scope {
+export interface TermScope {
   readonly context: Context;
   readonly count: number;
   /** A guess at how many rows will come in all. */

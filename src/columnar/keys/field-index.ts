@@ -3,7 +3,7 @@ import type { Machine } from '../machine/machine.js';
 import { ALL, OR } from '../machine/protocol.js';
 import { intVector, type Vector } from '../machine/vector.js';
 import { Buckets, type Outlook, roomForKeys } from './buckets.js';
-import { type Field, Packing, type Range } from './packing.js';
+import { type KeyField, Packing, type Range } from './packing.js';
 
 /** A window may have this many cells for each key, or as many as this for any keys if that is no more than two a row. */
 const CELLS_PER_KEY = 8;
@@ -36,7 +36,7 @@ export class FieldIndex {
   constructor(private readonly machine: Machine) {}
 
   /** Returns the register of the ids. A row that is not `live` gets `ABSENT`. */
-  add(given: readonly Field[], count: number, live: number, outlook: Outlook): number {
+  add(given: readonly KeyField[], count: number, live: number, outlook: Outlook): number {
     const { machine, ranges } = this;
     const fields = given.map((field) => field && bounded(machine, field));
     for (const [i, field] of fields.entries()) {
@@ -61,7 +61,7 @@ export class FieldIndex {
   }
 
   /** For an index that has a key. */
-  find(fields: readonly Field[], count: number): number {
+  find(fields: readonly KeyField[], count: number): number {
     const { machine, packing } = this;
     const ids = machine.take(count * 4);
     const lone = this.buckets === null ? packing!.loneOf(fields) : null;
@@ -85,7 +85,7 @@ export class FieldIndex {
     );
   }
 
-  private insert(fields: readonly Field[], count: number, live: number): number {
+  private insert(fields: readonly KeyField[], count: number, live: number): number {
     const { machine, count: known, window } = this;
     const packing = this.packing!;
     const { steps } = machine;

@@ -10,7 +10,7 @@ import { byValue, type Exact, fitsLong, inUnit, toDecimal } from '../storage/exa
 import { Form, isNumeric, type Kind, POWERS_OF_TEN } from '../storage/form.js';
 import { fromUserValues, kindFor, kindOfValue, toUserValues } from '../storage/values.js';
 import type { Outlook } from './buckets.js';
-import type { Field } from './packing.js';
+import type { KeyField } from './packing.js';
 import { TextIndex } from './text-index.js';
 import { ValueIndex } from './value-index.js';
 
@@ -26,7 +26,7 @@ import { ValueIndex } from './value-index.js';
 
 const [USUAL, FRACTION, NULL, OTHER] = [0, 1, 2, 3];
 
-export type Fields = [low: Field, high: Field, tag: Field];
+export type Fields = [low: KeyField, high: KeyField, tag: KeyField];
 
 const isText = (kind: Kind): boolean => kind === 'string' || kind === 'binary';
 
@@ -96,7 +96,7 @@ export class KeyPart {
     if (form.lane === 'ints' && form.hasUnit(home)) return [vector, null, null];
     const isFiner = form.lane !== 'floats' && home.step === 1 && form.scale <= home.scale;
     let longs = isFiner ? exactLongs(machine, vector, home.scale)?.data : undefined;
-    let tag: Field = null;
+    let tag: KeyField = null;
     if (longs === undefined) {
       const floats = exactFloats(machine, vector);
       if (floats === null) return null;
@@ -118,7 +118,7 @@ export class KeyPart {
     return this.split(longs, count, tag);
   }
 
-  private split(longs: number, count: number, tag: Field): Fields {
+  private split(longs: number, count: number, tag: KeyField): Fields {
     const { machine } = this;
     const [lows, highs] = [machine.take(count * 4), machine.take(count * 4)];
     const isLong = machine.steps.splitLongs(lows, highs, longs, count) === 1;
@@ -196,13 +196,13 @@ export class KeyPart {
     return texts;
   }
 
-  private orUnderNulls(field: Field, { count, valid }: Vector, value: number): Vector {
+  private orUnderNulls(field: KeyField, { count, valid }: Vector, value: number): Vector {
     const filled = this.machine.take(count * 4);
     this.machine.intsAt(filled, count).fill(value);
     return this.either(valid, field, intVector(count, filled, value, value));
   }
 
-  private either(flags: number, field: Field, other: Vector): Vector {
+  private either(flags: number, field: KeyField, other: Vector): Vector {
     const { machine } = this;
     const { count } = other;
     const [a, b] = [field ?? intVector(count, machine.zeros(count * 4), 0, 0), other].map((each) =>

@@ -5,7 +5,7 @@ import { idsWhere, intVector, numbered } from '../machine/vector.js';
 import { cut } from '../storage/column.js';
 import type { Outlook } from './buckets.js';
 import { FieldIndex } from './field-index.js';
-import type { Field } from './packing.js';
+import type { KeyField } from './packing.js';
 
 /**
  * A `FieldIndex` that needs no memory for as long as each new key is one more than the last. That goes for most primary
@@ -23,7 +23,7 @@ export class OrderedIndex {
     return this.index?.room ?? 0;
   }
 
-  add(fields: readonly Field[], count: number, live: number, outlook: Outlook): number {
+  add(fields: readonly KeyField[], count: number, live: number, outlook: Outlook): number {
     const ordered = this.index === null ? this.addInOrder(fields, count, live) : 0;
     if (ordered !== 0) return ordered;
     const index = this.index ?? this.spellOut(fields, outlook);
@@ -32,7 +32,7 @@ export class OrderedIndex {
     return ids;
   }
 
-  find(fields: readonly Field[], count: number): number {
+  find(fields: readonly KeyField[], count: number): number {
     const { machine, index } = this;
     if (index !== null) return index.find(fields, count);
     const [lone, ...rest] = fields;
@@ -51,7 +51,7 @@ export class OrderedIndex {
   }
 
   /** Gives 0 if it cannot. */
-  private addInOrder([field, ...rest]: readonly Field[], count: number, live: number): number {
+  private addInOrder([field, ...rest]: readonly KeyField[], count: number, live: number): number {
     const { machine } = this;
     if (field === null || rest.some((other) => other !== null)) return 0;
     const keys = bounded(machine, field);
@@ -64,7 +64,7 @@ export class OrderedIndex {
     return total < 0 ? 0 : data;
   }
 
-  private spellOut(fields: readonly Field[], outlook: Outlook): FieldIndex {
+  private spellOut(fields: readonly KeyField[], outlook: Outlook): FieldIndex {
     const { machine, first } = this;
     const [index, mark] = [new FieldIndex(machine), machine.mark()];
     const add = (start: number, end: number): void => {

@@ -3,7 +3,7 @@ import type { Machine } from '../machine/machine.js';
 import { intVector, type Vector } from '../machine/vector.js';
 
 /** One int32 of each key. `null` stands for zeros, which most fields hold in most indexes. */
-export type Field = Vector | null;
+export type KeyField = Vector | null;
 
 /** The least and the greatest value that a field has had. */
 export interface Range {
@@ -50,7 +50,7 @@ export class Packing {
   }
 
   /** The first field, if that is all that there is to these keys and to those that it packs. */
-  loneOf(fields: readonly Field[]): Field {
+  loneOf(fields: readonly KeyField[]): KeyField {
     const isLone = this.places.every(({ low, bits }, i) => i === 0 || (fields[i] === null && bits === 0 && low === 0));
     return isLone ? fields[0] : null;
   }
@@ -60,7 +60,7 @@ export class Packing {
    *
    * @param misses Room for int32s, if a value may lie outside its place. Such a row gets -1, and any other 0.
    */
-  pack(machine: Machine, fields: readonly Field[], count: number, misses = 0): [words: number[], anyMiss: boolean] {
+  pack(machine: Machine, fields: readonly KeyField[], count: number, misses = 0): [words: number[], anyMiss: boolean] {
     const lone = this.bits === WORD_BITS && this.places[0].low === 0 ? this.loneOf(fields) : null;
     if (lone !== null) return [[widened(machine, lone).data], false];
     const words: number[] = [];
@@ -78,7 +78,7 @@ export class Packing {
     return [words, anyMiss === 1];
   }
 
-  unpack(machine: Machine, words: readonly number[], count: number): Field[] {
+  unpack(machine: Machine, words: readonly number[], count: number): KeyField[] {
     return this.places.map(({ low, bits, word, shift }) => {
       if (bits === 0 && low === 0) return null;
       const out = machine.take(count * 4);

@@ -1,5 +1,5 @@
 import type { Chunk } from '../storage/chunk.js';
-import type { Column } from '../storage/column.js';
+import type { StoredColumn } from '../storage/column.js';
 import type { Machine } from './machine.js';
 import { ALL } from './protocol.js';
 import { load, pick, vectorOf } from './transfer.js';
@@ -42,7 +42,7 @@ export class ColumnReader implements Reader {
 
   constructor(
     private readonly machine: Machine,
-    readonly column: Column,
+    readonly column: StoredColumn,
   ) {}
 
   chunkAt(row: number): Chunk {

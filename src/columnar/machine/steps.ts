@@ -204,7 +204,7 @@ export interface AggregateSteps {
   addExtremes(cells: number, seen: number, ids: number, count: number, floats: number, isMaximum: number): void;
 }
 
-export type Steps = RowSteps & NumberSteps & KeySteps & TextSteps & AggregateSteps;
+export type AllSteps = RowSteps & NumberSteps & KeySteps & TextSteps & AggregateSteps;
 
 /** Views of one memory. They are replaced when it grows. */
 export interface Views {

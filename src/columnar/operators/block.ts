@@ -1,12 +1,12 @@
 import { Evaluator } from '../expressions/evaluator.js';
 import { commonKind } from '../expressions/kinds.js';
 import { asKind } from '../expressions/logic.js';
-import { type Context, type Scope, stateOf } from '../expressions/scope.js';
+import { type Context, stateOf, type TermScope } from '../expressions/scope.js';
 import type { PlannedTerm } from '../expressions/term.js';
 import { ALL } from '../machine/protocol.js';
 import { ColumnReader, fetchOrNull, type Reader } from '../machine/readers.js';
 import { both, gathered, intVector, nullVector, rowsOf, rowsWhere, type Vector } from '../machine/vector.js';
-import type { Plan } from '../plan/plan.js';
+import type { QueryPlan } from '../plan/plan.js';
 import type { Chunk } from '../storage/chunk.js';
 
 /** Rows that a node has stored, or that a table has. */
@@ -17,7 +17,7 @@ export interface StoredRows {
 
 /** What the operators of one run share. */
 export interface Workspace extends Context {
-  readonly plan: Plan;
+  readonly plan: QueryPlan;
   /** By node. Those of a join are its inner side. */
   readonly stored: readonly StoredRows[];
 }
@@ -49,7 +49,7 @@ const NO_TERMS: readonly PlannedTerm[] = [];
  * Some rows on their way through a pipeline. It is only a list of rows until a term asks for a column, so a column is read
  * late, and only for the rows that are left. A stage that drops rows first only clears their flags in `mask`.
  */
-export class Block extends Evaluator {
+export class ColumnBlock extends Evaluator {
   declare readonly context: Workspace;
   mask = ALL;
   /** How many flags of the mask are set. */
@@ -163,7 +163,7 @@ export class Block extends Evaluator {
     return passed ? [passed] : NO_TERMS;
   }
 
-  column(term: PlannedTerm, scope: Scope): Vector {
+  column(term: PlannedTerm, scope: TermScope): Vector {
     const { context, count } = this;
     const { machine, plan } = context;
     const passed = this.passedOn(term);

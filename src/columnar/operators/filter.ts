@@ -2,8 +2,8 @@ import { BOOLEAN, checkKind } from '../expressions/kinds.js';
 import type { PlannedTerm } from '../expressions/term.js';
 import { trueRows } from '../machine/vector.js';
 import type { FilterNode } from '../plan/plan.js';
-import type { Block } from './block.js';
-import type { Stage } from './stage.js';
+import type { ColumnBlock } from './block.js';
+import type { BlockStage } from './stage.js';
 
 /** For a comparison of stored numbers, all rows cost less than to leave some out, unless this share or less is left. */
 const CHEAP_SHARE = 1 / 32;
@@ -15,7 +15,7 @@ function isCheap({ operation, args }: PlannedTerm): boolean {
   return operation !== 'isIn' && args.every(isStored);
 }
 
-export class FilterStage implements Stage {
+export class FilterStage implements BlockStage {
   /** For each condition, the share of rows up to which the others are left out first. */
   private readonly shares: number[];
 
@@ -25,7 +25,7 @@ export class FilterStage implements Stage {
     );
   }
 
-  pass(block: Block): boolean {
+  pass(block: ColumnBlock): boolean {
     const { conditions, operator } = this.node;
     for (const [i, condition] of conditions.entries()) {
       block.settle(this.shares[i]);

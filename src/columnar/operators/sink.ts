@@ -2,7 +2,7 @@ import type { PlannedTerm } from '../expressions/term.js';
 import { HeldReader, type Reader } from '../machine/readers.js';
 import type { Vector } from '../machine/vector.js';
 import { VectorBuffer } from '../machine/vector-buffer.js';
-import type { Block, Workspace } from './block.js';
+import type { ColumnBlock, Workspace } from './block.js';
 
 /** What a fork has made of some ranges. It lies in the machine. */
 export interface Part {
@@ -18,7 +18,7 @@ export interface Sink {
   readonly rowBytes: number;
   /** Set once it wants no more. */
   readonly isDone?: boolean;
-  take(block: Block): void;
+  take(block: ColumnBlock): void;
   /** Set if it only counts rows, so that they need not be made. */
   addCount?(rows: number): void;
   /** Comes between two ranges of the source. */
@@ -49,7 +49,7 @@ export abstract class RowSink implements Sink {
   /** `rows` does not count these yet. `expected` is a guess at the rows in all. */
   protected abstract add(vectors: readonly Vector[], count: number, expected: number): void;
 
-  take(block: Block): void {
+  take(block: ColumnBlock): void {
     if (this.terms.length > 0) block.settle();
     this.append(
       this.terms.map((term) => block.get(term)),

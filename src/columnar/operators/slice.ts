@@ -1,9 +1,9 @@
 import { numbered } from '../machine/vector.js';
 import type { SliceNode } from '../plan/plan.js';
-import type { Block } from './block.js';
-import type { Stage } from './stage.js';
+import type { ColumnBlock } from './block.js';
+import type { BlockStage } from './stage.js';
 
-export class SliceStage implements Stage {
+export class SliceStage implements BlockStage {
   private seen = 0;
 
   constructor(private readonly node: SliceNode) {}
@@ -12,7 +12,7 @@ export class SliceStage implements Stage {
     return Math.max(this.seen, this.node.start) >= this.node.end;
   }
 
-  pass(block: Block): boolean {
+  pass(block: ColumnBlock): boolean {
     const first = Math.max(this.node.start - this.seen, 0);
     const count = Math.min(this.node.end - this.seen, block.kept) - first;
     this.seen += block.kept;

@@ -23,7 +23,7 @@ import type { OrderNode } from '../plan/plan.js';
 import { type BigIntArray, halvesOf } from '../storage/chunk.js';
 import { orderValues } from '../storage/exact.js';
 import { toUserValues } from '../storage/values.js';
-import type { Block, Workspace } from './block.js';
+import type { ColumnBlock, Workspace } from './block.js';
 import { checkKeys } from './key-terms.js';
 import { HoldSink } from './sink.js';
 
@@ -135,7 +135,7 @@ export class TopSink extends HoldSink {
     this.rowBytes = 0;
   }
 
-  override take(block: Block): void {
+  override take(block: ColumnBlock): void {
     const { node, workspace, bound } = this;
     const { machine, externals } = workspace;
     if (bound !== null) {

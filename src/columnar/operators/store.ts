@@ -4,11 +4,11 @@ import { load, viewAsChunk } from '../machine/transfer.js';
 import type { Vector } from '../machine/vector.js';
 import { VectorBuffer } from '../machine/vector-buffer.js';
 import { CHUNK_ROWS, Chunk, type NumberArray, nullChunk } from '../storage/chunk.js';
-import { Column } from '../storage/column.js';
+import { StoredColumn } from '../storage/column.js';
 import { writeColumn } from '../storage/column-writer.js';
 import { chunkOf, encodeFloats, encodeInts } from '../storage/encode.js';
 import type { Kind } from '../storage/form.js';
-import type { Block, Workspace } from './block.js';
+import type { ColumnBlock, Workspace } from './block.js';
 import { RowSink } from './sink.js';
 
 /** A stretch of its source's rows is shared if it is this long. Shorter ones are copied together, or chunks would crumble. */
@@ -45,10 +45,10 @@ class ColumnBuilder {
     if (this.buffer.vector.count >= CHUNK_ROWS) this.closeBuffer();
   }
 
-  finish({ nature }: PlannedTerm): Column {
+  finish({ nature }: PlannedTerm): StoredColumn {
     this.closeShared();
     this.closeBuffer();
-    return new Column(this.kind, this.chunks, nature);
+    return new StoredColumn(this.kind, this.chunks, nature);
   }
 
   private closeShared(): void {
@@ -100,7 +100,7 @@ export class StoreSink extends RowSink {
     this.builders = terms.map(() => new ColumnBuilder(workspace.machine));
   }
 
-  override take(block: Block): void {
+  override take(block: ColumnBlock): void {
     block.settle();
     const { count, start } = block;
     this.rows += count;
@@ -116,7 +116,7 @@ export class StoreSink extends RowSink {
     for (const [i, builder] of this.builders.entries()) builder.append(vectors[i], expected);
   }
 
-  columns(): Column[] {
+  columns(): StoredColumn[] {
     return this.builders.map((builder, i) => builder.finish(this.terms[i]));
   }
 }

@@ -1,9 +1,9 @@
 import type { PlannedTerm } from '../expressions/term.js';
 import type { Key, Node } from './plan.js';
 import {
-  type Concat,
   type Relation,
   relationsOf,
+  type WrittenConcat,
   type WrittenKey,
   type WrittenMeasure,
   type WrittenTerm,
@@ -94,7 +94,7 @@ export class Lowering {
   }
 
   /** The inputs of a chain of `concat`s, and what a column is in each. */
-  private branchesOf(concat: Concat, column: WrittenTerm | null): [Relation, WrittenTerm | null][] {
+  private branchesOf(concat: WrittenConcat, column: WrittenTerm | null): [Relation, WrittenTerm | null][] {
     const branches: [Relation, WrittenTerm | null][] = [];
     const pending: [Relation, WrittenTerm | null, isOpened: boolean][] = [[concat, column, true]];
     while (pending.length > 0) {
@@ -102,7 +102,8 @@ export class Lowering {
       if (!isOpened) branches.push([relation, term]);
       for (let side = relation.inputs.length - 1; isOpened && side >= 0; side--) {
         const input = relation.inputs[side];
-        const isChained = input.type === 'concat' && (relation as Concat).arePlain[side] && this.uses.get(input) === 1;
+        const isChained =
+          input.type === 'concat' && (relation as WrittenConcat).arePlain[side] && this.uses.get(input) === 1;
         pending.push([input, term?.inputs[side] ?? null, isChained]);
       }
     }

@@ -93,7 +93,7 @@ export interface SliceNode extends Over {
 export type Node = TableNode | PlainNode | FilterNode | JoinNode | SummaryNode | OrderNode | SliceNode;
 
 /** In both lists, each comes after all that it refers to. So nothing that walks or copies a plan needs to recurse. */
-export interface Plan {
+export interface QueryPlan {
   readonly terms: readonly PlannedTerm[];
   readonly nodes: readonly Node[];
   readonly measures: readonly Measure[];
@@ -121,7 +121,7 @@ export function ownTermsOf(node: Node): readonly PlannedTerm[] {
 }
 
 /** For each node, those of its columns that are read. */
-export function columnsOf({ terms, nodes, outputs }: Plan): PlannedTerm[][] {
+export function columnsOf({ terms, nodes, outputs }: QueryPlan): PlannedTerm[][] {
   const isRead = new Array<boolean>(terms.length).fill(false);
   for (const { id } of outputs) isRead[id] = true;
   for (const node of nodes) for (const { id } of ownTermsOf(node)) isRead[id] = true;
@@ -136,6 +136,6 @@ export function columnsOf({ terms, nodes, outputs }: Plan): PlannedTerm[][] {
   return columns;
 }
 
-export function sourceRowsOf({ nodes }: Plan): number {
+export function sourceRowsOf({ nodes }: QueryPlan): number {
   return nodes.reduce((rows, node) => rows + (node.type === 'table' ? node.length : 0), 0);
 }

@@ -2,7 +2,7 @@ import type { Plan as Equality } from '../../comparers/plan.js';
 import type { Ordering } from '../../engine/sort/level.js';
 import type { Term } from '../expressions/term.js';
 import type { KeyShape } from '../keys/keys.js';
-import type { Column } from '../storage/column.js';
+import type { StoredColumn } from '../storage/column.js';
 import type { JoinKind, MeasureName } from './plan.js';
 
 // A query as it was written, which is what a table holds. A relation says which rows there are, and a term what each of them
@@ -46,7 +46,7 @@ interface Over {
 export interface Stored extends Over {
   readonly type: 'stored';
   length: number;
-  columns: readonly Column[];
+  columns: readonly StoredColumn[];
   pending: { readonly input: Relation; readonly terms: readonly WrittenTerm[] } | null;
 }
 
@@ -56,7 +56,7 @@ export interface Filter extends Over {
 }
 
 /** The first input probes an index of the second. */
-export interface Join extends Over {
+export interface WrittenJoin extends Over {
   readonly type: 'join';
   readonly kind: JoinKind;
   readonly keys: readonly [WrittenKey, WrittenKey];
@@ -73,19 +73,19 @@ export interface Order extends Over {
   readonly levels: readonly WrittenLevel[];
 }
 
-export interface Slice extends Over {
+export interface WrittenSlice extends Over {
   readonly type: 'slice';
   readonly start: number;
   readonly end: number;
 }
 
-export interface Concat extends Over {
+export interface WrittenConcat extends Over {
   readonly type: 'concat';
   /** For each input, whether it has the columns of its relation as they are, with nothing computed. */
   readonly arePlain: readonly boolean[];
 }
 
-export type Relation = Stored | Filter | Join | Summary | Order | Slice | Concat;
+export type Relation = Stored | Filter | WrittenJoin | Summary | Order | WrittenSlice | WrittenConcat;
 
 /** A relation and all below it, each once, and after its inputs. It also counts the uses of each. */
 export function relationsOf(root: Relation): [relations: Relation[], uses: Map<Relation, number>] {

@@ -1,11 +1,11 @@
 import type { Nature, PlannedTerm, Term } from '../expressions/term.js';
-import { type Measure, type MeasureName, type Node, type Plan, POSITION } from './plan.js';
+import { type Measure, type MeasureName, type Node, POSITION, type QueryPlan } from './plan.js';
 
 const NONE: readonly never[] = [];
 
 /** A plan, and what lies beside it. */
 export interface Planned {
-  readonly plan: Plan;
+  readonly plan: QueryPlan;
   readonly externals: readonly unknown[];
 }
 

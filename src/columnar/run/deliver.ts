@@ -2,7 +2,7 @@ import type { PlannedTerm } from '../expressions/term.js';
 import { wholeStretch } from '../machine/readers.js';
 import type { Vector } from '../machine/vector.js';
 import { HoldSink, RowSink } from '../operators/sink.js';
-import type { Run, Work } from './run.js';
+import type { PlanRun, Work } from './run.js';
 
 // A result goes into arrays of just its length, which has to be known first. A small one is held, and then copied. For a
 // large one, fresh memory costs more than to find its rows twice: once to count them, and once to write them.
@@ -24,7 +24,7 @@ class ModestSink extends HoldSink {
   private readonly hashedBefore = this.workspace.machine.hashed;
 
   constructor(
-    private readonly run: Run,
+    private readonly run: PlanRun,
     terms: readonly PlannedTerm[],
     extraBytes: number,
   ) {
@@ -43,7 +43,7 @@ class ModestSink extends HoldSink {
 
 class ReceivingSink extends RowSink {
   constructor(
-    run: Run,
+    run: PlanRun,
     private readonly receive: Receiver,
   ) {
     super(run, run.plan.outputs);
@@ -55,7 +55,7 @@ class ReceivingSink extends RowSink {
   }
 }
 
-function* deliverCounted(run: Run, rowBytes: number, open: (length: number) => Receiver): Work {
+function* deliverCounted(run: PlanRun, rowBytes: number, open: (length: number) => Receiver): Work {
   const sides = run.innerSides.filter(Boolean);
   try {
     for (const side of sides) side.memory = { ids: [], replayed: null };
@@ -68,7 +68,7 @@ function* deliverCounted(run: Run, rowBytes: number, open: (length: number) => R
 }
 
 /** Takes the rows of a run to what `open` makes for so many. `extraBytes` is what that spends on each, beside its columns. */
-export function* deliver(run: Run, extraBytes: number, open: (length: number) => Receiver): Work {
+export function* deliver(run: PlanRun, extraBytes: number, open: (length: number) => Receiver): Work {
   const {
     machine,
     root,

@@ -4,9 +4,9 @@ import { Lowering } from '../plan/lowering.js';
 import { sourceRowsOf } from '../plan/plan.js';
 import { type Relation, relationsOf, type Stored, type WrittenTerm } from '../plan/query.js';
 import type { Planned } from '../plan/writer.js';
-import type { Column } from '../storage/column.js';
+import type { StoredColumn } from '../storage/column.js';
 import { deliver } from './deliver.js';
-import { Run, type Work } from './run.js';
+import { PlanRun, type Work } from './run.js';
 import { keepSpecimens } from './specimens.js';
 
 /** The driver that never pauses. */
@@ -19,7 +19,7 @@ export function atOnce<R>(work: Work<R>): R {
 
 interface RunOptions {
   /** May hand the run what the caller has already. */
-  readonly start?: (run: Run) => void;
+  readonly start?: (run: PlanRun) => void;
   /** Keeps the machine of a run that succeeds. */
   readonly owner?: object;
 }
@@ -32,7 +32,7 @@ interface RunOptions {
  */
 export function* execute<R>(
   planned: Planned,
-  finish: (run: Run) => Work<R>,
+  finish: (run: PlanRun) => Work<R>,
   { start, owner }: RunOptions = {},
 ): Work<R> {
   const sourceRows = sourceRowsOf(planned.plan);
@@ -40,7 +40,7 @@ export function* execute<R>(
     const machine = openMachine(rows, owner);
     let isKept = false;
     try {
-      const run = new Run(machine, planned);
+      const run = new PlanRun(machine, planned);
       start?.(run);
       yield* run.prepare();
       const result = yield* finish(run);
@@ -68,7 +68,7 @@ export function planOf(relation: Relation, terms: readonly WrittenTerm[]): Plann
 export function* executeQuery<R>(
   relation: Relation,
   terms: readonly WrittenTerm[],
-  finish: (run: Run) => Work<R>,
+  finish: (run: PlanRun) => Work<R>,
 ): Work<R> {
   const pendingIn = (root: Relation): Stored[] =>
     relationsOf(root)[0].filter((each): each is Stored => each.type === 'stored' && each.pending !== null);
@@ -86,7 +86,7 @@ export function* executeQuery<R>(
 }
 
 /** Gives the result as columns that outlive the run. `extraBytes` is what the caller will spend on each row. */
-export function* store(run: Run, extraBytes: number): Work<[length: number, Column[]]> {
+export function* store(run: PlanRun, extraBytes: number): Work<[length: number, StoredColumn[]]> {
   const sink = new StoreSink(run, run.plan.outputs, extraBytes);
   yield* run.feed(run.root, sink);
   return [sink.rows, sink.columns()];

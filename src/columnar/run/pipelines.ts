@@ -1,10 +1,10 @@
-import { Block, type StoredRows, type Workspace } from '../operators/block.js';
+import { ColumnBlock, type StoredRows, type Workspace } from '../operators/block.js';
 import { FilterStage } from '../operators/filter.js';
-import type { InnerSide } from '../operators/join/inner-side.js';
+import type { HashedSide } from '../operators/join/inner-side.js';
 import { ProbeStage } from '../operators/join/probe.js';
 import type { Sink } from '../operators/sink.js';
 import { SliceStage } from '../operators/slice.js';
-import { branchStage, type Stage } from '../operators/stage.js';
+import { type BlockStage, branchStage } from '../operators/stage.js';
 
 /** Tests make these small. */
 export const sizes = {
@@ -21,7 +21,7 @@ const MIN_BLOCK_ROWS = 64;
 
 /** A stage, and where its rows go. The pipelines of a `concat` share what follows it. */
 interface Link {
-  readonly stage: Stage;
+  readonly stage: BlockStage;
   readonly next: Link | null;
   /** The nearest slice from here on. */
   readonly slice: Link | null;
@@ -34,7 +34,7 @@ interface Pipeline {
   readonly head: Link | null;
 }
 
-function linked(stage: Stage, next: Link | null): Link {
+function linked(stage: BlockStage, next: Link | null): Link {
   const link: Link = { stage, next, slice: next?.slice ?? null };
   return stage instanceof SliceStage ? Object.assign(link, { slice: link }) : link;
 }
@@ -53,11 +53,11 @@ export class Job {
   readonly isSeparable: boolean = true;
   private readonly pipelines: Pipeline[] = [];
   private readonly blockRows: number;
-  private readonly block: Block;
+  private readonly block: ColumnBlock;
 
   constructor(
     private readonly workspace: Workspace,
-    innerSides: readonly InnerSide[],
+    innerSides: readonly HashedSide[],
     root: number,
   ) {
     const { nodes, terms } = workspace.plan;
@@ -65,7 +65,7 @@ export class Job {
       Math.max(2 ** Math.floor(Math.log2(MAX_CELLS / (terms.length + nodes.length))), MIN_BLOCK_ROWS),
       sizes.blockRows,
     );
-    this.block = new Block(workspace);
+    this.block = new ColumnBlock(workspace);
     const pending: [source: number | StoredRows, next: Link | null][] = [[root, null]];
     while (pending.length > 0) {
       const [id, next] = pending.pop()!;

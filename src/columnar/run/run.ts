@@ -11,13 +11,13 @@ import {
   ReorderedReader,
 } from '../machine/readers.js';
 import type { StoredRows, Workspace } from '../operators/block.js';
-import { InnerSide } from '../operators/join/inner-side.js';
+import { HashedSide } from '../operators/join/inner-side.js';
 import { CountSink, HoldSink, type Sink } from '../operators/sink.js';
 import { sortedPositions, TopSink } from '../operators/sort.js';
 import { SummarySink } from '../operators/summary/summary.js';
-import { columnsOf, type JoinNode, type OrderNode, type Plan, POSITION, sourceRowsOf } from '../plan/plan.js';
+import { columnsOf, type JoinNode, type OrderNode, POSITION, type QueryPlan, sourceRowsOf } from '../plan/plan.js';
 import type { Planned } from '../plan/writer.js';
-import type { Column } from '../storage/column.js';
+import type { StoredColumn } from '../storage/column.js';
 import { Job } from './pipelines.js';
 
 /** Work that can pause wherever it yields. */
@@ -42,13 +42,13 @@ export const driver = {
 };
 
 /** One run of a plan, on one machine. */
-export class Run implements Workspace {
-  readonly plan: Plan;
+export class PlanRun implements Workspace {
+  readonly plan: QueryPlan;
   readonly externals: readonly unknown[];
   readonly states: unknown[];
   readonly stored: StoredRows[] = [];
   /** By node. A caller that has one already puts it here. */
-  readonly innerSides: InnerSide[] = [];
+  readonly innerSides: HashedSide[] = [];
   readonly numberings: Numbering[] = [];
   readonly sourceRows: number;
   private readonly columns: PlannedTerm[][];
@@ -80,7 +80,7 @@ export class Run implements Workspace {
       });
       if (node.type === 'table') {
         const readerOf = ({ slot }: PlannedTerm): Reader =>
-          slot === POSITION ? new PositionReader(machine) : new ColumnReader(machine, externals[slot] as Column);
+          slot === POSITION ? new PositionReader(machine) : new ColumnReader(machine, externals[slot] as StoredColumn);
         stored[id] = rowsOf(node.length, columns.map(readerOf));
       } else if (node.type === 'hold' || node.type === 'scan') {
         stored[id] = rowsOf(
@@ -146,7 +146,7 @@ export class Run implements Workspace {
     if (given !== undefined) return [given.rows, terms.map(() => new PositionReader(this.machine))];
     const wantsRows = terms.length > 0 || (node.kind !== 'semi' && node.kind !== 'anti');
     const rows = yield* this.hold(node.inputs[1], terms, (copied) => {
-      this.innerSides[id] = new InnerSide(this, node, copied, wantsRows);
+      this.innerSides[id] = new HashedSide(this, node, copied, wantsRows);
       return this.innerSides[id];
     });
     this.innerSides[id].finish();

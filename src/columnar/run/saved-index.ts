@@ -1,8 +1,8 @@
 import { KernelFull, type Machine } from '../machine/machine.js';
-import type { InnerSide } from '../operators/join/inner-side.js';
+import type { HashedSide } from '../operators/join/inner-side.js';
 import type { Planned } from '../plan/writer.js';
 import { atOnce, execute } from './execute.js';
-import { Run, type Work } from './run.js';
+import { PlanRun, type Work } from './run.js';
 
 const FEW_ROWS = 2 ** 13;
 
@@ -12,7 +12,7 @@ const FEW_ROWS = 2 ** 13;
  */
 export class SavedIndex {
   private readonly machine: Machine;
-  private readonly side: InnerSide;
+  private readonly side: HashedSide;
   /** A comparer may start another join while this one is under way. */
   private isBusy = false;
 
@@ -30,10 +30,10 @@ export class SavedIndex {
   }
 
   /** Runs another plan of that shape. */
-  *join<R>(planned: Planned, finish: (run: Run) => Work<R>): Work<R> {
+  *join<R>(planned: Planned, finish: (run: PlanRun) => Work<R>): Work<R> {
     const { machine, side } = this;
     const { used } = machine;
-    const run = new Run(machine, planned);
+    const run = new PlanRun(machine, planned);
     run.innerSides[run.root] = side;
     this.isBusy = true;
     try {
@@ -50,7 +50,7 @@ export class SavedIndex {
   }
 }
 
-function* innerSideOf({ machine, innerSides, root }: Run): Work<[Machine, InnerSide]> {
+function* innerSideOf({ machine, innerSides, root }: PlanRun): Work<[Machine, HashedSide]> {
   innerSides[root].keys.settle();
   yield;
   return [machine, innerSides[root]];

@@ -2,7 +2,7 @@ import { describe } from '../../checks/describe.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { meanLength } from '../../engine/keys/policy.js';
 import { CHUNK_ROWS, type Chunk, nullChunk } from './chunk.js';
-import { Column, cut } from './column.js';
+import { cut, StoredColumn } from './column.js';
 import { chunkOf, encodeFloats, encodeInts } from './encode.js';
 import { instantOf } from './exact-dates.js';
 import { codesIn, INTS, type Kind } from './form.js';
@@ -52,9 +52,9 @@ export class ColumnWriter {
     if (this.count >= CHUNK_ROWS && this.kind !== 'other') this.close();
   }
 
-  finish(length: number): Column {
+  finish(length: number): StoredColumn {
     if (this.kind === 'null')
-      return new Column(
+      return new StoredColumn(
         'null',
         cut(length, (start, end) => nullChunk(end - start)),
       );
@@ -70,7 +70,7 @@ export class ColumnWriter {
     const isInt32 = ({ form }: Chunk): boolean => form.lane === 'ints' && form.scale === 0;
     const isWhole = (chunk: Chunk): boolean =>
       isInt32(chunk) || (chunk.form.lane === 'floats' && (chunk.items as Float64Array).every(Number.isInteger));
-    return new Column(
+    return new StoredColumn(
       this.kind,
       this.chunks,
       filled ? { isInt32: filled.every(isInt32), isWhole: filled.every(isWhole) } : {},
@@ -161,7 +161,10 @@ export class ColumnWriter {
   }
 }
 
-export function writeColumn(name: string, values: readonly unknown[]): [column: Column, oddity: string | undefined] {
+export function writeColumn(
+  name: string,
+  values: readonly unknown[],
+): [column: StoredColumn, oddity: string | undefined] {
   const writer = new ColumnWriter(name, values.length);
   cut(values.length, (start, end) => writer.add(values.slice(start, end), start), BLOCK_SIZE);
   return [writer.finish(values.length), writer.oddity];

@@ -21,7 +21,7 @@ export interface Traits {
 }
 
 /** The one form in which the engine sees arrays, typed arrays and Arrow vectors. */
-export class Column {
+export class StoredColumn {
   readonly length: number = 0;
   /** The first row of each chunk. */
   readonly starts: number[] = [];
@@ -81,9 +81,9 @@ export class Column {
   }
 
   /** A column of what a function makes of each chunk, when that is read. */
-  map(kind: Kind, convert: (chunk: Chunk, firstRow: number) => Chunk): Column {
+  map(kind: Kind, convert: (chunk: Chunk, firstRow: number) => Chunk): StoredColumn {
     const parts = this.parts.map(({ length }, i) => ({ length, make: () => convert(this.chunk(i), this.starts[i]) }));
-    return new Column(kind, parts, { isPassing: true });
+    return new StoredColumn(kind, parts, { isPassing: true });
   }
 }
 
@@ -125,7 +125,7 @@ export function chunkOfArray(items: NumberArray | BigIntArray, valid: Uint8Array
   return isLarge ? chunkOf(chunk.read(), 'bigint') : chunk;
 }
 
-export function columnOfArray(items: NumberArray | BigIntArray): Column {
+export function columnOfArray(items: NumberArray | BigIntArray): StoredColumn {
   const { length } = items;
   const parts = lazily(length, (start, end) => {
     if (items.length < length)
@@ -134,5 +134,5 @@ export function columnOfArray(items: NumberArray | BigIntArray): Column {
   });
   const { kind, lane } = formOfArray(items);
   const isWhole = lane !== 'floats' || items[Symbol.toStringTag] === 'Uint32Array';
-  return new Column(kind, parts, { isWhole, isInt32: lane === 'ints', isBorrowed: true });
+  return new StoredColumn(kind, parts, { isWhole, isInt32: lane === 'ints', isBorrowed: true });
 }

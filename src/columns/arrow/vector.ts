@@ -1,5 +1,5 @@
 import { type BigIntArray, type Chunk, type NumberArray, nullChunk } from '../../columnar/storage/chunk.js';
-import { Column, cut, formOfArray, type LazyChunk, lazily } from '../../columnar/storage/column.js';
+import { cut, formOfArray, type LazyChunk, lazily, StoredColumn } from '../../columnar/storage/column.js';
 import { chunkOf, encodeInts } from '../../columnar/storage/encode.js';
 import { Entries } from '../../columnar/storage/entries.js';
 import { codesIn, type Kind } from '../../columnar/storage/form.js';
@@ -20,7 +20,7 @@ export function isArrowVector(value: unknown): value is ArrowVector {
  * @param name For errors.
  * @param isPassing Whether it will be read only once.
  */
-export function readVectors(name: string, vectors: readonly ArrowVector[], isPassing: boolean): Column {
+export function readVectors(name: string, vectors: readonly ArrowVector[], isPassing: boolean): StoredColumn {
   const dictionaries = new Dictionaries(name);
   // In a stream with deltas, a batch's dictionary is the first chunks of the next one's. So the last serves them all.
   const parts = [...vectors]
@@ -30,7 +30,11 @@ export function readVectors(name: string, vectors: readonly ArrowVector[], isPas
     );
   const { typeId, bitWidth, isSigned, signed = isSigned } = valueType(vectors[0].type);
   const isInt32 = typeId === INT && (bitWidth! < 32 || (bitWidth === 32 && signed === true));
-  return new Column(kindOfType(vectors[0].type), parts.reverse(), { isWhole: typeId === INT, isInt32, isPassing });
+  return new StoredColumn(kindOfType(vectors[0].type), parts.reverse(), {
+    isWhole: typeId === INT,
+    isInt32,
+    isPassing,
+  });
 }
 
 function partsOf(name: string, type: ArrowType, layout: Layout, dictionaries: Dictionaries): (Chunk | LazyChunk)[] {
@@ -58,7 +62,7 @@ class Dictionary {
   private readonly kind: Kind;
   private entries: Entries | null | undefined;
 
-  constructor(private readonly column: Column) {
+  constructor(private readonly column: StoredColumn) {
     this.kind = column.kind;
   }
 

@@ -1,5 +1,5 @@
 import type { Planned } from '../../columnar/plan/writer.js';
-import type { Run, Work } from '../../columnar/run/run.js';
+import type { PlanRun, Work } from '../../columnar/run/run.js';
 import { SavedIndex } from '../../columnar/run/saved-index.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
@@ -79,7 +79,7 @@ class IndexSource {
     return this.indexFor(outer).serves(outer.length);
   }
 
-  join<R>(outer: KeyArgument, planned: Planned, finish: (run: Run) => Work<R>): Work<R> {
+  join<R>(outer: KeyArgument, planned: Planned, finish: (run: PlanRun) => Work<R>): Work<R> {
     return this.indexFor(outer).join(planned, finish);
   }
 

@@ -1,7 +1,7 @@
 import { outOfRange } from '../../checks/arguments.js';
 import { CapacityError } from '../../checks/errors.js';
 import { atOnce, execute } from '../../columnar/run/execute.js';
-import type { Run, Work } from '../../columnar/run/run.js';
+import type { PlanRun, Work } from '../../columnar/run/run.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { arraysOf } from '../bare-query.js';
@@ -101,7 +101,7 @@ function byRightRow(pairs: JoinIndices, length: number): JoinIndices {
   return { left, right };
 }
 
-function* rowsOf(run: Run): Work<Int32Array[]> {
+function* rowsOf(run: PlanRun): Work<Int32Array[]> {
   try {
     return (yield* arraysOf(run, [Int32Array, Int32Array])) as Int32Array[];
   } catch (error) {

@@ -3,7 +3,7 @@ import { type Planned, PlanWriter } from '../../columnar/plan/writer.js';
 import { asDecimal } from '../../columnar/storage/values.js';
 import type { Plan as Equality } from '../../comparers/plan.js';
 import { positionIn, tableIn, WHOLE_NUMBERS } from '../bare-query.js';
-import { isOfKind, keyIn, type Reading, shapeOf } from '../key-columns.js';
+import { isOfKind, type KeyReading, keyIn, shapeOf } from '../key-columns.js';
 import { type Argument, isBigNum, type KeyArgument, lostScale } from '../read.js';
 
 export const OPERATION = 'joinIndices';
@@ -21,7 +21,7 @@ function hasLostScale({ column }: Argument): boolean {
 }
 
 /** How to read each column of a key, so that it meets that of the other side. */
-export function readingsOf(key: KeyArgument, other: KeyArgument, comparer: Equality): Reading[] {
+export function readingsOf(key: KeyArgument, other: KeyArgument, comparer: Equality): KeyReading[] {
   const isTuple = shapeOf({ parts: key.parts, isList: key.isList || other.isList }, comparer) === 'array';
   return key.parts.map((part, i) => {
     const areDecimalsWords = hasLostScale(other.parts[i]);

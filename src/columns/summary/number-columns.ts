@@ -1,6 +1,6 @@
 import { outOfRange, wrongType } from '../../checks/arguments.js';
 import { type BigIntArray, Chunk, halvesOf } from '../../columnar/storage/chunk.js';
-import { Column, columnOfArray, lazily } from '../../columnar/storage/column.js';
+import { columnOfArray, lazily, StoredColumn } from '../../columnar/storage/column.js';
 import { chunkOf } from '../../columnar/storage/encode.js';
 import { type Exact, inUnit, toDecimal, toNumber } from '../../columnar/storage/exact.js';
 import { FLOATS, type Kind } from '../../columnar/storage/form.js';
@@ -38,7 +38,7 @@ export function exactNumber({ operation, name }: Argument, row: number, value: u
 }
 
 /** @param picks Whether a value is to come out again as it is. Otherwise an instant may be rounded. */
-export function numberColumnOf(argument: Argument, picks: boolean): Column {
+export function numberColumnOf(argument: Argument, picks: boolean): StoredColumn {
   const { operation, name, column } = argument;
   const numbersOf = (values: unknown[], first: number, kind: Kind): unknown[] =>
     Array.from(values, (value, i) => {
@@ -53,7 +53,7 @@ export function numberColumnOf(argument: Argument, picks: boolean): Column {
         ? new Chunk(FLOATS, values.length, new Float64Array(values as number[]))
         : chunkOf(numbersOf(values, start, 'other'), 'number');
     };
-    return new Column('number', lazily(column.length, read, ARRAY_ROWS), { isPassing: true });
+    return new StoredColumn('number', lazily(column.length, read, ARRAY_ROWS), { isPassing: true });
   }
   const given = isTypedArray(column) ? columnOfArray(column) : readVectors(`${operation}: ${name}`, [column], true);
   if (given.kind === 'number') return given;

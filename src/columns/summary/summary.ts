@@ -3,8 +3,8 @@ import type { Numbering } from '../../columnar/keys/vector-index.js';
 import type { Key, MeasureName } from '../../columnar/plan/plan.js';
 import { PlanWriter } from '../../columnar/plan/writer.js';
 import { atOnce, execute } from '../../columnar/run/execute.js';
-import type { Run } from '../../columnar/run/run.js';
-import { Column } from '../../columnar/storage/column.js';
+import type { PlanRun } from '../../columnar/run/run.js';
+import { StoredColumn } from '../../columnar/storage/column.js';
 import { chunkOf } from '../../columnar/storage/encode.js';
 import type { Plan as Equality } from '../../comparers/plan.js';
 import { orderingOf } from '../../engine/sort/level.js';
@@ -67,8 +67,8 @@ export class BareSummary {
   }
 
   /** @param numbering Takes the place of an index of the keys. */
-  run(numbering?: (run: Run) => Numbering): Arrays {
-    const start = (run: Run): void => {
+  run(numbering?: (run: PlanRun) => Numbering): Arrays {
+    const start = (run: PlanRun): void => {
       if (numbering !== undefined) run.numberings[this.node] = numbering(run);
     };
     return atOnce(execute(this.writer.finish(this.outputs), (run) => arraysOf(run, this.kinds), { start }));
@@ -84,7 +84,7 @@ export class BareSummary {
     const { column, operation } = values;
     const isMixed = Array.isArray(column) && column.some((value) => typeof value === 'bigint');
     const added = (items: unknown[], kind: 'decimal' | 'boolean'): PlannedTerm =>
-      columnIn(this.writer, this.table, new Column(kind, [chunkOf(items, kind)]));
+      columnIn(this.writer, this.table, new StoredColumn(kind, [chunkOf(items, kind)]));
     const mixed = isMixed && [
       this.output(
         name,

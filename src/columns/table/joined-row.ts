@@ -2,7 +2,7 @@ import { traced } from '../../checks/branching/trace.js';
 import { describe } from '../../checks/describe.js';
 import { commonKind, mergedNature } from '../../columnar/expressions/kinds.js';
 import { columnsIn, natureOf } from '../../columnar/expressions/term.js';
-import type { Join, WrittenTerm } from '../../columnar/plan/query.js';
+import type { WrittenJoin, WrittenTerm } from '../../columnar/plan/query.js';
 import { ask, columnsOf } from './callbacks.js';
 import { Expression } from './expression.js';
 import { type Columns, RowArgument } from './row.js';
@@ -17,7 +17,7 @@ import { applied, columnOf, constantTerm } from './terms.js';
  * @param inputs For each of `sides`, which input of the join it is.
  */
 export function joinedRow(
-  join: Join,
+  join: WrittenJoin,
   selector: unknown,
   sides: readonly Columns[],
   mayLack: readonly boolean[],

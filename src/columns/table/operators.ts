@@ -2,12 +2,12 @@ import { checkSynchronous } from '../../checks/promises.js';
 import { ANY, BOOLEAN, checkKind, commonKind, mergedNature } from '../../columnar/expressions/kinds.js';
 import { checkAlike } from '../../columnar/operators/key-terms.js';
 import type {
-  Concat,
-  Join,
   Order,
   Relation,
   Stored,
   Summary,
+  WrittenConcat,
+  WrittenJoin,
   WrittenKey,
   WrittenLevel,
   WrittenTerm,
@@ -66,7 +66,12 @@ export function memoize({ relation: input, terms, isOpen }: Columns): Columns {
 
 export function concat(...sides: [Columns, Columns]): Columns {
   const arePlain = sides.map(({ terms }) => [...terms.values()].every(({ operation }) => operation === 'column'));
-  const relation: Concat = { type: 'concat', operator: 'concat', inputs: sides.map((side) => side.relation), arePlain };
+  const relation: WrittenConcat = {
+    type: 'concat',
+    operator: 'concat',
+    inputs: sides.map((side) => side.relation),
+    arePlain,
+  };
   const terms = new Map<string, WrittenTerm>();
   for (const name of new Set(sides.flatMap((side) => [...side.terms.keys()]))) {
     const inputs = sides.map((side) => side.terms.get(name) ?? null);
@@ -122,13 +127,13 @@ function matched(operator: string, first: WrittenKey, second: WrittenKey): Writt
 }
 
 export function join(
-  kind: Join['kind'] | 'right',
+  kind: WrittenJoin['kind'] | 'right',
   sides: [outer: Columns, inner: Columns],
   selectors: [outer: unknown, inner: unknown],
   result: unknown,
   comparer: unknown,
 ): Columns {
-  const operator = kind === 'inner' ? 'join' : `${kind}Join`;
+  const operator = kind === 'inner' ? 'join' : `${kind}WrittenJoin`;
   const [outerKey, innerKey] = ['outerKey', 'innerKey'].map((name, i) =>
     keyOf(operator, ask(operator, name, selectors[i], 'any', sides[i]), comparer),
   );
@@ -136,7 +141,7 @@ export function join(
   // As for rows, a right join comes in the order of the right side.
   const [probe, build] = kind === 'right' ? [1, 0] : [0, 1];
   const inputs = [sides[probe].relation, sides[build].relation];
-  const relation: Join = {
+  const relation: WrittenJoin = {
     type: 'join',
     operator,
     inputs,

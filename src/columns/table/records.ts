@@ -1,12 +1,12 @@
 import { wrongType } from '../../checks/arguments.js';
-import type { Column } from '../../columnar/storage/column.js';
+import type { StoredColumn } from '../../columnar/storage/column.js';
 import { ColumnWriter } from '../../columnar/storage/column-writer.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { newArray } from '../../engine/new-array.js';
 import { PickedNames } from './picked-names.js';
 
 /** A column, and if it is of the kind `'other'`, why. */
-export type SourceColumn = [column: Column, oddity?: string | undefined];
+export type SourceColumn = [column: StoredColumn, oddity?: string | undefined];
 
 /** Copies records into columns, a block at a time. */
 class RecordReader {

@@ -1,7 +1,7 @@
 import { deliver } from '../../columnar/run/deliver.js';
 import { atOnce, executeQuery, store } from '../../columnar/run/execute.js';
 import { OutputColumn, userValuesOf } from '../../columnar/run/outputs.js';
-import type { Run, Work } from '../../columnar/run/run.js';
+import type { PlanRun, Work } from '../../columnar/run/run.js';
 import { largeArray } from '../../engine/new-array.js';
 import { slice } from './operators.js';
 import type { Columns } from './row.js';
@@ -15,7 +15,7 @@ const ITERATED_ROWS = 2 ** 13;
 /** What a record costs beyond its fields, with its place in an array. */
 const RECORD_BYTES = 32;
 
-function run<R>({ relation, terms }: Columns, finish: (run: Run) => Work<R>): Work<R> {
+function run<R>({ relation, terms }: Columns, finish: (run: PlanRun) => Work<R>): Work<R> {
   return executeQuery(relation, [...terms.values()], finish);
 }
 

@@ -2,7 +2,7 @@ import { isIterable, wrongType } from '../../checks/arguments.js';
 import { describe } from '../../checks/describe.js';
 import { natureOf } from '../../columnar/expressions/term.js';
 import type { Stored } from '../../columnar/plan/query.js';
-import { Column, columnOfArray, lazily } from '../../columnar/storage/column.js';
+import { columnOfArray, lazily, StoredColumn } from '../../columnar/storage/column.js';
 import { writeColumn } from '../../columnar/storage/column-writer.js';
 import { chunkOf } from '../../columnar/storage/encode.js';
 import { kindOfType } from '../arrow/arrow-type.js';
@@ -118,5 +118,5 @@ function readArrow(argument: string, vector: ArrowVector): SourceColumn {
       'other',
     );
   const oddity = `${argument} has, from row 0 on, an Arrow type that holds no numbers, strings, booleans or dates`;
-  return [new Column('other', lazily(vector.length, read, OPAQUE_ROWS), { isPassing: true }), oddity];
+  return [new StoredColumn('other', lazily(vector.length, read, OPAQUE_ROWS), { isPassing: true }), oddity];
 }

@@ -177,7 +177,7 @@ export class Accumulation extends Pick {
 }
 
 /** `toArray`. */
-export class Values extends Aggregate {
+export class ValueLists extends Aggregate {
   private readonly lists: unknown[][] = [[]];
 
   start(groups: number): void {

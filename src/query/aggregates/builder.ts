@@ -5,7 +5,7 @@ import { orderSelector } from '../../comparers/mistakes.js';
 import { toCompareFunction } from '../../comparers/order.js';
 import type { Comparer, ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import { DecimalSum } from '../../engine/aggregates/decimal-sum.js';
-import { Accumulation, Best, BestBy, Pick, Values } from '../../engine/aggregates/picks.js';
+import { Accumulation, Best, BestBy, Pick, ValueLists } from '../../engine/aggregates/picks.js';
 import { checkQuantile, Quantile } from '../../engine/aggregates/quantile.js';
 import { Average, Count, Sum } from '../../engine/aggregates/sums.js';
 import { Variance } from '../../engine/aggregates/variance.js';
@@ -159,7 +159,7 @@ export class SummaryBuilder<out T, out Empty = never> {
   /** The items themselves. */
   toArray(): Field<T[]>;
   toArray(selector?: unknown): unknown {
-    return field(this, 'toArray', selector, () => new Values('toArray'));
+    return field(this, 'toArray', selector, () => new ValueLists('toArray'));
   }
 
   /** The group's own summary by a further key, from the same pass: subtotals, or the cells of a pivot. It nests. */

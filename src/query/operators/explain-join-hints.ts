@@ -9,7 +9,7 @@ import { BlockIndexer, queryUsage } from '../block-indexer.js';
 export type Rows = [outer: number, inner: number];
 
 /** The distinct keys of both sides, and by id the rows that each side has of them. */
-export interface Tally {
+export interface KeyTally {
   readonly plan: Plan;
   readonly keys: readonly unknown[];
   readonly counts: readonly [outer: number[], inner: number[]];
@@ -51,7 +51,7 @@ function kindName(part: unknown, plan: Plan): string {
 }
 
 /** The hints about nulls, kinds and references, for the key and for each of its parts. */
-export function partHints({ plan, keys, counts: [outer, inner] }: Tally, nulls: Rows): string[] {
+export function partHints({ plan, keys, counts: [outer, inner] }: KeyTally, nulls: Rows): string[] {
   // By path and kind: all rows of each side, and then those without a match.
   const paths = new Map([['key', new Map([[NULL, [...nulls, 0, 0]]])]]);
   let throughNulls = 0;
@@ -117,7 +117,7 @@ const fold = (text: string): string =>
   });
 
 /** The rows without a match that would have one if each string in the keys were changed. */
-function gain({ plan, keys, counts }: Tally, change: (text: string) => string): Rows {
+function gain({ plan, keys, counts }: KeyTally, change: (text: string) => string): Rows {
   const indexer = new BlockIndexer(plan, queryUsage(keys.length, 0, true), true);
   // A user's own code is never shown a key that no row has.
   const visit: Visit = (part, { kind }) =>
@@ -141,7 +141,7 @@ const DIFFERENCES: readonly Difference[] = [
 ];
 
 /** Names the fewest differences of spelling that hide all the matches which any do. */
-export function textHints(tally: Tally): string[] {
+export function textHints(tally: KeyTally): string[] {
   const gainOf = (ignored: readonly Difference[]): string =>
     both(gain(tally, (text) => ignored.reduce((changed, [, , remove]) => remove(changed), text)));
   let needed = DIFFERENCES;

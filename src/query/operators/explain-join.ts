@@ -7,7 +7,7 @@ import { drain } from '../blocks.js';
 import { type JoinSides, joinSides } from '../cursors/join-stage.js';
 import { type Answer, Family, type Mode, type Source, type Unawaited } from '../family.js';
 import { type Cursor, closeBoth, Deferred, type Run, STOP, Stage, type Stop } from '../pipeline.js';
-import { partHints, type Rows, type Tally, textHints } from './explain-join-hints.js';
+import { type KeyTally, partHints, type Rows, textHints } from './explain-join-hints.js';
 import type { JoinKey, KeyComparer, KeysCanBeEqual } from './join-keys.js';
 import type { Callback, Nullish } from './types.js';
 
@@ -71,7 +71,7 @@ class ExplainCursor extends Stage<unknown, JoinExplanation> {
   private readonly inner: Cursor<unknown>;
   private readonly selectors: Key[];
   private indexer: BlockIndexer<unknown> | undefined;
-  private readonly counts: Tally['counts'] = [[], []];
+  private readonly counts: KeyTally['counts'] = [[], []];
   private readonly nulls: Rows = [0, 0];
   /** The side being read: the inner one first, as in a join. */
   private side = 1;
@@ -123,7 +123,7 @@ class ExplainCursor extends Stage<unknown, JoinExplanation> {
   }
 }
 
-function explain(tally: Tally, nulls: Rows): JoinExplanation {
+function explain(tally: KeyTally, nulls: Rows): JoinExplanation {
   const [outer, inner] = tally.counts;
   let [outerRows, innerRows] = nulls;
   let [unmatchedOuter, unmatchedInner] = nulls;

@@ -1,4 +1,4 @@
-import type { Steps, Views } from '../steps.js';
+import type { AllSteps, Views } from '../steps.js';
 import { aggregateSteps } from './aggregates.js';
 import { keySteps } from './keys.js';
 import { numberSteps } from './numbers.js';
@@ -6,7 +6,7 @@ import { rowSteps } from './rows.js';
 import { textSteps } from './text.js';
 
 /** The steps in TypeScript. They serve where the kernel does not, and are its model in tests. */
-export function plainSteps(memory: Views): Steps {
+export function plainSteps(memory: Views): AllSteps {
   return {
     ...rowSteps(memory),
     ...numberSteps(memory),

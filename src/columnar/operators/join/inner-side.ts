@@ -31,7 +31,7 @@ export function sortedById(machine: Machine, ids: Vector, groups: number, values
 }
 
 /** The side of a join that is hashed: an index of its keys, the rows of each key, and the columns that will be read. */
-export class InnerSide extends RowSink {
+export class HashedSide extends RowSink {
   readonly keys: Keys;
   private readonly held: HoldSink;
   /** Of the parts of its key. */

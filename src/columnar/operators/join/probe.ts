@@ -2,10 +2,10 @@ import type { Plan as Equality } from '../../../comparers/plan.js';
 import { ABSENT, ALL } from '../../machine/protocol.js';
 import { gathered, negated, numbered, presentRows, spelledOut, type Vector } from '../../machine/vector.js';
 import type { JoinNode } from '../../plan/plan.js';
-import type { Block, Bookmark } from '../block.js';
+import type { Bookmark, ColumnBlock } from '../block.js';
 import { checkAlike, checkKeys } from '../key-terms.js';
-import type { Stage } from '../stage.js';
-import type { InnerSide } from './inner-side.js';
+import type { BlockStage } from '../stage.js';
+import type { HashedSide } from './inner-side.js';
 
 /** With more of a block's rows left than this, it costs less to look them all up than to leave the others out. */
 const PROBED_SHARE = 3 / 4;
@@ -19,7 +19,7 @@ interface Pending {
 }
 
 /** Finds the inner rows for each row of a block, in the order of the outer rows and then of the inner. */
-export class ProbeStage implements Stage {
+export class ProbeStage implements BlockStage {
   /** For a full join: a flag for each id that has had a match. `ABSENT` has one before them. */
   found = 0;
   private pending: Pending | null = null;
@@ -30,7 +30,7 @@ export class ProbeStage implements Stage {
   constructor(
     private readonly id: number,
     private readonly node: JoinNode,
-    private readonly inner: InnerSide,
+    private readonly inner: HashedSide,
     private readonly room: number,
   ) {
     this.isPure = inner.keys.isPure && !node.keys[0].terms.some(({ mayFail }) => mayFail);
@@ -49,7 +49,7 @@ export class ProbeStage implements Stage {
     return this.inner.many === null || this.node.kind === 'semi' || this.node.kind === 'anti';
   }
 
-  pass(block: Block): boolean {
+  pass(block: ColumnBlock): boolean {
     if (this.pending !== null) return this.expand(block);
     const { machine } = block.context;
     const ids = this.probe(block);
@@ -68,7 +68,7 @@ export class ProbeStage implements Stage {
     return block.keepOnly(this.node.kind === 'anti' ? negated(machine, matched, count) : matched);
   }
 
-  count(block: Block): number {
+  count(block: ColumnBlock): number {
     if (this.isSingle) return this.pass(block) ? block.kept : 0;
     const ids = this.probe(block);
     return block.context.machine.steps.countMatches(
@@ -80,7 +80,7 @@ export class ProbeStage implements Stage {
   }
 
   /** The stage that gives a full join's inner rows without a match. Its source is the inner side. */
-  leftovers(): Stage {
+  leftovers(): BlockStage {
     return {
       pass: (block) => {
         const {
@@ -99,7 +99,7 @@ export class ProbeStage implements Stage {
     };
   }
 
-  private probe(block: Block): number {
+  private probe(block: ColumnBlock): number {
     const { node, inner } = this;
     const { machine } = block.context;
     block.settle(this.isPure && this.isSingle && node.kind !== 'full' ? PROBED_SHARE : 1);
@@ -112,7 +112,7 @@ export class ProbeStage implements Stage {
     return ids;
   }
 
-  private keysOf(block: Block): Vector[] {
+  private keysOf(block: ColumnBlock): Vector[] {
     const { node, inner } = this;
     const [outer] = node.keys;
     const vectors = outer.terms.map((term) => block.get(term));
@@ -129,7 +129,7 @@ export class ProbeStage implements Stage {
     return vectors;
   }
 
-  private expand(block: Block): boolean {
+  private expand(block: ColumnBlock): boolean {
     const { machine } = block.context;
     const pending = this.pending!;
     const { starts, order } = this.inner.many!;

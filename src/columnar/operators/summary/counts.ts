@@ -17,10 +17,10 @@ import {
 } from '../../machine/vector.js';
 import { VectorBuffer } from '../../machine/vector-buffer.js';
 import type { Account, Ledger } from './ledger.js';
-import { Cells, type Grouped, Tally } from './tally.js';
+import { GroupCells, type Grouped, Tally } from './tally.js';
 
 /** Counts rows, or those in which a condition is true. Its parts are counts, which it adds in the same way. */
-export class Count extends Tally {
+export class CountTally extends Tally {
   private readonly account: Account;
   private ones = 0;
   private room = 0;
@@ -75,8 +75,8 @@ export abstract class ValueTally extends Tally {
 }
 
 /** Counts the distinct values of each group: it numbers the pairs of a group and a value, and counts each new one. */
-export class DistinctCount extends ValueTally {
-  private readonly counts = new Cells(this.machine, 4);
+export class DistinctTally extends ValueTally {
+  private readonly counts = new GroupCells(this.machine, 4);
   private readonly pairs = new VectorIndex(this.machine, [defaultPlan, defaultPlan], false);
   /** Under a comparer, values are numbered first. */
   private readonly keys: Keys | null;

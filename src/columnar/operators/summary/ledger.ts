@@ -1,7 +1,7 @@
 import type { Machine } from '../../machine/machine.js';
 import { MAX_FLOAT_SUMS, MAX_INT_SUMS } from '../../machine/protocol.js';
 import { gathered, numbered } from '../../machine/vector.js';
-import { Cells, type Grouped } from './tally.js';
+import { GroupCells, type Grouped } from './tally.js';
 
 /** With so few groups each addition waits for the last, so those of several sums are made in one pass, and overlap. */
 const FEW_GROUPS = 32;
@@ -11,7 +11,7 @@ export class Account {
   /** The register of the values of the present block, or 0. */
   values = 0;
   /** Where it lies among the records, once a block has been posted. */
-  records: Cells | null = null;
+  records: GroupCells | null = null;
   offset = 0;
 
   /** A register of the first `width` bytes of each sum. */
@@ -30,7 +30,7 @@ export class Account {
 }
 
 interface Bundle {
-  readonly records: Cells;
+  readonly records: GroupCells;
   /** Those of floats come first. */
   readonly accounts: readonly Account[];
   readonly floats: number;
@@ -74,7 +74,7 @@ export class Ledger {
   private bundle(): void {
     const floats = this.newFloats.splice(-MAX_FLOAT_SUMS);
     const accounts = floats.concat(this.newInts.splice(-MAX_INT_SUMS));
-    const records = new Cells(this.machine, accounts.length * 8);
+    const records = new GroupCells(this.machine, accounts.length * 8);
     for (const [i, account] of accounts.entries()) [account.records, account.offset] = [records, i * 8];
     this.bundles.push({ records, accounts, floats: floats.length });
   }

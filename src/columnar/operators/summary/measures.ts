@@ -12,10 +12,10 @@ import { flagVector, intVector, negated, nullVector, type Vector } from '../../m
 import type { MeasureName } from '../../plan/plan.js';
 import { fitsLong } from '../../storage/exact.js';
 import type { Kind } from '../../storage/form.js';
-import type { Block, Workspace } from '../block.js';
-import { Count, DistinctCount } from './counts.js';
+import type { ColumnBlock, Workspace } from '../block.js';
+import { CountTally, DistinctTally } from './counts.js';
 import { Ledger } from './ledger.js';
-import { Extreme, First, Last } from './picks.js';
+import { ExtremeTally, First, Last } from './picks.js';
 import { Quantiles, Spread } from './statistics.js';
 import { ExactSum, FloatSum } from './sums.js';
 import { type Grouped, held, type Tally, type Touched } from './tally.js';
@@ -76,12 +76,12 @@ export class Measures {
       const entry = this.entry(shared, term, make, comparer);
       return (groups) => this.tallyOf(entry).result(groups);
     };
-    if (name === 'count') return resultOf(() => new Count(machine, this.ledger));
+    if (name === 'count') return resultOf(() => new CountTally(machine, this.ledger));
     const operand = term!;
     this.isPure &&= name !== 'last' && (given === undefined || (given as Equality).kind === 'default');
     switch (name) {
       case 'countDistinct':
-        return resultOf(() => new DistinctCount(machine, given as Equality, this.isFork));
+        return resultOf(() => new DistinctTally(machine, given as Equality, this.isFork));
       case 'sum':
       case 'average': {
         const sums = resultOf((kind) => this.sumFor(operand, kind), 'sum');
@@ -91,7 +91,7 @@ export class Measures {
       }
       case 'min':
       case 'max':
-        return resultOf(() => new Extreme(machine, name, given as Ordering));
+        return resultOf(() => new ExtremeTally(machine, name, given as Ordering));
       case 'first':
       case 'last':
         return resultOf(() => new (name === 'first' ? First : Last)(machine));
@@ -108,11 +108,11 @@ export class Measures {
     }
   }
 
-  add(block: Block, rows: Grouped): void {
+  add(block: ColumnBlock, rows: Grouped): void {
     const { machine } = this;
     for (const entry of this.entries.values()) {
       const { name, term } = entry;
-      if (term === null) (this.tallyOf(entry) as Count).addRows(rows.count);
+      if (term === null) (this.tallyOf(entry) as CountTally).addRows(rows.count);
       else if (name !== 'first' || rows.groups > rows.known) {
         const vector = block.get(term);
         const { kind } = vector.form;
@@ -170,8 +170,8 @@ export class Measures {
   private valueCounts(term: PlannedTerm): Result {
     const { machine } = this;
     const [rows, nulls] = [
-      this.entry('count', null, () => new Count(machine, this.ledger)),
-      this.entry('nulls', term, () => new Count(machine, this.ledger)),
+      this.entry('count', null, () => new CountTally(machine, this.ledger)),
+      this.entry('nulls', term, () => new CountTally(machine, this.ledger)),
     ];
     return (groups) => {
       const all = this.tallyOf(rows).result(groups);

@@ -8,7 +8,7 @@ import { VectorBuffer } from '../../machine/vector-buffer.js';
 import { orderValues } from '../../storage/exact.js';
 import { FLOATS, type Kind } from '../../storage/form.js';
 import { toUserValues } from '../../storage/values.js';
-import { Cells, forEachValue, type Grouped, held, Tally, tabulated } from './tally.js';
+import { forEachValue, GroupCells, type Grouped, held, Tally, tabulated } from './tally.js';
 
 /** `first`, and the keys. */
 export class First extends Tally {
@@ -31,9 +31,9 @@ export class Last extends First {
 }
 
 /** `min` or `max`. Floats go to cells, and any other values to the state that rows use. */
-export class Extreme extends Tally {
-  private readonly cells = new Cells(this.machine, 8);
-  private readonly seen = new Cells(this.machine, 1);
+export class ExtremeTally extends Tally {
+  private readonly cells = new GroupCells(this.machine, 8);
+  private readonly seen = new GroupCells(this.machine, 1);
   private best: Best | null = null;
   private kind: Kind = 'null';
 

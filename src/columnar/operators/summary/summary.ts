@@ -7,7 +7,7 @@ import { HeldReader } from '../../machine/readers.js';
 import { intVector, type Vector } from '../../machine/vector.js';
 import { VectorBuffer } from '../../machine/vector-buffer.js';
 import type { SummaryNode } from '../../plan/plan.js';
-import type { Block, StoredRows, Workspace } from '../block.js';
+import type { ColumnBlock, StoredRows, Workspace } from '../block.js';
 import { checkKeys, keysFor } from '../key-terms.js';
 import type { Fork, Part } from '../sink.js';
 import { Measures } from './measures.js';
@@ -59,7 +59,7 @@ export class SummarySink implements Fork {
     this.touched = new VectorBuffer(workspace.machine);
   }
 
-  take(block: Block): void {
+  take(block: ColumnBlock): void {
     if (!this.onlyCounts) block.settle(this.share);
     const terms = this.node.key?.terms ?? [];
     const vectors = terms.map((term) => block.get(term));

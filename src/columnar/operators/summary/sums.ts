@@ -8,7 +8,7 @@ import { encodeWords } from '../../storage/encode.js';
 import { decimalValue, type Exact, toDecimal } from '../../storage/exact.js';
 import { FLOATS, integersOf, type Kind } from '../../storage/form.js';
 import type { Account, Ledger } from './ledger.js';
-import { Cells, forEachValue, type Grouped, held, Tally, type Touched, tabulated } from './tally.js';
+import { forEachValue, GroupCells, type Grouped, held, Tally, type Touched, tabulated } from './tally.js';
 
 /** The register of a vector's values, with zeros for its nulls. */
 function orZeros(machine: Machine, { form: { width }, count, data, valid }: Vector): number {
@@ -20,7 +20,7 @@ export class FloatSum extends Tally {
   override readonly rounds = true;
   private readonly account: Account;
   /** Those of the ranges before this one. */
-  private totals: Cells | null = null;
+  private totals: GroupCells | null = null;
 
   constructor(machine: Machine, ledger: Ledger) {
     super(machine);
@@ -33,7 +33,7 @@ export class FloatSum extends Tally {
 
   override endRange({ ids, count, room }: Touched): void {
     const { records, offset } = this.account;
-    this.totals ??= new Cells(this.machine, 8);
+    this.totals ??= new GroupCells(this.machine, 8);
     this.machine.steps.foldSums(this.totals.at(room), records!.at(room) + offset, records!.width, ids, count);
   }
 
@@ -46,7 +46,7 @@ export class FloatSum extends Tally {
 export class ExactSum extends Tally {
   /** By scale: sums of ints, in longs, and sums of longs, in twice as many bits. */
   private readonly narrow = new Map<number, Account>();
-  private readonly wide = new Map<number, Cells>();
+  private readonly wide = new Map<number, GroupCells>();
   /** The sums of what is too long for those, and of `NaN` and the infinities. */
   private readonly rests = new Map<number, Decimal>();
   private readonly others = new Map<number, number>();
@@ -118,8 +118,8 @@ export class ExactSum extends Tally {
     else this.rests.set(group, addDecimals(this.rests.get(group) ?? [0n, 0], decimal));
   }
 
-  private cellsOf(scale: number): Cells {
-    if (!this.wide.has(scale)) this.wide.set(scale, new Cells(this.machine, 16));
+  private cellsOf(scale: number): GroupCells {
+    if (!this.wide.has(scale)) this.wide.set(scale, new GroupCells(this.machine, 16));
     return this.wide.get(scale)!;
   }
 }

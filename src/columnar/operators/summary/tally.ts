@@ -58,7 +58,7 @@ export abstract class Tally {
 const MARGIN = 64;
 
 /** Some bytes for each group, which start as zeros. */
-export class Cells {
+export class GroupCells {
   address = 0;
   room = 0;
 
