@@ -8,7 +8,7 @@ import { toUserValues } from '../storage/values.js';
 import type { Outlook } from './buckets.js';
 import { ValueIndex } from './value-index.js';
 import { ValueMap } from './value-map.js';
-import { isOrdinal, type Numbering, VectorIndex } from './vector-index.js';
+import { isOrdinal, VectorIndex } from './vector-index.js';
 
 /** How a comparer sees the columns of a key: as one value, an array, or a record with these fields. */
 export type KeyShape = 'value' | 'array' | readonly string[];
@@ -23,56 +23,44 @@ export function partPlansOf(plan: Plan, shape: KeyShape, size: number): readonly
 }
 
 /** Numbers keys under any comparer. One that needs JavaScript first turns its part into ids of its own. */
-export class Keys implements Numbering {
+export class Keys extends VectorIndex {
   /** Whether no user's code sees the keys, so that it may be given rows that do not count. */
   readonly isPure: boolean;
-  private readonly index: VectorIndex;
   private readonly compared: (ComparedPart | null)[];
   private readonly isWhole: boolean;
 
   /** @param nullsMatch If not, a key with a null part gets `ABSENT`, and no comparer sees it. */
   constructor(
-    private readonly machine: Machine,
+    machine: Machine,
     plan: Plan,
     private readonly shape: KeyShape,
     size: number,
-    private readonly nullsMatch: boolean,
+    nullsMatch: boolean,
   ) {
     const plans = partPlansOf(plan, shape, size);
-    this.isWhole = plans === null;
-    this.compared = (plans ?? [plan]).map((each) =>
+    const compared = (plans ?? [plan]).map((each) =>
       plans && isOrdinal(each) ? null : new ComparedPart(machine, each, nullsMatch),
     );
-    this.isPure = this.compared.every((part) => part === null);
-    this.index = new VectorIndex(
+    super(
       machine,
-      this.compared.map((part, i) => (part ? defaultPlan : plans![i])),
+      compared.map((part, i) => (part ? defaultPlan : plans![i])),
       nullsMatch,
     );
+    this.compared = compared;
+    this.isWhole = plans === null;
+    this.isPure = compared.every((part) => part === null);
   }
 
-  get count(): number {
-    return this.index.count;
+  override add(vectors: readonly Vector[], live: number, outlook: Outlook): number {
+    return super.add(this.partsOf(vectors, true), live, outlook);
   }
 
-  get room(): number {
-    return this.index.room;
+  override find(vectors: readonly Vector[]): number {
+    return super.find(this.partsOf(vectors, false));
   }
 
-  get fresh(): number {
-    return this.index.fresh;
-  }
-
-  add(vectors: readonly Vector[], live: number, outlook: Outlook): number {
-    return this.index.add(this.partsOf(vectors, true), live, outlook);
-  }
-
-  find(vectors: readonly Vector[]): number {
-    return this.index.find(this.partsOf(vectors, false));
-  }
-
-  settle(): void {
-    this.index.settle();
+  override settle(): void {
+    super.settle();
     for (const part of this.compared) part?.forget();
   }
 

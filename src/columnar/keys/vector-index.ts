@@ -25,9 +25,9 @@ export class VectorIndex implements Numbering {
 
   /** @param nullsMatch If not, a key with a null part gets `ABSENT`. */
   constructor(
-    private readonly machine: Machine,
+    protected readonly machine: Machine,
     plans: readonly Plan[],
-    private readonly nullsMatch: boolean,
+    protected readonly nullsMatch: boolean,
   ) {
     this.parts = plans.map((plan) => new KeyPart(machine, plan));
     this.index = new OrderedIndex(machine);

@@ -124,9 +124,16 @@ export class Machine implements Views {
     [this.slabs, this.slab, this.next, this.zeroed] = [[], -1, 0, [0, 0]];
   }
 
-  /** For one with an owner: lets a large instance be collected without waiting for a finalizer. */
-  settle(): void {
-    if (this.lease !== null) pool.noteGrowth(this.lease);
+  /** For one with an owner: lets another owner take it. Gives a way to get it back, which says whether that worked. */
+  park(): () => boolean {
+    const { lease } = this;
+    if (lease === null) return () => true;
+    pool.revocable.add(lease);
+    pool.noteGrowth(lease);
+    return () => {
+      pool.revocable.delete(lease);
+      return lease.use() !== null;
+    };
   }
 
   close(): void {
@@ -178,7 +185,8 @@ let spare: Machine | undefined;
 export function openMachine(rows: number, owner?: object): Machine {
   const choice = engineChoice();
   const suits = rows > 0 && (choice === 'wasm' || (choice === 'auto' && rows >= BLOCK_WORK));
-  const lease = suits && kernelRefusal() === undefined ? pool.acquire(owner, owner ? 0 : rows, false) : null;
+  const lease =
+    suits && kernelRefusal() === undefined ? pool.acquire(owner, owner ? 0 : rows, owner !== undefined) : null;
   if (lease === null) {
     const machine = spare ?? new Machine(null);
     spare = undefined;
@@ -188,6 +196,7 @@ export function openMachine(rows: number, owner?: object): Machine {
   const machine = machines.get(kernel) ?? new Machine(kernel);
   machines.set(kernel, machine);
   machine.lease = lease;
+  pool.revocable.delete(lease);
   machine.rewind(HEAP);
   return machine;
 }

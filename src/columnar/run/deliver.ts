@@ -58,12 +58,12 @@ class ReceivingSink extends RowSink {
 function* deliverCounted(run: PlanRun, rowBytes: number, open: (length: number) => Receiver): Work {
   const sides = run.innerSides.filter(Boolean);
   try {
-    for (const side of sides) side.memory = { ids: [], replayed: null };
+    for (const side of sides) side.recall = { ids: [], replayed: null };
     const length = yield* run.countToHold(run.root, rowBytes);
-    for (const side of sides) side.memory!.replayed = 0;
+    for (const side of sides) side.recall!.replayed = 0;
     yield* run.feed(run.root, new ReceivingSink(run, open(length)));
   } finally {
-    for (const side of sides) side.memory = null;
+    for (const side of sides) side.recall = null;
   }
 }
 

@@ -8,34 +8,34 @@ const FEW_ROWS = 2 ** 13;
 
 /**
  * The inner side of a join, hashed once. It has a machine of its own, on which a join to it runs. Instances of the kernel are
- * few, so beyond those it has a plain one.
+ * few, so it may lose its own to a newer index. It is then hashed again, on a plain machine if there is still no room.
  */
 export class SavedIndex {
-  private readonly machine: Machine;
-  private readonly side: HashedSide;
-  /** A comparer may start another join while this one is under way. */
-  private isBusy = false;
+  private machine!: Machine;
+  private side!: HashedSide;
+  /** It is `null` while a join is under way, whose comparer may start another. */
+  private resume: (() => boolean) | null = null;
 
-  /** Takes a plan whose last node is a join, and hashes the inner side of that. */
-  constructor(planned: Planned) {
-    [this.machine, this.side] = atOnce(execute(planned, innerSideOf, { owner: this }));
-    this.machine.rewind(this.machine.used);
-    this.machine.settle();
+  /** @param planned Its last node is a join, whose inner side this is. */
+  constructor(private readonly planned: Planned) {
+    this.hash();
+    this.resume = this.machine.park();
   }
 
   /** On a plain machine, with more rows to look up than it has, it costs less to hash its own again in the kernel. */
   serves(outerRows: number): boolean {
-    const { machine, side } = this;
-    return !this.isBusy && (machine.isKernel || outerRows <= Math.max(FEW_ROWS, side.rows) || !side.keys.isPure);
+    const { machine, side, resume } = this;
+    return resume !== null && (machine.isKernel || outerRows <= Math.max(FEW_ROWS, side.rows) || !side.keys.isPure);
   }
 
   /** Runs another plan of that shape. */
   *join<R>(planned: Planned, finish: (run: PlanRun) => Work<R>): Work<R> {
+    if (!this.resume!()) this.hash();
     const { machine, side } = this;
     const { used } = machine;
     const run = new PlanRun(machine, planned);
     run.innerSides[run.root] = side;
-    this.isBusy = true;
+    this.resume = null;
     try {
       yield* run.prepare();
       return yield* finish(run);
@@ -43,10 +43,15 @@ export class SavedIndex {
       if (!(error instanceof KernelFull)) throw error;
       return yield* execute(planned, finish);
     } finally {
-      this.isBusy = false;
       side.keys.settle();
       machine.rewind(used);
+      this.resume = machine.park();
     }
+  }
+
+  private hash(): void {
+    [this.machine, this.side] = atOnce(execute(this.planned, innerSideOf, { owner: this }));
+    this.machine.rewind(this.machine.used);
   }
 }
 

@@ -43,7 +43,7 @@ export class HashedSide extends RowSink {
   private firsts = 0;
   many: RowsById | null = null;
   /** Set while a job runs twice: what `find` gave the first time, if that took hashing, and how far the second has come. */
-  memory: { readonly ids: number[]; replayed: number | null } | null = null;
+  recall: { readonly ids: number[]; replayed: number | null } | null = null;
 
   /** @param wantsRows If not, it only tells which keys it has. */
   constructor(
@@ -87,14 +87,14 @@ export class HashedSide extends RowSink {
 
   /** The ids of the keys that a function gives. */
   find(keysOf: () => readonly Vector[], count: number): number {
-    const { memory } = this;
+    const { recall } = this;
     const { machine } = this.workspace;
-    const remembered = memory === null || memory.replayed === null ? 0 : memory.ids[memory.replayed++];
+    const remembered = recall === null || recall.replayed === null ? 0 : recall.ids[recall.replayed++];
     if (remembered !== 0) return remembered;
     const { hashed } = machine;
     const ids = this.keys.find(keysOf());
-    if (memory?.replayed === null) {
-      memory.ids.push(machine.hashed - hashed > count / 2 ? machine.lengthen(ids, count * 4, count * 4, false) : 0);
+    if (recall?.replayed === null) {
+      recall.ids.push(machine.hashed - hashed > count / 2 ? machine.lengthen(ids, count * 4, count * 4, false) : 0);
     }
     return ids;
   }
