@@ -51,7 +51,8 @@ export function extract(out: usize, words: usize, count: u32, shift: i32, mask: 
 }
 
 function idAt<T>(ints: usize, offset: i32, window: usize, size: u32): i32 {
-  return load<i32>(window + (min<u32>((load<T>(ints) as u32) + offset, size) << 2)) - 1;
+  const int = load<T>(ints) as u32;
+  return load<i32>(window + ((size === 0 ? int : min<u32>(int + offset, size)) << 2)) - 1;
 }
 
 function findAll<T>(ids: usize, ints: usize, count: u32, offset: i32, window: usize, size: u32): bool {
@@ -75,6 +76,11 @@ function findAll<T>(ids: usize, ints: usize, count: u32, offset: i32, window: us
   return all < 0;
 }
 
+function findIn<T>(ids: usize, ints: usize, count: u32, offset: i32, window: usize, size: u32): bool {
+  if (size === 0) return inline.always(findAll<T>(ids, ints, count, 0, window + (offset << 2), 0));
+  return inline.always(findAll<T>(ids, ints, count, offset, window, size));
+}
+
 export function findInWindow(
   ids: usize,
   ints: usize,
@@ -84,9 +90,9 @@ export function findInWindow(
   window: usize,
   size: u32,
 ): bool {
-  if (width === 4) return findAll<u32>(ids, ints, count, offset, window, size);
-  if (width === 2) return findAll<u16>(ids, ints, count, offset, window, size);
-  return findAll<u8>(ids, ints, count, offset, window, size);
+  if (width === 4) return findIn<u32>(ids, ints, count, offset, window, size);
+  if (width === 2) return findIn<u16>(ids, ints, count, offset, window, size);
+  return findIn<u8>(ids, ints, count, offset, window, size);
 }
 
 export function addToWindow(

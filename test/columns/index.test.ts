@@ -103,3 +103,13 @@ describeEngines('an index', () => {
     expect(() => joinIndices([[1], [1]], createIndex([1]))).toThrow(/same number of columns/);
   });
 });
+
+describeEngines('many indexes', () => {
+  it('all keep their keys, though the kernel has room for few', () => {
+    const keysOf = (i) => Int32Array.from({ length: 600 }, (_, row) => row * 100_003 + i);
+    const indexes = Array.from({ length: 40 }, (_, i) => createIndex(keysOf(i)));
+    for (const [i, index] of [...indexes.entries(), ...indexes.entries()]) {
+      expect(matchesOf(Int32Array.of(500_015 + i, 500_016 + i), index)).toEqual([5, -1]);
+    }
+  });
+});

@@ -71,17 +71,22 @@ export class FieldIndex {
     }
     const misses = machine.take(count * 4);
     const [words, anyMiss] = packing!.pack(machine, fields, count, misses);
-    if (this.buckets === null) this.look(ids, intVector(count, words[0]), 0);
+    if (this.buckets === null) this.look(ids, this.packed(words[0], count), 0);
     else this.search(ids, words, count, ALL, 0);
     if (anyMiss) machine.steps.combine(OR, ids, ids, misses, count * 4);
     return ids;
   }
 
-  /** Finds ints in the window, whose first cell is that of `low`. Says whether any is absent. */
-  private look(ids: number, { data, form, count }: Vector, low: number): boolean {
-    const { machine, window, packing } = this;
+  private packed(words: number, count: number): Vector {
+    return intVector(count, words, 0, 2 ** this.packing!.bits - 1);
+  }
+
+  /** Finds ints in the window, whose first cell is that of `first`. Says whether any is absent. */
+  private look(ids: number, { data, form, count, low, high }: Vector, first: number): boolean {
+    const size = 2 ** this.packing!.bits;
+    const limit = low >= first && high < first + size ? 0 : size;
     return (
-      machine.steps.findInWindow(ids, data, form.width, count, (form.base - low) | 0, window, 2 ** packing!.bits) === 1
+      this.machine.steps.findInWindow(ids, data, form.width, count, (form.base - first) | 0, this.window, limit) === 1
     );
   }
 
@@ -96,7 +101,7 @@ export class FieldIndex {
     if (this.buckets === null && this.rate === 0) {
       const lone = packing.loneOf(fields);
       if (lone === null) [words] = packing.pack(machine, fields, count);
-      const anyAbsent = this.look(ids, lone ?? intVector(count, words![0]), lone ? packing.places[0].low : 0);
+      const anyAbsent = this.look(ids, lone ?? this.packed(words![0], count), lone ? packing.places[0].low : 0);
       if (!(live === ALL ? anyAbsent : steps.dropRows(ids, ids, live, count))) return ids;
     }
     words ??= packing.pack(machine, fields, count)[0];

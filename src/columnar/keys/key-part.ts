@@ -4,7 +4,7 @@ import type { Machine } from '../machine/machine.js';
 import { ABSENT, ALL } from '../machine/protocol.js';
 import { EntryCache } from '../machine/text.js';
 import { valuesOf, vectorOf } from '../machine/transfer.js';
-import { blended, flagVector, intVector, type Vector } from '../machine/vector.js';
+import { blended, flagVector, intVector, negated, numbered, type Vector } from '../machine/vector.js';
 import { type Entries, WHOLE_SHARE } from '../storage/entries.js';
 import { byValue, type Exact, fitsLong, inUnit, toDecimal } from '../storage/exact.js';
 import { Form, isNumeric, type Kind, POWERS_OF_TEN } from '../storage/form.js';
@@ -14,19 +14,19 @@ import type { KeyField } from './packing.js';
 import { TextIndex } from './text-index.js';
 import { ValueIndex } from './value-index.js';
 
-// One column of a key becomes three fields, which are equal just when its values are, whatever their forms:
+// One column of a key becomes four fields, which are equal just when its values are, whatever their forms. The last flags
+// the nulls, whose `low` is a filler that widens no range. The others are:
 //
 //   tag        low and high
 //   USUAL      a long, in the unit of the first values that came; or the id of a text
 //   FRACTION   the bits of a float that is no such long
-//   NULL       the filler, which widens no range
 //   OTHER      an id among all other values
 //
 // Nearly always only `low` is anything but zeros.
 
-const [USUAL, FRACTION, NULL, OTHER] = [0, 1, 2, 3];
+const [USUAL, FRACTION, OTHER] = [0, 1, 2];
 
-export type Fields = [low: KeyField, high: KeyField, tag: KeyField];
+type Fields = [low: KeyField, high: KeyField, tag: KeyField];
 
 const isText = (kind: Kind): boolean => kind === 'string' || kind === 'binary';
 
@@ -49,18 +49,19 @@ export class KeyPart {
   }
 
   /** It adds nothing without an outlook. Unless `nullsMatch`, the fields of a null mean nothing. */
-  fieldsOf(vector: Vector, nullsMatch: boolean, outlook: Outlook | null): Fields {
+  fieldsOf(vector: Vector, nullsMatch: boolean, outlook: Outlook | null): KeyField[] {
     const { machine } = this;
-    const { form, valid } = vector;
+    const { form, count, valid } = vector;
     if (form.kind !== 'null' && outlook !== null) this.home ??= form.kind === 'other' ? this.homeOf(vector) : form;
     const fields = form.kind === 'null' ? ([null, null, null] as Fields) : this.valueFields(vector, outlook);
-    if (valid === ALL || !nullsMatch) return fields;
+    if (valid === ALL || !nullsMatch) return [...fields, null];
     const [low, high, tag] = fields.map((field) => field && bounded(machine, field));
     if (outlook !== null) this.filler ??= low?.low ?? 0;
     return [
       this.orUnderNulls(low, vector, this.filler ?? 0),
       high && this.orUnderNulls(high, vector, 0),
-      this.orUnderNulls(tag, vector, NULL),
+      tag && this.orUnderNulls(tag, vector, 0),
+      flagVector(count, negated(machine, valid, count)),
     ];
   }
 
@@ -197,8 +198,7 @@ export class KeyPart {
   }
 
   private orUnderNulls(field: KeyField, { count, valid }: Vector, value: number): Vector {
-    const filled = this.machine.take(count * 4);
-    this.machine.intsAt(filled, count).fill(value);
+    const filled = numbered(this.machine, value, count, 0);
     return this.either(valid, field, intVector(count, filled, value, value));
   }
 

@@ -93,7 +93,10 @@ export interface KeySteps {
   ): number;
   /** `word >>> shift & mask` */
   extract(out: number, words: number, count: number, shift: number, mask: number): void;
-  /** A window has the reference of each `int + offset` below `size`, or 0, and then a 0. Says whether any is absent. */
+  /**
+   * A window has the reference of each `int + offset` below `size`, or 0, and then a 0. With a `size` of 0, all are known to
+   * lie within it. Says whether any is absent.
+   */
   findInWindow(
     ids: number,
     ints: number,

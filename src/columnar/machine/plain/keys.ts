@@ -29,7 +29,7 @@ export function keySteps(memory: Views): KeySteps {
       const items = intsIn(memory, width);
       let all = 0;
       for (let row = 0, first = ints / width; row < count; row++) {
-        const id = words[(window >>> 2) + Math.min((items[first + row] + offset) >>> 0, size)] - 1;
+        const id = words[(window >>> 2) + Math.min((items[first + row] + offset) >>> 0, size || 2 ** 31)] - 1;
         words[(ids >>> 2) + row] = id;
         all |= id;
       }

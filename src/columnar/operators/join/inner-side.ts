@@ -10,6 +10,8 @@ import type { Workspace } from '../block.js';
 import { checkKeys, keysFor } from '../key-terms.js';
 import { HoldSink, RowSink } from '../sink.js';
 
+const MAX_RECALLING_BYTES = 2 ** 30;
+
 /** Rows by id: those of the id `i` are `order[starts[i] … starts[i + 1] - 1]`. Before `order` lies `ABSENT`. */
 export interface RowsById {
   readonly starts: number;
@@ -94,7 +96,8 @@ export class HashedSide extends RowSink {
     const { hashed } = machine;
     const ids = this.keys.find(keysOf());
     if (recall?.replayed === null) {
-      recall.ids.push(machine.hashed - hashed > count / 2 ? machine.lengthen(ids, count * 4, count * 4, false) : 0);
+      const isWorthIt = machine.hashed - hashed > count / 2 && machine.used < MAX_RECALLING_BYTES;
+      recall.ids.push(isWorthIt ? machine.lengthen(ids, count * 4, count * 4, false) : 0);
     }
     return ids;
   }
