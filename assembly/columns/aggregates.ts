@@ -1,10 +1,18 @@
 import { ALL } from '../../src/columnar/machine/protocol';
 
+function countRow(cells: usize, id: u32): void {
+  store<i32>(cells + (id << 2), load<i32>(cells + (id << 2)) + 1);
+}
+
 export function addCounts(cells: usize, ids: usize, count: u32): void {
-  for (const end = ids + (count << 2); ids < end; ids += 4) {
-    const cell = cells + (load<u32>(ids) << 2);
-    store<i32>(cell, load<i32>(cell) + 1);
+  const end = ids + (count << 2);
+  for (; ids + 16 <= end; ids += 16) {
+    inline.always(countRow(cells, load<u32>(ids)));
+    inline.always(countRow(cells, load<u32>(ids, 4)));
+    inline.always(countRow(cells, load<u32>(ids, 8)));
+    inline.always(countRow(cells, load<u32>(ids, 12)));
   }
+  for (; ids < end; ids += 4) countRow(cells, load<u32>(ids));
 }
 
 export function addLongs(cells: usize, ids: usize, count: u32, longs: usize): void {
@@ -17,42 +25,42 @@ export function addLongs(cells: usize, ids: usize, count: u32, longs: usize): vo
   }
 }
 
-function addRow<S, V>(cells: usize, size: u32, id: u32, value: V): void {
-  const cell = cells + id * size;
+function addRow<S, V>(cells: usize, id: u32, value: V): void {
+  const cell = cells + (id << 3);
   store<S>(cell, load<S>(cell) + (value as S));
 }
 
-function addAll<S, V>(cells: usize, size: u32, ids: usize, count: u32, values: usize): void {
+function addAll<S, V>(cells: usize, ids: usize, count: u32, values: usize): void {
   const end = ids + (count << 2);
   for (; ids + 16 <= end; ids += 16, values += sizeof<V>() * 4) {
-    inline.always(addRow<S, V>(cells, size, load<u32>(ids), load<V>(values)));
-    inline.always(addRow<S, V>(cells, size, load<u32>(ids, 4), load<V>(values, sizeof<V>())));
-    inline.always(addRow<S, V>(cells, size, load<u32>(ids, 8), load<V>(values, sizeof<V>() * 2)));
-    inline.always(addRow<S, V>(cells, size, load<u32>(ids, 12), load<V>(values, sizeof<V>() * 3)));
+    inline.always(addRow<S, V>(cells, load<u32>(ids), load<V>(values)));
+    inline.always(addRow<S, V>(cells, load<u32>(ids, 4), load<V>(values, sizeof<V>())));
+    inline.always(addRow<S, V>(cells, load<u32>(ids, 8), load<V>(values, sizeof<V>() * 2)));
+    inline.always(addRow<S, V>(cells, load<u32>(ids, 12), load<V>(values, sizeof<V>() * 3)));
   }
-  for (; ids < end; ids += 4, values += sizeof<V>()) addRow<S, V>(cells, size, load<u32>(ids), load<V>(values));
+  for (; ids < end; ids += 4, values += sizeof<V>()) addRow<S, V>(cells, load<u32>(ids), load<V>(values));
 }
 
-function addAt<S, V>(cell: usize, list: usize, row: u32): void {
-  store<S>(cell, load<S>(cell) + (load<V>(load<u32>(list) + row * sizeof<V>()) as S));
+function addAt<S, V>(sum: usize, id: u32, row: u32): void {
+  inline.always(addRow<S, V>(load<u32>(sum), id, load<V>(load<u32>(sum, 4) + row * sizeof<V>())));
 }
 
-export function addSums(records: usize, size: u32, ids: usize, count: u32, lists: usize, floats: u32, ints: u32): void {
-  if (floats + ints === 1) {
-    if (ints === 0) addAll<f64, f64>(records, size, ids, count, load<u32>(lists));
-    else addAll<i64, i32>(records, size, ids, count, load<u32>(lists));
+export function addSums(ids: usize, count: u32, counts: usize, sums: usize, floats: u32, ints: u32): void {
+  if (floats + ints === 1 && counts === 0) {
+    if (ints === 0) addAll<f64, f64>(load<u32>(sums), ids, count, load<u32>(sums, 4));
+    else addAll<i64, i32>(load<u32>(sums), ids, count, load<u32>(sums, 4));
     return;
   }
-  const intLists = lists + (floats << 2);
+  const intSums = sums + (floats << 3);
   for (let row: u32 = 0; row < count; row++) {
-    const record = records + load<u32>(ids + (row << 2)) * size;
-    if (floats > 0) inline.always(addAt<f64, f64>(record, lists, row));
-    if (floats > 1) inline.always(addAt<f64, f64>(record + 8, lists + 4, row));
-    if (floats > 2) inline.always(addAt<f64, f64>(record + 16, lists + 8, row));
-    if (floats > 3) inline.always(addAt<f64, f64>(record + 24, lists + 12, row));
-    if (ints > 0) inline.always(addAt<i64, i32>(record + (floats << 3), intLists, row));
-    if (ints > 1) inline.always(addAt<i64, i32>(record + (floats << 3) + 8, intLists + 4, row));
-    if (ints > 2) inline.always(addAt<i64, i32>(record + (floats << 3) + 16, intLists + 8, row));
+    const id = load<u32>(ids + (row << 2));
+    if (counts !== 0) inline.always(countRow(counts, id));
+    if (floats > 0) inline.always(addAt<f64, f64>(sums, id, row));
+    if (floats > 1) inline.always(addAt<f64, f64>(sums + 8, id, row));
+    if (floats > 2) inline.always(addAt<f64, f64>(sums + 16, id, row));
+    if (floats > 3) inline.always(addAt<f64, f64>(sums + 24, id, row));
+    if (ints > 0) inline.always(addAt<i64, i32>(intSums, id, row));
+    if (ints > 1) inline.always(addAt<i64, i32>(intSums + 8, id, row));
   }
 }
 
@@ -62,11 +70,11 @@ export function addTotal(cell: usize, count: u32, floats: usize): void {
   store<f64>(cell, total);
 }
 
-export function foldSums(totals: usize, parts: usize, size: u32, ids: usize, count: u32): void {
+export function foldSums(totals: usize, parts: usize, ids: usize, count: u32): void {
   for (let i: u32 = 0; i < count; i++) {
-    const id = ids === ALL ? i : load<u32>(ids + (i << 2));
-    store<f64>(totals + (id << 3), load<f64>(totals + (id << 3)) + load<f64>(parts + id * size));
-    store<f64>(parts + id * size, 0);
+    const at = (ids === ALL ? i : load<u32>(ids + (i << 2))) << 3;
+    store<f64>(totals + at, load<f64>(totals + at) + load<f64>(parts + at));
+    store<f64>(parts + at, 0);
   }
 }
 

@@ -177,12 +177,16 @@ const CASES = {
     t.steps.dateParts(part, t.out, t.floats(time), t.count);
   }),
   addCounts: adds('readInts', 3, (t, cells, ids) => t.steps.addCounts(cells, ids, t.count)),
-  addSums: each(upTo(20), (t, n) => {
-    const [floats, ints, records, totals, lists] = [n % 5, Math.floor(n / 5), t.cells(192), t.cells(24), t.cells(32)];
-    t.write([...upTo(floats).map(() => t.floats(t.next)), ...upTo(ints).map(() => t.ints(INTS))], lists);
-    t.steps.addSums(records, 64, t.ints(IDS), t.count, lists, floats, ints);
-    if (floats > 0) t.steps.foldSums(totals, records, 64, n % 2 ? t.ints([1, 2]) : 0, Math.min(t.count, 3));
-    return [t.readBytes(records, 192), t.readFloats(totals, 3)];
+  addSums: each(upTo(30), (t, n) => {
+    const [floats, ints, cells, sums] = [n % 5, Math.floor(n / 5) % 3, t.cells(256), t.cells(48)];
+    const values = [...upTo(floats).map(() => t.floats(t.next)), ...upTo(ints).map(() => t.ints(INTS))];
+    t.write(
+      values.flatMap((address, i) => [cells + i * 32, address]),
+      sums,
+    );
+    t.steps.addSums(t.ints(IDS), t.count, n < 15 ? cells + 192 : 0, sums, floats, ints);
+    if (floats > 0) t.steps.foldSums(cells + 224, cells, n % 2 ? t.ints([1, 2]) : 0, Math.min(t.count, 3));
+    return upTo(8).map((i) => t.readBytes(cells + i * 32, 24));
   }),
   findInWindow: writes('readInts', NARROW, (t, width) => {
     const window = t.cells(40);

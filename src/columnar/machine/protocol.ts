@@ -55,7 +55,7 @@ export const START_OF_MINUTE = 9;
 
 /** The most columns of floats, and of ints, that `addSums` takes at once. */
 export const MAX_FLOAT_SUMS = 4;
-export const MAX_INT_SUMS = 3;
+export const MAX_INT_SUMS = 2;
 
 // Buckets lead from a word to a reference, which is an id + 1. One fills from the left, and spills into the next:
 //

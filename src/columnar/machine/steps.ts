@@ -195,14 +195,14 @@ export interface AggregateSteps {
   /** To integers of 128 bits. */
   addLongs(cells: number, ids: number, count: number, longs: number): void;
   /**
-   * Each group has a record of `size` bytes, which starts with some sums of floats, and then some of int32s, in longs. `lists`
-   * has the address of the values of each.
+   * Several sums in one pass: of the rows to `counts`, unless that is 0, then some of floats, and some of int32s to longs.
+   * `sums` has two addresses for each: of its cells, and of its values.
    */
-  addSums(records: number, size: number, ids: number, count: number, lists: number, floats: number, ints: number): void;
+  addSums(ids: number, count: number, counts: number, sums: number, floats: number, ints: number): void;
   /** For one sum of floats, and rows that are all of one group. */
   addTotal(cell: number, count: number, floats: number): void;
-  /** Moves the parts, `size` bytes apart, of the groups in `ids` to their totals. `ALL` stands for the first `count`. */
-  foldSums(totals: number, parts: number, size: number, ids: number, count: number): void;
+  /** Moves the parts of the groups in `ids` to their totals. `ALL` stands for the first `count`. */
+  foldSums(totals: number, parts: number, ids: number, count: number): void;
   /** A cell starts as NaN, the smallest number, and its flag in `seen` is set by its first value. */
   addExtremes(cells: number, seen: number, ids: number, count: number, floats: number, isMaximum: number): void;
 }

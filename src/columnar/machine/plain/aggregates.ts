@@ -18,17 +18,19 @@ export function aggregateSteps(memory: Views): AggregateSteps {
       }
     },
 
-    addSums(records, size, ids, count, lists, floatSums, intSums) {
+    addSums(ids, count, counts, sums, floatSums, intSums) {
       const { words, floats } = memory;
+      if (counts !== 0) this.addCounts(counts, ids, count);
       for (let sum = 0; sum < floatSums + intSums; sum++) {
-        const values = words[(lists >>> 2) + sum];
+        const cells = words[(sums >>> 2) + sum * 2] >>> 3;
+        const values = words[(sums >>> 2) + sum * 2 + 1];
         for (let row = 0; row < count; row++) {
-          const cell = records + words[(ids >>> 2) + row] * size + sum * 8;
-          if (sum < floatSums) floats[cell >>> 3] += floats[(values >>> 3) + row];
+          const cell = cells + words[(ids >>> 2) + row];
+          if (sum < floatSums) floats[cell] += floats[(values >>> 3) + row];
           else {
-            const low = (words[cell >>> 2] >>> 0) + words[(values >>> 2) + row];
-            words[cell >>> 2] = low;
-            words[(cell >>> 2) + 1] += Math.floor(low / 2 ** 32);
+            const low = (words[cell * 2] >>> 0) + words[(values >>> 2) + row];
+            words[cell * 2] = low;
+            words[cell * 2 + 1] += Math.floor(low / 2 ** 32);
           }
         }
       }
@@ -39,12 +41,12 @@ export function aggregateSteps(memory: Views): AggregateSteps {
       for (let row = 0; row < count; row++) floats[cell >>> 3] += floats[(values >>> 3) + row];
     },
 
-    foldSums(totals, parts, size, ids, count) {
+    foldSums(totals, parts, ids, count) {
       const { words, floats } = memory;
       for (let i = 0; i < count; i++) {
         const id = ids === ALL ? i : words[(ids >>> 2) + i];
-        floats[(totals >>> 3) + id] += floats[(parts + id * size) >>> 3];
-        floats[(parts + id * size) >>> 3] = 0;
+        floats[(totals >>> 3) + id] += floats[(parts >>> 3) + id];
+        floats[(parts >>> 3) + id] = 0;
       }
     },
 

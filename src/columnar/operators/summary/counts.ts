@@ -2,52 +2,50 @@ import { defaultPlan } from '../../../comparers/equality.js';
 import type { Plan as Equality } from '../../../comparers/plan.js';
 import { Keys } from '../../keys/keys.js';
 import { VectorIndex } from '../../keys/vector-index.js';
-import { widened } from '../../machine/convert.js';
 import type { Machine } from '../../machine/machine.js';
 import { ALL } from '../../machine/protocol.js';
 import {
-  flagVector,
   gathered,
   idsWhere,
   intVector,
   presentRows,
   rowsOf,
+  rowsWhere,
   trueRows,
   type Vector,
 } from '../../machine/vector.js';
 import { VectorBuffer } from '../../machine/vector-buffer.js';
-import type { Account, Ledger } from './ledger.js';
+import type { SumQueue } from './sum-queue.js';
 import { GroupCells, type Grouped, Tally } from './tally.js';
 
-/** Counts rows, or those in which a condition is true. Its parts are counts, which it adds in the same way. */
+/** Counts rows, or those in which a condition is true. */
 export class CountTally extends Tally {
-  private readonly account: Account;
-  private ones = 0;
-  private room = 0;
+  private readonly cells = new GroupCells(this.machine, 4);
 
-  constructor(machine: Machine, ledger: Ledger) {
-    super(machine);
-    this.account = ledger.open('ints');
+  add(condition: Vector, { ids, count, room, isOneGroup }: Grouped): void {
+    const { machine } = this;
+    const [flags, cells] = [trueRows(machine, condition), this.cells.at(room)];
+    const found = machine.steps.countFlags(flags, count);
+    if (isOneGroup) machine.words[cells >>> 2] += found;
+    // Rows that were all counted as `ABSENT` would wait for each other.
+    else
+      machine.steps.addCounts(cells, gathered(machine, 4, ids, rowsWhere(machine, flags, count, found), found), found);
   }
 
-  add(vector: Vector): void {
-    const { machine } = this;
-    const ints = vector.form.kind === 'boolean' ? flagVector(vector.count, trueRows(machine, vector)) : vector;
-    this.account.values = widened(machine, ints).data;
-  }
-
-  addRows(count: number): void {
-    const { machine } = this;
-    if (count > this.room) {
-      this.room = Math.max(count, this.room * 2);
-      this.ones = machine.allocate(this.room * 4, false);
-      machine.steps.sequence(this.ones, 1, 0, this.room);
-    }
-    this.account.values = this.ones;
+  addRows({ count, room, isOneGroup }: Grouped, queue: SumQueue): void {
+    const cells = this.cells.at(room);
+    if (isOneGroup) this.machine.words[cells >>> 2] += count;
+    else queue.counts = cells;
   }
 
   result(groups: number): Vector {
-    return intVector(groups, this.account.read(this.machine, groups, 4));
+    return intVector(groups, this.cells.at(groups));
+  }
+
+  override merge(parts: Vector[], { ids, count, room }: Grouped): void {
+    const [cells, { data }] = [this.cells.at(room), parts.shift()!];
+    const { words } = this.machine;
+    for (let row = 0; row < count; row++) words[(cells >>> 2) + words[(ids >>> 2) + row]] += words[(data >>> 2) + row];
   }
 }
 

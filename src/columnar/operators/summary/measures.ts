@@ -14,9 +14,9 @@ import { fitsLong } from '../../storage/exact.js';
 import type { Kind } from '../../storage/form.js';
 import type { ColumnBlock, Workspace } from '../block.js';
 import { CountTally, DistinctTally } from './counts.js';
-import { Ledger } from './ledger.js';
 import { ExtremeTally, First, Last } from './picks.js';
 import { Quantiles, Spread } from './statistics.js';
+import { SumQueue } from './sum-queue.js';
 import { ExactSum, FloatSum } from './sums.js';
 import { type Grouped, held, type Tally, type Touched } from './tally.js';
 
@@ -48,14 +48,14 @@ export class Measures {
   isPure = true;
   private readonly entries = new Map<string, Entry>();
   private readonly machine: Machine;
-  private readonly ledger: Ledger;
+  private readonly queue: SumQueue;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly isFork: boolean,
   ) {
     this.machine = workspace.machine;
-    this.ledger = new Ledger(this.machine);
+    this.queue = new SumQueue(this.machine);
   }
 
   get rounds(): boolean {
@@ -76,7 +76,7 @@ export class Measures {
       const entry = this.entry(shared, term, make, comparer);
       return (groups) => this.tallyOf(entry).result(groups);
     };
-    if (name === 'count') return resultOf(() => new CountTally(machine, this.ledger));
+    if (name === 'count') return resultOf(() => new CountTally(machine));
     const operand = term!;
     this.isPure &&= name !== 'last' && (given === undefined || (given as Equality).kind === 'default');
     switch (name) {
@@ -112,7 +112,7 @@ export class Measures {
     const { machine } = this;
     for (const entry of this.entries.values()) {
       const { name, term } = entry;
-      if (term === null) (this.tallyOf(entry) as CountTally).addRows(rows.count);
+      if (term === null) (this.tallyOf(entry) as CountTally).addRows(rows, this.queue);
       else if (name !== 'first' || rows.groups > rows.known) {
         const vector = block.get(term);
         const { kind } = vector.form;
@@ -123,7 +123,7 @@ export class Measures {
           this.tallyOf(entry, kind).add(vector, rows);
       }
     }
-    this.ledger.post(rows);
+    this.queue.flush(rows);
   }
 
   endRange(touched: Touched): void {
@@ -141,7 +141,7 @@ export class Measures {
     for (const entry of this.entries.values()) {
       if (parts.shift()!.count > 0) this.tallyOf(entry, parts[0].form.kind).merge(parts, rows);
     }
-    this.ledger.post(rows);
+    this.queue.flush(rows);
   }
 
   private entry<T extends Tally>(
@@ -162,16 +162,16 @@ export class Measures {
   }
 
   private sumFor({ nature }: PlannedTerm, kind: Kind): Tally {
-    if (kind === 'bigint' || kind === 'decimal') return new ExactSum(this.machine, this.ledger, kind);
-    return nature.isInt32 ? new ExactSum(this.machine, this.ledger, 'number') : new FloatSum(this.machine, this.ledger);
+    if (kind === 'bigint' || kind === 'decimal') return new ExactSum(this.machine, this.queue, kind);
+    return nature.isInt32 ? new ExactSum(this.machine, this.queue, 'number') : new FloatSum(this.machine, this.queue);
   }
 
   /** Of the values that are not null. It counts the nulls, which most columns lack. */
   private valueCounts(term: PlannedTerm): Result {
     const { machine } = this;
     const [rows, nulls] = [
-      this.entry('count', null, () => new CountTally(machine, this.ledger)),
-      this.entry('nulls', term, () => new CountTally(machine, this.ledger)),
+      this.entry('count', null, () => new CountTally(machine)),
+      this.entry('nulls', term, () => new CountTally(machine)),
     ];
     return (groups) => {
       const all = this.tallyOf(rows).result(groups);

@@ -7,7 +7,7 @@ import { blended, idsWhere, Vector } from '../../machine/vector.js';
 import { encodeWords } from '../../storage/encode.js';
 import { decimalValue, type Exact, toDecimal } from '../../storage/exact.js';
 import { FLOATS, integersOf, type Kind } from '../../storage/form.js';
-import type { Account, Ledger } from './ledger.js';
+import type { SumQueue } from './sum-queue.js';
 import { forEachValue, GroupCells, type Grouped, held, Tally, type Touched, tabulated } from './tally.js';
 
 /** The register of a vector's values, with zeros for its nulls. */
@@ -18,34 +18,38 @@ function orZeros(machine: Machine, { form: { width }, count, data, valid }: Vect
 /** Adds the floats of each range in order, and then the sums of the ranges in order. */
 export class FloatSum extends Tally {
   override readonly rounds = true;
-  private readonly account: Account;
+  private sums = new GroupCells(this.machine, 8);
   /** Those of the ranges before this one. */
   private totals: GroupCells | null = null;
 
-  constructor(machine: Machine, ledger: Ledger) {
+  constructor(
+    machine: Machine,
+    private readonly queue: SumQueue,
+  ) {
     super(machine);
-    this.account = ledger.open('floats');
   }
 
-  add(vector: Vector): void {
-    this.account.values = orZeros(this.machine, nearestFloats(this.machine, vector));
+  add(vector: Vector, { count, room, isOneGroup }: Grouped): void {
+    const { machine } = this;
+    const values = orZeros(machine, nearestFloats(machine, vector));
+    if (isOneGroup) machine.steps.addTotal(this.sums.at(room), count, values);
+    else this.queue.floats.push(this.sums.at(room), values);
   }
 
   override endRange({ ids, count, room }: Touched): void {
-    const { records, offset } = this.account;
-    this.totals ??= new GroupCells(this.machine, 8);
-    this.machine.steps.foldSums(this.totals.at(room), records!.at(room) + offset, records!.width, ids, count);
+    if (this.totals === null) [this.totals, this.sums] = [this.sums, new GroupCells(this.machine, 8)];
+    else this.machine.steps.foldSums(this.totals.at(room), this.sums.at(room), ids, count);
   }
 
   result(groups: number): Vector {
-    return new Vector(FLOATS, groups, this.totals?.at(groups) ?? this.account.read(this.machine, groups, 8));
+    return new Vector(FLOATS, groups, (this.totals ?? this.sums).at(groups));
   }
 }
 
 /** Adds integers and decimals exactly, in any order. */
 export class ExactSum extends Tally {
   /** By scale: sums of ints, in longs, and sums of longs, in twice as many bits. */
-  private readonly narrow = new Map<number, Account>();
+  private readonly narrow = new Map<number, GroupCells>();
   private readonly wide = new Map<number, GroupCells>();
   /** The sums of what is too long for those, and of `NaN` and the infinities. */
   private readonly rests = new Map<number, Decimal>();
@@ -53,7 +57,7 @@ export class ExactSum extends Tally {
 
   constructor(
     machine: Machine,
-    private readonly ledger: Ledger,
+    private readonly queue: SumQueue,
     private readonly kind: Kind,
   ) {
     super(machine);
@@ -63,20 +67,19 @@ export class ExactSum extends Tally {
     const { machine } = this;
     const { form, count, valid } = vector;
     if (form.lane === 'ints' && form.entries === null) {
-      if (!this.narrow.has(form.scale)) this.narrow.set(form.scale, this.ledger.open('ints'));
-      this.narrow.get(form.scale)!.values = orZeros(machine, widened(machine, vector));
+      const cells = this.cellsOf(this.narrow, form.scale, 8).at(rows.room);
+      this.queue.ints.push(cells, orZeros(machine, widened(machine, vector)));
       return;
     }
     const [longs, ids] = [exactLongs(machine, vector), idsWhere(machine, rows.ids, valid, count)];
-    if (longs !== null) machine.steps.addLongs(this.cellsOf(longs.form.scale).at(rows.room), ids, count, longs.data);
+    if (longs !== null)
+      machine.steps.addLongs(this.cellsOf(this.wide, longs.form.scale, 16).at(rows.room), ids, count, longs.data);
     else forEachValue(machine, vector, rows, (group, value) => this.addValue(group, value));
   }
 
   result(groups: number): Vector {
     const { machine, kind, rests, others } = this;
-    const sums = [...this.narrow].map(([scale, account]) =>
-      this.narrowed(account.read(machine, groups, 8), groups, scale),
-    );
+    const sums = [...this.narrow].map(([scale, cells]) => this.narrowed(cells.at(groups), groups, scale));
     for (const [scale, cells] of this.wide) {
       const address = cells.at(groups);
       sums.push(
@@ -118,8 +121,8 @@ export class ExactSum extends Tally {
     else this.rests.set(group, addDecimals(this.rests.get(group) ?? [0n, 0], decimal));
   }
 
-  private cellsOf(scale: number): GroupCells {
-    if (!this.wide.has(scale)) this.wide.set(scale, new GroupCells(this.machine, 16));
-    return this.wide.get(scale)!;
+  private cellsOf(all: Map<number, GroupCells>, scale: number, width: number): GroupCells {
+    if (!all.has(scale)) all.set(scale, new GroupCells(this.machine, width));
+    return all.get(scale)!;
   }
 }

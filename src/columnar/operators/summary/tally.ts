@@ -64,7 +64,7 @@ export class GroupCells {
 
   constructor(
     private readonly machine: Machine,
-    readonly width: number,
+    private readonly width: number,
   ) {}
 
   /** The address of the cell of the group 0, once there is room for these groups. */
