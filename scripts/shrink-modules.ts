@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { minifySync } from 'rolldown/utils';
 import { LETTERS, privateNameShortener } from './private-names.js';
 
-const INTERNAL = /^(engine|query|collections)\/(?!generated)/;
+const INTERNAL = /^(engine|columnar|query|collections)\/(?!generated)/;
 const SIMPLIFY = { module: true, mangle: false, compress: { target: 'es2022' }, codegen: { removeWhitespace: false } };
 
 /**

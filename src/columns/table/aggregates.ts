@@ -30,10 +30,6 @@ type Mean<V> = V extends null ? null : number;
  * ```
  */
 export class TableAggregates<Row, Empty = never> {
-  static {
-    guardMethods(TableAggregates.prototype, true);
-  }
-
   /** @internal */
   constructor(
     /** @internal */
@@ -110,6 +106,8 @@ export class TableAggregates<Row, Empty = never> {
     return measured(this, { name: 'standardDeviation' }, selector);
   }
 }
+
+guardMethods(TableAggregates.prototype, true);
 
 function measured<V>(
   { input, summary }: { input: Columns; summary: Relation },

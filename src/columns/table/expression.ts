@@ -46,10 +46,6 @@ export class Expression<out T> {
   /** For the compiler only. */
   declare protected readonly value: T;
 
-  static {
-    guardMethods(Expression.prototype, true);
-  }
-
   /** @internal */
   constructor(
     /** @internal */
@@ -290,6 +286,8 @@ export class Expression<out T> {
     return `Expression { ${textOf(this.term)} }`;
   }
 }
+
+guardMethods(Expression.prototype, true);
 
 /**
  * A plain value as an expression, for the places where one is due.

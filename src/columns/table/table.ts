@@ -30,10 +30,6 @@ type OrderKey<Row, K> = (row: TableRow<Row>) => Expression<K> | readonly Express
 export class Table<Row> implements Iterable<Row> {
   readonly #columns: Columns;
 
-  static {
-    guardMethods(Table.prototype, false);
-  }
-
   /** @internal */
   constructor(columns: Columns) {
     this.#columns = columns;
@@ -229,6 +225,8 @@ export class Table<Row> implements Iterable<Row> {
   }
 }
 
+guardMethods(Table.prototype, false);
+
 /** The columns that a key gives a summary. */
 type KeyColumns<K> =
   K extends Expression<infer V>
@@ -248,10 +246,6 @@ export class OrderedTable<Row> extends Table<Row> {
   readonly #unsorted: Columns;
   readonly #levels: readonly WrittenLevel[];
 
-  static {
-    guardMethods(OrderedTable.prototype, false);
-  }
-
   /** @internal */
   constructor(unsorted: Columns, levels: readonly WrittenLevel[]) {
     super(operators.order(unsorted, levels));
@@ -269,6 +263,8 @@ export class OrderedTable<Row> extends Table<Row> {
     return ordered('thenByDescending', this.#unsorted, this.#levels, key, comparer);
   }
 }
+
+guardMethods(OrderedTable.prototype, false);
 
 function ordered<Row>(
   operator: string,
