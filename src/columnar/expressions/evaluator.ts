@@ -28,9 +28,7 @@ export abstract class Evaluator implements TermScope {
     const pending = [root];
     for (;;) {
       const term = pending[pending.length - 1];
-      const missing = this.operandsOf(term).find(
-        (operand) => this.isInner(operand) && this.find(operand) === undefined,
-      );
+      const missing = this.operandsOf(term).find(this.isMissing, this);
       if (missing !== undefined) {
         pending.push(missing);
         continue;
@@ -46,8 +44,8 @@ export abstract class Evaluator implements TermScope {
   }
 
   /** A stored column or a constant is left to the operation, which may not need it. */
-  private isInner(term: PlannedTerm): boolean {
-    return this.operandsOf(term).length > 0;
+  private isMissing(term: PlannedTerm): boolean {
+    return this.operandsOf(term).length > 0 && this.find(term) === undefined;
   }
 }
 

@@ -39,11 +39,10 @@ export class FieldIndex {
   add(given: readonly KeyField[], count: number, live: number, outlook: Outlook): number {
     const { machine, ranges } = this;
     const fields = given.map((field) => field && bounded(machine, field));
-    for (const [i, field] of fields.entries()) {
-      const [low, high] = field === null ? [0, 0] : [field.low, field.high];
-      ranges[i] ??= { low, high };
-      ranges[i].low = Math.min(ranges[i].low, low);
-      ranges[i].high = Math.max(ranges[i].high, high);
+    for (let i = 0; i < fields.length; i++) {
+      ranges[i] ??= { low: Infinity, high: -Infinity };
+      ranges[i].low = Math.min(ranges[i].low, fields[i]?.low ?? 0);
+      ranges[i].high = Math.max(ranges[i].high, fields[i]?.high ?? 0);
     }
     const needed = this.count + count;
     const room = needed > this.room ? this.roomFor(needed, outlook) : this.room;

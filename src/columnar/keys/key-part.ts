@@ -54,7 +54,7 @@ export class KeyPart {
     const { form, count, valid } = vector;
     if (form.kind !== 'null' && outlook !== null) this.home ??= form.kind === 'other' ? this.homeOf(vector) : form;
     const fields = form.kind === 'null' ? ([null, null, null] as Fields) : this.valueFields(vector, outlook);
-    if (valid === ALL || !nullsMatch) return [...fields, null];
+    if (valid === ALL || !nullsMatch) return [fields[0], fields[1], fields[2], null];
     const [low, high, tag] = fields.map((field) => field && bounded(machine, field));
     if (outlook !== null) this.filler ??= low?.low ?? 0;
     return [

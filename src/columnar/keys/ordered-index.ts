@@ -5,7 +5,7 @@ import { idsWhere, intVector, numbered } from '../machine/vector.js';
 import { cut } from '../storage/column.js';
 import type { Outlook } from './buckets.js';
 import { FieldIndex } from './field-index.js';
-import type { KeyField } from './packing.js';
+import { type KeyField, loneOf } from './packing.js';
 
 /**
  * A `FieldIndex` that needs no memory for as long as each new key is one more than the last. That goes for most primary
@@ -35,9 +35,9 @@ export class OrderedIndex {
   find(fields: readonly KeyField[], count: number): number {
     const { machine, index } = this;
     if (index !== null) return index.find(fields, count);
-    const [lone, ...rest] = fields;
+    const lone = loneOf(fields);
     const areIds = lone !== null && this.first === 0 && lone.low >= ABSENT && lone.high < this.count;
-    if (areIds && rest.every((other) => other === null)) return widened(machine, lone).data;
+    if (areIds) return widened(machine, lone).data;
     const [ids, misses] = [machine.take(count * 4), machine.take(count * 4)];
     machine.bytes.fill(0, misses, misses + count * 4);
     for (const [i, field] of fields.entries()) {
@@ -51,9 +51,10 @@ export class OrderedIndex {
   }
 
   /** Gives 0 if it cannot. */
-  private addInOrder([field, ...rest]: readonly KeyField[], count: number, live: number): number {
+  private addInOrder(fields: readonly KeyField[], count: number, live: number): number {
     const { machine } = this;
-    if (field === null || rest.some((other) => other !== null)) return 0;
+    const field = loneOf(fields);
+    if (field === null) return 0;
     const keys = bounded(machine, field);
     if (this.count === 0) this.first = machine.intsAt(widened(machine, keys).data, 1)[0];
     const { data, low, high } = widened(machine, keys, -this.first);

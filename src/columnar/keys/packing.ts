@@ -21,6 +21,12 @@ interface Place {
 
 const WORD_BITS = 32;
 
+/** The first field, if all the others are zeros. */
+export function loneOf(fields: readonly KeyField[]): KeyField {
+  for (let i = 1; i < fields.length; i++) if (fields[i] !== null) return null;
+  return fields[0];
+}
+
 /** How the fields of a key are packed into as few words as their ranges allow. */
 export class Packing {
   readonly places: Place[];
@@ -51,8 +57,7 @@ export class Packing {
 
   /** The first field, if that is all that there is to these keys and to those that it packs. */
   loneOf(fields: readonly KeyField[]): KeyField {
-    const isLone = this.places.every(({ low, bits }, i) => i === 0 || (fields[i] === null && bits === 0 && low === 0));
-    return isLone ? fields[0] : null;
+    return this.places.every(({ low, bits }, i) => i === 0 || (bits === 0 && low === 0)) ? loneOf(fields) : null;
   }
 
   /**
@@ -66,13 +71,15 @@ export class Packing {
     const words: number[] = [];
     if (misses !== 0) machine.bytes.fill(0, misses, misses + count * 4);
     let anyMiss = 0;
-    for (const [i, { low, bits, word, shift }] of this.places.entries()) {
+    for (let i = 0; i < fields.length; i++) {
+      const { low, bits, word, shift } = this.places[i];
       const field = fields[i];
       const isFirst = word === words.length;
       if (!isFirst && (field === null ? low === 0 : bits === 0 && misses === 0)) continue;
       const { data, form } = field ?? intVector(count, machine.zeros(count * 4));
       if (isFirst) words.push(machine.take(count * 4));
-      const [offset, limit] = [(form.base - low) | 0, (2 ** bits - 1) | 0];
+      const offset = (form.base - low) | 0;
+      const limit = (2 ** bits - 1) | 0;
       anyMiss |= machine.steps.deposit(words[word], misses, data, form.width, count, offset, limit, shift, +isFirst);
     }
     return [words, anyMiss === 1];

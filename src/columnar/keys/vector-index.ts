@@ -5,6 +5,7 @@ import { both, idsWhere, type Vector } from '../machine/vector.js';
 import type { Outlook } from './buckets.js';
 import { KeyPart } from './key-part.js';
 import { OrderedIndex } from './ordered-index.js';
+import type { KeyField } from './packing.js';
 
 /** What gives dense ids to the keys of rows, in order of first appearance. Its methods return the register of the ids. */
 export interface Numbering {
@@ -46,7 +47,7 @@ export class VectorIndex implements Numbering {
   }
 
   add(vectors: readonly Vector[], live: number, outlook: Outlook): number {
-    const fields = this.parts.flatMap((part, i) => part.fieldsOf(vectors[i], this.nullsMatch, outlook));
+    const fields = this.fieldsOf(vectors, outlook);
     return this.index.add(fields, vectors[0].count, this.withKeys(vectors, live), outlook);
   }
 
@@ -55,13 +56,20 @@ export class VectorIndex implements Numbering {
     const { machine } = this;
     const { count } = vectors[0];
     if (this.count === 0) return idsWhere(machine, machine.zeros(count * 4), machine.zeros(count), count);
-    const fields = this.parts.flatMap((part, i) => part.fieldsOf(vectors[i], this.nullsMatch, null));
+    const fields = this.fieldsOf(vectors, null);
     return idsWhere(machine, this.index.find(fields, count), this.withKeys(vectors, ALL), count);
   }
 
   /** For an index that outlives its searches: see `KeyPart.settle`. */
   settle(): void {
     for (const part of this.parts) part.settle();
+  }
+
+  private fieldsOf(vectors: readonly Vector[], outlook: Outlook | null): KeyField[] {
+    const fields: KeyField[] = [];
+    for (let i = 0; i < vectors.length; i++)
+      fields.push(...this.parts[i].fieldsOf(vectors[i], this.nullsMatch, outlook));
+    return fields;
   }
 
   private withKeys(vectors: readonly Vector[], live: number): number {

@@ -15,6 +15,9 @@ import { asDecimal, fromUserValues, kindOfValue, toUserValues } from './values.j
  */
 const LONG_TEXT = 24;
 
+const NO_FLOATS = /* @__PURE__ */ new Float64Array(0);
+const NO_INTS = /* @__PURE__ */ new Int32Array(0);
+
 const isMissing = (value: unknown): boolean => value === null || value === undefined;
 
 /** Copies users' values into a column, a block at a time. Its first value that is not null says of which kind. */
@@ -25,8 +28,8 @@ export class ColumnWriter {
   private chunks: Chunk[] = [];
   private length = 0;
   /** The rows of the open chunk lie in one of these: as numbers or instants, as int32s or codes, or as decoded values. */
-  private floats: Float64Array = new Float64Array(0);
-  private ints: Int32Array = new Int32Array(0);
+  private floats: Float64Array = NO_FLOATS;
+  private ints: Int32Array = NO_INTS;
   private areInts = false;
   private list: unknown[] | null = null;
   private count = 0;

@@ -26,16 +26,17 @@ export function encode(values: readonly (string | Uint8Array)[], start: number, 
   if (spareOffsets.length <= end - start) spareOffsets = new Int32Array(end - start + 256);
   const offsets = spareOffsets;
   let units = 0;
+  let text = '';
   for (let i = start; i < end; i++) {
-    units += values[i].length;
+    const value = values[i];
+    units += value.length;
     offsets[i - start + 1] = units;
+    if (typeof value === 'string' && units < MAX_JOINED) text += value;
   }
   const bytes = spareBytes.length >= units * 3 ? spareBytes : new Uint8Array(units * 3 + 1024);
   if (bytes.length <= MAX_KEPT_BYTES) spareBytes = bytes;
-  const isJoined = units > SHORT_BYTES && units < MAX_JOINED && typeof values[start] === 'string';
+  const isJoined = units > SHORT_BYTES && text.length === units;
   if (isJoined && typeof TextEncoder !== 'undefined' && typeof TextEncoder.prototype.encodeInto === 'function') {
-    let text = '';
-    for (let i = start; i < end; i++) text += values[i];
     encoder ??= new TextEncoder();
     // Any character beyond ASCII takes more bytes than units, so the text would not fit.
     if (encoder.encodeInto(text, bytes.subarray(0, units)).read === units) return { bytes, offsets };
