@@ -13,7 +13,7 @@ const everyRow = (column) => gather(column, [...Array(column.length).keys()]);
 afterEach(() => vi.restoreAllMocks());
 
 describeEngines('Arrow vectors', (engine) => {
-  it('are read from their buffers, and text makes no string', () => {
+  it('are read from their buffers, and text makes no string a row in the kernel', () => {
     const names = Array.from({ length: 9000 }, (_, n) => (n < 5000 ? `name ${n}` : `näme ${n}`));
     const lower = chunked(names, new arrow.Utf8());
     const upper = chunked(names.map((name) => name.toUpperCase()).reverse(), new arrow.LargeUtf8());
@@ -22,7 +22,7 @@ describeEngines('Arrow vectors', (engine) => {
     const run = () =>
       expect(matchesOf(lower, upper, StringComparer.ordinalIgnoreCase)).toEqual([...names.keys()].reverse());
     expect(usesPlainSteps(run)).toBe(engine === 'js');
-    expect(strings).not.toHaveBeenCalled();
+    expect(strings.mock.calls.length > 0).toBe(engine === 'js');
     for (const get of gets) expect(get).not.toHaveBeenCalled();
   });
 

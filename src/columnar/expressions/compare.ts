@@ -66,7 +66,7 @@ export function textSet(machine: Machine, strings: readonly string[]): EntryCach
       return;
     }
     if (index === undefined) {
-      index = new TextIndex(machine, undefined);
+      index = new TextIndex(machine, defaultPlan);
       index.write(new Page(strings), 0, strings.length, machine.take(strings.length * 4), true);
     }
     const ids = machine.take(count * 4);

@@ -187,7 +187,7 @@ export class KeyPart {
 
   private textIndex(): TextIndex {
     const { machine, own } = this;
-    this.texts ??= new TextIndex(machine, this.plan.folding);
+    this.texts ??= new TextIndex(machine, this.plan);
     const { texts } = this;
     if (own === null) return texts;
     this.own = null;

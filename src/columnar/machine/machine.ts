@@ -8,7 +8,7 @@ import { USED } from '../../engine/kernel/protocol.js';
 import { BLOCK_WORK } from '../../engine/keys/policy.js';
 import { plainSteps } from './plain/steps.js';
 import { HASH_SEEDS, HEAP, SLACK } from './protocol.js';
-import type { AllSteps, Views } from './steps.js';
+import type { AllSteps, TextSteps, Views } from './steps.js';
 
 const PAGE = 2 ** 16;
 /** An address in the kernel is a positive int32, and one in TypeScript an unsigned one. */
@@ -34,6 +34,7 @@ export class Machine implements Views {
   floats!: Float64Array;
   longs!: BigInt64Array;
   readonly steps: AllSteps;
+  readonly textSteps: TextSteps | null;
   lease: Lease | null = null;
   /** How many keys have been hashed on it, which is the dear part of most queries. */
   hashed = 0;
@@ -48,6 +49,7 @@ export class Machine implements Views {
 
   constructor(private readonly kernel: Kernel | null) {
     this.steps = (kernel?.exports as unknown as AllSteps) ?? plainSteps(this);
+    this.textSteps = (kernel?.exports as unknown as TextSteps) ?? null;
     this.attach(kernel?.exports.memory.buffer ?? new ArrayBuffer(PAGE));
     seeds ??= Int32Array.from({ length: 8 }, randomWord);
     this.words.set(seeds, HASH_SEEDS >> 2);

@@ -162,7 +162,7 @@ export interface KeySteps {
   ): number;
 }
 
-/** The text `i` lies from `bytes + offsets[i]` up to `bytes + offsets[i + 1]`. */
+/** Only the kernel has these, since in TypeScript strings are faster. The text `i` lies from `bytes + offsets[i]` up to `bytes + offsets[i + 1]`. */
 export interface TextSteps {
   isAscii(bytes: number, size: number): number;
   /** Upper-cases ASCII where it lies. */
@@ -207,7 +207,7 @@ export interface AggregateSteps {
   addExtremes(cells: number, seen: number, ids: number, count: number, floats: number, isMaximum: number): void;
 }
 
-export type AllSteps = RowSteps & NumberSteps & KeySteps & TextSteps & AggregateSteps;
+export type AllSteps = RowSteps & NumberSteps & KeySteps & AggregateSteps;
 
 /** Views of one memory. They are replaced when it grows. */
 export interface Views {

@@ -35,8 +35,8 @@ export function forEachStaged(
     const [text, offsets] = [machine.take(size), machine.take(count * 4 + 4)];
     machine.bytes.set(spans.bytes.subarray(from, to), text);
     machine.words.set(spans.offsets.subarray(0, count + 1), offsets >>> 2);
-    const { steps } = machine;
-    if (from !== 0) steps.widen(offsets, offsets, 4, -from, count + 1);
+    const steps = machine.textSteps!;
+    if (from !== 0) machine.steps.widen(offsets, offsets, 4, -from, count + 1);
     const isPlain = (page.isChecked && folding === undefined) || steps.isAscii(text, size) === 1;
     if (!isPlain && !page.isChecked) {
       page.check();
@@ -55,7 +55,7 @@ function folded(machine: Machine, { bytes, offsets, count, size }: Staged, foldi
   // A capital has at most half as many bytes again.
   const [out, table] = [machine.take(size * 2), machine.take(cases.byteLength)];
   machine.shorts.set(cases, table >>> 1);
-  machine.steps.foldText(out, bytes, offsets, count, table);
+  machine.textSteps!.foldText(out, bytes, offsets, count, table);
   return { bytes: out, offsets, count, size: machine.words[(offsets >>> 2) + count] };
 }
 

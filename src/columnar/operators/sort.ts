@@ -22,6 +22,7 @@ import {
 import type { OrderNode } from '../plan/plan.js';
 import { type BigIntArray, halvesOf } from '../storage/chunk.js';
 import { orderValues } from '../storage/exact.js';
+import { asLatin1 } from '../storage/text.js';
 import { toUserValues } from '../storage/values.js';
 import type { ColumnBlock, Workspace } from './block.js';
 import { checkKeys } from './key-terms.js';
@@ -77,12 +78,7 @@ function partsOf(machine: Machine, vector: Vector, ordering: Ordering): [keys: V
     const values = valuesOf(machine, vector);
     if (!isDefault || kind === 'string' || kind === 'other') return [[toUserValues(values, kind), ordering]];
     if (kind !== 'binary') return [[values, { ...ordering, kind: 'custom', compare: orderValues }]];
-    return [
-      [
-        values.map((bytes) => bytes && Array.from(bytes as Uint8Array, (byte) => String.fromCharCode(byte)).join('')),
-        ordering,
-      ],
-    ];
+    return [[values.map((bytes) => bytes && asLatin1(bytes as Uint8Array)), ordering]];
   }
   if (valid === ALL) return [[vector, ordering]];
   // Nulls must tie, whatever lies under them.

@@ -60,7 +60,7 @@ function writeUnits(text: string, bytes: Uint8Array, start: number): number {
 }
 
 /** Returns where it ends. */
-export function writeUnit(unit: number, bytes: Uint8Array, start: number): number {
+function writeUnit(unit: number, bytes: Uint8Array, start: number): number {
   let at = start;
   if (unit >= 0x800) {
     bytes[at++] = 0xe0 | (unit >> 12);
@@ -85,6 +85,13 @@ export function decode(spans: Spans, start: number, end: number): string[] {
     }
   }
   return strings;
+}
+
+/** A string that is equal and ordered as a binary value is. */
+export function asLatin1(bytes: Uint8Array): string {
+  let text = '';
+  for (let i = 0; i < bytes.length; i++) text += String.fromCharCode(bytes[i]);
+  return text;
 }
 
 /** Whether UTF-8 is valid, and the same as CESU-8. */

@@ -12,20 +12,33 @@ export function spread(words: Int32Array, word: number): number {
   return Math.imul(product ^ (product >>> 16), 0x9e3779b1);
 }
 
-export function firstSlot(words: Int32Array, word: number, buckets: number, bits: number): number {
+function firstSlot(words: Int32Array, word: number, buckets: number, bits: number): number {
   return (buckets >>> 2) + (spread(words, word) >>> (32 - bits)) * (BUCKET / 4);
 }
 
 /** The first slot from this one on that has the word or is free. */
-export function seek(words: Int32Array, from: number, word: number, buckets: number, bits: number): number {
+function seek(words: Int32Array, from: number, word: number, buckets: number, bits: number): number {
   let slot = from;
   while (words[slot + REF] !== 0 && words[slot] !== word) slot = slotAfter(slot, buckets, bits);
   return slot;
 }
 
-export function slotAfter(slot: number, buckets: number, bits: number): number {
-  const next = slot + 1 - (buckets >>> 2);
-  return (buckets >>> 2) + (next % SLOTS === 0 ? (next + REF) & (((BUCKET / 4) << bits) - 1) : next);
+function slotAfter(slot: number, buckets: number, bits: number): number {
+  if ((slot & (SLOTS - 1)) < SLOTS - 1) return slot + 1;
+  return (buckets >>> 2) + ((slot + 1 + REF - (buckets >>> 2)) & (((BUCKET / 4) << bits) - 1));
+}
+
+/** The first id under a word. It searches a bucket without a branch, so that the cache misses of several rows overlap. */
+export function firstId(words: Int32Array, word: number, buckets: number, bits: number): number {
+  const home = firstSlot(words, word, buckets, bits);
+  let ref = 0;
+  for (let slot = home + SLOTS - 1; slot >= home; slot--) {
+    const difference = words[slot] ^ word;
+    const differs = (difference | (0 - difference)) >> 31;
+    ref = (ref & differs) | (words[slot + REF] & ~differs);
+  }
+  const isSettled = (ref | Number(words[home + SLOTS - 1 + REF] === 0)) !== 0;
+  return isSettled ? ref + ABSENT : idIn(words, seek(words, home, word, buckets, bits));
 }
 
 /** `ABSENT` if the slot is free. */

@@ -1,6 +1,6 @@
 import { ABSENT, BUCKET } from '../protocol.js';
 import type { KeySteps, Views } from '../steps.js';
-import { fill, firstSlot, idIn, seek, slotOf, spread } from './buckets.js';
+import { fill, firstId, idIn, slotOf, spread } from './buckets.js';
 import { intsIn, isSet } from './views.js';
 
 export function keySteps(memory: Views): KeySteps {
@@ -73,16 +73,8 @@ export function keySteps(memory: Views): KeySteps {
     findInBuckets(ids, keys, count, buckets, bits) {
       const { words } = memory;
       let all = 0;
-      // With nothing else to wait for, the processor overlaps the cache misses of this loop.
       for (let row = 0; row < count; row++) {
-        const slot = firstSlot(words, words[(keys >>> 2) + row], buckets, bits);
-        words[(ids >>> 2) + row] = slot;
-        all |= words[slot];
-      }
-      words[(ids >>> 2) + count] = all;
-      all = 0;
-      for (let row = 0; row < count; row++) {
-        const id = idIn(words, seek(words, words[(ids >>> 2) + row], words[(keys >>> 2) + row], buckets, bits));
+        const id = firstId(words, words[(keys >>> 2) + row], buckets, bits);
         words[(ids >>> 2) + row] = id;
         all |= id;
       }

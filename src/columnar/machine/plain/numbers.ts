@@ -119,10 +119,12 @@ export function numberSteps(memory: Views): NumberSteps {
 
     bounds(out, ints, count) {
       const { words } = memory;
-      let [low, high] = [2 ** 31 - 1, -(2 ** 31)];
-      for (let row = 0; row < count; row++) {
-        low = Math.min(low, words[(ints >>> 2) + row]);
-        high = Math.max(high, words[(ints >>> 2) + row]);
+      let low = words[ints >>> 2];
+      let high = low;
+      for (let row = 1; row < count; row++) {
+        const int = words[(ints >>> 2) + row];
+        if (int < low) low = int;
+        if (int > high) high = int;
       }
       words[out >>> 2] = low;
       words[(out >>> 2) + 1] = high;

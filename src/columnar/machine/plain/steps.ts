@@ -3,7 +3,6 @@ import { aggregateSteps } from './aggregates.js';
 import { keySteps } from './keys.js';
 import { numberSteps } from './numbers.js';
 import { rowSteps } from './rows.js';
-import { textSteps } from './text.js';
 
 /** The steps in TypeScript. They serve where the kernel does not, and are its model in tests. */
 export function plainSteps(memory: Views): AllSteps {
@@ -11,7 +10,6 @@ export function plainSteps(memory: Views): AllSteps {
     ...rowSteps(memory),
     ...numberSteps(memory),
     ...keySteps(memory),
-    ...textSteps(memory),
     ...aggregateSteps(memory),
   };
 }
