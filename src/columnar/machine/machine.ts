@@ -36,6 +36,8 @@ export class Machine implements Views {
   readonly steps: AllSteps;
   readonly textSteps: TextSteps | null;
   lease: Lease | null = null;
+  /** What its owner has in it: see `park`. */
+  parked: unknown = null;
   /** How many keys have been hashed on it, which is the dear part of most queries. */
   hashed = 0;
   private top = HEAP;
@@ -126,18 +128,6 @@ export class Machine implements Views {
     [this.slabs, this.slab, this.next, this.zeroed] = [[], -1, 0, [0, 0]];
   }
 
-  /** For one with an owner: lets another owner take it. Gives a way to get it back, which says whether that worked. */
-  park(): () => boolean {
-    const { lease } = this;
-    if (lease === null) return () => true;
-    pool.revocable.add(lease);
-    pool.noteGrowth(lease);
-    return () => {
-      pool.revocable.delete(lease);
-      return lease.use() !== null;
-    };
-  }
-
   close(): void {
     const { lease } = this;
     this.words[USED >> 2] = this.top;
@@ -186,7 +176,7 @@ let spare: Machine | undefined;
  */
 export function openMachine(rows: number, owner?: object): Machine {
   const choice = engineChoice();
-  const suits = rows > 0 && (choice === 'wasm' || (choice === 'auto' && rows >= BLOCK_WORK));
+  const suits = rows > 0 && (choice === 'wasm' || (choice === 'auto' && (rows >= BLOCK_WORK || owner !== undefined)));
   const lease =
     suits && kernelRefusal() === undefined ? pool.acquire(owner, owner ? 0 : rows, owner !== undefined) : null;
   if (lease === null) {
@@ -197,8 +187,28 @@ export function openMachine(rows: number, owner?: object): Machine {
   const kernel = lease.kernel!;
   const machine = machines.get(kernel) ?? new Machine(kernel);
   machines.set(kernel, machine);
-  machine.lease = lease;
+  [machine.lease, machine.parked] = [lease, null];
   pool.revocable.delete(lease);
   machine.rewind(HEAP);
   return machine;
+}
+
+/**
+ * Lets another owner take a machine. Gives a way to get `state` back, or `null` if that has happened. It holds neither the
+ * state nor the instance itself, so that those can be collected then.
+ */
+export function park<S>(machine: Machine, state: S): () => S | null {
+  const { lease } = machine;
+  if (lease === null) return () => state;
+  machine.parked = state;
+  pool.revocable.add(lease);
+  return reclaimer(lease);
+}
+
+function reclaimer<S>(lease: Lease): () => S | null {
+  return () => {
+    const kernel = lease.use();
+    pool.revocable.delete(lease);
+    return kernel && (machines.get(kernel)!.parked as S);
+  };
 }

@@ -1,4 +1,4 @@
-import { KernelFull, openMachine } from '../machine/machine.js';
+import { KernelFull, Machine, openMachine } from '../machine/machine.js';
 import { StoreSink } from '../operators/store.js';
 import { Lowering } from '../plan/lowering.js';
 import { sourceRowsOf } from '../plan/plan.js';
@@ -55,8 +55,11 @@ export function* execute<R>(
   }
 }
 
+/** Its machine is kept with the specimens, and so must be one that no other query can make large. */
 function runSample(planned: Planned): void {
-  atOnce(execute(planned, (run) => deliver(run, 0, () => () => {})));
+  const run = new PlanRun(new Machine(null), planned);
+  atOnce(run.prepare());
+  atOnce(deliver(run, 0, () => () => {}));
 }
 
 export function planOf(relation: Relation, terms: readonly WrittenTerm[]): Planned {

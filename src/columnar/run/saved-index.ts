@@ -1,8 +1,10 @@
-import { KernelFull, type Machine } from '../machine/machine.js';
+import { KernelFull, type Machine, park } from '../machine/machine.js';
 import type { HashedSide } from '../operators/join/inner-side.js';
 import type { Planned } from '../plan/writer.js';
 import { atOnce, execute } from './execute.js';
 import { PlanRun, type Work } from './run.js';
+
+type Hashed = [Machine, HashedSide];
 
 const FEW_ROWS = 2 ** 13;
 
@@ -11,27 +13,25 @@ const FEW_ROWS = 2 ** 13;
  * few, so it may lose its own to a newer index. It is then hashed again, on a plain machine if there is still no room.
  */
 export class SavedIndex {
-  private machine!: Machine;
-  private side!: HashedSide;
   /** It is `null` while a join is under way, whose comparer may start another. */
-  private resume: (() => boolean) | null = null;
+  private resume: (() => Hashed | null) | null;
+  /** On a plain machine, with more rows to look up than it has, it costs less to hash its own again in the kernel. */
+  private mostRows = Infinity;
 
   /** @param planned Its last node is a join, whose inner side this is. */
   constructor(private readonly planned: Planned) {
-    this.hash();
-    this.resume = this.machine.park();
+    const hashed = this.hash();
+    this.resume = park(hashed[0], hashed);
   }
 
-  /** On a plain machine, with more rows to look up than it has, it costs less to hash its own again in the kernel. */
   serves(outerRows: number): boolean {
-    const { machine, side, resume } = this;
-    return resume !== null && (machine.isKernel || outerRows <= Math.max(FEW_ROWS, side.rows) || !side.keys.isPure);
+    return this.resume !== null && outerRows <= this.mostRows;
   }
 
   /** Runs another plan of that shape. */
   *join<R>(planned: Planned, finish: (run: PlanRun) => Work<R>): Work<R> {
-    if (!this.resume!()) this.hash();
-    const { machine, side } = this;
+    const hashed = this.resume!() ?? this.hash();
+    const [machine, side] = hashed;
     const { used } = machine;
     const run = new PlanRun(machine, planned);
     run.innerSides[run.root] = side;
@@ -45,17 +45,19 @@ export class SavedIndex {
     } finally {
       side.keys.settle();
       machine.rewind(used);
-      this.resume = machine.park();
+      this.resume = park(machine, hashed);
     }
   }
 
-  private hash(): void {
-    [this.machine, this.side] = atOnce(execute(this.planned, innerSideOf, { owner: this }));
-    this.machine.rewind(this.machine.used);
+  private hash(): Hashed {
+    const [machine, side] = atOnce(execute(this.planned, innerSideOf, { owner: this }));
+    machine.rewind(machine.used);
+    this.mostRows = machine.isKernel || !side.keys.isPure ? Infinity : Math.max(FEW_ROWS, side.rows);
+    return [machine, side];
   }
 }
 
-function* innerSideOf({ machine, innerSides, root }: PlanRun): Work<[Machine, HashedSide]> {
+function* innerSideOf({ machine, innerSides, root }: PlanRun): Work<Hashed> {
   innerSides[root].keys.settle();
   yield;
   return [machine, innerSides[root]];

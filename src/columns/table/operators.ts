@@ -133,7 +133,7 @@ export function join(
   result: unknown,
   comparer: unknown,
 ): Columns {
-  const operator = kind === 'inner' ? 'join' : `${kind}WrittenJoin`;
+  const operator = kind === 'inner' ? 'join' : `${kind}Join`;
   const [outerKey, innerKey] = ['outerKey', 'innerKey'].map((name, i) =>
     keyOf(operator, ask(operator, name, selectors[i], 'any', sides[i]), comparer),
   );
