@@ -6,6 +6,8 @@ export { between, bounds, compare } from './compare';
 export { divideLongs, floatsToLongs, intsToFloats, intsToLongs, longsToFloats, splitLongs, widen } from './convert';
 export { dateParts } from './dates';
 export { addInOrder, addToWindow, addWords, deposit, extract, findInWindow, hashWords } from './keys';
+export { findMarks, mark } from './marks';
 export { countMatches, distribute, expand, sumUp } from './matches';
 export { blend, combine, countFlags, dropRows, gather, rowsWhere, scatter, sequence } from './rows';
+export { keepHaving } from './search';
 export { addTexts, foldAscii, foldText, isAscii } from './text';

@@ -2,7 +2,8 @@ import { natureOf, type PlannedTerm } from '../columnar/expressions/term.js';
 import type { PlanWriter } from '../columnar/plan/writer.js';
 import { deliver } from '../columnar/run/deliver.js';
 import { newArray, writeFloats, writeInts } from '../columnar/run/outputs.js';
-import type { PlanRun, Work } from '../columnar/run/run.js';
+import type { Work } from '../columnar/run/pipelines.js';
+import type { PlanRun } from '../columnar/run/run.js';
 
 // The column functions write their plans themselves, and get typed arrays back.
 

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { expect, it } from 'vitest';
 import { describeEngines } from '../support/engines.js';
+import { asWritten, passingKeys } from '../support/planning.js';
 import { inShortRanges } from '../support/ranges.js';
 import { joinsOf } from './random-joins.js';
 import { queryOf } from './random-queries.js';
@@ -28,10 +29,11 @@ describeEngines('random queries on tables', () => {
           query.rows[at],
         ]);
         expect(query.table.count()).toBe(rows.length);
-        // The sums of floats follow the ranges, so these two agree with each other.
-        const [inTurn, apart] = [false, true].map((areApart) =>
-          inShortRanges(() => query.table.toArray(), { areApart }),
-        );
+        // The sums of floats follow the ranges, and nothing else. So these three agree with each other.
+        const inRanges = (areApart) => inShortRanges(() => query.table.toArray(), { areApart });
+        const inTurn = asWritten(() => inRanges(false));
+        const [narrowed, apart] = [false, true].map((areApart) => passingKeys(() => inRanges(areApart)));
+        expect(isDeepStrictEqual(narrowed, inTurn), `seed ${seed} with rewrites`).toBe(true);
         expect(inTurn.length, `seed ${seed} in short ranges`).toBe(rows.length);
         expect(isDeepStrictEqual(apart, inTurn), `seed ${seed} in ranges that are merged`).toBe(true);
         expect(

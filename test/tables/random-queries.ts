@@ -186,11 +186,31 @@ export class QueryMaker {
       string: [
         mapped(kind, (text) => text.replaceAll('a', 'A') || null, "nullif(replace(_, 'a', 'A'), '')"),
         mapped('boolean', String, '_::VARCHAR'),
+        unary('slice', kind, (text) => text.slice(2, 7), 'substring(_, 3, 5)', 2, 7),
+        unary('trim', kind, (text) => text.trim(), 'trim(_)'),
+        unary('toUpperCase', kind, (text) => text.toUpperCase(), 'upper(_)'),
+        unary('toLowerCase', kind, (text) => text.toLowerCase(), 'lower(_)'),
       ],
       date: [unary('startOf', kind, (date) => startOf(date, period), `date_trunc('${period}', _)::TIMESTAMP`, period)],
       boolean: [
         unary('not', kind, (a) => !a, 'NOT _'),
         mapped('string', (text) => text.startsWith('a'), "starts_with(_, 'a')"),
+        unary(
+          'matches',
+          'string',
+          (text) => /text.*bytes/.test(text),
+          "regexp_matches(_, 'text.*bytes')",
+          /text.*bytes/g,
+        ),
+        () => {
+          const [method, name] = this.pick([
+            ['includes', 'contains'],
+            ['startsWith', 'starts_with'],
+            ['endsWith', 'ends_with'],
+          ]);
+          const [a, b] = [sub('string'), operand('string')];
+          return strict(method, [a, b], (text, part) => text[method](part), `${name}(${a.sql}, ${b.sql})`);
+        },
         () => {
           const a = sub(this.pick(KINDS));
           return call('isNull', [a], (row) => a.of(row) === null, `${a.sql} IS NULL`);

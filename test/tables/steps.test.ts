@@ -106,6 +106,11 @@ const CASES = {
     t.steps.rowsWhere(t.out, flags, t.count, found);
     return [found, t.readInts(t.out, found)];
   },
+  findMarks: writes('readBytes', NARROW, (t, width) => {
+    const marks = t.cells(128);
+    t.steps.mark(marks, 10, t.ints([3, 10, 258, 40_003, -(2 ** 31) + 3]), t.count);
+    t.steps.findMarks(t.out, marks, 10, t.narrow(width), width, 3, t.count);
+  }),
   combine: writes('readBytes', upTo(4), (t, op) => t.steps.combine(op, t.out, t.flags(), t.flags(), t.count)),
   gather: moves((t, width, values) => t.steps.gather(width, t.out, values(), t.ints(upTo(t.count)), t.count)),
   scatter: moves((t, width, values) =>

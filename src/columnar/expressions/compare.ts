@@ -44,15 +44,6 @@ export function compare(machine: Machine, comparison: Comparison, a: Vector, b: 
   return flagVector(count, out, valid);
 }
 
-/** A test of each string, which is made once for an entry that many rows share. */
-export function textTest(machine: Machine, test: (text: string) => boolean): EntryCache {
-  return new EntryCache(machine, 1, (page, start, end, out) => {
-    const texts = page.read(start, end) as string[];
-    const { bytes } = machine;
-    for (let i = 0; i < texts.length; i++) bytes[out + i] = Number(test(texts[i]));
-  });
-}
-
 /** Flags the texts that are among some strings. Those that lie as bytes are not decoded. */
 export function textSet(machine: Machine, strings: readonly string[]): EntryCache {
   const set = new Set(strings);

@@ -5,10 +5,12 @@ import { calculateBigints, calculateDecimals, calculateFloats, toNumbers } from 
 import { compare, textSet, ValueSet } from './compare.js';
 import { Constant } from './constant.js';
 import { datePart } from './dates.js';
+import { Editor } from './edit.js';
 import { resultOf } from './kinds.js';
 import { asKind, Choice, connect } from './logic.js';
 import { mapping } from './mapping.js';
 import { stateOf, type TermScope } from './scope.js';
+import { matching, searched } from './search.js';
 import type { Calculation, Comparison, Operation, PlannedTerm, TermKind } from './term.js';
 import { Threshold } from './threshold.js';
 
@@ -55,6 +57,17 @@ export function compute(scope: TermScope, term: PlannedTerm): Vector {
       const values = asKind(machine, first, first.form.kind === 'decimal' ? 'number' : first.form.kind);
       return stateOf(context, term, () => mapping(machine, term, convert)).of(values, scope.needed, scope.expected);
     }
+    case 'includes':
+    case 'startsWith':
+    case 'endsWith':
+      return searched(scope, term, first);
+    case 'matches':
+      return flagVector(count, stateOf(context, term, () => matching(machine, value as RegExp)).of(first), first.valid);
+    case 'slice':
+    case 'trim':
+    case 'toLowerCase':
+    case 'toUpperCase':
+      return stateOf(context, term, () => new Editor(machine, operation, value as number[])).of(first);
     case 'toNumber':
       return toNumbers(machine, term, whereNeeded(scope, first));
     case 'year':

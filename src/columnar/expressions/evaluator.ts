@@ -8,7 +8,7 @@ import type { PlannedTerm } from './term.js';
 /** Computes terms on some rows, each when it is first asked for. Nothing here recurses, since a term may be of any depth. */
 export abstract class Evaluator implements TermScope {
   count = 0;
-  expected = 0;
+  abstract readonly expected: number;
   readonly needed = ALL;
 
   constructor(readonly context: Context) {}

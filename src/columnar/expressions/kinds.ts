@@ -9,6 +9,7 @@ export const ANY: readonly Kind[] = ['number', 'bigint', 'string', 'boolean', 'd
 export const NUMERIC: readonly Kind[] = ['number', 'bigint'];
 export const BOOLEAN: readonly Kind[] = ['boolean'];
 const NUMBER: readonly Kind[] = ['number'];
+const STRING: readonly Kind[] = ['string'];
 const DATE: readonly Kind[] = ['date'];
 
 /** Without `gives`, the result is of the kind of the operands. */
@@ -36,6 +37,14 @@ const RULES: Record<Operation, readonly [takes: readonly Kind[], gives?: TermKin
   floor: [NUMBER, 'number'],
   round: [NUMBER, 'number'],
   toNumber: [NUMERIC, 'number'],
+  includes: [STRING, 'boolean'],
+  startsWith: [STRING, 'boolean'],
+  endsWith: [STRING, 'boolean'],
+  matches: [STRING, 'boolean'],
+  slice: [STRING, 'string'],
+  trim: [STRING, 'string'],
+  toLowerCase: [STRING, 'string'],
+  toUpperCase: [STRING, 'string'],
   year: [DATE, 'number'],
   month: [DATE, 'number'],
   day: [DATE, 'number'],

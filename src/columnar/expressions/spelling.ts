@@ -13,7 +13,10 @@ export function textOf(term: Term, depth = MAX_DEPTH): string {
   if (operation === 'constant') return describe(nature.kind === 'date' ? dateOf(value as Instant) : value);
   if (depth === 0) return '…';
   const [first, ...others] = args.map((arg) => textOf(arg, depth - 1));
-  if (operation === 'map' || value !== undefined) others[0] = operation === 'map' ? '…' : describe(value);
+  if (operation === 'map') others[0] = '…';
+  else if (operation === 'slice') others[0] = (value as number[]).join(', ');
+  else if (operation === 'matches') others[0] = String(value);
+  else if (operation === 'isIn' || operation === 'startOf') others[0] = describe(value);
   const text = `${first}.${operation}(${others.join(', ')})`;
   return text.length > MAX_LENGTH ? `….${operation}(…)` : text;
 }

@@ -4,7 +4,10 @@ export type Comparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
 export type Calculation = 'plus' | 'minus' | 'times' | 'abs' | 'dividedBy' | 'modulo' | 'floor' | 'round';
 export type DatePart = 'year' | 'month' | 'day' | 'startOf';
 export type Logic = 'and' | 'or' | 'not' | 'choose' | 'orElse' | 'isNull';
-export type Operation = Comparison | Calculation | DatePart | Logic | 'isIn' | 'map' | 'toNumber';
+export type Search = 'includes' | 'startsWith' | 'endsWith';
+export type Edit = 'slice' | 'trim' | 'toLowerCase' | 'toUpperCase';
+export type Operation =
+  Comparison | Calculation | DatePart | Logic | Search | Edit | 'matches' | 'isIn' | 'map' | 'toNumber';
 
 /** In the order of the constants of the step. */
 export const PERIODS = ['year', 'quarter', 'month', 'week', 'day', 'hour', 'minute'] as const;
@@ -34,7 +37,7 @@ export interface Term {
   readonly operation: Operation | 'column' | 'constant';
   /** `isIn` has one of its values for a second, which tells their kind. */
   readonly args: readonly Term[];
-  /** The name of a column, a constant, the values of `isIn`, the function of `map`, or the period of `startOf`. */
+  /** The name of a column, a constant, or what an operation takes that is no expression, such as the values of `isIn`. */
   readonly value: unknown;
   readonly nature: Nature;
 }
@@ -48,7 +51,10 @@ export interface PlannedTerm extends Term {
   /** For a column: the node that gives it, and what it is in each of that node's inputs. Otherwise -1, and none. */
   readonly node: number;
   readonly inputs: readonly (PlannedTerm | null)[];
-  /** Where a table's column or a user's function lies beside the plan, or the place of a summary's measure. */
+  /** The lowest and the highest node whose columns it reads. With none, these are `Infinity` and -1. */
+  readonly lowest: number;
+  readonly highest: number;
+  /** Where a table's column, a comparer or a user's function lies beside the plan, or the place of a summary's measure. */
   readonly slot: number;
 }
 
@@ -61,4 +67,19 @@ export function partsOf<T extends Term>(terms: Iterable<T>): Set<T> {
 
 export function columnsIn<T extends Term>(terms: Iterable<T>): T[] {
   return [...partsOf(terms)].filter(({ operation }) => operation === 'column');
+}
+
+/** The operands of a chain of `and`s or of `or`s, in order, and each once. */
+export function chainOf(condition: PlannedTerm, connective: 'and' | 'or'): PlannedTerm[] {
+  if (condition.operation !== connective) return [condition];
+  const operands: PlannedTerm[] = [];
+  const seen = new Set<PlannedTerm>();
+  for (const pending = [condition]; pending.length > 0; ) {
+    const term = pending.pop()!;
+    if (seen.has(term)) continue;
+    seen.add(term);
+    if (term.operation === connective) pending.push(term.args[1], term.args[0]);
+    else operands.push(term);
+  }
+  return operands;
 }

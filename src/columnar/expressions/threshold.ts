@@ -4,8 +4,9 @@ import type { EntryCache } from '../machine/text.js';
 import { flagVector, negated, spelledOut, type Vector } from '../machine/vector.js';
 import { type Exact, inUnit, toDecimal } from '../storage/exact.js';
 import type { Form, Kind } from '../storage/form.js';
-import { compare, holds, textSet, textTest } from './compare.js';
+import { compare, holds, textSet } from './compare.js';
 import { Constant } from './constant.js';
+import { textTest } from './search.js';
 import type { Comparison } from './term.js';
 
 /** A comparison with a constant. It is made with ints as they lie, and with each entry of a dictionary once. */

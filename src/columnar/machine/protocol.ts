@@ -42,6 +42,10 @@ export const OR = 1;
 export const AND_NOT = 2;
 export const NOT = 3;
 
+export const ANYWHERE = 0;
+export const AT_START = 1;
+export const AT_END = 2;
+
 export const YEAR = 0;
 export const MONTH = 1;
 export const DAY = 2;
@@ -56,6 +60,12 @@ export const START_OF_MINUTE = 9;
 /** The most columns of floats, and of ints, that `addSums` takes at once. */
 export const MAX_FLOAT_SUMS = 4;
 export const MAX_INT_SUMS = 2;
+
+/**
+ * Among `2 ** bits` marks, that of an int is the low bits of `int + (int >>> bits) * MARK_FACTOR`. So neighbours stay
+ * neighbours and never share one, while ints that lie far apart are scattered.
+ */
+export const MARK_FACTOR = 0x61c88647;
 
 // Buckets lead from a word to a reference, which is an id + 1. One fills from the left, and spills into the next:
 //

@@ -140,6 +140,10 @@ export interface KeySteps {
     known: number,
     fresh: number,
   ): number;
+  /** Sets the bit of each int32 among `2 ** bits`: see `MARK_FACTOR`. */
+  mark(marks: number, bits: number, ints: number, count: number): void;
+  /** Flags for the ints, plus their base, whose bit is set. */
+  findMarks(out: number, marks: number, bits: number, ints: number, width: number, base: number, count: number): void;
   /** Turns counts by id, which lie one place on, into where each id's rows start. */
   sumUp(counts: number, count: number): void;
   /** A counting sort: puts each value at `starts[id + 1]++`, unless its id is `ABSENT`. */
@@ -169,6 +173,16 @@ export interface TextSteps {
   foldAscii(bytes: number, size: number): void;
   /** Upper-cases any text into `out`, by the table of comparers/fold-table.ts. The offsets become those of the copy. */
   foldText(out: number, bytes: number, offsets: number, count: number, table: number): void;
+  /** Clears the flag of each text that lacks a part of `size` bytes at some place. */
+  keepHaving(
+    flags: number,
+    bytes: number,
+    offsets: number,
+    count: number,
+    part: number,
+    size: number,
+    place: number,
+  ): void;
   /**
    * Finds the id of each text, and if `adding` gives a new one the next. `records` has a cell for each key, by id. Bytes that
    * fit no cell go to `arena`, whose first int32 says how much of it is used. `spare` has room for a cell and a hash a row.

@@ -4,15 +4,18 @@ import { asKind } from '../expressions/logic.js';
 import { type Context, stateOf, type TermScope } from '../expressions/scope.js';
 import type { PlannedTerm } from '../expressions/term.js';
 import { ALL } from '../machine/protocol.js';
-import { ColumnReader, fetchOrNull, type Reader } from '../machine/readers.js';
+import { ColumnReader, fetchOrNull, type Reader, type Stretch } from '../machine/readers.js';
 import { both, gathered, intVector, nullVector, rowsOf, rowsWhere, type Vector } from '../machine/vector.js';
 import type { QueryPlan } from '../plan/plan.js';
 import type { Chunk } from '../storage/chunk.js';
+import { stretchOf } from '../storage/entries.js';
 
 /** Rows that a node has stored, or that a table has. */
 export interface StoredRows {
   readonly length: number;
   readonly columns: ReadonlyMap<PlannedTerm, Reader>;
+  /** If only some of them count: their positions, in order. */
+  readonly selection?: Vector;
 }
 
 /** What the operators of one run share. */
@@ -45,6 +48,10 @@ export type Bookmark = [depth: number, mark: number];
 
 const NO_TERMS: readonly PlannedTerm[] = [];
 
+function countBelow(sorted: Int32Array, value: number): number {
+  return sorted.length === 0 || sorted[0] >= value ? 0 : stretchOf(sorted, value - 1) + 1;
+}
+
 /**
  * Some rows on their way through a pipeline. It is only a list of rows until a term asks for a column, so a column is read
  * late, and only for the rows that are left. A stage that drops rows first only clears their flags in `mask`.
@@ -70,14 +77,34 @@ export class ColumnBlock extends Evaluator {
     this.known = new Array(context.plan.terms.length + context.plan.nodes.length).fill(undefined);
   }
 
+  get expected(): number {
+    return this.count * this.growth;
+  }
+
   /** Whether it still is a whole stretch of its source. */
   get isWhole(): boolean {
     return this.frames.length === 1 && this.mask === ALL;
   }
 
-  begin(source: StoredRows, start: number, count: number): void {
-    [this.source, this.start, this.frames] = [source, start, []];
-    this.select(ALL, count);
+  /** Takes up to `most` rows of a source, from the row `from` on and before `to`. Returns where it has stopped. */
+  begin(source: StoredRows, from: number, to: number, most: number): number {
+    const { machine } = this.context;
+    const { selection, columns } = source;
+    const listed = selection === undefined ? null : machine.intsAt(selection.data, selection.count);
+    const first = listed === null ? 0 : countBelow(listed, from);
+    const start = listed === null ? from : Math.min(listed[first] ?? to, to);
+    let end = Math.min(to, listed === null ? start - (start % most) + most : (listed[first + most] ?? to));
+    if (start < to) for (const reader of columns.values()) end = Math.min(end, reader.endOf(start));
+    this.source = source;
+    this.start = start;
+    this.frames.length = 0;
+    this.select(ALL, end - start);
+    if (listed === null) return end;
+    const count = countBelow(listed, end) - first;
+    const rows = machine.take(count * 4);
+    machine.steps.widen(rows, selection!.data + first * 4, 4, -start, count);
+    this.select(rows, count);
+    return end;
   }
 
   /** Goes on with the rows that a register lists, whatever the mask says. */
@@ -85,7 +112,6 @@ export class ColumnBlock extends Evaluator {
     const depth = this.frames.length;
     this.frames.push({ depth, count, rows, positions: depth === 1 ? rows : ALL, paths: [rows] });
     this.count = this.kept = count;
-    this.expected = count * this.growth;
     this.mask = ALL;
   }
 
@@ -121,8 +147,13 @@ export class ColumnBlock extends Evaluator {
     this.note(this.context.plan.terms.length + join, intVector(this.count, rows));
   }
 
+  /** Its rows among those of its source. */
+  stretch(): Stretch {
+    return { start: this.start, span: this.frames[0].count, rows: this.positions(), count: this.count };
+  }
+
   /** The register of its rows among those that it began with. */
-  positions(): number {
+  private positions(): number {
     const { frames } = this;
     let depth = frames.length - 1;
     while (depth > 1 && frames[depth].positions === ALL) depth--;
@@ -170,11 +201,7 @@ export class ColumnBlock extends Evaluator {
     if (passed !== undefined)
       return passed === null ? nullVector(machine, count) : this.merged(term, passed, scope.get(passed));
     const node = plan.nodes[term.node];
-    if (node.type !== 'join') {
-      return this.source.columns
-        .get(term)!
-        .read({ start: this.start, span: this.frames[0].count, rows: this.positions(), count });
-    }
+    if (node.type !== 'join') return this.source.columns.get(term)!.read(this.stretch());
     const { length, columns } = context.stored[term.node];
     const rows = this.recall(plan.terms.length + term.node)!.data;
     const isThere = node.kind === 'inner' || node.kind === 'semi';

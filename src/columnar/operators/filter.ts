@@ -1,38 +1,99 @@
 import { BOOLEAN, checkKind } from '../expressions/kinds.js';
-import type { PlannedTerm } from '../expressions/term.js';
+import { type PlannedTerm, partsOf } from '../expressions/term.js';
+import type { KeyFilter } from '../keys/key-filter.js';
 import { trueRows } from '../machine/vector.js';
-import type { FilterNode } from '../plan/plan.js';
 import type { ColumnBlock } from './block.js';
 import type { BlockStage } from './stage.js';
 
-/** For a comparison of stored numbers, all rows cost less than to leave some out, unless this share or less is left. */
-const CHEAP_SHARE = 1 / 32;
-const COSTLY_SHARE = 1 / 2;
+// Costs are in about the time that it takes to compare a stored number with a constant.
 
-function isCheap({ operation, args }: PlannedTerm): boolean {
-  const isStored = (arg: PlannedTerm): boolean =>
-    arg.args.length === 0 && arg.inputs.length === 0 && arg.nature.kind !== 'string';
-  return operation !== 'isIn' && args.every(isStored);
+const COSTS: Partial<Record<PlannedTerm['operation'], number>> = {
+  constant: 0,
+  column: 0,
+  eq: 1,
+  ne: 1,
+  lt: 1,
+  le: 1,
+  gt: 1,
+  ge: 1,
+  and: 1,
+  or: 1,
+  not: 1,
+  isNull: 1,
+};
+const USUAL_COST = 6;
+/** Of making or searching text, which may have to be done for every row. */
+const TEXT_COST = 40;
+/** Of reading a column through a join, or of a column of text. */
+const FETCH_COST = 3;
+/** Of listing the rows that are left, for each that there was; and of picking a value, for each that is left. */
+const LISTING_COST = 1;
+const PICKING_COST = 4;
+const MIN_SHARE = 1 / 32;
+const MAX_SHARE = 3 / 4;
+
+function costOf({ operation, args, inputs, nature }: PlannedTerm): number {
+  if (operation === 'column') return inputs.length > 0 || nature.kind === 'string' ? FETCH_COST : 0;
+  return COSTS[operation] ?? (operation !== 'isIn' && args[0].nature.kind === 'string' ? TEXT_COST : USUAL_COST);
 }
 
-export class FilterStage implements BlockStage {
-  /** For each condition, the share of rows up to which the others are left out first. */
-  private readonly shares: number[];
+/** What a row has to pass: a condition, or else a key that has to be among those of a filter. */
+export class Check {
+  readonly mayFail: boolean;
+  /** With more of a block's rows left than this, it costs less to test them all than to leave the others out. */
+  private readonly share: number;
+  private readonly cost: number = 0;
+  /** Of the rows that it has been shown, how many it has dropped. */
+  private seen = 2;
+  private dropped = 1;
 
-  constructor(private readonly node: FilterNode) {
-    this.shares = node.conditions.map((condition) =>
-      condition.mayFail ? 1 : isCheap(condition) ? CHEAP_SHARE : COSTLY_SHARE,
-    );
+  constructor(
+    private readonly term: PlannedTerm,
+    private readonly keys: KeyFilter | null = null,
+  ) {
+    for (const part of partsOf([term])) this.cost += costOf(part);
+    if (keys !== null) this.cost += USUAL_COST;
+    this.mayFail = term.mayFail || term.nature.kind === 'unknown';
+    const share = (this.cost - LISTING_COST) / (this.cost + PICKING_COST);
+    this.share = this.mayFail ? 1 : Math.min(Math.max(share, MIN_SHARE), MAX_SHARE);
+  }
+
+  /** What it costs to drop one row. */
+  get price(): number {
+    return ((this.cost + 1) * this.seen) / (this.dropped + 1);
   }
 
   pass(block: ColumnBlock): boolean {
-    const { conditions, operator } = this.node;
-    for (const [i, condition] of conditions.entries()) {
-      block.settle(this.shares[i]);
-      const verdicts = block.get(condition);
-      checkKind(operator, condition, BOOLEAN, verdicts.form.kind);
-      if (!block.keepOnly(trueRows(block.context.machine, verdicts))) return false;
-    }
+    const { term, keys } = this;
+    block.settle(this.share);
+    const { kept } = block;
+    const vector = block.get(term);
+    if (this.mayFail) checkKind('where', term, BOOLEAN, vector.form.kind);
+    block.keepOnly(keys === null ? trueRows(block.context.machine, vector) : keys.test(vector));
+    this.seen += kept;
+    this.dropped += kept - block.kept;
+    return block.kept > 0;
+  }
+}
+
+/** Learns in which order its checks drop rows for the least cost. Those that may fail come last, in their own order. */
+export class FilterStage implements BlockStage {
+  private readonly free: Check[];
+  private readonly last: Check[];
+  private blocks = 0;
+
+  constructor(checks: readonly Check[]) {
+    this.free = checks.filter(({ mayFail }) => !mayFail);
+    this.last = checks.filter(({ mayFail }) => mayFail);
+  }
+
+  pass(block: ColumnBlock): boolean {
+    const { free, last } = this;
+    // After 0, 1, 2, 4 … blocks.
+    const blocks = this.blocks++;
+    if ((blocks & (blocks - 1)) === 0 && free.length > 1) free.sort((a, b) => a.price - b.price);
+    for (const check of free) if (!check.pass(block)) return false;
+    for (const check of last) if (!check.pass(block)) return false;
     return true;
   }
 }

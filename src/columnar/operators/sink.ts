@@ -1,5 +1,5 @@
 import type { PlannedTerm } from '../expressions/term.js';
-import { HeldReader, type Reader } from '../machine/readers.js';
+import { HeldReader, PositionReader, type Reader } from '../machine/readers.js';
 import type { Vector } from '../machine/vector.js';
 import { VectorBuffer } from '../machine/vector-buffer.js';
 import type { ColumnBlock, Workspace } from './block.js';
@@ -104,5 +104,47 @@ export class CountSink extends HoldSink {
 
   addCount(rows: number): void {
     this.rows += rows;
+  }
+}
+
+/** Writes some rows of each term, from the row `at` on. */
+export type Receiver = (vectors: readonly Vector[], at: number, count: number) => void;
+
+/** Keeps nothing itself. */
+export class ReceivingSink extends RowSink {
+  override rowBytes = 0;
+
+  constructor(
+    workspace: Workspace,
+    terms: readonly PlannedTerm[],
+    private readonly receive: Receiver,
+  ) {
+    super(workspace, terms);
+  }
+
+  protected add(vectors: readonly Vector[], count: number): void {
+    this.receive(vectors, this.rows, count);
+  }
+}
+
+/** Lists the rows of a source that reach it. */
+export class PositionSink extends HoldSink {
+  protected override readonly buffers: VectorBuffer[] = [new VectorBuffer(this.workspace.machine)];
+
+  constructor(workspace: Workspace) {
+    super(workspace, []);
+  }
+
+  get positions(): Vector {
+    return this.buffers[0].vector;
+  }
+
+  override take(block: ColumnBlock): void {
+    block.settle();
+    this.append([new PositionReader(this.workspace.machine).read(block.stretch())], block.count, block.growth);
+  }
+
+  override fork(): Fork {
+    return new PositionSink(this.workspace);
   }
 }

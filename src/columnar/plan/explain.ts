@@ -16,10 +16,8 @@ function detailsOf(node: Node, columns: readonly PlannedTerm[], externals: reado
   switch (node.type) {
     case 'table':
       return `${node.operator}${Number.isNaN(node.length) ? '' : ` of ${node.length} rows`}, reads ${listOf(columns) || 'no column'}`;
-    case 'filter':
-      return `${node.operator} ${node.conditions.map((term) => textOf(term)).join(' and ')}`;
     case 'join':
-      return `${node.operator} ${listOf(node.keys[0].terms)} to a hash table of ${keyOf(node.keys[1])}`;
+      return `${node.kind === 'inner' ? 'join' : node.operator} ${listOf(node.keys[0].terms)} to a hash table of ${keyOf(node.keys[1])}`;
     case 'summary':
       return `${node.operator} ${node.key === null ? '' : keyOf(node.key)}`;
     case 'order': {
@@ -39,7 +37,7 @@ function detailsOf(node: Node, columns: readonly PlannedTerm[], externals: reado
 
 /** A line for each column of the result that is computed, and then one for each node, with its inputs indented below it. */
 export function explain({ plan, externals }: Planned, names: readonly string[]): string {
-  const { nodes, outputs } = plan;
+  const { nodes, conditions, passes, outputs } = plan;
   const columns = columnsOf(plan);
   const lines = outputs.flatMap((term, i) => (textOf(term) === names[i] ? [] : `select ${names[i]}: ${textOf(term)}`));
   const shown = new Set<number>();
@@ -48,10 +46,16 @@ export function explain({ plan, externals }: Planned, names: readonly string[]):
     const node = nodes[id];
     if (shown.has(id)) continue;
     shown.add(id);
-    const isSilent = node.type === 'hold';
-    if (!isSilent)
-      lines.push(`${'  '.repeat(Math.min(depth, MAX_INDENT))}${detailsOf(node, columns[id], externals)}`.trimEnd());
-    for (const input of [...node.inputs].reverse()) pending.push([input, depth + Number(!isSilent)]);
+    const keys = new Set(
+      passes.filter(({ to }) => to.node === id).map(({ from, to }) => `${textOf(to.term)} among ${textOf(from.term)}`),
+    );
+    const steps = [
+      keys.size > 0 ? `if it pays, keep only ${[...keys].join(', ')}` : '',
+      conditions[id].length > 0 ? `where ${conditions[id].map((term) => textOf(term)).join(' and ')}` : '',
+      node.type === 'hold' ? '' : detailsOf(node, columns[id], externals).trimEnd(),
+    ].filter((step) => step !== '');
+    for (const [i, step] of steps.entries()) lines.push('  '.repeat(Math.min(depth + i, MAX_INDENT)) + step);
+    for (const input of [...node.inputs].reverse()) pending.push([input, depth + steps.length]);
   }
   return lines.join('\n');
 }

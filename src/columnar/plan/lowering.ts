@@ -1,6 +1,7 @@
-import type { PlannedTerm } from '../expressions/term.js';
+import { chainOf, type PlannedTerm } from '../expressions/term.js';
 import type { Key, Node } from './plan.js';
 import {
+  type Filter,
   type Relation,
   relationsOf,
   type WrittenConcat,
@@ -63,7 +64,7 @@ export class Lowering {
       const { relation, inputs, below, role, limit } = use;
       const input = below[inputs.length];
       if (input === undefined) {
-        use.node = this.writer.node(this.nodeOf(use));
+        use.node = this.nodeFor(use);
         if (role === 'hold') this.holds.set(relation, use);
         path.pop();
         if (path.length === 0) return use;
@@ -110,10 +111,20 @@ export class Lowering {
     return branches;
   }
 
-  private nodeOf({ relation, role, limit, inputs: uses }: Use): Node {
+  /** A filter only adds its conditions to the node below it. */
+  private nodeFor(use: Use): number {
+    const { writer } = this;
+    const { relation, role } = use;
+    const inputs = use.inputs.map(({ node }) => node);
+    if (role !== null) return writer.node({ type: role, operator: relation.operator, inputs });
+    if (relation.type !== 'filter') return writer.node(this.nodeOf(relation, use, inputs));
+    for (const condition of chainOf(this.resolve(use.inputs[0], relation.condition), 'and'))
+      writer.conditions[inputs[0]].push(condition);
+    return inputs[0];
+  }
+
+  private nodeOf(relation: Exclude<Relation, Filter>, { limit, inputs: uses }: Use, inputs: readonly number[]): Node {
     const { operator } = relation;
-    const inputs = uses.map(({ node }) => node);
-    if (role !== null) return { type: role, operator, inputs };
     const keyOf = ({ terms, shape, comparer }: WrittenKey, side: number): Key => ({
       terms: terms.map((term) => this.resolve(uses[side], term)),
       shape,
@@ -122,8 +133,6 @@ export class Lowering {
     switch (relation.type) {
       case 'stored':
         return { type: 'table', operator, inputs, length: relation.length };
-      case 'filter':
-        return { type: 'filter', operator, inputs, conditions: conjunctsOf(this.resolve(uses[0], relation.condition)) };
       case 'join':
         return {
           type: 'join',
@@ -196,18 +205,4 @@ export class Lowering {
     }
     return writer.column(node, term.value as string, term.nature, parts, slot);
   }
-}
-
-/** The operands of a chain of `and`s, in order, and each once. */
-export function conjunctsOf(condition: PlannedTerm, connective: 'and' | 'or' = 'and'): PlannedTerm[] {
-  const conjuncts: PlannedTerm[] = [];
-  const seen = new Set<PlannedTerm>();
-  for (const pending = [condition]; pending.length > 0; ) {
-    const term = pending.pop()!;
-    if (seen.has(term)) continue;
-    seen.add(term);
-    if (term.operation === connective) pending.push(term.args[1], term.args[0]);
-    else conjuncts.push(term);
-  }
-  return conjuncts;
 }

@@ -4,8 +4,8 @@ import type { KeyShape } from '../keys/keys.js';
 // A plan is plain data, which `structuredClone` can copy: nodes that give rows, and terms that are computed on them. Columns,
 // comparers and users' functions lie beside it, and it knows them by their slots there.
 //
-// Filters, slices and the outer side of a join pass rows on, and have no columns of their own: a term that could be
-// computed below them can be computed above them. Every other node gives columns.
+// Slices and the outer side of a join pass rows on, and have no columns of their own: a term that could be computed below
+// them can be computed above them. Every other node gives columns.
 
 export type JoinKind = 'inner' | 'left' | 'full' | 'semi' | 'anti';
 
@@ -57,12 +57,6 @@ export interface PlainNode extends Over {
   readonly type: 'hold' | 'scan' | 'concat';
 }
 
-export interface FilterNode extends Over {
-  readonly type: 'filter';
-  /** A row has to pass all, in this order. */
-  readonly conditions: readonly PlannedTerm[];
-}
-
 /** The first input probes an index of the second. The columns of a `'semi'` join are those of the first match. */
 export interface JoinNode extends Over {
   readonly type: 'join';
@@ -90,12 +84,28 @@ export interface SliceNode extends Over {
   readonly end: number;
 }
 
-export type Node = TableNode | PlainNode | FilterNode | JoinNode | SummaryNode | OrderNode | SliceNode;
+export type Node = TableNode | PlainNode | JoinNode | SummaryNode | OrderNode | SliceNode;
 
-/** In both lists, each comes after all that it refers to. So nothing that walks or copies a plan needs to recurse. */
+/** A term on the rows of a node that stores them. */
+export interface Place {
+  readonly node: number;
+  readonly term: PlannedTerm;
+}
+
+/** The rows of `to` whose value no row of `from` has play no part in the result. A run may drop them, if that pays. */
+export interface KeyPass {
+  readonly from: Place;
+  readonly to: Place;
+  readonly comparer: number;
+}
+
+/** Among the terms and the nodes, each comes after all that it refers to. So nothing that walks or copies a plan needs to recurse. */
 export interface QueryPlan {
   readonly terms: readonly PlannedTerm[];
   readonly nodes: readonly Node[];
+  /** By node: what a row has to pass to leave it. Those that may fail see only the rows that pass all before them. */
+  readonly conditions: readonly (readonly PlannedTerm[])[];
+  readonly passes: readonly KeyPass[];
   readonly measures: readonly Measure[];
   /** The result: terms on the rows of the last node. */
   readonly outputs: readonly PlannedTerm[];
@@ -104,11 +114,9 @@ export interface QueryPlan {
 /** The slot of a table's column whose value is the number of its row. */
 export const POSITION = -1;
 
-/** The terms that a node reads to choose its rows. */
-export function ownTermsOf(node: Node): readonly PlannedTerm[] {
+/** The terms that a node reads of its inputs. */
+function ownTermsOf(node: Node): readonly PlannedTerm[] {
   switch (node.type) {
-    case 'filter':
-      return node.conditions;
     case 'join':
       return [...node.keys[0].terms, ...node.keys[1].terms];
     case 'summary':
@@ -121,9 +129,10 @@ export function ownTermsOf(node: Node): readonly PlannedTerm[] {
 }
 
 /** For each node, those of its columns that are read. */
-export function columnsOf({ terms, nodes, outputs }: QueryPlan): PlannedTerm[][] {
+export function columnsOf({ terms, nodes, conditions, outputs }: QueryPlan): PlannedTerm[][] {
   const isRead = new Array<boolean>(terms.length).fill(false);
   for (const { id } of outputs) isRead[id] = true;
+  for (const list of conditions) for (const { id } of list) isRead[id] = true;
   for (const node of nodes) for (const { id } of ownTermsOf(node)) isRead[id] = true;
   const columns = nodes.map((): PlannedTerm[] => []);
   for (let id = terms.length - 1; id >= 0; id--) {
@@ -136,6 +145,6 @@ export function columnsOf({ terms, nodes, outputs }: QueryPlan): PlannedTerm[][]
   return columns;
 }
 
-export function sourceRowsOf({ nodes }: QueryPlan): number {
+export function sourceRowsOf({ nodes }: Pick<QueryPlan, 'nodes'>): number {
   return nodes.reduce((rows, node) => rows + (node.type === 'table' ? node.length : 0), 0);
 }

@@ -1,5 +1,6 @@
+import { Plan as Equality } from '../../comparers/plan.js';
 import type { Nature, PlannedTerm, Term } from '../expressions/term.js';
-import { type Measure, type MeasureName, type Node, POSITION, type QueryPlan } from './plan.js';
+import { type KeyPass, type Measure, type MeasureName, type Node, POSITION, type QueryPlan } from './plan.js';
 
 const NONE: readonly never[] = [];
 
@@ -13,13 +14,16 @@ export interface Planned {
 export class PlanWriter {
   readonly nodes: Node[] = [];
   readonly terms: PlannedTerm[] = [];
+  readonly conditions: PlannedTerm[][] = [];
+  readonly passes: KeyPass[] = [];
   readonly externals: unknown[] = [];
-  private readonly measures: Measure[] = [];
+  readonly measures: Measure[] = [];
   private readonly slots = new Map<unknown, number>();
   private readonly spellings = new Map<string, number>();
 
   /** Gives its id. */
   node(node: Node): number {
+    this.conditions.push([]);
     return this.nodes.push(node) - 1;
   }
 
@@ -47,28 +51,47 @@ export class PlanWriter {
     const mayFail =
       type === 'concat' ? inputs.some((input) => input?.mayFail) : type === 'join' && inputs[0]?.mayFail === true;
     const id = this.once(`${node} ${slot} ${inputs.map((input) => input?.id)}`, () => this.terms.length);
-    this.terms[id] ??= { operation: 'column', args: NONE, value: name, nature, mayFail, id, node, inputs, slot };
+    this.terms[id] ??= {
+      operation: 'column',
+      args: NONE,
+      value: name,
+      nature,
+      mayFail,
+      id,
+      node,
+      inputs,
+      lowest: node,
+      highest: node,
+      slot,
+    };
     return this.terms[id];
   }
 
-  /** Like a term that is no column, but on other operands. */
-  applied({ operation, value: given, nature }: Term, args: readonly PlannedTerm[], place?: number): PlannedTerm {
-    const slot = operation === 'map' ? (place ?? this.external(given)) : -1;
-    const value = operation === 'map' ? undefined : given;
+  /** Like a term that is no column, but on other operands. `place` is its slot, if it has one already. */
+  applied({ operation, value: given, nature }: Term, args: readonly PlannedTerm[], place = -1): PlannedTerm {
+    const isBeside = typeof given === 'function' || given instanceof Equality;
+    const slot = isBeside ? this.external(given) : place;
+    const value = isBeside ? undefined : given;
     const spelt =
       typeof value === 'object' ? `#${this.external(value)}` : `${typeof value} ${Object.is(value, -0) ? '-0' : value}`;
     const id = this.once(
       `${operation} ${nature.kind} ${args.map((arg) => arg.id)} ${slot} ${spelt}`,
       () => this.terms.length,
     );
-    const mayFail = failsItself(operation, nature) || args.some((arg) => arg.mayFail);
-    this.terms[id] ??= { operation, args, value, nature, mayFail, id, node: -1, inputs: NONE, slot };
+    let [mayFail, lowest, highest] = [failsItself(operation, nature), Infinity, -1];
+    for (const arg of args) {
+      // The kind of a `map`'s results is checked where they are used.
+      mayFail ||= arg.mayFail || arg.nature.kind === 'unknown';
+      lowest = Math.min(lowest, arg.lowest);
+      highest = Math.max(highest, arg.highest);
+    }
+    this.terms[id] ??= { operation, args, value, nature, mayFail, id, node: -1, inputs: NONE, lowest, highest, slot };
     return this.terms[id];
   }
 
   finish(outputs: readonly PlannedTerm[]): Planned {
-    const { terms, nodes, measures, externals } = this;
-    return { plan: { terms, nodes, measures, outputs }, externals };
+    const { terms, nodes, conditions, passes, measures, externals } = this;
+    return { plan: { terms, nodes, conditions, passes, measures, outputs }, externals };
   }
 
   private once(spelling: string, make: () => number): number {

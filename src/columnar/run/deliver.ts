@@ -1,14 +1,12 @@
 import type { PlannedTerm } from '../expressions/term.js';
 import { wholeStretch } from '../machine/readers.js';
 import type { Vector } from '../machine/vector.js';
-import { HoldSink, RowSink } from '../operators/sink.js';
-import type { PlanRun, Work } from './run.js';
+import { HoldSink, type Receiver, ReceivingSink } from '../operators/sink.js';
+import type { Work } from './pipelines.js';
+import type { PlanRun } from './run.js';
 
 // A result goes into arrays of just its length, which has to be known first. A small one is held, and then copied. For a
 // large one, fresh memory costs more than to find its rows twice: once to count them, and once to write them.
-
-/** Writes some rows of each column of the result, from the row `at` on. */
-export type Receiver = (vectors: readonly Vector[], at: number, count: number) => void;
 
 const SMALL_BYTES = 2 ** 18;
 /** To find rows a second time costs about as much as this many fresh bytes for each row of the source. */
@@ -41,27 +39,13 @@ class ModestSink extends HoldSink {
   }
 }
 
-class ReceivingSink extends RowSink {
-  constructor(
-    run: PlanRun,
-    private readonly receive: Receiver,
-  ) {
-    super(run, run.plan.outputs);
-    this.rowBytes = 0;
-  }
-
-  protected add(vectors: readonly Vector[], count: number): void {
-    this.receive(vectors, this.rows, count);
-  }
-}
-
 function* deliverCounted(run: PlanRun, rowBytes: number, open: (length: number) => Receiver): Work {
   const sides = run.innerSides.filter(Boolean);
   try {
     for (const side of sides) side.recall = { ids: [], replayed: null };
     const length = yield* run.countToHold(run.root, rowBytes);
     for (const side of sides) side.recall!.replayed = 0;
-    yield* run.feed(run.root, new ReceivingSink(run, open(length)));
+    yield* run.feed(run.root, new ReceivingSink(run, run.plan.outputs, open(length)));
   } finally {
     for (const side of sides) side.recall = null;
   }

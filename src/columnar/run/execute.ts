@@ -1,12 +1,13 @@
 import { KernelFull, Machine, openMachine } from '../machine/machine.js';
 import { StoreSink } from '../operators/store.js';
-import { Lowering } from '../plan/lowering.js';
 import { sourceRowsOf } from '../plan/plan.js';
+import { planOf } from '../plan/planner.js';
 import { type Relation, relationsOf, type Stored, type WrittenTerm } from '../plan/query.js';
 import type { Planned } from '../plan/writer.js';
 import type { StoredColumn } from '../storage/column.js';
 import { deliver } from './deliver.js';
-import { PlanRun, type Work } from './run.js';
+import type { Work } from './pipelines.js';
+import { PlanRun } from './run.js';
 import { keepSpecimens } from './specimens.js';
 
 /** The driver that never pauses. */
@@ -60,11 +61,6 @@ function runSample(planned: Planned): void {
   const run = new PlanRun(new Machine(null), planned);
   atOnce(run.prepare());
   atOnce(deliver(run, 0, () => () => {}));
-}
-
-export function planOf(relation: Relation, terms: readonly WrittenTerm[]): Planned {
-  const lowering = new Lowering(relation);
-  return lowering.writer.finish(terms.map((term) => lowering.termOf(term)));
 }
 
 /** The same for a query as it was written. It first runs the `memoize`s that it needs, the innermost first. */

@@ -1,10 +1,13 @@
 import { ColumnBlock, type StoredRows, type Workspace } from '../operators/block.js';
-import { FilterStage } from '../operators/filter.js';
+import { type Check, FilterStage } from '../operators/filter.js';
 import type { HashedSide } from '../operators/join/inner-side.js';
 import { ProbeStage } from '../operators/join/probe.js';
 import type { Sink } from '../operators/sink.js';
 import { SliceStage } from '../operators/slice.js';
 import { type BlockStage, branchStage } from '../operators/stage.js';
+
+/** Work that can pause wherever it yields. */
+export type Work<R = void> = Generator<void, R, undefined>;
 
 /** Tests make these small. */
 export const sizes = {
@@ -44,6 +47,12 @@ function isBlocked(link: Link | null): boolean {
   return false;
 }
 
+/** What a run has made ready for its pipelines. Both lists are by node. */
+export interface Prepared extends Workspace {
+  readonly innerSides: readonly HashedSide[];
+  readonly checks: readonly (readonly Check[])[];
+}
+
 /** The pipelines that give the rows of one node, in order. It takes their sources in ranges, and can be run once. */
 export class Job {
   /** The rows of its sources. */
@@ -56,22 +65,23 @@ export class Job {
   private readonly block: ColumnBlock;
 
   constructor(
-    private readonly workspace: Workspace,
-    innerSides: readonly HashedSide[],
+    private readonly workspace: Prepared,
     root: number,
   ) {
-    const { nodes, terms } = workspace.plan;
+    const { plan, innerSides, checks } = workspace;
+    const { nodes, terms } = plan;
     this.blockRows = Math.min(
       Math.max(2 ** Math.floor(Math.log2(MAX_CELLS / (terms.length + nodes.length))), MIN_BLOCK_ROWS),
       sizes.blockRows,
     );
     this.block = new ColumnBlock(workspace);
     const pending: [source: number | StoredRows, next: Link | null][] = [[root, null]];
+    let isFixed = true;
     while (pending.length > 0) {
-      const [id, next] = pending.pop()!;
+      const [id, after] = pending.pop()!;
       const node = typeof id === 'number' ? nodes[id] : null;
-      if (node?.type === 'filter') pending.push([node.inputs[0], linked(new FilterStage(node), next)]);
-      else if (node?.type === 'slice') pending.push([node.inputs[0], linked(new SliceStage(node), next)]);
+      const next = typeof id === 'number' && checks[id].length > 0 ? linked(new FilterStage(checks[id]), after) : after;
+      if (node?.type === 'slice') pending.push([node.inputs[0], linked(new SliceStage(node), next)]);
       else if (node?.type === 'join') {
         const inner = innerSides[id as number];
         const probe = new ProbeStage(id as number, node, inner, this.blockRows);
@@ -85,10 +95,13 @@ export class Job {
         const source = typeof id === 'number' ? workspace.stored[id] : id;
         this.pipelines.push({ source, first: this.length, head: next });
         this.length += source.length;
+        isFixed &&= node?.type === 'table';
       }
       this.isSeparable &&= node !== null && node.type !== 'slice';
     }
-    this.rangeRows = Math.max(sizes.rangeRows, 2 ** Math.ceil(Math.log2(this.length / MAX_RANGES)));
+    // How many rows another node has stored depends on the plan, which the sums of floats must not.
+    const least = isFixed ? sizes.rangeRows : Math.max(this.length, 1);
+    this.rangeRows = Math.max(least, 2 ** Math.ceil(Math.log2(this.length / MAX_RANGES)));
   }
 
   get ranges(): number {
@@ -96,22 +109,17 @@ export class Job {
   }
 
   /** Takes one range to a sink. It can pause after each block. */
-  *run(range: number, sink: Sink): Generator<void> {
+  *run(range: number, sink: Sink): Work {
     const { block } = this;
     const { machine } = this.workspace;
     const [from, to] = [range * this.rangeRows, (range + 1) * this.rangeRows];
     const mark = machine.mark();
     for (const { source, first, head } of this.pipelines) {
       const last = Math.min(source.length, to - first);
-      for (
-        let start = Math.max(from - first, 0), end = 0;
-        start < last && !sink.isDone && !isBlocked(head);
-        start = end
-      ) {
-        end = Math.min(last, (Math.floor(start / this.blockRows) + 1) * this.blockRows);
-        for (const reader of source.columns.values()) end = Math.min(end, reader.endOf(start));
-        block.growth = this.length / (first + end);
-        block.begin(source, start, end - start);
+      for (let start = Math.max(from - first, 0); start < last && !sink.isDone && !isBlocked(head); ) {
+        start = block.begin(source, start, last, this.blockRows);
+        if (block.count === 0) break;
+        block.growth = this.length / (first + start);
         const waiting: Link[] = [];
         for (let link: Link | null | undefined = head; link !== undefined && !sink.isDone; link = waiting.pop()) {
           if (!isBlocked(link)) this.push(link, sink, waiting);
@@ -119,6 +127,7 @@ export class Job {
         }
         machine.release(mark);
       }
+      machine.release(mark);
     }
   }
 

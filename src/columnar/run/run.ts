@@ -10,7 +10,8 @@ import {
   type Reader,
   ReorderedReader,
 } from '../machine/readers.js';
-import type { StoredRows, Workspace } from '../operators/block.js';
+import type { StoredRows } from '../operators/block.js';
+import { Check } from '../operators/filter.js';
 import { HashedSide } from '../operators/join/inner-side.js';
 import { CountSink, HoldSink, type Sink } from '../operators/sink.js';
 import { sortedPositions, TopSink } from '../operators/sort.js';
@@ -18,10 +19,8 @@ import { SummarySink } from '../operators/summary/summary.js';
 import { columnsOf, type JoinNode, type OrderNode, POSITION, type QueryPlan, sourceRowsOf } from '../plan/plan.js';
 import type { Planned } from '../plan/writer.js';
 import type { StoredColumn } from '../storage/column.js';
-import { Job } from './pipelines.js';
-
-/** Work that can pause wherever it yields. */
-export type Work<R = void> = Generator<void, R, undefined>;
+import { Narrowing } from './narrowing.js';
+import { Job, type Prepared, type Work } from './pipelines.js';
 
 /** Rows that outnumber the sources, as only a join makes them, may take up to this much memory. */
 const MAX_BYTES = 2 ** 31;
@@ -30,6 +29,14 @@ const COUNTED_BYTES = 2 ** 25;
 /** More top rows than this, and than the sources have, are held as those of any other sort are. */
 const MAX_TOP = 2 ** 20;
 const SORT_BYTES = 16;
+
+type Held = [length: number, readers: Reader[]];
+
+const below = (column: PlannedTerm): PlannedTerm => column.inputs.at(-1)!;
+
+function rowsOf(columns: readonly PlannedTerm[], [length, readers]: Held): StoredRows {
+  return { length, columns: new Map(columns.map((column, i) => [column, readers[i]])) };
+}
 
 /** How the ranges of a job get to its sink. A plug-in may share them out. */
 export const driver = {
@@ -42,7 +49,7 @@ export const driver = {
 };
 
 /** One run of a plan, on one machine. */
-export class PlanRun implements Workspace {
+export class PlanRun implements Prepared {
   readonly plan: QueryPlan;
   readonly externals: readonly unknown[];
   readonly states: unknown[];
@@ -50,6 +57,7 @@ export class PlanRun implements Workspace {
   /** By node. A caller that has one already puts it here. */
   readonly innerSides: HashedSide[] = [];
   readonly numberings: Numbering[] = [];
+  readonly checks: Check[][];
   readonly sourceRows: number;
   private readonly columns: PlannedTerm[][];
 
@@ -60,6 +68,7 @@ export class PlanRun implements Workspace {
     this.plan = plan;
     this.externals = externals;
     this.states = new Array<unknown>(plan.terms.length).fill(undefined);
+    this.checks = plan.conditions.map((terms) => terms.map((term) => new Check(term)));
     this.columns = columnsOf(plan);
     this.sourceRows = sourceRowsOf(plan);
   }
@@ -70,38 +79,39 @@ export class PlanRun implements Workspace {
 
   /** Runs every node that stores rows, so that those of the last one can stream. */
   *prepare(): Work {
+    const { nodes, passes } = this.plan;
+    if (passes.length > 0) yield* new Narrowing(this).run();
+    for (let id = 0; id < nodes.length; id++) yield* this.store(id);
+  }
+
+  /** Runs one node, if it stores rows and has not yet. All those below it must have run. */
+  *store(id: number): Work {
     const { machine, externals, stored } = this;
-    for (const [id, node] of this.plan.nodes.entries()) {
-      const columns = this.columns[id];
-      const below = (column: PlannedTerm): PlannedTerm => column.inputs.at(-1)!;
-      const rowsOf = (length: number, readers: readonly Reader[], own = columns): StoredRows => ({
-        length,
-        columns: new Map(own.map((column, i) => [column, readers[i]])),
-      });
-      if (node.type === 'table') {
-        const readerOf = ({ slot }: PlannedTerm): Reader =>
-          slot === POSITION ? new PositionReader(machine) : new ColumnReader(machine, externals[slot] as StoredColumn);
-        stored[id] = rowsOf(node.length, columns.map(readerOf));
-      } else if (node.type === 'hold' || node.type === 'scan') {
-        stored[id] = rowsOf(
-          ...(yield* this.hold(node.inputs[0], columns.map(below), (terms) => new HoldSink(this, terms))),
-        );
-      } else if (node.type === 'order') stored[id] = rowsOf(...(yield* this.sort(node, columns.map(below))));
-      else if (node.type === 'join') {
-        const inner = columns.filter(({ inputs }) => inputs[0] === null);
-        stored[id] = rowsOf(...(yield* this.hash(id, node, inner.map(below))), inner);
-      } else if (node.type === 'summary') {
-        const sink = new SummarySink(this, node, columns, this.numberings[id]);
-        yield* this.feed(node.inputs[0], sink);
-        stored[id] = sink.finish();
-      }
+    if (stored[id] !== undefined) return;
+    const node = this.plan.nodes[id];
+    const columns = this.columns[id];
+    if (node.type === 'table') {
+      const readerOf = ({ slot }: PlannedTerm): Reader =>
+        slot === POSITION ? new PositionReader(machine) : new ColumnReader(machine, externals[slot] as StoredColumn);
+      stored[id] = rowsOf(columns, [node.length, columns.map(readerOf)]);
+    } else if (node.type === 'hold' || node.type === 'scan') {
+      const held = yield* this.hold(node.inputs[0], columns.map(below), (terms) => new HoldSink(this, terms));
+      stored[id] = rowsOf(columns, held);
+    } else if (node.type === 'order') stored[id] = rowsOf(columns, yield* this.sort(node, columns.map(below)));
+    else if (node.type === 'join') {
+      const inner = columns.filter(({ inputs }) => inputs[0] === null);
+      stored[id] = rowsOf(inner, yield* this.hash(id, node, inner.map(below)));
+    } else if (node.type === 'summary') {
+      const sink = new SummarySink(this, node, columns, this.numberings[id]);
+      yield* this.feed(node.inputs[0], sink);
+      stored[id] = sink.finish();
     }
   }
 
   /** Takes the rows of a node to a sink. It refuses a join that is too large before the sink has grown large. */
   *feed(node: number, sink: Sink): Work {
     let counted = sink.rowBytes === 0 ? Infinity : Math.max(this.sourceRows, COUNTED_BYTES / sink.rowBytes);
-    for (const _ of driver.feed(new Job(this, this.innerSides, node), sink)) {
+    for (const _ of driver.feed(new Job(this, node), sink)) {
       if (sink.rows > counted) {
         counted = Infinity;
         yield* this.countToHold(node, sink.rowBytes);
@@ -127,12 +137,9 @@ export class PlanRun implements Workspace {
   }
 
   /** Keeps some terms of a node's rows. The columns of one that is stored already are not copied. */
-  *hold(
-    node: number,
-    terms: readonly PlannedTerm[],
-    sinkFor: (copied: PlannedTerm[]) => Holder,
-  ): Work<[length: number, Reader[]]> {
-    const source = this.plan.nodes[node].type === 'join' ? undefined : this.stored[node];
+  *hold(node: number, terms: readonly PlannedTerm[], sinkFor: (copied: PlannedTerm[]) => Holder): Work<Held> {
+    const isWhole = this.plan.nodes[node].type !== 'join' && this.checks[node].length === 0;
+    const source = isWhole && this.stored[node]?.selection === undefined ? this.stored[node] : undefined;
     const copied = [...new Set(terms)].filter((term) => !source?.columns.has(term));
     const sink = sinkFor(copied);
     if (source === undefined || sink.terms.length > 0) yield* this.feed(node, sink);
@@ -141,7 +148,7 @@ export class PlanRun implements Workspace {
     return [source?.length ?? sink.rows, terms.map((term) => own.get(term) ?? source!.columns.get(term)!)];
   }
 
-  private *hash(id: number, node: JoinNode, terms: readonly PlannedTerm[]): Work<[length: number, Reader[]]> {
+  private *hash(id: number, node: JoinNode, terms: readonly PlannedTerm[]): Work<Held> {
     const given = this.innerSides[id];
     if (given !== undefined) return [given.rows, terms.map(() => new PositionReader(this.machine))];
     const wantsRows = terms.length > 0 || (node.kind !== 'semi' && node.kind !== 'anti');
@@ -153,7 +160,7 @@ export class PlanRun implements Workspace {
     return rows;
   }
 
-  private *sort(node: OrderNode, terms: readonly PlannedTerm[]): Work<[length: number, Reader[]]> {
+  private *sort(node: OrderNode, terms: readonly PlannedTerm[]): Work<Held> {
     const all = [...node.levels.map(({ term }) => term), ...terms];
     let length: number;
     let readers: Reader[];

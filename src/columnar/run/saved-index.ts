@@ -2,7 +2,8 @@ import { KernelFull, type Machine, park } from '../machine/machine.js';
 import type { HashedSide } from '../operators/join/inner-side.js';
 import type { Planned } from '../plan/writer.js';
 import { atOnce, execute } from './execute.js';
-import { PlanRun, type Work } from './run.js';
+import type { Work } from './pipelines.js';
+import { PlanRun } from './run.js';
 
 type Hashed = [Machine, HashedSide];
 

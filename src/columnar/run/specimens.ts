@@ -55,9 +55,9 @@ function sample(writer: PlanWriter): Planned {
   const conditions = [int, float].map((term) =>
     writer.applied({ operation: 'gt', args: [], value: undefined, nature: natureOf('boolean') }, [term, zero]),
   );
-  const filter = writer.node({ type: 'filter', operator, inputs: [tables[0]], conditions: conditions.slice(0, 1) });
+  writer.conditions[tables[0]].push(conditions[0]);
   const keys = [keyOf(int, text), keyOf(inner[0], inner[2])] as const;
-  const join = writer.node({ type: 'join', operator, inputs: [filter, tables[1]], kind: 'inner', keys });
+  const join = writer.node({ type: 'join', operator, inputs: tables, kind: 'inner', keys });
   const summary = writer.node({ type: 'summary', operator, inputs: [join], key: keyOf(text) });
   const ordering = orderingOf(operator, undefined, false);
   const measure = (name: MeasureName, term: PlannedTerm): PlannedTerm =>

@@ -4,7 +4,7 @@ import { Page } from './page.js';
 export const WHOLE_SHARE = 8;
 
 /** Which of some stretches, given where each starts, has a position. */
-export function stretchOf(starts: readonly number[], position: number): number {
+export function stretchOf(starts: ArrayLike<number>, position: number): number {
   let [low, high] = [0, starts.length - 1];
   while (low < high) {
     const middle = (low + high + 1) >> 1;

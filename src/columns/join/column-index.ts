@@ -1,5 +1,6 @@
 import type { Planned } from '../../columnar/plan/writer.js';
-import type { PlanRun, Work } from '../../columnar/run/run.js';
+import type { Work } from '../../columnar/run/pipelines.js';
+import type { PlanRun } from '../../columnar/run/run.js';
 import { SavedIndex } from '../../columnar/run/saved-index.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';

@@ -1,7 +1,8 @@
 import { outOfRange } from '../../checks/arguments.js';
 import { CapacityError } from '../../checks/errors.js';
 import { atOnce, execute } from '../../columnar/run/execute.js';
-import type { PlanRun, Work } from '../../columnar/run/run.js';
+import type { Work } from '../../columnar/run/pipelines.js';
+import type { PlanRun } from '../../columnar/run/run.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { arraysOf } from '../bare-query.js';

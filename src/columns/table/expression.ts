@@ -3,8 +3,11 @@ import { placeholder } from '../../checks/branching/trace.js';
 import { checkSynchronous } from '../../checks/promises.js';
 import { commonKind } from '../../columnar/expressions/kinds.js';
 import { textOf } from '../../columnar/expressions/spelling.js';
-import { type Operation, PERIODS } from '../../columnar/expressions/term.js';
+import { type Operation, PERIODS, type Search } from '../../columnar/expressions/term.js';
+import { isOrdinal } from '../../columnar/keys/vector-index.js';
 import type { WrittenTerm } from '../../columnar/plan/query.js';
+import { toPlan } from '../../comparers/equality.js';
+import type { EqualityComparer } from '../../comparers/types.js';
 import { guardMethods } from './methods.js';
 import { lookupOf } from './own-equality.js';
 import { applied, constantTerm, spelt } from './terms.js';
@@ -139,6 +142,11 @@ export class Expression<out T> {
     return apply('isNull', this);
   }
 
+  /** Whether it is not null. This is never null itself. */
+  isNotNull(this: Expression<Value>): Expression<boolean> {
+    return new Expression(applied('not', [applied('isNull', [this.term])]));
+  }
+
   /** Itself, or `fallback` where it is null. */
   orElse<V extends Value, const U extends Kind<V> | null | ([V] extends [null] ? Value : never)>(
     this: Expression<V>,
@@ -249,6 +257,63 @@ export class Expression<out T> {
     return apply('choose', this, ifTrue, otherwise);
   }
 
+  /** Whether `text` occurs in it. The comparer is `StringComparer.ordinal`, the default, or `ordinalIgnoreCase`. */
+  includes<V extends string | null, U extends string | null = never>(
+    this: Expression<V>,
+    text: Expression<U> | string,
+    comparer?: EqualityComparer<string>,
+  ): Expression<Or<boolean, V | U>> {
+    return search('includes', this, text, comparer);
+  }
+
+  /** Whether it starts with `text`, likewise. */
+  startsWith<V extends string | null, U extends string | null = never>(
+    this: Expression<V>,
+    text: Expression<U> | string,
+    comparer?: EqualityComparer<string>,
+  ): Expression<Or<boolean, V | U>> {
+    return search('startsWith', this, text, comparer);
+  }
+
+  /** Whether it ends with `text`, likewise. */
+  endsWith<V extends string | null, U extends string | null = never>(
+    this: Expression<V>,
+    text: Expression<U> | string,
+    comparer?: EqualityComparer<string>,
+  ): Expression<Or<boolean, V | U>> {
+    return search('endsWith', this, text, comparer);
+  }
+
+  /** Whether a regular expression matches it. The pattern's `lastIndex` plays no part. */
+  matches<V extends string | null>(this: Expression<V>, pattern: RegExp): Expression<Or<boolean, V>> {
+    if (Object.prototype.toString.call(pattern) !== '[object RegExp]')
+      throw wrongType('matches', 'pattern', 'a RegExp', pattern);
+    return new Expression(applied('matches', [this.term], new RegExp(pattern)));
+  }
+
+  /** As a string's `slice` gives: its code units from `start` up to `end`. A negative position counts from the end. */
+  slice<V extends string | null>(this: Expression<V>, start: number, end?: number): Expression<Or<string, V>> {
+    const bounds = end === undefined ? [start] : [start, end];
+    for (const bound of bounds)
+      if (typeof bound !== 'number') throw wrongType('slice', 'a position', 'a plain number', bound);
+    return new Expression(applied('slice', [this.term], bounds));
+  }
+
+  /** Without the space at its ends. */
+  trim<V extends string | null>(this: Expression<V>): Expression<Or<string, V>> {
+    return apply('trim', this);
+  }
+
+  /** As a string's `toLowerCase` gives. */
+  toLowerCase<V extends string | null>(this: Expression<V>): Expression<Or<string, V>> {
+    return apply('toLowerCase', this);
+  }
+
+  /** As a string's `toUpperCase` gives. */
+  toUpperCase<V extends string | null>(this: Expression<V>): Expression<Or<string, V>> {
+    return apply('toUpperCase', this);
+  }
+
   /** The year, in UTC. */
   year<V extends Date | null>(this: Expression<V>): Expression<Or<number, V>> {
     return apply('year', this);
@@ -316,4 +381,10 @@ function apply<R>(operation: Operation, ...operands: unknown[]): Expression<R> {
       operands.map((operand) => operandOf(operation, operand)),
     ),
   );
+}
+
+function search<R>(operation: Search, subject: unknown, text: unknown, comparer: unknown): Expression<R> {
+  const plan = toPlan(operation, comparer);
+  if (!isOrdinal(plan)) throw wrongType(operation, 'comparer', 'StringComparer.ordinal or ordinalIgnoreCase', comparer);
+  return new Expression(applied(operation, [operandOf(operation, subject), operandOf(operation, text)], plan));
 }

@@ -1,7 +1,8 @@
 import { deliver } from '../../columnar/run/deliver.js';
 import { atOnce, executeQuery, store } from '../../columnar/run/execute.js';
 import { OutputColumn, userValuesOf } from '../../columnar/run/outputs.js';
-import type { PlanRun, Work } from '../../columnar/run/run.js';
+import type { Work } from '../../columnar/run/pipelines.js';
+import type { PlanRun } from '../../columnar/run/run.js';
 import { largeArray } from '../../engine/new-array.js';
 import { slice } from './operators.js';
 import type { Columns } from './row.js';

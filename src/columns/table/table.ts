@@ -1,8 +1,9 @@
 import { outOfRange, wrongType } from '../../checks/arguments.js';
 import { InvalidOperationError } from '../../checks/errors.js';
 import { explain } from '../../columnar/plan/explain.js';
+import { planOf } from '../../columnar/plan/planner.js';
 import type { WrittenLevel } from '../../columnar/plan/query.js';
-import { atOnce, planOf } from '../../columnar/run/execute.js';
+import { atOnce } from '../../columnar/run/execute.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import type { Column } from '../types.js';
 import type { TableAggregates } from './aggregates.js';

@@ -1,7 +1,11 @@
-import { ABSENT, BUCKET } from '../protocol.js';
+import { ABSENT, BUCKET, MARK_FACTOR } from '../protocol.js';
 import type { KeySteps, Views } from '../steps.js';
 import { fill, firstId, idIn, slotOf, spread } from './buckets.js';
 import { intsIn, isSet } from './views.js';
+
+function markOf(int: number, bits: number): number {
+  return (int + Math.imul(int >>> bits, MARK_FACTOR)) & ((1 << bits) - 1);
+}
 
 export function keySteps(memory: Views): KeySteps {
   return {
@@ -118,6 +122,23 @@ export function keySteps(memory: Views): KeySteps {
         words[(ids >>> 2) + row] = id;
       }
       return total;
+    },
+
+    mark(marks, bits, ints, count) {
+      const { bytes, words } = memory;
+      for (let row = 0; row < count; row++) {
+        const mark = markOf(words[(ints >>> 2) + row], bits);
+        bytes[marks + (mark >> 3)] |= 1 << (mark & 7);
+      }
+    },
+
+    findMarks(out, marks, bits, ints, width, base, count) {
+      const { bytes } = memory;
+      const items = intsIn(memory, width);
+      for (let row = 0, first = ints / width; row < count; row++) {
+        const mark = markOf((items[first + row] + base) | 0, bits);
+        bytes[out + row] = (bytes[marks + (mark >> 3)] >> (mark & 7)) & 1;
+      }
     },
 
     sumUp(counts, count) {
