@@ -62,6 +62,7 @@ export class VectorIndex implements Numbering {
 
   /** For an index that outlives its searches: see `KeyPart.settle`. */
   settle(): void {
+    this.index.settle();
     for (const part of this.parts) part.settle();
   }
 

@@ -12,6 +12,8 @@ export interface RowSteps {
   combine(operation: number, out: number, a: number, b: number, count: number): void;
   /** `out[i] = values[rows[i]]` */
   gather(width: number, out: number, values: number, rows: number, count: number): void;
+  /** The same for flags, and for rows that are ints of any width, each below `size`. */
+  lookUp(out: number, flags: number, size: number, ints: number, width: number, count: number): void;
   /** `out[rows[i]] = values[i]`, in order. */
   scatter(width: number, out: number, values: number, rows: number, count: number): void;
   /** The value of `a` where the flag is set, and elsewhere that of `b`. */
@@ -118,6 +120,16 @@ export interface KeySteps {
   ): number;
   /** For keys that are their own ids. Returns -1 if a new one is not the next. */
   addInOrder(ids: number, count: number, known: number, fresh: number): number;
+  /** For int32s that never descend from `last`, the latest key. Returns -1 if one does. */
+  addAscending(
+    ids: number,
+    ints: number,
+    live: number,
+    count: number,
+    last: number,
+    known: number,
+    fresh: number,
+  ): number;
   /** Mixes words into hashes, which start as zeros if `isFirst`. */
   hashWords(hashes: number, words: number, count: number, isFirst: number): void;
   /** The first id under each word, among `2 ** bits` buckets. Says whether any is absent. */

@@ -112,7 +112,11 @@ export class EntryCache {
       this.compute(entries, progress.done, length, progress.results + progress.done * width);
       progress.done = length;
     }
-    return gathered(machine, width, progress.results, widened(machine, vector).data, count);
+    if (width > 1) return gathered(machine, width, progress.results, widened(machine, vector).data, count);
+    const { form, data } = vector;
+    const out = machine.take(count);
+    machine.steps.lookUp(out, progress.results + form.base, length - form.base, data, form.width, count);
+    return out;
   }
 
   private compute(entries: Entries, start: number, end: number, out: number): number {

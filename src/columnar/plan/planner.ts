@@ -1,4 +1,5 @@
 import { Descent } from './descent.js';
+import { findDependents } from './find-dependents.js';
 import { Lowering } from './lowering.js';
 import { passKeys } from './pass-keys.js';
 import { sourceRowsOf } from './plan.js';
@@ -21,7 +22,11 @@ export function planOf(relation: Relation, terms: readonly WrittenTerm[]): Plann
   if (planning.rewrites) {
     const descent = new Descent(writer);
     pushConditions(writer, descent);
-    if (!(sourceRowsOf(writer) < planning.passingRows)) passKeys(writer, descent);
+    // The length of a `memoize` is NaN until it has run.
+    if (!(sourceRowsOf(writer) < planning.passingRows)) {
+      passKeys(writer, descent);
+      findDependents(writer, descent);
+    }
   }
   return writer.finish(outputs);
 }

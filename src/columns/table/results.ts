@@ -4,6 +4,7 @@ import { OutputColumn, userValuesOf } from '../../columnar/run/outputs.js';
 import type { Work } from '../../columnar/run/pipelines.js';
 import type { PlanRun } from '../../columnar/run/run.js';
 import { largeArray } from '../../engine/new-array.js';
+import { plugIn, type Values } from '../../query/plug-in.js';
 import { slice } from './operators.js';
 import type { Columns } from './row.js';
 import { columnOf } from './terms.js';
@@ -15,6 +16,15 @@ type Row = Record<string, unknown>;
 const ITERATED_ROWS = 2 ** 13;
 /** What a record costs beyond its fields, with its place in an array. */
 const RECORD_BYTES = 32;
+
+/** The values of one column in the rows that are being made. */
+class Field implements Values {
+  values: unknown[] = [];
+
+  finish(row: number): unknown {
+    return this.values[row];
+  }
+}
 
 function run<R>({ relation, terms }: Columns, finish: (run: PlanRun) => Work<R>): Work<R> {
   return executeQuery(relation, [...terms.values()], finish);
@@ -34,10 +44,14 @@ export function* toRecords(columns: Columns): Work<Row[]> {
     deliver(run, RECORD_BYTES, (length) => {
       rows = largeArray<Row>(length);
       rows.length = length;
+      const fields = names.map(() => new Field());
+      const compiled = plugIn.records(names, fields, false, length);
       return (vectors, at, count) => {
-        for (let i = 0; i < count; i++) rows[at + i] = { ...blank };
-        for (const [place, name] of names.entries()) {
-          const values = userValuesOf(run.machine, vectors[place], natures[place]);
+        for (const [place, field] of fields.entries())
+          field.values = userValuesOf(run.machine, vectors[place], natures[place]);
+        for (let i = 0; i < count; i++) rows[at + i] = compiled === null ? { ...blank } : (compiled(i) as Row);
+        for (let place = 0; compiled === null && place < names.length; place++) {
+          const [name, { values }] = [names[place], fields[place]];
           for (let i = 0; i < count; i++) rows[at + i][name] = values[i];
         }
       };
