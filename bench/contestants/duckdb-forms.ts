@@ -70,8 +70,8 @@ async function bestTime(session: Session, sql: string): Promise<number> {
 }
 
 /** Leaves the session on the best form of its tables for a query, and names that. */
-export async function useBestForm(session: Session, sql: string): Promise<string> {
-  const domains = await domainsOf(session);
+export async function useBestForm(session: Session, sql: string, { enums = true } = {}): Promise<string> {
+  const domains = enums ? await domainsOf(session) : [];
   const times = new Map([['memory', await bestTime(session, sql)]]);
   for (const form of domains.length === 0 ? ['compressed'] : ['compressed', 'enums', 'compressed_enums']) {
     await copy(session, form, form.endsWith('enums') ? domains : [], form.startsWith('compressed'));

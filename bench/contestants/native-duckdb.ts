@@ -2,6 +2,8 @@ import { availableParallelism } from 'node:os';
 import type { DuckDBConnection, DuckDBMaterializedResult } from '@duckdb/node-api';
 import { type Field, NULL, type Table } from '../data/h2o.js';
 import type { Entry, Race } from '../harness/cell.js';
+import { loadColumns, recordsOf } from '../tpch/duckdb.js';
+import type { Columns } from '../tpch/generate.js';
 import { useBestForm } from './duckdb-forms.js';
 
 const CHUNK_ROWS = 2048;
@@ -58,6 +60,7 @@ function entrants<T>(
   loadOne: (connection: DuckDBConnection, name: string, table: T) => Promise<void>,
   sql: string,
   read: (result: DuckDBMaterializedResult) => ArrayLike<number>,
+  forms?: { enums: boolean },
 ): Race['entrants'] {
   const enter = async (threads: number): Promise<Entry<DuckDBMaterializedResult>> => {
     const { DuckDBInstance } = await import('@duckdb/node-api');
@@ -65,7 +68,7 @@ function entrants<T>(
     for (const [name, table] of Object.entries(tables)) await loadOne(connection, name, table);
     await connection.run(`SET threads = ${threads}`);
     const run = (statement: string) => connection.run(statement);
-    const engine = await useBestForm({ run, rows: async (query) => (await run(query)).getRows() }, sql);
+    const engine = await useBestForm({ run, rows: async (query) => (await run(query)).getRows() }, sql, forms);
     return { run: () => run(sql), read, async: true, unordered: true, engine };
   };
   return { native: () => enter(1), nativeAll: () => enter(availableParallelism()) };
@@ -88,11 +91,14 @@ export function nativeOnRecords(
   sql: string,
   read: (records: object[]) => number[],
 ): Race['entrants'] {
-  return entrants(tables, loadRecords, sql, (result) =>
-    read(
-      Array.from({ length: result.chunkCount }, (_, index) =>
-        result.getChunk(index).getRowObjects(result.columnNames()),
-      ).flat(),
-    ),
-  );
+  return entrants(tables, loadRecords, sql, (result) => read(recordsOf(result)));
+}
+
+/** The tables keep the usual schema, so they get no enums. */
+export function nativeOnTpch(
+  tables: Record<string, Columns>,
+  sql: string,
+  read: (records: object[]) => number[],
+): Race['entrants'] {
+  return entrants(tables, loadColumns, sql, (result) => read(recordsOf(result)), { enums: false });
 }

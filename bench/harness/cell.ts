@@ -73,6 +73,8 @@ export interface Measurement {
   readonly min: number;
   readonly max: number;
   readonly samples: number;
+  /** The first run on data that no query has read, where a cell times that. */
+  readonly first?: number;
   readonly checksum: Checksum;
   /** What served a `Dictionary`, or the form of DuckDB's tables. */
   readonly engine?: string;
@@ -89,6 +91,8 @@ export interface Entry<Result = unknown> {
   read(result: Result): ArrayLike<number>;
   readonly async?: boolean;
   readonly unordered?: boolean;
+  /** The time of a first run, which the entrant has made itself. */
+  readonly first?: number;
   readonly engine?: string;
 }
 

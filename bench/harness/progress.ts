@@ -7,8 +7,8 @@ export function describeCell(cell: CellResult, verdicts: readonly Verdict[]): st
   const measured = measurementsOf(cell.outcomes);
   if (measured.length === 0) return 'none of the chosen contestants';
   const figures = measured.map(
-    ([name, { median, engine }]) =>
-      `${name}${engine && name === 'hashlinq' ? `[${engine}]` : ''} ${formatNumber(median)}`,
+    ([name, { median, first, engine }]) =>
+      `${name}${engine && name === 'hashlinq' ? `[${engine}]` : ''} ${formatNumber(median)}${first ? ` (first ${formatNumber(first)})` : ''}`,
   );
   const judged = verdicts.map(({ text }) => text);
   const others = standings(cell)

@@ -155,7 +155,7 @@ export async function race(makeRace: () => Race | Promise<Race>, options: RunOpt
 
   for (const { name, entry, samples, checksum } of runners) {
     const perQuery = samples.map((sample) => sample / queries);
-    outcomes[name] = { ...summarize(perQuery, checksum!), engine: entry.engine };
+    outcomes[name] = { ...summarize(perQuery, checksum!), first: entry.first, engine: entry.engine };
   }
   return outcomes;
 }

@@ -81,9 +81,13 @@ function middleOf(figures: number[]): number | undefined {
   return sorted.length === 0 ? undefined : (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+export function geometricMean(ratios: readonly number[]): number {
+  return Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+}
+
 /** A contestant's own figure: the median of the runs. */
-export function figureOf(cell: CellResult, name: Contestant): number | undefined {
-  return middleOf(runsOf(cell).flatMap((outcomes) => measurementOf(outcomes, name)?.median ?? []));
+export function figureOf(cell: CellResult, name: Contestant, of: 'median' | 'first' = 'median'): number | undefined {
+  return middleOf(runsOf(cell).flatMap((outcomes) => measurementOf(outcomes, name)?.[of] ?? []));
 }
 
 /** How many times better `name` did than `rival` in each run that both entered: the ratio of their medians. */

@@ -1,6 +1,6 @@
 import { type Cell, type MeanTarget, speedUp, type Target } from './cell.js';
 import { formatNumber, formatRatio } from './format.js';
-import { advantage, type CellResult, measurementOf } from './results.js';
+import { advantage, type CellResult, geometricMean, measurementOf } from './results.js';
 
 export interface Verdict {
   readonly met: boolean;
@@ -39,7 +39,7 @@ export function judgeMean(target: MeanTarget, cells: readonly CellResult[], ids:
     .filter(({ id }) => target.ids.test(id))
     .flatMap((cell) => advantage(cell, 'hashlinq', target.rival) ?? []);
   if (ratios.length === 0) return [];
-  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  const mean = geometricMean(ratios);
   const share = `${ratios.length} of ${ids.filter((id) => target.ids.test(id)).length} ${target.title}`;
   const figure = `Geometric mean of ${share}: ${formatRatio(mean)} vs ${target.rival}`;
   return [verdictOf(figure, `≥ ${target.bound}×`, mean >= target.bound)];

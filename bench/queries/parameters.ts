@@ -3,7 +3,5 @@ export const Q1_SHIPPED_BY = 2436;
 /** 15 March 1995. */
 export const Q3_DATE = 1169;
 export const Q3_SEGMENT = 'BUILDING';
-/** The first and the last day of 1994. */
-export const Q6_YEAR = [731, 1095] as const;
 /** Lower than TPC-H's 300, which hardly an order reaches at this scale. */
 export const LARGE_QUANTITY = 250;

@@ -1,7 +1,7 @@
 // The queries of tpch.ts with the same plans, each fused into as few loops as its tables allow.
 // biome-ignore-all lint/style/useTemplate: `+` spares a conversion for each part
 import type { LineItem, Order, Supply, Tpch } from '../data/tpch.js';
-import { LARGE_QUANTITY, Q1_SHIPPED_BY, Q3_DATE, Q3_SEGMENT, Q6_YEAR } from './parameters.js';
+import { LARGE_QUANTITY, Q1_SHIPPED_BY, Q3_DATE, Q3_SEGMENT } from './parameters.js';
 
 const byText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
@@ -53,17 +53,6 @@ export function shippingPriority({ customers, orders, lines }: Tpch) {
     else group.revenue += revenue;
   }
   return [...groups.values()].sort((a, b) => b.revenue - a.revenue).slice(0, 10);
-}
-
-export function forecastRevenue({ lines }: Tpch) {
-  const [first, last] = Q6_YEAR;
-  let revenue = 0;
-  for (let i = 0; i < lines.length; i++) {
-    const line = lines[i];
-    if (line.shipDate < first || line.shipDate > last || line.quantity >= 24) continue;
-    if (line.discount >= 0.05 && line.discount <= 0.07) revenue += line.price * line.discount;
-  }
-  return [{ revenue }];
 }
 
 function indexSupplies(supplies: Supply[]): Map<string, Supply> {

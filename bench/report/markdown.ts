@@ -1,4 +1,5 @@
 export const ABSENT = '–';
+export const NOT_MEASURED = 'Not measured in this run.';
 export const code = (text: string): string => `\`${text}\``;
 
 /** A table whose first `textColumns` columns are aligned left, and the figures after them right. */

@@ -2,10 +2,8 @@
 import { CONTESTANTS, type Contestant } from '../harness/cell.js';
 import { formatNumber, formatRatio, formatSpread } from '../harness/format.js';
 import { advantage, advantages, type CellResult, figureOf, type Results, standings } from '../harness/results.js';
-import { ABSENT, code, table } from './markdown.js';
+import { ABSENT, code, NOT_MEASURED, table } from './markdown.js';
 import { groupCells } from './sections.js';
-
-const NOT_MEASURED = 'Not measured in this run.';
 
 const labelOf = ({ id, title }: CellResult): string => title ?? code(id);
 const familyOf = ({ id }: CellResult): string => id.split('/').slice(0, 2).join('/');

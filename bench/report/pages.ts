@@ -4,10 +4,13 @@ import { drawChart } from './chart.js';
 import { code } from './markdown.js';
 import { againstOthers, byKindOfKey, overview, payBack, sentence, setUp } from './overview.js';
 import { type SectionName, sectionsOf } from './sections.js';
+import { tpchMeans, tpchQueries } from './tpch.js';
 
 /** The generated regions of each page, by their names, and the chart. */
 export function renderReport(results: Results): { pages: Record<string, Record<string, string>>; chart: string } {
-  const sections = sectionsOf(results.cells);
+  const tpch = results.cells.filter(({ id }) => id.startsWith('tpch'));
+  // The shuffled queries are a check on the others, and are reported by their mean alone.
+  const sections = sectionsOf(results.cells.filter(({ id, failed }) => failed || !id.startsWith('tpch-shuffled/')));
   const cellsOf = (...names: SectionName[]): CellResult[] =>
     sections.flatMap(({ name, cells }) => (names.includes(name) ? cells : []));
   const queries = overview(cellsOf('queries'), 'Query');
@@ -16,7 +19,7 @@ export function renderReport(results: Results): { pages: Record<string, Record<s
     'docs/benchmarks.md': {
       'set-up': setUp(results),
       queries,
-      tables: overview(cellsOf('tables'), 'Query'),
+      tables: [overview(cellsOf('tables'), 'Query'), tpchMeans(tpch), tpchQueries(tpch)].join('\n\n'),
       'table-costs': `${overview(cellsOf('table-costs'))}\n\n${payBack(results.cells)}`,
       keys: `${byKindOfKey(cellsOf('joins', 'groups', 'get'))}\n\n${againstOthers(cellsOf('joins', 'groups'))}`,
       sorts: sentence(cellsOf('sorts'), undefined, 'hand'),
@@ -33,7 +36,7 @@ export function renderReport(results: Results): { pages: Record<string, Record<s
       figures: allFigures(sections),
     },
     'README.md': {
-      speed: `${overview(cellsOf('tables'), 'Query on `table`', ['hand', 'native'])}\n\n${queries}\n\n${setUp(results)}`,
+      speed: `${tpchMeans(tpch)}\n\n${overview(cellsOf('tables'), 'Query on `table`', ['hand', 'native'])}\n\n${queries}\n\n${setUp(results)}`,
     },
   };
   return { pages, chart: drawChart(results, cellsOf('queries')) };

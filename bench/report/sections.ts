@@ -3,7 +3,8 @@ import type { CellResult } from '../harness/results.js';
 /** A cell belongs to the first section that matches its id. `name` is also that of its region, where it has one. */
 const SECTIONS = [
   { name: 'queries', title: 'Whole queries', ids: /^queries\// },
-  { name: 'tables', title: 'Whole queries on tables', ids: /^tables\/(flights|tpch)\// },
+  { name: 'tables', title: 'Whole queries on tables', ids: /^tables\/flights\// },
+  { name: 'tpch', title: 'TPC-H on tables', ids: /^tpch\// },
   { name: 'table-costs', title: 'Tables: joins, conversion and scale', ids: /^tables\// },
   { name: 'small', title: 'Tiny queries and pipelines', ids: /^pipeline\/|^(join|\w+By|sort)\/\d+(-\d+)?\// },
   { name: 'joins', title: 'Joins', ids: /^join\// },

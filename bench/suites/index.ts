@@ -14,14 +14,18 @@ import { queryCells } from './queries.js';
 import { smallCells } from './small.js';
 import { sortCells } from './sort.js';
 import { startUpCell } from './start-up.js';
+import { tableRecordsCell } from './table-records.js';
 import { tableCells, tableMeans } from './tables.js';
 import { h2oTableCells } from './tables-h2o.js';
 import { timeCells } from './time.js';
+import { tpchCells, tpchMeans } from './tpch.js';
 
 export const CELLS: readonly Cell[] = [
   ...queryCells,
   ...tableCells,
+  ...tpchCells,
   ...h2oTableCells,
+  tableRecordsCell,
   ...joinCells,
   ...groupCells,
   ...getCells,
@@ -38,7 +42,7 @@ export const CELLS: readonly Cell[] = [
   startUpCell,
 ];
 
-export const MEAN_TARGETS: readonly MeanTarget[] = [...tableMeans, ...joinMeans, h2oMean];
+export const MEAN_TARGETS: readonly MeanTarget[] = [...tableMeans, ...tpchMeans, ...joinMeans, h2oMean];
 
 /** The cells that also race the build without compiled loops. */
 export const COMPILED = /^(queries|join|groupBy|countBy|distinctBy|pipeline|startup)\//;

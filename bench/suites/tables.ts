@@ -4,15 +4,12 @@ import { openDuckDb } from '../contestants/duckdb.js';
 import { loadPeer } from '../contestants/load-peer.js';
 import { nativeOnRecords } from '../contestants/native-duckdb.js';
 import { loadFlightTables } from '../data/flights.js';
-import { generateTpch } from '../data/tpch.js';
 import { type Cell, type MeanTarget, type Race, speedUp } from '../harness/cell.js';
 import { flatten } from '../harness/checksum.js';
 import { race } from '../harness/race.js';
 import * as arquero from '../queries/arquero.js';
 import { runOtherTableQueries } from '../queries/other-tables.js';
 import * as sql from '../queries/sql.js';
-import * as tpchByHand from '../queries/tpch-by-hand.js';
-import * as tpchTables from '../queries/tpch-tables.js';
 
 type Records = Record<string, readonly object[]>;
 type Name = keyof typeof sql;
@@ -20,8 +17,8 @@ type Name = keyof typeof sql;
 const ROUNDS = 11;
 const SQL: Record<Name, string> = sql;
 const ARQUERO: Record<Name, arquero.ArqueroQuery> = arquero;
-const ON_TABLES: Record<Name, (tables: never) => object[]> = { ...flightTables, ...tpchTables };
-const BY_HAND: Record<Name, (tables: never) => object[]> = { ...flightsByHand, ...tpchByHand };
+const ON_TABLES: Record<Name, (tables: never) => object[]> = flightTables;
+const BY_HAND: Record<Name, (tables: never) => object[]> = flightsByHand;
 
 function mapValues<V, R>(record: Record<string, V>, convert: (value: V) => R): Record<string, R> {
   return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, convert(value)]));
@@ -49,8 +46,8 @@ const read = (rows: unknown): number[] =>
   );
 
 /** Each contestant starts from its own loaded form: the hand-written loop from the rows. */
-async function queryRace(name: Name, load: () => object | Promise<object>): Promise<Race> {
-  const all = (await load()) as Records;
+async function queryRace(name: Name): Promise<Race> {
+  const all: Records = { ...(await loadFlightTables()) };
   const records = Object.fromEntries(
     Object.entries(all).filter(([table]) => new RegExp(`(FROM|JOIN) ${table}\\b`).test(SQL[name])),
   );
@@ -63,8 +60,7 @@ async function queryRace(name: Name, load: () => object | Promise<object>): Prom
   const entrants: Race['entrants'] = {
     hashlinq,
     ts: hashlinq,
-    // The loops give a key of several parts as an array.
-    hand: () => ({ run: () => BY_HAND[name](all as never), read, unordered: name === 'pricingSummary' }),
+    hand: () => ({ run: () => BY_HAND[name](all as never), read }),
     ...nativeOnRecords(records, SQL[name], read),
     async duckdb() {
       const database = await openDuckDb();
@@ -93,14 +89,13 @@ async function queryRace(name: Name, load: () => object | Promise<object>): Prom
 }
 
 function query(id: string, title: string, name: Name): Cell {
-  const load = id.startsWith('flights') ? loadFlightTables : generateTpch;
   return {
     id: `tables/${id}`,
     title,
     unit: 'ms',
     targets: [speedUp(2), speedUp(1, 'native')],
     onRequest: ['ts'],
-    run: (options) => race(() => queryRace(name, load), options),
+    run: (options) => race(() => queryRace(name), options),
   };
 }
 
@@ -121,11 +116,6 @@ export const tableCells: Cell[] = [
   query('flights/summarizeBy', '3M flights: mean and worst delay by origin', 'delaysByOrigin'),
   query('flights/routes', '3M flights: count by origin and destination', 'busiestRoutes'),
   query('flights/states', '3M flights: join to airports twice, count by pair of states', 'busiestCorridors'),
-  query('tpch/q1', 'TPC-H Q1: filter 1.2M rows, six totals by two flags', 'pricingSummary'),
-  query('tpch/q3', 'TPC-H Q3: join three filtered tables, top ten', 'shippingPriority'),
-  query('tpch/q6', 'TPC-H Q6: a filter and a sum of products', 'forecastRevenue'),
-  query('tpch/q9', 'TPC-H Q9: join on a pair, then on an integer', 'profitByNation'),
-  query('tpch/q18', 'TPC-H Q18: totals of 300k groups, filter, join', 'largeOrders'),
   {
     id: 'tables/load/flights',
     title: '`table(rows)` on 3M flights, against one hand-written query by origin',
@@ -136,7 +126,7 @@ export const tableCells: Cell[] = [
   },
 ];
 
-const QUERIES = /^tables\/(flights|tpch)\//;
+const QUERIES = /^tables\/flights\//;
 
 export const tableMeans: MeanTarget[] = [
   { title: 'table queries', ids: QUERIES, rival: 'native', bound: 2 },

@@ -1,4 +1,4 @@
-import type { DuckDBConnection, DuckDBMaterializedResult } from '@duckdb/node-api';
+import type { DuckDBConnection, DuckDBMaterializedResult, DuckDBValue } from '@duckdb/node-api';
 import type { Columns, Value } from './generate.js';
 
 const CHUNK_ROWS = 2048;
@@ -28,16 +28,17 @@ export async function loadColumns(connection: DuckDBConnection, name: string, ta
   await connection.run(`CREATE TABLE ${name} AS SELECT ${converted} FROM given; DROP TABLE given`);
 }
 
-/** Makes a function that reads a result, with numbers and dates as a table gives them. */
-export async function recordReader(): Promise<(result: DuckDBMaterializedResult) => object[]> {
-  const { JSDuckDBValueConverter } = await import('@duckdb/node-api');
-  return (result) => {
-    const names = result.columnNames();
-    const chunks = Array.from({ length: result.chunkCount }, (_, index) => result.getChunk(index));
-    return chunks
-      .flatMap((chunk) => chunk.convertRows(JSDuckDBValueConverter))
-      .map((row) =>
-        Object.fromEntries(row.map((value, i) => [names[i], typeof value === 'bigint' ? Number(value) : value])),
-      );
-  };
+/** A count is a bigint in SQL. Decimals and dates are told by their methods, since DuckDB is loaded only when it races. */
+function plain(value: DuckDBValue): unknown {
+  if (typeof value === 'bigint') return Number(value);
+  if (typeof value !== 'object' || value === null) return value;
+  return 'toDouble' in value ? value.toDouble() : new Date(String(value));
+}
+
+/** A result with numbers and dates as a table gives them. */
+export function recordsOf(result: DuckDBMaterializedResult): object[] {
+  const names = result.columnNames();
+  return Array.from({ length: result.chunkCount }, (_, index) => result.getChunk(index).getRows())
+    .flat()
+    .map((row) => Object.fromEntries(row.map((value, i) => [names[i], plain(value)])));
 }

@@ -2,13 +2,13 @@ import { DuckDBInstance } from '@duckdb/node-api';
 import { describe, expect, it } from 'vitest';
 import * as asSqlReads from '../../bench/tpch/as-sql-reads.js';
 import { firstDifference } from '../../bench/tpch/compare.js';
-import { loadColumns, recordReader } from '../../bench/tpch/duckdb.js';
+import { loadColumns, recordsOf } from '../../bench/tpch/duckdb.js';
 import { generateColumns, SMALLEST_SCALE, toTables } from '../../bench/tpch/generate.js';
 import { SQL } from '../../bench/tpch/sql.js';
 import * as withCare from '../../bench/tpch/with-care.js';
 import { describeEngines } from '../support/engines.js';
 
-const recordsOf = await recordReader();
+const STYLES = [withCare, asSqlReads];
 
 describe.each([
   ['in order', false],
@@ -23,8 +23,7 @@ describe.each([
     it.each(Object.keys(SQL))('%s', async (name) => {
       const expected = recordsOf(await connection.run(SQL[name]));
       expect(expected.length).toBeGreaterThan(0);
-      expect(firstDifference(withCare[name](tables), expected)).toBeUndefined();
-      expect(firstDifference(asSqlReads[name](tables), expected)).toBeUndefined();
+      for (const queries of STYLES) expect(firstDifference(queries[name](tables), expected)).toBeUndefined();
     });
   });
 });
