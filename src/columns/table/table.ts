@@ -54,7 +54,7 @@ export class Table<Row> implements Iterable<Row> {
 
   /**
    * A row for each pair whose keys are equal, in the order of this table and then of `inner`. A key is an expression, or
-   * an array or a record of them, and one with a null part matches nothing. `inner` is hashed, so let it be the smaller.
+   * an array or a record of them, and one with a null part matches nothing. The rows of `inner` that may match are hashed.
    */
   join<Inner, const K extends JoinKey, const N extends KeyLike<K>, R>(
     inner: Table<Inner>,
