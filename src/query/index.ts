@@ -4,4 +4,4 @@ export type { Field } from './fields.js';
 export { keyOrNull } from './key-or-null.js';
 export { Lookup } from './lookup.js';
 export type { JoinExplanation } from './operators/explain-join.js';
-export type { WindowBuilder } from './windows/builder.js';
+export type { WindowBuilder } from './window-builder.js';

@@ -6,12 +6,12 @@ import { OrderWatch } from '../../comparers/order-watch.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { borrowBatch, returnBatch } from '../../engine/keys/key-batch.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
+import { type Direction, Timeline } from '../../engine/windows/timeline.js';
 import { selectAll, selectColumn, touched } from '../blocks.js';
 import { type JoinSides, JoinStage, pair } from '../cursors/join-stage.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
 import type { GroupCollector } from '../groups.js';
 import { type Block, Deferred, type Room, type Run, STOP, type Stop } from '../pipeline.js';
-import { type Direction, Timeline } from '../windows/timeline.js';
 import type { JoinKey, KeyComparer, KeysCanBeEqual } from './join-keys.js';
 import type { Nullish } from './types.js';
 

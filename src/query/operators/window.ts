@@ -4,6 +4,7 @@ import { toPlan } from '../../comparers/equality.js';
 import { orderSelector } from '../../comparers/mistakes.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import { orderingOf } from '../../engine/sort/level.js';
+import { type Column, Partitions } from '../../engine/windows/partitions.js';
 import { watchSeed } from '../aggregates/seed.js';
 import { identity } from '../blocks.js';
 import { Collected, GroupedRows } from '../cursors/group-stage.js';
@@ -12,8 +13,7 @@ import { Family, type Mode, type Sequence, type Unawaited } from '../family.js';
 import { FieldList, type Fields, type ValuesOf } from '../fields.js';
 import type { GroupCollector } from '../groups.js';
 import { type Cursor, Deferred, type Run, STOP, Stage, type Stop } from '../pipeline.js';
-import { type Recipe, WindowBuilder } from '../windows/builder.js';
-import { type Column, Partitions } from '../windows/partitions.js';
+import { type Recipe, WindowBuilder } from '../window-builder.js';
 
 interface OverOptions<T, K, O, M extends Mode> {
   /** Rows of equal key form a partition. Without it, all rows do. */

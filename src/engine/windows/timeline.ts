@@ -1,8 +1,8 @@
 import { outOfRange, wrongType } from '../../checks/arguments.js';
 import { settled } from '../../checks/promises.js';
 import { isDate, timeOf } from '../../comparers/key-kind.js';
-import { ABSENT } from '../../engine/keys/key-index.js';
-import { orderingOf } from '../../engine/sort/level.js';
+import { ABSENT } from '../keys/key-index.js';
+import { orderingOf } from '../sort/level.js';
 import { type Column, Partitions } from './partitions.js';
 
 export type Direction = 'backward' | 'forward' | 'nearest';

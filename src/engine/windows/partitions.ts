@@ -1,9 +1,9 @@
-import { ABSENT } from '../../engine/keys/key-index.js';
-import { largeArray } from '../../engine/new-array.js';
-import { countGroups, type Ids, type RowsById } from '../../engine/sort/counting-sort.js';
-import { numbered, rowOrder, type SortLevel } from '../../engine/sort/level.js';
-import { mergeSort } from '../../engine/sort/merge-sort.js';
-import { sortByRadix } from '../../engine/sort/sort.js';
+import { ABSENT } from '../keys/key-index.js';
+import { largeArray } from '../new-array.js';
+import { countGroups, type Ids, type RowsById } from '../sort/counting-sort.js';
+import { numbered, rowOrder, type SortLevel } from '../sort/level.js';
+import { mergeSort } from '../sort/merge-sort.js';
+import { sortByRadix } from '../sort/sort.js';
 
 export type Column = Float64Array | unknown[];
 

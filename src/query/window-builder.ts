@@ -1,18 +1,18 @@
-import { checkCount } from '../../checks/arguments.js';
-import { checkSynchronous, settled } from '../../checks/promises.js';
-import { defaultCompare } from '../../comparers/order.js';
-import type { Reusable } from '../../engine/aggregates/aggregate.js';
-import { Best, Latest, Pick } from '../../engine/aggregates/picks.js';
-import { Average, Count, Sum } from '../../engine/aggregates/sums.js';
-import { Variance } from '../../engine/aggregates/variance.js';
-import { type Ordering, rowOrder, type SortLevel } from '../../engine/sort/level.js';
-import type { Mean } from '../aggregates/builder.js';
-import { selectColumn } from '../blocks.js';
-import { type Field, newField } from '../fields.js';
-import type { Extreme, Nullish } from '../operators/types.js';
-import { boundsOf, edgesOf, type Frame } from './frames.js';
-import type { Partitions } from './partitions.js';
-import { slide } from './slide.js';
+import { checkCount } from '../checks/arguments.js';
+import { checkSynchronous, settled } from '../checks/promises.js';
+import { defaultCompare } from '../comparers/order.js';
+import type { Reusable } from '../engine/aggregates/aggregate.js';
+import { Best, Latest, Pick } from '../engine/aggregates/picks.js';
+import { Average, Count, Sum } from '../engine/aggregates/sums.js';
+import { Variance } from '../engine/aggregates/variance.js';
+import { type Ordering, rowOrder, type SortLevel } from '../engine/sort/level.js';
+import { boundsOf, edgesOf, type Frame } from '../engine/windows/frames.js';
+import type { Partitions } from '../engine/windows/partitions.js';
+import { slide } from '../engine/windows/slide.js';
+import type { Mean } from './aggregates/builder.js';
+import { selectColumn } from './blocks.js';
+import { type Field, newField } from './fields.js';
+import type { Extreme, Nullish } from './operators/types.js';
 
 /** All rows of a window query, in source order, and how they are arranged. */
 export interface Window {

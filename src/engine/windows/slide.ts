@@ -1,4 +1,4 @@
-import type { Reusable } from '../../engine/aggregates/aggregate.js';
+import type { Reusable } from '../aggregates/aggregate.js';
 import type { Bounds, Edges } from './frames.js';
 import type { Column, Partitions } from './partitions.js';
 

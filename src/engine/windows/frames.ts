@@ -1,7 +1,7 @@
 import { checkCount, checkOptions, outOfRange, wrongType } from '../../checks/arguments.js';
 import { isDate, timeOf } from '../../comparers/key-kind.js';
-import type { RowsById } from '../../engine/sort/counting-sort.js';
-import type { Ordering, SortLevel } from '../../engine/sort/level.js';
+import type { RowsById } from '../sort/counting-sort.js';
+import type { Ordering, SortLevel } from '../sort/level.js';
 
 /** The rows around a row that count for it: all of its `'partition'`, or some before and after it. */
 export type Frame =
