@@ -14,4 +14,5 @@ export type { TableAggregates } from './table/aggregates.js';
 export { constant, type Expression } from './table/expression.js';
 export { type OrderedTable, type Table, table } from './table/table.js';
 export type { ArrowTable, TableRow } from './table/types.js';
+export type { TableWindow } from './table/windows.js';
 export type { ArrowVector, Column, KeyColumns } from './types.js';

@@ -5,9 +5,11 @@ import type { Reusable } from '../engine/aggregates/aggregate.js';
 import { Best, Latest, Pick } from '../engine/aggregates/picks.js';
 import { Average, Count, Sum } from '../engine/aggregates/sums.js';
 import { Variance } from '../engine/aggregates/variance.js';
-import { type Ordering, rowOrder, type SortLevel } from '../engine/sort/level.js';
-import { boundsOf, edgesOf, type Frame } from '../engine/windows/frames.js';
+import { ABSENT } from '../engine/keys/key-index.js';
+import type { Ordering, SortLevel } from '../engine/sort/level.js';
+import { boundsOf, edgesOf, type Frame, type IfEmpty } from '../engine/windows/frames.js';
 import type { Partitions } from '../engine/windows/partitions.js';
+import { neighboursOf, type Ranking, ranksOf } from '../engine/windows/places.js';
 import { slide } from '../engine/windows/slide.js';
 import type { Mean } from './aggregates/builder.js';
 import { selectColumn } from './blocks.js';
@@ -19,7 +21,7 @@ export interface Window {
   readonly partitions: Partitions;
   readonly rows: readonly unknown[];
   /** What they are ordered by, by slot. */
-  readonly level: SortLevel | null;
+  readonly levels: readonly SortLevel[];
 }
 
 /** Computes one field, and gives its value by row. */
@@ -36,8 +38,8 @@ export type Recipe = (window: Window) => (row: number) => unknown;
  * ```
  */
 export class WindowBuilder<out T> {
-  /** @internal That of `orderBy`, if there is one. */
-  ordering: Ordering | undefined;
+  /** @internal Those of `orderBy`. */
+  orderings: readonly Ordering[] = [];
 
   /** The row's place in its partition, from 1. */
   rowNumber(): Field<number> {
@@ -76,12 +78,12 @@ export class WindowBuilder<out T> {
   }
 
   /** What a selector gives for the first row of the frame, even if that is null. */
-  first<R>(selector: (row: T) => R, frame: Frame = {}): Field<R> {
-    return framed(this, 'first', selector, frame, Pick);
+  first<R, const F extends Frame = Frame>(selector: (row: T) => R, frame?: F): Field<R | IfEmpty<F>> {
+    return framed(this, 'first', selector, frame === undefined ? {} : frame, Pick);
   }
 
   /** The same for the last row. It needs a frame, such as `'partition'`. */
-  last<R>(selector: (row: T) => R, frame: Frame): Field<R> {
+  last<R, const F extends Frame = Frame>(selector: (row: T) => R, frame: F): Field<R | IfEmpty<F>> {
     return framed(this, 'last', selector, frame, Pick);
   }
 
@@ -101,17 +103,20 @@ export class WindowBuilder<out T> {
   }
 
   /** The mean over the frame. */
-  average<V extends number | bigint | Nullish>(selector: (row: T) => V, frame?: Frame): Field<Mean<V>> {
+  average<V extends number | bigint | Nullish, const F extends Frame = Frame>(
+    selector: (row: T) => V,
+    frame?: F,
+  ): Field<Mean<V> | IfEmpty<F>> {
     return framed(this, 'average', selector, frame, Average);
   }
 
   /** The smallest value in the frame, in the default order. */
-  min<R>(selector: (row: T) => R, frame?: Frame): Field<Extreme<R>> {
+  min<R, const F extends Frame = Frame>(selector: (row: T) => R, frame?: F): Field<Extreme<R> | IfEmpty<F>> {
     return framed(this, 'min', selector, frame, Best);
   }
 
   /** The largest value in the frame, in the default order. */
-  max<R>(selector: (row: T) => R, frame?: Frame): Field<Extreme<R>> {
+  max<R, const F extends Frame = Frame>(selector: (row: T) => R, frame?: F): Field<Extreme<R> | IfEmpty<F>> {
     return framed(this, 'max', selector, frame, Best);
   }
 
@@ -136,37 +141,20 @@ function framed<V>(
   State: new (operation: string) => Reusable,
 ): Field<V> {
   checkSynchronous(operation, 'selector', selector);
-  // The last row of a running frame is the row itself, which nobody would ask a window for.
-  if (frame === undefined && (maker.ordering === undefined || operation === 'last')) {
-    throw new TypeError(
-      `over: ${operation} needs a frame. Pass 'partition' for all of its rows, ` +
-        'or { preceding: Infinity } for those up to this one',
-    );
-  }
-  const bounds = boundsOf(operation, frame, maker.ordering);
-  return field(maker, operation, ({ rows, partitions, level }) => {
+  const bounds = boundsOf(operation, frame, maker.orderings);
+  return field(maker, operation, ({ rows, partitions, levels }) => {
     const state = new State(operation);
     const order = state instanceof Best ? defaultCompare : undefined;
     const values = selectColumn(rows, selector as (row: unknown) => unknown, true, order);
     settled('A selector', values[0], rows[0], values);
-    return slide(state, values, partitions, bounds, edgesOf(operation, partitions, level!, bounds));
+    const filled = slide(state, values, partitions, bounds, edgesOf(operation, partitions, levels, bounds));
+    return (row) => (filled?.[row] === 0 ? null : values[row]);
   });
 }
 
-function ranking(maker: object, kind: 'rowNumber' | 'rank' | 'denseRank'): Field<number> {
-  return field(maker, kind, ({ partitions, level }) => {
-    const { order, starts, count } = partitions;
-    const [placed, ranks] = [new Float64Array(order.length), new Float64Array(order.length)];
-    const compare = level === null ? () => 0 : rowOrder([level]);
-    for (let id = 0; id < count; id++) {
-      for (let place = starts[id], rank = 0; place < starts[id + 1]; place++) {
-        if (rank === 0 || kind === 'rowNumber' || compare(order[place - 1], order[place]) !== 0) {
-          rank = kind === 'denseRank' ? rank + 1 : place - starts[id] + 1;
-        }
-        placed[order[place]] = rank;
-      }
-    }
-    partitions.restore(placed, ranks);
+function ranking(maker: object, kind: Ranking): Field<number> {
+  return field(maker, kind, ({ partitions, levels }) => {
+    const ranks = ranksOf(partitions, levels, kind);
     return (row) => ranks[row];
   });
 }
@@ -182,19 +170,8 @@ function neighbour<V>(
   checkSynchronous(operation, 'selector', selector);
   checkCount(operation, 'offset', offset);
   return field(maker, operation, ({ rows, partitions }) => {
-    const { order, starts, count } = partitions;
     const values = selectColumn(rows, selector as (row: unknown) => unknown, true);
-    const placed = partitions.place(values);
-    const absent = new Uint8Array(order.length);
-    // Walking towards the other row, each value is replaced after it has been read for the last time.
-    for (let id = 0; id < count; id++) {
-      let place = sign > 0 ? starts[id] : starts[id + 1] - 1;
-      for (let left = starts[id + 1] - starts[id]; left > 0; left--, place += sign) {
-        if (left > offset) placed[order[place]] = placed[order[place + sign * offset]] as number;
-        else absent[partitions.rows[order[place]]] = 1;
-      }
-    }
-    partitions.restore(placed, values);
-    return (row) => (absent[row] === 1 ? fallback : values[row]);
+    const neighbours = neighboursOf(partitions, sign * offset);
+    return (row) => (neighbours[row] === ABSENT ? fallback : values[neighbours[row]]);
   });
 }

@@ -166,7 +166,12 @@ describe('over refuses', () => {
   });
 
   it.each([
-    [(w) => w.sum(self, { preceding: -1 }), {}, RangeError, /sum: preceding must be zero or more/],
+    [
+      (w) => w.sum(self, { preceding: -1 }),
+      {},
+      RangeError,
+      /sum: following must be at least 1, or the frame has no row/,
+    ],
     [(w) => w.count({ following: 1.5 }), {}, RangeError, /following must be an integer/],
     [(w) => w.max(self, { precedng: 1 }), {}, TypeError, /one of preceding, following, range, but is "precedng"/],
     [(w) => w.max(self, 3), {}, TypeError, /frame must be an object/],

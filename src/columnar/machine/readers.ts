@@ -83,16 +83,29 @@ export class ColumnReader implements Reader {
   }
 }
 
+/** Shows all the rows of some columns, a block at a time. */
+export function forEachBlock(
+  machine: Machine,
+  readers: readonly Reader[],
+  length: number,
+  visit: (vectors: Vector[], start: number) => void,
+): void {
+  const mark = machine.mark();
+  for (let start = 0, end = 0; start < length; start = end) {
+    end = readers.reduce((least, reader) => Math.min(least, reader.endOf(start)), Math.min(start + 2 ** 13, length));
+    visit(
+      readers.map((reader) => reader.read(wholeStretch(start, end - start))),
+      start,
+    );
+    machine.release(mark);
+  }
+}
+
 /** All the rows of a column as one vector. */
 export function collected(machine: Machine, reader: Reader, length: number): Vector {
   if (reader instanceof HeldReader) return reader.vector;
   const buffer = new VectorBuffer(machine);
-  const mark = machine.mark();
-  for (let start = 0, end = 0; start < length; start = end) {
-    end = Math.min(reader.endOf(start), start + 2 ** 13, length);
-    buffer.append(reader.read(wholeStretch(start, end - start)), length);
-    machine.release(mark);
-  }
+  forEachBlock(machine, [reader], length, ([vector]) => buffer.append(vector, length));
   return buffer.vector;
 }
 
@@ -120,7 +133,7 @@ export class HeldReader implements Reader {
 /** For the rows of another that some positions list. */
 export class ReorderedReader implements Reader {
   constructor(
-    private readonly reader: Reader,
+    private readonly reader: Pick<Reader, 'fetch'>,
     private readonly positions: Reader,
   ) {}
 
@@ -134,6 +147,19 @@ export class ReorderedReader implements Reader {
 
   fetch(rows: number, count: number): Vector {
     return this.reader.fetch(this.positions.fetch(rows, count).data, count);
+  }
+}
+
+/** Gives a null for the row `ABSENT`. */
+export class NullingReader implements Pick<Reader, 'fetch'> {
+  constructor(
+    private readonly machine: Machine,
+    private readonly reader: Reader,
+    private readonly length: number,
+  ) {}
+
+  fetch(rows: number, count: number): Vector {
+    return fetchOrNull(this.machine, this.reader, this.length, rows, count);
   }
 }
 

@@ -1,7 +1,7 @@
 import { BOOLEAN, checkKind } from '../expressions/kinds.js';
 import { type PlannedTerm, partsOf } from '../expressions/term.js';
-import type { KeyFilter } from '../keys/key-filter.js';
-import { trueRows } from '../machine/vector.js';
+import { trueRows, type Vector } from '../machine/vector.js';
+import { isMovable } from '../plan/descent.js';
 import type { ColumnBlock } from './block.js';
 import type { BlockStage } from './stage.js';
 
@@ -37,7 +37,10 @@ function costOf({ operation, args, inputs, nature }: PlannedTerm): number {
   return COSTS[operation] ?? (operation !== 'isIn' && args[0].nature.kind === 'string' ? TEXT_COST : USUAL_COST);
 }
 
-/** What a row has to pass: a condition, or else a key that has to be among those of a filter. */
+/** Gives flags for the rows that pass. */
+export type RowTest = (vectors: readonly Vector[]) => number;
+
+/** What a row has to pass: one condition, or else a test of some terms. */
 export class Check {
   readonly mayFail: boolean;
   /** With more of a block's rows left than this, it costs less to test them all than to leave the others out. */
@@ -48,12 +51,12 @@ export class Check {
   private dropped = 1;
 
   constructor(
-    private readonly term: PlannedTerm,
-    private readonly keys: KeyFilter | null = null,
+    private readonly terms: readonly PlannedTerm[],
+    private readonly test: RowTest | null = null,
   ) {
-    for (const part of partsOf([term])) this.cost += costOf(part);
-    if (keys !== null) this.cost += USUAL_COST;
-    this.mayFail = term.mayFail || term.nature.kind === 'unknown';
+    for (const part of partsOf(terms)) this.cost += costOf(part);
+    if (test !== null) this.cost += USUAL_COST;
+    this.mayFail = !terms.every(isMovable);
     const share = (this.cost - LISTING_COST) / (this.cost + PICKING_COST);
     this.share = this.mayFail ? 1 : Math.min(Math.max(share, MIN_SHARE), MAX_SHARE);
   }
@@ -64,12 +67,15 @@ export class Check {
   }
 
   pass(block: ColumnBlock): boolean {
-    const { term, keys } = this;
+    const { terms, test } = this;
     block.settle(this.share);
     const { kept } = block;
-    const vector = block.get(term);
-    if (this.mayFail) checkKind('where', term, BOOLEAN, vector.form.kind);
-    block.keepOnly(keys === null ? trueRows(block.context.machine, vector) : keys.test(vector));
+    if (test !== null) block.keepOnly(test(terms.map((term) => block.get(term))));
+    else {
+      const verdicts = block.get(terms[0]);
+      if (this.mayFail) checkKind('where', terms[0], BOOLEAN, verdicts.form.kind);
+      block.keepOnly(trueRows(block.context.machine, verdicts));
+    }
     this.seen += kept;
     this.dropped += kept - block.kept;
     return block.kept > 0;

@@ -19,7 +19,7 @@ import {
   trueRows,
   type Vector,
 } from '../machine/vector.js';
-import type { OrderNode } from '../plan/plan.js';
+import type { OrderNode, WindowNode } from '../plan/plan.js';
 import { type BigIntArray, halvesOf } from '../storage/chunk.js';
 import { orderValues } from '../storage/exact.js';
 import { asLatin1 } from '../storage/text.js';
@@ -33,31 +33,51 @@ const MIN_CANDIDATES = 1024;
 
 /** The positions of the first rows in order, up to the node's limit. `keys` has a column for each level. */
 export function sortedPositions(
-  { machine, externals }: Workspace,
+  workspace: Workspace,
   node: OrderNode,
   keys: readonly Reader[],
   length: number,
 ): Vector {
+  const { machine } = workspace;
   const count = Math.min(node.limit, length);
   const out = machine.allocate((count + 1) * 4, false) + 4;
   if (count === 0) return intVector(0, out);
   const mark = machine.mark();
-  const vectors = keys.map((reader) => collected(machine, reader, length));
-  checkKeys(
-    node.operator,
-    node.levels.map(({ term }) => term),
-    vectors,
-  );
-  const parts = node.levels.flatMap(({ ordering }, i) => partsOf(machine, vectors[i], externals[ordering] as Ordering));
-  // The views hold, since the machine gives out no more memory.
-  const levels = parts.flatMap(([keys, ordering]) =>
-    (Array.isArray(keys) ? [keys] : viewsOf(machine, keys)).map((keys) => ({ keys, ordering })),
+  const levels = sortLevelsOf(
+    workspace,
+    node,
+    keys.map((reader) => collected(machine, reader, length)),
   );
   if (levels.length === 0) machine.steps.sequence(out, 0, 1, count);
   else machine.words.set(sortSlice(levels, length, 0, count), out >>> 2);
   machine.words[(out >>> 2) - 1] = 0;
   machine.release(mark);
   return intVector(count, out);
+}
+
+/** What sorts as the levels of a node do. Its keys may be views, which hold until the machine gives out more memory. */
+export function sortLevelsOf(
+  { machine, externals }: Workspace,
+  node: OrderNode | WindowNode,
+  vectors: readonly Vector[],
+): SortLevel[] {
+  checkKeys(
+    node.operator,
+    node.levels.map(({ term }) => term),
+    vectors,
+  );
+  return sortPartsOf(
+    machine,
+    vectors,
+    node.levels.map(({ ordering }) => externals[ordering] as Ordering),
+  );
+}
+
+export function sortPartsOf(machine: Machine, vectors: readonly Vector[], orderings: readonly Ordering[]): SortLevel[] {
+  const parts = vectors.flatMap((vector, i) => partsOf(machine, vector, orderings[i]));
+  return parts.flatMap(([keys, ordering]) =>
+    (Array.isArray(keys) ? [keys] : viewsOf(machine, keys)).map((keys) => ({ keys, ordering })),
+  );
 }
 
 /** What sorts as a vector does: values, or numbers with no nulls, the most significant first. */

@@ -1,6 +1,6 @@
 import type { Plan as Equality } from '../../comparers/plan.js';
 import { type PlannedTerm, partsOf } from '../expressions/term.js';
-import type { Place, SummaryNode } from './plan.js';
+import type { Place, SummaryNode, WindowNode } from './plan.js';
 import type { PlanWriter } from './writer.js';
 
 /** A term crosses no more nodes than this, and enters no wider `concat`, so that planning takes linear time. */
@@ -38,6 +38,7 @@ export class Descent {
       case 'order':
         return node.limit === Infinity ? [below(0)] : [];
       case 'summary':
+      case 'window':
         return parts.every((part) => this.isSameInGroup(node, part)) ? [below(0)] : [];
       case 'concat': {
         const isPlain = ({ inputs, nature }: PlannedTerm): boolean =>
@@ -50,11 +51,13 @@ export class Descent {
   }
 
   /** 0 and -0 are one key, and only a division can tell them apart. */
-  private isSameInGroup({ key }: SummaryNode, { operation, slot, inputs }: PlannedTerm): boolean {
+  private isSameInGroup({ type, key }: SummaryNode | WindowNode, { operation, slot, inputs }: PlannedTerm): boolean {
     const { externals, measures } = this.writer;
     if (operation !== 'column') return operation !== 'dividedBy';
     const isExact = key !== null && (externals[key.comparer] as Equality).kind === 'default';
-    return isExact && measures[slot].name === 'first' && key.terms.includes(inputs[0]!);
+    return (
+      isExact && (type === 'window' ? slot < 0 : measures[slot].name === 'first') && key.terms.includes(inputs[0]!)
+    );
   }
 
   /** The last of some parts, with each column replaced by what it is in one input. */

@@ -2,7 +2,7 @@ import type { Plan as Equality } from '../../comparers/plan.js';
 import type { Ordering } from '../../engine/sort/level.js';
 import { textOf } from '../expressions/spelling.js';
 import type { PlannedTerm } from '../expressions/term.js';
-import { columnsOf, type Key, type Node } from './plan.js';
+import { columnsOf, type Key, type Level, type Node } from './plan.js';
 import type { Planned } from './writer.js';
 
 /** Deeper nodes are indented no further, or the text of a long chain would grow with its square. */
@@ -13,6 +13,10 @@ const listOf = (terms: readonly PlannedTerm[]): string => terms.map((term) => te
 function detailsOf(node: Node, columns: readonly PlannedTerm[], externals: readonly unknown[]): string {
   const keyOf = ({ terms, comparer }: Key): string =>
     listOf(terms) + ((externals[comparer] as Equality).kind === 'default' ? '' : ' with a comparer');
+  const orderOf = (levels: readonly Level[]): string =>
+    levels
+      .map(({ term, ordering }) => textOf(term) + ((externals[ordering] as Ordering).descending ? ' descending' : ''))
+      .join(', ');
   switch (node.type) {
     case 'table':
       return `${node.operator}${Number.isNaN(node.length) ? '' : ` of ${node.length} rows`}, reads ${listOf(columns) || 'no column'}`;
@@ -20,11 +24,14 @@ function detailsOf(node: Node, columns: readonly PlannedTerm[], externals: reado
       return `${node.kind === 'inner' ? 'join' : node.operator} ${listOf(node.keys[0].terms)} to a hash table of ${keyOf(node.keys[1])}`;
     case 'summary':
       return `${node.operator} ${node.key === null ? '' : keyOf(node.key)}`;
-    case 'order': {
-      const levels = node.levels.map(
-        ({ term, ordering }) => textOf(term) + ((externals[ordering] as Ordering).descending ? ' descending' : ''),
-      );
-      return `${node.operator} ${levels.join(', ')}`;
+    case 'order':
+      return `${node.operator} ${orderOf(node.levels)}`;
+    case 'window': {
+      const parts = [
+        node.key && `by ${keyOf(node.key)}`,
+        node.levels.length > 0 && `in the order of ${orderOf(node.levels)}`,
+      ];
+      return [node.operator, ...parts, node.top && `up to rank ${node.top.ranks}`].filter(Boolean).join(' ');
     }
     case 'slice':
       return `${node.operator} from row ${node.start}${node.end === Infinity ? '' : ` up to ${node.end}`}`;

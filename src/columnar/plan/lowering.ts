@@ -1,11 +1,12 @@
 import { chainOf, type PlannedTerm } from '../expressions/term.js';
-import type { Key, Node } from './plan.js';
+import type { JoinNode, Key, Level, Node } from './plan.js';
 import {
   type Filter,
   type Relation,
   relationsOf,
   type WrittenConcat,
   type WrittenKey,
+  type WrittenLevel,
   type WrittenMeasure,
   type WrittenTerm,
 } from './query.js';
@@ -44,7 +45,7 @@ export class Lowering {
     this.uses = uses;
     const sizes = new Map<Relation, number>();
     for (const relation of relations) {
-      const own = relation.type === 'summary' ? MAX_REPEATED + 1 : 1;
+      const own = relation.type === 'summary' || relation.type === 'window' ? MAX_REPEATED + 1 : 1;
       const size = relation.inputs.reduce((sum, input) => sum + sizes.get(input)!, own);
       if (size > MAX_REPEATED && uses.get(relation)! > 1) this.holds.set(relation, null);
       sizes.set(relation, this.holds.has(relation) ? 1 : size);
@@ -130,26 +131,31 @@ export class Lowering {
       shape,
       comparer: this.writer.external(comparer),
     });
+    const levelOf = ({ term, ordering }: WrittenLevel): Level => ({
+      term: this.resolve(uses[0], term),
+      ordering: this.writer.external(ordering),
+    });
     switch (relation.type) {
       case 'stored':
         return { type: 'table', operator, inputs, length: relation.length };
-      case 'join':
-        return {
-          type: 'join',
-          operator,
-          inputs,
-          kind: relation.kind,
-          keys: [keyOf(relation.keys[0], 0), keyOf(relation.keys[1], 1)],
-        };
+      case 'join': {
+        const { kind, keys, nearest } = relation;
+        const join: JoinNode = { type: 'join', operator, inputs, kind, keys: [keyOf(keys[0], 0), keyOf(keys[1], 1)] };
+        const times = nearest?.times.map((term, side) => this.resolve(uses[side], term));
+        return times === undefined ? join : { ...join, nearest: { ...nearest!, times } };
+      }
       case 'summary':
         return { type: 'summary', operator, inputs, key: relation.key && keyOf(relation.key, 0) };
-      case 'order': {
-        const levels = relation.levels.map(({ term, ordering }) => ({
-          term: this.resolve(uses[0], term),
-          ordering: this.writer.external(ordering),
-        }));
-        return { type: 'order', operator, inputs, levels, limit };
-      }
+      case 'order':
+        return { type: 'order', operator, inputs, levels: relation.levels.map(levelOf), limit };
+      case 'window':
+        return {
+          type: 'window',
+          operator,
+          inputs,
+          key: relation.key && keyOf(relation.key, 0),
+          levels: relation.levels.map(levelOf),
+        };
       case 'slice':
         return { type: 'slice', operator, inputs, start: relation.start, end: relation.end };
       case 'concat':
@@ -188,7 +194,7 @@ export class Lowering {
     if (term.operation !== 'column') return term.args.map((arg) => [use, arg]);
     if (role !== null) return [[inputs[0], term]];
     if (relation.type === 'concat') return this.branchesOf(relation, term).map(([, part], i) => [inputs[i], part]);
-    return inputs.map((input, side) => [input, term.inputs[side]]);
+    return term.inputs.map((part, side) => [inputs[side] ?? inputs[0], part]);
   }
 
   private planned({ relation, role, node }: Use, term: WrittenTerm, parts: (PlannedTerm | null)[]): PlannedTerm {
@@ -199,10 +205,7 @@ export class Lowering {
     if (role === null && passes && parts[0] !== null) return parts[0];
     let slot = -1;
     if (role === null && type === 'stored') slot = writer.external(relation.columns[term.detail as number] ?? term);
-    else if (role === null && type === 'summary') {
-      const { name, q, comparer } = term.detail as WrittenMeasure;
-      slot = writer.measure(name, q, comparer);
-    }
+    else if (role === null && term.detail !== undefined) slot = writer.measure(term.detail as WrittenMeasure);
     return writer.column(node, term.value as string, term.nature, parts, slot);
   }
 }

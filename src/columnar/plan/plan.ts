@@ -1,3 +1,6 @@
+import type { Bounds } from '../../engine/windows/frames.js';
+import type { Ranking } from '../../engine/windows/places.js';
+import type { Nearness } from '../../engine/windows/timeline.js';
 import type { PlannedTerm } from '../expressions/term.js';
 import type { KeyShape } from '../keys/keys.js';
 
@@ -7,7 +10,7 @@ import type { KeyShape } from '../keys/keys.js';
 // Slices and the outer side of a join pass rows on, and have no columns of their own: a term that could be computed below
 // them can be computed above them. Every other node gives columns.
 
-export type JoinKind = 'inner' | 'left' | 'full' | 'semi' | 'anti';
+export type JoinKind = 'inner' | 'left' | 'full' | 'semi' | 'anti' | 'asof';
 
 export type MeasureName =
   | 'count'
@@ -21,7 +24,12 @@ export type MeasureName =
   | 'median'
   | 'quantile'
   | 'variance'
-  | 'standardDeviation';
+  | 'standardDeviation'
+  | 'covariance'
+  | 'correlation';
+
+/** What a window has beside the measures of a summary. */
+export type PlaceName = Ranking | 'lag' | 'lead' | 'fillDown';
 
 export interface Key {
   readonly terms: readonly PlannedTerm[];
@@ -30,9 +38,11 @@ export interface Key {
 }
 
 export interface Measure {
-  readonly name: MeasureName;
+  readonly name: MeasureName | PlaceName;
+  /** Of a quantile, or the offset of `lag` and `lead`. */
   readonly q: number;
   readonly comparer: number;
+  readonly frame: Bounds | undefined;
 }
 
 export interface Level {
@@ -64,6 +74,8 @@ export interface JoinNode extends Over {
   readonly keys: readonly [Key, Key];
   /** Set for the column functions' keys of several columns, in which nulls equal each other. */
   readonly nullsMatch?: boolean;
+  /** For an `'asof'` join. */
+  readonly nearest?: Nearness & { readonly times: readonly PlannedTerm[] };
 }
 
 /** Some `parts` of a key come from one table. They add nothing to it if no two rows of that have the same `terms`. */
@@ -86,13 +98,22 @@ export interface OrderNode extends Over {
   readonly limit: number;
 }
 
+/** It has the rows of its input. A column with a slot is a measure, and any other is one of the input. */
+export interface WindowNode extends Over {
+  readonly type: 'window';
+  readonly key: Key | null;
+  readonly levels: readonly Level[];
+  /** If set, only the rows up to this rank will be used. */
+  readonly top?: { readonly ranks: number; readonly isDense: boolean };
+}
+
 export interface SliceNode extends Over {
   readonly type: 'slice';
   readonly start: number;
   readonly end: number;
 }
 
-export type Node = TableNode | PlainNode | JoinNode | SummaryNode | OrderNode | SliceNode;
+export type Node = TableNode | PlainNode | JoinNode | SummaryNode | OrderNode | WindowNode | SliceNode;
 
 /** A term on the rows of a node that stores them. */
 export interface Place {
@@ -123,14 +144,16 @@ export interface QueryPlan {
 export const POSITION = -1;
 
 /** The terms that a node reads of its inputs. */
-function ownTermsOf(node: Node): readonly PlannedTerm[] {
+export function ownTermsOf(node: Node): readonly PlannedTerm[] {
   switch (node.type) {
     case 'join':
-      return [...node.keys[0].terms, ...node.keys[1].terms];
+      return [...node.keys[0].terms, ...node.keys[1].terms, ...(node.nearest?.times ?? [])];
     case 'summary':
       return node.key?.terms ?? [];
     case 'order':
       return node.levels.map(({ term }) => term);
+    case 'window':
+      return [...(node.key?.terms ?? []), ...node.levels.map(({ term }) => term)];
     default:
       return [];
   }

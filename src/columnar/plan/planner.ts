@@ -1,5 +1,6 @@
 import { Descent } from './descent.js';
 import { findDependents } from './find-dependents.js';
+import { limitRanks } from './limit-ranks.js';
 import { Lowering } from './lowering.js';
 import { passKeys } from './pass-keys.js';
 import { sourceRowsOf } from './plan.js';
@@ -22,6 +23,7 @@ export function planOf(relation: Relation, terms: readonly WrittenTerm[]): Plann
   if (planning.rewrites) {
     const descent = new Descent(writer);
     pushConditions(writer, descent);
+    limitRanks(writer);
     // The length of a `memoize` is NaN until it has run.
     if (!(sourceRowsOf(writer) < planning.passingRows)) {
       passKeys(writer, descent);

@@ -1,9 +1,11 @@
 import type { Plan as Equality } from '../../comparers/plan.js';
 import type { Ordering } from '../../engine/sort/level.js';
+import type { Bounds } from '../../engine/windows/frames.js';
+import type { Nearness } from '../../engine/windows/timeline.js';
 import type { Term } from '../expressions/term.js';
 import type { KeyShape } from '../keys/keys.js';
 import type { StoredColumn } from '../storage/column.js';
-import type { JoinKind, MeasureName } from './plan.js';
+import type { JoinKind, MeasureName, PlaceName } from './plan.js';
 
 // A query as it was written, which is what a table holds. A relation says which rows there are, and a term what each of them
 // holds. So a `select` makes no relation, and a column that no term refers to is never read. Each run makes a plan of it.
@@ -12,16 +14,17 @@ export interface WrittenTerm extends Term {
   readonly args: readonly WrittenTerm[];
   /** Whose columns it reads, if any. */
   readonly relation: Relation | null;
-  /** For a column: what it is in each of the relation's inputs, or `null` where it is nothing. */
+  /** For a column: what it is in each of the relation's inputs, or `null` where it is nothing. For a measure, its operands. */
   readonly inputs: readonly (WrittenTerm | null)[];
-  /** For a column of a summary, whose keys are the `first` of their groups; and for one of a stored relation, its place. */
+  /** For a measure of a window, or of a summary, whose keys are the `first` of their groups; and for one of a stored relation, its place. */
   readonly detail: WrittenMeasure | number | undefined;
 }
 
 export interface WrittenMeasure {
-  readonly name: MeasureName;
-  readonly q?: number;
-  readonly comparer?: Equality | Ordering;
+  readonly name: MeasureName | PlaceName;
+  readonly frame?: Bounds;
+  readonly q?: number | undefined;
+  readonly comparer?: Equality | Ordering | undefined;
 }
 
 /** One term, or an array or a record of them, as a comparer sees it. */
@@ -60,6 +63,7 @@ export interface WrittenJoin extends Over {
   readonly type: 'join';
   readonly kind: JoinKind;
   readonly keys: readonly [WrittenKey, WrittenKey];
+  readonly nearest?: Nearness & { readonly times: readonly WrittenTerm[] };
 }
 
 export interface Summary extends Over {
@@ -70,6 +74,12 @@ export interface Summary extends Over {
 
 export interface Order extends Over {
   readonly type: 'order';
+  readonly levels: readonly WrittenLevel[];
+}
+
+export interface WrittenWindow extends Over {
+  readonly type: 'window';
+  readonly key: WrittenKey | null;
   readonly levels: readonly WrittenLevel[];
 }
 
@@ -85,7 +95,7 @@ export interface WrittenConcat extends Over {
   readonly arePlain: readonly boolean[];
 }
 
-export type Relation = Stored | Filter | WrittenJoin | Summary | Order | WrittenSlice | WrittenConcat;
+export type Relation = Stored | Filter | WrittenJoin | Summary | Order | WrittenWindow | WrittenSlice | WrittenConcat;
 
 /** A relation and all below it, each once, and after its inputs. It also counts the uses of each. */
 export function relationsOf(root: Relation): [relations: Relation[], uses: Map<Relation, number>] {

@@ -1,6 +1,7 @@
 import { Plan as Equality } from '../../comparers/plan.js';
 import type { Nature, PlannedTerm, Term } from '../expressions/term.js';
-import { type KeyPass, type Measure, type MeasureName, type Node, POSITION, type QueryPlan } from './plan.js';
+import { type KeyPass, type Measure, type Node, POSITION, type QueryPlan } from './plan.js';
+import type { WrittenMeasure } from './query.js';
 
 const NONE: readonly never[] = [];
 
@@ -33,10 +34,11 @@ export class PlanWriter {
     return this.slots.get(value)!;
   }
 
-  /** Gives the slot for a column of a summary. */
-  measure(name: MeasureName, q = 0, comparer?: object): number {
+  /** Gives the slot for a column of a summary or a window. */
+  measure({ name, q = 0, comparer, frame }: WrittenMeasure): number {
     const slot = comparer === undefined ? -1 : this.external(comparer);
-    return this.once(`${name} ${q} ${slot}`, () => this.measures.push({ name, q, comparer: slot }) - 1);
+    const spelling = `${name} ${q} ${slot} ${frame && Object.values(frame)}`;
+    return this.once(spelling, () => this.measures.push({ name, q, comparer: slot, frame }) - 1);
   }
 
   column(

@@ -17,14 +17,18 @@ import { CountSink, HoldSink, type Sink } from '../operators/sink.js';
 import { sortedPositions, TopSink } from '../operators/sort.js';
 import { RepeatSink } from '../operators/summary/repeats.js';
 import { SummarySink } from '../operators/summary/summary.js';
+import { TopRanks } from '../operators/window/top-ranks.js';
+import { WindowRows } from '../operators/window/window.js';
 import {
   columnsOf,
   type JoinNode,
   type OrderNode,
+  ownTermsOf,
   POSITION,
   type QueryPlan,
   type SummaryNode,
   sourceRowsOf,
+  type WindowNode,
 } from '../plan/plan.js';
 import type { Planned } from '../plan/writer.js';
 import type { StoredColumn } from '../storage/column.js';
@@ -38,6 +42,7 @@ const COUNTED_BYTES = 2 ** 25;
 /** More top rows than this, and than the sources have, are held as those of any other sort are. */
 const MAX_TOP = 2 ** 20;
 const SORT_BYTES = 16;
+const WINDOW_BYTES = 48;
 
 type Held = [length: number, readers: Reader[]];
 
@@ -77,7 +82,7 @@ export class PlanRun implements Prepared {
     this.plan = plan;
     this.externals = externals;
     this.states = new Array<unknown>(plan.terms.length).fill(undefined);
-    this.checks = plan.conditions.map((terms) => terms.map((term) => new Check(term)));
+    this.checks = plan.conditions.map((terms) => terms.map((term) => new Check([term])));
     this.columns = columnsOf(plan);
     this.sourceRows = sourceRowsOf(plan);
   }
@@ -107,6 +112,7 @@ export class PlanRun implements Prepared {
       const held = yield* this.hold(node.inputs[0], columns.map(below), (terms) => new HoldSink(this, terms));
       stored[id] = rowsOf(columns, held);
     } else if (node.type === 'order') stored[id] = rowsOf(columns, yield* this.sort(node, columns.map(below)));
+    else if (node.type === 'window') stored[id] = rowsOf(columns, yield* this.window(node, columns));
     else if (node.type === 'join') {
       const inner = columns.filter(({ inputs }) => inputs[0] === null);
       stored[id] = rowsOf(inner, yield* this.hash(id, node, inner.map(below)));
@@ -179,6 +185,26 @@ export class PlanRun implements Prepared {
     return rows;
   }
 
+  private *window(node: WindowNode, columns: readonly PlannedTerm[]): Work<Held> {
+    const [input] = node.inputs;
+    if (node.top !== undefined && node.levels.length > 0) {
+      const top = new TopRanks(this, node);
+      yield* this.feed(input, top);
+      if (!top.isDone) this.checks[input].push(top.check());
+    }
+    const terms = [...ownTermsOf(node), ...columns.flatMap((column) => below(column) ?? [])];
+    const [length, readers] = yield* this.hold(input, terms, (copied) => new HoldSink(this, copied, WINDOW_BYTES));
+    const inputs = new Map(terms.map((term, i) => [term, this.settled(readers[i], length)]));
+    const rows = new WindowRows(this, node, inputs, length);
+    return [length, columns.map((column) => (column.slot < 0 ? inputs.get(below(column))! : rows.measure(column)))];
+  }
+
+  /** A chain of sorts would otherwise read through all the earlier ones. */
+  private settled(reader: Reader, length: number): Reader {
+    const { machine } = this;
+    return reader instanceof ReorderedReader ? new HeldReader(machine, collected(machine, reader, length)) : reader;
+  }
+
   private *sort(node: OrderNode, terms: readonly PlannedTerm[]): Work<Held> {
     const all = [...node.levels.map(({ term }) => term), ...terms];
     let length: number;
@@ -192,12 +218,7 @@ export class PlanRun implements Prepared {
     }
     const positions = sortedPositions(this, node, readers.splice(0, node.levels.length), length);
     const order = new HeldReader(this.machine, positions);
-    // A chain of sorts would otherwise read through all the earlier ones.
-    const settled = (reader: Reader): Reader =>
-      reader instanceof ReorderedReader
-        ? new HeldReader(this.machine, collected(this.machine, reader, length))
-        : reader;
-    return [positions.count, readers.map((reader) => new ReorderedReader(settled(reader), order))];
+    return [positions.count, readers.map((reader) => new ReorderedReader(this.settled(reader, length), order))];
   }
 }
 

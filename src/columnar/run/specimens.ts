@@ -61,7 +61,13 @@ function sample(writer: PlanWriter): Planned {
   const summary = writer.node({ type: 'summary', operator, inputs: [join], key: keyOf(text) });
   const ordering = orderingOf(operator, undefined, false);
   const measure = (name: MeasureName, term: PlannedTerm): PlannedTerm =>
-    writer.column(summary, name, number, [term], writer.measure(name, 0, name === 'max' ? ordering : undefined));
+    writer.column(
+      summary,
+      name,
+      number,
+      [term],
+      writer.measure({ name, comparer: name === 'max' ? ordering : undefined }),
+    );
   const measures = [
     measure('sum', int),
     measure('average', writer.column(join, operator, number, [null, inner[1]])),

@@ -7,7 +7,7 @@ import type { PlanRun } from '../../columnar/run/run.js';
 import { StoredColumn } from '../../columnar/storage/column.js';
 import { chunkOf } from '../../columnar/storage/encode.js';
 import type { Plan as Equality } from '../../comparers/plan.js';
-import { orderingOf } from '../../engine/sort/level.js';
+import { type Ordering, orderingOf } from '../../engine/sort/level.js';
 import { arraysOf, type Output, positionIn, tableIn, WHOLE_NUMBERS } from '../bare-query.js';
 import { columnIn, isOfKind, keyIn } from '../key-columns.js';
 import type { Argument } from '../read.js';
@@ -15,7 +15,7 @@ import { numberColumnOf } from './number-columns.js';
 
 /** One aggregate that is asked for. */
 export interface ColumnMeasure {
-  readonly name: Exclude<MeasureName, 'first' | 'last' | 'median'>;
+  readonly name: Exclude<MeasureName, 'first' | 'last' | 'median' | 'covariance' | 'correlation'>;
   /** For all but `count`. */
   readonly values?: Argument;
   readonly q?: number;
@@ -123,10 +123,16 @@ export class BareSummary {
     return this.columns.get(key)!;
   }
 
-  private output(name: MeasureName, term: PlannedTerm | null, kind: Output, q?: number, comparer?: object): number {
+  private output(
+    name: MeasureName,
+    term: PlannedTerm | null,
+    kind: Output,
+    q?: number,
+    comparer?: Equality | Ordering,
+  ): number {
     const { writer, node } = this;
     this.kinds.push(kind);
     const nature = kind === Int32Array ? WHOLE_NUMBERS : natureOf('number');
-    return this.outputs.push(writer.column(node, name, nature, [term], writer.measure(name, q, comparer))) - 1;
+    return this.outputs.push(writer.column(node, name, nature, [term], writer.measure({ name, q, comparer }))) - 1;
   }
 }

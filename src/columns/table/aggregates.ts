@@ -1,6 +1,7 @@
 import { textOf } from '../../columnar/expressions/spelling.js';
 import { natureOf } from '../../columnar/expressions/term.js';
 import { measuredNature } from '../../columnar/operators/summary/measures.js';
+import type { MeasureName } from '../../columnar/plan/plan.js';
 import type { Relation, WrittenMeasure } from '../../columnar/plan/query.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
@@ -105,16 +106,29 @@ export class TableAggregates<Row, Empty = never> {
   standardDeviation(selector: Selector<Row, Numeric>): Expression<number | null> {
     return measured(this, { name: 'standardDeviation' }, selector);
   }
+
+  /** The sample covariance, over the rows in which neither value is null; `null` for fewer than two. */
+  covariance(x: Selector<Row, Numeric>, y: Selector<Row, Numeric>): Expression<number | null> {
+    return measured(this, { name: 'covariance' }, x, y);
+  }
+
+  /** Pearson's correlation, likewise. It is `null` too if either value is constant. */
+  correlation(x: Selector<Row, Numeric>, y: Selector<Row, Numeric>): Expression<number | null> {
+    return measured(this, { name: 'correlation' }, x, y);
+  }
 }
 
 guardMethods(TableAggregates.prototype, true);
 
 function measured<V>(
   { input, summary }: { input: Columns; summary: Relation },
-  measure: WrittenMeasure,
-  selector: unknown,
+  measure: WrittenMeasure & { readonly name: MeasureName },
+  ...selectors: unknown[]
 ): Expression<V> {
   const { name } = measure;
-  const [term] = ask(name, name === 'count' ? 'condition' : 'selector', selector, 'value', input).terms;
-  return new Expression(columnOf(summary, `${name}(${textOf(term)})`, measuredNature(name, term), [term], measure));
+  const argument = name === 'count' ? 'condition' : 'selector';
+  const terms = selectors.map((selector) => ask(name, argument, selector, 'value', input).terms[0]);
+  const [nature] = terms.map((term) => measuredNature(name, term));
+  const spelling = `${name}(${terms.map((term) => textOf(term)).join(', ')})`;
+  return new Expression(columnOf(summary, spelling, nature, terms, measure));
 }

@@ -23,7 +23,7 @@ import { columnOf } from './terms.js';
 // Each operator, from the columns of its inputs to those of its result.
 
 /** The columns of one input of a relation, as the relation has them. */
-function through(relation: Relation, { terms, isOpen }: Columns, side = 0): Columns {
+export function through(relation: Relation, { terms, isOpen }: Columns, side = 0): Columns {
   const inputsOf = (term: WrittenTerm): (WrittenTerm | null)[] =>
     relation.inputs.map((_, i) => (i === side ? term : null));
   return {
@@ -126,18 +126,27 @@ function matched(operator: string, first: WrittenKey, second: WrittenKey): Writt
   return { terms, shape, comparer };
 }
 
+export function joinKeys(
+  operator: string,
+  sides: readonly Columns[],
+  selectors: readonly unknown[],
+  comparer: unknown,
+): [WrittenKey, WrittenKey] {
+  const [outerKey, innerKey] = ['outerKey', 'innerKey'].map((name, i) =>
+    keyOf(operator, ask(operator, name, selectors[i], 'any', sides[i]), comparer),
+  );
+  return [outerKey, matched(operator, outerKey, innerKey)];
+}
+
 export function join(
-  kind: WrittenJoin['kind'] | 'right',
+  kind: Exclude<WrittenJoin['kind'], 'asof'> | 'right',
   sides: [outer: Columns, inner: Columns],
   selectors: [outer: unknown, inner: unknown],
   result: unknown,
   comparer: unknown,
 ): Columns {
   const operator = kind === 'inner' ? 'join' : `${kind}Join`;
-  const [outerKey, innerKey] = ['outerKey', 'innerKey'].map((name, i) =>
-    keyOf(operator, ask(operator, name, selectors[i], 'any', sides[i]), comparer),
-  );
-  const keys = [outerKey, matched(operator, outerKey, innerKey)];
+  const keys = joinKeys(operator, sides, selectors, comparer);
   // As for rows, a right join comes in the order of the right side.
   const [probe, build] = kind === 'right' ? [1, 0] : [0, 1];
   const inputs = [sides[probe].relation, sides[build].relation];

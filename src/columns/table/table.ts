@@ -14,7 +14,9 @@ import { countOf, eachRecord, toArrays, toRecords } from './results.js';
 import { type Columns, noColumn } from './row.js';
 import { readSource } from './sources.js';
 import { constantTerm } from './terms.js';
+import { type AsofOptions, asofJoin, type OverOptions, over } from './timed-operators.js';
 import type { ArrowTable, Cell, CellOf, ColumnOf, JoinKey, KeyComparer, KeyLike, Nullable, TableRow } from './types.js';
+import type { TableWindow } from './windows.js';
 
 type OrderKey<Row, K> = (row: TableRow<Row>) => Expression<K> | readonly Expression<unknown>[];
 
@@ -119,6 +121,18 @@ export class Table<Row> implements Iterable<Row> {
     return this.#join('anti', inner, outerKey, innerKey, undefined, comparer);
   }
 
+  /**
+   * Each row of this table, once and in order, with the row of `inner` of equal key that is nearest in time, or with nulls.
+   * Times are all numbers, all bigints or all dates. Neither side has to be sorted.
+   */
+  asofJoin<Inner, Time extends number | bigint | Date | null, const K extends JoinKey, const N extends KeyLike<K>, R>(
+    inner: Table<Inner>,
+    options: AsofOptions<Row, Inner, Time, K, N>,
+    result: (outer: TableRow<Row>, inner: TableRow<Nullable<Inner>>) => TableRow<R>,
+  ): Table<R> {
+    return new Table(asofJoin([this.#columns, Table.columnsOf('asofJoin', 'inner', inner)], options, result));
+  }
+
   #join<R>(
     kind: Parameters<typeof operators.join>[0],
     inner: unknown,
@@ -141,6 +155,17 @@ export class Table<Row> implements Iterable<Row> {
     comparer?: KeyComparer<K>,
   ): Table<{ [Name in keyof (KeyColumns<K> & F)]: (KeyColumns<K> & F)[Name] }> {
     return new Table(operators.summarizeBy(this.#columns, key, fields, comparer));
+  }
+
+  /**
+   * The same rows in the same order, with further columns that are computed over each row's partition: ranks, earlier and
+   * later rows, and aggregates. A `where` on a rank, as for the top three of each group, spares sorting the other rows.
+   */
+  over<K extends JoinKey, O, F>(
+    options: OverOptions<Row, K, O>,
+    fields: (w: TableWindow<Row>) => TableRow<F>,
+  ): Table<{ [Name in keyof (Row & F)]: (Row & F)[Name] }> {
+    return new Table(over(this.#columns, options, fields));
   }
 
   /** The first of each set of equal rows. Nulls equal each other. */

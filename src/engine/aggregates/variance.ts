@@ -4,7 +4,7 @@ import { Aggregate, type Cells, grown } from './aggregate.js';
 const ORIGIN = 1;
 const MEAN = 2;
 const SQUARES = 3;
-export const WIDTH = 4;
+const WIDTH = 4;
 
 /**
  * `variance` and `standardDeviation`, of a sample. Each group has four cells:
@@ -16,6 +16,7 @@ export const WIDTH = 4;
  */
 export class Variance extends Aggregate {
   override takesNumbers = true;
+  readonly width = WIDTH;
   cells: Cells = [0, 0, 0, 0];
 
   start(groups: number): void {
@@ -25,6 +26,10 @@ export class Variance extends Aggregate {
   update(group: number, value: unknown, position: number): boolean {
     if (this.isNumeric(value, position)) add(this.cells, group * WIDTH, value);
     return false;
+  }
+
+  add(group: number, value: number | bigint): void {
+    add(this.cells, group * WIDTH, value);
   }
 
   override updateNumbers(from: number, to: number): void {
@@ -50,11 +55,11 @@ export class Variance extends Aggregate {
     for (let at = group * WIDTH; at < (group + 1) * WIDTH; at++) this.cells[at] = 0;
   }
 
-  finish(group: number): number | null {
+  finish(group: number, operation = this.operation): number | null {
     const count = this.cells[group * WIDTH];
     if (count < 2) return null;
     const variance = this.cells[group * WIDTH + SQUARES] / (count - 1);
-    return this.operation === 'standardDeviation' ? Math.sqrt(variance) : variance;
+    return operation === 'standardDeviation' ? Math.sqrt(variance) : variance;
   }
 }
 

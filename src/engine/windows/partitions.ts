@@ -41,7 +41,7 @@ export class Partitions implements RowsById {
   place(values: Column): Column {
     const { slots, order } = this;
     // The same loop twice, so that each sees one kind of array.
-    if (values instanceof Float64Array) {
+    if (ArrayBuffer.isView(values)) {
       const placed = new Float64Array(order.length);
       for (let row = 0; row < slots.length; row++) if (slots[row] !== ABSENT) placed[slots[row]] = values[row];
       return placed;
@@ -60,20 +60,21 @@ export class Partitions implements RowsById {
   }
 
   /** Takes keys by slot. Ties stay in source order. Keys meet only those of their own partition: another's may be of another kind. */
-  sort(level: SortLevel): void {
+  sort(levels: readonly SortLevel[]): void {
     const { order, starts } = this;
-    const { ordering } = level;
-    const keys = level.keys as Column;
-    const compare = rowOrder([level]);
-    for (let id = 0; id < this.count; id++) {
+    const compare = rowOrder(levels);
+    for (let id = 0; id < this.count && levels.length > 0; id++) {
       const start = starts[id];
       const end = starts[id + 1];
       // Logs and price lists mostly come in order of time already.
       let next = start + 1;
       while (next < end && compare(next, next - 1) >= 0) next++;
       if (next >= end) continue;
-      const own = keys instanceof Float64Array ? keys.subarray(start, end) : keys.slice(start, end);
-      const sorted = sortByRadix([{ keys: own, ordering }], end - start);
+      const own = levels.map(({ keys, ordering }) => ({
+        keys: keys instanceof Float64Array ? keys.subarray(start, end) : (keys as unknown[]).slice(start, end),
+        ordering,
+      }));
+      const sorted = sortByRadix(own, end - start);
       if (sorted === null) mergeSort(order, start, end, compare);
       else for (let i = 0; i < sorted.length; i++) order[start + i] = start + sorted[i];
     }

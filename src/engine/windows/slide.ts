@@ -6,10 +6,12 @@ const HEAD = 0;
 
 /**
  * The aggregate of the frame of each row, in constant time a row, and without ever subtracting: a value that has left the
- * frame leaves no trace, however large it was. It takes the values by row, and uses them up.
+ * frame leaves no trace, however large it was. It takes the values by row, and replaces them with the results.
  *
  * The frame is cut in two at `middle`. The group `HEAD` holds the values from the cut to the frame's end, and the group
  * `middle - place` those from `place` up to the cut. When the frame's start passes the cut, it is cut anew.
+ *
+ * @param valid A typed array holds no null. So this may have a flag for each row, which is 0 for one, and so may the result.
  */
 export function slide(
   state: Reusable,
@@ -17,14 +19,18 @@ export function slide(
   partitions: Partitions,
   { preceding, following }: Bounds,
   [firsts, lasts]: Edges,
-): (row: number) => unknown {
+  valid: Uint8Array | null = null,
+): Uint8Array | null {
   const { order, rows, starts, count } = partitions;
   const values = partitions.place(byRow);
   // For now it holds the values by place.
   const ordered = byRow;
   for (let place = 0; place < order.length; place++) ordered[place] = values[order[place]];
-  // A typed array cannot hold the variance of one number.
-  let nulls: Uint8Array | undefined;
+  let filled: Uint8Array | null = null;
+  const update = (group: number, place: number): void => {
+    const row = rows[order[place]];
+    if (valid === null || valid[row] !== 0) state.update(group, ordered[place], row);
+  };
   state.start(1);
   for (let id = 0; id < count; id++) {
     const first = starts[id];
@@ -33,8 +39,9 @@ export function slide(
     state.clear(HEAD);
     for (let place = first, middle = first, end = first; place < last; place++) {
       const reach = lasts === null ? place + following : lasts[place];
-      for (; end < last && end <= reach; end++) state.update(HEAD, ordered[end], rows[order[end]]);
-      const start = firsts !== null ? firsts[place] : place - first > preceding ? (place - preceding) | 0 : first;
+      for (; end < last && end <= reach; end++) update(HEAD, end);
+      const start =
+        firsts !== null ? firsts[place] : place - first > preceding ? Math.min(place - preceding, end) | 0 : first;
       if (start > middle) {
         middle = end;
         spare = middle - start + 1;
@@ -42,7 +49,7 @@ export function slide(
         state.start(spare + 1);
         for (let tail = 1; tail < spare; tail++) {
           state.clear(tail);
-          state.update(tail, ordered[middle - tail], rows[order[middle - tail]]);
+          update(tail, middle - tail);
           if (tail > 1) state.merge(tail, state, tail - 1);
         }
       }
@@ -59,10 +66,10 @@ export function slide(
       const result = state.finish(frame);
       values[order[place]] = result;
       if (result !== null) continue;
-      nulls ??= new Uint8Array(order.length);
-      nulls[rows[order[place]]] = 1;
+      filled ??= new Uint8Array(order.length).fill(1);
+      filled[rows[order[place]]] = 0;
     }
   }
   partitions.restore(values, byRow);
-  return (row) => (nulls?.[row] ? null : byRow[row]);
+  return filled;
 }

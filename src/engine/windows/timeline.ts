@@ -10,12 +10,21 @@ export type Direction = 'backward' | 'forward' | 'nearest';
 /** A date is its milliseconds. Bigints stay as they are: nanoseconds do not fit in a number. */
 type Time = number | bigint;
 
+/** Which inner row matches. */
+export interface Nearness {
+  readonly direction: Direction;
+  readonly tolerance: Time;
+  readonly strict: boolean;
+}
+
 const STRIDE = 16;
 
 /** The inner rows of an as-of join, by key and in order of time. */
 export class Timeline {
   /** The kind of the first time met, on either side. */
   private kind = '';
+  private readonly direction: Direction;
+  private readonly tolerance: Time;
   private readonly starts: ArrayLike<number>;
   /** The row and the time of each place. */
   private readonly order: Int32Array;
@@ -30,10 +39,10 @@ export class Timeline {
     ids: Int32Array,
     keys: number,
     values: Float64Array | unknown[],
-    private readonly direction: Direction,
-    private readonly tolerance: Time,
-    strict: boolean,
+    { direction, tolerance, strict }: Nearness,
   ) {
+    this.direction = direction;
+    this.tolerance = tolerance;
     this.check('innerTime', values);
     const hasBigints = this.kind === 'bigint';
     const times = (hasBigints || !Array.isArray(values) ? values : new Float64Array(ids.length)) as Time[];
@@ -44,7 +53,7 @@ export class Timeline {
     const partitions = new Partitions(ids, keys);
     const { order, rows, starts } = partitions;
     const placed = partitions.place(times as Column);
-    partitions.sort({ keys: placed, ordering: orderingOf('asofJoin', undefined, false) });
+    partitions.sort([{ keys: placed, ordering: orderingOf('asofJoin', undefined, false) }]);
     // Their first array is free to take them in order.
     const sorted = times;
     for (let place = 0; place < order.length; place++) sorted[place] = placed[order[place]] as Time;
@@ -94,7 +103,7 @@ export class Timeline {
    *
    * @param work Space for twice `count` integers: the start and the size of each search.
    */
-  match(ids: Int32Array, wanted: readonly (Time | null)[], count: number, work: Int32Array): void {
+  match(ids: Int32Array, wanted: ArrayLike<Time | null>, count: number, work: Int32Array): void {
     const { starts, order } = this;
     // A search among the samples, which stay in the cache, leaves one stride of the times to search.
     for (let i = 0; i < count; i++) {
@@ -118,7 +127,7 @@ export class Timeline {
    * Moves each start to the first place whose time its search does not pass. The searches all take one step at a time,
    * without a branch, so that their cache misses overlap.
    */
-  private search(times: ArrayLike<Time>, wanted: readonly (Time | null)[], count: number, work: Int32Array): void {
+  private search(times: ArrayLike<Time>, wanted: ArrayLike<Time | null>, count: number, work: Int32Array): void {
     const passesEqual = this.direction !== 'forward' || this.ties !== null;
     for (let left = 1; left > 0; ) {
       left = 0;

@@ -4,6 +4,7 @@ import { toPlan } from '../../comparers/equality.js';
 import { orderSelector } from '../../comparers/mistakes.js';
 import { toCompareFunction } from '../../comparers/order.js';
 import type { Comparer, ComparerLike, EqualityComparer } from '../../comparers/types.js';
+import { Covariance } from '../../engine/aggregates/covariance.js';
 import { DecimalSum } from '../../engine/aggregates/decimal-sum.js';
 import { Accumulation, Best, BestBy, Pick, ValueLists } from '../../engine/aggregates/picks.js';
 import { checkQuantile, Quantile } from '../../engine/aggregates/quantile.js';
@@ -154,6 +155,16 @@ export class SummaryBuilder<out T, out Empty = never> {
     return field(this, 'standardDeviation', selector, () => new Variance('standardDeviation'));
   }
 
+  /** The sample covariance, over the items for which neither value is null; `null` for fewer than two. */
+  covariance(x: (item: T) => Numeric | Nullish, y: (item: T) => Numeric | Nullish): Field<number | null> {
+    return paired(this, 'covariance', x, y);
+  }
+
+  /** Pearson's correlation, likewise. It is `null` too if either value is constant. */
+  correlation(x: (item: T) => Numeric | Nullish, y: (item: T) => Numeric | Nullish): Field<number | null> {
+    return paired(this, 'correlation', x, y);
+  }
+
   /** What a selector gives for each item, in source order. */
   toArray<R>(selector: (item: T) => R): Field<R[]>;
   /** The items themselves. */
@@ -188,6 +199,17 @@ export type Mean<V> = [V extends null | undefined ? null : number][0];
 function field<V>(maker: object, operation: string, selector: unknown, start: Measure['start']): Field<V> {
   if (selector !== undefined) checkSynchronous(operation, operation === 'count' ? 'predicate' : 'selector', selector);
   return newField(maker, operation, { selector: selector ?? identity, start });
+}
+
+function paired<T, V>(maker: object, operation: string, x: (item: T) => unknown, y: (item: T) => unknown): Field<V> {
+  checkSynchronous(operation, 'x', x);
+  checkSynchronous(operation, 'y', y);
+  return field(
+    maker,
+    operation,
+    (item: T) => [x(item), y(item)],
+    () => new Covariance(operation),
+  );
 }
 
 function keyOf(operation: string, argument: string, selector: unknown, comparer: unknown): Key<unknown> {

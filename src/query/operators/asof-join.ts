@@ -1,4 +1,3 @@
-import { checkOptions, outOfRange, wrongType } from '../../checks/arguments.js';
 import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import { defaultCompare } from '../../comparers/order.js';
@@ -6,7 +5,8 @@ import { OrderWatch } from '../../comparers/order-watch.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { borrowBatch, returnBatch } from '../../engine/keys/key-batch.js';
 import { ABSENT } from '../../engine/keys/key-index.js';
-import { type Direction, Timeline } from '../../engine/windows/timeline.js';
+import { ASOF_SELECTORS, type NearnessOptions, nearnessOf } from '../../engine/windows/options.js';
+import { Timeline } from '../../engine/windows/timeline.js';
 import { selectAll, selectColumn, touched } from '../blocks.js';
 import { type JoinSides, JoinStage, pair } from '../cursors/join-stage.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
@@ -15,7 +15,7 @@ import { type Block, Deferred, type Room, type Run, STOP, type Stop } from '../p
 import type { JoinKey, KeyComparer, KeysCanBeEqual } from './join-keys.js';
 import type { Nullish } from './types.js';
 
-interface AsofOptions<O, I, Time, K, N, C> {
+interface AsofOptions<O, I, Time, K, N, C> extends NearnessOptions {
   /** A `null` or `undefined` time matches nothing. */
   readonly outerTime: (outer: O) => Time | Nullish;
   readonly innerTime: (inner: I) => Time | Nullish;
@@ -23,15 +23,6 @@ interface AsofOptions<O, I, Time, K, N, C> {
   readonly outerKey?: ((outer: O) => K | Nullish) | undefined;
   readonly innerKey?: ((inner: I) => N | Nullish) | undefined;
   readonly comparer?: C | undefined;
-  /**
-   * `'backward'`, the default, takes the last row at or before the time; `'forward'` the first at or after it; and
-   * `'nearest'` the nearer of the two, or the backward one on a tie.
-   */
-  readonly direction?: Direction | undefined;
-  /** Whether an equal time is no match. */
-  readonly strict?: boolean | undefined;
-  /** The largest distance that still matches, in milliseconds for dates. */
-  readonly tolerance?: number | bigint | undefined;
 }
 
 type AnyTime = number | bigint | Date;
@@ -86,28 +77,11 @@ export abstract class AsofJoinOperators<T, M extends Mode> extends Family<T, M> 
 type Options = AsofOptions<unknown, unknown, unknown, unknown, unknown, unknown>;
 type Checked = { readonly [Name in Exclude<keyof Options, 'comparer'>]-?: NonNullable<Options[Name]> } & Options;
 
-const SELECTORS = ['outerTime', 'innerTime', 'outerKey', 'innerKey'] as const;
-
 function checked(options: Options): Checked {
-  checkOptions('asofJoin', 'options', options, [...SELECTORS, 'comparer', 'direction', 'tolerance', 'strict']);
-  const { direction = 'backward', tolerance = Infinity, strict = false } = options;
+  const nearness = nearnessOf(options);
   const hasKeys = (options.outerKey ?? options.innerKey ?? options.comparer) !== undefined;
-  const full = {
-    ...options,
-    direction,
-    tolerance,
-    strict,
-    ...(hasKeys ? {} : { outerKey: () => 0, innerKey: () => 0 }),
-  };
-  for (const name of SELECTORS) checkSynchronous('asofJoin', name, full[name]);
-  if (direction !== 'backward' && direction !== 'forward' && direction !== 'nearest') {
-    throw outOfRange('asofJoin', 'direction', '"backward", "forward" or "nearest"', direction);
-  }
-  if (typeof tolerance !== 'number' && typeof tolerance !== 'bigint') {
-    throw wrongType('asofJoin', 'tolerance', 'a number or a bigint', tolerance);
-  }
-  if (typeof strict !== 'boolean') throw wrongType('asofJoin', 'strict', 'a boolean', strict);
-  if (!(tolerance >= 0)) throw outOfRange('asofJoin', 'tolerance', 'zero or more', tolerance);
+  const full = { ...options, ...nearness, ...(hasKeys ? {} : { outerKey: () => 0, innerKey: () => 0 }) };
+  for (const name of ASOF_SELECTORS) checkSynchronous('asofJoin', name, full[name]);
   return full as Checked;
 }
 
@@ -167,8 +141,7 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
   }
 
   protected override arrange(groups: GroupCollector<unknown, unknown>): void {
-    const { innerTime, direction, tolerance, strict } = this.options;
-    const times = selectColumn(groups.trim(), innerTime, true, defaultCompare);
-    this.timeline = new Timeline(groups.ids(), groups.index.count, times, direction, tolerance, strict);
+    const times = selectColumn(groups.trim(), this.options.innerTime, true, defaultCompare);
+    this.timeline = new Timeline(groups.ids(), groups.index.count, times, this.options);
   }
 }

@@ -1,9 +1,9 @@
-import { checkFunction, checkOptions, wrongType } from '../../checks/arguments.js';
+import { checkFunction } from '../../checks/arguments.js';
 import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import { orderSelector } from '../../comparers/mistakes.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
-import { orderingOf } from '../../engine/sort/level.js';
+import { checkParts, windowOrderings } from '../../engine/windows/options.js';
 import { type Column, Partitions } from '../../engine/windows/partitions.js';
 import { watchSeed } from '../aggregates/seed.js';
 import { identity } from '../blocks.js';
@@ -20,7 +20,8 @@ interface OverOptions<T, K, O, M extends Mode> {
   readonly partitionBy?: ((row: T) => Unawaited<M, K>) | undefined;
   /** The order within a partition; an array orders by several fields. Rows that tie stay in source order. */
   readonly orderBy?: ((row: T) => Unawaited<M, O>) | undefined;
-  readonly descending?: boolean | undefined;
+  /** An array has one for each field of `orderBy`. */
+  readonly descending?: boolean | readonly boolean[] | undefined;
   /** For the order key. */
   readonly orderComparer?: ComparerLike<O> | undefined;
   /** For the partition key. */
@@ -46,30 +47,28 @@ export abstract class WindowOperators<T, M extends Mode> extends Family<T, M> {
     fields: (w: WindowBuilder<T>) => F,
   ): Sequence<M, [row: T, values: ValuesOf<F>]>;
   over(options: OverOptions<T, unknown, unknown, M>, fields: unknown): unknown {
-    checkOptions('over', 'options', options, ['partitionBy', 'orderBy', 'descending', 'comparer', 'orderComparer']);
-    const { partitionBy = () => 0, descending = false, orderComparer } = options;
+    const orderings = windowOrderings(options);
+    const { partitionBy = () => 0, descending } = options;
     checkSynchronous('over', 'partitionBy', partitionBy);
     const orderBy = options.orderBy === undefined ? undefined : orderSelector('over', 'orderBy', options.orderBy);
-    if (typeof descending !== 'boolean') throw wrongType('over', 'descending', 'a boolean', descending);
-    if ((descending || orderComparer) && orderBy === undefined) {
-      throw new TypeError(`over: ${descending ? 'descending' : 'orderComparer'} needs an orderBy`);
-    }
-    if (options.comparer !== undefined && options.partitionBy === undefined) {
-      throw new TypeError('over: comparer is for the partition key, and needs a partitionBy');
-    }
     const plan = toPlan('over', options.comparer);
-    const ordering = orderingOf('over', orderComparer, descending);
     const builder = new WindowBuilder();
-    builder.ordering = orderBy && ordering;
+    builder.orderings = orderings;
     const list = new FieldList<Recipe>('over', fields, builder);
     const results = (groups: GroupCollector<T, unknown>): ((row: number) => unknown) => {
       const rows = groups.trim();
       const partitions = new Partitions(groups.ids(), groups.index.count);
-      const level = orderBy
-        ? { keys: partitions.place(sortLevel(rows, { key: orderBy, ordering }).keys as Column), ordering }
-        : null;
-      if (level !== null) partitions.sort(level);
-      const columns = list.recipes.map((recipe) => ({ finish: recipe({ partitions, rows, level }) }));
+      const keys =
+        orderBy && partitions.place(sortLevel(rows, { key: orderBy, ordering: orderings[0] }).keys as Column);
+      const levels = orderings.map((ordering, i) => {
+        const partOf = (key: unknown): unknown => {
+          checkParts(key, orderings.length);
+          return key[i];
+        };
+        return { keys: Array.isArray(descending) ? Array.from(keys!.slice(0, rows.length), partOf) : keys!, ordering };
+      });
+      partitions.sort(levels);
+      const columns = list.recipes.map((recipe) => ({ finish: recipe({ partitions, rows, levels }) }));
       const recordOf = list.records(columns, rows.length);
       return (row) => [rows[row], recordOf(row)];
     };

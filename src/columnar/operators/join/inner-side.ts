@@ -9,6 +9,7 @@ import type { JoinNode } from '../../plan/plan.js';
 import type { Workspace } from '../block.js';
 import { checkKeys, keysFor } from '../key-terms.js';
 import { HoldSink, RowSink } from '../sink.js';
+import { NearestRows } from './nearest.js';
 
 const MAX_RECALLING_BYTES = 2 ** 30;
 
@@ -44,6 +45,8 @@ export class HashedSide extends RowSink {
   /** Unless ids are rows: the first row of each id, and all rows of each if some have several. */
   private firsts = 0;
   many: RowsById | null = null;
+  /** For an as-of join, whose time is the last column that it holds. */
+  nearest: NearestRows | null = null;
   /** Set while a job runs twice: what `find` gave the first time, if that took hashing, and how far the second has come. */
   recall: { readonly ids: number[]; replayed: number | null } | null = null;
 
@@ -51,9 +54,10 @@ export class HashedSide extends RowSink {
   constructor(
     workspace: Workspace,
     private readonly node: JoinNode,
-    columns: readonly PlannedTerm[],
+    read: readonly PlannedTerm[],
     private readonly wantsRows: boolean,
   ) {
+    const columns = node.nearest === undefined ? read : [...read, node.nearest.times[1]];
     super(workspace, [...node.keys[1].terms, ...columns]);
     if (!wantsRows) this.rowBytes = 0;
     this.keys = keysFor(workspace, node.keys[1], node.nullsMatch === true);
@@ -112,7 +116,12 @@ export class HashedSide extends RowSink {
       keys,
       rows,
     } = this;
-    if (this.idBuffer === null) return;
+    const { nearest } = this.node;
+    if (nearest !== undefined) {
+      const times = this.held.part().vectors.at(-1)!;
+      this.nearest = new NearestRows(machine, nearest, this.idBuffer?.vector.data, keys.count, times);
+    }
+    if (this.idBuffer === null || nearest !== undefined) return;
     this.ids = this.idBuffer.vector;
     const mark = machine.mark();
     const byId = sortedById(machine, this.ids, keys.count, numbered(machine, 0, rows), 4);

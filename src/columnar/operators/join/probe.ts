@@ -33,7 +33,7 @@ export class ProbeStage implements BlockStage {
     private readonly inner: HashedSide,
     private readonly room: number,
   ) {
-    this.isPure = inner.keys.isPure && !node.keys[0].terms.some(({ mayFail }) => mayFail);
+    this.isPure = node.kind !== 'asof' && inner.keys.isPure && !node.keys[0].terms.some(({ mayFail }) => mayFail);
     this.isUnknown = node.keys.some(({ terms }) => terms.some(({ nature }) => nature.kind === 'unknown'));
   }
 
@@ -42,7 +42,7 @@ export class ProbeStage implements BlockStage {
   }
 
   private get keepsMisses(): boolean {
-    return this.node.kind === 'left' || this.node.kind === 'full';
+    return this.node.kind === 'left' || this.node.kind === 'full' || this.node.kind === 'asof';
   }
 
   private get isSingle(): boolean {
@@ -62,7 +62,8 @@ export class ProbeStage implements BlockStage {
       this.pending = { bookmark: block.bookmark(), ids, cursor, left };
       return this.expand(block);
     }
-    block.setInnerRows(this.id, this.inner.firstRows(ids, count));
+    const rows = this.inner.nearest?.match(ids, block.get(this.node.nearest!.times[0]));
+    block.setInnerRows(this.id, rows ?? this.inner.firstRows(ids, count));
     if (this.keepsMisses) return true;
     const matched = presentRows(machine, ids, count);
     return block.keepOnly(this.node.kind === 'anti' ? negated(machine, matched, count) : matched);

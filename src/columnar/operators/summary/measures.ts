@@ -1,4 +1,6 @@
 import type { Plan as Equality } from '../../../comparers/plan.js';
+import { Covariance } from '../../../engine/aggregates/covariance.js';
+import { Variance } from '../../../engine/aggregates/variance.js';
 import type { Ordering } from '../../../engine/sort/level.js';
 import { beyond64Bits, calculateFloats } from '../../expressions/calculate.js';
 import { compare } from '../../expressions/compare.js';
@@ -9,7 +11,7 @@ import type { Machine } from '../../machine/machine.js';
 import { ALL } from '../../machine/protocol.js';
 import { valuesOf } from '../../machine/transfer.js';
 import { flagVector, intVector, negated, nullVector, type Vector } from '../../machine/vector.js';
-import type { MeasureName } from '../../plan/plan.js';
+import type { Measure, MeasureName } from '../../plan/plan.js';
 import { fitsLong } from '../../storage/exact.js';
 import type { Kind } from '../../storage/form.js';
 import type { ColumnBlock, Workspace } from '../block.js';
@@ -34,6 +36,7 @@ export function measuredNature(name: MeasureName, term: Term, kind = term.nature
 interface Entry<T extends Tally = Tally> {
   readonly name: MeasureName | 'nulls';
   readonly term: PlannedTerm | null;
+  readonly second: PlannedTerm | null;
   readonly make: (kind: Kind) => T;
   tally: T | null;
 }
@@ -68,9 +71,9 @@ export class Measures {
   }
 
   /** Takes a column of a summary, and gives a way to get it once all rows have been added. */
-  include({ slot, inputs: [term] }: PlannedTerm): Result {
+  include({ slot, inputs: [term, second] }: PlannedTerm): Result {
     const { machine, workspace } = this;
-    const { name, q, comparer } = workspace.plan.measures[slot];
+    const { name, q, comparer } = workspace.plan.measures[slot] as Measure & { name: MeasureName };
     const given = workspace.externals[comparer];
     const resultOf = (make: Entry['make'], shared: MeasureName = name): Result => {
       const entry = this.entry(shared, term, make, comparer);
@@ -102,8 +105,9 @@ export class Measures {
         return (groups) => this.tallyOf(entry).result(groups, q);
       }
       default: {
-        const entry = this.entry('variance', term, () => new Spread(machine));
-        return (groups) => this.tallyOf(entry).result(groups, name === 'standardDeviation');
+        const make = (): Spread => new Spread(machine, second ? Covariance : Variance);
+        const entry = this.entry('variance', term, make, -1, second);
+        return (groups) => this.tallyOf(entry).result(groups, name);
       }
     }
   }
@@ -111,16 +115,15 @@ export class Measures {
   add(block: ColumnBlock, rows: Grouped): void {
     const { machine } = this;
     for (const entry of this.entries.values()) {
-      const { name, term } = entry;
+      const { name, term, second } = entry;
       if (term === null) (this.tallyOf(entry) as CountTally).addRows(rows, this.queue);
       else if (name !== 'first' || rows.groups > rows.known) {
-        const vector = block.get(term);
+        const vector = operandOf(block, name, term);
         const { kind } = vector.form;
-        if (term.nature.kind === 'unknown' && name !== 'nulls') measuredNature(name, term, kind);
         if (name === 'nulls' && vector.valid !== ALL)
           this.tallyOf(entry).add(flagVector(rows.count, negated(machine, vector.valid, rows.count)), rows);
         else if (name !== 'nulls' && (kind !== 'null' || name === 'first' || name === 'last'))
-          this.tallyOf(entry, kind).add(vector, rows);
+          this.tallyOf(entry, kind).add(vector, rows, second ? operandOf(block, name, second) : vector);
       }
     }
     this.queue.flush(rows);
@@ -149,10 +152,11 @@ export class Measures {
     term: PlannedTerm | null,
     make: (kind: Kind) => T,
     comparer = -1,
+    second: PlannedTerm | null = null,
   ): Entry<T> {
-    const key = `${name} ${term?.id} ${comparer}`;
-    if (!this.entries.has(key)) this.entries.set(key, { name, term, make, tally: null });
-    this.isPure &&= term?.mayFail !== true;
+    const key = `${name} ${term?.id} ${comparer} ${second?.id}`;
+    if (!this.entries.has(key)) this.entries.set(key, { name, term, second, make, tally: null });
+    this.isPure &&= !term?.mayFail && !second?.mayFail;
     return this.entries.get(key) as Entry<T>;
   }
 
@@ -178,6 +182,12 @@ export class Measures {
       return nulls.tally === null ? all : calculateFloats(machine, 'minus', [all, nulls.tally.result(groups)]);
     };
   }
+}
+
+function operandOf(block: ColumnBlock, name: Entry['name'], term: PlannedTerm): Vector {
+  const vector = block.get(term);
+  if (term.nature.kind === 'unknown' && name !== 'nulls') measuredNature(name, term, vector.form.kind);
+  return vector;
 }
 
 function averages(machine: Machine, sums: Vector, counts: Vector): Vector {

@@ -1,10 +1,10 @@
+import type { Covariance } from '../../../engine/aggregates/covariance.js';
 import { quantileOf } from '../../../engine/aggregates/quantile.js';
-import { Variance, WIDTH } from '../../../engine/aggregates/variance.js';
-import { BLOCK_SIZE } from '../../../engine/block-size.js';
-import { GROUPS, NUMBERS, withNumbers } from '../../../engine/loops/numbers.js';
+import { Variance } from '../../../engine/aggregates/variance.js';
 import { exactFloats, nearestFloats } from '../../machine/convert.js';
-import { ALL } from '../../machine/protocol.js';
-import { idsWhere, intVector, Vector } from '../../machine/vector.js';
+import type { Machine } from '../../machine/machine.js';
+import { ABSENT, ALL } from '../../machine/protocol.js';
+import { both, idsWhere, intVector, Vector } from '../../machine/vector.js';
 import { type Exact, toNumber } from '../../storage/exact.js';
 import { FLOATS } from '../../storage/form.js';
 import { type RowsById, sortedById } from '../join/inner-side.js';
@@ -33,62 +33,65 @@ export class Quantiles extends ValueTally {
   }
 }
 
-/** The state that rows use for a variance, for each range in turn. */
+type Moments = Variance | Covariance;
+
+/** The state that rows use for a variance or a covariance, for each range in turn. */
 export class Spread extends Tally {
   override readonly rounds = true;
-  private state = new Variance('variance');
-  private totals: Variance | null = null;
+  private state: Moments;
+  private totals: Moments | null = null;
 
-  add(vector: Vector, rows: Grouped): void {
+  constructor(
+    machine: Machine,
+    private readonly State: new (operation: string) => Moments,
+  ) {
+    super(machine);
+    this.state = new State('variance');
+  }
+
+  add(vector: Vector, rows: Grouped, second = vector): void {
     const { machine, state } = this;
     const { count } = vector;
     state.start(rows.room);
-    const floats = exactFloats(machine, vector);
-    if (floats === null) {
+    if (state instanceof Variance && exactFloats(machine, vector) === null) {
       forEachValue(machine, vector, rows, (group, value) =>
-        state.update(group, typeof value === 'object' ? toNumber(value as Exact) : value, 0),
+        state.add(group, typeof value === 'object' ? toNumber(value as Exact) : (value as number)),
       );
       return;
     }
-    const [ids, values] = [idsWhere(machine, rows.ids, floats.valid, count) >>> 2, floats.data >>> 3];
-    withNumbers(() => {
-      for (let from = 0; from < count; from += BLOCK_SIZE) {
-        state.updateNumbers(
-          0,
-          sendPresent(machine.words, ids + from, machine.floats, values + from, Math.min(BLOCK_SIZE, count - from)),
-        );
-      }
-    });
+    const [xs, ys] = [nearestFloats(machine, vector), nearestFloats(machine, second)];
+    const ids = idsWhere(machine, rows.ids, both(machine, xs.valid, ys.valid, count), count) >>> 2;
+    const { words, floats } = machine;
+    for (let row = 0, x = xs.data >>> 3, y = ys.data >>> 3; row < count; row++) {
+      if (words[ids + row] !== ABSENT) state.add(words[ids + row], floats[x + row], floats[y + row]);
+    }
   }
 
   override endRange({ ids, count, room }: Touched): void {
     const { state, totals } = this;
     if (totals === null) {
-      [this.totals, this.state] = [state, new Variance('variance')];
+      [this.totals, this.state] = [state, new this.State('variance')];
       return;
     }
     for (const each of [state, totals]) each.start(room);
     for (let i = 0; i < count; i++) {
       const group = ids === ALL ? i : this.machine.words[(ids >>> 2) + i];
       if (group < 0) continue;
-      totals.merge(group, state, group);
+      totals.merge(group, state as never, group);
       state.clear(group);
     }
   }
 
-  result(groups: number, takesRoot = false): Vector {
+  result(groups: number, name?: string): Vector {
     const state = this.totals ?? this.state;
     state.start(groups);
-    return tabulated(this.machine, 'number', groups, (id) => {
-      const variance = state.finish(id);
-      return takesRoot && variance !== null ? Math.sqrt(variance) : variance;
-    });
+    return tabulated(this.machine, 'number', groups, (id) => state.finish(id, name));
   }
 
   override parts(groups: number): Vector[] {
     const { machine, state } = this;
     state.start(groups);
-    const cells = (state.cells as Float64Array).subarray(0, groups * WIDTH);
+    const cells = (state.cells as Float64Array).subarray(0, groups * state.width);
     const data = machine.allocate(cells.byteLength, false);
     machine.floats.set(cells, data >>> 3);
     return [new Vector(FLOATS, cells.length, data)];
@@ -96,19 +99,9 @@ export class Spread extends Tally {
 
   override merge(parts: Vector[], { ids, count, room }: Grouped): void {
     const { machine, state } = this;
-    const other = new Variance('variance');
+    const other = new this.State('variance');
     other.cells = machine.floats.subarray(parts.shift()!.data >>> 3);
     state.start(room);
-    for (let row = 0; row < count; row++) state.merge(machine.words[(ids >>> 2) + row], other, row);
+    for (let row = 0; row < count; row++) state.merge(machine.words[(ids >>> 2) + row], other as never, row);
   }
-}
-
-function sendPresent(words: Int32Array, ids: number, floats: Float64Array, values: number, size: number): number {
-  let count = 0;
-  for (let row = 0; row < size; row++) {
-    GROUPS[count] = words[ids + row];
-    NUMBERS[count] = floats[values + row];
-    count += ~words[ids + row] >>> 31;
-  }
-  return count;
 }

@@ -36,7 +36,8 @@ export abstract class Tally {
 
   constructor(protected readonly machine: Machine) {}
 
-  abstract add(vector: Vector, rows: Grouped): void;
+  /** @param second For an aggregate of pairs. */
+  abstract add(vector: Vector, rows: Grouped, second?: Vector): void;
 
   /** A row for each group. No `add` may follow. */
   abstract result(groups: number): Vector;

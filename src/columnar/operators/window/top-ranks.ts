@@ -1,0 +1,115 @@
+import type { Ordering } from '../../../engine/sort/level.js';
+import type { Keys } from '../../keys/keys.js';
+import { nearestFloats } from '../../machine/convert.js';
+import { ALL } from '../../machine/protocol.js';
+import { blended, type Vector } from '../../machine/vector.js';
+import { isMovable } from '../../plan/descent.js';
+import type { WindowNode } from '../../plan/plan.js';
+import type { Workspace } from '../block.js';
+import { Check } from '../filter.js';
+import { keysFor } from '../key-terms.js';
+import { RowSink } from '../sink.js';
+
+const MAX_RANKS = 1024;
+/** It gives up once it would keep more keys than this, and than it has seen rows. */
+const FREE_CELLS = 2 ** 22;
+const SCORED: readonly string[] = ['number', 'decimal', 'bigint', 'date', 'boolean'];
+
+/**
+ * Finds how good the first key of a row has to be for it to be among the top ranks of its partition. A row's score is that key
+ * as a float, with its sign such that higher is better. Rounding only makes ties, and a tie passes.
+ */
+export class TopRanks extends RowSink {
+  override rowBytes = 0;
+  isDone = false;
+  private readonly keys: Keys | null;
+  private readonly sign: number;
+  /** For each partition, a heap of its best scores with the worst on top. */
+  private heaps = new Float64Array(0);
+
+  constructor(
+    workspace: Workspace,
+    private readonly node: WindowNode,
+  ) {
+    const [{ term, ordering }] = node.levels;
+    super(workspace, [term, ...(node.key?.terms ?? [])]);
+    const { kind, descending } = workspace.externals[ordering] as Ordering;
+    const { ranks } = node.top!;
+    this.keys = node.key && keysFor(workspace, node.key, true);
+    this.sign = descending ? 1 : -1;
+    const isScored = kind === 'default' && SCORED.includes(term.nature.kind) && this.terms.every(isMovable);
+    this.isDone = !(isScored && this.keys?.isPure !== false && ranks >= 1 && ranks <= MAX_RANKS);
+  }
+
+  protected add([vector, ...parts]: readonly Vector[], count: number, expected: number): void {
+    const {
+      keys,
+      workspace: { machine },
+    } = this;
+    const { ranks, isDense } = this.node.top!;
+    const ids = (keys?.add(parts, ALL, { rows: expected, areDistinct: false }) ?? machine.zeros(count * 4)) >>> 2;
+    const cells = (keys?.count ?? 1) * ranks;
+    this.isDone ||= cells > Math.max(FREE_CELLS, this.rows);
+    if (this.isDone) return;
+    if (cells > this.heaps.length) {
+      const longer = new Float64Array(cells * 2).fill(-Infinity);
+      longer.set(this.heaps);
+      this.heaps = longer;
+    }
+    const first = this.floatsOf(vector) >>> 3;
+    const [{ words, floats }, { heaps, sign }] = [machine, this];
+    for (let row = 0; row < count; row++) {
+      const score = scoreOf(floats[first + row], sign);
+      const top = words[ids + row] * ranks;
+      if (score > heaps[top] && !(isDense && heaps.subarray(top, top + ranks).includes(score)))
+        replaceTop(heaps, top, ranks, score);
+    }
+  }
+
+  /** For once it has seen all rows. */
+  check(): Check {
+    const {
+      keys,
+      heaps,
+      sign,
+      workspace: { machine },
+    } = this;
+    const { ranks } = this.node.top!;
+    return new Check(this.terms, ([vector, ...parts]) => {
+      const { count } = vector;
+      const ids = (keys?.find(parts) ?? machine.zeros(count * 4)) >>> 2;
+      const [first, out] = [this.floatsOf(vector) >>> 3, machine.take(count)];
+      const { bytes, words, floats } = machine;
+      for (let row = 0; row < count; row++) {
+        // A row that an earlier check has dropped may have no partition.
+        bytes[out + row] = Number(scoreOf(floats[first + row], sign) >= heaps[Math.max(words[ids + row], 0) * ranks]);
+      }
+      return out;
+    });
+  }
+
+  /** Null is as small as NaN. */
+  private floatsOf(vector: Vector): number {
+    const { machine } = this.workspace;
+    const { data, valid, count } = nearestFloats(machine, vector);
+    if (valid === ALL) return data;
+    const smallest = machine.take(count * 8);
+    machine.floats.fill(Number.NaN, smallest >>> 3, (smallest >>> 3) + count);
+    return blended(machine, 8, valid, data, smallest, count);
+  }
+}
+
+function scoreOf(key: number, sign: number): number {
+  return Number.isNaN(key) ? -sign * Infinity : sign * key;
+}
+
+function replaceTop(heaps: Float64Array, top: number, size: number, score: number): void {
+  let place = 0;
+  for (let child = 1; child < size; child = place * 2 + 1) {
+    if (child + 1 < size && heaps[top + child + 1] < heaps[top + child]) child++;
+    if (heaps[top + child] >= score) break;
+    heaps[top + place] = heaps[top + child];
+    place = child;
+  }
+  heaps[top + place] = score;
+}
