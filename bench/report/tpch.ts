@@ -3,8 +3,11 @@ import { CONTESTANTS, type Contestant } from '../harness/cell.js';
 import { formatNumber, formatRatio } from '../harness/format.js';
 import { advantage, type CellResult, figureOf, geometricMean } from '../harness/results.js';
 import { idsOf, STYLE_TITLES, STYLES, type Style, type Suite } from '../tpch/cell-ids.js';
+import { SQL } from '../tpch/sql.js';
 import { ABSENT, NOT_MEASURED, table } from './markdown.js';
 import { groupCells } from './sections.js';
+
+const QUERIES = Object.keys(SQL).length;
 
 const queryOf = ({ id }: CellResult): string => id.split('/')[1].toUpperCase();
 const inStyle = (cells: readonly CellResult[], style: Style, suite: Suite = 'tpch'): CellResult[] =>
@@ -22,7 +25,7 @@ function firstRunSpeedUp(cell: CellResult): number | undefined {
 function meanOf(cells: readonly CellResult[], ratioOf: (cell: CellResult) => number | undefined): string {
   const ratios = cells.flatMap((cell) => ratioOf(cell) ?? []);
   if (ratios.length === 0) return ABSENT;
-  const share = ratios.length < cells.length ? ` (${ratios.length} of ${cells.length})` : '';
+  const share = ratios.length < QUERIES ? ` (${ratios.length} of ${QUERIES})` : '';
   return `${formatRatio(geometricMean(ratios))}${share}`;
 }
 
