@@ -9,6 +9,8 @@ const records = [
 ];
 const rows = table(records);
 const orZero = (value) => value ?? 0;
+const next = (value) => value.plus(1);
+const options = { least: undefined, names: ['a', 'b'], s: 'x', text: ' x ' };
 const [YES, NO] = [constant('yes'), constant('no')];
 const leftJoin = (result) =>
   rows.leftJoin(
@@ -39,6 +41,17 @@ const PREDICATES = [
     if (r.ok) return r.a.gt(0);
     return r.b.gt(0);
   },
+  (r) => r.a.gt(0) ?? constant(true),
+  (r) => r.a.gt(0) || constant(false),
+  (r) => r.ok ?? constant(true),
+  (r) => {
+    const large = r.n.gt(1);
+    return large ?? constant(true);
+  },
+  (r) => {
+    const large = r.n.gt(1);
+    return large.not().or(large || r.ok);
+  },
 ];
 const SELECTORS = [
   (r) => ({ x: r.n ?? 0 }),
@@ -53,9 +66,55 @@ const SELECTORS = [
   ({ n, b }) => ({ x: n === null ? b : n }),
   (r) => Object.fromEntries(Object.entries(r).map(([name, value]) => [name, value ?? 0])),
   (r) => ({ a: r.a, ...(r.ok && { b: r.b }) }),
+  (r) => ({ x: r.n ?? constant(0) }),
+  (r) => ({ x: r.n.plus(1) ?? constant(0) }),
+  ({ a, b }) => ({ p: a.plus(1), x: a ?? b }),
+  ({ a, b }) => ({ x: a ?? b, p: a.plus(1) }),
+  ({ a, b }) => ({ p: a.plus(1), x: a || b }),
+  ({ a, b }) => ({ p: a.plus(1), x: a && b }),
+  ({ a, b }) => ({ p: a.plus(1), x: !a ? b : a }),
+  ({ a: first, b }) => ({ p: first.plus(1), x: first === null ? b : first }),
+  ({ a, b }) => ({ p: a.plus(1), x: undefined !== a ? a : b }),
+  ({ a, b }) => ({ p: next(a), x: a ? a : b }),
+  ({ s, a }) => ({ p: s.map((s) => s || '/'), x: s ? s : a }),
+  (r) => {
+    const a = r.a;
+    return { p: a.plus(1), x: a ?? r.b };
+  },
+  (r) => {
+    const { a, b } = r;
+    const p = a.plus(1);
+    if (a) return { p };
+    return { p: b };
+  },
+  (r) => {
+    const column = r[options.names[0]];
+    return { p: column.plus(1), x: column ?? r.b };
+  },
+  new Function('row', 'var a = row.a, b = row.b; return { p: a.plus(1), x: a !== null && a !== void 0 ? a : b };'),
+  (r) => ({ x: r.s === 'x' ? r.a : r.b }),
+  (r) => ({ x: 'x' !== r.s ? r.a : r.b }),
+  (r) => ({ ...r, x: r.a.plus(1) === -1 ? r.a : r.b }),
+  ({ s, a, b }) => ({ s, x: s === 'x' ? a : b }),
+  (r) => {
+    switch (r.s) {
+      case 'x':
+        return { x: r.a };
+      default:
+        return { x: r.b };
+    }
+  },
 ];
 const downLevelled = (callback) =>
-  new Function(transformSync(`return ${callback}`, { target: 'es2015', minify: true }).code)();
+  new Function(
+    'constant',
+    'next',
+    'options',
+    'operand',
+    'rows',
+    // Vitest reaches an import through the object of its module.
+    transformSync(`return ${callback}`.replace(/__vi\w+\./g, ''), { target: 'es2015', minify: true }).code,
+  )(constant, next, options, operand, rows);
 const BRANCHES = /branches on .* Use and for &&, or for \|\|, orElse for \?\?, choose for \? :/;
 
 it.each([...PREDICATES.map((each) => ['where', each]), ...SELECTORS.map((each) => ['select', each])])(
@@ -79,6 +138,15 @@ it.each([
   [() => rows.summarize((g) => ({ x: g.count((r) => r.ok && r.a.gt(1)) })), /count: the callback branches on ok,/],
   [() => rows.summarize((g) => ({ x: g.max((r) => r.n) ?? 0 })), /branches on max\(n\),/],
   [() => rows.summarize((g) => ({ x: g.count().gt(1) ? g.count() : constant(0) })), /on count\(\).gt\(1\),/],
+  [
+    () =>
+      rows.summarize((g) => {
+        const most = g.max((r) => r.n);
+        return { p: most.plus(1), x: most ?? g.count() };
+      }),
+    /branches on max\(n\),/,
+  ],
+  [() => leftJoin((l, { b }) => ({ p: b.plus(1), x: b ?? l.b })), /leftJoin: the callback branches on b,/],
   [() => from(records).over({ orderBy: (r) => r.a }, (w) => ({ x: w.lag((r) => r.b) ?? 0 })), /over: .*fallback/],
   [() => from(records).summarize((g) => ({ x: g.max((r) => r.n) || g.count() })), /summarize: .* a later select/],
   [
@@ -95,7 +163,6 @@ it.each([
   expect(write).toThrow(message);
 });
 
-const options = { least: undefined, names: ['a', 'b'] };
 const operand = (value) => (typeof value?.eq === 'function' ? value : constant(value));
 
 it.each([
@@ -112,8 +179,54 @@ it.each([
   [(r) => r.a.isIn(options.names.keys()), 1],
   [(r) => r.b.gt(rows.summarize((g) => ({ mean: g.average((r) => r.b) })).mean), 1],
   [({ ok: _, ...rest }) => rest.a.gt(0), 1],
-])('accepts %s', (predicate, count) => {
+  [({ s }) => s.map((s) => s || 'none').eq('none'), 1],
+  [({ s }) => s.map(new Function('s', 'return s || "none"')).eq('none'), 1],
+  [({ s }) => s.map(({ length: s }) => (s ? 1 : 0)).eq(0), 1],
+  [({ s }) => s.eq('s ?? "s" || s').or(s.map((t) => /s ?x|[/'] s || s/.test(t) /* s ? 1 : 2 */)), 2],
+  [({ s }) => s.eq(`${options.s ? `s ? 1 : 2` : ''}`), 0],
+  [({ s }) => s.eq(options.s === 'x' ? options.s : ''), 1],
+  [({ a }) => a.gt(0).and(a?.lt(5)), 1],
+  [({ a }) => a && a.gt(0), 1],
+  [({ a, b }) => a.gt(-5).and(((options.least && a) || b).gt(2)), 2],
+  [({ a, b }) => [a, b].find((column) => (column !== a ? column : null)).gt(a.abs()), 2],
+  [({ a }) => a.gt(typeof a === 'object' && a instanceof Object ? 0 : 5), 1],
+  [(r) => r.s.eq(options.names.map((r) => (r.s === 'x' ? 'y' : 'x'))[0]), 1],
+  [(r) => (options.least === undefined ? r.a.gt(0) : undefined) ?? constant(true), 1],
+  [
+    (r) => {
+      let condition;
+      for (const name of options.names) condition = condition ? condition.and(r[name].gt(0)) : r[name].gt(0);
+      return condition ?? constant(true);
+    },
+    1,
+  ],
+  [
+    (r) => {
+      const large = options.s ? r.b.gt(5) : undefined;
+      return (large ?? constant(true)).and(r.a.gt(-5));
+    },
+    1,
+  ],
+  [
+    (r) => {
+      let column = r.a;
+      const positive = column.gt(0);
+      [column] = options.least ? [column] : [];
+      return column ? column.gt(5) : positive;
+    },
+    1,
+  ],
+  [
+    (r) => {
+      const column = r[options.names[0]];
+      if (!column) throw new TypeError('no such column');
+      return column.gt(0).and(r.b.gt(0));
+    },
+    1,
+  ],
+])('accepts %s, also when it is minified and down-levelled', (predicate, count) => {
   expect(rows.count(predicate)).toBe(count);
+  expect(rows.count(downLevelled(predicate))).toBe(count);
 });
 
 it('keeps what the first call described', () => {

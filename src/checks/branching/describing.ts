@@ -1,5 +1,5 @@
 import { TraceComparison } from './difference.js';
-import { Trace, traced } from './trace.js';
+import { type Step, Trace, traced } from './trace.js';
 
 // A placeholder is an object, so `a || b`, `a ?? b` and `a ? b : c` pick a side without looking at any data, and nothing
 // can overload them. What gives them away is to call the callback again, with a stand-in for one placeholder at a time.
@@ -28,6 +28,16 @@ export interface Describing<R> {
   read(result: unknown): R;
   /** The error for a callback that branches on a placeholder. */
   refuse(placeholder: object, isRow: boolean): Error;
+  /** Names the placeholder that the callback branches on. By default, that of the first replay that `branches`. */
+  review?(inquiry: Inquiry): Step | undefined;
+}
+
+/** What a check has learnt of a callback. */
+export interface Inquiry {
+  readonly text: string;
+  readonly first: Trace;
+  readonly replays: readonly Trace[];
+  branches(replay: Trace): boolean;
 }
 
 /** Calls a callback that only describes, and throws if it branches on a placeholder. */
@@ -43,7 +53,7 @@ export function describing<R>(task: Describing<R>): R {
 
   const start = Date.now();
   const described = task.read(first.result);
-  traced(null, () => check(task, first));
+  traced(null, () => check(task, first, text));
   if (spent === 0 && ++knownCount > MAX_KNOWN) {
     known.clear();
     knownCount = 1;
@@ -59,7 +69,7 @@ function outlineOf({ steps }: Trace): number {
   return outline;
 }
 
-function check(task: Describing<unknown>, first: Trace): void {
+function check(task: Describing<unknown>, first: Trace, text: string): void {
   const replay = (replaced: number, standIn: unknown): Trace => {
     const trace = new Trace(first, replaced, standIn);
     try {
@@ -74,8 +84,11 @@ function check(task: Describing<unknown>, first: Trace): void {
     .map(([step, standIn]) => replay(step, standIn));
   // The control comes last, so that a clock which has moved for a replay has moved for it too.
   const comparison = new TraceComparison(first, replay(-1, null));
-  const guilty = comparison.isPure && replays.find((trace) => comparison.branches(trace));
-  if (guilty) throw task.refuse(first.steps[guilty.replaced].made, first.steps[guilty.replaced].isRow);
+  const branches = (trace: Trace): boolean => comparison.isPure && comparison.branches(trace);
+  const guilty = task.review
+    ? task.review({ text, first, replays, branches })
+    : first.steps[replays.find(branches)?.replaced ?? -1];
+  if (guilty) throw task.refuse(guilty.made, guilty.isRow);
 }
 
 /** The steps to replace and their stand-ins, the likeliest first: those that nothing used, and then the latest. */

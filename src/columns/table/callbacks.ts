@@ -6,6 +6,7 @@ import { textOf } from '../../columnar/expressions/spelling.js';
 import type { Relation, WrittenKey, WrittenTerm } from '../../columnar/plan/query.js';
 import { toPlan } from '../../comparers/equality.js';
 import { kindOf } from '../../comparers/key-kind.js';
+import { review } from './branching/review.js';
 import { Expression } from './expression.js';
 import { type Columns, RowArgument } from './row.js';
 import { checkOwner, constantTerm } from './terms.js';
@@ -74,9 +75,9 @@ export function expressionsOf<R>(
       isRow
         ? `${operator}: the callback tests a row, which is there even for a missing side. Use isNull or orElse on a column`
         : `${operator}: the callback branches on ${textOf((made as Expression<unknown>).term)}, which is an expression, ` +
-            'not yet a value. Use and for &&, or for ||, orElse for ??, choose for ? : and if, and isNull for === null',
+            'not yet a value. Use and for &&, or for ||, orElse for ??, choose for ? : and if, eq for ===, and isNull for === null',
     );
-  return describing({ callback, call, read, refuse });
+  return describing({ callback, call, read, refuse, review });
 }
 
 /** Calls a callback with a row for each of `sides`, which are columns of one relation. */
