@@ -186,6 +186,7 @@ it.each([
   [({ s }) => s.eq(`${options.s ? `s ? 1 : 2` : ''}`), 0],
   [({ s }) => s.eq(options.s === 'x' ? options.s : ''), 1],
   [({ a }) => a.gt(0).and(a?.lt(5)), 1],
+  // biome-ignore lint/complexity/useOptionalChain: it is what is tested
   [({ a }) => a && a.gt(0), 1],
   [({ a, b }) => a.gt(-5).and(((options.least && a) || b).gt(2)), 2],
   [({ a, b }) => [a, b].find((column) => (column !== a ? column : null)).gt(a.abs()), 2],
@@ -194,7 +195,7 @@ it.each([
   [(r) => (options.least === undefined ? r.a.gt(0) : undefined) ?? constant(true), 1],
   [
     (r) => {
-      let condition;
+      let condition = null;
       for (const name of options.names) condition = condition ? condition.and(r[name].gt(0)) : r[name].gt(0);
       return condition ?? constant(true);
     },

@@ -4,10 +4,10 @@ export interface Token {
   readonly inner?: Token[];
 }
 
-const SPACE = /\s+|\/\/.*|\/\*[^]*?\*\//;
-const STRING = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|`(?:\\[^]|\$\{[^{}`]*\}|\$(?!\{)|[^`\\$])*`/;
+const SPACE = /\s+|\/\/.*|\/\*[\s\S]*?\*\//;
+const STRING = /"(?:\\[\s\S]|[^"\\])*"|'(?:\\[\s\S]|[^'\\])*'|`(?:\\[\s\S]|\$\{[^{}`]*\}|\$(?!\{)|[^`\\$])*`/;
 const WORD = /\.?\d[\w.]*|[\p{L}\p{N}_$#]+/u;
-const OPERATOR = /=>|[=!]==?|\.\.\.|\?\.(?!\d)|\+\+|--|(?:\?\?|\|\||&&|\*\*|<<|>>>?|[-+*/%&|^<>])=?|[^]/;
+const OPERATOR = /=>|[=!]==?|\.\.\.|\?\.(?!\d)|\+\+|--|(?:\?\?|\|\||&&|\*\*|<<|>>>?|[-+*/%&|^<>])=?|[\s\S]/;
 const TOKEN = /* @__PURE__ */ new RegExp(`(${SPACE.source})|${STRING.source}|${WORD.source}|${OPERATOR.source}`, 'uy');
 const PATTERN = /\/(?![/*])(?:\\.|\[(?:\\.|[^\]\\])*\]|[^/\\[\n])+\/\w*/y;
 /** After these a slash starts a regular expression. After a value, it divides. */
