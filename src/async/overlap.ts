@@ -1,4 +1,7 @@
 import { checkInteger, checkOptions, outOfRange } from '../checks/arguments.js';
+import { InvalidOperationError } from '../checks/errors.js';
+import { Snapshot } from '../query/cursors/snapshot.js';
+import { withoutRadix } from '../query/cursors/steps.js';
 import { type Cursor, type Query, STOP, Stage } from '../query/pipeline.js';
 import { Pending } from './pending.js';
 import type { AsyncRun } from './run.js';
@@ -18,7 +21,9 @@ export function overlapped(
   if (concurrency !== Infinity) checkInteger(operation, 'concurrency', concurrency);
   if (concurrency < 1) throw outOfRange(operation, 'concurrency', 'one or more', concurrency);
   if (concurrency === 1) return new AwaitedSteps(source, selector, 'select');
-  return asyncQuery((run) => new OverlapCursor(source.open(run), run, selector, concurrency, operation === 'select'));
+  return asyncQuery(
+    (run) => new OverlapCursor(source.open(run), run, withoutRadix(selector), concurrency, operation === 'select'),
+  );
 }
 
 /**
@@ -32,6 +37,10 @@ class OverlapCursor extends Stage<unknown, unknown> {
   private started = 0;
   private served = 0;
   private isReading = false;
+  private previous: unknown;
+  /** That item, if it is the first object or has come twice in a row, and what it held when the source was asked for the next. */
+  private repeated: object | null = null;
+  private snapshot: Snapshot | null = null;
   /** Whether the source has ended, or anything has failed. */
   private isOver = false;
   /** Ends the wait in hand, when a call or a read settles. */
@@ -80,12 +89,29 @@ class OverlapCursor extends Stage<unknown, unknown> {
 
   private startCall(): void {
     const { run, selector } = this;
+    if (this.repeated !== null) this.snapshot ??= new Snapshot(this.repeated);
     const item = this.source.next();
     const { wait } = run;
     run.wait = null;
-    if (item !== STOP) this.add(Promise.resolve(selector(item, this.started)));
-    else if (wait === null) this.isOver = true;
+    if (item !== STOP) {
+      this.refuseRefill(item);
+      this.add(Promise.resolve(selector(item, this.started)));
+    } else if (wait === null) this.isOver = true;
     else this.read(wait);
+  }
+
+  /** A source that fills one object again would change it under the calls that are still running. */
+  private refuseRefill(item: unknown): void {
+    const isRepeated = typeof item === 'object' && item === this.previous;
+    if (isRepeated && this.snapshot?.hasChanged()) {
+      throw new InvalidOperationError(
+        'The source filled one object again, while calls with a concurrency may still hold it. Copy each row first, ' +
+          'as in select((row) => ({ ...row }))',
+      );
+    }
+    this.repeated = typeof item === 'object' && (isRepeated || this.started === 0) ? item : null;
+    this.previous = item;
+    this.snapshot = null;
   }
 
   private async read(wait: () => Promise<unknown>): Promise<void> {

@@ -1,6 +1,7 @@
 import { isThenable } from '../checks/promises.js';
 import { Maker } from '../query/cursors/maker.js';
 import { RefillTrial } from '../query/cursors/refill-trial.js';
+import { withoutRadix } from '../query/cursors/steps.js';
 import { Block, type Cursor, Query, type Run, STOP } from '../query/pipeline.js';
 import { Pending } from './pending.js';
 import type { AsyncRun } from './run.js';
@@ -23,7 +24,7 @@ export class AwaitedSteps extends Query<unknown> {
     let first: Step | null = null;
     let query: Query<unknown> = this;
     for (; query instanceof AwaitedSteps; query = query.input) {
-      first = { callback: query.callback, filters: query.operator === 'where', index: 0, next: first };
+      first = { callback: withoutRadix(query.callback), filters: query.operator === 'where', index: 0, next: first };
     }
     return new AwaitedStepsCursor(query.open(run), run, first!);
   }

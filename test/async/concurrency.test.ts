@@ -172,3 +172,21 @@ it.each([
     expect(() => fromAsync([])[name](self, options)).toThrow(message);
   }
 });
+
+it('refuses a source that fills one row again, and takes one that repeats a row', async () => {
+  function* refilled(row = { n: 0 }) {
+    for (row.n = 0; row.n < 5; row.n++) yield row;
+  }
+  const later = (row) => sleep(1).then(() => row.n);
+  const options = { concurrency: 3 };
+  for (const open of [refilled, () => slowly(refilled())]) {
+    await expect(fromAsync(open()).select(later, options).toArray()).rejects.toThrow('filled one object again');
+    await expect(fromAsync(open()).forEach(later, options)).rejects.toThrow('filled one object again');
+    const copies = fromAsync(open()).select((row) => ({ ...row }));
+    expect(await copies.select(later, options).toArray()).toEqual([0, 1, 2, 3, 4]);
+  }
+  const counter = { n: 0 };
+  const count = (row) => sleep(1).then(() => row.n++);
+  await fromAsync(Array(9).fill(counter)).forEach(count, options);
+  expect(counter.n).toBe(9);
+});

@@ -96,6 +96,27 @@ describe.each(Object.entries(SOURCES))('over %s', (_, start) => {
   });
 });
 
+it.each([3, 1500])('gives parseInt no index for a radix, over %i rows', async (count) => {
+  const texts = numbers(count).map((n) => String(n * 10));
+  const uses = [
+    ...'sum sumDecimal average median variance standardDeviation count all'
+      .split(' ')
+      .map((name) => (q, f) => q[name](f)),
+    (q, f) => q.quantile(0.25, f),
+    (q, f) => q.select(f).toArray(),
+    (q, f) => q.where(f).toArray(),
+    (q, f) => q.takeWhile(f).toArray(),
+    (q, f) => q.skipWhile(f).toArray(),
+  ];
+  for (const use of uses) {
+    for (const start of [from, fromAsync]) {
+      expect(await use(start(texts), Number.parseInt), String(use)).toEqual(await use(start(texts), Number));
+    }
+  }
+  expect(await fromAsync(texts).select(Number.parseInt, { concurrency: 2 }).last()).toBe(count * 10);
+  expect(from(['10', '20', '30']).sum(Number.parseInt)).toBe(60);
+});
+
 it('finds the largest by parseInt', () => {
   expect([from(['10', '20', '30']).max(Number.parseInt), from(['10', '20']).last(Number.parseInt)]).toEqual([30, '20']);
 });

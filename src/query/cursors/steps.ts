@@ -15,11 +15,17 @@ const UNTRIED_FILTER = 2 ** 17;
 type Callback = (item: unknown, index: number) => unknown;
 
 export function filterStep<T>(source: Query<T>, predicate: (item: T, index: number) => unknown): Query<T> {
-  return new Steps(source, predicate as Callback, true);
+  return new Steps(source, withoutRadix(predicate as Callback), true);
 }
 
 export function mapStep<T, R>(source: Query<T>, selector: (item: T, index: number) => R, use = ''): Query<R> {
-  return new Steps(source, selector as Callback, false, use);
+  return new Steps(source, withoutRadix(selector as Callback), false, use);
+}
+
+/** `parseInt` would take the index for a radix. Any other callback that has a second parameter may be asking for it. */
+export function withoutRadix<F>(callback: F): F {
+  // biome-ignore lint/correctness/useParseIntRadix: a text that starts with 0x stays hexadecimal
+  return callback === Number.parseInt ? (((text: string) => Number.parseInt(text)) as F) : callback;
 }
 
 /** The last step of a chain. */

@@ -4,7 +4,7 @@ import { MapCollection } from '../../collections/map-collection.js';
 import { defaultEquals } from '../../comparers/default-equality.js';
 import { areEqual, toEqualityComparer } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
-import { filterStep } from '../cursors/steps.js';
+import { filterStep, withoutRadix } from '../cursors/steps.js';
 import { type Answer, Family, type Mode, type Source } from '../family.js';
 import { Lookup } from '../lookup.js';
 import { type Cursor, Deferred, type Query, type Run, STOP, type Stop } from '../pipeline.js';
@@ -40,7 +40,8 @@ export abstract class QuantifierOperators<T, M extends Mode> extends Family<T, M
    */
   all(predicate: (item: T, index: number) => M['verdict']): Answer<M, boolean> {
     checkSynchronous('all', 'predicate', predicate);
-    const failures = filterStep(this.query, (item, index) => !settled('all: predicate', predicate(item, index), item));
+    const holds = withoutRadix(predicate);
+    const failures = filterStep(this.query, (item, index) => !settled('all: predicate', holds(item, index), item));
     return this.answer(exists(failures, false));
   }
 

@@ -1,5 +1,6 @@
 import { checkSynchronous, settled } from '../../checks/promises.js';
 import { Relay, withBlocks } from '../cursors/cursors.js';
+import { withoutRadix } from '../cursors/steps.js';
 import { Family, type Mode, type Sequence } from '../family.js';
 import { type Cursor, Deferred, type Query, type Run, STOP, Stage, type Stop } from '../pipeline.js';
 import type { Predicate } from './select.js';
@@ -16,7 +17,7 @@ export abstract class WhileOperators<T, M extends Mode> extends Family<T, M> {
   skipWhile(predicate: (item: T, index: number) => M['verdict']): Sequence<M, T> {
     checkSynchronous('skipWhile', 'predicate', predicate);
     const source = this.query;
-    return this.derive(new Deferred((run) => new SkipWhileCursor(source, run, predicate)));
+    return this.derive(new Deferred((run) => new SkipWhileCursor(source, run, withoutRadix(predicate))));
   }
 
   /**
@@ -34,7 +35,9 @@ export abstract class WhileOperators<T, M extends Mode> extends Family<T, M> {
     checkSynchronous('takeWhile', 'predicate', predicate);
     const source = this.query;
     return this.derive(
-      new Deferred((run) => withBlocks(new TakeWhileCursor(source.open(run), run, predicate), run, [source])),
+      new Deferred((run) =>
+        withBlocks(new TakeWhileCursor(source.open(run), run, withoutRadix(predicate)), run, [source]),
+      ),
     );
   }
 }
