@@ -6,6 +6,8 @@ import type { Plan } from './plan.js';
 // Keys are held without a copy, so code that fills one object again for each key would lose entries. Remembering every
 // key would cost as much as copying it. But such code gives itself away: each key is, or holds, an object of the key
 // before. So a watch remembers just the first key and those that share an object, and refuses one that then changes.
+// Code that takes turns between objects, or hides one deep in its keys, shows no such sign. But it changes an earlier key,
+// so that is looked for in samples: the first key of all, and one of each block.
 
 type Fields = Record<string, unknown>;
 
@@ -13,10 +15,12 @@ type Fields = Record<string, unknown>;
 const PATIENCE = 64;
 /** Rows that serve as keys may be wide, while a key that is put together from parts is not. */
 const MAX_PARTS = 6;
+/** A selector that takes turns between up to so many objects has come back to its first before it is cleared. */
+export const TURNS = 3;
 
 /** Watches the keys of one collection, or of one selector in one run. */
 export abstract class KeyWatch {
-  /** Whether a selector has made two keys that share nothing, and so needs no more watching. */
+  /** Whether a selector has made enough keys that share nothing, and so needs no more watching. */
   isCleared = false;
   private last: object | null = null;
   private watched: object | null = null;
@@ -24,6 +28,12 @@ export abstract class KeyWatch {
   private checks = 0;
   private wait = 0;
   private isJustChecked = false;
+  private apart = 0;
+  /** The first key that was held. It is checked after ever longer pauses, whatever the later keys are. */
+  private first: object | null = null;
+  private firstSnapshot: unknown;
+  private calls = 0;
+  private firstDue = 2;
 
   /** What `differs` will need, or `undefined` if no change could matter. */
   protected abstract remember(key: object): unknown;
@@ -31,35 +41,47 @@ export abstract class KeyWatch {
 
   /** Throws if the watched key has changed. A collection calls it before it changes anything itself. */
   check(): void {
-    const { watched } = this;
+    const { watched, first } = this;
+    if (first !== null && ++this.calls === this.firstDue) {
+      this.firstDue += this.firstDue >> 1;
+      this.verify(first, this.firstSnapshot);
+    }
     if (watched === null || --this.wait >= 0) return;
     this.wait = Math.floor(this.checks++ / PATIENCE);
     this.isJustChecked = true;
-    if (!attempt(() => this.differs(watched, this.snapshot))) return;
-    this.watched = null;
-    throw changedKey(watched);
+    this.verify(watched, this.snapshot);
+  }
+
+  /** Selects the rest of a block, and throws if that changes `key`, which was selected just before. */
+  guard(key: unknown, selectRest: () => void): void {
+    const snapshot = typeof key === 'object' && key !== null ? attempt(() => this.remember(key)) : undefined;
+    selectRest();
+    this.verify(key as object, snapshot);
   }
 
   /** `check`, for a search that would take a changed key for itself, and so never get to `hold` it again. */
   meet(key: unknown): void {
     if (typeof key !== 'object') return;
-    if (this.watched !== null) this.check();
-    else if (shares(key, this.last, 2) && --this.wait < 0) this.watch(this.last!);
+    this.check();
+    if (this.watched === null && shares(key, this.last, 2) && --this.wait < 0) this.watch(this.last!);
   }
 
   /** Hears of a key that is held from now on. */
   hold(key: unknown): void {
     if (typeof key !== 'object' || key === null) return;
-    const isSuspect = this.last === null ? this.checks === 0 : shares(key, this.last, 2);
+    const isFirst = this.checks === 0;
+    const isSuspect = isFirst || shares(key, this.last, 2);
     this.last = key;
     if (!isSuspect) this.watched = null;
     else if (this.watched === null ? --this.wait < 0 : this.isJustChecked) this.watch(key);
+    if (isFirst) [this.first, this.firstSnapshot] = [this.watched, this.snapshot];
   }
 
   /** Hears of a key that its owner may change from now on. Without one, that goes for all. */
   release(key?: unknown): void {
     if (key === undefined || key === this.last) this.last = null;
     if (key === undefined || key === this.watched) this.watched = null;
+    if (key === undefined || key === this.first) this.first = null;
   }
 
   /** Hears of what a selector has just returned. Says whether it wants the next key too. */
@@ -70,7 +92,7 @@ export abstract class KeyWatch {
     if (key === this.last) this.wait = 0;
     this.check();
     if (this.last === null) this.watch(key);
-    else if (!shares(key, this.last, 2)) this.isCleared = true;
+    else if (!shares(key, this.last, 2)) this.isCleared = ++this.apart >= TURNS;
     else if (key !== this.watched && this.isJustChecked) this.watch(key);
     this.isCleared ||= this.watched === null;
     this.last = key;
@@ -88,6 +110,12 @@ export abstract class KeyWatch {
     } finally {
       this.release();
     }
+  }
+
+  private verify(key: object, snapshot: unknown): void {
+    if (snapshot === undefined || !attempt(() => this.differs(key, snapshot))) return;
+    this.watched = this.first = null;
+    throw changedKey(key);
   }
 
   private watch(key: object): void {

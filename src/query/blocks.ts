@@ -17,8 +17,7 @@ export function selectAll<T, R>(block: Block<T>, selector: (item: T) => R, watch
   const { items, start, end } = block;
   if (selector === identity) return items.slice(start, end) as unknown as R[];
   const selected = newArray<R>(end - start);
-  const done = watch === undefined ? 0 : selectWatched(items, start, 0, end - start, selector, selected, watch);
-  inlined(selectValues, selector, end - start)(items, start, done, end - start, selector, selected);
+  selectWatched(inlined(selectValues, selector, end - start), items, start, 0, end - start, selector, selected, watch);
   return selected;
 }
 
@@ -54,14 +53,11 @@ export function selectColumn<T>(
   const values = largeArray<unknown>(count);
   for (let i = 0; i < done; i++) values[i] = numbers![i];
   values[done++] = other[0];
-  if (compare !== undefined && selector !== identity && mayPrecedeObjects(other[0])) {
-    const watch = new OrderWatch(compare);
-    watch.follow(other[0]);
-    done = selectWatched(items, 0, done, count, selector, values, watch);
-  }
+  const isWatched = compare !== undefined && selector !== identity && mayPrecedeObjects(other[0]);
+  const watch = isWatched ? new OrderWatch(compare) : undefined;
   for (let from = done; from < count; from += BLOCK_SIZE) {
     const end = Math.min(from + BLOCK_SIZE, count);
-    inlined(selectValues, selector, end - from)(items, 0, from, end, selector, values);
+    selectWatched(inlined(selectValues, selector, end - from), items, 0, from, end, selector, values, watch);
   }
   if (values.length !== count) values.length = count;
   return values;

@@ -28,6 +28,21 @@ const REFILLING = {
     (n) => ({ part: part.fill(n) }),
 };
 
+/** These share nothing in sight with the key before, so only samples show that an earlier key has changed. */
+const HIDDEN = {
+  'two arrays in turn': () => inTurn(2, REFILLING.array),
+  'three records in turn': () => inTurn(3, REFILLING.record),
+  'an array far back in a new array':
+    (part = [0]) =>
+    (n) => [0, 0, 0, 0, 0, 0, part.fill(n)],
+};
+
+function inTurn(count, refilling) {
+  const selectors = range(count).map(() => refilling());
+  let calls = 0;
+  return (n) => selectors[calls++ % count](n);
+}
+
 const copying = (key) => (n) => structuredClone(key(n));
 const counted = (g) => ({ rows: g.count() });
 const tableOf = (Type, fresh, ...comparer) =>
@@ -108,10 +123,13 @@ describeEngines('a selector that fills one object', () => {
   describe.each(Object.entries(OPERATORS))('in %s', (_name, apply) => {
     const run = async (query, key, fresh) => (await apply(query, key, fresh)).toArray();
 
-    it.each(Object.entries(REFILLING))('is refused, or gives what new keys give: %s', async (_kind, refilling) => {
+    it.each([
+      ...Object.entries(REFILLING).map((kind) => [...kind, ROWS]),
+      ...Object.entries(HIDDEN).map((kind) => [...kind, [[0, 1, 2, 3, 0], range(1500).map((n) => n % 7)]]),
+    ])('is refused, or gives what new keys give: %s', async (_kind, refilling, inputs) => {
       const fresh = copying(refilling());
       for (const [source, open] of Object.entries(SOURCES)) {
-        for (const rows of ROWS) {
+        for (const rows of inputs) {
           const expected = await run(open(rows), fresh, fresh);
           const outcome = await run(open(rows), refilling(), fresh).catch((error) => error);
           if (outcome instanceof InvalidOperationError) expect(outcome.message).toMatch('A key was changed');
@@ -149,6 +167,21 @@ describeEngines('a selector that fills one object', () => {
   it.each(Object.entries(REFILLING))('is noticed in a hot summary: %s', (_kind, refilling) => {
     const rows = range(200_000).map((n) => Number(n > 150_000));
     expect(() => from(rows).countBy(refilling()).toArray()).toThrow('A key was changed');
+  });
+
+  it.each(['groupBy', 'orderBy', 'toLookup'])('is noticed by %s in a long turn, and after a late start', (name) => {
+    const late = REFILLING.date();
+    for (const key of [inTurn(50, REFILLING.date), (n) => (n < 2000 ? new Date(n) : late(n))]) {
+      expect(() => [...from(range(4000))[name](key)]).toThrow('A key was changed');
+    }
+  });
+
+  it.each([Dictionary, SortedDictionary])('is noticed by a collection in a long turn', (Type) => {
+    const key = inTurn(50, REFILLING.date);
+    const days = new Type();
+    expect(() => {
+      for (const n of range(200)) days.set(key(n), n);
+    }).toThrow('A key was changed');
   });
 
   it('is noticed after keys that are null', () => {

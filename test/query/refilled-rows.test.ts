@@ -23,6 +23,39 @@ const ROWS = {
     (n) =>
       rows[n],
 };
+
+class Row {
+  constructor(part) {
+    this[0] = part;
+  }
+}
+
+/** The same, but a row shares nothing in sight with the one before. */
+const HIDDEN = {
+  'two objects in turn':
+    (rows = [[], []]) =>
+    (n) =>
+      Object.assign(rows.reverse()[0], [[n]]),
+  'three objects in turn':
+    (rows = [[], [], []], calls = 0) =>
+    (n) =>
+      Object.assign(rows[calls++ % 3], [[n]]),
+  'one part in an instance of a class':
+    (part = [0]) =>
+    (n) =>
+      new Row(part.fill(n)),
+  'one deep part':
+    (part = [0]) =>
+    (n) => [
+      {
+        deep: [[part.fill(n)]],
+        get 0() {
+          return this.deep[0][0][0];
+        },
+      },
+    ],
+};
+
 const read = (row) => row[0][0];
 
 /** Each gives `make(n)` for numbers `n` from the query. */
@@ -96,6 +129,30 @@ describeEngines('rows that a selector fills again', () => {
         expect(() => apply(from(input), ROWS[kind]()).toHashSet()).toThrow(InvalidOperationError);
       }
     });
+  });
+
+  it.each(Object.entries(HIDDEN))('are read as from a stream, though they show no sign: %s', (_kind, maker) => {
+    const input = range(2500).map((n) => n % 7);
+    for (const [name, apply] of Object.entries(MAKERS)) {
+      for (const reader of Object.values(READERS)) {
+        expect(reader(apply(from(input), maker())), name).toEqual(reader(apply(from(input), (n) => [[n]])));
+      }
+    }
+  });
+
+  it('are looked into without a call of their getters', () => {
+    const lazy = () => ({
+      get costly() {
+        throw new Error('read');
+      },
+    });
+    const row = (n) => ({ n, details: [[lazy()]] });
+    expect(
+      from(range(100))
+        .select(row)
+        .countBy(({ n }) => n % 2)
+        .count(),
+    ).toBe(2);
   });
 
   const late = range(5000).map((n) => Number(n > 3000));

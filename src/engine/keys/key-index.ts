@@ -109,14 +109,14 @@ export class KeyIndex<K, V = never> {
     try {
       if (this.count >= this.placement.reviewAt) this.review(key);
       const next = this.count;
-      // A key that fits in words holds no object, so it can only be refilled as a whole.
-      if (this.table.layout === null) this.watch?.check();
+      this.watch?.check();
       if (this.isNewest(key)) {
         if (this.findNow(key) === next - 1) return next - 1;
         this.refuseLost(key);
       }
       const id = this.addNow(key);
-      if (id === next && this.table.layout === null) this.watchNewest();
+      // A key that fits in words holds no object, so two are enough to show that the first needs only rare checks.
+      if (id === next && (this.table.layout === null || next < 2)) this.watchNewest();
       return id;
     } finally {
       this.busy--;
@@ -262,6 +262,8 @@ export class KeyIndex<K, V = never> {
           if (values !== undefined && this.count > next) this.values![next] = values[i];
         }
       }
+      // A stage that may refill its rows gives blocks of one.
+      if (count === 1) this.watchNewest();
     } finally {
       this.busy--;
     }

@@ -61,11 +61,8 @@ export class KeyReader<T> {
       if (layout.width > 0) batch.keys = newArray(count);
       else batch.keys = batch.room = reused(batch.room, count);
     }
-    const watch = done === 0 || mayPrecedeObjects(batch.keys[done - 1]) ? this.openWatch() : null;
-    if (watch !== null && (done === 0 || watch.follow(batch.keys[done - 1]))) {
-      done = selectWatched(items, start, done, count, selector, batch.keys, watch);
-    }
-    this.loop(selectValues, count)(items, start, done, count, selector, batch.keys);
+    const watch = done === 0 || mayPrecedeObjects(batch.keys[done - 1]) ? this.openWatch() : undefined;
+    selectWatched(this.loop(selectValues, count), items, start, done, count, selector, batch.keys, watch);
   }
 
   private readInts(batch: KeyBatch, items: readonly T[], start: number): number {
@@ -84,18 +81,17 @@ export class KeyReader<T> {
     batch.keys = keys ?? NO_KEYS;
     batch.parts = reused(batch.parts, count * KEY_WORDS);
     let done = 0;
-    for (const seen = keys ?? []; done < count && this.openWatch() !== null; done++) {
+    for (const seen = keys ?? []; done < count && this.openWatch()?.isCleared === false; done++) {
       if (selectParts(items, start, done, done + 1, selector, width, batch.parts, seen, other) === done) return done;
       this.watch!.follow(seen[done]);
     }
     return this.loop(selectParts, count)(items, start, done, count, selector, width, batch.parts, keys, other);
   }
 
-  /** The watch, for as long as it wants keys. */
-  private openWatch(): KeyWatch | null {
-    if (this.plan === null) return null;
+  private openWatch(): KeyWatch | undefined {
+    if (this.plan === null) return undefined;
     this.watch ??= new HashWatch(this.plan);
-    return this.watch.isCleared ? null : this.watch;
+    return this.watch;
   }
 
   private loop<F>(template: F, rows: number): F {
@@ -104,23 +100,30 @@ export class KeyReader<T> {
 }
 
 /**
- * Begins the work of `selectValues`, and shows each key to a watch before the next is made. Returns where the watch lost
- * interest, which is at the first key or the second unless they share an object.
+ * Does the work of `selectValues`, which may have been begun. A watch sees each key before the next is made, until it loses
+ * interest: after a few, unless they share an object. It then guards the last of those while `loop` makes the rest.
  */
 export function selectWatched<T>(
+  loop: typeof selectValues,
   items: readonly T[],
   start: number,
   from: number,
   to: number,
   selector: Selector<T>,
   keys: unknown[],
-  watch: KeyWatch,
-): number {
-  for (let i = from; i < to; i++) {
-    keys[i] = selector(items[start + i]);
-    if (!watch.follow(keys[i])) return i + 1;
+  watch: KeyWatch | undefined,
+): void {
+  let done = from;
+  const selectRest = (): unknown => loop(items, start, done, to, selector, keys);
+  if (watch === undefined) {
+    selectRest();
+    return;
   }
-  return to;
+  while ((done === 0 || watch.follow(keys[done - 1])) && done < to) {
+    keys[done] = selector(items[start + done]);
+    done++;
+  }
+  watch.guard(keys[done - 1], selectRest);
 }
 
 export function identity<T>(item: T): T {
