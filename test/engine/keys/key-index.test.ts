@@ -127,11 +127,13 @@ describe('moving between the engines', () => {
   it('loses no entry when a key was changed before the move', () => {
     const key = [0];
     const dictionary = new Dictionary([
+      // A change of the first key would be refused.
+      [[2], 2],
       [key, 'changed'],
       [[1], 'one'],
     ]);
     key[0] = 1;
-    for (let n = 2; n < 5000; n++) dictionary.set([n], n);
+    for (let n = 3; n < 5000; n++) dictionary.set([n], n);
     expect([dictionary.size, dictionary.get([1]), dictionary.get([4999])]).toEqual([5000, 'one', 4999]);
   });
 });
