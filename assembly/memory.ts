@@ -42,8 +42,3 @@ export function ensure(end: u64): bool {
 export function keep(value: i32): void {
   store<i32>(WORDS - 4, value);
 }
-
-/** Where a sort, which needs no table, may keep `bytes` of its own; 0 if there is no room. */
-export function workspace(bytes: f64): usize {
-  return ensure((HEAP as u64) + (bytes as u64)) ? HEAP : 0;
-}

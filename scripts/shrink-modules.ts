@@ -4,20 +4,29 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { minifySync } from 'rolldown/utils';
 import { LETTERS, privateNameShortener } from './private-names.js';
 
-const INTERNAL = /^(engine|columnar|query|collections)\/(?!generated)/;
+const INTERNAL = /^(checks|comparers|engine|columnar|query|collections)\/(?!generated)/;
 const SIMPLIFY = { module: true, mangle: false, compress: { target: 'es2022' }, codegen: { removeWhitespace: false } };
 
 /**
  * A bundler lays modules out in the order of their first import, and gzip looks back only 32 kB. So the large generated
  * texts come first, where they part nothing, and then each folder in one piece.
  */
-const LAYOUT = [
-  'engine/generated/kernel-module',
-  'engine/generated/loop-copies',
-  ...['sort', 'kernel', 'keys', 'aggregates', 'encoding'].map((folder) => `engine/${folder}/`),
-  'collections/',
-  'query/operators/',
-];
+const LAYOUTS = {
+  '': [
+    'engine/generated/sort-module',
+    'engine/generated/kernel-module',
+    'engine/generated/loop-copies',
+    ...['windows', 'sort', 'kernel', 'keys', 'aggregates', 'encoding'].map((folder) => `engine/${folder}/`),
+    'collections/',
+    'query/operators/',
+  ],
+  'columns/': [
+    'engine/generated/sort-module',
+    'engine/generated/columns-module',
+    ...['comparers/', 'engine/', 'checks/', 'columnar/storage/', 'columnar/machine/', 'columnar/keys/'],
+    ...['columnar/expressions/', 'columnar/operators/', 'columnar/run/', 'columnar/plan/', 'columns/table/'],
+  ],
+};
 
 export function shrinkModules(): void {
   const names = readdirSync('src', { recursive: true, encoding: 'utf8' })
@@ -39,7 +48,10 @@ export function shrinkModules(): void {
     // Two minifiers find more than one. This one would drop the marks that let a bundler leave a constant out.
     writeFileSync(path, text.includes('@__PURE__') ? text : minifySync(path, text, SIMPLIFY).code);
   }
-  const laidOut = LAYOUT.flatMap((start) => names.filter((name) => name.startsWith(start)));
-  const imports = laidOut.map((name) => `export {} from './${name}.js';\n`).join('');
-  writeFileSync('dist/esm/index.js', imports + readFileSync('dist/esm/index.js', 'utf8'));
+  for (const [folder, layout] of Object.entries(LAYOUTS)) {
+    const [entry, root] = [`dist/esm/${folder}index.js`, folder === '' ? '.' : '..'];
+    const laidOut = layout.flatMap((start) => names.filter((name) => name.startsWith(start)));
+    const imports = laidOut.map((name) => `export {} from '${root}/${name}.js';\n`).join('');
+    writeFileSync(entry, imports + readFileSync(entry, 'utf8'));
+  }
 }

@@ -1,7 +1,6 @@
 import { checkCount } from '../checks/arguments.js';
 import { checkSynchronous, settled } from '../checks/promises.js';
 import { defaultCompare } from '../comparers/order.js';
-import type { Reusable } from '../engine/aggregates/aggregate.js';
 import { Best, Latest, Pick } from '../engine/aggregates/picks.js';
 import { Average, Count, Sum } from '../engine/aggregates/sums.js';
 import { Variance } from '../engine/aggregates/variance.js';
@@ -10,7 +9,7 @@ import type { Ordering, SortLevel } from '../engine/sort/level.js';
 import { boundsOf, edgesOf, type Frame, type IfEmpty } from '../engine/windows/frames.js';
 import type { Partitions } from '../engine/windows/partitions.js';
 import { neighboursOf, type Ranking, ranksOf } from '../engine/windows/places.js';
-import { slide } from '../engine/windows/slide.js';
+import { type Reusable, slide } from '../engine/windows/slide.js';
 import type { Mean } from './aggregates/builder.js';
 import { selectColumn } from './blocks.js';
 import { type Field, newField } from './fields.js';

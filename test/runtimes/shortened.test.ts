@@ -14,10 +14,13 @@ it('the modules for bundlers pass the examples of the docs, and tests of the que
   );
 });
 
-it.each(['kernel', 'columns', 'concurrent', 'staging'])('they hold the %s module byte for byte', async (name) => {
-  const dist = join(currentWorkspace().installed, 'dist');
-  const print = `WebAssembly.Module = class { constructor(bytes) { console.log(Buffer.from(bytes).toString('hex')); } };
+it.each(['kernel', 'sort', 'columns', 'concurrent', 'staging'])(
+  'they hold the %s module byte for byte',
+  async (name) => {
+    const dist = join(currentWorkspace().installed, 'dist');
+    const print = `WebAssembly.Module = class { constructor(bytes) { console.log(Buffer.from(bytes).toString('hex')); } };
     (await import('./esm/engine/generated/${name}-module.js')).compileKernel();`;
-  const hex = await run(process.execPath, ['--input-type=module', '--eval', print], dist);
-  expect(hex.trim()).toBe(readFileSync(join(dist, `workerd/${name}.wasm`), 'hex'));
-});
+    const hex = await run(process.execPath, ['--input-type=module', '--eval', print], dist);
+    expect(hex.trim()).toBe(readFileSync(join(dist, `workerd/${name}.wasm`), 'hex'));
+  },
+);

@@ -3,7 +3,7 @@ import { randomWord } from '../../comparers/hashing.js';
 import { engineChoice } from '../../engine/configuration.js';
 import { compileKernel } from '../../engine/generated/columns-module.js';
 import type { Kernel } from '../../engine/kernel/kernel.js';
-import { createPool, kernelRefusal, LARGE_BYTES, type Lease } from '../../engine/kernel/pool.js';
+import { createPool, LARGE_BYTES, type Lease } from '../../engine/kernel/pool.js';
 import { USED } from '../../engine/kernel/protocol.js';
 import { BLOCK_WORK } from '../../engine/keys/policy.js';
 import { plainSteps } from './plain/steps.js';
@@ -177,8 +177,7 @@ let spare: Machine | undefined;
 export function openMachine(rows: number, owner?: object): Machine {
   const choice = engineChoice();
   const suits = rows > 0 && (choice === 'wasm' || (choice === 'auto' && (rows >= BLOCK_WORK || owner !== undefined)));
-  const lease =
-    suits && kernelRefusal() === undefined ? pool.acquire(owner, owner ? 0 : rows, owner !== undefined) : null;
+  const lease = suits ? pool.acquire(owner, owner ? 0 : rows, owner !== undefined) : null;
   if (lease === null) {
     const machine = spare ?? new Machine(null);
     spare = undefined;

@@ -63,11 +63,6 @@ export abstract class Aggregate {
   }
 }
 
-/** An aggregate whose groups have a fixed size, and can be emptied, finished and updated in any order. */
-export interface Reusable extends Aggregate {
-  clear(group: number): void;
-}
-
 /** Lengthens an array of states. */
 export function fillTo<S>(states: S[], length: number, start: S): void {
   while (states.length < length) states.push(start);

@@ -16,19 +16,19 @@ const WIDTH = 4;
  */
 export class Variance extends Aggregate {
   override takesNumbers = true;
-  readonly width = WIDTH;
+  width = WIDTH;
   cells: Cells = [0, 0, 0, 0];
 
   start(groups: number): void {
-    this.cells = grown(this.cells, groups * WIDTH);
+    this.cells = grown(this.cells, groups * this.width);
   }
 
   update(group: number, value: unknown, position: number): boolean {
-    if (this.isNumeric(value, position)) add(this.cells, group * WIDTH, value);
+    if (this.isNumeric(value, position)) this.add(group, value);
     return false;
   }
 
-  add(group: number, value: number | bigint): void {
+  add(group: number, value: number | bigint, _second?: number | bigint): void {
     add(this.cells, group * WIDTH, value);
   }
 
@@ -37,22 +37,12 @@ export class Variance extends Aggregate {
     for (let i = from | 0; i < to; i++) add(cells, GROUPS[i] * WIDTH, NUMBERS[i]);
   }
 
-  override merge(group: number, { cells: others }: this, from: number): void {
-    const { cells } = this;
-    const at = group * WIDTH;
-    const other = from * WIDTH;
-    const count = cells[at];
-    if (others[other] === 0) return;
-    if (count === 0) cells[at + ORIGIN] = others[other + ORIGIN];
-    const gap = others[other + ORIGIN] - cells[at + ORIGIN] + (others[other + MEAN] - cells[at + MEAN]);
-    cells[at] += others[other];
-    const shift = gap * (others[other] / cells[at]);
-    cells[at + MEAN] += shift;
-    cells[at + SQUARES] += others[other + SQUARES] + count * gap * shift;
+  override merge(group: number, other: this, from: number): void {
+    merge(this.cells, group * WIDTH, other.cells, from * WIDTH);
   }
 
   clear(group: number): void {
-    for (let at = group * WIDTH; at < (group + 1) * WIDTH; at++) this.cells[at] = 0;
+    for (let at = group * this.width; at < (group + 1) * this.width; at++) this.cells[at] = 0;
   }
 
   finish(group: number, operation = this.operation): number | null {
@@ -63,7 +53,52 @@ export class Variance extends Aggregate {
   }
 }
 
-function add(cells: Cells, at: number, value: number | bigint): void {
+const PRODUCTS = WIDTH * 2;
+
+/**
+ * `covariance` and `correlation`, whose values are pairs. A group has the cells of a variance for each side, and then:
+ *
+ *   | PRODUCTS: the sum of those of the deviations |
+ */
+export class Covariance extends Variance {
+  override takesNumbers = false;
+  override width = PRODUCTS + 1;
+  override cells: Cells = grown([], this.width);
+
+  override update(group: number, pair: unknown, position: number): boolean {
+    const [x, y] = pair as unknown[];
+    const hasY = this.isNumeric(y, position);
+    if (this.isNumeric(x, position) && hasY) this.add(group, x, y);
+    return false;
+  }
+
+  override add(group: number, x: number | bigint, y: number | bigint): void {
+    const { cells } = this;
+    const at = group * this.width;
+    const product = add(cells, at, x) * add(cells, at + WIDTH, y);
+    cells[at + PRODUCTS] += product - product / cells[at];
+  }
+
+  override merge(group: number, { cells: others }: this, from: number): void {
+    const { cells, width } = this;
+    const [at, other] = [group * width, from * width];
+    const weight = (cells[at] * others[other]) / (cells[at] + others[other] || 1);
+    const product = merge(cells, at, others, other) * merge(cells, at + WIDTH, others, other + WIDTH);
+    cells[at + PRODUCTS] += others[other + PRODUCTS] + product * weight;
+  }
+
+  override finish(group: number, operation = this.operation): number | null {
+    const { cells } = this;
+    const at = group * this.width;
+    if (operation === 'covariance') return cells[at] < 2 ? null : cells[at + PRODUCTS] / (cells[at] - 1);
+    const [x, y] = [cells[at + SQUARES], cells[at + WIDTH + SQUARES]];
+    const correlation = cells[at + PRODUCTS] / (Math.sqrt(x) * Math.sqrt(y));
+    return cells[at] < 2 || x === 0 || y === 0 ? null : Math.min(Math.max(correlation, -1), 1);
+  }
+}
+
+/** Returns how far the value lies from the mean of those before. */
+function add(cells: Cells, at: number, value: number | bigint): number {
   const count = ++cells[at];
   if (count === 1) cells[at + ORIGIN] = Number(value);
   const origin = cells[at + ORIGIN];
@@ -72,4 +107,18 @@ function add(cells: Cells, at: number, value: number | bigint): void {
   const deviation = offset - cells[at + MEAN];
   cells[at + MEAN] += deviation / count;
   cells[at + SQUARES] += deviation * (offset - cells[at + MEAN]);
+  return deviation;
+}
+
+/** Returns the gap between the two means. */
+function merge(cells: Cells, at: number, others: Cells, other: number): number {
+  const count = cells[at];
+  if (others[other] === 0) return 0;
+  if (count === 0) cells[at + ORIGIN] = others[other + ORIGIN];
+  const gap = others[other + ORIGIN] - cells[at + ORIGIN] + (others[other + MEAN] - cells[at + MEAN]);
+  cells[at] += others[other];
+  const shift = gap * (others[other] / cells[at]);
+  cells[at + MEAN] += shift;
+  cells[at + SQUARES] += others[other + SQUARES] + count * gap * shift;
+  return gap;
 }

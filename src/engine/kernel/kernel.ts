@@ -25,7 +25,6 @@ export interface KernelExports {
   addWord(first: number, second: number, third: number): number;
   findWords(count: number): void;
   addWords(count: number): number;
-  workspace(bytes: number): number;
 }
 
 /** The part of Node's `Buffer` that copies UTF-16 out of a string at the speed of memory. */

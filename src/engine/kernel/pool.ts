@@ -10,6 +10,9 @@ import { addSpare, removeSpare, type Spare, takeSpare } from './spares.js';
 export const LARGE_BYTES = 8 * 2 ** 20;
 
 let leaseCount = 0;
+/** Why the runtime has given some kernel no instance at all. No other asks then, since each attempt might file a report. */
+let refusal: string | undefined;
+let retries = 0;
 
 export class Lease {
   /** How many leases had been given out when this one was last used. */
@@ -33,9 +36,7 @@ export interface Pool {
   /** The leases that may be taken back. Of those equally long unused, the first goes first. */
   readonly revocable: Set<Lease>;
   /** Loads the kernel if there is no instance, and says why it cannot run, if it cannot. */
-  refusal(): string | undefined;
-  /** Lets the next use try again what was refused. */
-  retry(): void;
+  load(): string | undefined;
   /** Leases an instance for work on about `rows` rows, if one is to be had. A long-lived table is its `owner`. */
   acquire(owner: object | undefined, rows: number, mayRevoke: boolean): Lease | null;
   release(lease: Lease): void;
@@ -46,8 +47,8 @@ export interface Pool {
 /** @param maxForOwners Long-lived tables leave the last instances to queries, which give them back promptly. */
 export function createPool(compile: () => WebAssembly.Module, max: number, maxForOwners: number): Pool {
   let module: WebAssembly.Module | undefined;
-  let reason: string | undefined;
   let limit = max;
+  let retried = retries;
   let leased = 0;
   const idle: Kernel[] = [];
   const spares: Spare[] = [];
@@ -63,8 +64,9 @@ export function createPool(compile: () => WebAssembly.Module, max: number, maxFo
   const isLarge = (kernel: Kernel): boolean => kernel.size > LARGE_BYTES && finalizers !== undefined;
 
   function create(): Kernel | undefined {
+    if (retried !== retries) [limit, retried] = [max, retries];
     if (count() >= limit) removeSpare(spares, 0);
-    if (count() >= limit) return undefined;
+    if (count() >= limit || (refusal !== undefined && count() === 0)) return undefined;
     let step = 'compile';
     try {
       module ??= compile();
@@ -73,7 +75,8 @@ export function createPool(compile: () => WebAssembly.Module, max: number, maxFo
     } catch (error) {
       // A refusal costs the runtime several full collections, so do not ask for this many again.
       limit = count();
-      reason =
+      if (limit > 0) return undefined;
+      refusal =
         typeof WebAssembly === 'undefined'
           ? 'WebAssembly is not available in this runtime'
           : `the runtime refused to ${step} the WebAssembly SIMD kernel: ${String(error)}`;
@@ -115,27 +118,28 @@ export function createPool(compile: () => WebAssembly.Module, max: number, maxFo
     finalizers?.register(lease, null, lease);
   }
 
-  function refusal(): string | undefined {
+  function load(): string | undefined {
     const kernel = count() === 0 ? create() : undefined;
     if (kernel !== undefined) idle.push(kernel);
-    return limit === 0 ? reason : undefined;
+    return count() === 0 ? refusal : undefined;
   }
 
-  function retry(): void {
-    limit = max;
-  }
-
-  return { revocable, refusal, retry, acquire, release, noteGrowth };
+  return { revocable, load, acquire, release, noteGrowth };
 }
 
 /** The main kernel's. Chromium refuses the 125th live memory of a process, and the page's other code needs some. */
 const pool = /* @__PURE__ */ createPool(compileKernel, 32, 24);
 
-export const kernelRefusal = (): string | undefined => pool.refusal();
-export const forgetRefusal = (): void => pool.retry();
+export const kernelRefusal = (): string | undefined => pool.load();
 export const release = (lease: Lease): void => pool.release(lease);
 /** The holder calls this after its instance grew. */
 export const noteGrowth = (lease: Lease): void => pool.noteGrowth(lease);
+
+/** Lets the next use of each kernel try again what was refused. */
+export function forgetRefusal(): void {
+  refusal = undefined;
+  retries++;
+}
 
 /** A query of unknown size, whose `rows` are 0, may be large. A collection may stay small for good. */
 export function acquire(owner?: object, rows = 0): Lease | null {

@@ -1,11 +1,13 @@
 import { BLOCK_SIZE } from '../block-size.js';
+import { compileKernel } from '../generated/sort-module.js';
 import type { Kernel, KernelExports } from '../kernel/kernel.js';
-import { acquire, release } from '../kernel/pool.js';
+import { createPool } from '../kernel/pool.js';
 import { ORDER, SPARE_WORDS, TEXT, TEXT_STARTS } from './layout.js';
 import type { RadixKey, TextKey } from './radix-keys.js';
 
-/** The functions of assembly/sort.ts. */
+/** The functions of assembly/sort/. It is a kernel of its own, since rows and tables both need it. */
 interface SortExports extends KernelExports {
+  workspace(bytes: number): number;
   startSort(base: number, slots: number, count: number): void;
   sortLevel(text: boolean, descending: boolean): number;
   foldSortText(start: number, end: number): void;
@@ -14,9 +16,12 @@ interface SortExports extends KernelExports {
 /** A block of text ends before it passes this many units, unless it is a single string. */
 const BLOCK_UNITS = 1 << 16;
 
+/** Sorts do not nest. The second instance serves small ones while the first is large. */
+const pool = /* @__PURE__ */ createPool(compileKernel, 2, 0);
+
 /** The rows in order, or `null` if there is no instance or no memory. */
 export function sortInKernel(keys: readonly RadixKey[], count: number): Int32Array | null {
-  const lease = acquire(undefined, count);
+  const lease = pool.acquire(undefined, count, false);
   if (lease === null) return null;
   try {
     const kernel = lease.kernel!;
@@ -36,7 +41,7 @@ export function sortInKernel(keys: readonly RadixKey[], count: number): Int32Arr
     const first = (base + ORDER * slots) >> 2;
     return kernel.words.slice(first, first + count);
   } finally {
-    release(lease);
+    pool.release(lease);
   }
 }
 
@@ -52,7 +57,7 @@ function writeText(kernel: Kernel, { strings, fold }: TextKey, base: number, slo
       text += strings[end++];
     } while (end < limit && text.length + strings[end].length <= BLOCK_UNITS);
 
-    if (kernel.exports.workspace(address - base + text.length * 3) === 0) return false;
+    if ((kernel.exports as SortExports).workspace(address - base + text.length * 3) === 0) return false;
     kernel.refresh();
     if (kernel.writeAscii(text, address)) {
       if (fold) (kernel.exports as SortExports).foldSortText(address, address + text.length);

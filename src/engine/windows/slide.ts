@@ -1,6 +1,13 @@
-import type { Reusable } from '../aggregates/aggregate.js';
+import type { Aggregate } from '../aggregates/aggregate.js';
 import type { Bounds, Edges } from './frames.js';
 import type { Column, Partitions } from './partitions.js';
+
+/** An aggregate whose groups have a fixed size, and can be emptied, finished and updated in any order. */
+export interface Reusable extends Pick<Aggregate, 'start' | 'finish'> {
+  update(group: number, value: unknown, position: number): void;
+  merge(group: number, other: this, from: number): void;
+  clear(group: number): void;
+}
 
 const HEAD = 0;
 

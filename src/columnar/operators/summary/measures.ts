@@ -1,6 +1,5 @@
 import type { Plan as Equality } from '../../../comparers/plan.js';
-import { Covariance } from '../../../engine/aggregates/covariance.js';
-import { Variance } from '../../../engine/aggregates/variance.js';
+import { Covariance, Variance } from '../../../engine/aggregates/variance.js';
 import type { Ordering } from '../../../engine/sort/level.js';
 import { beyond64Bits, calculateFloats } from '../../expressions/calculate.js';
 import { compare } from '../../expressions/compare.js';

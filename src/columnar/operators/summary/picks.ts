@@ -1,4 +1,3 @@
-import { Best } from '../../../engine/aggregates/picks.js';
 import type { Ordering } from '../../../engine/sort/level.js';
 import { exactFloats } from '../../machine/convert.js';
 import type { Machine } from '../../machine/machine.js';
@@ -30,11 +29,11 @@ export class Last extends First {
   }
 }
 
-/** `min` or `max`. Floats go to cells, and any other values to the state that rows use. */
+/** `min` or `max`. Floats go to cells, and any other values to a list. */
 export class ExtremeTally extends Tally {
   private readonly cells = new GroupCells(this.machine, 8);
   private readonly seen = new GroupCells(this.machine, 1);
-  private best: Best | null = null;
+  private readonly others: unknown[] = [];
   private kind: Kind = 'null';
 
   constructor(
@@ -63,27 +62,37 @@ export class ExtremeTally extends Tally {
       );
       return;
     }
-    const shown = (value: unknown): unknown => toUserValues([value], form.kind)[0];
-    this.best ??= new Best(
-      this.name,
-      ordering.kind === 'default' ? orderValues : (a, b) => ordering.compare(shown(a), shown(b)),
-    );
-    this.best.start(rows.room);
-    forEachValue(machine, vector, rows, (group, value) => this.best!.offer(group, value));
+    const { others } = this;
+    while (others.length < rows.groups) others.push(undefined);
+    forEachValue(machine, vector, rows, (group, value) => {
+      others[group] = this.better(others[group], value);
+    });
   }
 
   result(groups: number): Vector {
-    const { machine, kind, best } = this;
+    const { machine, kind, others } = this;
     const floats = new Vector(FLOATS.ofKind(kind), groups, this.cellsFor(groups), this.seen.at(groups));
-    if (best === null && kind !== 'bigint' && kind !== 'boolean') return held(machine, floats);
+    if (others.length === 0 && kind !== 'bigint' && kind !== 'boolean') return held(machine, floats);
     const numbers = valuesOf(machine, floats.inForm(FLOATS, floats.data)) as (number | null)[];
-    best?.start(groups);
     return tabulated(machine, kind, groups, (group) => {
       const number = numbers[group];
-      const value =
-        number === null ? null : kind === 'bigint' ? BigInt(number) : kind === 'boolean' ? number === 1 : number;
-      return best === null || best.offer(group, value) ? value : best.finish(group);
+      if (number === null) return others[group];
+      return this.better(
+        others[group],
+        kind === 'bigint' ? BigInt(number) : kind === 'boolean' ? number === 1 : number,
+      );
     });
+  }
+
+  /** The earlier of two that tie. */
+  private better(best: unknown, value: unknown): unknown {
+    if (best === undefined) return value;
+    const { kind, compare } = this.ordering;
+    const order =
+      kind === 'default'
+        ? orderValues(value, best)
+        : compare(...(toUserValues([value, best], this.kind) as [unknown, unknown]));
+    return (this.name === 'max' ? order > 0 : order < 0) ? value : best;
   }
 
   private cellsFor(room: number): number {

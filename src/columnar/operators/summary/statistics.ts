@@ -1,4 +1,3 @@
-import type { Covariance } from '../../../engine/aggregates/covariance.js';
 import { quantileOf } from '../../../engine/aggregates/quantile.js';
 import { Variance } from '../../../engine/aggregates/variance.js';
 import { exactFloats, nearestFloats } from '../../machine/convert.js';
@@ -33,17 +32,15 @@ export class Quantiles extends ValueTally {
   }
 }
 
-type Moments = Variance | Covariance;
-
 /** The state that rows use for a variance or a covariance, for each range in turn. */
 export class Spread extends Tally {
   override readonly rounds = true;
-  private state: Moments;
-  private totals: Moments | null = null;
+  private state: Variance;
+  private totals: Variance | null = null;
 
   constructor(
     machine: Machine,
-    private readonly State: new (operation: string) => Moments,
+    private readonly State: typeof Variance,
   ) {
     super(machine);
     this.state = new State('variance');
@@ -53,7 +50,7 @@ export class Spread extends Tally {
     const { machine, state } = this;
     const { count } = vector;
     state.start(rows.room);
-    if (state instanceof Variance && exactFloats(machine, vector) === null) {
+    if (this.State === Variance && exactFloats(machine, vector) === null) {
       forEachValue(machine, vector, rows, (group, value) =>
         state.add(group, typeof value === 'object' ? toNumber(value as Exact) : (value as number)),
       );
@@ -77,7 +74,7 @@ export class Spread extends Tally {
     for (let i = 0; i < count; i++) {
       const group = ids === ALL ? i : this.machine.words[(ids >>> 2) + i];
       if (group < 0) continue;
-      totals.merge(group, state as never, group);
+      totals.merge(group, state, group);
       state.clear(group);
     }
   }
@@ -102,6 +99,6 @@ export class Spread extends Tally {
     const other = new this.State('variance');
     other.cells = machine.floats.subarray(parts.shift()!.data >>> 3);
     state.start(room);
-    for (let row = 0; row < count; row++) state.merge(machine.words[(ids >>> 2) + row], other as never, row);
+    for (let row = 0; row < count; row++) state.merge(machine.words[(ids >>> 2) + row], other, row);
   }
 }

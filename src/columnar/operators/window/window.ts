@@ -1,12 +1,9 @@
-import type { Reusable } from '../../../engine/aggregates/aggregate.js';
-import { Best, Latest, Pick } from '../../../engine/aggregates/picks.js';
-import { Average, Count, Sum } from '../../../engine/aggregates/sums.js';
 import { Variance } from '../../../engine/aggregates/variance.js';
 import { type Ordering, orderingOf, rowOrder, type SortLevel } from '../../../engine/sort/level.js';
 import { type Bounds, edgesOf, hasDistance } from '../../../engine/windows/frames.js';
 import { type Column, Partitions } from '../../../engine/windows/partitions.js';
 import { neighboursOf, ranksOf } from '../../../engine/windows/places.js';
-import { slide } from '../../../engine/windows/slide.js';
+import { type Reusable, slide } from '../../../engine/windows/slide.js';
 import { beyond64Bits } from '../../expressions/calculate.js';
 import { checkKind } from '../../expressions/kinds.js';
 import { textOf } from '../../expressions/spelling.js';
@@ -31,6 +28,10 @@ import {
   valueReader,
   type WholeColumn,
 } from './arrays.js';
+import { Fold } from './fold.js';
+
+const add = (a: number, b: number): number => a + b;
+const meanOf = (total: number, count: number): number | null => (count === 0 ? null : total / count);
 
 const MEASURABLE: readonly Kind[] = ['number', 'bigint', 'date'];
 
@@ -66,20 +67,27 @@ export class WindowRows {
     const { name, q, frame } = workspace.plan.measures[slot];
     if (name === 'rowNumber' || name === 'rank' || name === 'denseRank')
       return arrayReader(machine, INTS, ranksOf(partitions, this.levels, name));
-    if (term === null) return this.numbers(new Count(name), frame!, [new Float64Array(length).fill(1), null]);
+    if (term === null)
+      return this.numbers(new Fold(0, add, (_, count) => count), frame!, [new Float64Array(length), null]);
     const column = this.columnOf(term);
     if (name === 'lag' || name === 'lead')
       return this.picked(column, neighboursOf(partitions, name === 'lag' ? -q : q));
-    if (name === 'fillDown') return this.picking(column, new Latest(name), frame!, true);
-    if (name === 'first' || name === 'last') return this.picking(column, new Pick(name), frame!, false);
+    if (name === 'fillDown') return this.picking(column, () => true, frame!, flagsOf(column));
+    if (name === 'first' || name === 'last') return this.picking(column, () => name === 'last', frame!, null);
     const kind = term.nature.kind === 'unknown' ? kindOf(column) : term.nature.kind;
     measuredNature(name, term, kind);
-    if (name === 'min' || name === 'max')
-      return this.picking(column, new Best(name, this.orderOf(column)), frame!, true);
-    if (name === 'sum' && (kind === 'bigint' || kind === 'decimal')) return this.exactSums(term, kind, frame!);
-    const state = new (name === 'sum' ? Sum : name === 'average' ? Average : Variance)(name);
+    if (name === 'min' || name === 'max') {
+      const flags = flagsOf(column);
+      const ordering = orderingOf(name, undefined, name === 'max');
+      const order = rowOrder(sortPartsOf(machine, [collected(machine, column.reader, length)], [ordering]));
+      return this.picking(column, (earlier, later) => order(earlier, later) > 0, frame!, flags);
+    }
+    if (name === 'sum' || name === 'average') {
+      if (kind === 'bigint' || kind === 'decimal') return this.exactSums(term, kind, frame!, name === 'average');
+      return this.numbers(new Fold(0, add, name === 'sum' ? undefined : meanOf), frame!, floatsOf(column)!);
+    }
     const floats = floatsOf(column, kind === 'bigint' ? undefined : nearestFloats);
-    return this.numbers(state, frame!, floats ?? [decoded(column), null]);
+    return this.numbers(new Variance(name), frame!, floats ?? [decoded(column), null]);
   }
 
   private columnOf(term: PlannedTerm): WholeColumn {
@@ -109,7 +117,7 @@ export class WindowRows {
   /** Replaces the values with the aggregates of their frames. */
   private slide(state: Reusable, frame: Bounds, values: Column, valid: Flags): Flags {
     const { partitions } = this;
-    const edges = edgesOf(state.operation, partitions, hasDistance(frame) ? [this.measured()] : this.levels, frame);
+    const edges = edgesOf('over', partitions, hasDistance(frame) ? [this.measured()] : this.levels, frame);
     return slide(state, values, partitions, frame, edges, valid);
   }
 
@@ -134,42 +142,44 @@ export class WindowRows {
   }
 
   /** Sums whole numbers of the finest unit. */
-  private exactSums(term: PlannedTerm, kind: 'bigint' | 'decimal', frame: Bounds): Reader {
-    const { machine } = this.workspace;
-    const values = decoded(this.columnOf(term)) as (Exact | null)[];
-    const decimals = values.map((value) => (value === null ? null : toDecimal(value)));
+  private exactSums(term: PlannedTerm, kind: 'bigint' | 'decimal', frame: Bounds, areMeans: boolean): Reader {
+    const column = this.columnOf(term);
+    const values = decoded(column) as (Exact | null)[];
+    const decimals = values.map((value) => toDecimal(value ?? 0));
     const scale = decimals.reduce((most, decimal) => Math.max(most, decimal?.[1] ?? 0), 0);
-    const sums: unknown[] = decimals.map((decimal) => decimal && inUnit(decimal, { step: 1, scale })[0]);
-    this.slide(new Sum('sum'), frame, sums, null);
-    // NaN and the infinities have no units.
-    const others = values.map((value, row) => (decimals[row] === null ? value : null));
-    if (others.some((value) => value !== null)) this.slide(new Sum('sum'), frame, others, null);
-    const results = sums.map((sum, row) => {
-      const units = BigInt(sum as bigint);
-      if (kind === 'decimal')
-        return others[row] === null || others[row] === 0 ? decimalValue([units, scale]) : others[row];
+    const result = (units: bigint, count: number): unknown => {
+      if (areMeans) return meanOf(toNumber(decimalValue([units, scale])), count);
+      if (kind === 'decimal') return decimalValue([units, scale]);
       if (fitsLong(units)) return units;
       throw beyond64Bits('sum', `the sum of ${textOf(term)}`, `${units}n`);
-    });
-    return valueReader(machine, kind, results);
+    };
+    const sums = decimals.map((decimal) => inUnit(decimal ?? [0n, 0], { step: 1, scale })[0]);
+    this.slide(new Fold<bigint>(0n, (a, b) => a + b, result), frame, sums, flagsOf(column));
+    // NaN and the infinities have no units.
+    const others = Float64Array.from(decimals, (decimal, row) => (decimal === null ? (values[row] as number) : 0));
+    if (decimals.includes(null)) this.slide(new Fold(0, add), frame, others, null);
+    return valueReader(
+      column.machine,
+      areMeans ? 'number' : kind,
+      sums.map((sum, row) => (others[row] === 0 ? sum : others[row])),
+    );
   }
 
   /** For an aggregate that gives the value of one row: it slides over the numbers of the rows. */
-  private picking(column: WholeColumn, state: Reusable, frame: Bounds, skipsNulls: boolean): Reader {
+  private picking(
+    column: WholeColumn,
+    takesLater: (earlier: number, later: number) => boolean,
+    frame: Bounds,
+    valid: Flags,
+  ): Reader {
     const rows = new Float64Array(this.length);
     for (let row = 0; row < rows.length; row++) rows[row] = row;
-    const filled = this.slide(state, frame, rows, skipsNulls ? flagsOf(column) : null);
-    const picks = new Int32Array(rows);
-    for (let row = 0; filled !== null && row < picks.length; row++) if (filled[row] === 0) picks[row] = ABSENT;
-    return this.picked(column, picks);
+    const pick = (a: number, b: number): number => (a === ABSENT || (b !== ABSENT && takesLater(a, b)) ? b : a);
+    this.slide(new Fold<number>(ABSENT, pick), frame, rows, valid);
+    return this.picked(column, new Int32Array(rows));
   }
 
   private picked({ machine, reader, length }: WholeColumn, rows: Int32Array): Reader {
     return new ReorderedReader(new NullingReader(machine, reader, length), arrayReader(machine, INTS, rows));
-  }
-
-  private orderOf({ machine, reader, length }: WholeColumn): (a: number, b: number) => number {
-    const ordering = orderingOf('over', undefined, false);
-    return rowOrder(sortPartsOf(machine, [collected(machine, reader, length)], [ordering]));
   }
 }

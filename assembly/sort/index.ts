@@ -1,6 +1,7 @@
-import { INTS } from '../src/engine/kernel/protocol';
-import * as layout from '../src/engine/sort/layout';
-import { foldAscii } from './fold';
+import { INTS } from '../../src/engine/kernel/protocol';
+import * as layout from '../../src/engine/sort/layout';
+import { foldAscii } from '../fold';
+import { ensure, HEAP } from '../memory';
 
 // A stable radix sort, from the most significant digit, in the workspace that src/engine/sort/layout.ts draws.
 // Each level sorts only the runs of rows that earlier levels left tied. It works on 64-bit words:
@@ -14,7 +15,7 @@ const WORD_BYTES: u32 = 7;
 const MORE: u32 = 8;
 const SHORT_RANGE: u32 = 32;
 const MAX_DIGIT_BITS: u32 = 11;
-/** A counter for each digit. A sort has no table, so it borrows the 8 kB of INTS and IDS. */
+/** A counter for each digit. They take the 8 kB that a table's kernel has for INTS and IDS. */
 const COUNTERS: usize = INTS;
 
 let rows: u32 = 0;
@@ -31,6 +32,11 @@ let isText = false;
 /** All ones for a descending level. */
 let flip: u64 = 0;
 let tiesRemain = false;
+
+/** Makes room for a workspace of so many bytes, and gives its address; 0 if there is no room. */
+export function workspace(bytes: f64): usize {
+  return ensure((HEAP as u64) + (bytes as u64)) ? HEAP : 0;
+}
 
 /** Puts `count` rows in source order, all tied. */
 export function startSort(base: usize, slots: u32, count: u32): void {
