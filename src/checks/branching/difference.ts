@@ -10,6 +10,7 @@ interface Part {
   readonly id: number;
   readonly label: string;
   readonly operands: readonly Part[];
+  weights?: Map<Part, number>;
 }
 
 /** Compares the replays of one callback with its first run. */
@@ -60,7 +61,8 @@ export class TraceComparison {
       const [before, after] = [this.fields.get(name), fields.get(name)];
       if (before?.id === after?.id) continue;
       if (before === undefined) return true;
-      const held = weightsOf(before);
+      before.weights ??= weightsOf(before);
+      const held = before.weights;
       if (!held.has(this.replaceable[replay.replaced]) || (after && !isLess(weightsOf(after), held))) return true;
     }
     return false;

@@ -65,7 +65,7 @@ export interface NumberSteps {
   bounds(out: number, ints: number, count: number): void;
   /** Flags for the ints from `low` to `high`, which their width holds. */
   between(out: number, ints: number, width: number, low: number, high: number, count: number): void;
-  /** Ints have four bytes here. */
+  /** Ints have four bytes here, or two in the short lane. */
   compare(lane: number, operation: number, out: number, a: number, b: number, count: number): void;
   calculateFloats(operation: number, out: number, a: number, b: number, count: number): void;
   /** Returns the first row whose result has more than 64 bits, or -1. */

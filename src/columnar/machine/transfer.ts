@@ -44,37 +44,44 @@ export function pick(machine: Machine, chunk: Chunk, start: number, rows: number
   const { form, items, low, high } = chunk;
   if (form.kind === 'null') return nullVector(machine, count);
   const valid = chunk.valid === null ? ALL : machine.take(count);
-  const data = machine.take(count * Math.max(form.width, 4));
-  const { words, floats, bytes } = machine;
+  const data = machine.take(count * (items === null ? 4 : form.width));
+  const { words, bytes } = machine;
   const first = rows >>> 2;
-  const pickFlags = (flags: Uint8Array, out: number): void => {
-    for (let i = 0; i < count; i++) bytes[out + i] = flags[start + words[first + i]];
-  };
-  const isInts = form.lane === 'ints' && form.kind !== 'boolean';
-  if (valid !== ALL) pickFlags(chunk.valid!, valid);
+  if (valid !== ALL) pickItems(chunk.valid!, start, words, first, count, bytes, valid);
   if (items === null) machine.steps.widen(data, rows, 4, form.base + start, count);
-  else if (form.kind === 'boolean') pickFlags(items as Uint8Array, data);
-  else if (isInts) pickInts(items as Int32Array, start, words, first, count, data >>> 2, form.base);
-  else if (form.lane === 'floats') {
-    for (let i = 0; i < count; i++) floats[(data >>> 3) + i] = (items as Float64Array)[start + words[first + i]];
+  else if (form.lane !== 'longs') {
+    pickItems(
+      items as NumberArray,
+      start,
+      words,
+      first,
+      count,
+      viewOf(machine, form) as NumberArray,
+      data / form.width,
+    );
   } else {
     const halves = halvesOf(items as BigIntArray);
     for (let i = 0; i < count * 2; i++)
       words[(data >>> 2) + i] = halves[(start + words[first + (i >> 1)]) * 2 + (i & 1)];
   }
-  return new Vector(isInts ? form.inLane('ints') : form, count, data, valid, low, high);
+  return new Vector(items === null ? form.inLane('ints') : form, count, data, valid, low, high);
 }
 
-function pickInts(
-  items: Int32Array,
+/** The same loop for each usual kind of array. The less it does for a row, the more cache misses overlap. */
+function pickItems(
+  items: NumberArray,
   start: number,
   words: Int32Array,
   rows: number,
   count: number,
-  out: number,
-  base: number,
+  out: NumberArray,
+  at: number,
 ): void {
-  for (let i = 0; i < count; i++) words[out + i] = items[start + words[rows + i]] + base;
+  const [from, first, to] = [start | 0, rows | 0, at | 0];
+  if (items instanceof Int32Array) for (let i = 0; i < count; i++) out[to + i] = items[from + words[first + i]];
+  else if (items instanceof Uint16Array) for (let i = 0; i < count; i++) out[to + i] = items[from + words[first + i]];
+  else if (items instanceof Uint8Array) for (let i = 0; i < count; i++) out[at + i] = items[from + words[first + i]];
+  else for (let i = 0; i < count; i++) out[to + i] = items[from + words[first + i]];
 }
 
 /** A vector as a chunk that still lies in the machine, and holds until that gives out more memory. */

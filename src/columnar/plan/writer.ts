@@ -38,7 +38,9 @@ export class PlanWriter {
   measure({ name, q = 0, comparer, frame }: WrittenMeasure): number {
     const slot = comparer === undefined ? -1 : this.external(comparer);
     const spelling = `${name} ${q} ${slot} ${frame && Object.values(frame)}`;
-    return this.once(spelling, () => this.measures.push({ name, q, comparer: slot, frame }) - 1);
+    if (!this.spellings.has(spelling))
+      this.spellings.set(spelling, this.measures.push({ name, q, comparer: slot, frame }) - 1);
+    return this.spellings.get(spelling)!;
   }
 
   column(
@@ -52,7 +54,7 @@ export class PlanWriter {
     // These two give the values of their inputs as those come. All others give stored ones.
     const mayFail =
       type === 'concat' ? inputs.some((input) => input?.mayFail) : type === 'join' && inputs[0]?.mayFail === true;
-    const id = this.once(`${node} ${slot} ${inputs.map((input) => input?.id)}`, () => this.terms.length);
+    const id = this.idOf(`${node} ${slot}`, inputs);
     this.terms[id] ??= {
       operation: 'column',
       args: NONE,
@@ -76,10 +78,7 @@ export class PlanWriter {
     const value = isBeside ? undefined : given;
     const spelt =
       typeof value === 'object' ? `#${this.external(value)}` : `${typeof value} ${Object.is(value, -0) ? '-0' : value}`;
-    const id = this.once(
-      `${operation} ${nature.kind} ${args.map((arg) => arg.id)} ${slot} ${spelt}`,
-      () => this.terms.length,
-    );
+    const id = this.idOf(`${operation} ${nature.kind} ${slot} ${spelt}`, args);
     let [mayFail, lowest, highest] = [failsItself(operation, nature), Infinity, -1];
     for (const arg of args) {
       // The kind of a `map`'s results is checked where they are used.
@@ -96,9 +95,13 @@ export class PlanWriter {
     return { plan: { terms, nodes, conditions, passes, measures, outputs }, externals };
   }
 
-  private once(spelling: string, make: () => number): number {
-    if (!this.spellings.has(spelling)) this.spellings.set(spelling, make());
-    return this.spellings.get(spelling)!;
+  /** That of the term with this spelling and these parts, or the next. */
+  private idOf(head: string, parts: readonly (PlannedTerm | null)[]): number {
+    let spelling = `:${head}`;
+    for (const part of parts) spelling = `${part === null ? '' : part.id},${spelling}`;
+    const known = this.spellings.get(spelling);
+    if (known === undefined) this.spellings.set(spelling, this.terms.length);
+    return known ?? this.terms.length;
   }
 }
 

@@ -21,6 +21,8 @@ const MAX_RANGES = 16;
 /** A plan of many terms gets shorter blocks, so that its registers have no more cells than this. */
 const MAX_CELLS = 2 ** 21;
 const MIN_BLOCK_ROWS = 64;
+/** While few rows reach the sink, a block takes up to this many times as many from its source. */
+const MAX_STRETCH = 4;
 
 /** A stage, and where its rows go. The pipelines of a `concat` share what follows it. */
 interface Link {
@@ -63,6 +65,7 @@ export class Job {
   private readonly pipelines: Pipeline[] = [];
   private readonly blockRows: number;
   private readonly block: ColumnBlock;
+  private stretch = 1;
 
   constructor(
     private readonly workspace: Prepared,
@@ -117,14 +120,18 @@ export class Job {
     for (const { source, first, head } of this.pipelines) {
       const last = Math.min(source.length, to - first);
       for (let start = Math.max(from - first, 0); start < last && !sink.isDone && !isBlocked(head); ) {
-        start = block.begin(source, start, last, this.blockRows);
+        const taken = sink.rows;
+        start = block.begin(source, start, last, this.blockRows * this.stretch);
         if (block.count === 0) break;
+        const given = block.count;
         block.growth = this.length / (first + start);
         const waiting: Link[] = [];
         for (let link: Link | null | undefined = head; link !== undefined && !sink.isDone; link = waiting.pop()) {
           if (!isBlocked(link)) this.push(link, sink, waiting);
           yield;
         }
+        const isSparse = head !== null && head.slice === null && (sink.rows - taken) * MAX_STRETCH <= given;
+        this.stretch = isSparse ? MAX_STRETCH : 1;
         machine.release(mark);
       }
       machine.release(mark);

@@ -120,6 +120,7 @@ export function formOfArray(items: NumberArray | BigIntArray): Form {
 export function chunkOfArray(items: NumberArray | BigIntArray, valid: Uint8Array | null): Chunk {
   const chunk = new Chunk(formOfArray(items), items.length, items, valid);
   const isLarge =
+    chunk.form === LONGS &&
     items[Symbol.toStringTag] === 'BigUint64Array' &&
     halvesOf(items as BigIntArray).some((half, i) => i & 1 && half < 0);
   return isLarge ? chunkOf(chunk.read(), 'bigint') : chunk;

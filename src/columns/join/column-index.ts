@@ -1,6 +1,3 @@
-import type { Planned } from '../../columnar/plan/writer.js';
-import type { Work } from '../../columnar/run/pipelines.js';
-import type { PlanRun } from '../../columnar/run/run.js';
 import { SavedIndex } from '../../columnar/run/saved-index.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
@@ -76,15 +73,7 @@ class IndexSource {
     );
   }
 
-  serves(outer: KeyArgument): boolean {
-    return this.indexFor(outer).serves(outer.length);
-  }
-
-  join<R>(outer: KeyArgument, planned: Planned, finish: (run: PlanRun) => Work<R>): Work<R> {
-    return this.indexFor(outer).join(planned, finish);
-  }
-
-  private indexFor(outer: KeyArgument): SavedIndex {
+  indexFor(outer: KeyArgument): SavedIndex {
     const { key, plan, indexes } = this;
     const reading = JSON.stringify(readingsOf(key, outer, plan));
     if (!indexes.has(reading))

@@ -79,14 +79,15 @@ export function joinIndices(left: KeyColumns, right: KeyColumns | ColumnIndex, o
   index?.checkComparer(OPERATION, options.comparer, plan);
 
   const comparer = index?.plan ?? plan;
-  const isServed = index?.serves(leftKey) === true;
+  const saved = index?.indexFor(leftKey);
+  const isServed = saved?.serves(leftKey.length) === true;
   if (kind === 'right' && !isServed) {
     const swapped = joinPlan({ outer: rightKey, inner: leftKey, comparer }, 'left');
     const [rightRows, leftRows] = atOnce(execute(swapped, rowsOf));
     return { left: leftRows, right: rightRows };
   }
   const planned = joinPlan({ outer: leftKey, inner: rightKey, comparer }, kind === 'right' ? 'inner' : kind);
-  const [leftRows, rightRows] = atOnce(isServed ? index.join(leftKey, planned, rowsOf) : execute(planned, rowsOf));
+  const [leftRows, rightRows] = atOnce(isServed ? saved.join(planned, rowsOf) : execute(planned, rowsOf));
   const pairs = { left: leftRows, right: rightRows };
   return kind === 'right' ? byRightRow(pairs, rightKey.length) : pairs;
 }

@@ -1,4 +1,3 @@
-import { INT_LANE, LONG_LANE } from '../protocol.js';
 import type { NumberSteps, Views } from '../steps.js';
 import { intsIn, isSet } from './views.js';
 
@@ -140,7 +139,7 @@ export function numberSteps(memory: Views): NumberSteps {
 
     compare(lane, operation, out, a, b, count) {
       const { bytes } = memory;
-      const items = lane === INT_LANE ? memory.words : lane === LONG_LANE ? memory.longs : memory.floats;
+      const items = [memory.words, memory.longs, memory.floats, memory.shorts][lane];
       const [x, y, test] = [a / items.BYTES_PER_ELEMENT, b / items.BYTES_PER_ELEMENT, COMPARISONS[operation]];
       for (let row = 0; row < count; row++) bytes[out + row] = Number(test(items[x + row], items[y + row]));
     },
