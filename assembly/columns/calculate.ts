@@ -1,4 +1,4 @@
-import { ABS, DIVIDED_BY, FLOOR, MINUS, MODULO, PLUS, TIMES } from '../../src/columnar/machine/protocol';
+import { ABS, CEIL, DIVIDED_BY, FLOOR, MINUS, MODULO, PLUS, SQRT, TIMES } from '../../src/columnar/machine/protocol';
 import { isSet } from './lanes';
 
 function calculate(operation: i32, a: v128, b: v128): v128 {
@@ -8,6 +8,8 @@ function calculate(operation: i32, a: v128, b: v128): v128 {
   if (operation === DIVIDED_BY) return f64x2.div(a, b);
   if (operation === ABS) return f64x2.abs(a);
   if (operation === FLOOR) return f64x2.floor(a);
+  if (operation === CEIL) return f64x2.ceil(a);
+  if (operation === SQRT) return f64x2.sqrt(a);
   // Halves go up, and -0.4 gives -0. Adding a half first would round 0.49999999999999994 to 1.
   const up = f64x2.ceil(a);
   return f64x2.sub(up, v128.and(f64x2.splat(1), f64x2.gt(f64x2.sub(up, f64x2.splat(0.5)), a)));
@@ -52,9 +54,25 @@ export function calculateLongs(operation: i32, out: usize, a: usize, b: usize, v
       result = x * y;
       // A product that has wrapped is at least 2⁶⁴ from the true one, which a float gives far better than that.
       overflows = abs((x as f64) * (y as f64) - (result as f64)) > 1e18;
+    } else if (operation === MODULO) {
+      overflows = y === 0;
+      result = overflows ? 0 : x % y;
     }
     if (overflows && isSet(valid, row)) return row;
     store<i64>(out + (row << 3), result);
   }
   return -1;
+}
+
+/** 2⁵² */
+const MAX_UNITS: f64 = 4503599627370496;
+
+export function roundFloats(out: usize, floats: usize, count: u32, step: f64, divisor: f64): void {
+  for (let at: usize = 0; at < count << 3; at += 8) {
+    const value = load<f64>(floats + at);
+    const units = floor((value * divisor) / step);
+    const isRound = !(abs(units) < MAX_UNITS) || (units * step) / divisor === value;
+    const rounded = units + ((value >= ((units + 0.5) * step) / divisor) as i32 as f64);
+    store<f64>(out + at, isRound ? value : copysign((rounded * step) / divisor, value));
+  }
 }

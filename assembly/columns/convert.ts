@@ -118,6 +118,23 @@ export function floatsToLongs(
   return any;
 }
 
+export function floatsToInts(out: usize, floats: usize, count: u32, step: f64): bool {
+  const steps = f64x2.splat(step);
+  const factors = f64x2.splat(1 / step);
+  const rounders = f64x2.splat(ROUNDER);
+  let misfits = i32x4.splat(0);
+  const size = count << 3;
+  for (let at: usize = 0; at < size; at += 16, out += 8) {
+    const values = v128.load(floats + at);
+    const rounded = f64x2.add(f64x2.mul(values, factors), rounders);
+    const ints = v128.shuffle<u32>(rounded, rounded, 0, 2, 0, 2);
+    v128.store64_lane(out, ints, 0);
+    const differ = f64x2.ne(f64x2.mul(f64x2.convert_low_i32x4_s(ints), steps), values);
+    misfits = v128.or(misfits, at + 16 > size ? v128.and(differ, firstBytes(8)) : differ);
+  }
+  return !v128.any_true(misfits);
+}
+
 export function splitLongs(lows: usize, highs: usize, longs: usize, count: u32): bool {
   let all = i32x4.splat(0);
   const size = count << 2;

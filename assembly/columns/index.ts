@@ -1,10 +1,19 @@
 // src/columnar/machine/steps.ts says what each step does.
 export { addCounts, addExtremes, addLongs, addSums, addTotal, foldSums } from './aggregates';
 export { findInBuckets, rehash } from './buckets';
-export { calculateFloats, calculateLongs } from './calculate';
+export { calculateFloats, calculateLongs, roundFloats } from './calculate';
 export { between, bounds, compare } from './compare';
-export { divideLongs, floatsToLongs, intsToFloats, intsToLongs, longsToFloats, splitLongs, widen } from './convert';
-export { dateParts } from './dates';
+export {
+  divideLongs,
+  floatsToInts,
+  floatsToLongs,
+  intsToFloats,
+  intsToLongs,
+  longsToFloats,
+  splitLongs,
+  widen,
+} from './convert';
+export { dateParts, shiftTimes } from './dates';
 export { addAscending, addInOrder, addToWindow, addWords, deposit, extract, findInWindow, hashWords } from './keys';
 export { findMarks, mark } from './marks';
 export { countMatches, distribute, expand, sumUp } from './matches';

@@ -11,7 +11,7 @@ export {
   summarizeBy,
 } from './summary/summarize-by.js';
 export type { TableAggregates } from './table/aggregates.js';
-export { constant, type Expression } from './table/expression.js';
+export { column, constant, type Expression } from './table/expression.js';
 export { type OrderedTable, type Table, table } from './table/table.js';
-export type { ArrowTable, TableRow } from './table/types.js';
+export type { ArrowTable, SchemaColumn, TableRow } from './table/types.js';
 export type { ArrowVector, Column, KeyColumns } from './types.js';

@@ -437,7 +437,7 @@ it.each([
   [() => rows.where(async (r) => r.ok), /must be synchronous/],
   [() => rows.select((r) => ({ x: r.n.plus(r.n, 1) })), /plus: it takes one argument. For more, chain the calls/],
   [() => rows.select((r) => ({ x: r.n.orElse(r.n, 1) })), /orElse: it takes one argument/],
-  [() => rows.select((r) => ({ x: r.n.round(2) })), /round: it takes no argument/],
+  [() => rows.select((r) => ({ x: r.n.floor(2) })), /floor: it takes no argument/],
   [() => rows.where((r) => r.n.between(1, 2, 3)), /between: it takes at most 2 arguments/],
   [
     () =>

@@ -231,7 +231,7 @@ describeEngines('a table of Arrow', () => {
   it('carries lists along', () => {
     const lists = table({ x: arrow.vectorFromArray([[1], null, [2, 3]]), k: [3, 2, 1] });
     expect(column(lists.orderBy((r) => r.k)).map((list) => list && [...list])).toEqual([[2, 3], null, [1]]);
-    expect(() => lists.where((r) => r.x.isNull())).toThrow(/the column "x" has, from row 0 on, an Arrow type/);
+    expect(() => lists.where((r) => r.x.eq(1))).toThrow(/the column "x" has, from row 0 on, an Arrow type/);
   });
 
   it('adds the units of decimals', () => {

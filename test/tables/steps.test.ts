@@ -168,17 +168,17 @@ const CASES = {
     const values = [() => t.ints(INTS), () => t.longs(LONGS), () => t.floats(FLOATS)][n >> 2];
     t.steps.compare(n >> 2, n & 3, t.out, values(), values(), t.count);
   }),
-  calculateFloats: writes('readFloats', upTo(8), (t, op) =>
+  calculateFloats: writes('readFloats', upTo(10), (t, op) =>
     t.steps.calculateFloats(op, t.out, t.floats(FLOATS), t.floats(FLOATS), t.count),
   ),
   calculateLongs: each(upTo(80), (t, n) => {
-    const row = t.steps.calculateLongs(n % 4, t.out, t.longs(LONGS), t.longs(LONGS), 0, t.count);
+    const row = t.steps.calculateLongs(n % 5, t.out, t.longs(LONGS), t.longs(LONGS), 0, t.count);
     return t.readLongs(t.out, row < 0 ? t.count : row);
   }),
   divideLongs: writes('readFloats', [1000], (t, divisor) =>
     t.steps.divideLongs(t.out, t.longs(LONGS), t.count, divisor),
   ),
-  dateParts: writes('readFloats', upTo(10), (t, part) => {
+  dateParts: writes('readFloats', upTo(13), (t, part) => {
     const time = () =>
       t.pick([
         (t.next() - 0.5) * 1.8e16,
@@ -190,6 +190,35 @@ const CASES = {
       ]);
     t.steps.dateParts(part, t.out, t.floats(time), t.count);
   }),
+  shiftTimes: each(upTo(6), (t, n) => {
+    const slots = t.cells(2 ** 19);
+    t.write([2 ** 26, 5e6, 0, 36e5], slots);
+    t.write([2 ** 26 - 1, -5e6, 18e5, -36e5], slots + 2 ** 19 - 16);
+    const time = () => t.pick([(t.next() - 0.5) * 2e7, t.next() * 1e7 - 2 ** 28, 5e6, 86e5, -0.5]);
+    const times = t.floats(() => (t.next() < 0.1 ? t.pick([Number.NaN, 9e15, n < 3 ? 0 : 2 ** 43]) : time()));
+    const instants = t.floats(time);
+    return t.readFloats(t.out, t.steps.shiftTimes(n % 3, t.out, times, instants, t.count, slots));
+  }),
+  floatsToInts: each(
+    [
+      [INTS, 1],
+      [[...INTS, 2 ** 31], 1],
+      [FLOATS, 1],
+      [INTS.map((int) => int * 864e5), 864e5],
+      [[0, 6e4, 6e4 + 1], 6e4],
+    ],
+    (t, [floats, step]) => Number(t.steps.floatsToInts(t.out, t.floats(floats), t.count, step)) && t.readInts(t.out),
+  ),
+  roundFloats: writes(
+    'readFloats',
+    [
+      [1, 100],
+      [10, 1],
+      [1, 1e22],
+    ],
+    (t, [step, divisor]) =>
+      t.steps.roundFloats(t.out, t.floats([...FLOATS, 1.005, -1.005, -0.001, 15]), t.count, step, divisor),
+  ),
   addCounts: adds('readInts', 3, (t, cells, ids) => t.steps.addCounts(cells, ids, t.count)),
   addSums: each(upTo(30), (t, n) => {
     const [floats, ints, cells, sums] = [n % 5, Math.floor(n / 5) % 3, t.cells(256), t.cells(48)];

@@ -1,7 +1,7 @@
 // biome-ignore-all format: a query on each line, for the comments that expect an error
 
 import { EqualityComparer, from, StringComparer } from 'hashlinq';
-import { type ArrowTable, constant, type Expression, type Table, type TableRow, table } from '../../src/columns/index.js';
+import { type ArrowTable, column, constant, type Expression, type Table, type TableRow, table } from '../../src/columns/index.js';
 
 // Never run: the compiler checks this file.
 
@@ -48,6 +48,63 @@ flights.where(isLate);
 const countLate = (rows: Table<{ delay: number }>): number => rows.count(isLate);
 countLate(flights);
 
+is<{ a: number; b: Date; c: Date | null; d: number; e: bigint; f: number; g: number | null; h: number }[]>()(
+  flights.select((f) => ({
+    a: f.at.minus(f.at), b: f.at.minus(1000), c: f.at.plus(f.gate), d: f.at.minus(new Date()), e: f.cents.modulo(2n),
+    f: f.origin.toDecimal(2), g: f.gate.round(1), h: f.at.startOf('day', 'Asia/Tokyo').hour('Asia/Tokyo'),
+  })).toArray(),
+);
+is<{ n: number; none: boolean }[]>()(table([{ tags: ['a'] }]).select((r) => ({ n: r.tags.map((tags) => tags.length), none: r.tags.isNull() })).toArray());
+declare const uuids: Table<{ id: Uint8Array }>;
+uuids.semiJoin(uuids, (a) => a.id, (b) => b.id);
+is<string>()(airports.first((a) => a.runways.gt(1)).iata);
+is<{ id: Uint8Array } | undefined>()(uuids.firstOrDefault());
+is<{ id: Uint8Array } | null>()(uuids.firstOrDefault(null));
+is<{ id: Uint8Array } | null>()(uuids.firstOrDefault((r) => r.id.isNull(), null));
+
+// A helper for any table that has some columns.
+const aboveOne = <R extends { a: number }>(t: Table<R>) => t.where((r) => r.a.gt(1));
+is<{ a: number; b: string }[]>()(aboveOne(table([{ a: 1, b: 'x' }])).toArray());
+export const recent = <R extends { a: number; n: number | null; s: string; at: Date; ok: boolean }>(t: Table<R>): Table<R> =>
+  t.where((r) => r.a.plus(1).times(r.a).between(1, 5).and(r.s.eq('x')).and(r.s.isIn(['x'])).and(r.n.orElse(0).lt(r.a)))
+    .where((r) => r.at.plus(5).gt(new Date()).or(r.at.minus(r.at).gt(1)).or(r.at.hour().eq(1)).or(r.ok.eq(true)).or(r.n.ne(1)))
+    .orderBy((r) => r.a);
+// @ts-expect-error unlike kinds
+export const unlike = <R extends { a: number }>(t: Table<R>) => t.where((r) => r.a.gt('1'));
+
+// A query from a request.
+declare const request: { by: string[]; sum: string; name: string; test: 'gt' | 'lt'; value: string | number | boolean | Date };
+export const answer = <Row>(rows: Table<Row>) =>
+  rows
+    .where((r) => column(r, request.name)[request.test](request.value).or(column(r, request.name).eq(request.value)))
+    .where((r) => column(r, request.name).isIn([request.value]).or(column<string>(r, request.name).includes('a')))
+    .select((r) => Object.fromEntries(rows.schema.map(({ name }) => [name, column(r, name)])))
+    .summarizeBy((r) => Object.fromEntries(request.by.map((name) => [name, column(r, name)])), (g) => ({ sum: g.sum((r) => column<number>(r, request.sum)) }))
+    .orderBy((r) => column(r, request.name))
+    .toArray();
+answer(flights);
+answer(table(arrowTable));
+
+// Tables whose columns differ.
+declare const open: Table<{ status: 'open'; n: number }>;
+is<{ status: 'open' | 'shut'; n: number | null }[]>()(open.concat(table<{ status: 'shut'; n: number | null }>(arrowTable)).toArray());
+is<{ status: 'open' | null; n: number }[]>()(open.concat(table({ n: [1] })).toArray());
+is<{ status: 'open' | null; n: number; note: string | null }[]>()(open.concat(table({ n: [1], note: [''] })).toArray());
+is<typeof flights>()(flights.concat(flights));
+is<typeof open>()(open.concat(table(arrowTable)));
+export const appended: (typeof open)[] = [
+  open.concat(table([])),
+  open.concat(table([{ status: 'open', n: 1 }])),
+  open.concat(open.select((r) => ({ ...r, extra: r.n }))),
+];
+export const twice = <R>(t: Table<R>): Table<R> => [t, t].reduce((all, each) => all.concat(each));
+// @ts-expect-error unlike kinds
+open.concat(table({ n: ['1'] }));
+
+// @ts-expect-error dates are not added
+flights.select((f) => ({ x: f.at.plus(f.at) }));
+// @ts-expect-error no date
+flights.select((f) => ({ x: f.delay.minus(f.at) }));
 // @ts-expect-error no such column
 flights.where((f) => f.dealy.gt(1));
 // @ts-expect-error unlike kinds

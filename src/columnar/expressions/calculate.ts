@@ -1,7 +1,7 @@
 import { addDecimals, type Decimal } from '../../engine/aggregates/decimal.js';
 import { commonLongs, exactFloats, exactLongs, nearestFloats } from '../machine/convert.js';
 import type { Machine } from '../machine/machine.js';
-import { ABS, DIVIDED_BY, FLOOR, MINUS, MODULO, PLUS, ROUND, TIMES } from '../machine/protocol.js';
+import { ABS, CEIL, DIVIDED_BY, FLOOR, MINUS, MODULO, PLUS, ROUND, SQRT, TIMES } from '../machine/protocol.js';
 import { valuesOf, vectorOf } from '../machine/transfer.js';
 import { both, Vector } from '../machine/vector.js';
 import { decimalValue, type Exact, fitsLong, toDecimal, toNumber } from '../storage/exact.js';
@@ -18,6 +18,8 @@ const STEPS: Record<Calculation, number> = {
   modulo: MODULO,
   floor: FLOOR,
   round: ROUND,
+  ceil: CEIL,
+  sqrt: SQRT,
 };
 
 /** A result with more digits is rounded to a number, so that a chain of products stays cheap. */
@@ -35,7 +37,14 @@ export function calculateFloats(machine: Machine, operation: Calculation, operan
   return new Vector(FLOATS, count, out, both(machine, a.valid, b.valid, count));
 }
 
-/** Gives the result, and the first row for which that is wrong since it has more than 64 bits, or -1. */
+export function roundToPlaces(machine: Machine, vector: Vector, places: number): Vector {
+  const { data, count, valid } = nearestFloats(machine, vector);
+  const out = machine.take(count * 8);
+  machine.steps.roundFloats(out, data, count, POWERS_OF_TEN[-places] ?? 1, POWERS_OF_TEN[places] ?? 1);
+  return new Vector(FLOATS, count, out, valid);
+}
+
+/** Gives the result, and the first row for which that is wrong since it has more than 64 bits or divides by 0, or -1. */
 function calculateLongs(
   machine: Machine,
   operation: Calculation,
@@ -62,6 +71,7 @@ export function calculateBigints(machine: Machine, term: Term, operands: readonl
   });
   const [result, row] = calculateLongs(machine, operation, a, b, 0);
   if (row < 0) return result;
+  if (operation === 'modulo') throw new RangeError(`modulo: ${textOf(term)} divides by 0n`);
   throw beyond64Bits(
     operation,
     textOf(term),
@@ -69,13 +79,20 @@ export function calculateBigints(machine: Machine, term: Term, operands: readonl
   );
 }
 
-export function calculateDecimals(machine: Machine, operation: Calculation, [a, b = a]: readonly Vector[]): Vector {
-  const [x, y] =
-    operation === 'times' ? [exactLongs(machine, a), exactLongs(machine, b)] : (commonLongs(machine, a, b) ?? []);
+/** Instants are decimals too, of milliseconds. `kind` is that of the result. */
+export function calculateDecimals(
+  machine: Machine,
+  operation: Calculation,
+  [a, b = a]: readonly Vector[],
+  kind: 'decimal' | 'date',
+): Vector {
+  // Floats become longs in their own scale first, since in a finer one they may be too large to tell.
+  const own = [exactLongs(machine, a), exactLongs(machine, b)];
+  const [x, y] = operation === 'times' ? own : (commonLongs(machine, own[0] ?? a, own[1] ?? b) ?? []);
   const scale = x && y ? x.form.scale + (operation === 'times' ? y.form.scale : 0) : Infinity;
   if (scale < POWERS_OF_TEN.length) {
     const [result, row] = calculateLongs(machine, operation, x!, y!, scale);
-    if (row < 0) return result.inForm(result.form.ofKind('decimal'), result.data);
+    if (row < 0) return result.inForm(result.form.ofKind(kind), result.data);
   }
   const [left, right] = [valuesOf(machine, a), valuesOf(machine, b)] as (Exact | null)[][];
   const rough = valuesOf(machine, calculateFloats(machine, operation, [a, b]));
@@ -86,7 +103,7 @@ export function calculateDecimals(machine: Machine, operation: Calculation, [a, 
     const value = decimalValue(exact);
     return exact[0] < MAX_UNITS && exact[0] > -MAX_UNITS ? value : toNumber(value);
   });
-  return vectorOf(machine, results, 'decimal');
+  return vectorOf(machine, results, kind);
 }
 
 function calculateExactly(operation: Calculation, [a, aPlaces]: Decimal, [b, bPlaces]: Decimal): Decimal {

@@ -1,18 +1,19 @@
 import { ALL } from '../machine/protocol.js';
 import { both, flagVector, negated, nullVector, trueRows, type Vector } from '../machine/vector.js';
 import type { Kind } from '../storage/form.js';
-import { calculateBigints, calculateDecimals, calculateFloats, toNumbers } from './calculate.js';
+import { calculateBigints, calculateDecimals, calculateFloats, roundToPlaces, toNumbers } from './calculate.js';
 import { compare, textSet, ValueSet } from './compare.js';
 import { Constant } from './constant.js';
 import { datePart } from './dates.js';
 import { Editor } from './edit.js';
 import { resultOf } from './kinds.js';
 import { asKind, Choice, connect } from './logic.js';
-import { mapping } from './mapping.js';
+import { Mapping } from './mapping.js';
 import { stateOf, type TermScope } from './scope.js';
 import { matching, searched } from './search.js';
 import type { Calculation, Comparison, Operation, PlannedTerm, TermKind } from './term.js';
 import { Threshold } from './threshold.js';
+import { toDecimals } from './to-decimal.js';
 
 /** Computes one term that is no column, from its operands. */
 export function compute(scope: TermScope, term: PlannedTerm): Vector {
@@ -55,7 +56,10 @@ export function compute(scope: TermScope, term: PlannedTerm): Vector {
     case 'map': {
       const convert = context.externals[term.slot] as (value: unknown) => unknown;
       const values = asKind(machine, first, first.form.kind === 'decimal' ? 'number' : first.form.kind);
-      return stateOf(context, term, () => mapping(machine, term, convert)).of(values, scope.needed, scope.expected);
+      return stateOf(context, term, () => new Mapping(machine, term, convert)).of(
+        whereNeeded(scope, values),
+        scope.expected,
+      );
     }
     case 'includes':
     case 'startsWith':
@@ -70,11 +74,16 @@ export function compute(scope: TermScope, term: PlannedTerm): Vector {
       return stateOf(context, term, () => new Editor(machine, operation, value as number[])).of(first);
     case 'toNumber':
       return toNumbers(machine, term, whereNeeded(scope, first));
+    case 'toDecimal':
+      return toDecimals(context, term, whereNeeded(scope, first));
     case 'year':
     case 'month':
     case 'day':
+    case 'weekday':
+    case 'hour':
+    case 'minute':
     case 'startOf':
-      return datePart(machine, term, first);
+      return datePart(context, term, first);
     default:
       return calculated(scope, term, kind);
   }
@@ -102,7 +111,10 @@ function calculated(scope: TermScope, term: PlannedTerm, kind: TermKind): Vector
       term,
       operands.map((operand) => whereNeeded(scope, operand)),
     );
-  return (kind === 'decimal' ? calculateDecimals : calculateFloats)(machine, operation, operands);
+  if (kind === 'decimal' || operands[0].form.kind === 'date')
+    return asKind(machine, calculateDecimals(machine, operation, operands, kind === 'date' ? kind : 'decimal'), kind);
+  const [places] = (term.value ?? []) as number[];
+  return places ? roundToPlaces(machine, operands[0], places) : calculateFloats(machine, operation, operands);
 }
 
 function chosen(scope: TermScope, term: PlannedTerm, kind: TermKind): Vector {

@@ -5,7 +5,10 @@ import { type Nature, natureOf, type Operation, type Term, type TermKind } from 
 // What each operation takes and gives. The same checks run when a query is written, on the kinds of its terms, and while
 // it runs, on those of its vectors, which is when the results of `map` have one. To the checks, a decimal is a number.
 
-export const ANY: readonly Kind[] = ['number', 'bigint', 'string', 'boolean', 'date'];
+const VALUES: readonly Kind[] = ['number', 'bigint', 'string', 'boolean', 'date'];
+/** What can be a key. */
+export const ANY: readonly Kind[] = [...VALUES, 'binary'];
+const CARRIED: readonly Kind[] = [...ANY, 'other'];
 export const NUMERIC: readonly Kind[] = ['number', 'bigint'];
 export const BOOLEAN: readonly Kind[] = ['boolean'];
 const NUMBER: readonly Kind[] = ['number'];
@@ -14,17 +17,17 @@ const DATE: readonly Kind[] = ['date'];
 
 /** Without `gives`, the result is of the kind of the operands. */
 const RULES: Record<Operation, readonly [takes: readonly Kind[], gives?: TermKind]> = {
-  eq: [ANY, 'boolean'],
-  ne: [ANY, 'boolean'],
-  lt: [ANY, 'boolean'],
-  le: [ANY, 'boolean'],
-  gt: [ANY, 'boolean'],
-  ge: [ANY, 'boolean'],
-  isIn: [ANY, 'boolean'],
-  isNull: [ANY, 'boolean'],
-  map: [ANY, 'unknown'],
-  orElse: [ANY],
-  choose: [ANY],
+  eq: [VALUES, 'boolean'],
+  ne: [VALUES, 'boolean'],
+  lt: [VALUES, 'boolean'],
+  le: [VALUES, 'boolean'],
+  gt: [VALUES, 'boolean'],
+  ge: [VALUES, 'boolean'],
+  isIn: [VALUES, 'boolean'],
+  isNull: [CARRIED, 'boolean'],
+  map: [CARRIED, 'unknown'],
+  orElse: [VALUES],
+  choose: [VALUES],
   and: [BOOLEAN, 'boolean'],
   or: [BOOLEAN, 'boolean'],
   not: [BOOLEAN, 'boolean'],
@@ -33,9 +36,12 @@ const RULES: Record<Operation, readonly [takes: readonly Kind[], gives?: TermKin
   times: [NUMERIC],
   abs: [NUMERIC],
   dividedBy: [NUMBER, 'number'],
-  modulo: [NUMBER, 'number'],
+  modulo: [NUMERIC],
   floor: [NUMBER, 'number'],
   round: [NUMBER, 'number'],
+  ceil: [NUMBER, 'number'],
+  sqrt: [NUMBER, 'number'],
+  toDecimal: [['number', 'string'], 'decimal'],
   toNumber: [NUMERIC, 'number'],
   includes: [STRING, 'boolean'],
   startsWith: [STRING, 'boolean'],
@@ -48,6 +54,9 @@ const RULES: Record<Operation, readonly [takes: readonly Kind[], gives?: TermKin
   year: [DATE, 'number'],
   month: [DATE, 'number'],
   day: [DATE, 'number'],
+  weekday: [DATE, 'number'],
+  hour: [DATE, 'number'],
+  minute: [DATE, 'number'],
   startOf: [DATE, 'date'],
 };
 
@@ -63,7 +72,9 @@ export function checkKind(operation: string, term: Term, takes: readonly Kind[],
   if (kind === 'other' || kind === 'binary') {
     const unknown = 'map gave values that are not numbers, bigints, strings, booleans or dates';
     const oddity = kind === 'binary' ? 'it holds binary values' : (term.nature.oddity ?? unknown);
-    throw new TypeError(`${operation}: ${textOf(term)} can only be carried along, since ${oddity}`);
+    throw new TypeError(
+      `${operation}: ${textOf(term)} can only be carried along, since ${oddity}. Convert it with map`,
+    );
   }
   const advice = kind === 'bigint' && takes === NUMBER ? '. Use toNumber first' : '';
   throw new TypeError(`${operation}: it takes ${takes.join('s or ')}s, but ${told(term, kind)}${advice}`);
@@ -97,7 +108,16 @@ export function mergedNature(kind: TermKind, natures: readonly Nature[]): Nature
     isInt32: natures.every(({ isInt32 }) => isInt32),
     isComputed: natures.some(({ isComputed }) => isComputed),
     oddity: natures.find(({ oddity }) => oddity !== undefined)?.oddity,
+    zone: natures.find(({ zone }) => zone !== undefined)?.zone,
   });
+}
+
+/** The result of a `plus` or a `minus` whose first operand is a date, or may turn out to be one. */
+function resultOnDates(operation: Operation, [a, b]: readonly Term[], [aKind, bKind]: readonly TermKind[]): Nature {
+  const subtracts = operation === 'minus';
+  checkKind(operation, b, subtracts ? [...NUMBER, ...DATE] : NUMBER, bKind);
+  if (bKind === 'date') return natureOf('number');
+  return natureOf(subtracts && aKind === 'date' && isOpen(bKind) ? bKind : aKind, { zone: a.nature.zone });
 }
 
 /** Checks the operands of an operation, and gives the nature of its result. */
@@ -106,6 +126,8 @@ export function resultOf(
   args: readonly Term[],
   kinds = args.map(({ nature }) => nature.kind),
 ): Nature {
+  const mayBeDate = kinds[0] === 'date' || (isOpen(kinds[0]) && kinds[1] !== 'bigint');
+  if (mayBeDate && (operation === 'plus' || operation === 'minus')) return resultOnDates(operation, args, kinds);
   const [takes, gives] = RULES[operation];
   const first = Number(operation === 'choose');
   for (const [i, arg] of args.entries()) checkKind(operation, arg, i < first ? BOOLEAN : takes, kinds[i]);
@@ -113,17 +135,18 @@ export function resultOf(
   const terms = [args[first], args[last]] as const;
   const kind = commonKind(operation, { terms, kinds: [kinds[first], kinds[last]], byValue: gives === 'boolean' });
   const natures = terms.map(({ nature }) => nature);
-  const { isWhole, isComputed } = mergedNature(kind, natures);
+  const { isWhole, isComputed, zone } = mergedNature(kind, natures);
   if (gives !== undefined) {
-    const keepsWhole = operation === 'toNumber' || operation === 'modulo';
+    const isCounted = gives === 'number' && operation !== 'dividedBy' && operation !== 'sqrt';
     return natureOf(gives, {
-      isWhole: keepsWhole ? isWhole || kind === 'bigint' : gives === 'number' && operation !== 'dividedBy',
+      isWhole: operation === 'toNumber' ? isWhole || kind === 'bigint' : isCounted,
+      zone: gives === 'date' ? zone : undefined,
     });
   }
   // Decimals stay exact among decimals and whole numbers. A constant that meets one has become one.
   const isExact = natures.every((nature) => nature.isWhole || nature.kind === 'decimal' || nature.kind === 'bigint');
   const picks = operation === 'choose' || operation === 'orElse';
-  return kind === 'decimal' && isExact
+  return kind === 'decimal' && isExact && operation !== 'modulo'
     ? natureOf(kind, { isComputed: isComputed || !picks })
-    : natureOf(kind === 'decimal' ? 'number' : kind, { isWhole });
+    : natureOf(kind === 'decimal' ? 'number' : kind, { isWhole, zone });
 }

@@ -14,9 +14,9 @@ export function textOf(term: Term, depth = MAX_DEPTH): string {
   if (depth === 0) return '…';
   const [first, ...others] = args.map((arg) => textOf(arg, depth - 1));
   if (operation === 'map') others[0] = '…';
-  else if (operation === 'slice') others[0] = (value as number[]).join(', ');
   else if (operation === 'matches') others[0] = String(value);
-  else if (operation === 'isIn' || operation === 'startOf') others[0] = describe(value);
+  else if (operation === 'isIn') others[0] = describe(value);
+  else if (Array.isArray(value)) others.push(...value.map((setting) => describe(setting)));
   const text = `${first}.${operation}(${others.join(', ')})`;
   return text.length > MAX_LENGTH ? `….${operation}(…)` : text;
 }

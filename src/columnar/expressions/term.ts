@@ -1,13 +1,14 @@
 import type { Kind } from '../storage/form.js';
 
 export type Comparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
-export type Calculation = 'plus' | 'minus' | 'times' | 'abs' | 'dividedBy' | 'modulo' | 'floor' | 'round';
-export type DatePart = 'year' | 'month' | 'day' | 'startOf';
+export type Calculation =
+  'plus' | 'minus' | 'times' | 'abs' | 'dividedBy' | 'modulo' | 'floor' | 'round' | 'ceil' | 'sqrt';
+export type DatePart = 'year' | 'month' | 'day' | 'weekday' | 'hour' | 'minute' | 'startOf';
 export type Logic = 'and' | 'or' | 'not' | 'choose' | 'orElse' | 'isNull';
 export type Search = 'includes' | 'startsWith' | 'endsWith';
 export type Edit = 'slice' | 'trim' | 'toLowerCase' | 'toUpperCase';
 export type Operation =
-  Comparison | Calculation | DatePart | Logic | Search | Edit | 'matches' | 'isIn' | 'map' | 'toNumber';
+  Comparison | Calculation | DatePart | Logic | Search | Edit | 'matches' | 'isIn' | 'map' | 'toNumber' | 'toDecimal';
 
 /** In the order of the constants of the step. */
 export const PERIODS = ['year', 'quarter', 'month', 'week', 'day', 'hour', 'minute'] as const;
@@ -25,11 +26,13 @@ export interface Nature {
   readonly isComputed: boolean;
   /** For the kind `'other'`: what is odd about the column. */
   readonly oddity: string | undefined;
+  /** For dates: the zone of the Arrow column that they come from. */
+  readonly zone: string | undefined;
 }
 
 export function natureOf(kind: TermKind, more: Partial<Nature> = {}): Nature {
-  const { isWhole = kind === 'null', isInt32 = kind === 'null', isComputed = false, oddity } = more;
-  return { kind, isWhole, isInt32, isComputed, oddity };
+  const { isWhole = kind === 'null', isInt32 = kind === 'null', isComputed = false, oddity, zone } = more;
+  return { kind, isWhole, isInt32, isComputed, oddity, zone };
 }
 
 /** What each row holds: a column, a constant, or an operation on other terms. */
@@ -37,7 +40,7 @@ export interface Term {
   readonly operation: Operation | 'column' | 'constant';
   /** `isIn` has one of its values for a second, which tells their kind. */
   readonly args: readonly Term[];
-  /** The name of a column, a constant, or what an operation takes that is no expression, such as the values of `isIn`. */
+  /** The name of a column, a constant, or what an operation takes that is no expression, such as a list of its plain arguments. */
   readonly value: unknown;
   readonly nature: Nature;
 }

@@ -32,10 +32,12 @@ export const PLUS = 0;
 export const MINUS = 1;
 export const TIMES = 2;
 export const ABS = 3;
-export const DIVIDED_BY = 4;
-export const MODULO = 5;
+export const MODULO = 4;
+export const DIVIDED_BY = 5;
 export const FLOOR = 6;
 export const ROUND = 7;
+export const CEIL = 8;
+export const SQRT = 9;
 
 export const AND = 0;
 export const OR = 1;
@@ -56,6 +58,26 @@ export const START_OF_WEEK = 6;
 export const START_OF_DAY = 7;
 export const START_OF_HOUR = 8;
 export const START_OF_MINUTE = 9;
+export const WEEKDAY = 10;
+export const HOUR = 11;
+export const MINUTE = 12;
+
+export const TO_LOCAL = 0;
+/** From a local time to the first instant at which clocks showed it, or had passed it. */
+export const TO_FIRST_INSTANT = 1;
+/** The same, but to the second time that clocks showed it, unless that is after the row's own instant. */
+export const TO_LAST_INSTANT = 2;
+
+// Time is cut into spans of `2 ** SPAN_BITS` milliseconds, and a zone has a slot for each, by the low bits of its number:
+//
+//   | its number + SPAN_BIAS, which is never 0 | when the offset changes, from its start | offset before | offset after |
+//
+// All four are int32s, and the last three milliseconds. The change may lie just outside, so that local times find it too.
+
+export const SPAN_BITS = 28;
+export const SPAN_BIAS = 0x4000000;
+export const SPAN_SLOTS = 0x8000;
+export const SPAN_SLOT = 16;
 
 /** The most columns of floats, and of ints, that `addSums` takes at once. */
 export const MAX_FLOAT_SUMS = 4;

@@ -68,12 +68,18 @@ export interface NumberSteps {
   /** Ints have four bytes here. */
   compare(lane: number, operation: number, out: number, a: number, b: number, count: number): void;
   calculateFloats(operation: number, out: number, a: number, b: number, count: number): void;
-  /** Returns the first row whose result has more than 64 bits, or -1. */
+  /** Returns the first row whose result has more than 64 bits or whose divisor is 0, or -1. */
   calculateLongs(operation: number, out: number, a: number, b: number, valid: number, count: number): number;
   /** Floats from longs over `divisor`, rounded down. */
   divideLongs(out: number, longs: number, count: number, divisor: number): void;
   /** From milliseconds to a float: `NaN` for a time that no `Date` holds. */
   dateParts(part: number, out: number, times: number, count: number): void;
+  /** Between instants and the local times of a zone. Returns the first row whose span is not in `slots`, or `count`. */
+  shiftTimes(direction: number, out: number, times: number, instants: number, count: number, slots: number): number;
+  /** Says whether each float is an int32 times `step`. If so it gives those. */
+  floatsToInts(out: number, floats: number, count: number, step: number): number;
+  /** To a multiple of `step / divisor`. The float that is nearest to a half counts as that half, and goes up. */
+  roundFloats(out: number, floats: number, count: number, step: number, divisor: number): void;
 }
 
 /** Each `add…` gives a new key the next id after `known`, lists its row in `fresh`, and returns the number of keys. */

@@ -72,8 +72,11 @@ export class PlanWriter {
     const isBeside = typeof given === 'function' || given instanceof Equality;
     const slot = isBeside ? this.external(given) : place;
     const value = isBeside ? undefined : given;
+    const isShortList = Array.isArray(value) && operation !== 'isIn';
     const spelt =
-      typeof value === 'object' ? `#${this.external(value)}` : `${typeof value} ${Object.is(value, -0) ? '-0' : value}`;
+      typeof value === 'object' && !isShortList
+        ? `#${this.external(value)}`
+        : `${typeof value} ${Object.is(value, -0) ? '-0' : value}`;
     const id = this.once(
       `${operation} ${nature.kind} ${args.map((arg) => arg.id)} ${slot} ${spelt}`,
       () => this.terms.length,
@@ -102,5 +105,5 @@ export class PlanWriter {
 
 function failsItself(operation: Term['operation'], { kind }: Nature): boolean {
   if (operation === 'constant' || operation === 'choose' || operation === 'orElse') return false;
-  return operation === 'toNumber' || kind === 'bigint' || kind === 'unknown';
+  return operation === 'toNumber' || operation === 'toDecimal' || kind === 'bigint' || kind === 'unknown';
 }

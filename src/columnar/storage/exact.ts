@@ -6,6 +6,7 @@ import {
   parseDecimal,
 } from '../../engine/aggregates/decimal.js';
 import type { Unit } from './form.js';
+import { asLatin1 } from './text.js';
 
 /**
  * A number, a decimal or an instant, decoded. A number with a fraction stands for its shortest spelling. What no number
@@ -59,6 +60,7 @@ export function compareValues(a: unknown, b: unknown): number {
     const [x, y] = [a as number, b as number];
     return x < y ? -1 : x > y ? 1 : x <= y ? 0 : Number.NaN;
   }
+  if (ArrayBuffer.isView(a)) return compareValues(asLatin1(a as Uint8Array), asLatin1(b as Uint8Array));
   const rough = toNumber(a as Exact) - toNumber(b as Exact);
   if (rough !== 0) return rough;
   const [units, places] = toDecimal(b as Exact)!;

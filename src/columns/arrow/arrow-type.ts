@@ -12,6 +12,7 @@ export const DECIMAL = 7;
 export const DATE = 8;
 export const TIMESTAMP = 10;
 export const FIXED_SIZE_BINARY = 15;
+export const DURATION = 18;
 export const LARGE_BINARY = 19;
 export const LARGE_UTF8 = 20;
 export const BINARY_VIEW = 23;
@@ -43,6 +44,7 @@ const UNREADABLE_NAMES: Readonly<Record<number, string>> = {
 export interface ArrowType {
   readonly typeId: number;
   readonly unit?: number;
+  readonly timezone?: string | null;
   readonly precision?: number;
   readonly scale?: number;
   readonly bitWidth?: number;

@@ -1,10 +1,10 @@
-import { type BigIntArray, type Chunk, type NumberArray, nullChunk } from '../../columnar/storage/chunk.js';
+import { type BigIntArray, Chunk, type NumberArray, nullChunk } from '../../columnar/storage/chunk.js';
 import { cut, formOfArray, type LazyChunk, lazily, StoredColumn } from '../../columnar/storage/column.js';
 import { chunkOf, encodeInts } from '../../columnar/storage/encode.js';
 import { Entries } from '../../columnar/storage/entries.js';
-import { codesIn, type Kind } from '../../columnar/storage/form.js';
+import { codesIn, FLOATS, type Kind } from '../../columnar/storage/form.js';
 import type { ArrowVector } from '../types.js';
-import { type ArrowType, DICTIONARY, INT, kindOfType, NULL, valueType } from './arrow-type.js';
+import { type ArrowType, DICTIONARY, INT, kindOfType, NULL, SECONDS, valueType } from './arrow-type.js';
 import { asNumbers, readChunk, storedRows, validOf } from './chunks.js';
 import { type Layout, layoutOf } from './layout.js';
 
@@ -34,6 +34,19 @@ export function readVectors(name: string, vectors: readonly ArrowVector[], isPas
     isWhole: typeId === INT,
     isInt32,
     isPassing,
+  });
+}
+
+/** Reads durations as numbers of milliseconds. */
+export function readDurations(name: string, vector: ArrowVector): StoredColumn {
+  const unit = (vector.type as ArrowType).unit!;
+  const ticks = { type: { typeId: INT, bitWidth: 64 }, data: vector.data } as unknown as ArrowVector;
+  return readVectors(name, [ticks], true).map('number', (chunk) => {
+    if (chunk.items === null) return chunk;
+    const times = asNumbers(chunk.items as BigIntArray);
+    const [factor, divisor] = unit === SECONDS ? [1000, 1] : [1, 1000 ** (unit - 1)];
+    for (let row = 0; row < times.length; row++) times[row] = (times[row] * factor) / divisor;
+    return new Chunk(FLOATS, chunk.length, times, chunk.valid);
   });
 }
 

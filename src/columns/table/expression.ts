@@ -10,28 +10,8 @@ import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { guardMethods } from './methods.js';
 import { lookupOf } from './own-equality.js';
-import { applied, constantTerm, spelt } from './terms.js';
-
-/** What a column can be computed on. */
-type Value = number | bigint | string | boolean | Date | null;
-/** The kind of `T`, without its nulls. */
-type Kind<T> = T extends number
-  ? number
-  : T extends bigint
-    ? bigint
-    : T extends string
-      ? string
-      : T extends boolean
-        ? boolean
-        : T extends Date
-          ? Date
-          : never;
-/** The values that `T` can be compared with. */
-export type Like<T> = [T extends number | bigint ? number | bigint : Kind<T>][0];
-/** The plain values that `T` can equal. */
-type Same<T> = T extends number | bigint ? number | bigint : T extends boolean ? boolean : NonNullable<T>;
-/** `R`, or `null` too if an operand can be. */
-type Or<R, Operands> = R | (null extends Operands ? null : never);
+import { applied, constantTerm, datePartTerm, placesTerm, spelt } from './terms.js';
+import type { Addend, Kind, Like, Or, Same, Value } from './value-types.js';
 
 /**
  * What a callback of a {@link Table} gets for a column, and builds its result from: the description of a `T` for each
@@ -138,12 +118,12 @@ export class Expression<out T> {
   }
 
   /** Whether it is null. This is never null itself. */
-  isNull(this: Expression<Value>): Expression<boolean> {
+  isNull(): Expression<boolean> {
     return apply('isNull', this);
   }
 
   /** Whether it is not null. This is never null itself. */
-  isNotNull(this: Expression<Value>): Expression<boolean> {
+  isNotNull(): Expression<boolean> {
     return new Expression(applied('not', [applied('isNull', [this.term])]));
   }
 
@@ -157,9 +137,10 @@ export class Expression<out T> {
 
   /**
    * What a pure function gives for each value that is not null. It is called once for each distinct value, when the
-   * query runs, and its results must be of one kind, or null.
+   * query runs, and its results must be of one kind, or null. It also takes a mixed or nested column, where it is
+   * called for every object.
    */
-  map<V extends Value, R>(
+  map<V, R>(
     this: Expression<V>,
     convert: (value: NonNullable<V>) => R,
   ): Expression<Or<Exclude<R, undefined>, V | (undefined extends R ? null : never)>> {
@@ -167,23 +148,29 @@ export class Expression<out T> {
     return new Expression(applied('map', [this.term], convert));
   }
 
-  /** The sum. That of bigints is exact, or a `RangeError` beyond 64 bits. */
-  plus<V extends number | bigint | null, U extends Kind<V> | null = never>(
+  /** The sum. That of bigints is exact, or a `RangeError` beyond 64 bits. A date takes milliseconds. */
+  plus<V extends number | bigint | Date | null, U extends Addend<V> | null = never>(
     this: Expression<V>,
-    other: Expression<U> | Kind<V>,
+    other: Expression<U> | Addend<V>,
   ): Expression<Or<Kind<V>, V | U>> {
     return apply('plus', this, other);
   }
 
-  /** The difference, likewise. */
-  minus<V extends number | bigint | null, U extends Kind<V> | null = never>(
+  /** The milliseconds from `other` to this date. */
+  minus<V extends Date | null, U extends Date | null = never>(
     this: Expression<V>,
-    other: Expression<U> | Kind<V>,
-  ): Expression<Or<Kind<V>, V | U>> {
+    other: Expression<U> | Date,
+  ): Expression<Or<number, V | U>>;
+  /** The difference. That of bigints is exact, or a `RangeError` beyond 64 bits. A date takes milliseconds. */
+  minus<V extends number | bigint | Date | null, U extends Addend<V> | null = never>(
+    this: Expression<V>,
+    other: Expression<U> | Addend<V>,
+  ): Expression<Or<Kind<V>, V | U>>;
+  minus(other: unknown): Expression<unknown> {
     return apply('minus', this, other);
   }
 
-  /** The product, likewise. */
+  /** The product. That of bigints is exact, or a `RangeError` beyond 64 bits. */
   times<V extends number | bigint | null, U extends Kind<V> | null = never>(
     this: Expression<V>,
     other: Expression<U> | Kind<V>,
@@ -199,11 +186,11 @@ export class Expression<out T> {
     return apply('dividedBy', this, other);
   }
 
-  /** As `%` computes: the result has the sign of the dividend. */
-  modulo<V extends number | null, U extends number | null = never>(
+  /** As `%` computes: the result has the sign of the dividend, and a divisor of `0n` is a `RangeError`. */
+  modulo<V extends number | bigint | null, U extends Kind<V> | null = never>(
     this: Expression<V>,
-    other: Expression<U> | number,
-  ): Expression<Or<number, V | U>> {
+    other: Expression<U> | Kind<V>,
+  ): Expression<Or<Kind<V>, V | U>> {
     return apply('modulo', this, other);
   }
 
@@ -217,9 +204,24 @@ export class Expression<out T> {
     return apply('floor', this);
   }
 
-  /** As `Math.round` computes: to an integer, and halves go up. */
-  round<V extends number | null>(this: Expression<V>): Expression<Or<number, V>> {
-    return apply('round', this);
+  /** As `Math.ceil` computes. */
+  ceil<V extends number | null>(this: Expression<V>): Expression<Or<number, V>> {
+    return apply('ceil', this);
+  }
+
+  /** To an integer, or to some `places`, which may be negative. Halves go up, as they are spelt: 1.005 gives 1.01. */
+  round<V extends number | null>(this: Expression<V>, places?: number): Expression<Or<number, V>> {
+    return places === undefined ? apply('round', this) : new Expression(placesTerm('round', this.term, places));
+  }
+
+  /** As `Math.sqrt` computes. */
+  sqrt<V extends number | null>(this: Expression<V>): Expression<Or<number, V>> {
+    return apply('sqrt', this);
+  }
+
+  /** A string or a number as an exact decimal. One that is no decimal, or needs more `places`, is a `RangeError`. */
+  toDecimal<V extends string | number | null>(this: Expression<V>, places: number): Expression<Or<number, V>> {
+    return new Expression(placesTerm('toDecimal', this.term, places));
   }
 
   /** A bigint as a number, or a `RangeError` beyond the safe integers. */
@@ -314,28 +316,44 @@ export class Expression<out T> {
     return apply('toUpperCase', this);
   }
 
-  /** The year, in UTC. */
-  year<V extends Date | null>(this: Expression<V>): Expression<Or<number, V>> {
-    return apply('year', this);
+  /** The year in `zone`, which is an IANA name or an offset such as `'+05:30'`. By default it is that of the Arrow column, or UTC. */
+  year<V extends Date | null>(this: Expression<V>, zone?: string): Expression<Or<number, V>> {
+    return new Expression(datePartTerm('year', this.term, zone));
   }
 
-  /** The month, from 1 to 12, in UTC. */
-  month<V extends Date | null>(this: Expression<V>): Expression<Or<number, V>> {
-    return apply('month', this);
+  /** The month, from 1 to 12, likewise. */
+  month<V extends Date | null>(this: Expression<V>, zone?: string): Expression<Or<number, V>> {
+    return new Expression(datePartTerm('month', this.term, zone));
   }
 
-  /** The day of the month, from 1, in UTC. */
-  day<V extends Date | null>(this: Expression<V>): Expression<Or<number, V>> {
-    return apply('day', this);
+  /** The day of the month, from 1, likewise. */
+  day<V extends Date | null>(this: Expression<V>, zone?: string): Expression<Or<number, V>> {
+    return new Expression(datePartTerm('day', this.term, zone));
   }
 
-  /** The instant at which its period began, in UTC. A week begins on Monday. */
+  /** The day of the week, from 1 for Monday to 7, likewise. */
+  weekday<V extends Date | null>(this: Expression<V>, zone?: string): Expression<Or<number, V>> {
+    return new Expression(datePartTerm('weekday', this.term, zone));
+  }
+
+  /** The hour, from 0 to 23, likewise. */
+  hour<V extends Date | null>(this: Expression<V>, zone?: string): Expression<Or<number, V>> {
+    return new Expression(datePartTerm('hour', this.term, zone));
+  }
+
+  /** The minute, from 0 to 59, likewise. */
+  minute<V extends Date | null>(this: Expression<V>, zone?: string): Expression<Or<number, V>> {
+    return new Expression(datePartTerm('minute', this.term, zone));
+  }
+
+  /** The instant at which its period began, likewise. A week begins on Monday. */
   startOf<V extends Date | null>(
     this: Expression<V>,
     period: 'year' | 'quarter' | 'month' | 'week' | 'day' | 'hour' | 'minute',
+    zone?: string,
   ): Expression<Or<Date, V>> {
     if (!PERIODS.includes(period)) throw outOfRange('startOf', 'period', `one of ${PERIODS.join(', ')}`, period);
-    return new Expression(applied('startOf', [this.term], period));
+    return new Expression(datePartTerm('startOf', this.term, zone, period));
   }
 
   /** @internal */
@@ -364,6 +382,23 @@ guardMethods(Expression.prototype, true);
  */
 export function constant<T extends Value>(value: T): Expression<Kind<T> | (T & null)> {
   return placeholder('constant', [value], () => new Expression(constantTerm('constant', 'value', value)));
+}
+
+/**
+ * The column of a row whose name is known only at run time, as from a request or from `schema`. Its kind is checked when it
+ * is used. For the methods of one kind, say which: `column<string>(row, name)`.
+ *
+ * @example
+ * ```ts
+ * const request: { name: string; least: number | string } = { name: 'delay', least: 15 };
+ * table([{ delay: 4 }, { delay: 40 }]).count((f) => column(f, request.name).ge(request.least)); // => 1
+ * ```
+ */
+export function column<T extends Value = Value>(row: object, name: string): Expression<T | null> {
+  if (typeof name !== 'string') throw wrongType('column', 'name', 'a string', name);
+  const found: unknown = Object(row)[name];
+  if (!(found instanceof Expression)) throw wrongType('column', 'row', 'the row that a callback of a table gets', row);
+  return found;
 }
 
 function operandOf(operation: string, value: unknown): WrittenTerm {

@@ -6,7 +6,7 @@ import { newArray } from '../../engine/new-array.js';
 import { PickedNames } from './picked-names.js';
 
 /** A column, and if it is of the kind `'other'`, why. */
-export type SourceColumn = [column: StoredColumn, oddity?: string | undefined];
+export type SourceColumn = [column: StoredColumn, oddity?: string | undefined, zone?: string];
 
 /** Copies records into columns, a block at a time. */
 class RecordReader {

@@ -5,8 +5,8 @@ import type { Stored } from '../../columnar/plan/query.js';
 import { columnOfArray, lazily, StoredColumn } from '../../columnar/storage/column.js';
 import { writeColumn } from '../../columnar/storage/column-writer.js';
 import { chunkOf } from '../../columnar/storage/encode.js';
-import { kindOfType } from '../arrow/arrow-type.js';
-import { isArrowVector, readVectors } from '../arrow/vector.js';
+import { DURATION, kindOfType, valueType } from '../arrow/arrow-type.js';
+import { isArrowVector, readDurations, readVectors } from '../arrow/vector.js';
 import { checkColumn, checkLayout, checkLength, isTypedArray } from '../read.js';
 import type { ArrowVector } from '../types.js';
 import { concat } from './operators.js';
@@ -60,8 +60,8 @@ function scanOf(length: number, columns: Map<string, SourceColumn>, isOpen: bool
     pending: null,
   };
   const terms = [...columns].map(
-    ([name, [{ kind, traits }, oddity]], i) =>
-      [name, columnOf(relation, name, natureOf(kind, { ...traits, oddity }), [], i)] as const,
+    ([name, [{ kind, traits }, oddity, zone]], i) =>
+      [name, columnOf(relation, name, natureOf(kind, { ...traits, oddity, zone }), [], i)] as const,
   );
   return { relation, terms: new Map(terms), isOpen };
 }
@@ -111,7 +111,10 @@ function readOne(name: string, column: unknown): SourceColumn {
 
 function readArrow(argument: string, vector: ArrowVector): SourceColumn {
   checkLayout('table', argument, vector);
-  if (kindOfType(vector.type) !== 'other') return [readVectors(`table: ${argument}`, [vector], false)];
+  const name = `table: ${argument}`;
+  if (vector.type.typeId === DURATION) return [readDurations(name, vector)];
+  if (kindOfType(vector.type) !== 'other')
+    return [readVectors(name, [vector], false), undefined, valueType(vector.type).timezone || undefined];
   const read = (start: number, end: number) =>
     chunkOf(
       Array.from({ length: end - start }, (_, i) => vector.get(start + i) ?? null),

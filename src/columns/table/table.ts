@@ -14,8 +14,22 @@ import { countOf, eachRecord, toArrays, toRecords } from './results.js';
 import { type Columns, noColumn } from './row.js';
 import { readSource } from './sources.js';
 import { constantTerm } from './terms.js';
-import type { ArrowTable, Cell, CellOf, ColumnOf, JoinKey, KeyComparer, KeyLike, Nullable, TableRow } from './types.js';
+import type {
+  ArrowTable,
+  Cell,
+  CellOf,
+  ColumnOf,
+  Concatenated,
+  JoinKey,
+  KeyComparer,
+  KeyLike,
+  Meets,
+  Nullable,
+  SchemaColumn,
+  TableRow,
+} from './types.js';
 
+type NotFunction<D> = D extends (...args: never[]) => unknown ? never : unknown;
 type OrderKey<Row, K> = (row: TableRow<Row>) => Expression<K> | readonly Expression<unknown>[];
 
 /**
@@ -40,6 +54,18 @@ export class Table<Row> implements Iterable<Row> {
   static columnsOf(operator: string, argument: string, value: unknown): Columns {
     if (value instanceof Table) return value.#columns;
     throw wrongType(operator, argument, 'a table (wrap rows in table())', value);
+  }
+
+  /** The name and the kind of each column. It runs nothing. */
+  get schema(): SchemaColumn[] {
+    return [...this.#columns.terms].map(
+      ([
+        name,
+        {
+          nature: { kind },
+        },
+      ]) => ({ name, kind: kind === 'binary' ? 'other' : kind }),
+    );
   }
 
   /** The rows in which a condition is true, and so neither false nor null. */
@@ -173,8 +199,11 @@ export class Table<Row> implements Iterable<Row> {
     return new Table(operators.slice('take', this.#columns, toCount('take', first), toCount('take', end)));
   }
 
-  /** These rows, and then those of `other`. A column that one side lacks is null there. */
-  concat(other: Table<Row>): Table<Row> {
+  /** These rows, and then those of `other`. For its further columns to show in the type, select them here as nulls. */
+  concat(other: Table<Row>): Table<Row>;
+  /** These rows, and then those of a table whose columns differ. A column that one side lacks is null there. */
+  concat<Other>(other: Table<Other> & NoInfer<Meets<Other, Row>>): Table<Concatenated<Row, Other>>;
+  concat(other: unknown): unknown {
     return new Table(operators.concat(this.#columns, Table.columnsOf('concat', 'other', other)));
   }
 
@@ -191,6 +220,26 @@ export class Table<Row> implements Iterable<Row> {
   /** Runs the query, and gives the number of its rows, or of those in which a condition is true. */
   count(predicate?: (row: TableRow<Row>) => Expression<boolean | null>): number {
     return atOnce(countOf((predicate === undefined ? this : this.where(predicate)).#columns));
+  }
+
+  /** Runs the query up to its first row, or the first in which a condition is true. Without one it throws `InvalidOperationError`. */
+  first(predicate?: (row: TableRow<Row>) => Expression<boolean | null>): Row {
+    const [row] = (predicate === undefined ? this : this.where(predicate)).take(1).toArray();
+    if (row !== undefined) return row;
+    throw new InvalidOperationError(`first: ${predicate === undefined ? 'the table has no rows' : 'no row matches'}`);
+  }
+
+  /** Like `first`, but gives a default if there is none. That is `undefined` unless one is passed. */
+  firstOrDefault<D = undefined>(
+    predicate?: (row: TableRow<Row>) => Expression<boolean | null>,
+    defaultValue?: D,
+  ): Row | D;
+  /** The first row, or `defaultValue`. */
+  firstOrDefault<D>(defaultValue: D & NotFunction<D>): Row | D;
+  firstOrDefault(first?: unknown, second?: unknown): unknown {
+    const hasPredicate = typeof first === 'function' || second !== undefined;
+    const rows = hasPredicate && first !== undefined ? new Table(operators.where(this.#columns, first)) : this;
+    return rows.take(1).toArray()[0] ?? (hasPredicate ? second : first);
   }
 
   /** Runs the query, and gives a record for each row. */

@@ -1,7 +1,8 @@
-import { wrongType } from '../../checks/arguments.js';
+import { checkInteger, outOfRange, wrongType } from '../../checks/arguments.js';
 import { resultOf } from '../../columnar/expressions/kinds.js';
 import { textOf } from '../../columnar/expressions/spelling.js';
-import { type Nature, natureOf, type Operation } from '../../columnar/expressions/term.js';
+import { type DatePart, type Nature, natureOf, type Operation } from '../../columnar/expressions/term.js';
+import { offsetsOf } from '../../columnar/expressions/zone.js';
 import type { Relation, WrittenTerm } from '../../columnar/plan/query.js';
 import { decimalValue } from '../../columnar/storage/exact.js';
 import { asDecimal, fromUserValues, kindOfValue } from '../../columnar/storage/values.js';
@@ -58,6 +59,30 @@ export function applied(
   const term = termOf(operation, args, value, nature ?? resultOf(operation, args));
   for (const arg of args) checkOwner(operation, arg, term.relation);
   return term;
+}
+
+/** @param settings Its arguments before the zone. */
+export function datePartTerm(
+  operation: DatePart,
+  date: WrittenTerm,
+  given: unknown,
+  ...settings: string[]
+): WrittenTerm {
+  const zone = given === undefined ? date.nature.zone : given;
+  if (zone === undefined) return applied(operation, [date], settings);
+  if (typeof zone !== 'string') throw wrongType(operation, 'zone', 'a plain string', zone);
+  if (zone !== 'UTC') offsetsOf(operation, zone);
+  return applied(operation, [date], [...settings, zone]);
+}
+
+const PLACES = { round: [-22, 22], toDecimal: [0, 38] };
+
+export function placesTerm(operation: keyof typeof PLACES, term: WrittenTerm, places: number): WrittenTerm {
+  const [least, most] = PLACES[operation];
+  checkInteger(operation, 'places', places);
+  if (places < least || places > most) throw outOfRange(operation, 'places', `from ${least} to ${most}`, places);
+  const nature = resultOf(operation, [term]);
+  return applied(operation, [term], [places], { ...nature, isWhole: nature.isWhole && places <= 0 });
 }
 
 export function checkOwner(operation: string, term: WrittenTerm, relation: Relation | null): void {

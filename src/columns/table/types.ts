@@ -1,5 +1,6 @@
 import type { EqualityComparer } from '../../comparers/types.js';
-import type { Expression, Like } from './expression.js';
+import type { Expression } from './expression.js';
+import type { Like } from './value-types.js';
 
 /**
  * What a callback of a {@link Table} gets for a row, and what `select` returns: an expression for each column.
@@ -29,14 +30,42 @@ export interface ArrowTable {
 /** The row of a side that may be missing. */
 export type Nullable<Row> = [{ [Name in keyof Row]: Row[Name] | null }][0];
 
+/** The row of a `concat`. */
+export type Concatenated<A, B> = [
+  { [Name in keyof A | keyof B]: (Name extends keyof A ? A[Name] : null) | (Name extends keyof B ? B[Name] : null) },
+][0];
+
+/** `unknown` if the columns that both have are of one kind, and otherwise `never`. */
+export type Meets<B, A> =
+  Pick<B, keyof A & keyof B> extends { [Name in keyof A & keyof B]: A[Name] | Alike<A[Name]> } ? unknown : never;
+
+/**
+ * A column in the `schema` of a {@link Table}. `'other'` is a mixed, nested or binary one, and what `map` gives is `'unknown'`.
+ *
+ * @example
+ * ```ts
+ * const isNumeric = ({ kind }: SchemaColumn): boolean => kind === 'number' || kind === 'decimal';
+ * table([{ origin: 'OSL', delay: 4 }]).schema.filter(isNumeric); // => [{ name: 'delay', kind: 'number' }]
+ * ```
+ */
+export interface SchemaColumn {
+  readonly name: string;
+  readonly kind: 'number' | 'decimal' | 'bigint' | 'string' | 'boolean' | 'date' | 'null' | 'other' | 'unknown';
+}
+
 export type JoinKey =
   Expression<unknown> | readonly Expression<unknown>[] | { readonly [name: string]: Expression<unknown> };
 
+/** The values that can meet those of `V`. */
+type Alike<V> = [V] extends [null]
+  ? unknown
+  : unknown extends V
+    ? unknown
+    : Like<V> | (V extends Uint8Array ? Uint8Array : never) | null;
+
 /** The keys that can equal a `K`. The compiler checks a named selector once before it knows `K`, when any has to do. */
 export type KeyLike<K> =
-  K extends Expression<infer V>
-    ? Expression<[V] extends [null] ? unknown : unknown extends V ? unknown : Like<V> | null>
-    : { readonly [Part in keyof K]: KeyLike<K[Part]> };
+  K extends Expression<infer V> ? Expression<Alike<V>> : { readonly [Part in keyof K]: KeyLike<K[Part]> };
 
 /** A key as a comparer sees it. */
 type KeyValue<K> = K extends Expression<infer V> ? NonNullable<V> : { -readonly [Part in keyof K]: KeyValue<K[Part]> };
@@ -54,7 +83,11 @@ export type CellOf<C> = [
         | (Type extends { unit: unknown; timezone?: unknown }
             ? V extends number
               ? Date
-              : V
+              : Type extends { bitWidth: unknown }
+                ? V
+                : V extends bigint
+                  ? number
+                  : V
             : Type extends { scale: number }
               ? number
               : V)

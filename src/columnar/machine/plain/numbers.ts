@@ -1,4 +1,14 @@
-import { INT_LANE, LONG_LANE } from '../protocol.js';
+import {
+  INT_LANE,
+  LONG_LANE,
+  MODULO,
+  SPAN_BIAS,
+  SPAN_BITS,
+  SPAN_SLOT,
+  SPAN_SLOTS,
+  TO_FIRST_INSTANT,
+  TO_LOCAL,
+} from '../protocol.js';
 import type { NumberSteps, Views } from '../steps.js';
 import { intsIn, isSet } from './views.js';
 
@@ -16,10 +26,12 @@ const FLOAT_OPERATIONS: ((a: number, b: number) => number)[] = [
   (a, b) => a - b,
   (a, b) => a * b,
   (a) => Math.abs(a),
-  (a, b) => a / b,
   (a, b) => a % b,
+  (a, b) => a / b,
   (a) => Math.floor(a),
   (a) => Math.round(a),
+  (a) => Math.ceil(a),
+  (a) => Math.sqrt(a),
 ];
 
 const LONG_OPERATIONS: ((a: bigint, b: bigint) => bigint)[] = [
@@ -27,6 +39,7 @@ const LONG_OPERATIONS: ((a: bigint, b: bigint) => bigint)[] = [
   (a, b) => a - b,
   (a, b) => a * b,
   (a) => (a < 0n ? -a : a),
+  (a, b) => b && a % b,
 ];
 
 function midnight(date: Date): Date {
@@ -45,6 +58,9 @@ const DATE_PARTS: ((date: Date) => number)[] = [
   (date) => midnight(date).getTime(),
   (date) => date.setUTCMinutes(0, 0, 0),
   (date) => date.setUTCSeconds(0, 0),
+  (date) => ((date.getUTCDay() + 6) % 7) + 1,
+  (date) => date.getUTCHours(),
+  (date) => date.getUTCMinutes(),
 ];
 
 const NAN_BITS = 0x7ff8n << 48n;
@@ -154,9 +170,11 @@ export function numberSteps(memory: Views): NumberSteps {
     calculateLongs(operation, out, a, b, valid, count) {
       const { bytes, longs } = memory;
       for (let row = 0; row < count; row++) {
-        const result = LONG_OPERATIONS[operation](longs[(a >>> 3) + row], longs[(b >>> 3) + row]);
+        const second = longs[(b >>> 3) + row];
+        const result = LONG_OPERATIONS[operation](longs[(a >>> 3) + row], second);
         longs[(out >>> 3) + row] = result;
-        if (longs[(out >>> 3) + row] !== result && isSet(bytes, valid, row)) return row;
+        const fails = operation === MODULO ? second === 0n : longs[(out >>> 3) + row] !== result;
+        if (fails && isSet(bytes, valid, row)) return row;
       }
       return -1;
     },
@@ -174,6 +192,48 @@ export function numberSteps(memory: Views): NumberSteps {
       const { floats } = memory;
       for (let i = 0; i < count; i++)
         floats[(out >>> 3) + i] = DATE_PARTS[part](new Date(Math.floor(floats[(times >>> 3) + i])));
+    },
+
+    shiftTimes(direction, out, times, instants, count, slots) {
+      const { words, floats } = memory;
+      for (let row = 0; row < count; row++) {
+        let time = Math.floor(floats[(times >>> 3) + row]);
+        if (Math.abs(time) <= 8.64e15) {
+          const span = Math.floor(time / 2 ** SPAN_BITS);
+          const slot = (slots + (span & (SPAN_SLOTS - 1)) * SPAN_SLOT) >>> 2;
+          if (words[slot] !== span + SPAN_BIAS) return row;
+          const change = span * 2 ** SPAN_BITS + words[slot + 1];
+          const before = words[slot + 2];
+          const after = words[slot + 3];
+          if (direction === TO_LOCAL) time += time < change ? before : after;
+          else {
+            const bound = direction === TO_FIRST_INSTANT ? time - before : floats[(instants >>> 3) + row];
+            time = Math.min(time - after, bound) >= change ? time - after : Math.min(time - before, change);
+          }
+        }
+        floats[(out >>> 3) + row] = time;
+      }
+      return count;
+    },
+
+    floatsToInts(out, from, count, step) {
+      const { words, floats } = memory;
+      for (let row = 0; row < count; row++) {
+        words[(out >>> 2) + row] = floats[(from >>> 3) + row] / step;
+        if (words[(out >>> 2) + row] * step !== floats[(from >>> 3) + row]) return 0;
+      }
+      return 1;
+    },
+
+    roundFloats(out, from, count, step, divisor) {
+      const { floats } = memory;
+      for (let row = 0; row < count; row++) {
+        const value = floats[(from >>> 3) + row];
+        const units = Math.floor((value * divisor) / step);
+        const isRound = !(Math.abs(units) < 2 ** 52) || (units * step) / divisor === value;
+        const rounded = units + Number(value >= ((units + 0.5) * step) / divisor);
+        floats[(out >>> 3) + row] = isRound ? value : (rounded * step) / divisor || value * 0;
+      }
     },
   };
 }
