@@ -156,6 +156,7 @@ it('has a schema, and columns by name', () => {
     'm unknown',
   ]);
   expect(rows.count((r) => column(r, 'd').eq(1))).toBe(1);
+  expect(rows.select((r) => ({ x: column(r, 's') })).first()).toEqual({ x: '1' });
   expect(() => rows.count((r) => column(r, '__proto__').isNull())).toThrow(/there is no column "__proto__"/);
-  expect(() => column(rows, 's')).toThrow(/row must be the row that a callback/);
+  expect(() => column('s', 's')).toThrow(/row must be the row that a callback/);
 });

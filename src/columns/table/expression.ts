@@ -396,9 +396,8 @@ export function constant<T extends Value>(value: T): Expression<Kind<T> | (T & n
  */
 export function column<T extends Value = Value>(row: object, name: string): Expression<T | null> {
   if (typeof name !== 'string') throw wrongType('column', 'name', 'a string', name);
-  const found: unknown = Object(row)[name];
-  if (!(found instanceof Expression)) throw wrongType('column', 'row', 'the row that a callback of a table gets', row);
-  return found;
+  if (typeof row !== 'object') throw wrongType('column', 'row', 'the row that a callback of a table gets', row);
+  return (row as Record<string, Expression<T | null>>)[name];
 }
 
 function operandOf(operation: string, value: unknown): WrittenTerm {
