@@ -76,8 +76,11 @@ export class PlanWriter {
     const isBeside = typeof given === 'function' || given instanceof Equality;
     const slot = isBeside ? this.external(given) : place;
     const value = isBeside ? undefined : given;
+    const isShortList = Array.isArray(value) && operation !== 'isIn';
     const spelt =
-      typeof value === 'object' ? `#${this.external(value)}` : `${typeof value} ${Object.is(value, -0) ? '-0' : value}`;
+      typeof value === 'object' && !isShortList
+        ? `#${this.external(value)}`
+        : `${typeof value} ${Object.is(value, -0) ? '-0' : value}`;
     const id = this.idOf(`${operation} ${nature.kind} ${slot} ${spelt}`, args);
     let [mayFail, lowest, highest] = [failsItself(operation, nature), Infinity, -1];
     for (const arg of args) {
@@ -107,5 +110,5 @@ export class PlanWriter {
 
 function failsItself(operation: Term['operation'], { kind }: Nature): boolean {
   if (operation === 'constant' || operation === 'choose' || operation === 'orElse') return false;
-  return operation === 'toNumber' || kind === 'bigint' || kind === 'unknown';
+  return operation === 'toNumber' || operation === 'toDecimal' || kind === 'bigint' || kind === 'unknown';
 }
