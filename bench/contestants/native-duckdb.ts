@@ -11,9 +11,13 @@ const CHUNK_ROWS = 2048;
 /** Turns the columns of a result, or of a part of one, into an integer for each row. */
 export type ReadRows = (columns: readonly ArrayLike<unknown>[]) => Int32Array;
 
-function expressionOf(name: string, { digits, divisor, hasNulls }: Field): string {
+type Read = (result: DuckDBMaterializedResult) => ArrayLike<number>;
+
+const textOf = (integer: string, digits: number): string => `'id' || lpad(${integer}::VARCHAR, ${digits}, '0')`;
+
+function expressionOf(name: string, { digits, levels, divisor, hasNulls }: Field): string {
   const integer = hasNulls ? `nullif(${name}, ${NULL})` : name;
-  if (digits !== undefined) return `'id' || lpad(${integer}::VARCHAR, ${digits}, '0')`;
+  if (digits !== undefined) return `(${textOf(integer, digits)})::${levels ? `${name}_enum` : 'VARCHAR'}`;
   return divisor === undefined ? integer : `${integer}::DOUBLE / ${divisor}`;
 }
 
@@ -30,6 +34,11 @@ async function load(connection: DuckDBConnection, name: string, table: Table): P
     appender.appendDataChunk(chunk);
   }
   appender.closeSync();
+  for (const [field, { digits, levels }] of fields) {
+    if (!digits || !levels) continue;
+    const texts = `SELECT ${textOf('i', digits)} FROM generate_series(1, ${levels}) AS levels(i)`;
+    await connection.run(`CREATE TYPE IF NOT EXISTS ${field}_enum AS ENUM (${texts})`);
+  }
   const expressions = fields.map(([field, form]) => `${expressionOf(field, form)} AS ${field}`);
   await connection.run(`CREATE TABLE ${name} AS SELECT ${expressions} FROM integers; DROP TABLE integers`);
 }
@@ -59,13 +68,14 @@ function entrants<T>(
   tables: Record<string, T>,
   loadOne: (connection: DuckDBConnection, name: string, table: T) => Promise<void>,
   sql: string,
-  read: (result: DuckDBMaterializedResult) => ArrayLike<number>,
+  makeReader: (connection: DuckDBConnection) => Read | Promise<Read>,
   forms?: { enums: boolean },
 ): Race['entrants'] {
   const enter = async (threads: number): Promise<Entry<DuckDBMaterializedResult>> => {
     const { DuckDBInstance } = await import('@duckdb/node-api');
     const connection = await (await DuckDBInstance.create(':memory:')).connect();
     for (const [name, table] of Object.entries(tables)) await loadOne(connection, name, table);
+    const read = await makeReader(connection);
     await connection.run(`SET threads = ${threads}`);
     const run = (statement: string) => connection.run(statement);
     const engine = await useBestForm({ run, rows: async (query) => (await run(query)).getRows() }, sql, forms);
@@ -75,7 +85,7 @@ function entrants<T>(
 }
 
 export function nativeEntrants(tables: Record<string, Table>, sql: string, readRows: ReadRows): Race['entrants'] {
-  return entrants(tables, load, sql, (result) => {
+  return entrants(tables, load, sql, () => (result) => {
     const rows = new Int32Array(result.rowCount);
     for (let index = 0, row = 0; index < result.chunkCount; index++) {
       const chunk = result.getChunk(index);
@@ -86,12 +96,21 @@ export function nativeEntrants(tables: Record<string, Table>, sql: string, readR
   });
 }
 
+/** The fields say which text is an enum. A reader may first run queries of its own. */
+export function nativeWithEnums(
+  tables: Record<string, Table>,
+  sql: string,
+  makeReader: (connection: DuckDBConnection) => Promise<Read>,
+): Race['entrants'] {
+  return entrants(tables, load, sql, makeReader, { enums: false });
+}
+
 export function nativeOnRecords(
   tables: Record<string, readonly object[]>,
   sql: string,
   read: (records: object[]) => number[],
 ): Race['entrants'] {
-  return entrants(tables, loadRecords, sql, (result) => read(recordsOf(result)));
+  return entrants(tables, loadRecords, sql, () => (result) => read(recordsOf(result)));
 }
 
 /** The tables keep the usual schema, so they get no enums. */
@@ -100,5 +119,5 @@ export function nativeOnTpch(
   sql: string,
   read: (records: object[]) => number[],
 ): Race['entrants'] {
-  return entrants(tables, loadColumns, sql, (result) => read(recordsOf(result)), { enums: false });
+  return entrants(tables, loadColumns, sql, () => (result) => read(recordsOf(result)), { enums: false });
 }

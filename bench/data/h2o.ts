@@ -10,6 +10,8 @@ export interface Field {
   readonly integers: Int32Array;
   /** For text such as `id007`: the number of digits. */
   readonly digits?: number;
+  /** For text that DuckDB keeps as an enum: the largest integer that it may have. */
+  readonly levels?: number | undefined;
   /** For floats: what the integers are divided by. A power of two keeps sums exact in any order. */
   readonly divisor?: number;
   /** Whether `NULL` is among the integers. */
@@ -20,6 +22,8 @@ export type Table = Record<string, Field>;
 
 export const NULL = -1;
 export const ROWS = 5_000_000;
+
+export const textOf = (integer: number, digits: number): string => `id${String(integer).padStart(digits, '0')}`;
 
 const FEW = 100;
 const MANY = scaled(50_000);

@@ -19,6 +19,7 @@ export const CONTESTANTS = {
   duckdb: 'DuckDB-Wasm',
   native: 'DuckDB, 1 thread',
   nativeAll: 'DuckDB, all cores',
+  polars: 'Polars, 1 thread',
   dotnet: '.NET',
   denque: 'denque',
   sdsl: 'js-sdsl',
@@ -44,18 +45,24 @@ export const PEERS: readonly Contestant[] = [
   'duckdb',
   'native',
   'nativeAll',
+  'polars',
   'dotnet',
   ...COLLECTION_PEERS,
   'sharedmap',
   'sharedStructures',
 ];
 
+export const H2O_RIVALS: readonly Contestant[] = ['native', 'polars'];
+
+/** Of several rivals, the fastest in each cell counts. */
+export type Rival = Contestant | readonly Contestant[];
+
 /** A bound on hashlinq's figure in one cell. */
 export interface Target {
   /** `speedUp` is rival ÷ hashlinq, to be reached; `cost` is hashlinq ÷ rival and `value` its own figure, not to be passed. */
   readonly measure: 'speedUp' | 'cost' | 'value';
   readonly bound: number;
-  readonly rival?: Contestant;
+  readonly rival?: Rival;
   /** Where the rival ran, if in another cell. */
   readonly rivalCell?: string;
 }
@@ -64,7 +71,7 @@ export interface Target {
 export interface MeanTarget {
   readonly title: string;
   readonly ids: RegExp;
-  readonly rival: Contestant;
+  readonly rival: Rival;
   readonly bound: number;
 }
 
@@ -110,7 +117,7 @@ export interface Race {
   /** Reset before every sample, not just after a peer has run. */
   readonly fresh?: boolean;
   /** The peers that hashlinq is measured against, and which so take part in every round. */
-  readonly rival?: Contestant | readonly Contestant[];
+  readonly rival?: Rival;
   /** More rounds than usual, for figures that many will read. */
   readonly rounds?: number;
 }
@@ -140,7 +147,7 @@ export interface Cell {
   run(options: RunOptions): Promise<Outcomes>;
 }
 
-export function speedUp(bound: number, rival: Contestant = 'hand'): Target {
+export function speedUp(bound: number, rival: Rival = 'hand'): Target {
   return { measure: 'speedUp', bound, rival };
 }
 

@@ -102,6 +102,12 @@ export function advantage(cell: CellResult, name: Contestant, rival: Contestant)
   return middleOf(advantages(cell, name, rival));
 }
 
+/** hashlinq's advantage over the fastest of these rivals, if all of them were measured. */
+export function advantageOverBest(cell: CellResult, rivals: readonly Contestant[]): number | undefined {
+  const ratios = rivals.flatMap((rival) => advantage(cell, 'hashlinq', rival) ?? []);
+  return ratios.length === rivals.length ? Math.min(...ratios) : undefined;
+}
+
 /** hashlinq's advantage over each alternative to it, the strongest alternative first. */
 export function standings(cell: CellResult): { rival: Contestant; ratio: number }[] {
   return measurementsOf(cell.outcomes)

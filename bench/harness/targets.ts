@@ -1,6 +1,6 @@
-import { type Cell, type MeanTarget, speedUp, type Target } from './cell.js';
+import { type Cell, type MeanTarget, type Rival, speedUp, type Target } from './cell.js';
 import { formatNumber, formatRatio } from './format.js';
-import { advantage, type CellResult, geometricMean, measurementOf } from './results.js';
+import { advantageOverBest, type CellResult, geometricMean, measurementOf } from './results.js';
 
 export interface Verdict {
   readonly met: boolean;
@@ -15,12 +15,14 @@ const verdictOf = (figure: string, bound: string, met: boolean): Verdict => ({
   text: `${figure} (${bound} ${met ? 'met' : 'MISSED'})`,
 });
 
+const nameOf = (rival: Rival): string => (typeof rival === 'string' ? rival : `the faster of ${rival.join(' and ')}`);
+
 function judge({ measure, bound, rival, rivalCell }: Target, cell: CellResult, all: readonly CellResult[]): Verdict[] {
   const own = measurementOf(cell.outcomes, 'hashlinq')?.median;
   const outcomes = rivalCell ? all.find(({ id }) => id === rivalCell)?.outcomes : cell.outcomes;
-  const other = rival ? measurementOf(outcomes, rival)?.median : 1;
-  if (own === undefined || other === undefined) return [];
-  const name = rivalCell ?? rival;
+  const other = rival ? Math.min(...[rival].flat().map((name) => measurementOf(outcomes, name)?.median ?? NaN)) : 1;
+  if (own === undefined || Number.isNaN(other)) return [];
+  const name = rivalCell ?? nameOf(rival ?? []);
   if (measure === 'speedUp') {
     return [verdictOf(`${formatRatio(other / own)} vs ${name}`, `≥ ${bound}×`, other / own >= bound)];
   }
@@ -37,10 +39,10 @@ export function judgeCell({ targets }: Pick<Cell, 'targets'>, cell: CellResult, 
 export function judgeMean(target: MeanTarget, cells: readonly CellResult[], ids: readonly string[]): Verdict[] {
   const ratios = cells
     .filter(({ id }) => target.ids.test(id))
-    .flatMap((cell) => advantage(cell, 'hashlinq', target.rival) ?? []);
+    .flatMap((cell) => advantageOverBest(cell, [target.rival].flat()) ?? []);
   if (ratios.length === 0) return [];
   const mean = geometricMean(ratios);
   const share = `${ratios.length} of ${ids.filter((id) => target.ids.test(id)).length} ${target.title}`;
-  const figure = `Geometric mean of ${share}: ${formatRatio(mean)} vs ${target.rival}`;
+  const figure = `Geometric mean of ${share}: ${formatRatio(mean)} vs ${nameOf(target.rival)}`;
   return [verdictOf(figure, `≥ ${target.bound}×`, mean >= target.bound)];
 }

@@ -1,6 +1,7 @@
 import type { CellResult, Results } from '../harness/results.js';
 import { allFigures, losses, peerVersions } from './appendix.js';
 import { drawChart } from './chart.js';
+import { h2oQueries } from './h2o.js';
 import { code } from './markdown.js';
 import { againstOthers, byKindOfKey, overview, payBack, sentence, setUp } from './overview.js';
 import { type SectionName, sectionsOf } from './sections.js';
@@ -14,12 +15,19 @@ export function renderReport(results: Results): { pages: Record<string, Record<s
   const cellsOf = (...names: SectionName[]): CellResult[] =>
     sections.flatMap(({ name, cells }) => (names.includes(name) ? cells : []));
   const queries = overview(cellsOf('queries'), 'Query');
+  const ticks = cellsOf('ticks');
   const others = cellsOf('others');
   const pages = {
     'docs/benchmarks.md': {
       'set-up': setUp(results),
       queries,
-      tables: [overview(cellsOf('tables'), 'Query'), tpchMeans(tpch), tpchQueries(tpch)].join('\n\n'),
+      tables: [
+        overview(cellsOf('tables'), 'Query'),
+        tpchMeans(tpch),
+        tpchQueries(tpch),
+        h2oQueries(cellsOf('h2o')),
+        ticks.length > 0 ? overview(ticks) : '',
+      ].join('\n\n'),
       'table-costs': `${overview(cellsOf('table-costs'))}\n\n${payBack(results.cells)}`,
       keys: `${byKindOfKey(cellsOf('joins', 'groups', 'get'))}\n\n${againstOthers(cellsOf('joins', 'groups'))}`,
       sorts: sentence(cellsOf('sorts'), undefined, 'hand'),

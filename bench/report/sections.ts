@@ -5,6 +5,8 @@ const SECTIONS = [
   { name: 'queries', title: 'Whole queries', ids: /^queries\// },
   { name: 'tables', title: 'Whole queries on tables', ids: /^tables\/flights\// },
   { name: 'tpch', title: 'TPC-H on tables', ids: /^tpch\// },
+  { name: 'h2o', title: 'The H2O db-benchmark on tables', ids: /^h2o\// },
+  { name: 'ticks', title: 'Windows, as-of joins and zones on tables', ids: /^ticks\// },
   { name: 'table-costs', title: 'Tables: joins, conversion and scale', ids: /^tables\// },
   { name: 'small', title: 'Tiny queries and pipelines', ids: /^pipeline\/|^(join|\w+By|sort)\/\d+(-\d+)?\// },
   { name: 'joins', title: 'Joins', ids: /^join\// },

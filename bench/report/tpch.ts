@@ -1,9 +1,10 @@
 // The two styles of each TPC-H query, against DuckDB on one thread.
 import { CONTESTANTS, type Contestant } from '../harness/cell.js';
-import { formatNumber, formatRatio } from '../harness/format.js';
-import { advantage, type CellResult, figureOf, geometricMean } from '../harness/results.js';
+import { formatRatio } from '../harness/format.js';
+import { advantage, type CellResult, figureOf } from '../harness/results.js';
 import { idsOf, STYLE_TITLES, STYLES, type Style, type Suite } from '../tpch/cell-ids.js';
 import { SQL } from '../tpch/sql.js';
+import { inMs, meanOf, shown } from './figures.js';
 import { ABSENT, NOT_MEASURED, table } from './markdown.js';
 import { groupCells } from './sections.js';
 
@@ -13,20 +14,9 @@ const queryOf = ({ id }: CellResult): string => id.split('/')[1].toUpperCase();
 const inStyle = (cells: readonly CellResult[], style: Style, suite: Suite = 'tpch'): CellResult[] =>
   cells.filter(({ id }) => idsOf(suite, style).test(id));
 
-const shown = (figure: number | undefined, format: (figure: number) => string): string =>
-  figure === undefined ? ABSENT : format(figure);
-const inMs = (time: number): string => `${formatNumber(time)} ms`;
-
 function firstRunSpeedUp(cell: CellResult): number | undefined {
   const [own, other] = [figureOf(cell, 'hashlinq', 'first'), figureOf(cell, 'native')];
   return own && other && other / own;
-}
-
-function meanOf(cells: readonly CellResult[], ratioOf: (cell: CellResult) => number | undefined): string {
-  const ratios = cells.flatMap((cell) => ratioOf(cell) ?? []);
-  if (ratios.length === 0) return ABSENT;
-  const share = ratios.length < QUERIES ? ` (${ratios.length} of ${QUERIES})` : '';
-  return `${formatRatio(geometricMean(ratios))}${share}`;
 }
 
 function worstOf(cells: readonly CellResult[]): string {
@@ -43,11 +33,11 @@ export function tpchMeans(cells: readonly CellResult[]): string {
     const own = inStyle(cells, style);
     return [
       STYLE_TITLES[style],
-      meanOf(own, over('native')),
+      meanOf(own, over('native'), QUERIES),
       worstOf(own),
-      meanOf(own, firstRunSpeedUp),
-      meanOf(inStyle(cells, style, 'tpch-shuffled'), over('native')),
-      meanOf(own, over('nativeAll')),
+      meanOf(own, firstRunSpeedUp, QUERIES),
+      meanOf(inStyle(cells, style, 'tpch-shuffled'), over('native'), QUERIES),
+      meanOf(own, over('nativeAll'), QUERIES),
     ];
   });
   const headings = ['Geometric mean', 'Worst query', 'Mean of first runs', 'Mean on shuffled rows'];

@@ -8,6 +8,7 @@ import { comparerCells } from './comparers.js';
 import { concurrentCells } from './concurrent.js';
 import { getCells } from './get.js';
 import { groupCells } from './group.js';
+import { h2oMeans, questionCells } from './h2o.js';
 import { joinCells, joinMeans } from './join.js';
 import { longTextCells } from './long-text.js';
 import { queryCells } from './queries.js';
@@ -19,11 +20,14 @@ import { tableCells, tableMeans } from './tables.js';
 import { h2oTableCells } from './tables-h2o.js';
 import { timeCells } from './time.js';
 import { tpchCells, tpchMeans } from './tpch.js';
+import { zoneCells } from './zones.js';
 
 export const CELLS: readonly Cell[] = [
   ...queryCells,
   ...tableCells,
   ...tpchCells,
+  ...questionCells,
+  ...zoneCells,
   ...h2oTableCells,
   tableRecordsCell,
   ...joinCells,
@@ -42,7 +46,7 @@ export const CELLS: readonly Cell[] = [
   startUpCell,
 ];
 
-export const MEAN_TARGETS: readonly MeanTarget[] = [...tableMeans, ...tpchMeans, ...joinMeans, h2oMean];
+export const MEAN_TARGETS: readonly MeanTarget[] = [...tableMeans, ...tpchMeans, ...h2oMeans, ...joinMeans, h2oMean];
 
 /** The cells that also race the build without compiled loops. */
 export const COMPILED = /^(queries|join|groupBy|countBy|distinctBy|pipeline|startup)\//;

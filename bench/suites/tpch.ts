@@ -6,7 +6,7 @@ import { race } from '../harness/race.js';
 import { runOtherTableQueries } from '../queries/other-tables.js';
 import * as asSqlReads from '../tpch/as-sql-reads.js';
 import { idsOf, STYLE_TITLES, STYLES, type Style, type Suite } from '../tpch/cell-ids.js';
-import { firstDifference } from '../tpch/compare.js';
+import { resultReader } from '../tpch/compare.js';
 import { generateColumns, SMALLEST_SCALE, type Tables, toTables } from '../tpch/generate.js';
 import { type QueryName, SQL } from '../tpch/sql.js';
 import * as withCare from '../tpch/with-care.js';
@@ -17,22 +17,6 @@ const QUERIES: Record<Style, Record<QueryName, (tables: Tables) => object[]>> = 
 /** The speed-ups over DuckDB on one thread that each query, and their geometric mean, are to reach. */
 const LEAST = { care: 1, sql: 0.9 };
 const MEAN = { tpch: { care: 2, sql: 1.5 }, 'tpch-shuffled': { care: 1.2, sql: 1.2 } };
-
-/**
- * A checksum has no tolerance, so each result is compared with the first. One that differs gets a checksum that no other
- * has, which fails the cell.
- */
-function resultReader(): (records: object[]) => number[] {
-  let first: object[] | undefined;
-  let differences = 0;
-  return (records) => {
-    first ??= records;
-    const difference = firstDifference(records, first);
-    if (difference === undefined) return [records.length];
-    console.error(`A result differs from the first: ${difference}`);
-    return [records.length, ++differences];
-  };
-}
 
 function queryRace(suite: Suite, name: QueryName, style: Style): Race {
   const scale = process.env.BENCH_SMOKE ? SMALLEST_SCALE : 1;

@@ -15,3 +15,19 @@ export function firstDifference(actual: readonly object[], expected: readonly ob
   );
   return row < 0 ? undefined : `row ${row} is ${JSON.stringify(actual[row])}, not ${JSON.stringify(expected[row])}`;
 }
+
+/**
+ * A checksum has no tolerance, so each result is compared with the first. One that differs gets a checksum that no other
+ * has, which fails the cell.
+ */
+export function resultReader(): (records: object[]) => number[] {
+  let first: object[] | undefined;
+  let differences = 0;
+  return (records) => {
+    first ??= records;
+    const difference = firstDifference(records, first);
+    if (difference === undefined) return [records.length];
+    console.error(`A result differs from the first: ${difference}`);
+    return [records.length, ++differences];
+  };
+}
