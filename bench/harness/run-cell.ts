@@ -14,7 +14,7 @@ const NODE_FLAGS = [
 ];
 
 /** A cell that hangs must not hold up the others. */
-const TIMEOUT_MS = 300_000;
+const TIMEOUT_MS = 600_000;
 
 function runWorker(id: string, options: RunOptions): Outcomes {
   const command = [...NODE_FLAGS, inRepository(`${BUNDLE_FOLDER}/worker.js`), id, JSON.stringify(options)];
