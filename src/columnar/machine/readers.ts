@@ -28,7 +28,7 @@ export interface Reader {
 }
 
 /** To copy a stretch costs as much as to pick one row for this many of its bytes. */
-const BYTES_PER_PICK = 96;
+const BYTES_PER_PICK = 400;
 /** To copy a whole column costs as much as to decode one in this many of its rows. */
 const ROWS_PER_DECODE = 64;
 

@@ -45,43 +45,16 @@ export function pick(machine: Machine, chunk: Chunk, start: number, rows: number
   if (form.kind === 'null') return nullVector(machine, count);
   const valid = chunk.valid === null ? ALL : machine.take(count);
   const data = machine.take(count * (items === null ? 4 : form.width));
-  const { words, bytes } = machine;
-  const first = rows >>> 2;
-  if (valid !== ALL) pickItems(chunk.valid!, start, words, first, count, bytes, valid);
+  const listed = machine.intsAt(rows, count);
+  const copy = (from: ArrayLike<number>, to: NumberArray, at: number, size = 1): void => {
+    for (let part = 0; part < size; part++)
+      for (let i = 0; i < count; i++) to[at + i * size + part] = from[(start + listed[i]) * size + part];
+  };
+  if (valid !== ALL) copy(chunk.valid!, machine.bytes, valid);
   if (items === null) machine.steps.widen(data, rows, 4, form.base + start, count);
-  else if (form.lane !== 'longs') {
-    pickItems(
-      items as NumberArray,
-      start,
-      words,
-      first,
-      count,
-      viewOf(machine, form) as NumberArray,
-      data / form.width,
-    );
-  } else {
-    const halves = halvesOf(items as BigIntArray);
-    for (let i = 0; i < count * 2; i++)
-      words[(data >>> 2) + i] = halves[(start + words[first + (i >> 1)]) * 2 + (i & 1)];
-  }
+  else if (form.lane === 'longs') copy(halvesOf(items as BigIntArray), machine.words, data >>> 2, 2);
+  else copy(items as NumberArray, viewOf(machine, form) as NumberArray, data / form.width);
   return new Vector(items === null ? form.inLane('ints') : form, count, data, valid, low, high);
-}
-
-/** The same loop for each usual kind of array. The less it does for a row, the more cache misses overlap. */
-function pickItems(
-  items: NumberArray,
-  start: number,
-  words: Int32Array,
-  rows: number,
-  count: number,
-  out: NumberArray,
-  at: number,
-): void {
-  const [from, first, to] = [start | 0, rows | 0, at | 0];
-  if (items instanceof Int32Array) for (let i = 0; i < count; i++) out[to + i] = items[from + words[first + i]];
-  else if (items instanceof Uint16Array) for (let i = 0; i < count; i++) out[to + i] = items[from + words[first + i]];
-  else if (items instanceof Uint8Array) for (let i = 0; i < count; i++) out[at + i] = items[from + words[first + i]];
-  else for (let i = 0; i < count; i++) out[to + i] = items[from + words[first + i]];
 }
 
 /** A vector as a chunk that still lies in the machine, and holds until that gives out more memory. */

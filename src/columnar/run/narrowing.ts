@@ -11,7 +11,7 @@ import type { Prepared, Work } from './pipelines.js';
 // affects only speed.
 
 /** A source passes its keys on again when it has shrunk to this share. */
-const SHRUNK_SHARE = 1 / 2;
+const SHRUNK_SHARE = 2 / 3;
 /** One that has not shrunk at all may still lack most of the keys of another that is this many times larger. */
 const DWARFING = 16;
 /** A filter is made of up to this many keys for each row that it is to test, or of any that are few beside the whole query. */
@@ -60,8 +60,11 @@ export class Narrowing {
       if (due.length === 0) return;
       const node = due.reduce((best, other) => (costs[other] < costs[best] ? other : best));
       yield* this.store(node);
-      for (const pass of passes) if (pass.to.node === node && this.pays(pass, this.costs())) yield* this.make(pass);
-      estimates[node] = lengthOf(host.stored[node]) * this.shareOf(node, host.checks[node]);
+      this.estimate(node);
+      const rowsOf = ({ from }: KeyPass): number => estimates[from.node] ?? Infinity;
+      for (const pass of passes.filter(({ to }) => to.node === node).sort((a, b) => rowsOf(a) - rowsOf(b))) {
+        if (this.pays(pass, costs)) yield* this.make(pass);
+      }
     }
   }
 
@@ -115,7 +118,18 @@ export class Narrowing {
     yield* host.feed(from.node, new ReceivingSink(host, [from.term], ([vector]) => keys.add(vector)));
     // It tests all rows or none: a summary must not see a part of a group.
     const check = new Check([to.term], ([vector]) => keys.test(vector));
-    if (this.shareOf(to.node, [check]) <= USEFUL_SHARE) host.checks[to.node].push(check);
+    const share = this.shareOf(to.node, [check]);
+    if (share > USEFUL_SHARE) return;
+    host.checks[to.node].push(check);
+    this.estimate(to.node);
+    // The keys that are left tell this source nothing new, until something else has dropped some.
+    const back = host.plan.passes.find((other) => other.from.term === to.term && other.to.term === from.term);
+    if (back !== undefined) this.made.set(back, (this.made.get(back) ?? host.stored[to.node].length) * share);
+  }
+
+  private estimate(node: number): void {
+    const { stored, checks } = this.host;
+    this.estimates[node] = lengthOf(stored[node]) * this.shareOf(node, checks[node]);
   }
 
   /** About what share of a node's rows pass some checks. */

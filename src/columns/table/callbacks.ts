@@ -1,5 +1,6 @@
 import { wrongType } from '../../checks/arguments.js';
 import { describing } from '../../checks/branching/describing.js';
+import { traced } from '../../checks/branching/trace.js';
 import { checkSynchronous } from '../../checks/promises.js';
 import { ANY, checkKind } from '../../columnar/expressions/kinds.js';
 import { textOf } from '../../columnar/expressions/spelling.js';
@@ -63,6 +64,11 @@ export function readResult(
   };
 }
 
+/** Whether a callback has no operator and makes no call, as `(l, r) => ({ ...l, id: r.id })` does. It cannot branch. */
+function onlyPicks(text: string): boolean {
+  return !/[^\w\s$.,:{}[\]()]|[\w$\])]\s*\(/.test(text.replace('=>', ','));
+}
+
 /** Calls a callback that builds expressions, and reads what it returns. */
 export function expressionsOf<R>(
   operator: string,
@@ -70,6 +76,7 @@ export function expressionsOf<R>(
   call: () => unknown,
   read: (value: unknown) => R,
 ): R {
+  if (onlyPicks(Function.prototype.toString.call(callback))) return read(traced(null, call));
   const refuse = (made: object, isRow: boolean): Error =>
     new TypeError(
       isRow
