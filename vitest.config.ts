@@ -21,6 +21,7 @@ export default defineConfig({
           name: 'compiled',
           include: [
             'test/{query,async,engine/aggregates}/**/*.test.ts',
+            'test/tables/{sources,queries}.test.ts',
             'test/conformance/{queries,differences,ignore-case}.test.ts',
           ],
           setupFiles: 'test/support/compile-eagerly.ts',

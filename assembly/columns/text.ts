@@ -2,11 +2,13 @@ import {
   ABSENT,
   ARENA_HEADER,
   CELL,
+  CELLS,
   GUESS_BITS,
   GUESSES,
   HASH_SEEDS,
   LONG,
   MAX_SHORT,
+  TEXT_BATCH,
 } from '../../src/columnar/machine/protocol';
 import { foldAscii as foldSixteen } from '../fold';
 import { after, fill, findInBuckets, homeOf, idIn, isFull, matchesIn } from './buckets';
@@ -16,6 +18,7 @@ import { firstBytes, ONES_THEN_ZEROS } from './lanes';
 const PAGE_NUMBERS: usize = 1024;
 /** Up to so many keys, most guesses are right. */
 const FEW_TEXTS = 1024;
+const HASHES = CELLS + TEXT_BATCH * CELL;
 
 export function isAscii(text: usize, size: usize): bool {
   const end = text + size;
@@ -33,7 +36,8 @@ export function foldAscii(text: usize, size: usize): void {
 
 export function foldText(out: usize, text: usize, offsets: usize, count: u32, table: usize): void {
   let written = out;
-  let at = text;
+  let at = text + load<u32>(offsets);
+  store<u32>(offsets, 0);
   for (let row: u32 = 1; row <= count; row++) {
     for (let previous: u32 = 0, end = text + load<u32>(offsets + (row << 2)); at < end; ) {
       const lead = load<u8>(at++) as u32;
@@ -76,28 +80,30 @@ function longCell(cell: usize, start: usize, length: usize): i32 {
   return hash;
 }
 
-/** The two halves of the cell of a short text. */
-function lowHalf(start: usize, length: usize): u64 {
-  return load<u64>(start) & load<u64>(ONES_THEN_ZEROS + 16 - length);
+function shortCell(start: usize, length: usize): v128 {
+  return i8x16.replace_lane(v128.and(v128.load(start), v128.load(ONES_THEN_ZEROS + 16 - length)), 15, length as i8);
 }
 
-function highHalf(start: usize, length: usize): u64 {
-  return (load<u64>(start, 8) & load<u64>(ONES_THEN_ZEROS + 24 - length)) | ((length as u64) << 56);
+/** NH, of Black et al.: two products of the cell's seeded words. */
+function hashOf(cell: v128): u32 {
+  const words = i32x4.add(cell, v128.load(HASH_SEEDS + 16));
+  const products = i64x2.extmul_low_i32x4_u(words, v128.shuffle<u64>(words, words, 1, 1));
+  const sum = i64x2.extract_lane(products, 0) + i64x2.extract_lane(products, 1);
+  return ((sum * (load<u64>(HASH_SEEDS + 8) | 1)) >> 32) as u32;
 }
 
-function product(words: u64): u64 {
-  return (words as u32 as u64) * (words >> 32);
-}
-
-/** A short text has the NH hash of Black et al.: two products of its seeded words. */
-function writeCell(cell: usize, start: usize, length: usize): i32 {
-  if (length > (MAX_SHORT as usize)) return inline.always(longCell(cell, start, length));
-  const low = inline.always(lowHalf(start, length));
-  const high = inline.always(highHalf(start, length));
-  store<u64>(cell, low);
-  store<u64>(cell, high, 8);
-  const sum = product(low + load<u64>(HASH_SEEDS + 16)) + product(high + load<u64>(HASH_SEEDS + 24));
-  return ((sum * (load<u64>(HASH_SEEDS + 8) | 1)) >> 32) as i32;
+/** Writes cells and hashes for as long as the texts are short, and says where it stopped. A call would spill its registers. */
+function shortCells(text: usize, offsets: usize, from: usize, size: usize): usize {
+  let at = from;
+  for (let start = load<u32>(offsets + at); at < size; at += 4) {
+    const length = load<u32>(offsets + at, 4) - start;
+    if (length > (MAX_SHORT as u32)) break;
+    const cell = inline.always(shortCell(text + start, length));
+    v128.store(at << 2, cell, CELLS);
+    store<u32>(at, inline.always(hashOf(cell)), HASHES);
+    start += length;
+  }
+  return at;
 }
 
 function isSameLong(record: usize, cell: usize, arena: usize): bool {
@@ -112,9 +118,25 @@ function isSameLong(record: usize, cell: usize, arena: usize): bool {
   return !v128.any_true(differs);
 }
 
+function isSameShort(record: usize, cell: usize): bool {
+  return !v128.any_true(v128.xor(v128.load(record), v128.load(cell)));
+}
+
 function isSame(record: usize, cell: usize, arena: usize): bool {
-  if (load<u8>(cell, MAX_SHORT) === LONG) return isSameLong(record, cell, arena);
-  return ((load<u64>(record) ^ load<u64>(cell)) | (load<u64>(record, 8) ^ load<u64>(cell, 8))) === 0;
+  return load<u8>(cell, MAX_SHORT) === LONG
+    ? isSameLong(record, cell, arena)
+    : inline.always(isSameShort(record, cell));
+}
+
+/** Passes the rows whose first id is right, or is none while none is to be added. It makes no call either. */
+function settledRows(ids: usize, from: usize, size: usize, records: usize, adding: bool): usize {
+  let at = from;
+  for (; at < size; at += 4) {
+    const id = load<i32>(ids + at);
+    const isFound = inline.always(isSameShort(records + max(id, 0) * CELL, CELLS + (at << 2))) as i32;
+    if (select(!adding as i32, isFound, id === ABSENT) === 0) break;
+  }
+  return at;
 }
 
 /** The keys of the index that `addTexts` is working on. */
@@ -136,8 +158,9 @@ function search(cell: usize, hash: i32, buckets: usize, bits: u32, records: usiz
   return total++;
 }
 
-function guessFor(low: u64, high: u64): usize {
-  return GUESSES + ((((low + rotl(high, 29)) * (load<u64>(HASH_SEEDS + 8) | 1)) >> (64 - GUESS_BITS)) as usize) * 2;
+function guessFor(cell: v128): usize {
+  const folded = i64x2.extract_lane(cell, 0) + rotl(i64x2.extract_lane(cell, 1), 29);
+  return GUESSES + ((((folded * (load<u64>(HASH_SEEDS + 8) | 1)) >>> (64 - GUESS_BITS)) as usize) << 1);
 }
 
 /** Writes ids for as long as the texts are short and the guesses right, and says where it stopped. */
@@ -145,22 +168,25 @@ function guessIds(ids: usize, text: usize, offsets: usize, from: usize, size: us
   const last = total - 1;
   let at = from;
   for (let start = load<u32>(offsets + at); at < size; at += 4) {
-    const end = load<u32>(offsets + at, 4);
-    if (end - start > (MAX_SHORT as u32)) break;
-    const low = inline.always(lowHalf(text + start, end - start));
-    const high = inline.always(highHalf(text + start, end - start));
-    const id = load<u16>(inline.always(guessFor(low, high))) as i32;
-    const record = records + id * CELL;
-    if (id > last || ((load<u64>(record) ^ low) | (load<u64>(record, 8) ^ high)) !== 0) break;
+    const length = load<u32>(offsets + at, 4) - start;
+    if (length > (MAX_SHORT as u32)) break;
+    const cell = inline.always(shortCell(text + start, length));
+    const id = load<u16>(inline.always(guessFor(cell))) as i32;
+    if (id > last || v128.any_true(v128.xor(v128.load(records + id * CELL), cell))) break;
     store<i32>(ids + at, id);
-    start = end;
+    start += length;
   }
   return at;
 }
 
+/** For a text that is not short, whose cell `shortCells` has left. */
+function writeLong(text: usize, offsets: usize, at: usize): void {
+  const start = load<u32>(offsets + at);
+  store<i32>(at, longCell(CELLS + (at << 2), text + start, load<u32>(offsets + at, 4) - start), HASHES);
+}
+
 export function addTexts(
   ids: usize,
-  spare: usize,
   text: usize,
   offsets: usize,
   count: u32,
@@ -172,32 +198,32 @@ export function addTexts(
   adding: bool,
 ): i32 {
   total = known;
-  const size = count << 2;
   // An arena that holds only its header says that all keys are short.
-  if (known > 0 && known <= FEW_TEXTS && load<u32>(arena) === ARENA_HEADER) {
+  if (adding && known > 0 && known <= FEW_TEXTS && load<u32>(arena) === ARENA_HEADER) {
+    const size = count << 2;
     for (let at = guessIds(ids, text, offsets, 0, size, records); at < size; ) {
-      const start = load<u32>(offsets + at);
-      const hash = writeCell(spare, text + start, load<u32>(offsets + at, 4) - start);
-      const id = search(spare, hash, buckets, bits, records, arena, adding);
-      if (id !== ABSENT) store<u16>(guessFor(load<u64>(spare), load<u64>(spare, 8)), id);
+      if (shortCells(text, offsets + at, 0, 4) === 0) writeLong(text, offsets + at, 0);
+      const id = search(CELLS, load<i32>(HASHES), buckets, bits, records, arena, adding);
+      store<u16>(guessFor(v128.load(CELLS)), id);
       store<i32>(ids + at, id);
       at = guessIds(ids, text, offsets, at + 4, size, records);
     }
     return total;
   }
-  const hashes = spare + count * CELL;
-  for (let at: usize = 0; at < size; at += 4) {
-    const start = load<u32>(offsets + at);
-    store<i32>(
-      hashes + at,
-      inline.always(writeCell(spare + (at << 2), text + start, load<u32>(offsets + at, 4) - start)),
-    );
-  }
-  findInBuckets(ids, hashes, count, buckets, bits);
-  for (let at: usize = 0; at < size; at += 4) {
-    const id = load<i32>(ids + at);
-    if (id === ABSENT ? !adding : inline.always(isSame(records + id * CELL, spare + (at << 2), arena))) continue;
-    store<i32>(ids + at, search(spare + (at << 2), load<i32>(hashes + at), buckets, bits, records, arena, adding));
+  for (const end = ids + (count << 2); ids < end; ids += TEXT_BATCH << 2, offsets += TEXT_BATCH << 2) {
+    const size = min<usize>(end - ids, TEXT_BATCH << 2);
+    for (let at = shortCells(text, offsets, 0, size); at < size; at = shortCells(text, offsets, at + 4, size))
+      writeLong(text, offsets, at);
+    findInBuckets(ids, HASHES, size >> 2, buckets, bits);
+    for (
+      let at = settledRows(ids, 0, size, records, adding);
+      at < size;
+      at = settledRows(ids, at + 4, size, records, adding)
+    ) {
+      const id = load<i32>(ids + at);
+      if (id !== ABSENT && isSame(records + id * CELL, CELLS + (at << 2), arena)) continue;
+      store<i32>(ids + at, search(CELLS + (at << 2), load<i32>(at, HASHES), buckets, bits, records, arena, adding));
+    }
   }
   return total;
 }

@@ -2,8 +2,9 @@
 import { plugIn } from '../query/plug-in.js';
 import { fuse } from './fused-cursor.js';
 import { idsOf } from './ids.js';
-import { records } from './records.js';
+import { copier, records } from './records.js';
 
 plugIn.fuse = fuse;
 plugIn.idsOf = idsOf;
 plugIn.records = records;
+plugIn.copier = copier;

@@ -24,3 +24,20 @@ export function records(
   const literal = loopFor(JSON.stringify([hasKey, names]), count, source) as Literal | null;
   return literal && ((position, key) => literal(names, sources, position, key));
 }
+
+/** The way back, from records to the blocks of a table. A loop that has seen records of other shapes is three times as slow. */
+export function copier<Copy>(names: readonly string[], count: number): Copy | null {
+  if (count < limits.runRows || names.length > MAX_FIELDS || !canCompile()) return null;
+  const source = (): string => `(records, start, end, names, [${names.map((_, i) => `block${i}`)}], shift) => {
+    for (let row = start; row < end; row++) {
+      const record = records[row];
+      if (typeof record !== 'object' || record === null) return row;
+      let place = 0;
+      for (const name in record) if (place === ${names.length} || names[place++] !== name) return row;
+      if (place < ${names.length}) return row;
+      ${names.map((_, i) => `block${i}[row + shift] = record[names[${i}]];`).join(' ')}
+    }
+    return end;
+  }`;
+  return loopFor(JSON.stringify(['copy', names]), count, source) as Copy | null;
+}

@@ -14,6 +14,8 @@ export interface PlugIn {
   idsOf(prober: object, block: Block<unknown>, key: unknown, adding: boolean, ids: Int32Array): boolean;
   /** Does what `FieldList.records` does, with a source for each name, or returns `null`. */
   records(names: readonly string[], sources: readonly Values[], hasKey: boolean, count: number): MakeRecord | null;
+  /** A `copyUsual` for about `count` records that have these fields, or `null`. */
+  copier<Copy>(names: readonly string[], count: number): Copy | null;
 }
 
-export const plugIn: PlugIn = { fuse: (cursor) => cursor, idsOf: () => false, records: () => null };
+export const plugIn: PlugIn = { fuse: (cursor) => cursor, idsOf: () => false, records: () => null, copier: () => null };

@@ -96,7 +96,7 @@ function sifting(machine: Machine, { test, parts, place, isExact, folding }: Sie
 }
 
 function keptBytes(machine: Machine, text: string): Pick<Staged, 'bytes' | 'size'> {
-  const { bytes, offsets } = new Page([text]).spansOf(0, 1);
+  const { bytes, offsets } = new Page([text]).spansOf(0, 1, 1);
   const address = machine.allocate(offsets[1], false);
   machine.bytes.set(bytes.subarray(0, offsets[1]), address);
   return { bytes: address, size: offsets[1] };

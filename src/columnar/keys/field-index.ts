@@ -8,6 +8,8 @@ import { type KeyField, Packing, type Range } from './packing.js';
 /** A window may have this many cells for each key, or as many as this for any keys if that is no more than two a row. */
 const CELLS_PER_KEY = 8;
 const MAX_HOPEFUL_CELLS = 2 ** 23;
+/** A window of more bits does not stay in the processor's nearer caches. */
+const CACHED_BITS = 20;
 const MAX_CELLS = 2 ** 28;
 /** It takes this many rows to tell that new keys come at a steady rate. */
 const STEADY_ROWS = 2 ** 14;
@@ -96,11 +98,12 @@ export class FieldIndex {
     const [ids, fresh] = [machine.take(count * 4), machine.take(count * 4)];
     this.fresh = fresh;
     let words: number[] | undefined;
-    // While new keys keep coming, a pass that finds the known ones is wasted.
-    if (this.buckets === null && this.rate === 0) {
+    // While new keys keep coming, a pass that finds the known ones is wasted, except that its cache misses overlap.
+    if (this.buckets === null && (this.rate === 0 || packing.bits > CACHED_BITS)) {
       const lone = packing.loneOf(fields);
       if (lone === null) [words] = packing.pack(machine, fields, count);
       const anyAbsent = this.look(ids, lone ?? this.packed(words![0], count), lone ? packing.places[0].low : 0);
+      this.rate = 0;
       if (!(live === ALL ? anyAbsent : steps.dropRows(ids, ids, live, count))) return ids;
     }
     words ??= packing.pack(machine, fields, count)[0];

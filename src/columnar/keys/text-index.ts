@@ -50,12 +50,11 @@ export class TextIndex {
     forEachStaged(machine, page, start, end, this.plan.folding, (texts, before) => {
       const { bytes, offsets, count } = texts;
       if (adding || this.room === 0) this.makeRoom(texts);
-      const [ids, spare] = [out + before * 4, machine.take(count * (CELL + 4))];
+      const ids = out + before * 4;
       const { records, arena, count: known } = this;
       const { address, bits } = buckets;
       this.count = machine.textSteps!.addTexts(
         ids,
-        spare,
         bytes,
         offsets,
         count,

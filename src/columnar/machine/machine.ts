@@ -52,7 +52,7 @@ export class Machine implements Views {
   constructor(private readonly kernel: Kernel | null) {
     this.steps = (kernel?.exports as unknown as AllSteps) ?? plainSteps(this);
     this.textSteps = (kernel?.exports as unknown as TextSteps) ?? null;
-    this.attach(kernel?.exports.memory.buffer ?? new ArrayBuffer(PAGE));
+    this.attach(kernel?.exports.memory.buffer ?? new ArrayBuffer(PAGE * 2));
     seeds ??= Int32Array.from({ length: 8 }, randomWord);
     this.words.set(seeds, HASH_SEEDS >> 2);
   }

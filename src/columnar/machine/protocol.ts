@@ -1,15 +1,18 @@
 // What the columns' kernel and its host agree on. Both compilers read this file, so it holds only integers.
 //
-//   | the compiler's constants, and what engine/kernel/protocol.ts draws | HASH_SEEDS | GUESSES | HEAP: the host gives it out |
+//   | the compiler's constants, and what engine/kernel/protocol.ts draws | HASH_SEEDS | CELLS | GUESSES | HEAP: the host gives it out |
 //
 // A step allocates nothing. A loop may read and write up to SLACK bytes past the end of its rows.
 
 /** Eight random words. */
 export const HASH_SEEDS = 2048;
+/** The cells of so many texts that are being looked up, and then their hashes. They stay in the nearest cache. */
+export const CELLS = 4096;
+export const TEXT_BATCH = 1024;
 /** By its hash, the id that a text last had in any index, in two bytes. It is checked before it is used. */
-export const GUESSES = 4096;
+export const GUESSES = 25600;
 export const GUESS_BITS = 14;
-export const HEAP = 36864;
+export const HEAP = 58368;
 export const SLACK = 128;
 
 /** No address is 0. As flags, it stands for all of them set. */

@@ -203,11 +203,10 @@ export interface TextSteps {
   ): void;
   /**
    * Finds the id of each text, and if `adding` gives a new one the next. `records` has a cell for each key, by id. Bytes that
-   * fit no cell go to `arena`, whose first int32 says how much of it is used. `spare` has room for a cell and a hash a row.
+   * fit no cell go to `arena`, whose first int32 says how much of it is used.
    */
   addTexts(
     ids: number,
-    spare: number,
     bytes: number,
     offsets: number,
     count: number,

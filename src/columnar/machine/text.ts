@@ -28,21 +28,20 @@ export function forEachStaged(
 ): void {
   const mark = machine.mark();
   for (let first = start; first < end; machine.release(mark)) {
-    const count = page.reach(first, Math.min(end, first + STAGED_TEXTS), STAGED_BYTES) - first;
-    const spans = page.spansOf(first, first + count);
+    const spans = page.spansOf(first, Math.min(end, first + STAGED_TEXTS), STAGED_BYTES);
+    const count = spans.offsets.length - 1;
     const [from, to] = [spans.offsets[0], spans.offsets[count]];
     const size = to - from;
     const [text, offsets] = [machine.take(size), machine.take(count * 4 + 4)];
     machine.bytes.set(spans.bytes.subarray(from, to), text);
-    machine.words.set(spans.offsets.subarray(0, count + 1), offsets >>> 2);
+    machine.words.set(spans.offsets, offsets >>> 2);
     const steps = machine.textSteps!;
-    if (from !== 0) machine.steps.widen(offsets, offsets, 4, -from, count + 1);
     const isPlain = (page.isChecked && folding === undefined) || steps.isAscii(text, size) === 1;
     if (!isPlain && !page.isChecked) {
       page.check();
       continue;
     }
-    let staged: Staged = { bytes: text, offsets, count, size };
+    let staged: Staged = { bytes: text - from, offsets, count, size };
     if (folding !== undefined && isPlain) steps.foldAscii(text, size);
     else if (folding !== undefined) staged = folded(machine, staged, folding);
     visit(staged, first - start);

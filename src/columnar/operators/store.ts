@@ -1,4 +1,5 @@
-import type { PlannedTerm } from '../expressions/term.js';
+import type { Nature, PlannedTerm } from '../expressions/term.js';
+import { tightlyBounded } from '../machine/convert.js';
 import type { Machine } from '../machine/machine.js';
 import { load, viewAsChunk } from '../machine/transfer.js';
 import type { Vector } from '../machine/vector.js';
@@ -6,7 +7,7 @@ import { VectorBuffer } from '../machine/vector-buffer.js';
 import { CHUNK_ROWS, Chunk, type NumberArray, nullChunk } from '../storage/chunk.js';
 import { StoredColumn } from '../storage/column.js';
 import { writeColumn } from '../storage/column-writer.js';
-import { chunkOf, encodeFloats, encodeInts } from '../storage/encode.js';
+import { chunkOf, encodeFloats, narrowed } from '../storage/encode.js';
 import type { Kind } from '../storage/form.js';
 import type { ColumnBlock, Workspace } from './block.js';
 import { RowSink } from './sink.js';
@@ -26,7 +27,10 @@ class ColumnBuilder {
   private shared: { readonly chunk: Chunk; readonly start: number; end: number } | null = null;
   private expected = 0;
 
-  constructor(private readonly machine: Machine) {
+  constructor(
+    private readonly machine: Machine,
+    private readonly nature: Nature,
+  ) {
     this.buffer = new VectorBuffer(machine);
   }
 
@@ -45,10 +49,10 @@ class ColumnBuilder {
     if (this.buffer.vector.count >= CHUNK_ROWS) this.closeBuffer();
   }
 
-  finish({ nature }: PlannedTerm): StoredColumn {
+  finish(): StoredColumn {
     this.closeShared();
     this.closeBuffer();
-    return new StoredColumn(this.kind, this.chunks, nature);
+    return new StoredColumn(this.kind, this.chunks, this.nature);
   }
 
   private closeShared(): void {
@@ -65,7 +69,9 @@ class ColumnBuilder {
   private closeBuffer(): void {
     const { machine, buffer } = this;
     if (buffer.vector.count === 0) return;
-    for (const chunk of this.copied(viewAsChunk(machine, buffer.vector))) this.push(chunk);
+    const { vector } = buffer;
+    const view = viewAsChunk(machine, vector.form.width === 4 ? tightlyBounded(machine, vector) : vector);
+    for (const chunk of this.copied(view)) this.push(chunk);
     buffer.clear();
   }
 
@@ -85,8 +91,10 @@ class ColumnBuilder {
     if (isWasteful)
       return kind === 'string' ? (writeColumn('', view.read())[0].parts as Chunk[]) : [chunkOf(view.read(), kind)];
     const valid = view.valid?.includes(0) ? view.valid.slice() : null;
-    if (form.lane === 'floats' && kind !== 'decimal') return [encodeFloats(items as Float64Array, length, valid, kind)];
-    if (form.width === 4 && !(high - low >= 2 ** 16)) return [encodeInts(items as Int32Array, length, valid, form)];
+    // To find the unit of fractions costs more than it saves.
+    if (form.lane === 'floats' && (kind === 'date' || (kind === 'number' && this.nature.isWhole)))
+      return [encodeFloats(items as Float64Array, length, valid, kind)];
+    if (form.width === 4) return [narrowed(new Chunk(form, length, items, valid, low, high))];
     return [new Chunk(form, length, (items as NumberArray).slice(), valid, low, high)];
   }
 }
@@ -97,7 +105,7 @@ export class StoreSink extends RowSink {
 
   constructor(workspace: Workspace, terms: readonly PlannedTerm[], extraBytes: number) {
     super(workspace, terms, extraBytes);
-    this.builders = terms.map(() => new ColumnBuilder(workspace.machine));
+    this.builders = terms.map(({ nature }) => new ColumnBuilder(workspace.machine, nature));
   }
 
   override take(block: ColumnBlock): void {
@@ -117,6 +125,6 @@ export class StoreSink extends RowSink {
   }
 
   columns(): StoredColumn[] {
-    return this.builders.map((builder, i) => builder.finish(this.terms[i]));
+    return this.builders.map((builder) => builder.finish());
   }
 }

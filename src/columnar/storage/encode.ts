@@ -27,6 +27,12 @@ export function encodeInts(ints: Int32Array, length: number, valid: Uint8Array |
     if (int < low) low = int;
     if (int > high) high = int;
   }
+  return narrowed(new Chunk(form, length, ints, valid, low, high));
+}
+
+/** For int32s with no base, whose bounds are known. */
+export function narrowed({ form, length, items: given, valid, low, high }: Chunk): Chunk {
+  const ints = given as Int32Array;
   const width = high - low < 2 ** 8 ? 1 : high - low < 2 ** 16 ? 2 : 4;
   // Chunks that need no base have one form, which spares converting them to meet.
   const base = width === 4 || (low >= 0 && high < 2 ** (width * 8)) ? 0 : low;

@@ -30,29 +30,24 @@ export class Page {
     return Array.from({ length: end - start }, (_, i) => bytes.subarray(offsets[start + i], offsets[start + i + 1]));
   }
 
-  /** How far towards `end` the entries from `start` on have about `size` bytes or fewer. It passes at least one. */
-  reach(start: number, end: number, size: number): number {
-    const { spans, values } = this;
-    let stop = end;
-    if (spans !== null && spans.offsets.length > end) {
-      while (stop > start + 1 && spans.offsets[stop] - spans.offsets[start] > size) stop = (start + stop) >> 1;
-      return stop;
-    }
-    let left = size - (values![start] as string).length;
-    for (stop = start + 1; stop < end && left > 0; stop++) left -= (values![stop] as string).length;
-    return stop;
-  }
-
-  /** The bytes of some entries, whose offsets start at index 0. They hold until the next call on any page. */
-  spansOf(start: number, end: number): Spans {
+  /**
+   * The bytes of as many of some entries as have about `size` of them, and of at least one. They hold until the next call on
+   * any page.
+   */
+  spansOf(start: number, end: number, size: number): Spans {
     const { length } = this;
     if (this.values !== null && (this.spans === null || this.spans.offsets.length <= length)) {
       // Text that is read a second time will be read again.
-      this.encoded += end - start;
-      if (this.encoded <= length || length < MIN_KEPT || !this.keepBytes())
-        return encode(this.values as string[], start, end);
+      if (this.encoded < length || length < MIN_KEPT || !this.keepBytes()) {
+        const spans = encode(this.values as string[], start, end, size);
+        this.encoded += spans.offsets.length - 1;
+        return spans;
+      }
     }
-    return { bytes: this.spans!.bytes, offsets: this.spans!.offsets.subarray(start, end + 1) };
+    const { bytes, offsets } = this.spans!;
+    let stop = end;
+    while (stop > start + 1 && offsets[stop] - offsets[start] > size) stop = (start + stop) >> 1;
+    return { bytes, offsets: offsets.subarray(start, stop + 1) };
   }
 
   /** For bytes that are not all ASCII. */
@@ -74,9 +69,9 @@ export class Page {
   private keepBytes(): boolean {
     const { length } = this;
     this.encoded = 0;
-    if (this.reach(0, length, MAX_KEPT_SIZE) < length) return false;
-    const { bytes, offsets } = encode(this.values as string[], 0, length);
-    this.spans = { bytes: bytes.slice(0, offsets[length]), offsets: offsets.slice(0, length + 1) };
+    const { bytes, offsets } = encode(this.values as string[], 0, length, MAX_KEPT_SIZE);
+    if (offsets.length <= length) return false;
+    this.spans = { bytes: bytes.slice(0, offsets[length]), offsets: offsets.slice() };
     return true;
   }
 }

@@ -21,18 +21,18 @@ let lenientDecoder: TextDecoder | undefined;
 let spareBytes = /* @__PURE__ */ new Uint8Array(0);
 let spareOffsets = /* @__PURE__ */ new Int32Array(0);
 
-/** Encodes some strings or binary values. The result holds until the next call. */
-export function encode(values: readonly (string | Uint8Array)[], start: number, end: number): Spans {
-  if (spareOffsets.length <= end - start) spareOffsets = new Int32Array(end - start + 256);
-  const offsets = spareOffsets;
-  let units = 0;
-  let text = '';
-  for (let i = start; i < end; i++) {
-    const value = values[i];
+/** Encodes some strings or binary values, until those have `most` units. The result holds until the next call. */
+export function encode(values: readonly (string | Uint8Array)[], start: number, limit: number, most: number): Spans {
+  if (spareOffsets.length <= limit - start) spareOffsets = new Int32Array(limit - start + 256);
+  const ends = spareOffsets;
+  let [units, end, text] = [0, start, ''];
+  while (end < limit && units < most) {
+    const value = values[end++];
     units += value.length;
-    offsets[i - start + 1] = units;
+    ends[end - start] = units;
     if (typeof value === 'string' && units < MAX_JOINED) text += value;
   }
+  const offsets = ends.subarray(0, end - start + 1);
   const bytes = spareBytes.length >= units * 3 ? spareBytes : new Uint8Array(units * 3 + 1024);
   if (bytes.length <= MAX_KEPT_BYTES) spareBytes = bytes;
   const isJoined = units > SHORT_BYTES && text.length === units;

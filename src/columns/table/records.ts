@@ -3,6 +3,7 @@ import type { StoredColumn } from '../../columnar/storage/column.js';
 import { ColumnWriter } from '../../columnar/storage/column-writer.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { newArray } from '../../engine/new-array.js';
+import { plugIn } from '../../query/plug-in.js';
 import { PickedNames } from './picked-names.js';
 
 /** A column, and if it is of the kind `'other'`, why. */
@@ -54,11 +55,15 @@ class RecordReader {
   }
 
   addAll(records: readonly Record<string, unknown>[]): void {
+    let [copy, fields] = [copyUsual, 0];
     for (let row = 0; row < records.length; ) {
+      if (fields < this.names.length) {
+        fields = this.names.length;
+        copy = plugIn.copier<typeof copyUsual>(this.names, records.length) ?? copyUsual;
+      }
       // The last row of a block is left to `add`, which flushes it.
       const end = Math.min(records.length, row + BLOCK_SIZE - 1 - this.count);
-      const stop =
-        this.picked === undefined ? copyUsual(records, row, end, this.names, this.blocks, this.count - row) : row;
+      const stop = this.picked === undefined ? copy(records, row, end, this.names, this.blocks, this.count - row) : row;
       this.count += stop - row;
       row = stop;
       if (row < records.length) this.add(records[row++]);

@@ -24,17 +24,19 @@ export class Variance extends Aggregate {
   }
 
   update(group: number, value: unknown, position: number): boolean {
-    if (this.isNumeric(value, position)) this.add(group, value);
+    if (this.isNumeric(value, position)) add(this.cells, group * WIDTH, value);
     return false;
-  }
-
-  add(group: number, value: number | bigint, _second?: number | bigint): void {
-    add(this.cells, group * WIDTH, value);
   }
 
   override updateNumbers(from: number, to: number): void {
     const { cells } = this;
     for (let i = from | 0; i < to; i++) add(cells, GROUPS[i] * WIDTH, NUMBERS[i]);
+  }
+
+  /** For columns. A row whose group is below 0 does not count. */
+  updateAll(groups: Int32Array, values: Float64Array, _seconds: Float64Array): void {
+    const { cells } = this;
+    for (let i = 0; i < groups.length; i++) if (groups[i] >= 0) add(cells, groups[i] * WIDTH, values[i]);
   }
 
   override merge(group: number, other: this, from: number): void {
@@ -68,15 +70,13 @@ export class Covariance extends Variance {
   override update(group: number, pair: unknown, position: number): boolean {
     const [x, y] = pair as unknown[];
     const hasY = this.isNumeric(y, position);
-    if (this.isNumeric(x, position) && hasY) this.add(group, x, y);
+    if (this.isNumeric(x, position) && hasY) addPair(this.cells, group * this.width, x, y);
     return false;
   }
 
-  override add(group: number, x: number | bigint, y: number | bigint): void {
-    const { cells } = this;
-    const at = group * this.width;
-    const product = add(cells, at, x) * add(cells, at + WIDTH, y);
-    cells[at + PRODUCTS] += product - product / cells[at];
+  override updateAll(groups: Int32Array, xs: Float64Array, ys: Float64Array): void {
+    const { cells, width } = this;
+    for (let i = 0; i < groups.length; i++) if (groups[i] >= 0) addPair(cells, groups[i] * width, xs[i], ys[i]);
   }
 
   override merge(group: number, { cells: others }: this, from: number): void {
@@ -95,6 +95,11 @@ export class Covariance extends Variance {
     const correlation = cells[at + PRODUCTS] / (Math.sqrt(x) * Math.sqrt(y));
     return cells[at] < 2 || x === 0 || y === 0 ? null : Math.min(Math.max(correlation, -1), 1);
   }
+}
+
+function addPair(cells: Cells, at: number, x: number | bigint, y: number | bigint): void {
+  const product = add(cells, at, x) * add(cells, at + WIDTH, y);
+  cells[at + PRODUCTS] += product - product / cells[at];
 }
 
 /** Returns how far the value lies from the mean of those before. */

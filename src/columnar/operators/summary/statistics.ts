@@ -2,7 +2,7 @@ import { quantileOf } from '../../../engine/aggregates/quantile.js';
 import { Variance } from '../../../engine/aggregates/variance.js';
 import { exactFloats, nearestFloats } from '../../machine/convert.js';
 import type { Machine } from '../../machine/machine.js';
-import { ABSENT, ALL } from '../../machine/protocol.js';
+import { ALL } from '../../machine/protocol.js';
 import { both, idsWhere, intVector, Vector } from '../../machine/vector.js';
 import { type Exact, toNumber } from '../../storage/exact.js';
 import { FLOATS } from '../../storage/form.js';
@@ -52,16 +52,14 @@ export class Spread extends Tally {
     state.start(rows.room);
     if (this.State === Variance && exactFloats(machine, vector) === null) {
       forEachValue(machine, vector, rows, (group, value) =>
-        state.add(group, typeof value === 'object' ? toNumber(value as Exact) : (value as number)),
+        state.update(group, typeof value === 'object' ? toNumber(value as Exact) : value, 0),
       );
       return;
     }
     const [xs, ys] = [nearestFloats(machine, vector), nearestFloats(machine, second)];
-    const ids = idsWhere(machine, rows.ids, both(machine, xs.valid, ys.valid, count), count) >>> 2;
-    const { words, floats } = machine;
-    for (let row = 0, x = xs.data >>> 3, y = ys.data >>> 3; row < count; row++) {
-      if (words[ids + row] !== ABSENT) state.add(words[ids + row], floats[x + row], floats[y + row]);
-    }
+    const ids = idsWhere(machine, rows.ids, both(machine, xs.valid, ys.valid, count), count);
+    const { floats } = machine;
+    state.updateAll(machine.intsAt(ids, count), floats.subarray(xs.data >>> 3), floats.subarray(ys.data >>> 3));
   }
 
   override endRange({ ids, count, room }: Touched): void {

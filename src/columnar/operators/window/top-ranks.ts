@@ -2,7 +2,7 @@ import type { Ordering } from '../../../engine/sort/level.js';
 import type { Keys } from '../../keys/keys.js';
 import { nearestFloats } from '../../machine/convert.js';
 import { ALL } from '../../machine/protocol.js';
-import { blended, type Vector } from '../../machine/vector.js';
+import type { Vector } from '../../machine/vector.js';
 import { isMovable } from '../../plan/descent.js';
 import type { WindowNode } from '../../plan/plan.js';
 import type { Workspace } from '../block.js';
@@ -47,7 +47,7 @@ export class TopRanks extends RowSink {
       workspace: { machine },
     } = this;
     const { ranks, isDense } = this.node.top!;
-    const ids = (keys?.add(parts, ALL, { rows: expected, areDistinct: false }) ?? machine.zeros(count * 4)) >>> 2;
+    const ids = keys?.add(parts, ALL, { rows: expected, areDistinct: false }) ?? machine.zeros(count * 4);
     const cells = (keys?.count ?? 1) * ranks;
     this.isDone ||= cells > Math.max(FREE_CELLS, this.rows);
     if (this.isDone) return;
@@ -56,51 +56,58 @@ export class TopRanks extends RowSink {
       longer.set(this.heaps);
       this.heaps = longer;
     }
-    const first = this.floatsOf(vector) >>> 3;
-    const [{ words, floats }, { heaps, sign }] = [machine, this];
-    for (let row = 0; row < count; row++) {
-      const score = scoreOf(floats[first + row], sign);
-      const top = words[ids + row] * ranks;
-      if (score > heaps[top] && !(isDense && heaps.subarray(top, top + ranks).includes(score)))
-        replaceTop(heaps, top, ranks, score);
-    }
+    const scores = this.scoresOf(vector);
+    addScores(this.heaps, ranks, isDense, machine.intsAt(ids, count), scores);
   }
 
   /** For once it has seen all rows. */
   check(): Check {
-    const {
-      keys,
-      heaps,
-      sign,
-      workspace: { machine },
-    } = this;
-    const { ranks } = this.node.top!;
+    const { keys, heaps } = this;
+    const { machine } = this.workspace;
     return new Check(this.terms, ([vector, ...parts]) => {
       const { count } = vector;
-      const ids = (keys?.find(parts) ?? machine.zeros(count * 4)) >>> 2;
-      const [first, out] = [this.floatsOf(vector) >>> 3, machine.take(count)];
-      const { bytes, words, floats } = machine;
-      for (let row = 0; row < count; row++) {
-        // A row that an earlier check has dropped may have no partition.
-        bytes[out + row] = Number(scoreOf(floats[first + row], sign) >= heaps[Math.max(words[ids + row], 0) * ranks]);
-      }
+      const [ids, out] = [keys?.find(parts) ?? machine.zeros(count * 4), machine.take(count)];
+      const scores = this.scoresOf(vector);
+      flagScores(heaps, this.node.top!.ranks, machine.intsAt(ids, count), scores, machine.bytes.subarray(out));
       return out;
     });
   }
 
-  /** Null is as small as NaN. */
-  private floatsOf(vector: Vector): number {
+  /** Null and NaN are the smallest keys. */
+  private scoresOf(vector: Vector): Float64Array {
     const { machine } = this.workspace;
     const { data, valid, count } = nearestFloats(machine, vector);
-    if (valid === ALL) return data;
-    const smallest = machine.take(count * 8);
-    machine.floats.fill(Number.NaN, smallest >>> 3, (smallest >>> 3) + count);
-    return blended(machine, 8, valid, data, smallest, count);
+    const out = machine.take(count * 8) >>> 3;
+    const { floats, bytes } = machine;
+    const { sign } = this;
+    const first = data >>> 3;
+    const scores = floats.subarray(out, out + count);
+    for (let row = 0; row < count; row++) {
+      const key = floats[first + row];
+      scores[row] = sign * (key >= -Infinity && (valid === ALL || bytes[valid + row] !== 0) ? key : -Infinity);
+    }
+    return scores;
   }
 }
 
-function scoreOf(key: number, sign: number): number {
-  return Number.isNaN(key) ? -sign * Infinity : sign * key;
+function addScores(heaps: Float64Array, ranks: number, isDense: boolean, ids: Int32Array, scores: Float64Array): void {
+  for (let row = 0; row < ids.length; row++) {
+    const top = ids[row] * ranks;
+    const score = scores[row];
+    if (score > heaps[top] && !(isDense && heaps.subarray(top, top + ranks).includes(score)))
+      replaceTop(heaps, top, ranks, score);
+  }
+}
+
+/** A row that an earlier check has dropped may have no partition. */
+function flagScores(
+  heaps: Float64Array,
+  ranks: number,
+  ids: Int32Array,
+  scores: Float64Array,
+  flags: Uint8Array,
+): void {
+  for (let row = 0; row < ids.length; row++) flags[row] = +(scores[row] >= heaps[Math.max(ids[row], 0) * ranks]);
 }
 
 function replaceTop(heaps: Float64Array, top: number, size: number, score: number): void {
