@@ -23,8 +23,9 @@ const LAYOUTS = {
   'columns/': [
     'engine/generated/sort-module',
     'engine/generated/columns-module',
-    ...['comparers/', 'engine/', 'checks/', 'columnar/storage/', 'columnar/machine/', 'columnar/keys/'],
-    ...['columnar/expressions/', 'columnar/operators/', 'columnar/run/', 'columnar/plan/', 'columns/table/'],
+    ...['columnar/machine/plain/', 'engine/windows/', 'engine/aggregates/', 'engine/sort/', 'columnar/storage/'],
+    ...['columns/arrow/', 'columnar/machine/', 'columnar/operators/summary/', 'comparers/', 'columnar/keys/'],
+    ...['columnar/operators/', 'columnar/run/', 'columnar/expressions/', 'columnar/plan/', 'checks/', 'columns/table/'],
   ],
 };
 

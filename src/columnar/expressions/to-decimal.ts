@@ -6,35 +6,18 @@ import { EntryCache } from '../machine/text.js';
 import { valuesOf, vectorOf } from '../machine/transfer.js';
 import { Vector } from '../machine/vector.js';
 import { decimalValue, type Exact, inUnit, toDecimal } from '../storage/exact.js';
-import { FLOATS, POWERS_OF_TEN } from '../storage/form.js';
+import { FLOATS } from '../storage/form.js';
 import { type Context, stateOf } from './scope.js';
 import { textOf } from './spelling.js';
 import type { PlannedTerm } from './term.js';
 
-const [MINUS_SIGN, POINT, ZERO] = [45, 46, 48];
+const SHORT = /^-?\d{1,11}(?:\.\d{1,4}0*)?$/;
 /** With more places than this in their unit, usual amounts would have more units than a float tells apart. */
 const USUAL_PLACES = 4;
 
 /** The number whose shortest spelling is a plain decimal of up to 15 digits. Any other text gives `NaN`. */
 function shortDecimal(text: string): number {
-  const first = Number(text.charCodeAt(0) === MINUS_SIGN);
-  let point = -1;
-  let digits = 0;
-  // These two leave out the zeros at the end of the fraction.
-  let units = Number.NaN;
-  let places = 0;
-  for (let i = first; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code === POINT && point < 0) point = i;
-    else if (code < ZERO || code > ZERO + 9) return Number.NaN;
-    else {
-      digits = digits * 10 + (code - ZERO);
-      if (point >= 0 && code === ZERO) continue;
-      units = digits;
-      if (point >= 0) places = i - point;
-    }
-  }
-  return units < 1e15 && places <= 15 ? (first ? -units : units) / POWERS_OF_TEN[places] : Number.NaN;
+  return SHORT.test(text) ? Number(text) + 0 : Number.NaN;
 }
 
 function shortDecimals(machine: Machine): EntryCache {

@@ -11,9 +11,11 @@ import { asDecimal, fromUserValues, kindOfValue, toUserValues } from './values.j
 
 /**
  * Text that is longer than this, and nearly unique, is prose or the like. It is searched more than it is given out, so it
- * is kept as bytes alone, in half the memory. Shorter text keeps its strings, which cost nothing to give out.
+ * is kept as bytes alone, in half the memory. Shorter text keeps its strings, which cost nothing to give out, unless
+ * they are so many that every collection of garbage would be slow.
  */
 const LONG_TEXT = 24;
+const MANY_STRINGS = 2 ** 20;
 
 const NO_FLOATS = /* @__PURE__ */ new Float64Array(0);
 const NO_INTS = /* @__PURE__ */ new Int32Array(0);
@@ -156,9 +158,12 @@ export class ColumnWriter {
     if (this.count === 0) return;
     const { list, count } = this;
     const chunk = this.openChunk();
-    const isProse =
-      this.kind === 'string' && list !== null && count > BLOCK_SIZE && meanLength(list, count) > LONG_TEXT;
-    if (isProse && typeof TextDecoder !== 'undefined') chunk.form.entries?.pages[0].dropValues();
+    const isBulk =
+      this.kind === 'string' &&
+      list !== null &&
+      count > BLOCK_SIZE &&
+      (Math.max(this.expected, this.length) > MANY_STRINGS || meanLength(list, count) > LONG_TEXT);
+    if (isBulk && typeof TextDecoder !== 'undefined') chunk.form.entries?.pages[0].dropValues();
     this.chunks.push(chunk);
     [this.list, this.valid, this.count] = [list && [], null, 0];
   }

@@ -33,12 +33,6 @@ export class Variance extends Aggregate {
     for (let i = from | 0; i < to; i++) add(cells, GROUPS[i] * WIDTH, NUMBERS[i]);
   }
 
-  /** For columns. A row whose group is below 0 does not count. */
-  updateAll(groups: Int32Array, values: Float64Array, _seconds: Float64Array): void {
-    const { cells } = this;
-    for (let i = 0; i < groups.length; i++) if (groups[i] >= 0) add(cells, groups[i] * WIDTH, values[i]);
-  }
-
   override merge(group: number, other: this, from: number): void {
     merge(this.cells, group * WIDTH, other.cells, from * WIDTH);
   }
@@ -70,13 +64,10 @@ export class Covariance extends Variance {
   override update(group: number, pair: unknown, position: number): boolean {
     const [x, y] = pair as unknown[];
     const hasY = this.isNumeric(y, position);
-    if (this.isNumeric(x, position) && hasY) addPair(this.cells, group * this.width, x, y);
+    const { cells } = this;
+    const at = group * this.width;
+    if (this.isNumeric(x, position) && hasY) addProduct(cells, at, add(cells, at, x) * add(cells, at + WIDTH, y));
     return false;
-  }
-
-  override updateAll(groups: Int32Array, xs: Float64Array, ys: Float64Array): void {
-    const { cells, width } = this;
-    for (let i = 0; i < groups.length; i++) if (groups[i] >= 0) addPair(cells, groups[i] * width, xs[i], ys[i]);
   }
 
   override merge(group: number, { cells: others }: this, from: number): void {
@@ -97,8 +88,17 @@ export class Covariance extends Variance {
   }
 }
 
-function addPair(cells: Cells, at: number, x: number | bigint, y: number | bigint): void {
-  const product = add(cells, at, x) * add(cells, at + WIDTH, y);
+/** For columns. A row whose group is below 0 does not count. Only a covariance reads `ys`. */
+export function updateAll({ cells, width }: Variance, groups: Int32Array, xs: Float64Array, ys: Float64Array): void {
+  for (let i = 0; i < groups.length; i++) {
+    const at = groups[i] * width;
+    if (at < 0) continue;
+    const deviation = add(cells, at, xs[i]);
+    if (width > WIDTH) addProduct(cells, at, deviation * add(cells, at + WIDTH, ys[i]));
+  }
+}
+
+function addProduct(cells: Cells, at: number, product: number): void {
   cells[at + PRODUCTS] += product - product / cells[at];
 }
 
@@ -106,13 +106,15 @@ function addPair(cells: Cells, at: number, x: number | bigint, y: number | bigin
 function add(cells: Cells, at: number, value: number | bigint): number {
   const count = ++cells[at];
   if (count === 1) cells[at + ORIGIN] = Number(value);
-  const origin = cells[at + ORIGIN];
-  const isWhole = typeof value === 'bigint' && Number.isInteger(origin);
-  const offset = isWhole ? Number(value - BigInt(origin)) : Number(value) - origin;
+  const offset = typeof value === 'number' ? value - cells[at + ORIGIN] : distance(value, cells[at + ORIGIN]);
   const deviation = offset - cells[at + MEAN];
   cells[at + MEAN] += deviation / count;
   cells[at + SQUARES] += deviation * (offset - cells[at + MEAN]);
   return deviation;
+}
+
+function distance(value: bigint, origin: number): number {
+  return Number.isInteger(origin) ? Number(value - BigInt(origin)) : Number(value) - origin;
 }
 
 /** Returns the gap between the two means. */

@@ -12,7 +12,6 @@ export const LARGE_BYTES = 8 * 2 ** 20;
 let leaseCount = 0;
 /** Why the runtime has given some kernel no instance at all. No other asks then, since each attempt might file a report. */
 let refusal: string | undefined;
-let retries = 0;
 
 export class Lease {
   /** How many leases had been given out when this one was last used. */
@@ -48,7 +47,6 @@ export interface Pool {
 export function createPool(compile: () => WebAssembly.Module, max: number, maxForOwners: number): Pool {
   let module: WebAssembly.Module | undefined;
   let limit = max;
-  let retried = retries;
   let leased = 0;
   const idle: Kernel[] = [];
   const spares: Spare[] = [];
@@ -64,7 +62,6 @@ export function createPool(compile: () => WebAssembly.Module, max: number, maxFo
   const isLarge = (kernel: Kernel): boolean => kernel.size > LARGE_BYTES && finalizers !== undefined;
 
   function create(): Kernel | undefined {
-    if (retried !== retries) [limit, retried] = [max, retries];
     if (count() >= limit) removeSpare(spares, 0);
     if (count() >= limit || (refusal !== undefined && count() === 0)) return undefined;
     let step = 'compile';
@@ -74,12 +71,12 @@ export function createPool(compile: () => WebAssembly.Module, max: number, maxFo
       return new Kernel(module);
     } catch (error) {
       // A refusal costs the runtime several full collections, so do not ask for this many again.
-      limit = count();
-      if (limit > 0) return undefined;
-      refusal =
-        typeof WebAssembly === 'undefined'
-          ? 'WebAssembly is not available in this runtime'
-          : `the runtime refused to ${step} the WebAssembly SIMD kernel: ${String(error)}`;
+      if (count() > 0) limit = count();
+      else
+        refusal =
+          typeof WebAssembly === 'undefined'
+            ? 'WebAssembly is not available in this runtime'
+            : `the runtime refused to ${step} the WebAssembly SIMD kernel: ${String(error)}`;
       return undefined;
     }
   }
@@ -138,7 +135,6 @@ export const noteGrowth = (lease: Lease): void => pool.noteGrowth(lease);
 /** Lets the next use of each kernel try again what was refused. */
 export function forgetRefusal(): void {
   refusal = undefined;
-  retries++;
 }
 
 /** A query of unknown size, whose `rows` are 0, may be large. A collection may stay small for good. */

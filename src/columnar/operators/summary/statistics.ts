@@ -1,5 +1,5 @@
 import { quantileOf } from '../../../engine/aggregates/quantile.js';
-import { Variance } from '../../../engine/aggregates/variance.js';
+import { updateAll, Variance } from '../../../engine/aggregates/variance.js';
 import { exactFloats, nearestFloats } from '../../machine/convert.js';
 import type { Machine } from '../../machine/machine.js';
 import { ALL } from '../../machine/protocol.js';
@@ -59,7 +59,7 @@ export class Spread extends Tally {
     const [xs, ys] = [nearestFloats(machine, vector), nearestFloats(machine, second)];
     const ids = idsWhere(machine, rows.ids, both(machine, xs.valid, ys.valid, count), count);
     const { floats } = machine;
-    state.updateAll(machine.intsAt(ids, count), floats.subarray(xs.data >>> 3), floats.subarray(ys.data >>> 3));
+    updateAll(state, machine.intsAt(ids, count), floats.subarray(xs.data >>> 3), floats.subarray(ys.data >>> 3));
   }
 
   override endRange({ ids, count, room }: Touched): void {
