@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { parseSync, transformSync } from 'rolldown/utils';
 
 /** A page downloads and parses each of its copies, while a server compiles only those that it uses. */
-const STAMPED_COPIES = 24;
+const STAMPED_COPIES = 20;
 const COMPILED_COPIES = 64;
 
 export function stampLoops(): void {

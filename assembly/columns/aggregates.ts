@@ -1,4 +1,5 @@
-import { ALL } from '../../src/columnar/machine/protocol';
+import { ABSENT, ALL } from '../../src/columnar/machine/protocol';
+import { COVARIANCE_CELLS, MEAN, ORIGIN, PRODUCTS, SQUARES, VARIANCE_CELLS } from '../../src/engine/aggregates/moments';
 
 function countRow(cells: usize, id: u32): void {
   store<i32>(cells + (id << 2), load<i32>(cells + (id << 2)) + 1);
@@ -61,6 +62,31 @@ export function addSums(ids: usize, count: u32, counts: usize, sums: usize, floa
     if (floats > 3) inline.always(addAt<f64, f64>(sums + 24, id, row));
     if (ints > 0) inline.always(addAt<i64, i32>(intSums, id, row));
     if (ints > 1) inline.always(addAt<i64, i32>(intSums + 8, id, row));
+  }
+}
+
+function addMoment(cell: usize, value: f64): f64 {
+  const count = load<f64>(cell) + 1;
+  store<f64>(cell, count);
+  if (count === 1) store<f64>(cell, value, ORIGIN * 8);
+  const offset = value - load<f64>(cell, ORIGIN * 8);
+  const deviation = offset - load<f64>(cell, MEAN * 8);
+  const mean = load<f64>(cell, MEAN * 8) + deviation / count;
+  store<f64>(cell, mean, MEAN * 8);
+  store<f64>(cell, load<f64>(cell, SQUARES * 8) + deviation * (offset - mean), SQUARES * 8);
+  return deviation;
+}
+
+export function addMoments(cells: usize, ids: usize, count: u32, xs: usize, ys: usize): void {
+  const size = (ys === 0 ? VARIANCE_CELLS : COVARIANCE_CELLS) * 8;
+  for (let row: u32 = 0; row < count; row++) {
+    const id = load<i32>(ids + (row << 2));
+    if (id === ABSENT) continue;
+    const cell = cells + id * size;
+    const deviation = inline.always(addMoment(cell, load<f64>(xs + (row << 3))));
+    if (ys === 0) continue;
+    const product = deviation * inline.always(addMoment(cell + VARIANCE_CELLS * 8, load<f64>(ys + (row << 3))));
+    store<f64>(cell, load<f64>(cell, PRODUCTS * 8) + (product - product / load<f64>(cell)), PRODUCTS * 8);
   }
 }
 

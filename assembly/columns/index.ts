@@ -1,5 +1,5 @@
 // src/columnar/machine/steps.ts says what each step does.
-export { addCounts, addExtremes, addLongs, addSums, addTotal, foldSums } from './aggregates';
+export { addCounts, addExtremes, addLongs, addMoments, addSums, addTotal, foldSums } from './aggregates';
 export { findInBuckets, rehash } from './buckets';
 export { calculateFloats, calculateLongs, roundFloats } from './calculate';
 export { between, bounds, compare } from './compare';
@@ -14,7 +14,7 @@ export {
   widen,
 } from './convert';
 export { dateParts, shiftTimes } from './dates';
-export { addAscending, addInOrder, addToWindow, addWords, deposit, extract, findInWindow, hashWords } from './keys';
+export { addInOrder, addToWindow, addWords, deposit, extract, findInWindow, hashWords } from './keys';
 export { findMarks, mark } from './marks';
 export { countMatches, distribute, expand, sumUp } from './matches';
 export { blend, combine, countFlags, dropRows, gather, lookUp, rowsWhere, scatter, sequence } from './rows';

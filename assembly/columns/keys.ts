@@ -132,34 +132,6 @@ export function addInOrder(ids: usize, count: u32, total: u32, fresh: usize): i3
   return total;
 }
 
-function ascend(ids: usize, ints: usize, live: usize, count: u32, last: i32, total: i32, fresh: usize): i32 {
-  for (let row: u32 = 0; row < count; row++) {
-    const isLive = live === ALL ? 1 : (load<u8>(live + row) as i32);
-    const int = select(load<i32>(ints + (row << 2)), last, isLive);
-    if (int < last) return -1;
-    const isNew = (int !== last) as i32;
-    total += isNew;
-    store<i32>(ids + (row << 2), (total & -isLive) - 1);
-    store<u32>(fresh, row);
-    fresh += isNew << 2;
-    last = int;
-  }
-  return total;
-}
-
-export function addAscending(
-  ids: usize,
-  ints: usize,
-  live: usize,
-  count: u32,
-  last: i32,
-  total: i32,
-  fresh: usize,
-): i32 {
-  if (live === ALL) return inline.always(ascend(ids, ints, ALL, count, last, total, fresh));
-  return ascend(ids, ints, live, count, last, total, fresh);
-}
-
 export function hashWords(hashes: usize, words: usize, count: u32, isFirst: bool): void {
   for (let at: usize = 0; at < count << 2; at += 16) {
     const four = isFirst ? i32x4.splat(0) : inline.always(spreadFour(v128.load(hashes + at)));

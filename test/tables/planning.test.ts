@@ -184,19 +184,6 @@ describeEngines('joins in any order', () => {
     }
   });
 
-  it('group by text that a unique part of the key determines, and by text that it does not', () => {
-    for (const last of [39_999, 7]) {
-      const people = table(upTo(40_000, (i) => ({ id: i === 39_999 ? last : i, name: `name ${i % 30_000}` })));
-      const visits = table(upTo(3, (i) => ({ client: [7, 39_999, 7][i] })));
-      const groups = visits.join(people, client, id, both).summarizeBy(
-        ({ id, name }) => ({ id, name }),
-        (g) => ({ n: g.count() }),
-      );
-      expect(valuesOf(groups, 'name')).toEqual(['name 7', 'name 9999']);
-      expect(valuesOf(groups, 'n')).toEqual([2, last === 7 ? 2 : 1]);
-    }
-  });
-
   it('sum floats to the same last bit', () => {
     const rows = table(upTo(200_000, (i) => ({ id: i, x: Math.sin(i) })));
     const sums = rows.summarizeBy(id, (g) => ({ x: g.sum((r) => r.x) }));

@@ -115,6 +115,12 @@ const CASES = {
     );
     t.steps.lookUp(t.out, flags, size, t.bytes(upTo(size)), 1, t.count);
   }),
+  addMoments: each([0, 1], (t, pairs) => {
+    const cells = t.cells(256);
+    const values = () => t.floats([0, 1, -2.5, 1e9 + 0.1]);
+    t.steps.addMoments(cells, t.ints(IDS), t.count, values(), pairs && values());
+    return t.readFloats(cells, 27);
+  }),
   findMarks: writes('readBytes', NARROW, (t, width) => {
     const marks = t.cells(128);
     t.steps.mark(marks, 10, t.ints([3, 10, 258, 40_003, -(2 ** 31) + 3]), t.count);

@@ -1,60 +1,43 @@
 import { bounded, widened } from '../machine/convert.js';
 import type { Machine } from '../machine/machine.js';
 import { ABSENT, ALL, OR } from '../machine/protocol.js';
-import { gathered, idsWhere, intVector, numbered, type Vector } from '../machine/vector.js';
-import { VectorBuffer } from '../machine/vector-buffer.js';
+import { idsWhere, intVector, numbered } from '../machine/vector.js';
 import { cut } from '../storage/column.js';
 import type { Outlook } from './buckets.js';
 import { FieldIndex } from './field-index.js';
 import { type KeyField, loneOf } from './packing.js';
 
-const MIN_INT = -(2 ** 31);
-const SPELLED_KEYS = 2 ** 13;
-
 /**
- * A `FieldIndex` that is put off for as long as keys come in order. While each new one is one more than the last, as with most
- * primary keys and the codes of text, it needs no memory. While they ascend, it only lists them, until one is looked up.
+ * A `FieldIndex` that needs no memory for as long as each new key is one more than the last. That goes for most primary
+ * keys, and for the codes of text.
  */
 export class OrderedIndex {
   count = 0;
   fresh = 0;
   private first = 0;
-  private listed: VectorBuffer | null = null;
   private index: FieldIndex | null = null;
-  private fields = 0;
 
   constructor(private readonly machine: Machine) {}
 
   get room(): number {
-    return this.index?.room ?? this.listed?.capacity ?? 0;
+    return this.index?.room ?? 0;
   }
 
   add(fields: readonly KeyField[], count: number, live: number, outlook: Outlook): number {
-    this.fields = fields.length;
-    const lone = this.index === null ? loneOf(fields) : null;
-    const ordered = lone === null ? 0 : this.addInOrder(lone, live) || this.addAscending(lone, live, outlook);
+    const ordered = this.index === null ? this.addInOrder(fields, count, live) : 0;
     if (ordered !== 0) return ordered;
-    const index = this.index ?? this.spellOut(outlook);
+    const index = this.index ?? this.spellOut(fields, outlook);
     const ids = index.add(fields, count, live, outlook);
-    this.count = index.count;
-    this.fresh = index.fresh;
+    [this.count, this.fresh] = [index.count, index.fresh];
     return ids;
   }
 
-  /** Makes all that `find` needs. */
-  settle(): void {
-    if (this.listed !== null) this.spellOut({ rows: this.count, areDistinct: true });
-  }
-
   find(fields: readonly KeyField[], count: number): number {
-    this.settle();
     const { machine, index } = this;
     if (index !== null) return index.find(fields, count);
     const lone = loneOf(fields);
     const areIds = lone !== null && this.first === 0 && lone.low >= ABSENT && lone.high < this.count;
     if (areIds) return widened(machine, lone).data;
-    if (lone !== null && lone.low >= this.first && lone.high < this.first + this.count)
-      return widened(machine, lone, -this.first).data;
     const [ids, misses] = [machine.take(count * 4), machine.take(count * 4)];
     machine.bytes.fill(0, misses, misses + count * 4);
     for (const [i, field] of fields.entries()) {
@@ -67,13 +50,13 @@ export class OrderedIndex {
     return ids;
   }
 
-  /** Each of these two gives 0 if it cannot. */
-  private addInOrder(field: Vector, live: number): number {
+  /** Gives 0 if it cannot. */
+  private addInOrder(fields: readonly KeyField[], count: number, live: number): number {
     const { machine } = this;
-    const { count } = field;
-    if (this.listed !== null) return 0;
+    const field = loneOf(fields);
+    if (field === null) return 0;
     const keys = bounded(machine, field);
-    if (this.count === 0) this.first = machine.words[widened(machine, keys).data >>> 2];
+    if (this.count === 0) this.first = machine.intsAt(widened(machine, keys).data, 1)[0];
     const { data, low, high } = widened(machine, keys, -this.first);
     if (low >= 0 && high < this.count) return idsWhere(machine, data, live, count);
     this.fresh = machine.take(count * 4);
@@ -82,45 +65,16 @@ export class OrderedIndex {
     return total < 0 ? 0 : data;
   }
 
-  private addAscending(field: Vector, live: number, outlook: Outlook): number {
-    const { machine, count: known, listed } = this;
-    const { data, count, low } = widened(machine, bounded(machine, field));
-    const last = listed === null ? this.first + known - 1 : machine.words[(listed.vector.data >>> 2) + known - 1];
-    // Before the first key it needs a smaller int. Keys that have counted up may have wrapped around.
-    if (known === 0 ? low === MIN_INT : last !== (last | 0)) return 0;
-    const [ids, fresh] = [machine.take(count * 4), machine.take(count * 4)];
-    const total = machine.steps.addAscending(ids, data, live, count, known === 0 ? MIN_INT : last, known, fresh);
-    if (total <= 0) return 0;
-    const expected = total + ((total - known) / count) * Math.max(outlook.rows - total, 0);
-    if (listed === null) {
-      const earlier = this.keys(0, known);
-      this.listed = new VectorBuffer(machine);
-      this.listed.append(earlier, expected);
-    }
-    this.listed!.append(intVector(total - known, gathered(machine, 4, data, fresh, total - known)), expected);
-    this.count = total;
-    this.fresh = fresh;
-    return ids;
-  }
-
-  private keys(start: number, end: number): Vector {
-    const { machine, listed, first, count } = this;
-    if (listed === null) return intVector(end - start, numbered(machine, (first + start) | 0, end - start));
-    const at = listed.vector.data >>> 2;
-    return intVector(end - start, listed.vector.data + start * 4, machine.words[at], machine.words[at + count - 1]);
-  }
-
-  private spellOut(outlook: Outlook): FieldIndex {
-    const { machine } = this;
+  private spellOut(fields: readonly KeyField[], outlook: Outlook): FieldIndex {
+    const { machine, first } = this;
     const [index, mark] = [new FieldIndex(machine), machine.mark()];
-    const others = new Array<KeyField>(this.fields - 1).fill(null);
     const add = (start: number, end: number): void => {
-      index.add([this.keys(start, end), ...others], end - start, ALL, outlook);
+      const keys = intVector(end - start, numbered(machine, (first + start) | 0, end - start));
+      index.add([keys, ...fields.slice(1).map(() => null)], end - start, ALL, outlook);
       machine.release(mark);
     };
-    cut(this.count, add, SPELLED_KEYS);
+    cut(this.count, add, 2 ** 13);
     this.index = index;
-    this.listed = null;
     return index;
   }
 }

@@ -62,7 +62,6 @@ export class VectorIndex implements Numbering {
 
   /** For an index that outlives its searches: see `KeyPart.settle`. */
   settle(): void {
-    this.index.settle();
     for (const part of this.parts) part.settle();
   }
 

@@ -126,16 +126,6 @@ export interface KeySteps {
   ): number;
   /** For keys that are their own ids. Returns -1 if a new one is not the next. */
   addInOrder(ids: number, count: number, known: number, fresh: number): number;
-  /** For int32s that never descend from `last`, the latest key. Returns -1 if one does. */
-  addAscending(
-    ids: number,
-    ints: number,
-    live: number,
-    count: number,
-    last: number,
-    known: number,
-    fresh: number,
-  ): number;
   /** Mixes words into hashes, which start as zeros if `isFirst`. */
   hashWords(hashes: number, words: number, count: number, isFirst: number): void;
   /** The first id under each word, among `2 ** bits` buckets. Says whether any is absent. */
@@ -230,6 +220,8 @@ export interface AggregateSteps {
    * `sums` has two addresses for each: of its cells, and of its values.
    */
   addSums(ids: number, count: number, counts: number, sums: number, floats: number, ints: number): void;
+  /** To the cells that engine/aggregates/moments.ts draws: of a covariance, or of a variance if `ys` is 0. */
+  addMoments(cells: number, ids: number, count: number, xs: number, ys: number): void;
   /** For one sum of floats, and rows that are all of one group. */
   addTotal(cell: number, count: number, floats: number): void;
   /** Moves the parts of the groups in `ids` to their totals. `ALL` stands for the first `count`. */

@@ -17,7 +17,7 @@ export function roomFor(count: number, expected: number): number {
 export class VectorBuffer {
   /** What it holds. */
   vector: Vector = new Vector(NULLS, 0, 0);
-  capacity = 0;
+  private capacity = 0;
   private dataBytes = 0;
   /** Where its flags lie, once it has needed any. */
   private flags = 0;

@@ -78,17 +78,9 @@ export interface JoinNode extends Over {
   readonly nearest?: Nearness & { readonly times: readonly PlannedTerm[] };
 }
 
-/** Some `parts` of a key come from one table. They add nothing to it if no two rows of that have the same `terms`. */
-export interface Dependents {
-  readonly parts: readonly PlannedTerm[];
-  readonly table: number;
-  readonly terms: readonly PlannedTerm[];
-}
-
 export interface SummaryNode extends Over {
   readonly type: 'summary';
   readonly key: Key | null;
-  readonly dependents?: readonly Dependents[];
 }
 
 export interface OrderNode extends Over {

@@ -1,5 +1,4 @@
 import { Descent } from './descent.js';
-import { findDependents } from './find-dependents.js';
 import { limitRanks } from './limit-ranks.js';
 import { Lowering } from './lowering.js';
 import { passKeys } from './pass-keys.js';
@@ -25,10 +24,7 @@ export function planOf(relation: Relation, terms: readonly WrittenTerm[]): Plann
     pushConditions(writer, descent);
     limitRanks(writer);
     // The length of a `memoize` is NaN until it has run.
-    if (!(sourceRowsOf(writer) < planning.passingRows)) {
-      passKeys(writer, descent);
-      findDependents(writer, descent);
-    }
+    if (!(sourceRowsOf(writer) < planning.passingRows)) passKeys(writer, descent);
   }
   return writer.finish(outputs);
 }

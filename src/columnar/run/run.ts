@@ -15,7 +15,6 @@ import { Check } from '../operators/filter.js';
 import { HashedSide } from '../operators/join/inner-side.js';
 import { CountSink, HoldSink, type Sink } from '../operators/sink.js';
 import { sortedPositions, TopSink } from '../operators/sort.js';
-import { RepeatSink } from '../operators/summary/repeats.js';
 import { SummarySink } from '../operators/summary/summary.js';
 import { TopRanks } from '../operators/window/top-ranks.js';
 import { WindowRows } from '../operators/window/window.js';
@@ -26,7 +25,6 @@ import {
   ownTermsOf,
   POSITION,
   type QueryPlan,
-  type SummaryNode,
   sourceRowsOf,
   type WindowNode,
 } from '../plan/plan.js';
@@ -117,7 +115,7 @@ export class PlanRun implements Prepared {
       const inner = columns.filter(({ inputs }) => inputs[0] === null);
       stored[id] = rowsOf(inner, yield* this.hash(id, node, inner.map(below)));
     } else if (node.type === 'summary') {
-      const sink = new SummarySink(this, yield* this.withoutDependents(node), columns, this.numberings[id]);
+      const sink = new SummarySink(this, node, columns, this.numberings[id]);
       yield* this.feed(node.inputs[0], sink);
       stored[id] = sink.finish();
     }
@@ -161,16 +159,6 @@ export class PlanRun implements Prepared {
     const readers = sink.readers();
     const own = new Map(copied.map((term, i) => [term, readers[i]]));
     return [source?.length ?? sink.rows, terms.map((term) => own.get(term) ?? source!.columns.get(term)!)];
-  }
-
-  private *withoutDependents(node: SummaryNode): Work<SummaryNode> {
-    let { key } = node;
-    for (const { parts, table, terms } of node.dependents ?? []) {
-      const repeats = new RepeatSink(this, terms);
-      yield* this.feed(table, repeats);
-      if (!repeats.isDone) key = { ...key!, terms: key!.terms.filter((term) => !parts.includes(term)) };
-    }
-    return key === node.key ? node : { ...node, key };
   }
 
   private *hash(id: number, node: JoinNode, terms: readonly PlannedTerm[]): Work<Held> {

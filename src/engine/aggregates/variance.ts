@@ -1,15 +1,9 @@
 import { GROUPS, NUMBERS } from '../loops/numbers.js';
 import { Aggregate, type Cells, grown } from './aggregate.js';
-
-const ORIGIN = 1;
-const MEAN = 2;
-const SQUARES = 3;
-const WIDTH = 4;
+import { COVARIANCE_CELLS, MEAN, ORIGIN, PRODUCTS, SQUARES, VARIANCE_CELLS as WIDTH } from './moments.js';
 
 /**
- * `variance` and `standardDeviation`, of a sample. Each group has four cells:
- *
- *   | count | ORIGIN | MEAN | SQUARES: the sum of the squared deviations |
+ * `variance` and `standardDeviation`, of a sample. moments.ts draws the cells of a group.
  *
  * Values are measured from the group's first one, its origin, and then follow Welford's method. Either alone loses
  * digits: the method when the mean is large, a sum of squares when the first value is an outlier.
@@ -24,13 +18,13 @@ export class Variance extends Aggregate {
   }
 
   update(group: number, value: unknown, position: number): boolean {
-    if (this.isNumeric(value, position)) add(this.cells, group * WIDTH, value);
+    if (this.isNumeric(value, position)) addValue(this.cells, group * WIDTH, value);
     return false;
   }
 
   override updateNumbers(from: number, to: number): void {
     const { cells } = this;
-    for (let i = from | 0; i < to; i++) add(cells, GROUPS[i] * WIDTH, NUMBERS[i]);
+    for (let i = from | 0; i < to; i++) addValue(cells, GROUPS[i] * WIDTH, NUMBERS[i]);
   }
 
   override merge(group: number, other: this, from: number): void {
@@ -49,24 +43,16 @@ export class Variance extends Aggregate {
   }
 }
 
-const PRODUCTS = WIDTH * 2;
-
-/**
- * `covariance` and `correlation`, whose values are pairs. A group has the cells of a variance for each side, and then:
- *
- *   | PRODUCTS: the sum of those of the deviations |
- */
+/** `covariance` and `correlation`, whose values are pairs. */
 export class Covariance extends Variance {
   override takesNumbers = false;
-  override width = PRODUCTS + 1;
+  override width = COVARIANCE_CELLS;
   override cells: Cells = grown([], this.width);
 
   override update(group: number, pair: unknown, position: number): boolean {
     const [x, y] = pair as unknown[];
     const hasY = this.isNumeric(y, position);
-    const { cells } = this;
-    const at = group * this.width;
-    if (this.isNumeric(x, position) && hasY) addProduct(cells, at, add(cells, at, x) * add(cells, at + WIDTH, y));
+    if (this.isNumeric(x, position) && hasY) addPair(this.cells, group * this.width, x, y);
     return false;
   }
 
@@ -88,33 +74,22 @@ export class Covariance extends Variance {
   }
 }
 
-/** For columns. A row whose group is below 0 does not count. Only a covariance reads `ys`. */
-export function updateAll({ cells, width }: Variance, groups: Int32Array, xs: Float64Array, ys: Float64Array): void {
-  for (let i = 0; i < groups.length; i++) {
-    const at = groups[i] * width;
-    if (at < 0) continue;
-    const deviation = add(cells, at, xs[i]);
-    if (width > WIDTH) addProduct(cells, at, deviation * add(cells, at + WIDTH, ys[i]));
-  }
-}
-
-function addProduct(cells: Cells, at: number, product: number): void {
+export function addPair(cells: Cells, at: number, x: number | bigint, y: number | bigint): void {
+  const product = addValue(cells, at, x) * addValue(cells, at + WIDTH, y);
   cells[at + PRODUCTS] += product - product / cells[at];
 }
 
 /** Returns how far the value lies from the mean of those before. */
-function add(cells: Cells, at: number, value: number | bigint): number {
+export function addValue(cells: Cells, at: number, value: number | bigint): number {
   const count = ++cells[at];
   if (count === 1) cells[at + ORIGIN] = Number(value);
-  const offset = typeof value === 'number' ? value - cells[at + ORIGIN] : distance(value, cells[at + ORIGIN]);
+  const origin = cells[at + ORIGIN];
+  const isWhole = typeof value === 'bigint' && Number.isInteger(origin);
+  const offset = isWhole ? Number(value - BigInt(origin)) : Number(value) - origin;
   const deviation = offset - cells[at + MEAN];
   cells[at + MEAN] += deviation / count;
   cells[at + SQUARES] += deviation * (offset - cells[at + MEAN]);
   return deviation;
-}
-
-function distance(value: bigint, origin: number): number {
-  return Number.isInteger(origin) ? Number(value - BigInt(origin)) : Number(value) - origin;
 }
 
 /** Returns the gap between the two means. */

@@ -26,8 +26,6 @@ export function windowOrderings(options: WindowOptions): Ordering[] {
   if (comparer !== undefined && partitionBy === undefined) {
     throw new TypeError('over: comparer is for the partition key, and needs a partitionBy');
   }
-  if (orderComparer && Array.isArray(descending))
-    throw wrongType('over', 'descending', 'a boolean, with an orderComparer', descending);
   const orderingFor = (each: unknown): Ordering =>
     orderingOf('over', orderComparer as ComparerLike<unknown>, each as boolean);
   return orderBy === undefined ? [] : directions.map(orderingFor);

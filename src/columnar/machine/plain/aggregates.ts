@@ -1,4 +1,6 @@
-import { ALL } from '../protocol.js';
+import { COVARIANCE_CELLS, VARIANCE_CELLS } from '../../../engine/aggregates/moments.js';
+import { addPair, addValue } from '../../../engine/aggregates/variance.js';
+import { ABSENT, ALL } from '../protocol.js';
 import type { AggregateSteps, Views } from '../steps.js';
 
 export function aggregateSteps(memory: Views): AggregateSteps {
@@ -33,6 +35,17 @@ export function aggregateSteps(memory: Views): AggregateSteps {
             words[cell * 2 + 1] += Math.floor(low / 2 ** 32);
           }
         }
+      }
+    },
+
+    addMoments(cells, ids, count, xs, ys) {
+      const { words, floats } = memory;
+      for (let row = 0; row < count; row++) {
+        const id = words[(ids >>> 2) + row];
+        if (id === ABSENT) continue;
+        const x = floats[(xs >>> 3) + row];
+        if (ys === 0) addValue(floats, (cells >>> 3) + id * VARIANCE_CELLS, x);
+        else addPair(floats, (cells >>> 3) + id * COVARIANCE_CELLS, x, floats[(ys >>> 3) + row]);
       }
     },
 

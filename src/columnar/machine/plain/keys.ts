@@ -66,20 +66,6 @@ export function keySteps(memory: Views): KeySteps {
       return total;
     },
 
-    addAscending(ids, ints, live, count, last, known, fresh) {
-      const { bytes, words } = memory;
-      let [latest, total] = [last, known];
-      for (let row = 0; row < count; row++) {
-        const isLive = isSet(bytes, live, row);
-        const int = isLive ? words[(ints >>> 2) + row] : latest;
-        if (int < latest) return -1;
-        if (int > latest) words[(fresh >>> 2) + total++ - known] = row;
-        words[(ids >>> 2) + row] = isLive ? total - 1 : ABSENT;
-        latest = int;
-      }
-      return total;
-    },
-
     hashWords(hashes, keys, count, isFirst) {
       const { words } = memory;
       for (let row = 0; row < count; row++) {

@@ -1,14 +1,13 @@
 import { quantileOf } from '../../../engine/aggregates/quantile.js';
-import { updateAll, Variance } from '../../../engine/aggregates/variance.js';
+import { Variance } from '../../../engine/aggregates/variance.js';
 import { exactFloats, nearestFloats } from '../../machine/convert.js';
 import type { Machine } from '../../machine/machine.js';
 import { ALL } from '../../machine/protocol.js';
 import { both, idsWhere, intVector, Vector } from '../../machine/vector.js';
-import { type Exact, toNumber } from '../../storage/exact.js';
 import { FLOATS } from '../../storage/form.js';
 import { type RowsById, sortedById } from '../join/inner-side.js';
 import { ValueTally } from './counts.js';
-import { forEachValue, type Grouped, Tally, type Touched, tabulated } from './tally.js';
+import { forEachValue, GroupCells, type Grouped, Tally, type Touched, tabulated } from './tally.js';
 
 /** The values for any number of quantiles. */
 export class Quantiles extends ValueTally {
@@ -32,43 +31,41 @@ export class Quantiles extends ValueTally {
   }
 }
 
-/** The state that rows use for a variance or a covariance, for each range in turn. */
+/** The cells of a variance or a covariance, for each range in turn. The state that rows use merges and finishes them. */
 export class Spread extends Tally {
   override readonly rounds = true;
-  private state: Variance;
-  private totals: Variance | null = null;
+  private cells: GroupCells;
+  /** Those of the ranges before this one. */
+  private totals: GroupCells | null = null;
 
   constructor(
     machine: Machine,
     private readonly State: typeof Variance,
   ) {
     super(machine);
-    this.state = new State('variance');
+    this.cells = this.newCells();
   }
 
   add(vector: Vector, rows: Grouped, second = vector): void {
-    const { machine, state } = this;
+    const { machine } = this;
     const { count } = vector;
-    state.start(rows.room);
-    if (this.State === Variance && exactFloats(machine, vector) === null) {
-      forEachValue(machine, vector, rows, (group, value) =>
-        state.update(group, typeof value === 'object' ? toNumber(value as Exact) : value, 0),
-      );
+    const [cells, arePairs] = [this.cells.at(rows.room), this.State !== Variance];
+    if (!arePairs && vector.form.kind === 'bigint' && exactFloats(machine, vector) === null) {
+      const state = this.stateAt(cells);
+      forEachValue(machine, vector, rows, (group, value) => state.update(group, value, 0));
       return;
     }
     const [xs, ys] = [nearestFloats(machine, vector), nearestFloats(machine, second)];
     const ids = idsWhere(machine, rows.ids, both(machine, xs.valid, ys.valid, count), count);
-    const { floats } = machine;
-    updateAll(state, machine.intsAt(ids, count), floats.subarray(xs.data >>> 3), floats.subarray(ys.data >>> 3));
+    machine.steps.addMoments(cells, ids, count, xs.data, arePairs ? ys.data : 0);
   }
 
   override endRange({ ids, count, room }: Touched): void {
-    const { state, totals } = this;
-    if (totals === null) {
-      [this.totals, this.state] = [state, new this.State('variance')];
+    if (this.totals === null) {
+      [this.totals, this.cells] = [this.cells, this.newCells()];
       return;
     }
-    for (const each of [state, totals]) each.start(room);
+    const [totals, state] = [this.totals.at(room), this.cells.at(room)].map(this.stateAt, this);
     for (let i = 0; i < count; i++) {
       const group = ids === ALL ? i : this.machine.words[(ids >>> 2) + i];
       if (group < 0) continue;
@@ -78,25 +75,25 @@ export class Spread extends Tally {
   }
 
   result(groups: number, name?: string): Vector {
-    const state = this.totals ?? this.state;
-    state.start(groups);
+    const state = this.stateAt((this.totals ?? this.cells).at(groups));
     return tabulated(this.machine, 'number', groups, (id) => state.finish(id, name));
   }
 
   override parts(groups: number): Vector[] {
-    const { machine, state } = this;
-    state.start(groups);
-    const cells = (state.cells as Float64Array).subarray(0, groups * state.width);
-    const data = machine.allocate(cells.byteLength, false);
-    machine.floats.set(cells, data >>> 3);
-    return [new Vector(FLOATS, cells.length, data)];
+    return [new Vector(FLOATS, groups * new this.State('variance').width, this.cells.at(groups))];
   }
 
   override merge(parts: Vector[], { ids, count, room }: Grouped): void {
-    const { machine, state } = this;
-    const other = new this.State('variance');
-    other.cells = machine.floats.subarray(parts.shift()!.data >>> 3);
-    state.start(room);
-    for (let row = 0; row < count; row++) state.merge(machine.words[(ids >>> 2) + row], other, row);
+    const [state, other] = [this.cells.at(room), parts.shift()!.data].map(this.stateAt, this);
+    for (let row = 0; row < count; row++) state.merge(this.machine.words[(ids >>> 2) + row], other, row);
+  }
+
+  private newCells(): GroupCells {
+    return new GroupCells(this.machine, new this.State('variance').width * 8);
+  }
+
+  /** It holds until the machine gives out more memory. */
+  private stateAt(address: number): Variance {
+    return Object.assign(new this.State('variance'), { cells: this.machine.floats.subarray(address >>> 3) });
   }
 }
