@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { DuckDBConnection, DuckDBMaterializedResult } from '@duckdb/node-api';
-import { type Field, NULL, type Table } from '../data/h2o.js';
+import { type Field, NULL, type Table } from '../data/fields.js';
 import type { Entry, Race } from '../harness/cell.js';
 import { loadColumns, recordsOf } from '../tpch/duckdb.js';
 import type { Columns } from '../tpch/generate.js';

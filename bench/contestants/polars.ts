@@ -1,4 +1,4 @@
-import type { Field, Table } from '../data/h2o.js';
+import type { Field, Table } from '../data/fields.js';
 import { valuesOf } from '../h2o/generate.js';
 import { collectGarbage } from '../harness/memory.js';
 import { loadPeer, type Untyped } from './load-peer.js';

@@ -4,7 +4,7 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import type { Expression, Table } from 'hashlinq/columns';
 import type { Untyped } from '../contestants/load-peer.js';
-import { NULL } from '../data/h2o.js';
+import { NULL } from '../data/fields.js';
 
 export type Digest = Record<string, number>;
 

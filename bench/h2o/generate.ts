@@ -1,7 +1,7 @@
 // The tables of the H2O db-benchmark (https://github.com/h2oai/db-benchmark), made from a seed. At 10M rows they have the
 // sizes and distributions of its G1_1e7_1e2_0_0 and J1_1e7. The text of the joins' keys is padded with zeros here.
 import { type Table, table } from 'hashlinq/columns';
-import { type Field, type Table as Fields, textOf } from '../data/h2o.js';
+import { type Field, type Table as Fields, textOf } from '../data/fields.js';
 import { seededRandom } from '../data/random.js';
 
 type Row<Text extends string, Numeric extends string> = Record<Text, string> & Record<Numeric, number>;

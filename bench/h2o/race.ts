@@ -3,7 +3,7 @@
 import type { Table } from 'hashlinq/columns';
 import { nativeWithEnums } from '../contestants/native-duckdb.js';
 import { openPolars } from '../contestants/polars.js';
-import type { Table as Fields } from '../data/h2o.js';
+import type { Table as Fields } from '../data/fields.js';
 import { shared } from '../data/shared.js';
 import { scaled } from '../data/tables.js';
 import type { Entry, Race } from '../harness/cell.js';

@@ -1,7 +1,7 @@
 // Windows and an as-of join on a day's ticks, which the H2O db-benchmark does not have.
 // biome-ignore-all format: a query on each line
 import type { Table } from 'hashlinq/columns';
-import type { Table as Fields } from '../data/h2o.js';
+import type { Table as Fields } from '../data/fields.js';
 import { DAY_MS } from '../data/ticks.js';
 import { draw } from './generate.js';
 import type { Question } from './question.js';

@@ -7,7 +7,7 @@ import type { Entry, Race } from '../harness/cell.js';
 import { type Cell, speedUp } from '../harness/cell.js';
 import { race } from '../harness/race.js';
 import { edgeCells } from './columns-edges.js';
-import { h2oCells } from './columns-h2o.js';
+import { scaleCells } from './columns-scale.js';
 
 type Table = { readonly key: Int32Array | Float64Array | string[]; readonly value: Int32Array };
 type Joined = readonly [outerValues: ArrayLike<number>, innerValues: ArrayLike<number>];
@@ -143,7 +143,7 @@ function cell(job: 'join' | 'sum', name: 'int' | 'string' | 'arrow-string', boun
 }
 
 export const columnCells: Cell[] = [
-  ...h2oCells,
+  ...scaleCells,
   cell('join', 'int', 2),
   cell('join', 'string', 1),
   cell('join', 'arrow-string', 1),

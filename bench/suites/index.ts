@@ -3,7 +3,6 @@ import { asyncCells } from './async.js';
 import { collectionCells } from './collections/index.js';
 import { collectionMemoryCells } from './collections/memory.js';
 import { columnCells } from './columns.js';
-import { h2oMean } from './columns-h2o.js';
 import { comparerCells } from './comparers.js';
 import { concurrentCells } from './concurrent.js';
 import { getCells } from './get.js';
@@ -17,7 +16,7 @@ import { sortCells } from './sort.js';
 import { startUpCell } from './start-up.js';
 import { tableRecordsCell } from './table-records.js';
 import { tableCells, tableMeans } from './tables.js';
-import { h2oTableCells } from './tables-h2o.js';
+import { tableScaleCells } from './tables-scale.js';
 import { timeCells } from './time.js';
 import { tpchCells, tpchMeans } from './tpch.js';
 import { zoneCells } from './zones.js';
@@ -28,7 +27,7 @@ export const CELLS: readonly Cell[] = [
   ...tpchCells,
   ...questionCells,
   ...zoneCells,
-  ...h2oTableCells,
+  ...tableScaleCells,
   tableRecordsCell,
   ...joinCells,
   ...groupCells,
@@ -46,7 +45,7 @@ export const CELLS: readonly Cell[] = [
   startUpCell,
 ];
 
-export const MEAN_TARGETS: readonly MeanTarget[] = [...tableMeans, ...tpchMeans, ...h2oMeans, ...joinMeans, h2oMean];
+export const MEAN_TARGETS: readonly MeanTarget[] = [...tableMeans, ...tpchMeans, ...h2oMeans, ...joinMeans];
 
 /** The cells that also race the build without compiled loops. */
 export const COMPILED = /^(queries|join|groupBy|countBy|distinctBy|pipeline|startup)\//;

@@ -1,37 +1,16 @@
 import type { Table } from 'hashlinq/columns';
 import { nativeEntrants } from '../contestants/native-duckdb.js';
-import { columnsOf, dimension, type Table as Fields, facts, ROWS, readRows } from '../data/h2o.js';
+import { columnsOf, dimension, type Table as Fields, facts, ROWS, readRows } from '../data/fields.js';
 import { type Cell, type Entry, type Race, speedUp, summarize, type Target } from '../harness/cell.js';
 import { checksumOf, flatten } from '../harness/checksum.js';
 import { liveMegabytes } from '../harness/memory.js';
 import { race } from '../harness/race.js';
 
-// Tables on the columns of the H2O cells, which they read in place.
+// How a table's time and memory grow with its rows. It reads the columns in place.
 
 async function tableOf<Row>(fields: Fields): Promise<Table<Row>> {
   const { table } = await import('hashlinq/columns');
   return table(await columnsOf(fields)) as Table<Row>;
-}
-
-function joinRace(key: 'id3' | 'id6' | 'sparse'): Race {
-  const tables = { x: facts([key, 'v3']), y: dimension(key) };
-  const hashlinq = async (): Promise<Entry<ArrayLike<unknown>[]>> => {
-    const [x, y] = [await tableOf<Record<string, number>>(tables.x), await tableOf<Record<string, number>>(tables.y)];
-    const run = () =>
-      Object.values(
-        x
-          .join(
-            y,
-            (a) => a[key],
-            (b) => b[key],
-            (a, b) => ({ v3: a.v3, v2: b.v2 }),
-          )
-          .toColumns(),
-      );
-    return { run, read: readRows };
-  };
-  const native = nativeEntrants(tables, `SELECT v3, v2 FROM x JOIN y USING (${key})`, readRows);
-  return { entrants: { hashlinq, ts: hashlinq, ...native }, rows: ROWS, rival: 'native' };
 }
 
 function topRace(): Race {
@@ -112,15 +91,7 @@ function timed(id: string, title: string, makeRace: () => Race, ...targets: Targ
   };
 }
 
-export const h2oTableCells: Cell[] = [
-  timed(
-    'join/dense-ints',
-    'Join 5M rows to 45k dense ints, into two columns',
-    () => joinRace('id6'),
-    speedUp(1.5, 'native'),
-  ),
-  timed('join/strings', 'The same to 45k strings', () => joinRace('id3'), speedUp(1.5, 'native')),
-  timed('join/sparse-ints', 'The same to 900k sparse ints', () => joinRace('sparse'), speedUp(1.5, 'native')),
+export const tableScaleCells: Cell[] = [
   timed('top-ten/5M', 'The first ten of 5M rows, by two keys', topRace, speedUp(1, 'native')),
   timed('stream/5M', 'Filter 5M rows, join to 45k, and sum by 100 groups', () => streamRace(ROWS)),
   timed('stream/50M', 'The same on 50M rows', () => streamRace(ROWS * 10), {

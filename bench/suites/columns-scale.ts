@@ -1,16 +1,16 @@
 import type { ColumnAggregate } from 'hashlinq/columns';
 import { nativeEntrants } from '../contestants/native-duckdb.js';
-import { columnsOf, dimension, type FieldName, facts, ROWS, readRows, type Table } from '../data/h2o.js';
+import { columnsOf, dimension, type FieldName, facts, ROWS, readRows, type Table } from '../data/fields.js';
 import type { Entry, Race } from '../harness/cell.js';
-import { type Cell, type MeanTarget, speedUp, summarize, type Target } from '../harness/cell.js';
+import { type Cell, speedUp, summarize, type Target } from '../harness/cell.js';
 import { checksumOf } from '../harness/checksum.js';
 import { liveMegabytes } from '../harness/memory.js';
 import { race } from '../harness/race.js';
 
 type Result = readonly ArrayLike<unknown>[];
-type Aggregate = readonly ['sum' | 'average', FieldName] | readonly ['count'];
+type Aggregate = readonly ['sum' | 'average', FieldName];
 
-const SQL_NAMES = { sum: 'sum', average: 'avg', count: 'count' };
+const SQL_NAMES = { sum: 'sum', average: 'avg' };
 const PROBE_ROWS = 1000;
 
 /** The keys of the groups are part of the result, as they are in SQL. */
@@ -26,9 +26,7 @@ async function summaryEntry(
     const { firstRows, ...fields } = summarizeBy(
       keyColumns,
       (g): Record<`field${number}`, ColumnAggregate<ArrayLike<number>>> => {
-        return Object.fromEntries(
-          aggregates.map(([kind, name], i) => [`field${i}`, kind === 'count' ? g.count() : g[kind](columns[name])]),
-        );
+        return Object.fromEntries(aggregates.map(([kind, name], i) => [`field${i}`, g[kind](columns[name])]));
       },
     );
     return [...keyColumns.map((column) => gather(column, firstRows)), ...Object.values(fields)];
@@ -37,30 +35,15 @@ async function summaryEntry(
 }
 
 function tableFor(keys: readonly FieldName[], aggregates: readonly Aggregate[], rows = ROWS): Table {
-  return facts([...keys, ...aggregates.flatMap(([, name]) => name ?? [])], rows);
+  return facts([...keys, ...aggregates.map(([, name]) => name)], rows);
 }
 
 function summaryRace(keys: readonly FieldName[], aggregates: readonly Aggregate[], rows = ROWS): Race {
   const x = tableFor(keys, aggregates, rows);
   const hashlinq = () => summaryEntry(x, keys, aggregates);
-  const sql = `SELECT ${keys}, ${aggregates.map(([kind, name]) => `${SQL_NAMES[kind]}(${name ?? '*'})`)} FROM x GROUP BY ${keys}`;
+  const sql = `SELECT ${keys}, ${aggregates.map(([kind, name]) => `${SQL_NAMES[kind]}(${name})`)} FROM x GROUP BY ${keys}`;
   const native = rows === ROWS ? nativeEntrants({ x }, sql, readRows) : {};
   return { entrants: { hashlinq, ts: hashlinq, ...native }, rows, rival: 'native' };
-}
-
-function joinRace(key: 'id3' | 'id6' | 'sparse'): Race {
-  const tables = { x: facts([key, 'v3']), y: dimension(key) };
-  const hashlinq = async (): Promise<Entry<Result>> => {
-    const { gather, joinIndices } = await import('hashlinq/columns');
-    const [x, y] = [await columnsOf(tables.x), await columnsOf(tables.y)];
-    const run = (): Result => {
-      const { left, right } = joinIndices(x[key], y[key]);
-      return [gather(x.v3, left), gather(y.v2, right)];
-    };
-    return { run, read: readRows };
-  };
-  const native = nativeEntrants(tables, `SELECT v3, v2 FROM x JOIN y USING (${key})`, readRows);
-  return { entrants: { hashlinq, ts: hashlinq, ...native }, rows: ROWS, rival: 'native' };
 }
 
 /** Each run has rows of its own, so that their part of the index is not still in the cache. */
@@ -125,22 +108,11 @@ const memoryCell: Cell = {
   },
 };
 
-export const h2oCells: Cell[] = [
-  timed('sum-by-string/5M', 'Sum by a string of 100 values', () => summaryRace(['id1'], SUM)),
-  timed('sum-by-two-strings/5M', 'Sum by two such strings', () => summaryRace(['id1', 'id2'], SUM)),
-  timed('sum-by-50k-strings/5M', 'Sum by a string of 50k values', () => summaryRace(['id3'], SUM)),
-  timed('mean-by-int/5M', 'Sum and mean by an int of 100 values', () => summaryRace(['id4'], SUM_AND_MEAN)),
+export const scaleCells: Cell[] = [
   timed('mean-by-50k-ints/5M', 'Sum and mean by an int of 50k values', () => summaryRace(['id6'], SUM_AND_MEAN)),
-  timed('count-by-three-ints/5M', 'Sum and count by three ints', () =>
-    summaryRace(['id4', 'id5', 'id6'], [['sum', 'v3'], ['count']]),
-  ),
   timed('mean-with-nulls/5M', 'Sum and mean by an int of 50k values, with 5% nulls', () =>
     summaryRace(['id6OrNull'], [...SUM, ['average', 'v3OrNull']]),
   ),
-  timed('sum-by-skewed-strings/5M', 'Sum by a string of 50k values, skewed', () => summaryRace(['skewed'], SUM)),
-  timed('join-dense-ints/5M', 'Join to 45k dense ints, and gather two columns', () => joinRace('id6')),
-  timed('join-strings/5M', 'The same to 45k strings', () => joinRace('id3')),
-  timed('join-sparse-ints/5M', 'The same to 900k sparse ints', () => joinRace('sparse')),
   timed(
     'ten-times-the-rows/50M',
     'Sum and mean by an int of 50k values, on 50M rows',
@@ -153,5 +125,3 @@ export const h2oCells: Cell[] = [
   ]),
   memoryCell,
 ];
-
-export const h2oMean: MeanTarget = { title: 'column cells', ids: /^columns\/.*\/5M$/, rival: 'native', bound: 1.5 };

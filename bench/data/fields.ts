@@ -1,4 +1,4 @@
-// Tables in the shape of the H2O db-benchmark (https://github.com/h2oai/db-benchmark), made here from a seed.
+// Columns as seeded integers, from which each contestant builds its own form, and the tables of the cells on scale.
 import type * as Arrow from 'apache-arrow';
 import type { Column } from 'hashlinq/columns';
 import { scatter, scramble, seededRandom } from './random.js';
@@ -46,15 +46,11 @@ const orNull =
 const FIELDS = {
   id1: [upTo(FEW), { digits: 3 }],
   id2: [upTo(FEW), { digits: 3 }],
-  id3: [upTo(MANY), { digits: 10 }],
   id4: [upTo(FEW), {}],
-  id5: [upTo(FEW), {}],
   id6: [upTo(MANY), {}],
   v1: [upTo(5), {}],
   v3: [upTo(100 * FLOATS.divisor), FLOATS],
   sparse: [(random) => scatter(upTo(SPARSE)(random)), {}],
-  // Zipf's law with exponent 1: the logarithm of the rank is uniform.
-  skewed: [(random) => Math.floor(MANY ** random), { digits: 10 }],
   id6OrNull: [orNull(upTo(MANY)), { hasNulls: true }],
   v3OrNull: [orNull(upTo(100 * FLOATS.divisor)), { ...FLOATS, hasNulls: true }],
 } satisfies Record<string, [Draw, Omit<Field, 'integers'>]>;
@@ -77,11 +73,11 @@ export function facts(names: readonly FieldName[], rows = ROWS): Table {
 }
 
 /** A table to join to the large one: in no order, a row for each value of `key`, or for most of them. */
-export function dimension(key: 'id3' | 'id6' | 'sparse', share = MATCHED_SHARE): Table {
+export function dimension(key: 'id6' | 'sparse', share = MATCHED_SHARE): Table {
   const all = Int32Array.from({ length: key === 'sparse' ? SPARSE : MANY }, (_, i) => i + 1);
   const ids = all.sort((a, b) => scramble(a) - scramble(b)).slice(0, all.length * share);
   return {
-    [key]: { ...FIELDS[key][1], integers: key === 'sparse' ? ids.map(scatter) : ids },
+    [key]: { integers: key === 'sparse' ? ids.map(scatter) : ids },
     v2: makeField('v3', ids.length),
   };
 }
