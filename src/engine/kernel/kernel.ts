@@ -45,8 +45,8 @@ export class Kernel {
   words!: Int32Array;
   /** How many leases in a row have used little of its memory. */
   wasted = 0;
-  private hostBuffer: HostBuffer | undefined = undefined;
-  private canFold = false;
+  hostBuffer: HostBuffer | undefined = undefined;
+  canFold = false;
 
   constructor(module: WebAssembly.Module) {
     this.exports = new WebAssembly.Instance(module).exports as unknown as KernelExports;
@@ -72,14 +72,6 @@ export class Kernel {
     this.hostBuffer = undefined;
   }
 
-  /** Must be called before the kernel folds text that may not be ASCII. */
-  enableFolding(folding: Folding): void {
-    if (this.canFold) return;
-    this.refresh();
-    this.bytes.set(new Uint8Array(folding.table().buffer), FOLD_TABLE);
-    this.canFold = true;
-  }
-
   /** Writes text at one byte a unit, and says whether that was lossless: whether all of it is ASCII. */
   writeAscii(text: string, address: number): boolean {
     if (typeof TextEncoder === 'undefined' || typeof TextEncoder.prototype.encodeInto !== 'function') return false;
@@ -87,16 +79,24 @@ export class Kernel {
     // Any other character takes more bytes than units, so the text would not fit.
     return encoder.encodeInto(text, this.bytes.subarray(address, address + text.length)).read === text.length;
   }
+}
 
-  /** Writes text as UTF-16, lone surrogates included, at an even address. */
-  writeUtf16(text: string, address: number): void {
-    const length = text.length;
-    if (length > 64) {
-      this.hostBuffer ??= (globalThis as { Buffer?: HostBufferClass }).Buffer?.from(this.exports.memory.buffer);
-      if (this.hostBuffer?.write(text, address, length * 2, 'utf16le') === length * 2) return;
-    }
-    const units = this.units;
-    const start = address >> 1;
-    for (let i = 0; i < length; i++) units[start + i] = text.charCodeAt(i);
+/** Must be called before the kernel folds text that may not be ASCII. */
+export function enableFolding(kernel: Kernel, folding: Folding): void {
+  if (kernel.canFold) return;
+  kernel.refresh();
+  kernel.bytes.set(new Uint8Array(folding.table().buffer), FOLD_TABLE);
+  kernel.canFold = true;
+}
+
+/** Writes text as UTF-16, lone surrogates included, at an even address. */
+export function writeUtf16(kernel: Kernel, text: string, address: number): void {
+  const length = text.length;
+  if (length > 64) {
+    kernel.hostBuffer ??= (globalThis as { Buffer?: HostBufferClass }).Buffer?.from(kernel.exports.memory.buffer);
+    if (kernel.hostBuffer?.write(text, address, length * 2, 'utf16le') === length * 2) return;
   }
+  const units = kernel.units;
+  const start = address >> 1;
+  for (let i = 0; i < length; i++) units[start + i] = text.charCodeAt(i);
 }

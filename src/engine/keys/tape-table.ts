@@ -2,6 +2,7 @@ import type { Folding, Plan } from '../../comparers/plan.js';
 import { KeyEncoder } from '../encoding/key-encoder.js';
 import { restorer } from '../encoding/packed-keys.js';
 import { borrowTape, LONG_TAPE, returnTape, type Tape } from '../encoding/tape.js';
+import { enableFolding, writeUtf16 } from '../kernel/kernel.js';
 import type { Lease } from '../kernel/pool.js';
 import {
   ABSENT,
@@ -50,7 +51,7 @@ export class TapeTable extends KernelTable implements IdTable {
   reset(keys: number, rows: number): void {
     const kernel = this.lease.kernel!;
     kernel.exports.reset(keys, rows, this.compact ? 1 : 0);
-    if (this.folding !== undefined) kernel.enableFolding(this.folding);
+    if (this.folding !== undefined) enableFolding(kernel, this.folding);
   }
 
   get count(): number {
@@ -158,7 +159,7 @@ export class TapeTable extends KernelTable implements IdTable {
     const wide = this.wideBlocks > 0;
     if (wide) {
       this.wideBlocks--;
-      kernel.writeUtf16(text, textAddress);
+      writeUtf16(kernel, text, textAddress);
     }
     kernel.exports.runBlock(adding ? 1 : 0, count, address, length, text.length, wide ? 1 : 0);
     return true;
@@ -169,7 +170,7 @@ export class TapeTable extends KernelTable implements IdTable {
       const kernel = this.lease.use();
       if (kernel === null) return REFUSED;
       kernel.words[KEY_TAPE >> 2] = (key.length << PAYLOAD_SHIFT) | this.textTag;
-      kernel.writeUtf16(key, KEY_TEXT);
+      writeUtf16(kernel, key, KEY_TEXT);
       return adding ? kernel.exports.addKey() : kernel.exports.findKey();
     }
     const tape = borrowTape();
@@ -189,7 +190,7 @@ export class TapeTable extends KernelTable implements IdTable {
       return this.send(tokens, length, text, 1, adding) ? kernel.words[IDS >> 2] : REFUSED;
     }
     copyWords(tokens, 0, kernel.words, KEY_TAPE >> 2, length);
-    if (text !== '') kernel.writeUtf16(text, KEY_TEXT);
+    if (text !== '') writeUtf16(kernel, text, KEY_TEXT);
     return adding ? kernel.exports.addKey() : kernel.exports.findKey();
   }
 }

@@ -2,6 +2,7 @@ import { wrongType } from '../../checks/arguments.js';
 import type { Plan } from '../../comparers/plan.js';
 import { BLOCK_SIZE } from '../block-size.js';
 import { borrowTape, returnTape, type Tape } from '../encoding/tape.js';
+import { enableFolding } from '../kernel/kernel.js';
 import { SEED_WORDS, SEEDS } from '../kernel/protocol.js';
 import { borrowParcel, returnParcel } from './parcel.js';
 import { BLOCK_BOX, FREE, MISSING_BOX, PROBE_BYTES, PROBES, SHARD_BITS, SPLIT, STAGE_FULL, STAMP } from './protocol.js';
@@ -44,7 +45,7 @@ export class SharedTable {
     this.encoder = new SharedKeyEncoder(plan);
     this.seeds = region.words.slice(SEEDS >> 2, (SEEDS >> 2) + SEED_WORDS);
     this.takesInts = plan.kind === 'default';
-    if (plan.folding !== undefined) region.stage.memory.enableFolding(plan.folding);
+    if (plan.folding !== undefined) enableFolding(region.stage.memory, plan.folding);
   }
 
   get(operation: string, key: unknown): unknown {

@@ -1,6 +1,6 @@
 import type { Tape } from '../encoding/tape.js';
 import { compileKernel } from '../generated/staging-module.js';
-import { Kernel } from '../kernel/kernel.js';
+import { Kernel, writeUtf16 } from '../kernel/kernel.js';
 import { SEEDS } from '../kernel/protocol.js';
 import { ItemReader } from './item-reader.js';
 import type { Parcel } from './parcel.js';
@@ -36,7 +36,7 @@ export class Staging {
     this.seeds = seeds;
     this.copy(tape, FREE);
     const ascii = text.length > LONG_TEXT && memory.writeAscii(text, textStart);
-    if (!ascii) memory.writeUtf16(text, textStart);
+    if (!ascii) writeUtf16(memory, text, textStart);
     const end = this.exports.prepare(count, FREE, length, text.length, ascii ? 0 : 1);
     memory.refresh();
     return end;
