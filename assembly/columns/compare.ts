@@ -1,4 +1,4 @@
-import { AT_MOST, EQUAL, INT_LANE, LESS, LONG_LANE, SHORT_LANE, UNEQUAL } from '../../src/columnar/machine/protocol';
+import { AT_MOST, EQUAL, INT_LANE, LESS, LONG_LANE, UNEQUAL } from '../../src/columnar/machine/protocol';
 
 /** Sixteen flags from the masks of as many int32s. */
 function flagsOf(a: v128, b: v128, c: v128, d: v128): v128 {
@@ -20,13 +20,10 @@ function testFour<T>(operation: i32, a: usize, b: usize): v128 {
 function loop<T>(operation: i32, out: usize, a: usize, b: usize, count: u32): void {
   const step = sizeof<T>() * 4;
   for (const end = out + count; out < end; out += 8, a += step * 2, b += step * 2) {
-    const masks =
-      sizeof<T>() === 2
-        ? inline.always(test<T>(operation, v128.load(a), v128.load(b)))
-        : i16x8.narrow_i32x4_s(
-            inline.always(testFour<T>(operation, a, b)),
-            inline.always(testFour<T>(operation, a + step, b + step)),
-          );
+    const masks = i16x8.narrow_i32x4_s(
+      inline.always(testFour<T>(operation, a, b)),
+      inline.always(testFour<T>(operation, a + step, b + step)),
+    );
     v128.store64_lane(out, v128.and(i8x16.narrow_i16x8_s(masks, masks), i8x16.splat(1)), 0);
   }
 }
@@ -41,7 +38,6 @@ function compareAll<T>(operation: i32, out: usize, a: usize, b: usize, count: u3
 
 export function compare(lane: i32, operation: i32, out: usize, a: usize, b: usize, count: u32): void {
   if (lane === INT_LANE) compareAll<i32>(operation, out, a, b, count);
-  else if (lane === SHORT_LANE) compareAll<u16>(operation, out, a, b, count);
   else if (lane === LONG_LANE) compareAll<i64>(operation, out, a, b, count);
   else compareAll<f64>(operation, out, a, b, count);
 }

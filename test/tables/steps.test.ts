@@ -170,8 +170,8 @@ const CASES = {
     return t.readInts(t.out, 2);
   },
   between: writes('readBytes', NARROW, (t, width) => t.steps.between(t.out, t.narrow(width), width, 7, 200, t.count)),
-  compare: writes('readBytes', upTo(16), (t, n) => {
-    const values = [() => t.ints(INTS), () => t.longs(LONGS), () => t.floats(FLOATS), () => t.narrow(2)][n >> 2];
+  compare: writes('readBytes', upTo(12), (t, n) => {
+    const values = [() => t.ints(INTS), () => t.longs(LONGS), () => t.floats(FLOATS)][n >> 2];
     t.steps.compare(n >> 2, n & 3, t.out, values(), values(), t.count);
   }),
   calculateFloats: writes('readFloats', upTo(10), (t, op) =>

@@ -3,17 +3,7 @@ import { TextIndex } from '../keys/text-index.js';
 import { VectorIndex } from '../keys/vector-index.js';
 import { inOneLane, widened } from '../machine/convert.js';
 import type { Machine } from '../machine/machine.js';
-import {
-  ALL,
-  AT_MOST,
-  EQUAL,
-  FLOAT_LANE,
-  INT_LANE,
-  LESS,
-  LONG_LANE,
-  SHORT_LANE,
-  UNEQUAL,
-} from '../machine/protocol.js';
+import { ALL, AT_MOST, EQUAL, FLOAT_LANE, INT_LANE, LESS, LONG_LANE, UNEQUAL } from '../machine/protocol.js';
 import { EntryCache } from '../machine/text.js';
 import { valuesOf, vectorOf } from '../machine/transfer.js';
 import { both, flagVector, nullVector, presentRows, type Vector } from '../machine/vector.js';
@@ -41,9 +31,9 @@ export function compare(machine: Machine, comparison: Comparison, a: Vector, b: 
   const valid = both(machine, a.valid, b.valid, count);
   const pair = comparison === 'gt' || comparison === 'ge' ? inOneLane(machine, b, a) : inOneLane(machine, a, b);
   if (pair !== null) {
-    const { lane, width } = pair[0].form;
-    const [x, y] = width === 1 ? pair.map((vector) => widened(machine, vector)) : pair;
-    machine.steps.compare(width === 2 ? SHORT_LANE : LANES[lane], STEPS[comparison], out, x.data, y.data, count);
+    const { lane } = pair[0].form;
+    const [x, y] = lane === 'ints' ? pair.map((vector) => widened(machine, vector)) : pair;
+    machine.steps.compare(LANES[lane], STEPS[comparison], out, x.data, y.data, count);
   } else {
     const [left, right] = [valuesOf(machine, a), valuesOf(machine, b)];
     const { bytes } = machine;

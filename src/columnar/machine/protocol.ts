@@ -25,7 +25,6 @@ export const ABSENT = -1;
 export const INT_LANE = 0;
 export const LONG_LANE = 1;
 export const FLOAT_LANE = 2;
-export const SHORT_LANE = 3;
 
 export const EQUAL = 0;
 export const UNEQUAL = 1;

@@ -65,7 +65,7 @@ export interface NumberSteps {
   bounds(out: number, ints: number, count: number): void;
   /** Flags for the ints from `low` to `high`, which their width holds. */
   between(out: number, ints: number, width: number, low: number, high: number, count: number): void;
-  /** Ints have four bytes here, or two in the short lane. */
+  /** Ints have four bytes here. */
   compare(lane: number, operation: number, out: number, a: number, b: number, count: number): void;
   calculateFloats(operation: number, out: number, a: number, b: number, count: number): void;
   /** Returns the first row whose result has more than 64 bits or whose divisor is 0, or -1. */

@@ -1,7 +1,7 @@
 import { BLOCK_SIZE } from '../block-size.js';
 import { compileKernel } from '../generated/sort-module.js';
 import type { Kernel, KernelExports } from '../kernel/kernel.js';
-import { createPool } from '../kernel/pool.js';
+import { createPool, type Pool } from '../kernel/pool.js';
 import { ORDER, SPARE_WORDS, TEXT, TEXT_STARTS } from './layout.js';
 import type { RadixKey, TextKey } from './radix-keys.js';
 
@@ -17,7 +17,7 @@ interface SortExports extends KernelExports {
 const BLOCK_UNITS = 1 << 16;
 
 /** Sorts do not nest. The second instance serves small ones while the first is large. */
-const pool = /* @__PURE__ */ createPool(compileKernel, 2, 0);
+export const pool: Pool = /* @__PURE__ */ createPool(compileKernel, 2, 0);
 
 /** The rows in order, or `null` if there is no instance or no memory. */
 export function sortInKernel(keys: readonly RadixKey[], count: number): Int32Array | null {

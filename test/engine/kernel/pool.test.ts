@@ -104,11 +104,12 @@ describe.each(Object.keys(WORK))('%s', (name) => {
     const long = repeat(1000, (_, n) => `${n}`.padEnd(12_000, '.'));
     rows.configure({ engine: 'wasm' });
     repeat(4, () => run(long));
-    expect(instances).toBe(name === 'columns' ? 2 : 1);
+    // `configure` has loaded the kernel of rows, which these two do not use.
+    expect(instances).toBe(name === 'columns' || name === 'sort' ? 2 : 1);
   });
 
   it('does not ask again for an instance that the runtime refused', () => {
-    refusedFrom = name === 'columns' ? 2 : 1;
+    refusedFrom = 1;
     repeat(3, () => run(SMALL));
     expect(instances).toBe(refusedFrom);
   });
@@ -138,7 +139,7 @@ describe('what lives long', () => {
     columns.createIndex(SMALL);
     const made = instances;
     WORK.columns(SMALL);
-    expect([made, instances]).toEqual([1 + 14, 1 + 15]);
+    expect([made, instances]).toEqual([14, 15]);
   });
 
   it('makes room for collections again when large ones have been collected', async () => {

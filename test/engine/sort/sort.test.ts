@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { StringComparer } from '../../../src/comparers/string-comparer.js';
 import { configure } from '../../../src/engine/configuration.js';
-import * as pool from '../../../src/engine/kernel/pool.js';
 import * as kernelSort from '../../../src/engine/sort/kernel-sort.js';
 import { orderingOf } from '../../../src/engine/sort/level.js';
 import { sortRows, sortSlice } from '../../../src/engine/sort/sort.js';
@@ -167,9 +166,10 @@ describe("sorting under 'auto'", () => {
   });
 
   it.each([0, 2])('carries on in TypeScript when memory runs out after %i requests', (granted) => {
-    const acquire = pool.acquire;
+    const { pool } = kernelSort;
+    const { acquire } = pool;
     vi.spyOn(pool, 'acquire').mockImplementation(() => {
-      const lease = acquire();
+      const lease = acquire(undefined, 5000, false);
       const { exports } = lease.kernel;
       let requests = 0;
       const workspace = (bytes) => (requests++ < granted ? exports.workspace(bytes) : 0);

@@ -146,7 +146,7 @@ export function numberSteps(memory: Views): NumberSteps {
 
     compare(lane, operation, out, a, b, count) {
       const { bytes } = memory;
-      const items = [memory.words, memory.longs, memory.floats, memory.shorts][lane];
+      const items = [memory.words, memory.longs, memory.floats][lane];
       const [x, y, test] = [a / items.BYTES_PER_ELEMENT, b / items.BYTES_PER_ELEMENT, COMPARISONS[operation]];
       for (let row = 0; row < count; row++) bytes[out + row] = Number(test(items[x + row], items[y + row]));
     },
