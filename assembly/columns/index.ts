@@ -17,6 +17,6 @@ export { dateParts, shiftTimes } from './dates';
 export { addInOrder, addToWindow, addWords, deposit, extract, findInWindow, hashWords } from './keys';
 export { findMarks, mark } from './marks';
 export { countMatches, distribute, expand, sumUp } from './matches';
-export { blend, combine, countFlags, dropRows, gather, lookUp, rowsWhere, scatter, sequence } from './rows';
+export { blend, combine, countFlags, dropRows, gather, rowsWhere, scatter, sequence } from './rows';
 export { keepHaving } from './search';
 export { addTexts, foldAscii, foldText, isAscii } from './text';

@@ -80,43 +80,23 @@ export function combine(operation: i32, out: usize, a: usize, b: usize, count: u
   }
 }
 
-function gatherAll<T, R>(out: usize, values: usize, rows: usize, count: u32): void {
+function gatherAll<T>(out: usize, values: usize, rows: usize, end: usize): void {
   const size = sizeof<T>();
-  const end = rows + count * sizeof<R>();
-  for (; rows + sizeof<R>() * 4 <= end; rows += sizeof<R>() * 4, out += size * 4) {
-    store<T>(out, load<T>(values + (load<R>(rows) as u32) * size));
-    store<T>(out, load<T>(values + (load<R>(rows, sizeof<R>()) as u32) * size), sizeof<T>());
-    store<T>(out, load<T>(values + (load<R>(rows, sizeof<R>() * 2) as u32) * size), sizeof<T>() * 2);
-    store<T>(out, load<T>(values + (load<R>(rows, sizeof<R>() * 3) as u32) * size), sizeof<T>() * 3);
+  for (; rows + 16 <= end; rows += 16, out += size * 4) {
+    store<T>(out, load<T>(values + load<u32>(rows) * size));
+    store<T>(out + size, load<T>(values + load<u32>(rows, 4) * size));
+    store<T>(out + size * 2, load<T>(values + load<u32>(rows, 8) * size));
+    store<T>(out + size * 3, load<T>(values + load<u32>(rows, 12) * size));
   }
-  for (; rows < end; rows += sizeof<R>(), out += size) store<T>(out, load<T>(values + (load<R>(rows) as u32) * size));
+  for (; rows < end; rows += 4, out += size) store<T>(out, load<T>(values + load<u32>(rows) * size));
 }
 
 export function gather(width: u32, out: usize, values: usize, rows: usize, count: u32): void {
-  if (width === 4) gatherAll<u32, u32>(out, values, rows, count);
-  else if (width === 8) gatherAll<u64, u32>(out, values, rows, count);
-  else if (width === 2) gatherAll<u16, u32>(out, values, rows, count);
-  else gatherAll<u8, u32>(out, values, rows, count);
-}
-
-/** Up to so many flags, it is faster to try each sixteen of them on sixteen rows at once. */
-const FEW_FLAGS: u32 = 64;
-
-export function lookUp(out: usize, flags: usize, size: u32, ints: usize, width: u32, count: u32): void {
-  if (width === 4) gatherAll<u8, u32>(out, flags, ints, count);
-  else if (width === 2) gatherAll<u8, u16>(out, flags, ints, count);
-  else if (size > FEW_FLAGS) gatherAll<u8, u8>(out, flags, ints, count);
-  else {
-    for (let first: u32 = 0; first < size; first += 16) {
-      const table = v128.load(flags + first);
-      const firsts = i8x16.splat(first as i8);
-      const kept = i8x16.splat(first === 0 ? 0 : -1);
-      for (let row: usize = 0; row < count; row += 16) {
-        const found = i8x16.swizzle(table, i8x16.sub(v128.load(ints + row), firsts));
-        v128.store(out + row, v128.or(found, v128.and(v128.load(out + row), kept)));
-      }
-    }
-  }
+  const end = rows + (count << 2);
+  if (width === 4) gatherAll<u32>(out, values, rows, end);
+  else if (width === 8) gatherAll<u64>(out, values, rows, end);
+  else if (width === 2) gatherAll<u16>(out, values, rows, end);
+  else gatherAll<u8>(out, values, rows, end);
 }
 
 export function scatter(width: u32, out: usize, values: usize, rows: usize, count: u32): void {

@@ -68,7 +68,6 @@ function outcome(machine, count, call) {
       flags: () => bytes([0, 1]),
       narrow: (width) =>
         width === 1 ? bytes([0, 7, 128, 255]) : width === 2 ? shorts([0, 7, 40_000, 65_535]) : ints(INTS),
-      bytes,
       ints,
       floats: register('floats', 8),
       longs: register('longs', 8),
@@ -107,14 +106,6 @@ const CASES = {
     t.steps.rowsWhere(t.out, flags, t.count, found);
     return [found, t.readInts(t.out, found)];
   },
-  lookUp: writes('readBytes', [1, 16, 17, 64, 65], (t, size) => {
-    const flags = t.cells(128);
-    t.write(
-      upTo(32).map(() => t.pick([0x10001, 0x1010100, 1])),
-      flags,
-    );
-    t.steps.lookUp(t.out, flags, size, t.bytes(upTo(size)), 1, t.count);
-  }),
   addMoments: each([0, 1], (t, pairs) => {
     const cells = t.cells(256);
     const values = () => t.floats([0, 1, -2.5, 1e9 + 0.1]);

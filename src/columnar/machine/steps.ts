@@ -12,8 +12,6 @@ export interface RowSteps {
   combine(operation: number, out: number, a: number, b: number, count: number): void;
   /** `out[i] = values[rows[i]]` */
   gather(width: number, out: number, values: number, rows: number, count: number): void;
-  /** The same for flags, and for rows that are ints of any width, each below `size`. */
-  lookUp(out: number, flags: number, size: number, ints: number, width: number, count: number): void;
   /** `out[rows[i]] = values[i]`, in order. */
   scatter(width: number, out: number, values: number, rows: number, count: number): void;
   /** The value of `a` where the flag is set, and elsewhere that of `b`. */

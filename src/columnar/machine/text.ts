@@ -111,11 +111,7 @@ export class EntryCache {
       this.compute(entries, progress.done, length, progress.results + progress.done * width);
       progress.done = length;
     }
-    if (width > 1) return gathered(machine, width, progress.results, widened(machine, vector).data, count);
-    const { form, data } = vector;
-    const out = machine.take(count);
-    machine.steps.lookUp(out, progress.results + form.base, length - form.base, data, form.width, count);
-    return out;
+    return gathered(machine, width, progress.results, widened(machine, vector).data, count);
   }
 
   private compute(entries: Entries, start: number, end: number, out: number): number {

@@ -43,12 +43,6 @@ export function rowSteps(memory: Views): RowSteps {
       }
     },
 
-    lookUp(out, flags, _size, ints, width, count) {
-      const { bytes } = memory;
-      const items = intsIn(memory, width);
-      for (let row = 0, first = ints / width; row < count; row++) bytes[out + row] = bytes[flags + items[first + row]];
-    },
-
     scatter(width, out, values, rows, count) {
       const { words } = memory;
       const parts = halves(width);
