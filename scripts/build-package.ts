@@ -168,7 +168,7 @@ function finishDeclarations(): void {
   }
 
   // A project may lack the DOM's types. This one merges with the real one where there is one.
-  for (const entry of ['async', 'concurrent']) {
+  for (const entry of ['async', 'columns', 'concurrent']) {
     appendFileSync(`dist/types/${entry}/index.d.ts`, 'declare global {\n    interface AbortSignal {}\n}\n');
   }
   // A user's class without a name cannot be declared if it inherits a private member.

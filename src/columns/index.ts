@@ -1,3 +1,4 @@
+export type { QueryOptions } from '../columnar/run/slices.js';
 export { gather } from './gather.js';
 export { type ColumnIndex, createIndex } from './join/column-index.js';
 export { type JoinIndices, type JoinOptions, joinIndices } from './join/join-indices.js';

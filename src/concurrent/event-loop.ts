@@ -1,9 +1,10 @@
 // How the asynchronous calls get along with the event loop of their thread.
-import { IN_WORKERD, TimeSlice } from '../async/timing.js';
+
 import type { Region } from '../engine/shared/region.js';
 import { NOTHING } from '../engine/shared/shared-ring.js';
 import { type Attempt, LONGEST_SLEEP_MS, Signal } from '../engine/shared/signal.js';
 import { POLL_MS } from '../engine/shared/waiting.js';
+import { IN_WORKERD, TimeSlice } from '../engine/time-slice.js';
 
 /** One for the thread, since a loop may go through many collections. */
 const slice = new TimeSlice();

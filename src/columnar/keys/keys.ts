@@ -22,6 +22,22 @@ export function partPlansOf(plan: Plan, shape: KeyShape, size: number): readonly
   return fits ? shape.map((name) => plan.parts[plan.fields.indexOf(name)]) : null;
 }
 
+/** An array or a record for each row. Unless `nullsMatch`, one with a null part is null. */
+export function wholeKeys(columns: readonly unknown[][], shape: KeyShape, nullsMatch: boolean): unknown[] {
+  return columns[0].map((_, row) => {
+    const parts = columns.map((values) => values[row]);
+    if (!nullsMatch && parts.includes(null)) return null;
+    return shape === 'array' ? parts : Object.fromEntries(parts.map((part, i) => [shape[i], part]));
+  });
+}
+
+/** Comparers that are put together anew for each call are the same if their parts are. */
+export function samePlan(a: Plan, b: Plan): boolean {
+  if (a === b) return true;
+  if (a.kind !== b.kind || a.selector !== b.selector || a.parts.length !== b.parts.length) return false;
+  return a.parts.length > 0 && a.parts.every((part, i) => a.fields[i] === b.fields[i] && samePlan(part, b.parts[i]));
+}
+
 /** Numbers keys under any comparer. One that needs JavaScript first turns its part into ids of its own. */
 export class Keys extends VectorIndex {
   /** Whether no user's code sees the keys, so that it may be given rows that do not count. */
@@ -73,12 +89,7 @@ export class Keys extends VectorIndex {
   private whole(vectors: readonly Vector[]): Vector {
     const { machine, shape } = this;
     const columns = vectors.map((vector) => toUserValues(valuesOf(machine, vector), vector.form.kind));
-    const keys = columns[0].map((_, row) => {
-      const parts = columns.map((values) => values[row]);
-      if (!this.nullsMatch && parts.includes(null)) return null;
-      return shape === 'array' ? parts : Object.fromEntries(parts.map((part, i) => [shape[i], part]));
-    });
-    return vectorOf(machine, keys, 'other');
+    return vectorOf(machine, wholeKeys(columns, shape, this.nullsMatch), 'other');
   }
 }
 

@@ -113,6 +113,7 @@ export type Receiver = (vectors: readonly Vector[], at: number, count: number) =
 /** Keeps nothing itself. */
 export class ReceivingSink extends RowSink {
   override rowBytes = 0;
+  isDone = false;
 
   constructor(
     workspace: Workspace,

@@ -18,8 +18,11 @@ function detailsOf(node: Node, columns: readonly PlannedTerm[], externals: reado
       .map(({ term, ordering }) => textOf(term) + ((externals[ordering] as Ordering).descending ? ' descending' : ''))
       .join(', ');
   switch (node.type) {
-    case 'table':
-      return `${node.operator}${Number.isNaN(node.length) ? '' : ` of ${node.length} rows`}, reads ${listOf(columns) || 'no column'}`;
+    case 'table': {
+      const length = Number.isNaN(node.length) ? '' : ` of ${node.length} rows`;
+      const index = node.lookup ? `, finds rows by the index on ${listOf(node.lookup.key)}` : '';
+      return `${node.operator}${length}${index}, reads ${listOf(columns) || 'no column'}`;
+    }
     case 'join':
       return `${node.kind === 'inner' ? 'join' : node.operator} ${listOf(node.keys[0].terms)} to a hash table of ${keyOf(node.keys[1])}`;
     case 'summary':

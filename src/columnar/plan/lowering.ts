@@ -4,12 +4,14 @@ import {
   type Filter,
   type Relation,
   relationsOf,
+  type Stored,
   type WrittenConcat,
   type WrittenKey,
   type WrittenLevel,
   type WrittenMeasure,
   type WrittenTerm,
 } from './query.js';
+import type { PlannedIndex } from './use-indexes.js';
 import { PlanWriter } from './writer.js';
 
 // From a query as it was written to a plan. A chain may be of any length, so nothing here recurses.
@@ -35,6 +37,7 @@ type Need = [use: Use, term: WrittenTerm | null];
 
 export class Lowering {
   readonly writer: PlanWriter = new PlanWriter();
+  readonly indexes: PlannedIndex[] = [];
   private readonly uses: Map<Relation, number>;
   /** The relations that are held, and that use of each once there is one. */
   private readonly holds = new Map<Relation, Use | null>();
@@ -66,6 +69,10 @@ export class Lowering {
       const input = below[inputs.length];
       if (input === undefined) {
         use.node = this.nodeFor(use);
+        for (const index of (role === null && (relation as Stored).indexes) || []) {
+          const key = index.key.terms.map((term) => this.resolve(use, term));
+          this.indexes.push({ node: use.node, slot: this.writer.external(index), key });
+        }
         if (role === 'hold') this.holds.set(relation, use);
         path.pop();
         if (path.length === 0) return use;

@@ -3,7 +3,7 @@ import type { Plan as Equality } from '../../comparers/plan.js';
 import { partPlansOf } from '../keys/keys.js';
 import { isOrdinal } from '../keys/vector-index.js';
 import { type Descent, isMovable, MAX_CROSSINGS } from './descent.js';
-import type { Node, Place } from './plan.js';
+import type { Node, Place, TableNode } from './plan.js';
 import type { PlanWriter } from './writer.js';
 
 // Lists the ways in which the keys of one source can weed out the rows of another. Each part of a key is passed by itself.
@@ -67,7 +67,8 @@ function sourcesOf(nodes: readonly Node[], descent: Descent, start: Place, gives
     const { type, inputs } = nodes[place.node];
     if (type === 'slice' && gives) places.push({ node: inputs[0], term });
     if (type === 'slice' || (type === 'concat' && gives)) continue;
-    if (type !== 'join' && type !== 'concat') sources.push(place);
+    const waitsForJoin = (nodes[place.node] as TableNode).lookup?.outer !== undefined;
+    if (type !== 'join' && type !== 'concat' && !waitsForJoin) sources.push(place);
     places.push(...descent.across(place));
   }
   return sources;

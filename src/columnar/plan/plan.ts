@@ -57,9 +57,20 @@ interface Over {
   readonly inputs: readonly number[];
 }
 
+/** Only the rows that an index finds for some keys can play a part. */
+export interface Lookup {
+  readonly slot: number;
+  /** The key of the index. */
+  readonly key: readonly PlannedTerm[];
+  /** The node whose rows have the keys, in `terms`. Without one, those are conditions that list each part's values. */
+  readonly outer?: number;
+  readonly terms: readonly PlannedTerm[];
+}
+
 export interface TableNode extends Over {
   readonly type: 'table';
   readonly length: number;
+  lookup?: Lookup;
 }
 
 /** `hold` keeps the rows of a node that several others use, and each of those reads them through a `scan`. */

@@ -5,6 +5,7 @@ import { passKeys } from './pass-keys.js';
 import { sourceRowsOf } from './plan.js';
 import { pushConditions } from './push-conditions.js';
 import type { Relation, WrittenTerm } from './query.js';
+import { useIndexes } from './use-indexes.js';
 import type { Planned } from './writer.js';
 
 /** Tests change these. */
@@ -23,6 +24,7 @@ export function planOf(relation: Relation, terms: readonly WrittenTerm[]): Plann
     const descent = new Descent(writer);
     pushConditions(writer, descent);
     limitRanks(writer);
+    useIndexes(writer, lowering.indexes);
     // The length of a `memoize` is NaN until it has run.
     if (!(sourceRowsOf(writer) < planning.passingRows)) passKeys(writer, descent);
   }

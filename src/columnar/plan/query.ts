@@ -4,6 +4,7 @@ import type { Bounds } from '../../engine/windows/frames.js';
 import type { Nearness } from '../../engine/windows/timeline.js';
 import type { Term } from '../expressions/term.js';
 import type { KeyShape } from '../keys/keys.js';
+import type { RowIndex } from '../keys/row-index.js';
 import type { StoredColumn } from '../storage/column.js';
 import type { JoinKind, MeasureName, PlaceName } from './plan.js';
 
@@ -45,12 +46,28 @@ interface Over {
   readonly inputs: readonly Relation[];
 }
 
+export interface WrittenIndex {
+  readonly key: WrittenKey;
+  readonly rows: RowIndex;
+  /** How many appends of the index's line came before this table. */
+  readonly appends: number;
+}
+
+/** The query whose rows a relation will keep. */
+export interface Pending {
+  readonly input: Relation;
+  readonly terms: readonly WrittenTerm[];
+  /** Its run, which queries that need it at the same time share. */
+  work?: Generator<void, void, undefined>;
+}
+
 /** Rows that lie in columns. Those of `memoize` are `pending` until it has run, and then it lets its input go. */
 export interface Stored extends Over {
   readonly type: 'stored';
   length: number;
   columns: readonly StoredColumn[];
-  pending: { readonly input: Relation; readonly terms: readonly WrittenTerm[] } | null;
+  pending: Pending | null;
+  indexes?: readonly WrittenIndex[];
 }
 
 export interface Filter extends Over {

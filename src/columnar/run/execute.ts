@@ -1,12 +1,14 @@
 import { KernelFull, Machine, openMachine } from '../machine/machine.js';
 import { StoreSink } from '../operators/store.js';
+import { appendAtOnce } from '../plan/append.js';
 import { sourceRowsOf } from '../plan/plan.js';
 import { planOf } from '../plan/planner.js';
 import { type Relation, relationsOf, type Stored, type WrittenTerm } from '../plan/query.js';
 import type { Planned } from '../plan/writer.js';
 import type { StoredColumn } from '../storage/column.js';
 import { deliver } from './deliver.js';
-import type { Work } from './pipelines.js';
+import { fillIndex } from './lookup.js';
+import { meter, type Work } from './pipelines.js';
 import { PlanRun } from './run.js';
 import { keepSpecimens } from './specimens.js';
 
@@ -37,6 +39,7 @@ export function* execute<R>(
   { start, owner }: RunOptions = {},
 ): Work<R> {
   const sourceRows = sourceRowsOf(planned.plan);
+  meter.planned += sourceRows;
   for (let rows = Math.max(sourceRows, 1); ; rows = 0) {
     const machine = openMachine(rows, owner);
     let isKept = false;
@@ -63,25 +66,46 @@ function runSample(planned: Planned): void {
   atOnce(deliver(run, 0, () => () => {}));
 }
 
-/** The same for a query as it was written. It first runs the `memoize`s that it needs, the innermost first. */
+function storedIn(root: Relation): Stored[] {
+  return relationsOf(root)[0].filter((each) => each.type === 'stored');
+}
+
+/** The same for a query as it was written. It first runs the `memoize`s that it needs, the innermost first, and fills their indexes. */
 export function* executeQuery<R>(
   relation: Relation,
   terms: readonly WrittenTerm[],
   finish: (run: PlanRun) => Work<R>,
 ): Work<R> {
-  const pendingIn = (root: Relation): Stored[] =>
-    relationsOf(root)[0].filter((each): each is Stored => each.type === 'stored' && each.pending !== null);
-  for (const memos = pendingIn(relation); memos.length > 0; ) {
-    const memo = memos[memos.length - 1];
-    const { pending } = memo;
-    const earlier = pending === null ? [] : pendingIn(pending.input);
-    if (earlier.length === 0) memos.pop();
-    for (const each of earlier) memos.push(each);
-    if (pending === null || earlier.length > 0) continue;
-    [memo.length, memo.columns] = yield* execute(planOf(pending.input, pending.terms), (run) => store(run, 0));
-    memo.pending = null;
+  for (const tables = storedIn(relation); tables.length > 0; ) {
+    const table = tables[tables.length - 1];
+    const { pending } = table;
+    const earlier = pending === null ? [] : storedIn(pending.input).filter((each) => each.pending !== null);
+    for (const each of earlier) tables.push(each);
+    if (earlier.length > 0) continue;
+    tables.pop();
+    try {
+      while (table.pending !== null) {
+        pending!.work ??= settle(table);
+        yield void pending!.work.next();
+      }
+    } finally {
+      // After an error or an abort, any other query that needs it starts it again.
+      pending?.work?.return();
+      if (pending !== null) pending.work = undefined;
+    }
+    for (const index of table.indexes ?? []) {
+      if (index.rows.lacksRows(table.length))
+        yield* execute(planOf(table, index.key.terms), (run) => fillIndex(run, index));
+    }
   }
   return yield* execute(planOf(relation, terms), finish);
+}
+
+function* settle(memo: Stored): Work {
+  if (appendAtOnce(memo)) return;
+  const { input, terms } = memo.pending!;
+  [memo.length, memo.columns] = yield* execute(planOf(input, terms), (run) => store(run, 0));
+  memo.pending = null;
 }
 
 /** Gives the result as columns that outlive the run. `extraBytes` is what the caller will spend on each row. */

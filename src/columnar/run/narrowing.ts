@@ -74,7 +74,8 @@ export class Narrowing {
     const costs: number[] = [];
     for (const [id, node] of plan.nodes.entries()) {
       if (stored[id] !== undefined && node.type !== 'join') costs[id] = lengthOf(stored[id]);
-      else costs[id] = node.type === 'table' ? node.length : node.inputs.reduce((sum, input) => sum + costs[input], 1);
+      else if (node.type === 'table') costs[id] = node.lookup ? 0 : node.length;
+      else costs[id] = node.inputs.reduce((sum, input) => sum + costs[input], 1);
     }
     return costs;
   }

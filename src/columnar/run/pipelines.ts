@@ -17,6 +17,9 @@ export const sizes = {
   rangeRows: 2 ** 16,
 };
 
+/** Rows of sources: how many the plans have, and how many of those have been read. */
+export const meter = { planned: 0, read: 0 };
+
 const MAX_RANGES = 16;
 /** A plan of many terms gets shorter blocks, so that its registers have no more cells than this. */
 const MAX_CELLS = 2 ** 21;
@@ -124,6 +127,7 @@ export class Job {
         start = block.begin(source, start, last, this.blockRows * this.stretch);
         if (block.count === 0) break;
         const given = block.count;
+        meter.read += start - block.start;
         block.growth = this.length / (first + start);
         const waiting: Link[] = [];
         for (let link: Link | null | undefined = head; link !== undefined && !sink.isDone; link = waiting.pop()) {

@@ -30,6 +30,7 @@ import {
 } from '../plan/plan.js';
 import type { Planned } from '../plan/writer.js';
 import type { StoredColumn } from '../storage/column.js';
+import { lookUp } from './lookup.js';
 import { Narrowing } from './narrowing.js';
 import { Job, type Prepared, type Work } from './pipelines.js';
 
@@ -106,6 +107,7 @@ export class PlanRun implements Prepared {
       const readerOf = ({ slot }: PlannedTerm): Reader =>
         slot === POSITION ? new PositionReader(machine) : new ColumnReader(machine, externals[slot] as StoredColumn);
       stored[id] = rowsOf(columns, [node.length, columns.map(readerOf)]);
+      if (node.lookup !== undefined) stored[id] = yield* lookUp(this, stored[id], node.lookup);
     } else if (node.type === 'hold' || node.type === 'scan') {
       const held = yield* this.hold(node.inputs[0], columns.map(below), (terms) => new HoldSink(this, terms));
       stored[id] = rowsOf(columns, held);

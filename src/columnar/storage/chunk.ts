@@ -45,17 +45,13 @@ export class Chunk {
     return new Chunk(moved, end - start, items?.subarray(start, end) ?? null, valid?.subarray(start, end), low, high);
   }
 
-  /** Decodes the rows that a list has. */
-  take(rows: readonly number[]): unknown[] {
-    const { form, items, valid } = this;
-    const Items = globalThis[items?.[Symbol.toStringTag] ?? 'Int32Array'] as new (length: number) => Int32Array;
-    const picked = new Items(rows.length);
-    const flags = valid && new Uint8Array(rows.length);
-    for (let i = 0; i < rows.length; i++) {
-      picked[i] = items === null ? rows[i] : (items[rows[i]] as number);
-      if (flags !== null) flags[i] = valid![rows[i]];
-    }
-    return new Chunk(form, rows.length, picked, flags).read();
+  /** Decodes one row, which is no null. */
+  at(row: number): unknown {
+    const { kind, lane, base, step, scale } = this.form;
+    const item = this.items![row];
+    if (lane === (kind === 'bigint' ? 'longs' : 'floats')) return item;
+    const isNumber = lane === 'ints' && kind !== 'bigint' && kind !== 'boolean';
+    return isNumber ? (((item as number) + base) * step) / POWERS_OF_TEN[scale] : this.read(row, row + 1)[0];
   }
 
   /** Decodes some rows. Dates stay instants. */

@@ -1,8 +1,8 @@
 import { describe } from '../../checks/describe.js';
 import { BLOCK_SIZE } from '../../engine/block-size.js';
 import { meanLength } from '../../engine/keys/policy.js';
-import { CHUNK_ROWS, type Chunk, nullChunk } from './chunk.js';
-import { cut, StoredColumn } from './column.js';
+import { CHUNK_ROWS, type Chunk } from './chunk.js';
+import { cut, nullColumn, StoredColumn } from './column.js';
 import { chunkOf, encodeFloats, encodeInts } from './encode.js';
 import { instantOf } from './exact-dates.js';
 import { codesIn, INTS, type Kind } from './form.js';
@@ -36,33 +36,32 @@ export class ColumnWriter {
   private list: unknown[] | null = null;
   private count = 0;
   private valid: Uint8Array | null = null;
-  private strings: StringCodes | null = null;
 
-  /** @param expected The number of rows, or 0 if that is not known. */
+  /**
+   * @param expected The number of rows, or 0 if that is not known.
+   * @param strings A dictionary to add to.
+   */
   constructor(
     private readonly name: string,
     private readonly expected: number,
+    private strings: StringCodes | null = null,
   ) {}
 
   /** Takes the rows from `start` on, after nulls for any that it has missed. Blocks have `BLOCK_SIZE` rows, but the last. */
   add(block: readonly unknown[], start: number): void {
     if (this.kind === 'null') this.begin(block, start);
     if (this.kind === 'null') return;
+    if (this.strings?.isWasted) this.toList();
     // The usual block has numbers, strings or dates, and no nulls.
     if (this.list === null && this.write(block)) this.strings?.count(block.length);
     else this.addAny(block, start);
     this.count += block.length;
     this.length += block.length;
-    if (this.strings?.isWasted) this.toList();
     if (this.count >= CHUNK_ROWS && this.kind !== 'other') this.close();
   }
 
   finish(length: number): StoredColumn {
-    if (this.kind === 'null')
-      return new StoredColumn(
-        'null',
-        cut(length, (start, end) => nullChunk(end - start)),
-      );
+    if (this.kind === 'null') return nullColumn(length);
     if (this.kind !== 'other') this.close();
     else {
       const list = this.list!;
@@ -86,9 +85,9 @@ export class ColumnWriter {
     const kind = kindOfValue(block.find((value) => !isMissing(value)));
     if (kind === 'null') return;
     this.kind = kind;
-    this.chunks = cut(start, (from, end) => nullChunk(end - from));
+    this.chunks = nullColumn(start).parts as Chunk[];
     [this.length, this.areInts] = [start, kind === 'number'];
-    if (kind === 'string') this.strings = new StringCodes(this.expected);
+    if (kind === 'string') this.strings ??= new StringCodes(this.expected);
     else if (kind !== 'number' && kind !== 'date') this.list = [];
   }
 
@@ -172,8 +171,8 @@ export class ColumnWriter {
 export function writeColumn(
   name: string,
   values: readonly unknown[],
+  writer = new ColumnWriter(name, values.length),
 ): [column: StoredColumn, oddity: string | undefined] {
-  const writer = new ColumnWriter(name, values.length);
   cut(values.length, (start, end) => writer.add(values.slice(start, end), start), BLOCK_SIZE);
   return [writer.finish(values.length), writer.oddity];
 }

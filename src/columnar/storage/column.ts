@@ -1,7 +1,8 @@
-import { type BigIntArray, CHUNK_ROWS, Chunk, halvesOf, type NumberArray } from './chunk.js';
+import { type BigIntArray, CHUNK_ROWS, Chunk, halvesOf, type NumberArray, nullChunk } from './chunk.js';
 import { chunkOf } from './encode.js';
-import { stretchOf } from './entries.js';
+import { Entries, stretchOf } from './entries.js';
 import { FLOATS, Form, INTS, type Kind } from './form.js';
+import type { StringCodes } from './string-codes.js';
 
 /** Rows that have to be converted, which waits until they are read. */
 export interface LazyChunk {
@@ -28,6 +29,8 @@ export class StoredColumn {
   /** Bounds on the ints of all its chunks, if those have one unit and no entries. */
   readonly low: number = Infinity;
   readonly high: number = -Infinity;
+  /** The dictionary of the text that is appended to it. */
+  strings: StringCodes | undefined;
 
   constructor(
     readonly kind: Kind,
@@ -61,22 +64,37 @@ export class StoredColumn {
 
   /** Decodes any rows. One below 0 gives a null. */
   take(rows: Int32Array): unknown[] {
-    const places = new Map<number, number[]>();
-    let own: number[] = [];
-    for (let place = 0, start = 0, end = 0; place < rows.length; place++) {
-      if (rows[place] < 0) continue;
-      if (rows[place] < start || rows[place] >= end) {
-        const index = this.indexOf(rows[place]);
-        [start, end, own] = [this.starts[index], this.starts[index + 1] ?? this.length, places.get(index) ?? []];
-        places.set(index, own);
-      }
-      own.push(place);
-    }
     const values = new Array<unknown>(rows.length).fill(null);
-    for (const [index, own] of places) {
-      const taken = this.chunk(index).take(own.map((place) => rows[place] - this.starts[index]));
-      for (let i = 0; i < own.length; i++) values[own[i]] = taken[i];
+    const chunks: Chunk[] = [];
+    // Entries are decoded together, whichever chunks they are from.
+    const firstCodes = new Map<Entries, number>();
+    const [places, codes] = [[], []] as number[][];
+    let joined: Entries | undefined;
+    for (let place = 0; place < rows.length; ) {
+      if (rows[place] < 0) {
+        place++;
+        continue;
+      }
+      const index = this.indexOf(rows[place]);
+      chunks[index] ??= this.chunk(index);
+      const [chunk, start] = [chunks[index], this.starts[index]];
+      const { form, length, items, valid } = chunk;
+      const { entries } = form;
+      if (entries !== null && !firstCodes.has(entries)) {
+        joined ??= new Entries([], entries.isDictionary);
+        firstCodes.set(entries, joined.length);
+        for (const page of entries.pages) joined.add(page);
+      }
+      const first = entries === null ? 0 : firstCodes.get(entries)! + form.base;
+      for (; place < rows.length && (rows[place] - start) >>> 0 < length; place++) {
+        const row = rows[place] - start;
+        if (form.kind === 'null' || valid?.[row] === 0) continue;
+        if (entries === null) values[place] = chunk.at(row);
+        else codes[places.push(place) - 1] = first + (items === null ? row : (items[row] as number));
+      }
     }
+    const decoded = joined?.read(new Int32Array(codes));
+    for (let i = 0; i < places.length; i++) values[places[i]] = decoded![i];
     return values;
   }
 
@@ -92,6 +110,13 @@ export function cut<R>(length: number, make: (start: number, end: number) => R, 
   const parts: R[] = [];
   for (let start = 0; start < length; start += size) parts.push(make(start, Math.min(start + size, length)));
   return parts;
+}
+
+export function nullColumn(length: number): StoredColumn {
+  return new StoredColumn(
+    'null',
+    cut(length, (start, end) => nullChunk(end - start)),
+  );
 }
 
 export function lazily(length: number, make: (start: number, end: number) => Chunk, size?: number): LazyChunk[] {

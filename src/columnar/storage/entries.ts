@@ -1,4 +1,5 @@
 import { Page } from './page.js';
+import type { Spans } from './text.js';
 
 /** To decode a whole page costs about as much as to pick one in this many of its entries. */
 export const WHOLE_SHARE = 8;
@@ -63,26 +64,27 @@ export class Entries {
     this.picked += codes.length;
     const decodes = this.isDictionary && this.picked * WHOLE_SHARE >= this.length;
     if (decodes) for (const page of pages) page.values ??= page.read(0, page.length);
-    const isBytes = pages.every((page) => page.values === null);
     const homes = new Int32Array(codes.length);
     for (let i = 0; pages.length > 1 && i < codes.length; i++) homes[i] = stretchOf(starts, codes[i]);
-    if (isBytes && codes.length > 0) return this.copyBytes(codes, homes);
-    const values = new Array<unknown>(codes.length);
+    const undecoded = pages.filter((page) => page.values === null);
+    const copy = undecoded.length === 0 ? null : new Page(null, this.copyBytes(codes, homes), undecoded[0].isBinary);
+    if (undecoded.length === pages.length && copy !== null) return copy;
+    const values = copy?.read(0, codes.length) ?? new Array<unknown>(codes.length);
     for (let i = 0; i < codes.length; i++) {
-      const page = pages[homes[i]];
-      const entry = codes[i] - starts[homes[i]];
-      values[i] = page.values === null ? page.read(entry, entry + 1)[0] : page.values[entry];
+      const own = pages[homes[i]].values;
+      if (own !== null) values[i] = own[codes[i] - starts[homes[i]]];
     }
     return new Page(values);
   }
 
-  /** Each pass does little besides its reads, so that their cache misses overlap. */
-  private copyBytes(codes: Int32Array, homes: Int32Array): Page {
+  /** An entry that has a value gets no bytes. Each pass does little besides its reads, so that their cache misses overlap. */
+  private copyBytes(codes: Int32Array, homes: Int32Array): Spans {
     const { pages, starts } = this;
     const firsts = new Int32Array(codes.length);
     const offsets = new Int32Array(codes.length + 1);
     let size = 0;
     for (let i = 0; i < codes.length; offsets[++i] = size) {
+      if (pages[homes[i]].values !== null) continue;
       const ends = pages[homes[i]].spans!.offsets;
       const entry = codes[i] - starts[homes[i]];
       firsts[i] = ends[entry];
@@ -93,14 +95,14 @@ export class Entries {
       if (offsets[i + 1] > offsets[i]) bytes[offsets[i]] = pages[homes[i]].spans!.bytes[firsts[i]];
     }
     for (let i = 0; i < codes.length; i++) {
-      const source = pages[homes[i]].spans!.bytes;
+      const source = pages[homes[i]].spans?.bytes as Uint8Array;
       const from = firsts[i];
       const to = offsets[i];
       const count = offsets[i + 1] - to;
       if (count > 40) bytes.set(source.subarray(from, from + count), to);
       else for (let at = 0; at < count; at++) bytes[to + at] = source[from + at];
     }
-    return new Page(null, { bytes, offsets }, pages[homes[0]].isBinary);
+    return { bytes, offsets };
   }
 }
 

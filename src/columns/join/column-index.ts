@@ -1,3 +1,4 @@
+import { samePlan } from '../../columnar/keys/keys.js';
 import { SavedIndex } from '../../columnar/run/saved-index.js';
 import { toPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
@@ -80,11 +81,4 @@ class IndexSource {
       indexes.set(reading, new SavedIndex(joinPlan({ outer, inner: key, comparer: plan }, 'inner')));
     return indexes.get(reading)!;
   }
-}
-
-/** Comparers that are put together anew for each call are the same if their parts are. */
-function samePlan(a: Plan, b: Plan): boolean {
-  if (a === b) return true;
-  if (a.kind !== b.kind || a.selector !== b.selector || a.parts.length !== b.parts.length) return false;
-  return a.parts.length > 0 && a.parts.every((part, i) => a.fields[i] === b.fields[i] && samePlan(part, b.parts[i]));
 }

@@ -4,7 +4,6 @@ import { checkAlike } from '../../columnar/operators/key-terms.js';
 import type {
   Order,
   Relation,
-  Stored,
   Summary,
   WrittenConcat,
   WrittenJoin,
@@ -47,23 +46,6 @@ export function slice(operator: string, input: Columns, start: number, end: numb
   return through({ type: 'slice', operator, inputs: [input.relation], start, end }, input);
 }
 
-export function memoize({ relation: input, terms, isOpen }: Columns): Columns {
-  const pending = { input, terms: [...terms.values()] };
-  const relation: Stored = {
-    type: 'stored',
-    operator: 'memoize',
-    inputs: [],
-    length: Number.NaN,
-    columns: [],
-    pending,
-  };
-  return {
-    relation,
-    terms: new Map([...terms].map(([name, { nature }], i) => [name, columnOf(relation, name, nature, [], i)])),
-    isOpen,
-  };
-}
-
 export function concat(...sides: [Columns, Columns]): Columns {
   const arePlain = sides.map(({ terms }) => [...terms.values()].every(({ operation }) => operation === 'column'));
   const relation: WrittenConcat = {
@@ -79,7 +61,7 @@ export function concat(...sides: [Columns, Columns]): Columns {
     const kind = commonKind('concat', { terms: [a, b], places: ['the first table', 'the second'] });
     terms.set(name, columnOf(relation, name, mergedNature(kind, [a.nature, b.nature]), inputs));
   }
-  return { relation, terms, isOpen: sides.every(({ isOpen }) => isOpen) };
+  return { relation, terms, isOpen: sides.every(({ isOpen }) => isOpen), sides };
 }
 
 export function levelsOf(operator: string, input: Columns, selector: unknown, comparer: unknown): WrittenLevel[] {

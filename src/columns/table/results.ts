@@ -1,8 +1,10 @@
+import { checkFunction, checkOptions, wrongType } from '../../checks/arguments.js';
 import { deliver } from '../../columnar/run/deliver.js';
 import { atOnce, executeQuery, store } from '../../columnar/run/execute.js';
 import { OutputColumn, userValuesOf } from '../../columnar/run/outputs.js';
 import type { Work } from '../../columnar/run/pipelines.js';
 import type { PlanRun } from '../../columnar/run/run.js';
+import { inSlices, type QueryOptions } from '../../columnar/run/slices.js';
 import { largeArray } from '../../engine/new-array.js';
 import { plugIn, type Values } from '../../query/plug-in.js';
 import { slice } from './operators.js';
@@ -28,6 +30,16 @@ class Field implements Values {
 
 function run<R>({ relation, terms }: Columns, finish: (run: PlanRun) => Work<R>): Work<R> {
   return executeQuery(relation, [...terms.values()], finish);
+}
+
+export function sliced<R>(operator: string, work: Work<R>, options: unknown = {}): Promise<R> {
+  checkOptions(operator, 'options', options, ['signal', 'onProgress']);
+  const { signal, onProgress, aborted } = options as QueryOptions & Partial<AbortSignal>;
+  if (aborted !== undefined) throw wrongType(operator, 'options', 'an object such as { signal }', options);
+  if (signal !== undefined && typeof signal?.aborted !== 'boolean')
+    throw wrongType(operator, 'signal', 'an AbortSignal', signal);
+  if (onProgress !== undefined) checkFunction(operator, 'onProgress', onProgress);
+  return inSlices(work, { signal, onProgress });
 }
 
 export function countOf({ relation }: Columns): Work<number> {

@@ -12,6 +12,10 @@ export interface Columns {
   readonly isOpen: boolean;
   /** For a side of an outer join whose row may be missing. `'missing'` also has no fields to list, as `undefined` has none. */
   readonly absence?: 'possible' | 'missing';
+  /** For a table with indexes, as it came from `indexBy` or `concat`: what gives the key of each. */
+  readonly selectors?: readonly [selector: unknown, comparer: unknown][];
+  /** For a `concat` that runs with each query. */
+  readonly sides?: readonly [Columns, Columns];
 }
 
 const MAX_LISTED = 50;

@@ -4,13 +4,15 @@ import { explain } from '../../columnar/plan/explain.js';
 import { planOf } from '../../columnar/plan/planner.js';
 import type { WrittenLevel } from '../../columnar/plan/query.js';
 import { atOnce } from '../../columnar/run/execute.js';
+import type { QueryOptions } from '../../columnar/run/slices.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import type { Column } from '../types.js';
 import type { TableAggregates } from './aggregates.js';
 import type { Expression } from './expression.js';
+import { append, indexBy, memoize } from './kept-rows.js';
 import { guardMethods } from './methods.js';
 import * as operators from './operators.js';
-import { countOf, eachRecord, toArrays, toRecords } from './results.js';
+import { countOf, eachRecord, sliced, toArrays, toRecords } from './results.js';
 import { type Columns, noColumn } from './row.js';
 import { readSource } from './sources.js';
 import { constantTerm } from './terms.js';
@@ -224,17 +226,28 @@ export class Table<Row> implements Iterable<Row> {
     return new Table(operators.slice('take', this.#columns, toCount('take', first), toCount('take', end)));
   }
 
-  /** These rows, and then those of `other`. For its further columns to show in the type, select them here as nulls. */
+  /**
+   * These rows, and then those of `other`. To append a batch to stored rows costs what the batch costs. For its further
+   * columns to show in the type, select them here as nulls.
+   */
   concat(other: Table<Row>): Table<Row>;
   /** These rows, and then those of a table whose columns differ. A column that one side lacks is null there. */
   concat<Other>(other: Table<Other> & NoInfer<Meets<Other, Row>>): Table<Concatenated<Row, Other>>;
   concat(other: unknown): unknown {
-    return new Table(operators.concat(this.#columns, Table.columnsOf('concat', 'other', other)));
+    return new Table(append(this.#columns, Table.columnsOf('concat', 'other', other)));
   }
 
   /** Keeps its rows when it first runs, so that later queries start from them. */
   memoize(): Table<Row> {
-    return new Table(operators.memoize(this.#columns));
+    return new Table(memoize(this.#columns));
+  }
+
+  /**
+   * Like `memoize`, and it also keeps an index. A join whose inner side is this table, on this key and comparer, then costs what
+   * its outer rows cost, and so does a `where` with `eq` or `isIn` on the key. `concat` keeps the indexes.
+   */
+  indexBy<const K extends JoinKey>(key: (row: TableRow<Row>) => K, comparer?: KeyComparer<K>): Table<Row> {
+    return new Table(indexBy(this.#columns, key, comparer));
   }
 
   /** Runs the query, and gives one record for all its rows. */
@@ -275,6 +288,34 @@ export class Table<Row> implements Iterable<Row> {
   /** Runs the query, and gives a new array for each column: a typed one for numbers or bigints without nulls. */
   toColumns(): { [Name in keyof Row]: ColumnOf<Row[Name]> } {
     return atOnce(toArrays(this.#columns)) as { [Name in keyof Row]: ColumnOf<Row[Name]> };
+  }
+
+  /** `toArray`, in slices of time between which the event loop turns. */
+  async toArrayAsync(options?: QueryOptions): Promise<Row[]> {
+    return sliced('toArrayAsync', toRecords(this.#columns), options) as Promise<Row[]>;
+  }
+
+  /** `toColumns`, in slices of time between which the event loop turns. */
+  async toColumnsAsync(options?: QueryOptions): Promise<{ [Name in keyof Row]: ColumnOf<Row[Name]> }> {
+    return sliced('toColumnsAsync', toArrays(this.#columns), options) as never;
+  }
+
+  /** `count`, in slices of time between which the event loop turns. */
+  countAsync(options?: QueryOptions): Promise<number>;
+  /** The same for the rows in which a condition is true. */
+  countAsync(
+    predicate: ((row: TableRow<Row>) => Expression<boolean | null>) | undefined,
+    options?: QueryOptions,
+  ): Promise<number>;
+  async countAsync(first?: unknown, second?: unknown): Promise<number> {
+    const hasPredicate = typeof first === 'function' || (first !== undefined && second !== undefined);
+    const rows = hasPredicate ? operators.where(this.#columns, first) : this.#columns;
+    return sliced('countAsync', countOf(rows), hasPredicate ? second : (first ?? second));
+  }
+
+  /** `summarize`, in slices of time between which the event loop turns. */
+  async summarizeAsync<F>(fields: (g: TableAggregates<Row, null>) => TableRow<F>, options?: QueryOptions): Promise<F> {
+    return (await sliced('summarizeAsync', toRecords(operators.summarize(this.#columns, fields)), options))[0] as F;
   }
 
   /** Runs the whole query at the first step, and then makes its records as they are read. */

@@ -1,0 +1,117 @@
+import { combine, hashNumber, hashString } from '../../comparers/hashing.js';
+import type { Plan } from '../../comparers/plan.js';
+import { type Exact, toNumber } from '../storage/exact.js';
+import type { Kind } from '../storage/form.js';
+import { asLatin1 } from '../storage/text.js';
+import { toUserValues } from '../storage/values.js';
+import { type KeyShape, partPlansOf, wholeKeys } from './keys.js';
+
+/** It has room for this many times its rows, so that the first appends do not outgrow it. */
+const HEADROOM = 1.125;
+
+/** For a decoded value. Numbers, decimals and bigints that are equal have the same nearest number. */
+function hashOf(value: unknown): number {
+  if (typeof value === 'string') return hashString(value);
+  if (typeof value === 'number') return hashNumber(value);
+  return ArrayBuffer.isView(value) ? hashString(asLatin1(value as Uint8Array)) : hashNumber(toNumber(value as Exact));
+}
+
+/** The hash of each key, or `null` if it has a null part. It may change the columns, which are decoded. */
+export function hashesOf(
+  { comparer, shape }: { readonly comparer: Plan; readonly shape: KeyShape },
+  columns: readonly unknown[][],
+  kinds: readonly Kind[],
+): (number | null)[] {
+  const plans = partPlansOf(comparer, shape, columns.length);
+  for (const [i, values] of columns.entries()) if (plans?.[i].kind !== 'default') toUserValues(values, kinds[i]);
+  const hashes = new Array<number | null>(columns[0].length).fill(0);
+  for (const [i, values] of (plans === null ? [wholeKeys(columns, shape, false)] : columns).entries()) {
+    const { kind, hash } = plans?.[i] ?? comparer;
+    for (let row = 0; row < values.length; row++) {
+      const value = values[row];
+      if (value === null || hashes[row] === null) hashes[row] = null;
+      else hashes[row] = combine(hashes[row]!, kind === 'default' ? hashOf(value) : hash(value)) >> 1;
+    }
+  }
+  return hashes;
+}
+
+/**
+ * Leads from the hash of a key to the rows that may have it, which a query then tests as it would any. It lies on the JS
+ * heap, so there can be any number, and needs no key but those of the table.
+ *
+ * It serves a line of tables, each of which is the one before with more rows. A second append to one of them starts a branch,
+ * whose own index has only the later rows.
+ */
+export class RowIndex {
+  /** It has the rows from `start` up to here. */
+  end: number;
+  /** How many appends its line has had. */
+  appends = 0;
+  /** By the low bits of a hash: the latest row, from 1. */
+  private heads = new Int32Array(1);
+  /** By row, from 1: the high bits of its hash, and in the low bits the row before it in its chain, or 0. */
+  private links = this.heads;
+
+  constructor(
+    readonly start = 0,
+    readonly earlier: RowIndex | null = null,
+  ) {
+    this.end = start;
+  }
+
+  /** For a table that has only the first `length` rows of this line. Each index is kept twice as large as the next. */
+  branch(length: number): RowIndex {
+    let last: RowIndex = this;
+    while (last.earlier !== null && last.start - last.earlier.start < (length - last.start) * 2) last = last.earlier;
+    return last === this ? new RowIndex(length, this) : new RowIndex(last.start, last.earlier);
+  }
+
+  /** It and those before it, each with the end of the rows for which it serves a table of some length. */
+  stretches(length: number): [index: RowIndex, end: number][] {
+    return [[this, length], ...(this.earlier?.stretches(this.start) ?? [])];
+  }
+
+  lacksRows(length: number): boolean {
+    return this.stretches(length).some(([index, end]) => index.end < end);
+  }
+
+  /** Makes room for the rows up to `end`. If it has to grow, it starts again without any. */
+  reserve(end: number): void {
+    const rows = end - this.start + 1;
+    if (rows <= this.links.length) return;
+    const size = 2 ** Math.ceil(Math.log2(rows * HEADROOM));
+    [this.heads, this.links, this.end] = [new Int32Array(size), new Int32Array(size), this.start];
+  }
+
+  /** Takes the next rows. */
+  add(hashes: readonly (number | null)[]): void {
+    const { heads, links } = this;
+    const mask = heads.length - 1;
+    let row = this.end - this.start;
+    for (const hash of hashes) {
+      row++;
+      if (hash === null) continue;
+      links[row] = (hash & ~mask) | heads[hash & mask];
+      heads[hash & mask] = row;
+    }
+    this.end += hashes.length;
+  }
+
+  /** In order, the rows before `length` that have one of some hashes. Gives `null` for more than `most`, or if it lacks rows. */
+  find(hashes: readonly (number | null)[], length: number, most: number, found: number[]): Int32Array | null {
+    if (this.lacksRows(length)) return null;
+    for (const [{ heads, links, start }, end] of this.stretches(length)) {
+      const mask = heads.length - 1;
+      // These two passes do nothing but read, so that their cache misses overlap.
+      const rows = hashes.map((hash) => (hash === null ? 0 : heads[hash & mask]));
+      const firsts = rows.map((row) => links[row]);
+      for (let i = 0; i < rows.length && found.length <= most; i++) {
+        for (let row = rows[i], link = firsts[i]; row !== 0; row = link & mask, link = links[row]) {
+          if (((link ^ hashes[i]!) & ~mask) === 0 && start + row <= end) found.push(start + row - 1);
+        }
+      }
+    }
+    return found.length > most ? null : new Int32Array(found).sort().filter((row, i, all) => row !== all[i - 1]);
+  }
+}
