@@ -1,5 +1,6 @@
 import { outOfRange, wrongType } from '../checks/arguments.js';
 import type { BigIntArray, NumberArray } from '../columnar/storage/chunk.js';
+import { take } from '../columnar/storage/take.js';
 import { SCALE } from '../engine/aggregates/decimal.js';
 import { kindOfType, valueType } from './arrow/arrow-type.js';
 import { isFlechette } from './arrow/layout.js';
@@ -82,7 +83,7 @@ function gatherVector(vector: ArrowVector, rows: Int32Array, missing: unknown): 
   const kind = kindOfType(vector.type);
   for (let i = 0; i < rows.length; i++) if (rows[i] >>> 0 >= vector.length) checkNoRow(rows, i, vector.length);
   const decoded =
-    kind === 'other' || kind === 'binary' ? null : readVectors('gather: column', [vector], true).take(rows);
+    kind === 'other' || kind === 'binary' ? null : take(readVectors('gather: column', [vector], true), rows).read();
   // The vector makes the values that are objects, and all of Flechette's, whose options say what they are.
   const isOwn = decoded === null || kind === 'decimal' || vector.data.some(isFlechette);
   const values = isOwn ? Array.from(rows, (row) => (row === NO_ROW ? null : vector.get(row))) : decoded;

@@ -7,6 +7,8 @@ import { limits } from './limits.js';
 // it in the old generation. A record that is filled field by field gets copied there, which takes three times as long.
 
 const MAX_FIELDS = 32;
+/** A literal has no plan to be read, so it pays on this many times fewer rows than a loop. */
+const LITERAL_WORTH = 16;
 
 type Literal = (names: readonly string[], sources: readonly Values[], position: number, key: unknown) => object;
 
@@ -16,7 +18,7 @@ export function records(
   hasKey: boolean,
   count: number,
 ): MakeRecord | null {
-  if (count < limits.runRows || names.length > MAX_FIELDS || !canCompile()) return null;
+  if (count * LITERAL_WORTH < limits.runRows || names.length > MAX_FIELDS || !canCompile()) return null;
   const source = (): string => {
     const fields = names.map((_, i) => `[names[${i}]]: sources[${i}].finish(position)`);
     return `(names, sources, position, key) => ({ ${hasKey ? 'key, ' : ''}${fields} })`;

@@ -98,20 +98,25 @@ export class RowIndex {
     this.end += hashes.length;
   }
 
-  /** In order, the rows before `length` that have one of some hashes. Gives `null` for more than `most`, or if it lacks rows. */
-  find(hashes: readonly (number | null)[], length: number, most: number, found: number[]): Int32Array | null {
-    if (this.lacksRows(length)) return null;
+  /** Adds the rows before `length` that have one of some hashes to a list, until that has more than `most`. Of one hash, later rows come first. */
+  find(hashes: ReadonlySet<number>, length: number, most: number, found: number[]): void {
     for (const [{ heads, links, start }, end] of this.stretches(length)) {
       const mask = heads.length - 1;
-      // These two passes do nothing but read, so that their cache misses overlap.
-      const rows = hashes.map((hash) => (hash === null ? 0 : heads[hash & mask]));
-      const firsts = rows.map((row) => links[row]);
-      for (let i = 0; i < rows.length && found.length <= most; i++) {
-        for (let row = rows[i], link = firsts[i]; row !== 0; row = link & mask, link = links[row]) {
-          if (((link ^ hashes[i]!) & ~mask) === 0 && start + row <= end) found.push(start + row - 1);
+      // All chains take each step together, in a pass that only reads, so that their cache misses overlap.
+      const wanted = [...hashes];
+      const rows = wanted.map((hash) => heads[hash & mask]);
+      while (rows.length > 0 && found.length <= most) {
+        const next = rows.map((row) => links[row]);
+        let left = 0;
+        for (let i = 0; i < rows.length; i++) {
+          const row = start + rows[i] - 1;
+          if (((next[i] ^ wanted[i]) & ~mask) === 0 && row >= start && row < end) found.push(row);
+          rows[left] = next[i] & mask;
+          wanted[left] = wanted[i];
+          left += Number(rows[left] !== 0);
         }
+        rows.length = left;
       }
     }
-    return found.length > most ? null : new Int32Array(found).sort().filter((row, i, all) => row !== all[i - 1]);
   }
 }

@@ -1,8 +1,9 @@
 import type { Chunk } from '../storage/chunk.js';
 import type { StoredColumn } from '../storage/column.js';
+import { take } from '../storage/take.js';
 import type { Machine } from './machine.js';
 import { ALL } from './protocol.js';
-import { load, pick, vectorOf } from './transfer.js';
+import { load, pick } from './transfer.js';
 import { both, intVector, nullVector, numbered, presentRows, rowsOf, Vector } from './vector.js';
 import { VectorBuffer } from './vector-buffer.js';
 
@@ -76,7 +77,7 @@ export class ColumnReader implements Reader {
     const { machine, column } = this;
     this.fetched += count;
     if (this.copy === null && this.fetched * ROWS_PER_DECODE < column.length) {
-      return vectorOf(machine, column.take(machine.intsAt(rows, count)), column.kind);
+      return load(machine, take(column, machine.intsAt(rows, count)));
     }
     this.copy ??= collected(machine, this, column.length);
     return rowsOf(machine, this.copy, rows, count);

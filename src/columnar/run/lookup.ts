@@ -48,26 +48,32 @@ export function* lookUp(host: Host, table: StoredRows, { slot, outer, terms }: L
   const { machine, externals } = host;
   const index = externals[slot] as WrittenIndex;
   const most = table.length / SCANNED_PER_FOUND + FEW_ROWS;
-  const blocks: (number | null)[][] = [];
+  const hashes = new Set<number>();
+  const note = (block: (number | null)[]): void => {
+    for (const hash of block) if (hash !== null) hashes.add(hash);
+  };
   if (outer === undefined) {
     const lists = terms.map(({ operation, args, value }) =>
       operation === 'eq' ? [args[1].value] : (value as unknown[]),
     );
     const length = lists.reduce((product, list) => product * list.length, 1);
     const columns = lists.map((list) => Array.from({ length }, (_, i) => list[i % list.length]));
-    blocks.push(hashesOf(index.key, columns, []));
+    note(hashesOf(index.key, columns, []));
   } else {
     const sink: ReceivingSink = new ReceivingSink(host, terms, (vectors, at, count) => {
       sink.isDone = at + count > most;
-      if (!sink.isDone) blocks.push(hashed(machine, index.key, vectors));
+      if (!sink.isDone) note(hashed(machine, index.key, vectors));
     });
     yield* host.feed(outer, sink);
     if (sink.isDone) return table;
   }
-  // A join always gets the first row, which shows it the kind of a `map`.
-  const found = outer === undefined || table.length === 0 ? [] : [0];
-  const rows = index.rows.find(([] as (number | null)[]).concat(...blocks), table.length, most, found);
-  if (rows === null) return table;
+  const found: number[] = [];
+  index.rows.find(hashes, table.length, most, found);
+  // Another query may have begun to fill it anew.
+  if (found.length > most || index.rows.lacksRows(table.length)) return table;
+  // Without any row, a join would not learn the kind of a `map`.
+  if (found.length === 0 && table.length > 0) found.push(0);
+  const rows = outer === undefined ? new Int32Array(found).sort() : found.reverse();
   const selection = intVector(rows.length, machine.allocate(rows.length * 4 + 4, true) + 4);
   machine.words.set(rows, selection.data >>> 2);
   // The rows of an inner side go on in one block. Any others keep their places, on which the sums of floats depend.

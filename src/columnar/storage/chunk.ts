@@ -45,15 +45,6 @@ export class Chunk {
     return new Chunk(moved, end - start, items?.subarray(start, end) ?? null, valid?.subarray(start, end), low, high);
   }
 
-  /** Decodes one row, which is no null. */
-  at(row: number): unknown {
-    const { kind, lane, base, step, scale } = this.form;
-    const item = this.items![row];
-    if (lane === (kind === 'bigint' ? 'longs' : 'floats')) return item;
-    const isNumber = lane === 'ints' && kind !== 'bigint' && kind !== 'boolean';
-    return isNumber ? (((item as number) + base) * step) / POWERS_OF_TEN[scale] : this.read(row, row + 1)[0];
-  }
-
   /** Decodes some rows. Dates stay instants. */
   read(start = 0, end = this.length): unknown[] {
     const { form, items, valid } = this;

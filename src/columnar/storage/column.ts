@@ -1,6 +1,6 @@
 import { type BigIntArray, CHUNK_ROWS, Chunk, halvesOf, type NumberArray, nullChunk } from './chunk.js';
 import { chunkOf } from './encode.js';
-import { Entries, stretchOf } from './entries.js';
+import { stretchOf } from './entries.js';
 import { FLOATS, Form, INTS, type Kind } from './form.js';
 import type { StringCodes } from './string-codes.js';
 
@@ -51,7 +51,11 @@ export class StoredColumn {
   }
 
   indexOf(row: number): number {
-    return stretchOf(this.starts, row);
+    const { starts } = this;
+    const usual = (row / CHUNK_ROWS) | 0;
+    return usual + 1 < starts.length && starts[usual] <= row && row < starts[usual + 1]
+      ? usual
+      : stretchOf(starts, row);
   }
 
   chunk(index: number): Chunk {
@@ -60,42 +64,6 @@ export class StoredColumn {
     const chunk = part.make();
     if (!this.traits.isPassing && !this.traits.isBorrowed) this.parts[index] = chunk;
     return chunk;
-  }
-
-  /** Decodes any rows. One below 0 gives a null. */
-  take(rows: Int32Array): unknown[] {
-    const values = new Array<unknown>(rows.length).fill(null);
-    const chunks: Chunk[] = [];
-    // Entries are decoded together, whichever chunks they are from.
-    const firstCodes = new Map<Entries, number>();
-    const [places, codes] = [[], []] as number[][];
-    let joined: Entries | undefined;
-    for (let place = 0; place < rows.length; ) {
-      if (rows[place] < 0) {
-        place++;
-        continue;
-      }
-      const index = this.indexOf(rows[place]);
-      chunks[index] ??= this.chunk(index);
-      const [chunk, start] = [chunks[index], this.starts[index]];
-      const { form, length, items, valid } = chunk;
-      const { entries } = form;
-      if (entries !== null && !firstCodes.has(entries)) {
-        joined ??= new Entries([], entries.isDictionary);
-        firstCodes.set(entries, joined.length);
-        for (const page of entries.pages) joined.add(page);
-      }
-      const first = entries === null ? 0 : firstCodes.get(entries)! + form.base;
-      for (; place < rows.length && (rows[place] - start) >>> 0 < length; place++) {
-        const row = rows[place] - start;
-        if (form.kind === 'null' || valid?.[row] === 0) continue;
-        if (entries === null) values[place] = chunk.at(row);
-        else codes[places.push(place) - 1] = first + (items === null ? row : (items[row] as number));
-      }
-    }
-    const decoded = joined?.read(new Int32Array(codes));
-    for (let i = 0; i < places.length; i++) values[places[i]] = decoded![i];
-    return values;
   }
 
   /** A column of what a function makes of each chunk, when that is read. */

@@ -1,8 +1,9 @@
 import { type BigIntArray, Chunk, type NumberArray, nullChunk } from '../../columnar/storage/chunk.js';
 import { cut, formOfArray, type LazyChunk, lazily, StoredColumn } from '../../columnar/storage/column.js';
-import { chunkOf, encodeInts } from '../../columnar/storage/encode.js';
+import { encodeInts } from '../../columnar/storage/encode.js';
 import { Entries } from '../../columnar/storage/entries.js';
 import { codesIn, FLOATS, type Kind } from '../../columnar/storage/form.js';
+import { take } from '../../columnar/storage/take.js';
 import type { ArrowVector } from '../types.js';
 import { type ArrowType, DICTIONARY, INT, kindOfType, NULL, SECONDS, valueType } from './arrow-type.js';
 import { asNumbers, readChunk, storedRows, validOf } from './chunks.js';
@@ -96,7 +97,10 @@ class Dictionary {
       );
     }
     return this.entries === null
-      ? chunkOf(column.take(codes.map((code, row) => (valid?.[row] === 0 ? -1 : code))), kind)
+      ? take(
+          column,
+          codes.map((code, row) => (valid?.[row] === 0 ? -1 : code)),
+        )
       : chunk;
   }
 
