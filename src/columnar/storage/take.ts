@@ -30,7 +30,10 @@ export function take(column: StoredColumn, rows: Int32Array): Chunk {
   for (let i = 0, known = null, first = 0; i < length; i++) {
     const { form, valid: flags } = homes[i];
     const { entries } = form;
-    if (form.kind === 'null') continue;
+    if (form.kind === 'null') {
+      numbers[i] = 0;
+      continue;
+    }
     valid[i] = flags === null ? 1 : flags[places[i]];
     if (isText && entries !== known) {
       if (!firstCodes.has(entries)) {
