@@ -1,5 +1,5 @@
 // Compiles assembly/ and writes the results into TypeScript modules, so that no bundler has to know about .wasm.
-// The copies of the hot loops are written beside them.
+// The copies of the hot loops, and the text of a worker, are written beside them.
 //
 // assembly/index.ts is the kernel of the main entry. A folder of assembly/ that has an asconfig.json is one more kernel,
 // named after the folder, which only the entry that needs it carries. It cannot extend the root's asconfig.json, whose
@@ -7,6 +7,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import { FIRST_DIGIT, RADIX } from '../src/engine/kernel/module-text.js';
+import { bundleWorker } from './bundle-worker.js';
 import { stampLoops } from './stamp-loops.js';
 
 function encode(byte: number): string {
@@ -40,3 +41,4 @@ for (const name of readdirSync('assembly')) {
   const config = `assembly/${name}/asconfig.json`;
   if (existsSync(config)) await buildKernel(name, config);
 }
+bundleWorker('src/parallel/worker.ts', 'src/engine/generated/worker-text.ts');

@@ -12,6 +12,7 @@ import { execSync } from 'node:child_process';
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type BuildOptions, build, type ChunkingContext, type Plugin } from 'rolldown';
+import { bundleWorker } from './bundle-worker.js';
 import { shrinkModules } from './shrink-modules.js';
 
 const SERVER_ENTRIES = {
@@ -19,6 +20,7 @@ const SERVER_ENTRIES = {
   columns: 'src/columns/index.ts',
   async: 'src/async/index.ts',
   concurrent: 'src/concurrent/index.ts',
+  parallel: 'src/parallel/index.ts',
 };
 const ENTRIES = { ...SERVER_ENTRIES, compile: 'src/compile/index.ts' };
 const MAIN = resolve(ENTRIES.index);
@@ -188,6 +190,7 @@ rmSync('dist', { recursive: true, force: true });
 execSync('tsc --noCheck --declarationDir dist/types', { stdio: 'inherit' });
 finishDeclarations();
 shrinkModules();
+bundleWorker('dist/esm/parallel/worker.js', 'dist/esm/engine/generated/worker-text.js');
 await build(bundle('bundle', 'esm'));
 await build(bundle('cjs', 'cjs'));
 await build(bundle('node', 'esm', compiledLoops));

@@ -1,9 +1,9 @@
-import { MARK_FACTOR } from '../../src/columnar/machine/protocol';
+import { CELLS, MARK_FACTOR } from '../../src/columnar/machine/protocol';
 import { fourInts } from './lanes';
+import { scratch } from './scratch';
 
-/** So many rows at a time have the addresses of their bytes in `PLACES`. */
+/** So many rows at a time have the addresses of their bytes in `CELLS`. */
 const BATCH: u32 = 32;
-const PLACES = memory.data(BATCH * 4, 16);
 
 export function mark(marks: usize, bits: u32, ints: usize, count: u32): void {
   for (const end = ints + (count << 2); ints < end; ints += 4) {
@@ -29,22 +29,23 @@ function fourBytes(places: usize): u64 {
 }
 
 function findAll<T>(out: usize, start: usize, bits: u32, ints: usize, base: i32, count: u32): void {
+  const places = scratch() + CELLS;
   const marks = i32x4.splat(start as i32);
   const bases = i32x4.splat(base);
   const masks = i32x4.splat((1 << bits) - 1);
   const powers = i64x2.splat(0x8040201008040201);
   for (const end = out + count; out < end; out += BATCH) {
     for (let row: usize = 0; row < BATCH; row += 8, ints += sizeof<T>() * 8) {
-      const first = inline.always(placeFour<T>(PLACES + (row << 2), ints, marks, bits, bases, masks));
+      const first = inline.always(placeFour<T>(places + (row << 2), ints, marks, bits, bases, masks));
       const second = inline.always(
-        placeFour<T>(PLACES + (row << 2) + 16, ints + sizeof<T>() * 4, marks, bits, bases, masks),
+        placeFour<T>(places + (row << 2) + 16, ints + sizeof<T>() * 4, marks, bits, bases, masks),
       );
-      const places = i16x8.narrow_i32x4_s(first, second);
-      v128.store64_lane(out + row, i8x16.swizzle(powers, i8x16.narrow_i16x8_s(places, places)), 0);
+      const shifts = i16x8.narrow_i32x4_s(first, second);
+      v128.store64_lane(out + row, i8x16.swizzle(powers, i8x16.narrow_i16x8_s(shifts, shifts)), 0);
     }
     for (let row: usize = 0; row < BATCH; row += 8) {
       const bytes =
-        inline.always(fourBytes(PLACES + (row << 2))) | (inline.always(fourBytes(PLACES + (row << 2) + 16)) << 32);
+        inline.always(fourBytes(places + (row << 2))) | (inline.always(fourBytes(places + (row << 2) + 16)) << 32);
       // A byte has one bit left at most, which this carries to its top.
       store<u64>(out + row, (((bytes & load<u64>(out + row)) + 0x7f7f7f7f7f7f7f7f) >> 7) & 0x0101010101010101);
     }

@@ -13,12 +13,18 @@ import {
 import { foldAscii as foldSixteen } from '../fold';
 import { after, fill, findInBuckets, homeOf, idIn, isFull, matchesIn } from './buckets';
 import { firstBytes, ONES_THEN_ZEROS } from './lanes';
+import { scratch } from './scratch';
 
 /** The table of cases has this many bytes of page numbers before its pages. */
 const PAGE_NUMBERS: usize = 1024;
 /** Up to so many keys, most guesses are right. */
 const FEW_TEXTS = 1024;
 const HASHES = CELLS + TEXT_BATCH * CELL;
+
+/** The cell of the text whose id lies `at` bytes into a batch. */
+function cellAt(at: usize): usize {
+  return scratch() + CELLS + (at << 2);
+}
 
 export function isAscii(text: usize, size: usize): bool {
   const end = text + size;
@@ -99,8 +105,8 @@ function shortCells(text: usize, offsets: usize, from: usize, size: usize): usiz
     const length = load<u32>(offsets + at, 4) - start;
     if (length > (MAX_SHORT as u32)) break;
     const cell = inline.always(shortCell(text + start, length));
-    v128.store(at << 2, cell, CELLS);
-    store<u32>(at, inline.always(hashOf(cell)), HASHES);
+    v128.store(scratch() + (at << 2), cell, CELLS);
+    store<u32>(scratch() + at, inline.always(hashOf(cell)), HASHES);
     start += length;
   }
   return at;
@@ -133,7 +139,7 @@ function settledRows(ids: usize, from: usize, size: usize, records: usize, addin
   let at = from;
   for (; at < size; at += 4) {
     const id = load<i32>(ids + at);
-    const isFound = inline.always(isSameShort(records + max(id, 0) * CELL, CELLS + (at << 2))) as i32;
+    const isFound = inline.always(isSameShort(records + max(id, 0) * CELL, cellAt(at))) as i32;
     if (select(!adding as i32, isFound, id === ABSENT) === 0) break;
   }
   return at;
@@ -160,7 +166,7 @@ function search(cell: usize, hash: i32, buckets: usize, bits: u32, records: usiz
 
 function guessFor(cell: v128): usize {
   const folded = i64x2.extract_lane(cell, 0) + rotl(i64x2.extract_lane(cell, 1), 29);
-  return GUESSES + ((((folded * (load<u64>(HASH_SEEDS + 8) | 1)) >>> (64 - GUESS_BITS)) as usize) << 1);
+  return scratch() + GUESSES + ((((folded * (load<u64>(HASH_SEEDS + 8) | 1)) >>> (64 - GUESS_BITS)) as usize) << 1);
 }
 
 /** Writes ids for as long as the texts are short and the guesses right, and says where it stopped. */
@@ -182,7 +188,7 @@ function guessIds(ids: usize, text: usize, offsets: usize, from: usize, size: us
 /** For a text that is not short, whose cell `shortCells` has left. */
 function writeLong(text: usize, offsets: usize, at: usize): void {
   const start = load<u32>(offsets + at);
-  store<i32>(at, longCell(CELLS + (at << 2), text + start, load<u32>(offsets + at, 4) - start), HASHES);
+  store<i32>(scratch() + at, longCell(cellAt(at), text + start, load<u32>(offsets + at, 4) - start), HASHES);
 }
 
 export function addTexts(
@@ -203,8 +209,8 @@ export function addTexts(
     const size = count << 2;
     for (let at = guessIds(ids, text, offsets, 0, size, records); at < size; ) {
       if (shortCells(text, offsets + at, 0, 4) === 0) writeLong(text, offsets + at, 0);
-      const id = search(CELLS, load<i32>(HASHES), buckets, bits, records, arena, adding);
-      store<u16>(guessFor(v128.load(CELLS)), id);
+      const id = search(cellAt(0), load<i32>(scratch(), HASHES), buckets, bits, records, arena, adding);
+      store<u16>(guessFor(v128.load(cellAt(0))), id);
       store<i32>(ids + at, id);
       at = guessIds(ids, text, offsets, at + 4, size, records);
     }
@@ -214,15 +220,18 @@ export function addTexts(
     const size = min<usize>(end - ids, TEXT_BATCH << 2);
     for (let at = shortCells(text, offsets, 0, size); at < size; at = shortCells(text, offsets, at + 4, size))
       writeLong(text, offsets, at);
-    findInBuckets(ids, HASHES, size >> 2, buckets, bits);
+    findInBuckets(ids, scratch() + HASHES, size >> 2, buckets, bits);
     for (
       let at = settledRows(ids, 0, size, records, adding);
       at < size;
       at = settledRows(ids, at + 4, size, records, adding)
     ) {
       const id = load<i32>(ids + at);
-      if (id !== ABSENT && isSame(records + id * CELL, CELLS + (at << 2), arena)) continue;
-      store<i32>(ids + at, search(CELLS + (at << 2), load<i32>(at, HASHES), buckets, bits, records, arena, adding));
+      if (id !== ABSENT && isSame(records + id * CELL, cellAt(at), arena)) continue;
+      store<i32>(
+        ids + at,
+        search(cellAt(at), load<i32>(scratch() + at, HASHES), buckets, bits, records, arena, adding),
+      );
     }
   }
   return total;

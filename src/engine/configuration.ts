@@ -36,7 +36,9 @@ export interface Configuration {
 export interface EngineStatus {
   /** Whether new tables can use the Wasm kernel. */
   readonly wasm: boolean;
-  /** Why they cannot. */
+  /** Once `useThreads` has been called: how many threads serve large queries on tables. */
+  readonly threads?: number;
+  /** Why there is no Wasm, or else why `useThreads` gave fewer threads than it was asked for. */
   readonly reason?: string;
 }
 
@@ -44,6 +46,9 @@ export type EngineChoice = NonNullable<Configuration['engine']>;
 
 let choice: EngineChoice = 'auto';
 let compiles = true;
+
+/** What `hashlinq/parallel` has to say. */
+export const threadStatus: { latest: Omit<EngineStatus, 'wasm'> } = { latest: {} };
 
 export function allowsCompiling(): boolean {
   return compiles;
@@ -95,5 +100,7 @@ export function configure(options: Configuration): void {
  */
 export function engineStatus(): EngineStatus {
   const reason = choice === 'js' ? 'the engine is configured as "js"' : kernelRefusal();
-  return reason === undefined ? { wasm: true } : { wasm: false, reason };
+  return reason === undefined
+    ? { wasm: true, ...threadStatus.latest }
+    : { wasm: false, ...threadStatus.latest, reason };
 }

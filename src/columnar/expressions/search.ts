@@ -82,7 +82,7 @@ function sifting(machine: Machine, { test, parts, place, isExact, folding }: Sie
       for (let i = 0; i < count; i++) bytes[out + i] = Number(test(texts[i]));
       return;
     }
-    machine.bytes.fill(1, out, out + count);
+    machine.fill(out, 1, count);
     forEachStaged(machine, page, start, end, folding, ({ bytes, offsets, count }, before) => {
       for (const part of wanted)
         machine.textSteps!.keepHaving(out + before, bytes, offsets, count, part.bytes, part.size, place);

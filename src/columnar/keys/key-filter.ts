@@ -35,7 +35,7 @@ export class KeyFilter {
   }
 
   /** Flags for the rows that may be among the keys. A null is not. */
-  test(vector: Vector): number {
+  test([vector]: readonly Vector[]): number {
     const { machine } = this;
     const { count, valid } = vector;
     const [low] = this.part.fieldsOf(vector, false, null);

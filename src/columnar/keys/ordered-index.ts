@@ -39,7 +39,7 @@ export class OrderedIndex {
     const areIds = lone !== null && this.first === 0 && lone.low >= ABSENT && lone.high < this.count;
     if (areIds) return widened(machine, lone).data;
     const [ids, misses] = [machine.take(count * 4), machine.take(count * 4)];
-    machine.bytes.fill(0, misses, misses + count * 4);
+    machine.fill(misses, 0, count * 4);
     for (const [i, field] of fields.entries()) {
       if (field === null && i > 0) continue;
       const { data, form } = field ?? intVector(count, machine.zeros(count * 4));

@@ -69,7 +69,7 @@ export class Packing {
     const lone = this.bits === WORD_BITS && this.places[0].low === 0 ? this.loneOf(fields) : null;
     if (lone !== null) return [[widened(machine, lone).data], false];
     const words: number[] = [];
-    if (misses !== 0) machine.bytes.fill(0, misses, misses + count * 4);
+    if (misses !== 0) machine.fill(misses, 0, count * 4);
     let anyMiss = 0;
     for (let i = 0; i < fields.length; i++) {
       const { low, bits, word, shift } = this.places[i];

@@ -10,9 +10,9 @@ import { plainSteps } from './plain/steps.js';
 import { HASH_SEEDS, HEAP, SLACK } from './protocol.js';
 import type { AllSteps, TextSteps, Views } from './steps.js';
 
-const PAGE = 2 ** 16;
+export const PAGE = 2 ** 16;
 /** An address in the kernel is a positive int32, and one in TypeScript an unsigned one. */
-const MAX_KERNEL_BYTES = 2 ** 31 - PAGE;
+export const MAX_KERNEL_BYTES = 2 ** 31 - PAGE;
 const MAX_PLAIN_BYTES = 2 ** 32 - PAGE;
 const MAX_KEPT_BYTES = 2 ** 22;
 const FIRST_SLAB = 2 ** 14;
@@ -40,9 +40,9 @@ export class Machine implements Views {
   parked: unknown = null;
   /** How many keys have been hashed on it, which is the dear part of most queries. */
   hashed = 0;
-  private top = HEAP;
+  protected top = HEAP;
   /** Memory from here on has never been given out, and so is zeros. */
-  private untouched = HEAP;
+  protected untouched = HEAP;
   /** Registers come from slabs, as from a stack. */
   private slabs: [start: number, end: number][] = [];
   private slab = -1;
@@ -66,7 +66,7 @@ export class Machine implements Views {
     const start = this.top;
     const end = start + Math.ceil((bytes + SLACK) / 64) * 64;
     if (end > this.bytes.length) this.grow(end);
-    if (cleared && start < this.untouched) this.bytes.fill(0, start, Math.min(end, this.untouched));
+    if (cleared && start < this.untouched) this.fill(start, 0, Math.min(end, this.untouched) - start);
     this.top = end;
     return start;
   }
@@ -112,6 +112,10 @@ export class Machine implements Views {
     if (bytes > 0) this.bytes.copyWithin(to, from, from + bytes);
   }
 
+  fill(to: number, byte: number, bytes: number): void {
+    this.bytes.fill(byte, to, to + bytes);
+  }
+
   /** A view of some int32s. */
   intsAt(address: number, count: number): Int32Array {
     return this.words.subarray(address >>> 2, (address >>> 2) + count);
@@ -138,7 +142,7 @@ export class Machine implements Views {
     else if (this.bytes.length <= MAX_KEPT_BYTES) spare = this;
   }
 
-  private grow(end: number): void {
+  protected grow(end: number): void {
     const { kernel, bytes } = this;
     const most = kernel === null ? MAX_PLAIN_BYTES : MAX_KERNEL_BYTES;
     // Each growth counts in full towards V8's next collection. So it leaps to what the last large query took, if that is near.
@@ -156,7 +160,7 @@ export class Machine implements Views {
     if (kernel === null) this.bytes.set(bytes.subarray(0, this.top));
   }
 
-  private attach(buffer: ArrayBuffer): void {
+  protected attach(buffer: ArrayBuffer): void {
     this.bytes = new Uint8Array(buffer);
     this.shorts = new Uint16Array(buffer);
     this.words = new Int32Array(buffer);

@@ -38,8 +38,8 @@ export class ColumnReader implements Reader {
   private chunk: Chunk | null = null;
   /** The first row of that chunk. */
   first = 0;
-  private fetched = 0;
-  private copy: Vector | null = null;
+  fetched = 0;
+  copy: Vector | null = null;
 
   constructor(
     private readonly machine: Machine,

@@ -32,7 +32,8 @@ export function forEachStaged(
     const count = spans.offsets.length - 1;
     const [from, to] = [spans.offsets[0], spans.offsets[count]];
     const size = to - from;
-    const [text, offsets] = [machine.take(size), machine.take(count * 4 + 4)];
+    // Shared memory is copied by words only between addresses that are alike in their low bits.
+    const [text, offsets] = [machine.take(size + 8) + (from & 7), machine.take(count * 4 + 4)];
     machine.bytes.set(spans.bytes.subarray(from, to), text);
     machine.words.set(spans.offsets, offsets >>> 2);
     const steps = machine.textSteps!;

@@ -79,7 +79,7 @@ export class VectorBuffer {
     if (valid === ALL && added.valid !== ALL) {
       this.flags ||= machine.allocate(this.capacity + MARGIN, true) + MARGIN;
       valid = this.flags;
-      machine.bytes.fill(1, valid, valid + own.count);
+      machine.fill(valid, 1, own.count);
     }
     this.vector = own.like(own.count, data, valid);
     return added;

@@ -37,8 +37,10 @@ function costOf({ operation, args, inputs, nature }: PlannedTerm): number {
   return COSTS[operation] ?? (operation !== 'isIn' && args[0].nature.kind === 'string' ? TEXT_COST : USUAL_COST);
 }
 
-/** Gives flags for the rows that pass. */
-export type RowTest = (vectors: readonly Vector[]) => number;
+export interface RowTest {
+  /** Gives flags for the rows that pass. */
+  test(vectors: readonly Vector[]): number;
+}
 
 /** What a row has to pass: one condition, or else a test of some terms. */
 export class Check {
@@ -51,7 +53,7 @@ export class Check {
   private dropped = 1;
 
   constructor(
-    private readonly terms: readonly PlannedTerm[],
+    readonly terms: readonly PlannedTerm[],
     private readonly test: RowTest | null = null,
   ) {
     for (const part of partsOf(terms)) this.cost += costOf(part);
@@ -70,7 +72,7 @@ export class Check {
     const { terms, test } = this;
     block.settle(this.share);
     const { kept } = block;
-    if (test !== null) block.keepOnly(test(terms.map((term) => block.get(term))));
+    if (test !== null) block.keepOnly(test.test(terms.map((term) => block.get(term))));
     else {
       const verdicts = block.get(terms[0]);
       if (this.mayFail) checkKind('where', terms[0], BOOLEAN, verdicts.form.kind);

@@ -4,12 +4,6 @@ import type { Vector } from '../machine/vector.js';
 import { VectorBuffer } from '../machine/vector-buffer.js';
 import type { ColumnBlock, Workspace } from './block.js';
 
-/** What a fork has made of some ranges. It lies in the machine. */
-export interface Part {
-  readonly rows: number;
-  readonly vectors: readonly Vector[];
-}
-
 /** Where a pipeline ends. */
 export interface Sink {
   /** How many rows it has taken. */
@@ -23,14 +17,6 @@ export interface Sink {
   addCount?(rows: number): void;
   /** Comes between two ranges of the source. */
   endRange?(): void;
-  /** An empty sink, which can take a range apart from the others. */
-  fork(): Fork;
-  /** Has the effect that taking the rows of a fork would have had. Parts come in the order of their ranges. */
-  merge(part: Part): void;
-}
-
-export interface Fork extends Sink {
-  part(): Part;
 }
 
 /** One that does something with some terms of every row, in order. */
@@ -62,26 +48,14 @@ export abstract class RowSink implements Sink {
     this.add(vectors, count, (this.rows + count) * growth);
     this.rows += count;
   }
-
-  fork(): Fork {
-    return new HoldSink(this.workspace, this.terms);
-  }
-
-  merge({ vectors, rows }: Part): void {
-    if (rows > 0) this.append(vectors, rows, 1);
-  }
 }
 
 /** Keeps terms in the machine. */
-export class HoldSink extends RowSink implements Fork {
-  protected readonly buffers: VectorBuffer[] = this.terms.map(() => new VectorBuffer(this.workspace.machine));
+export class HoldSink extends RowSink {
+  readonly buffers: VectorBuffer[] = this.terms.map(() => new VectorBuffer(this.workspace.machine));
 
   protected add(vectors: readonly Vector[], _count: number, expected: number): void {
     for (const [i, buffer] of this.buffers.entries()) buffer.append(vectors[i], expected);
-  }
-
-  part(): Part {
-    return { rows: this.rows, vectors: this.buffers.map(({ vector }) => vector) };
   }
 
   readers(): Reader[] {
@@ -130,7 +104,7 @@ export class ReceivingSink extends RowSink {
 
 /** Lists the rows of a source that reach it. */
 export class PositionSink extends HoldSink {
-  protected override readonly buffers: VectorBuffer[] = [new VectorBuffer(this.workspace.machine)];
+  override readonly buffers: VectorBuffer[] = [new VectorBuffer(this.workspace.machine)];
 
   constructor(workspace: Workspace) {
     super(workspace, []);
@@ -143,9 +117,5 @@ export class PositionSink extends HoldSink {
   override take(block: ColumnBlock): void {
     block.settle();
     this.append([new PositionReader(this.workspace.machine).read(block.stretch())], block.count, block.growth);
-  }
-
-  override fork(): Fork {
-    return new PositionSink(this.workspace);
   }
 }

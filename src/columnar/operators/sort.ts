@@ -144,7 +144,7 @@ export class TopSink extends HoldSink {
 
   constructor(
     workspace: Workspace,
-    private readonly node: OrderNode,
+    readonly node: OrderNode,
     terms: readonly PlannedTerm[],
   ) {
     super(workspace, terms);

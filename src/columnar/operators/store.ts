@@ -101,7 +101,7 @@ class ColumnBuilder {
 
 /** Makes columns that outlive the query. Rows that stay in place share the memory of their source. */
 export class StoreSink extends RowSink {
-  private readonly builders: ColumnBuilder[];
+  readonly builders: ColumnBuilder[];
 
   constructor(workspace: Workspace, terms: readonly PlannedTerm[], extraBytes: number) {
     super(workspace, terms, extraBytes);

@@ -44,7 +44,7 @@ function* deliverCounted(run: PlanRun, rowBytes: number, open: (length: number) 
   try {
     for (const side of sides) side.recall = { ids: [], replayed: null };
     const length = yield* run.countToHold(run.root, rowBytes);
-    for (const side of sides) side.recall!.replayed = 0;
+    for (const { recall } of sides) if (recall !== null) recall.replayed = 0;
     yield* run.feed(run.root, new ReceivingSink(run, run.plan.outputs, open(length)));
   } finally {
     for (const side of sides) side.recall = null;

@@ -1,4 +1,4 @@
-import { KernelFull, Machine, openMachine } from '../machine/machine.js';
+import { KernelFull, Machine } from '../machine/machine.js';
 import { StoreSink } from '../operators/store.js';
 import { appendAtOnce } from '../plan/append.js';
 import { sourceRowsOf } from '../plan/plan.js';
@@ -9,7 +9,7 @@ import type { StoredColumn } from '../storage/column.js';
 import { deliver } from './deliver.js';
 import { fillIndex } from './lookup.js';
 import { meter, type Work } from './pipelines.js';
-import { PlanRun } from './run.js';
+import { driver, PlanRun } from './run.js';
 import { keepSpecimens } from './specimens.js';
 
 /** The driver that never pauses. */
@@ -41,7 +41,7 @@ export function* execute<R>(
   const sourceRows = sourceRowsOf(planned.plan);
   meter.planned += sourceRows;
   for (let rows = Math.max(sourceRows, 1); ; rows = 0) {
-    const machine = openMachine(rows, owner);
+    const machine = driver.openMachine(rows, owner);
     let isKept = false;
     try {
       const run = new PlanRun(machine, planned);
@@ -60,7 +60,7 @@ export function* execute<R>(
 }
 
 /** Its machine is kept with the specimens, and so must be one that no other query can make large. */
-function runSample(planned: Planned): void {
+export function runSample(planned: Planned): void {
   const run = new PlanRun(new Machine(null), planned);
   atOnce(run.prepare());
   atOnce(deliver(run, 0, () => () => {}));

@@ -118,7 +118,7 @@ export class Narrowing {
     const keys = new KeyFilter(host.machine, host.externals[comparer] as Equality, rows);
     yield* host.feed(from.node, new ReceivingSink(host, [from.term], ([vector]) => keys.add(vector)));
     // It tests all rows or none: a summary must not see a part of a group.
-    const check = new Check([to.term], ([vector]) => keys.test(vector));
+    const check = new Check([to.term], keys);
     const share = this.shareOf(to.node, [check]);
     if (share > USEFUL_SHARE) return;
     host.checks[to.node].push(check);

@@ -17,8 +17,8 @@ export const sizes = {
   rangeRows: 2 ** 16,
 };
 
-/** Rows of sources: how many the plans have, and how many of those have been read. */
-export const meter = { planned: 0, read: 0 };
+/** How many rows the sources of plans have, and how many of those have been read; and whether the work at hand runs in slices of time. */
+export const meter = { planned: 0, read: 0, isSliced: false };
 
 const MAX_RANGES = 16;
 /** A plan of many terms gets shorter blocks, so that its registers have no more cells than this. */
@@ -62,7 +62,8 @@ export interface Prepared extends Workspace {
 export class Job {
   /** The rows of its sources. */
   readonly length: number = 0;
-  readonly rangeRows: number;
+  /** It may be changed before the first range runs, unless the sink sums floats. */
+  rangeRows: number;
   /** Whether a range can be run without those before it. */
   readonly isSeparable: boolean = true;
   private readonly pipelines: Pipeline[] = [];
@@ -71,8 +72,8 @@ export class Job {
   private stretch = 1;
 
   constructor(
-    private readonly workspace: Prepared,
-    root: number,
+    readonly workspace: Prepared,
+    readonly root: number,
   ) {
     const { plan, innerSides, checks } = workspace;
     const { nodes, terms } = plan;

@@ -1,7 +1,7 @@
 import { CapacityError } from '../../checks/errors.js';
 import type { PlannedTerm } from '../expressions/term.js';
 import type { Numbering } from '../keys/vector-index.js';
-import type { Machine } from '../machine/machine.js';
+import { type Machine, openMachine } from '../machine/machine.js';
 import {
   ColumnReader,
   collected,
@@ -10,6 +10,7 @@ import {
   type Reader,
   ReorderedReader,
 } from '../machine/readers.js';
+import type { Vector } from '../machine/vector.js';
 import type { StoredRows } from '../operators/block.js';
 import { Check } from '../operators/filter.js';
 import { HashedSide } from '../operators/join/inner-side.js';
@@ -51,13 +52,21 @@ function rowsOf(columns: readonly PlannedTerm[], [length, readers]: Held): Store
   return { length, columns: new Map(columns.map((column, i) => [column, readers[i]])) };
 }
 
-/** How the ranges of a job get to its sink. A plug-in may share them out. */
+/** What a plug-in may replace, to share out the work. */
 export const driver = {
+  openMachine,
+
+  /** Takes the ranges of a job to its sink. */
   *feed(job: Job, sink: Sink): Work {
     for (let range = 0; range < job.ranges && !sink.isDone; range++) {
       if (range > 0) sink.endRange?.();
       yield* job.run(range, sink);
     }
+  },
+
+  *sort(run: Prepared, node: OrderNode, keys: readonly Reader[], length: number): Work<Vector> {
+    yield;
+    return sortedPositions(run, node, keys, length);
   },
 };
 
@@ -180,7 +189,7 @@ export class PlanRun implements Prepared {
     if (node.top !== undefined && node.levels.length > 0) {
       const top = new TopRanks(this, node);
       yield* this.feed(input, top);
-      if (!top.isDone) this.checks[input].push(top.check());
+      if (!top.isDone) this.checks[input].push(new Check(top.terms, top));
     }
     const terms = [...ownTermsOf(node), ...columns.flatMap((column) => below(column) ?? [])];
     const [length, readers] = yield* this.hold(input, terms, (copied) => new HoldSink(this, copied, WINDOW_BYTES));
@@ -206,7 +215,7 @@ export class PlanRun implements Prepared {
       yield* this.feed(node.inputs[0], sink);
       [length, readers] = [sink.rows, sink.readers()];
     }
-    const positions = sortedPositions(this, node, readers.splice(0, node.levels.length), length);
+    const positions = yield* driver.sort(this, node, readers.splice(0, node.levels.length), length);
     const order = new HeldReader(this.machine, positions);
     return [positions.count, readers.map((reader) => new ReorderedReader(this.settled(reader, length), order))];
   }

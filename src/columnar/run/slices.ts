@@ -43,14 +43,17 @@ export async function inSlices<R>(work: Work<R>, { signal, onProgress }: QueryOp
       slice.sharers = running;
       meter.read = read;
       meter.planned = planned;
+      meter.isSliced = true;
       let step = work.next();
       while (!step.done && !slice.isOver()) step = work.next();
+      meter.isSliced = false;
       ({ read, planned } = meter);
       share = step.done ? 1 : Math.max(share, Math.min(read / (planned + 1), READ_SHARE));
       onProgress?.(share);
       if (step.done) return step.value;
     }
   } finally {
+    meter.isSliced = false;
     running--;
     slices++;
     work.return(undefined as R);

@@ -118,7 +118,7 @@ export class HashedSide extends RowSink {
     } = this;
     const { nearest } = this.node;
     if (nearest !== undefined) {
-      const times = this.held.part().vectors.at(-1)!;
+      const times = this.held.buffers.at(-1)!.vector;
       this.nearest = new NearestRows(machine, nearest, this.idBuffer?.vector.data, keys.count, times);
     }
     if (this.idBuffer === null || nearest !== undefined) return;

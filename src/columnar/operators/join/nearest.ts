@@ -27,7 +27,6 @@ export function checkTimes(terms: readonly Term[], kinds: readonly TermKind[]): 
 export class NearestRows {
   private rough: Timeline | null | undefined;
   private exact: Timeline | undefined;
-  private readonly work = new Int32Array(SEARCHED_ROWS * 2);
 
   /** @param ids The register of each inner row's id among so many `keys`, unless that is its position. */
   constructor(
@@ -53,11 +52,12 @@ export class NearestRows {
     if (!isRough) this.exact ??= this.timelineOf(this.unitsOf(this.times), this.inUnits(nearness.tolerance))!;
     const [timeline, wanted] = isRough ? [this.rough!, floats] : [this.exact!, this.unitsOf(times)];
     timeline.check('outerTime', wanted);
+    const work = machine.intsAt(machine.take(SEARCHED_ROWS * 8), SEARCHED_ROWS * 2);
     const ids = machine.intsAt(out, count);
     for (let start = 0; start < count; start += SEARCHED_ROWS) {
       const end = Math.min(start + SEARCHED_ROWS, count);
       const own = Array.isArray(wanted) ? wanted.slice(start, end) : wanted.subarray(start, end);
-      timeline.match(ids.subarray(start, end), own, end - start, this.work);
+      timeline.match(ids.subarray(start, end), own, end - start, work);
     }
     return out;
   }

@@ -58,7 +58,7 @@ export class ProbeStage implements BlockStage {
       const left = machine.steps.countMatches(ids, count, this.inner.many!.starts, Number(this.keepsMisses));
       if (left === 0) return false;
       const cursor = machine.take(8);
-      machine.intsAt(cursor, 2).fill(0);
+      machine.fill(cursor, 0, 8);
       this.pending = { bookmark: block.bookmark(), ids, cursor, left };
       return this.expand(block);
     }

@@ -9,7 +9,7 @@ import { type Nature, natureOf, type PlannedTerm, type Term, type TermKind } fro
 import type { Machine } from '../../machine/machine.js';
 import { ALL } from '../../machine/protocol.js';
 import { valuesOf } from '../../machine/transfer.js';
-import { flagVector, intVector, negated, nullVector, type Vector } from '../../machine/vector.js';
+import { flagVector, intVector, negated, type Vector } from '../../machine/vector.js';
 import type { Measure, MeasureName } from '../../plan/plan.js';
 import { fitsLong } from '../../storage/exact.js';
 import type { Kind } from '../../storage/form.js';
@@ -32,7 +32,7 @@ export function measuredNature(name: MeasureName, term: Term, kind = term.nature
 }
 
 /** One tally and what it takes. It is made when its first value comes, since only that tells the kind of a `map`. */
-interface Entry<T extends Tally = Tally> {
+export interface Entry<T extends Tally = Tally> {
   readonly name: MeasureName | 'nulls';
   readonly term: PlannedTerm | null;
   readonly second: PlannedTerm | null;
@@ -48,9 +48,9 @@ export class Measures {
   rowBytes = 0;
   /** Whether no user's code or error can tell that they were given rows that do not count. */
   isPure = true;
-  private readonly entries = new Map<string, Entry>();
+  readonly entries = new Map<string, Entry>();
   private readonly machine: Machine;
-  private readonly queue: SumQueue;
+  readonly queue: SumQueue;
 
   constructor(
     private readonly workspace: Workspace,
@@ -132,20 +132,6 @@ export class Measures {
     for (const { tally } of this.entries.values()) tally?.endRange(touched);
   }
 
-  /** Before those of each tally comes a vector whose length tells whether it has had any value. */
-  parts(groups: number): Vector[] {
-    return [...this.entries.values()].flatMap(({ tally }) =>
-      tally === null ? nullVector(this.machine, 0) : [nullVector(this.machine, 1), ...tally.parts(groups)],
-    );
-  }
-
-  merge(parts: Vector[], rows: Grouped): void {
-    for (const entry of this.entries.values()) {
-      if (parts.shift()!.count > 0) this.tallyOf(entry, parts[0].form.kind).merge(parts, rows);
-    }
-    this.queue.flush(rows);
-  }
-
   private entry<T extends Tally>(
     name: Entry['name'],
     term: PlannedTerm | null,
@@ -159,7 +145,7 @@ export class Measures {
     return this.entries.get(key) as Entry<T>;
   }
 
-  private tallyOf<T extends Tally>(entry: Entry<T>, kind: TermKind = entry.term?.nature.kind ?? 'null'): T {
+  tallyOf<T extends Tally>(entry: Entry<T>, kind: TermKind = entry.term?.nature.kind ?? 'null'): T {
     entry.tally ??= entry.make(kind as Kind);
     return entry.tally;
   }

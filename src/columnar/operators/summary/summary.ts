@@ -9,9 +9,8 @@ import { VectorBuffer } from '../../machine/vector-buffer.js';
 import type { SummaryNode } from '../../plan/plan.js';
 import type { ColumnBlock, StoredRows, Workspace } from '../block.js';
 import { checkKeys, keysFor } from '../key-terms.js';
-import type { Fork, Part } from '../sink.js';
+import type { Sink } from '../sink.js';
 import { Measures } from './measures.js';
-import { First } from './picks.js';
 import type { Grouped } from './tally.js';
 
 /** A count is an int32. */
@@ -22,16 +21,14 @@ const MASKED_SHARE = 3 / 4;
 const GROUPS_PER_LISTED = 4;
 
 /** Takes each block through its keys and then through the aggregates that will be read. It keeps no rows. */
-export class SummarySink implements Fork {
+export class SummarySink implements Sink {
   rows = 0;
   readonly rowBytes: number;
-  private groups = 0;
+  groups = 0;
   private room = 0;
   private readonly keys: Numbering | null;
-  private readonly measures: Measures;
+  readonly measures: Measures;
   private readonly results: ((groups: number) => Vector)[];
-  /** A fork keeps its keys. */
-  private readonly firsts: First[];
   private readonly share: number;
   private readonly onlyCounts: boolean;
   /** The groups of the present range, while it pays to list them. */
@@ -39,11 +36,14 @@ export class SummarySink implements Fork {
   private isListing = false;
   private hasTotals = false;
 
-  /** @param numbering Takes the place of an index of the keys. */
+  /**
+   * @param numbering Takes the place of an index of the keys.
+   * @param isFork Whether its tallies will be merged into others.
+   */
   constructor(
     private readonly workspace: Workspace,
-    private readonly node: SummaryNode,
-    private readonly columns: readonly PlannedTerm[],
+    readonly node: SummaryNode,
+    readonly columns: readonly PlannedTerm[],
     numbering?: Numbering,
     isFork = false,
   ) {
@@ -53,7 +53,6 @@ export class SummarySink implements Fork {
     this.measures = new Measures(workspace, isFork);
     this.results = columns.map((column) => this.measures.include(column));
     this.rowBytes = this.measures.rowBytes;
-    this.firsts = isFork && key !== null ? key.terms.map(() => new First(workspace.machine)) : [];
     this.share = keys?.isPure && this.measures.isPure && !key!.terms.some(({ mayFail }) => mayFail) ? MASKED_SHARE : 1;
     this.onlyCounts = key === null && this.measures.readNothing;
     this.touched = new VectorBuffer(workspace.machine);
@@ -80,26 +79,6 @@ export class SummarySink implements Fork {
     this.isListing = this.hasTotals = true;
   }
 
-  fork(): Fork {
-    return new SummarySink(this.workspace, this.node, this.columns, undefined, true);
-  }
-
-  part(): Part {
-    const { groups } = this;
-    // The first vector only tells the number of groups.
-    const sizes = intVector(groups, 0);
-    return {
-      rows: this.rows,
-      vectors: [sizes, ...this.firsts.map((first) => first.result(groups)), ...this.measures.parts(groups)],
-    };
-  }
-
-  merge({ rows, vectors: [{ count }, ...vectors] }: Part): void {
-    if (count === 0) return;
-    this.addRows(rows);
-    this.measures.merge(vectors, this.group(vectors.splice(0, this.node.key?.terms.length ?? 0), count, ALL, count));
-  }
-
   finish(): StoredRows {
     // A single range needs no totals.
     if (this.hasTotals) this.endRange();
@@ -108,7 +87,7 @@ export class SummarySink implements Fork {
     return { length, columns: new Map(this.columns.map((column, i) => [column, readers[i]])) };
   }
 
-  private addRows(count: number): void {
+  addRows(count: number): void {
     this.rows += count;
     if (this.rows <= MAX_ROWS) return;
     throw new CapacityError(
@@ -116,7 +95,7 @@ export class SummarySink implements Fork {
     );
   }
 
-  private group(vectors: readonly Vector[], count: number, live: number, expected: number): Grouped {
+  group(vectors: readonly Vector[], count: number, live: number, expected: number): Grouped {
     const { keys, groups: known, touched } = this;
     const outlook = { rows: expected, areDistinct: false };
     const zeros = this.workspace.machine.zeros(count * 4);
@@ -126,7 +105,7 @@ export class SummarySink implements Fork {
     if (groups > this.room) this.room = keys?.room || roomForKeys(groups, groups, this.rows, outlook);
     this.isListing &&= (touched.vector.count + count) * GROUPS_PER_LISTED <= groups;
     if (this.isListing) touched.append(intVector(count, ids), groups / GROUPS_PER_LISTED);
-    const rows = {
+    return {
       count,
       ids,
       isOneGroup: keys === null,
@@ -136,7 +115,5 @@ export class SummarySink implements Fork {
       room: this.room,
       outlook,
     };
-    for (const [i, first] of this.firsts.entries()) first.add(vectors[i], rows);
-    return rows;
   }
 }

@@ -6,7 +6,6 @@ import type { Vector } from '../../machine/vector.js';
 import { isMovable } from '../../plan/descent.js';
 import type { WindowNode } from '../../plan/plan.js';
 import type { Workspace } from '../block.js';
-import { Check } from '../filter.js';
 import { keysFor } from '../key-terms.js';
 import { RowSink } from '../sink.js';
 
@@ -60,17 +59,14 @@ export class TopRanks extends RowSink {
     addScores(this.heaps, ranks, isDense, machine.intsAt(ids, count), scores);
   }
 
-  /** For once it has seen all rows. */
-  check(): Check {
-    const { keys, heaps } = this;
+  /** Flags for the rows that are as good as the top ones so far. */
+  test([vector, ...parts]: readonly Vector[]): number {
     const { machine } = this.workspace;
-    return new Check(this.terms, ([vector, ...parts]) => {
-      const { count } = vector;
-      const [ids, out] = [keys?.find(parts) ?? machine.zeros(count * 4), machine.take(count)];
-      const scores = this.scoresOf(vector);
-      flagScores(heaps, this.node.top!.ranks, machine.intsAt(ids, count), scores, machine.bytes.subarray(out));
-      return out;
-    });
+    const { count } = vector;
+    const [ids, out] = [this.keys?.find(parts) ?? machine.zeros(count * 4), machine.take(count)];
+    const scores = this.scoresOf(vector);
+    flagScores(this.heaps, this.node.top!.ranks, machine.intsAt(ids, count), scores, machine.bytes.subarray(out));
+    return out;
   }
 
   /** Null and NaN are the smallest keys. */

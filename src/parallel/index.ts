@@ -1,0 +1,1 @@
+export { useThreads } from './use-threads.js';
