@@ -7,7 +7,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^hashlinq$/, replacement: source('index.ts') },
-      { find: /^hashlinq\/(columns|async|concurrent|compile)$/, replacement: source('$1/index.ts') },
+      { find: /^hashlinq\/(columns|csv|async|concurrent|compile)$/, replacement: source('$1/index.ts') },
     ],
   },
   test: {

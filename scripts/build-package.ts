@@ -17,6 +17,7 @@ import { shrinkModules } from './shrink-modules.js';
 const SERVER_ENTRIES = {
   index: 'src/index.ts',
   columns: 'src/columns/index.ts',
+  csv: 'src/csv/index.ts',
   async: 'src/async/index.ts',
   concurrent: 'src/concurrent/index.ts',
 };
@@ -168,7 +169,7 @@ function finishDeclarations(): void {
   }
 
   // A project may lack the DOM's types. This one merges with the real one where there is one.
-  for (const entry of ['async', 'concurrent']) {
+  for (const entry of ['async', 'concurrent', 'csv']) {
     appendFileSync(`dist/types/${entry}/index.d.ts`, 'declare global {\n    interface AbortSignal {}\n}\n');
   }
   // A user's class without a name cannot be declared if it inherits a private member.

@@ -5,6 +5,7 @@ import { collectionMemoryCells } from './collections/memory.js';
 import { columnCells } from './columns.js';
 import { comparerCells } from './comparers.js';
 import { concurrentCells } from './concurrent.js';
+import { csvCells, csvMeans } from './csv.js';
 import { getCells } from './get.js';
 import { groupCells } from './group.js';
 import { h2oMeans, questionCells } from './h2o.js';
@@ -27,6 +28,7 @@ export const CELLS: readonly Cell[] = [
   ...tpchCells,
   ...questionCells,
   ...zoneCells,
+  ...csvCells,
   ...tableScaleCells,
   tableRecordsCell,
   ...joinCells,
@@ -45,7 +47,13 @@ export const CELLS: readonly Cell[] = [
   startUpCell,
 ];
 
-export const MEAN_TARGETS: readonly MeanTarget[] = [...tableMeans, ...tpchMeans, ...h2oMeans, ...joinMeans];
+export const MEAN_TARGETS: readonly MeanTarget[] = [
+  ...tableMeans,
+  ...tpchMeans,
+  ...h2oMeans,
+  ...csvMeans,
+  ...joinMeans,
+];
 
 /** The cells that also race the build without compiled loops. */
 export const COMPILED = /^(queries|join|groupBy|countBy|distinctBy|pipeline|startup)\//;

@@ -1,8 +1,9 @@
 import { wrongType } from '../checks/arguments.js';
 import type { AsyncEnumerable } from './enumerable.js';
 import { rowsOf } from './pages.js';
-import { AsyncQuery, checkSignal } from './query.js';
+import { AsyncQuery } from './query.js';
 import { scopeOf } from './scope.js';
+import { checkSignal } from './signals.js';
 import { paced } from './sources.js';
 import type { AsyncOptions, AsyncSource } from './types.js';
 

@@ -1,4 +1,4 @@
-import { checkFunction, checkOptionalFunction, wrongType } from '../checks/arguments.js';
+import { checkFunction, checkOptionalFunction } from '../checks/arguments.js';
 import { InvalidOperationError } from '../checks/errors.js';
 import { checkSynchronous } from '../checks/promises.js';
 import { Enumerable } from '../query/enumerable.js';
@@ -13,6 +13,7 @@ import { AsyncQueryIterator, evaluateAsync } from './iterator.js';
 import { AsyncMemo } from './memo.js';
 import { overlapped } from './overlap.js';
 import { Scope, scopeOf } from './scope.js';
+import { checkSignal } from './signals.js';
 import { paced } from './sources.js';
 import { AwaitedSteps, type StepCallback } from './steps.js';
 import type { ConcurrencyOptions } from './types.js';
@@ -117,10 +118,4 @@ function borrowed(operator: Operator): Operator {
     return operator.apply(new Call(this), values);
   };
   return Object.defineProperty(method, 'name', { value: operator.name });
-}
-
-export function checkSignal(operation: string, signal: AbortSignal): void {
-  if (typeof signal?.aborted !== 'boolean' || typeof signal.addEventListener !== 'function') {
-    throw wrongType(operation, 'signal', 'an AbortSignal', signal);
-  }
 }

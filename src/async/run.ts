@@ -1,10 +1,6 @@
 import { Run } from '../query/pipeline.js';
+import { reasonOf } from './signals.js';
 import { TimeSlice } from './timing.js';
-
-/** React Native's signals have no reason. */
-function reasonOf({ reason }: AbortSignal): unknown {
-  return reason === undefined ? Object.assign(new Error('The query was aborted'), { name: 'AbortError' }) : reason;
-}
 
 /** What the cursors of one asynchronous enumeration share: its signals, and the closes that are under way. */
 export class AsyncRun extends Run {

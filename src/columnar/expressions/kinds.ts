@@ -72,6 +72,7 @@ export function checkKind(operation: string, term: Term, takes: readonly Kind[],
   if (kind === 'other' || kind === 'binary') {
     const unknown = 'map gave values that are not numbers, bigints, strings, booleans or dates';
     const oddity = kind === 'binary' ? 'it holds binary values' : (term.nature.oddity ?? unknown);
+    if (oddity instanceof Error) throw oddity;
     throw new TypeError(
       `${operation}: ${textOf(term)} can only be carried along, since ${oddity}. Convert it with map`,
     );

@@ -24,8 +24,8 @@ export interface Nature {
   readonly isInt32: boolean;
   /** For decimals: whether arithmetic has computed them, so that they come out as numbers. */
   readonly isComputed: boolean;
-  /** For the kind `'other'`: what is odd about the column. */
-  readonly oddity: string | undefined;
+  /** For the kind `'other'`: what is odd about the column, or the error that computing on it is. */
+  readonly oddity: string | Error | undefined;
   /** For dates: the zone of the Arrow column that they come from. */
   readonly zone: string | undefined;
 }

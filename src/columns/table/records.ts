@@ -7,7 +7,7 @@ import { plugIn } from '../../query/plug-in.js';
 import { PickedNames } from './picked-names.js';
 
 /** A column, and if it is of the kind `'other'`, why. */
-export type SourceColumn = [column: StoredColumn, oddity?: string | undefined, zone?: string];
+export type SourceColumn = [column: StoredColumn, oddity?: string | Error | undefined, zone?: string | undefined];
 
 /** Copies records into columns, a block at a time. */
 class RecordReader {

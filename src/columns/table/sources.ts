@@ -50,7 +50,7 @@ function peek(items: Iterable<unknown>): [first: unknown, all: Iterable<unknown>
   ];
 }
 
-function scanOf(length: number, columns: Map<string, SourceColumn>, isOpen: boolean): Columns {
+export function scanOf(length: number, columns: Map<string, SourceColumn>, isOpen: boolean): Columns {
   const relation: Stored = {
     type: 'stored',
     operator: 'table',

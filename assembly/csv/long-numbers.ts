@@ -1,0 +1,146 @@
+import {
+  ENDS,
+  HAS_ODD_MARK,
+  MAX_PLACES,
+  MINUS,
+  PADDED_PLACES,
+  PLACES,
+  PLAIN,
+  STARTS,
+  STYLES,
+  VALUES,
+  VERBATIM,
+  ZERO,
+} from '../../src/csv/machine/protocol';
+
+// Numbers of up to 19 digits, and those with an exponent. A quotient is put right by its exact remainder, which needs no
+// table of wide powers. The remainder also tells whether the digits are the shortest that give the float.
+
+export const POWERS = memory.data<f64>([
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+  1e21, 1e22,
+]);
+
+const PLUS = 43;
+const LETTER_E = 101;
+const MAX_SAFE: u64 = 9007199254740991;
+/** No two decimals with fewer units than this are the same float. */
+const FEW_UNITS: u64 = 1_000_000_000_000_000;
+/** Far more than the relative error of a correction. */
+const MARGIN: f64 = 1e-12;
+
+/** The digits so far. */
+let units: u64 = 0;
+/** Of the last `divide`. */
+let isShortest = false;
+
+/** Appends digits to `units` for as long as they fit, and says where it stopped. */
+function appendDigits(start: usize, end: usize): usize {
+  let at = start;
+  let sum = units;
+  for (; at + 8 <= end && sum < 100_000_000_000; at += 8) {
+    let eight = load<u64>(at) ^ 0x3030303030303030;
+    if (((eight + 0x7676767676767676) | eight) & 0x8080808080808080) break;
+    eight = ((eight * 0xa01) >> 8) & 0x00ff00ff00ff00ff;
+    eight = ((eight * 0x640001) >> 16) & 0x0000ffff0000ffff;
+    sum = sum * 100_000_000 + ((eight * 0x271000000001) >> 32);
+  }
+  for (; at < end && sum < 1_000_000_000_000_000_000; at++) {
+    const digit = (load<u8>(at) as u32) - ZERO;
+    if (digit > 9) break;
+    sum = sum * 10 + digit;
+  }
+  units = sum;
+  return at;
+}
+
+/** The upper 26 bits, after Veltkamp. */
+function upperHalf(value: f64): f64 {
+  const spread = value * 134217729;
+  return spread - (spread - value);
+}
+
+/** What rounding took from a product, after Dekker. */
+function errorOfProduct(a: f64, b: f64): f64 {
+  const aHigh = inline.always(upperHalf(a));
+  const bHigh = inline.always(upperHalf(b));
+  return aHigh * bHigh - a * b + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
+}
+
+/** The nearest float to `units / power`, or NaN if that lies too near the middle of two. */
+function divide(power: f64): f64 {
+  const high = ((units >> 11) as i64 as f64) * 2048;
+  const low = (units & 2047) as i32 as f64;
+  const rounded = high + low;
+  const quotient = rounded / power;
+  const remainder =
+    rounded - quotient * power - inline.always(errorOfProduct(quotient, power)) + (high - rounded + low);
+  const correction = remainder / power;
+  const value = quotient + correction * (1 + MARGIN);
+  if (value !== quotient + correction * (1 - MARGIN)) return NaN;
+
+  // In units of the last digit: how far the digits are above the float, and how far others could be from it.
+  const excess = remainder - (value - quotient) * power;
+  const reach = (reinterpret<f64>(reinterpret<u64>(value) + 1) - value) * power * 0.501;
+  const aboveTen = ((units % 10) as i32 as f64) - excess;
+  isShortest = abs(excess) < 0.499 && aboveTen > reach && 10 - aboveTen > reach;
+  return value;
+}
+
+/** The exponent that is the rest of a cell, or a huge one if the rest is anything else. */
+function exponentIn(start: usize, end: usize): i32 {
+  const sign = load<u8>(start, 1);
+  let at = start + 1 + ((sign === MINUS || sign === PLUS) as usize);
+  if ((load<u8>(start) | 32) !== LETTER_E || at >= end || end - at > 3) return i16.MAX_VALUE;
+  let exponent = 0;
+  for (; at < end; at++) {
+    const digit = (load<u8>(at) as u32) - ZERO;
+    if (digit > 9) return i16.MAX_VALUE;
+    exponent = exponent * 10 + digit;
+  }
+  return sign === MINUS ? -exponent : exponent;
+}
+
+/** Says whether it has read the cell. */
+export function readLongNumber(row: usize, mark: i32, isExact: bool): bool {
+  const end = load<u32>(row << 2, ENDS) as usize;
+  let start = load<u32>(row << 2, STARTS) as usize;
+  const isNegative = load<u8>(start) === MINUS;
+  start += isNegative as usize;
+  if (end - start > 64) return false;
+
+  units = 0;
+  const wholeEnd = inline.always(appendDigits(start, end));
+  if (wholeEnd - start > 1 && load<u8>(start) === ZERO) return false;
+  const hasMark = wholeEnd < end && load<u8>(wholeEnd) === mark;
+  const digitsEnd = hasMark ? inline.always(appendDigits(wholeEnd + 1, end)) : wholeEnd;
+  const places = hasMark ? ((digitsEnd - wholeEnd - 1) as i32) : 0;
+  if (hasMark ? places === 0 : wholeEnd === start) return false;
+  const hasExponent = digitsEnd < end;
+  if (!hasMark && !hasExponent && units > MAX_SAFE) return false;
+
+  let scale = hasExponent ? places - exponentIn(digitsEnd, end) : places;
+  for (; scale > 0 && units >= FEW_UNITS && units % 10 === 0; scale--) units /= 10;
+  if (abs(scale) > MAX_PLACES) return false;
+  const power = load<f64>(abs(scale) << 3, POWERS);
+  let value: f64;
+  if (units < FEW_UNITS || (scale <= 0 && units <= MAX_SAFE)) {
+    value = scale < 0 ? (units as i64 as f64) * power : (units as i64 as f64) / power;
+    isShortest = true;
+  } else {
+    value = scale < 0 ? NaN : inline.always(divide(power));
+    if (F64.isNaN(value)) return false;
+  }
+
+  if (isShortest && !hasExponent && wholeEnd > start && places <= MAX_PLACES) {
+    store<u8>(row, PLAIN + places, STYLES);
+    store<i32>(PLACES, load<i32>(PLACES) | (1 << places));
+    store<i32>(PADDED_PLACES, load<i32>(PADDED_PLACES) | (((load<u8>(end - 1) === ZERO) as i32) << places));
+  } else {
+    if (isExact) return false;
+    store<u8>(row, VERBATIM, STYLES);
+    if (hasMark) store<i32>(HAS_ODD_MARK, 1);
+  }
+  store<u64>(row << 3, reinterpret<u64>(value) | ((isNegative as u64) << 63), VALUES);
+  return true;
+}
