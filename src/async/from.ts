@@ -1,7 +1,8 @@
 import { wrongType } from '../checks/arguments.js';
+import { checkSignal } from '../checks/signals.js';
 import type { AsyncEnumerable } from './enumerable.js';
 import { rowsOf } from './pages.js';
-import { AsyncQuery, checkSignal } from './query.js';
+import { AsyncQuery } from './query.js';
 import { scopeOf } from './scope.js';
 import { paced } from './sources.js';
 import type { AsyncOptions, AsyncSource } from './types.js';

@@ -1,4 +1,5 @@
-import { reasonOf, TimeSlice } from '../engine/time-slice.js';
+import { reasonOf } from '../checks/signals.js';
+import { TimeSlice } from '../engine/time-slice.js';
 import { Run } from '../query/pipeline.js';
 
 /** What the cursors of one asynchronous enumeration share: its signals, and the closes that are under way. */

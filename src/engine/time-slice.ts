@@ -78,8 +78,3 @@ export class TimeSlice {
     return Math.abs(now - this.start) * this.sharers >= SLICE_MS || this.equalReadings > MAX_EQUAL_READINGS;
   }
 }
-
-/** React Native's signals have no reason. */
-export function reasonOf({ reason }: AbortSignal): unknown {
-  return reason === undefined ? Object.assign(new Error('The query was aborted'), { name: 'AbortError' }) : reason;
-}

@@ -100,19 +100,7 @@ export class Encoder {
     const { kind, lane, width, base, step, scale, entries } = form;
     this.screen(form);
     const arrays = [items, valid].map((array) => array && this.spellArray(array));
-    return [
-      length,
-      ...arrays,
-      low,
-      high,
-      this.value(entries),
-      kind,
-      lane,
-      width,
-      base,
-      step,
-      scale,
-    ];
+    return [length, ...arrays, low, high, this.value(entries), kind, lane, width, base, step, scale];
   }
 
   private screen({ entries, kind }: Form): void {

@@ -1,23 +1,20 @@
 import { vi } from 'vitest';
 import { sizes } from '../../src/columnar/run/pipelines.js';
 import { driver } from '../../src/columnar/run/run.js';
+import { FeedBrief, merge } from '../../src/parallel/feed/brief.js';
 
 const { feed } = driver;
 
-/** Takes each range to a sink of its own, the last first, and merges those in order. */
+/** Takes each two ranges to a fork of their own, the last first, and merges those in order. */
 function* feedApart(job, sink) {
   if (!job.isSeparable) return yield* feed(job, sink);
   const parts = [];
-  for (let range = job.ranges - 1; range >= 0; range--) {
-    const fork = sink.fork();
-    yield* job.run(range, fork);
-    parts.unshift(fork.part());
+  for (let first = (job.ranges - 1) & ~1; first >= 0; first -= 2) {
+    const span = new FeedBrief(job, sink).open(job.workspace);
+    for (let range = first; range < Math.min(first + 2, job.ranges); range++) yield* span.run(range);
+    parts.unshift(span.part());
   }
-  for (const [range, part] of parts.entries()) {
-    if (range > 0) sink.endRange?.();
-    sink.merge(part);
-    yield;
-  }
+  for (const part of parts) yield* merge(job.workspace, sink, part);
 }
 
 /** Runs `work` with blocks and ranges so short that small tables have many. */

@@ -1,4 +1,5 @@
-import { reasonOf, TimeSlice } from '../../engine/time-slice.js';
+import { reasonOf } from '../../checks/signals.js';
+import { TimeSlice } from '../../engine/time-slice.js';
 import { meter, type Work } from './pipelines.js';
 
 // The driver that lets the event loop turn. Each query waits for its own turns, and never for a promise of another: in

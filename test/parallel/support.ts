@@ -1,0 +1,38 @@
+import { useThreads } from 'hashlinq/parallel';
+import { afterAll, beforeAll } from 'vitest';
+import { sizes } from '../../src/columnar/run/pipelines.js';
+import { ledger, sharing } from '../../src/parallel/crew.js';
+
+/** For the tests of a file or a `describe`: threads, and ranges so short that small tables have many. */
+export function withThreads(count) {
+  const usual = [{ ...sizes }, { ...sharing }];
+  beforeAll(async () => {
+    Object.assign(sizes, { blockRows: 64, rangeRows: 64 });
+    Object.assign(sharing, { minRows: 1, minSavedMs: -Infinity, unitRows: 16, isLazy: true });
+    await useThreads(count);
+  });
+  afterAll(async () => {
+    Object.assign(sizes, usual[0]);
+    Object.assign(sharing, usual[1]);
+    await useThreads(1);
+  });
+}
+
+/** Runs `work` with other settings of the sharing. */
+export function sharingWith(settings, work) {
+  const usual = { ...sharing };
+  Object.assign(sharing, settings);
+  try {
+    return work();
+  } finally {
+    Object.assign(sharing, usual);
+  }
+}
+
+export const alone = (work) => sharingWith({ minRows: Infinity }, work);
+
+/** What `work` gives, and how many units the workers did for it. */
+export function helped(work) {
+  const before = ledger.workersUnits;
+  return [work(), ledger.workersUnits - before];
+}
