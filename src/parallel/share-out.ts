@@ -102,7 +102,8 @@ class Sharing<Part> {
 
   private *meetsSpan(unit: number): Work<boolean> {
     const board = this.board!;
-    for (const end = Date.now() + sharing.patienceMs; sharing.isLazy && board.isFree(unit) && Date.now() < end; ) yield;
+    const end = Date.now() + sharing.patienceMs;
+    while (sharing.isLazy && board.isFree(unit) && !board.isClosed && Date.now() < end) yield board.sleep(unit, 0);
     return board.meetsSpan(unit);
   }
 

@@ -58,8 +58,8 @@ function serve(board: Board, request: Request): void {
       board.finish(span, end, reply(machine, decoder.objects, part));
     } catch {
       // The calling thread takes the span, and so meets any error in its place among the rows.
+      board.close();
       board.finish(span, span, FAILED);
-      return;
     }
   }
 }

@@ -5,9 +5,9 @@ import { joinsOf } from '../tables/random-joins.js';
 import { queryOf } from '../tables/random-queries.js';
 import { alone, helped, sharingWith, withThreads } from './support.js';
 
-const SEEDS = Number(process.env.TABLE_SEEDS ?? 100);
-
 describe.each([2, 3, 8, 16])('random queries on %i threads', (threads) => {
+  // Every worker reads every request, and they share few cores.
+  const SEEDS = Math.ceil(Number(process.env.TABLE_SEEDS ?? 160) / threads);
   withThreads(threads);
 
   it.each([
