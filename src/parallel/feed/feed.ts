@@ -88,6 +88,8 @@ export class FeedTask implements Task<Part> {
     this.isHopeless = !this.needs.arePortable;
     if (sharing.isLazy) return Number(!this.isHopeless);
     const heldBytes = this.brief.kind === 'store' ? 0 : sink.rows * growth * sink.rowBytes;
+    // Such a fork would only copy the rows.
+    this.isHopeless ||= this.needs.isPlain && this.brief.node === undefined;
     this.isHopeless ||=
       savedMs < mirrored / COPIED_BYTES_PER_MS || heldBytes > MAX_HELD_BYTES || least * 2 > this.units;
     return this.isHopeless ? 0 : least;

@@ -37,6 +37,14 @@ export class Needs {
     );
   }
 
+  /** Whether its rows go to its sink as they are stored. */
+  get isPlain(): boolean {
+    const { stored, checks } = this.workspace;
+    const passesAll = (id: number): boolean => checks[id].length === 0 && stored[id]?.selection === undefined;
+    const hasJoin = [...this.nodes].some((id) => this.workspace.plan.nodes[id].type === 'join');
+    return !hasJoin && [...this.nodes].every(passesAll) && [...this.terms].every(({ node }) => node >= 0);
+  }
+
   /** Those of the columns on the JS heap. */
   get readers(): ColumnReader[] {
     const { stored } = this.workspace;
