@@ -164,8 +164,9 @@ export class ColumnBlock extends Evaluator {
     return frames[depth - 1].positions;
   }
 
-  /** The term that a column of `concat`s stands for in the present branch, as long as that is of the same kind. */
+  /** The term that a column of `concat`s stands for in the present branch, as long as that is known to be of the same kind. */
   origin(column: PlannedTerm): PlannedTerm {
+    if (column.nature.kind === 'unknown') return column;
     let term = column;
     while (term.node >= 0 && this.passedOn(term)?.nature.kind === column.nature.kind) term = this.passedOn(term)!;
     return term;
