@@ -66,7 +66,18 @@ class JoinMaker {
       [reference]: orNull(this.spell(this.below(this.domain))),
       [value]: orNull(this.below(10)),
     }));
-    return { keys: [id, reference], values: [value], rows, table: table(rows, [id, reference, value]) };
+    return { keys: [id, reference], values: [value], rows, table: this.stored(rows, [id, reference, value]) };
+  }
+
+  /** A table that is made at once or by appends, with up to two indexes. */
+  stored(rows, names) {
+    const ends = Array.from({ length: this.pick([0, 0, 1, 5]) }, () => this.below(rows.length)).sort((a, b) => a - b);
+    let [made, ...batches] = [0, ...ends].map((start, i) => table(rows.slice(start, ends[i]), names));
+    for (let left = this.below(3); left > 0; left--) {
+      const key = this.pick([[names[0]], [names[1]], [names[0], names[2]]]);
+      made = made.indexBy((row) => key.map((name) => row[name]));
+    }
+    return batches.reduce((all, batch) => all.concat(batch), made);
   }
 
   /** It has `build` for a table's row, and `of` for a record, which gives true, false or null. */

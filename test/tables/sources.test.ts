@@ -4,20 +4,13 @@ import { table } from 'hashlinq/columns';
 import { expect, it } from 'vitest';
 import { chunked } from '../columns/support.js';
 import { describeEngines } from '../support/engines.js';
+import { exactVector } from './kinds.js';
 
 const rowsOf = (length, rowAt) => Array.from({ length }, (_, row) => rowAt(row));
 const column = (query, name = 'x') => query.toArray().map((row) => row[name]);
 
-/** Decimals of some units, or instants of some ticks. */
-function exact(type, integers) {
-  const width = type instanceof arrow.Decimal ? 2 : 1;
-  const longs = new BigInt64Array(integers.flatMap((n) => (width === 2 ? [n ?? 0n, (n ?? 0n) >> 64n] : [n ?? 0n])));
-  const nullBitmap = arrow.util.packBools(integers.map((n) => n !== null));
-  const data = width === 2 ? new Uint32Array(longs.buffer) : longs;
-  return arrow.makeVector(arrow.makeData({ type, length: integers.length, nullBitmap, nullCount: -1, data }));
-}
-const decimals = (scale, units) => table({ x: exact(new arrow.Decimal(scale, 38, 128), units) });
-const nanoseconds = (ticks) => table({ x: exact(new arrow.TimestampNanosecond(), ticks) });
+const decimals = (scale, units) => table({ x: exactVector(new arrow.Decimal(scale, 38, 128), units) });
+const nanoseconds = (ticks) => table({ x: exactVector(new arrow.TimestampNanosecond(), ticks) });
 
 describeEngines('a table of records', () => {
   it('has the fields of all of them, with null for what is missing', () => {
@@ -311,7 +304,11 @@ describeEngines('a table of Arrow', () => {
         .count(),
     ).toBe(3);
     const micro = table({
-      x: exact(new arrow.TimestampMicrosecond(), [start / 1000n + 1n, start / 1000n + 8998n, start / 1000n + 8999n]),
+      x: exactVector(new arrow.TimestampMicrosecond(), [
+        start / 1000n + 1n,
+        start / 1000n + 8998n,
+        start / 1000n + 8999n,
+      ]),
     });
     expect(
       times
@@ -325,7 +322,9 @@ describeEngines('a table of Arrow', () => {
   });
 
   it('gives the millisecond in which an instant lies', () => {
-    const end = table({ x: exact(new arrow.TimestampMicrosecond(), [253402300799999999n, -1n, -62135596800000001n]) });
+    const end = table({
+      x: exactVector(new arrow.TimestampMicrosecond(), [253402300799999999n, -1n, -62135596800000001n]),
+    });
     expect(column(end)).toEqual([new Date(253402300799999), new Date(-1), new Date(-62135596800001)]);
     expect(column(end.select((r) => ({ x: r.x.year() })))).toEqual([9999, 1969, 0]);
   });

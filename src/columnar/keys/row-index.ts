@@ -67,6 +67,13 @@ export class RowIndex {
     return last === this ? new RowIndex(length, this) : new RowIndex(last.start, last.earlier);
   }
 
+  /** For the next table of its line. One that outgrows it gets a new index, so that the earlier keep theirs while that fills. */
+  grown(length: number): RowIndex {
+    return this.end > this.start && length - this.start >= this.links.length
+      ? new RowIndex(this.start, this.earlier)
+      : this;
+  }
+
   /** It and those before it, each with the end of the rows for which it serves a table of some length. */
   stretches(length: number): [index: RowIndex, end: number][] {
     return [[this, length], ...(this.earlier?.stretches(this.start) ?? [])];

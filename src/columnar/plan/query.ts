@@ -57,8 +57,9 @@ export interface WrittenIndex {
 export interface Pending {
   readonly input: Relation;
   readonly terms: readonly WrittenTerm[];
-  /** Its run, which queries that need it at the same time share. */
+  /** Its run, and how many queries share that. */
   work?: Generator<void, void, undefined>;
+  users: number;
 }
 
 /** Rows that lie in columns. Those of `memoize` are `pending` until it has run, and then it lets its input go. */

@@ -43,9 +43,8 @@ function outerTerms(
   const isSame =
     samePlan(comparer, index.comparer) && `${inner.shape}` === `${index.shape}` && inner.terms.length === key.length;
   const terms = key.flatMap((term, i) => {
-    const place = inner.terms.indexOf(term);
-    const meets = own && theirs ? place >= 0 && samePlan(own[i], theirs[place]) : isSame && place === i;
-    return meets ? outer.terms[place] : [];
+    const meets = (place: number): boolean => (own && theirs ? samePlan(own[i], theirs[place]) : isSame && place === i);
+    return outer.terms.find((_, place) => inner.terms[place] === term && meets(place)) ?? [];
   });
   return terms.length === key.length ? terms : undefined;
 }

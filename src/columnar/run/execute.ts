@@ -3,7 +3,7 @@ import { StoreSink } from '../operators/store.js';
 import { appendAtOnce } from '../plan/append.js';
 import { sourceRowsOf } from '../plan/plan.js';
 import { planOf } from '../plan/planner.js';
-import { type Relation, relationsOf, type Stored, type WrittenTerm } from '../plan/query.js';
+import { type Pending, type Relation, relationsOf, type Stored, type WrittenTerm } from '../plan/query.js';
 import type { Planned } from '../plan/writer.js';
 import type { StoredColumn } from '../storage/column.js';
 import { deliver } from './deliver.js';
@@ -76,23 +76,17 @@ export function* executeQuery<R>(
   terms: readonly WrittenTerm[],
   finish: (run: PlanRun) => Work<R>,
 ): Work<R> {
-  for (const tables = storedIn(relation); tables.length > 0; ) {
+  const sources = storedIn(relation);
+  for (const tables = [...sources]; tables.length > 0; ) {
     const table = tables[tables.length - 1];
     const { pending } = table;
     const earlier = pending === null ? [] : storedIn(pending.input).filter((each) => each.pending !== null);
     for (const each of earlier) tables.push(each);
     if (earlier.length > 0) continue;
     tables.pop();
-    try {
-      while (table.pending !== null) {
-        pending!.work ??= settle(table);
-        yield void pending!.work.next();
-      }
-    } finally {
-      // After an error or an abort, any other query that needs it starts it again.
-      pending?.work?.return();
-      if (pending !== null) pending.work = undefined;
-    }
+    if (pending !== null) yield* share(table, pending);
+  }
+  for (const table of sources) {
     for (const index of table.indexes ?? []) {
       if (index.rows.lacksRows(table.length))
         yield* execute(planOf(table, index.key.terms), (run) => fillIndex(run, index));
@@ -101,10 +95,29 @@ export function* executeQuery<R>(
   return yield* execute(planOf(relation, terms), finish);
 }
 
-function* settle(memo: Stored): Work {
+/** All the queries that need a `memoize` step one run of it, which ends with the last of them. */
+function* share(memo: Stored, pending: Pending): Work {
+  pending.users++;
+  try {
+    while (memo.pending !== null) {
+      const work = pending.work ?? settle(memo, pending);
+      // If it throws, each of the others starts it again, and so gets the error too.
+      pending.work = undefined;
+      work.next();
+      pending.work = work;
+      yield;
+    }
+  } finally {
+    if (--pending.users === 0) {
+      pending.work?.return();
+      pending.work = undefined;
+    }
+  }
+}
+
+function* settle(memo: Stored, { input, terms }: Pending): Work {
   if (appendAtOnce(memo)) return;
-  const { input, terms } = memo.pending!;
-  [memo.length, memo.columns] = yield* execute(planOf(input, terms), (run) => store(run, 0));
+  [memo.length, memo.columns] = yield* executeQuery(input, terms, (run) => store(run, 0));
   memo.pending = null;
 }
 

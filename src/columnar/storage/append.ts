@@ -8,7 +8,7 @@ import { StringCodes } from './string-codes.js';
 // least twice as long as the next, so they are few, and a row is copied a few times in all.
 
 /** A chunk of this many rows is not copied again. */
-const SETTLED_ROWS = 2 ** 14;
+export const SETTLED_ROWS = 2 ** 14;
 
 /** The two are of one kind, unless one has nothing but nulls. */
 export function appended(earlier: StoredColumn, added: StoredColumn): StoredColumn {
@@ -22,8 +22,7 @@ export function appended(earlier: StoredColumn, added: StoredColumn): StoredColu
       pieces.unshift(parts.pop()!);
       length += pieces[0].length;
     }
-    // The typed array of a small batch may well be filled again for the next.
-    if (pieces.length === 1 && !(added.traits.isBorrowed && length < SETTLED_ROWS)) {
+    if (pieces.length === 1) {
       parts.push(part);
       continue;
     }
@@ -35,8 +34,7 @@ export function appended(earlier: StoredColumn, added: StoredColumn): StoredColu
     const writer = isSettledText ? new ColumnWriter('', Infinity, strings) : undefined;
     parts.push(...(kind === 'string' ? writeColumn('', values, writer)[0].parts : [chunkOf(values, kind)]));
   }
-  const isBorrowed = earlier.traits.isBorrowed || (added.traits.isBorrowed && added.length >= SETTLED_ROWS);
-  const column = new StoredColumn(kind, parts, { isBorrowed });
+  const column = new StoredColumn(kind, parts, { isBorrowed: earlier.traits.isBorrowed || added.traits.isBorrowed });
   column.strings = strings;
   return column;
 }

@@ -2,8 +2,11 @@ import { textOf } from '../../columnar/expressions/spelling.js';
 import { RowIndex } from '../../columnar/keys/row-index.js';
 import { appendAtOnce } from '../../columnar/plan/append.js';
 import type { Stored, WrittenIndex, WrittenKey } from '../../columnar/plan/query.js';
+import { atOnce } from '../../columnar/run/execute.js';
+import { SETTLED_ROWS } from '../../columnar/storage/append.js';
 import { ask, keyOf } from './callbacks.js';
 import { concat } from './operators.js';
+import { countOf } from './results.js';
 import type { Columns } from './row.js';
 import { columnOf } from './terms.js';
 
@@ -16,7 +19,7 @@ function isStored({ relation, terms }: Columns): boolean {
 }
 
 function kept(operator: string, { relation: input, terms, isOpen }: Columns): Columns {
-  const pending = { input, terms: [...terms.values()] };
+  const pending = { input, terms: [...terms.values()], users: 0 };
   const relation: Stored = { type: 'stored', operator, inputs: [], length: Number.NaN, columns: [], pending };
   return {
     relation,
@@ -25,27 +28,33 @@ function kept(operator: string, { relation: input, terms, isOpen }: Columns): Co
   };
 }
 
+const isBorrowed = ({ columns }: Stored): boolean => columns.some(({ traits }) => traits.isBorrowed);
+
 export function memoize(input: Columns): Columns {
-  const { relation, terms, selectors } = input;
-  const columns = isStored(input) && relation.operator === 'concat' ? (relation as Stored).columns : [];
+  const stored = input.relation as Stored;
   const isKept =
-    columns.length === terms.size && columns.length > 0 && !columns.some(({ traits }) => traits.isBorrowed);
-  return isKept || selectors !== undefined ? input : kept('memoize', input);
+    isStored(input) &&
+    stored.operator === 'concat' &&
+    stored.columns.length === input.terms.size &&
+    !isBorrowed(stored);
+  return isKept || input.selectors !== undefined ? input : kept('memoize', input);
 }
 
 const spellingOf = ({ terms }: WrittenKey): string => terms.map((term) => textOf(term) + term.nature.kind).join();
 
 /** Gives new rows their indexes. The first are those of `earlier`, whose rows come first in them. */
 function indexed(rows: Columns, selectors: Selectors, earlier: Columns): Columns {
-  const { length, indexes } = earlier.relation as Stored;
-  (rows.relation as Stored).indexes = selectors.map(([selector, comparer], i): WrittenIndex => {
+  const [{ length, indexes }, stored] = [earlier.relation as Stored, rows.relation as Stored];
+  stored.indexes = selectors.map(([selector, comparer], i): WrittenIndex => {
     const key = keyOf('indexBy', ask('indexBy', 'key', selector, 'any', rows), comparer);
-    const last = i < (earlier.selectors?.length ?? 0) ? indexes![i] : undefined;
+    const last = earlier.selectors && indexes![i];
+    let index = new RowIndex();
     // A key changes with the kinds of its columns, as it does when a table of no records gets its first.
-    if (last === undefined || spellingOf(last.key) !== spellingOf(key))
-      return { key, rows: new RowIndex(), appends: 0 };
-    if (last.appends === last.rows.appends) return { key, rows: last.rows, appends: ++last.rows.appends };
-    return { key, rows: Number.isNaN(length) ? new RowIndex() : last.rows.branch(length), appends: 0 };
+    if (last !== undefined && spellingOf(last.key) === spellingOf(key)) {
+      if (last.appends === last.rows.appends) index = last.rows.grown(stored.length);
+      else if (!Number.isNaN(length)) index = last.rows.branch(length);
+    }
+    return { key, rows: index, appends: ++index.appends };
   });
   return { ...rows, selectors };
 }
@@ -54,12 +63,23 @@ export function indexBy(input: Columns, selector: unknown, comparer: unknown): C
   return indexed(kept('indexBy', input), [...(input.selectors ?? []), [selector, comparer]], input);
 }
 
+/** The typed array of a small batch may well be filled again for the next, and what an index has must not change. */
+function owned(batch: Columns, isIndexed: boolean): Columns {
+  const stored = batch.relation as Stored;
+  if (!isStored(batch)) return isIndexed ? kept('memoize', batch) : batch;
+  if (!isBorrowed(stored) || (stored.length >= SETTLED_ROWS && !isIndexed)) return batch;
+  const copy = kept('memoize', batch);
+  atOnce(countOf(copy));
+  return copy;
+}
+
 /** `concat`. Rows that lie in columns are appended to those before them, and so are any rows to a table with indexes. */
-export function append(table: Columns, batch: Columns): Columns {
+export function append(table: Columns, other: Columns): Columns {
   const { selectors, sides } = table;
-  if (sides !== undefined && isStored(sides[1]) && isStored(batch)) return concat(sides[0], append(sides[1], batch));
-  if (selectors === undefined && !(isStored(table) && isStored(batch))) return concat(table, batch);
-  const rows = kept('concat', concat(table, isStored(batch) ? batch : kept('memoize', batch)));
+  const batch = owned(other, selectors !== undefined);
+  if (!isStored(batch) || !isStored(sides?.[1] ?? table)) return concat(table, batch);
+  if (sides !== undefined) return concat(sides[0], append(sides[1], batch));
+  const rows = kept('concat', concat(table, batch));
   appendAtOnce(rows.relation as Stored);
   return selectors === undefined ? rows : indexed(rows, selectors, table);
 }

@@ -308,9 +308,10 @@ export class Table<Row> implements Iterable<Row> {
     options?: QueryOptions,
   ): Promise<number>;
   async countAsync(first?: unknown, second?: unknown): Promise<number> {
-    const hasPredicate = typeof first === 'function' || (first !== undefined && second !== undefined);
-    const rows = hasPredicate ? operators.where(this.#columns, first) : this.#columns;
-    return sliced('countAsync', countOf(rows), hasPredicate ? second : (first ?? second));
+    const [predicate, options] =
+      typeof first === 'function' || second !== undefined ? [first, second] : [undefined, first];
+    const rows = predicate === undefined ? this.#columns : operators.where(this.#columns, predicate);
+    return sliced('countAsync', countOf(rows), options);
   }
 
   /** `summarize`, in slices of time between which the event loop turns. */
