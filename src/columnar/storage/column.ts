@@ -23,12 +23,12 @@ export interface Traits {
 
 /** The one form in which the engine sees arrays, typed arrays and Arrow vectors. */
 export class StoredColumn {
-  readonly length: number = 0;
+  readonly length: number;
   /** The first row of each chunk. */
-  readonly starts: number[] = [];
+  readonly starts: number[];
   /** Bounds on the ints of all its chunks, if those have one unit and no entries. */
-  readonly low: number = Infinity;
-  readonly high: number = -Infinity;
+  readonly low: number;
+  readonly high: number;
   /** The dictionary of the text that is appended to it. */
   strings: StringCodes | undefined;
 
@@ -37,17 +37,22 @@ export class StoredColumn {
     readonly parts: (Chunk | LazyChunk)[],
     readonly traits: Traits = {},
   ) {
-    let first: Form | undefined;
-    for (const part of parts) {
-      this.starts.push(this.length);
-      this.length += part.length;
-      const form = part instanceof Chunk ? part.form : undefined;
-      if (form?.kind === 'null') continue;
+    // Each append makes a column, so this has to be quick for many chunks.
+    this.starts = new Array<number>(parts.length);
+    let [first, length, low, high] = [undefined as Form | undefined, 0, Infinity, -Infinity];
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i] as Chunk;
+      this.starts[i] = length;
+      length += part.length;
+      // A lazy chunk has no form.
+      const { form } = part as Partial<Chunk>;
+      if (Number.isNaN(low) || form?.kind === 'null') continue;
       first ??= form;
       const meets = form !== undefined && form.entries === first!.entries && form.hasUnit(first!);
-      this.low = meets ? Math.min(this.low, (part as Chunk).low) : Number.NaN;
-      this.high = meets ? Math.max(this.high, (part as Chunk).high) : Number.NaN;
+      low = meets ? Math.min(low, part.low) : Number.NaN;
+      high = meets ? Math.max(high, part.high) : Number.NaN;
     }
+    [this.length, this.low, this.high] = [length, low, high];
   }
 
   indexOf(row: number): number {
