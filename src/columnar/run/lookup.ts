@@ -8,13 +8,15 @@ import { checkKeys } from '../operators/key-terms.js';
 import { ReceivingSink, type Sink } from '../operators/sink.js';
 import type { Lookup } from '../plan/plan.js';
 import type { WrittenIndex, WrittenKey } from '../plan/query.js';
-import { sizes, type Work } from './pipelines.js';
+import type { Work } from './pipelines.js';
 
 // Fills the indexes of tables, and asks them. An index only narrows a table down, and the query goes on as it would without.
 
 /** To find and fetch one row costs as much as to scan and hash this many. A few rows are always looked up. */
 const SCANNED_PER_FOUND = 16;
 const FEW_ROWS = 64;
+/** Each of the first rows of an index touches a fresh page of memory, so a longer block would outlast a slice of time. */
+const FILLED_ROWS = 2 ** 10;
 
 function hashed(machine: Machine, key: WrittenKey, vectors: readonly Vector[]): (number | null)[] {
   return hashesOf(
@@ -30,7 +32,7 @@ export function* fillIndex(workspace: Workspace, { key, rows }: WrittenIndex): W
   const [block, mark] = [new ColumnBlock(workspace), machine.mark()];
   for (const [index, end] of rows.stretches(stored[0].length)) {
     for (index.reserve(end); index.end < end; machine.release(mark)) {
-      block.begin(stored[0], index.end, end, sizes.blockRows);
+      block.begin(stored[0], index.end, end, FILLED_ROWS);
       const vectors = plan.outputs.map((term) => block.get(term));
       checkKeys('indexBy', plan.outputs, vectors);
       index.add(hashed(machine, key, vectors));
