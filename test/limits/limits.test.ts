@@ -58,6 +58,23 @@ describe.each(['auto', 'wasm', 'js'])('%s', (choice) => {
   });
 });
 
+describe.each(['wasm', 'js'])('tables in a service (%s)', (engine) => {
+  it.each(['shortWindow', 'longWindow', 'windowOfLargeBatches'])('memory stays flat: %s', async (scenario) => {
+    expect((await run(scenario, engine)).growth).toBeLessThan(4);
+  });
+
+  it('holds a hundred indexes of 50,000 rows', async () => {
+    const { wrong, each } = await run('manyIndexes', engine);
+    expect(wrong).toBe(0);
+    expect(each).toBeLessThan(2);
+  });
+
+  it('takes the memory of a few async queries for a hundred', async () => {
+    const { one, hundred } = await run('manyAsync', engine);
+    expect(hundred).toBeLessThan(one * 16);
+  });
+});
+
 it.each([2, 9, 24])('carries on in TypeScript when Wasm memory ends at %i pages', async (pages) => {
   const whole = { engines: ['wasm', 'js'], wrong: 0, joined: 400_000, distinct: 400_000, sorted: 399_999 };
   expect(await run('outOfMemory', 'wasm', `--wasm-max-mem-pages=${pages}`)).toEqual(Array(4).fill(whole));

@@ -1,6 +1,7 @@
-// Each scenario runs in a process of its own, against the built package, without a turn of the event loop.
+// Each scenario runs in a process of its own, against the built package. Unless it is async, the event loop never turns.
 import assert from 'node:assert/strict';
 import { CapacityError, configure, Dictionary, Enumerable, from, HashSet, List, StringComparer } from 'hashlinq';
+import { table } from 'hashlinq/columns';
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 const scatter = (n) => Math.imul(n, 0x9e3779b1) >> 1;
@@ -37,6 +38,17 @@ function churn(live, makeKey, rounds) {
 const ints = range(50_000).map(scatter);
 const strings = ints.map((n) => `key ${n}`);
 
+/** A window of rows whose strings are ever new. */
+function roll(length, batch, rounds, drop) {
+  const rowsFrom = (first, count) => table(range(count).map((i) => ({ id: first + i, name: `name ${first + i}` })));
+  let live = rowsFrom(0, length);
+  return growthOver(rounds, (round) => {
+    const first = (round + 1) * batch;
+    live = drop(live.concat(rowsFrom(length + first - batch, batch)), batch, first).memoize();
+    assert.equal(live.first().name, `name ${first}`);
+  });
+}
+
 const scenarios = {
   joins: () =>
     growthOver(2000, (i) => {
@@ -69,6 +81,41 @@ const scenarios = {
   refills() {
     const dictionary = new Dictionary();
     return growthOver(500_000, () => dictionary.set(1, 1).clear());
+  },
+
+  shortWindow: () => roll(500, 10, 20_000, (rows, batch) => rows.skip(batch)),
+  longWindow: () => roll(100_000, 1000, 2000, (rows, _, first) => rows.where((r) => r.id.ge(first))),
+  windowOfLargeBatches: () => roll(100_000, 9000, 300, (rows, batch) => rows.skip(batch)),
+
+  manyIndexes() {
+    const key = (r) => r.key;
+    const before = megabytes();
+    const all = range(100).map((n) => table({ key: n % 2 ? ints : strings, n: ints.map(() => n) }).indexBy(key));
+    const isRight = (each, n) =>
+      table({ key: [(n % 2 ? ints : strings)[n]] })
+        .join(each, key, key, (_, row) => row)
+        .first().n === n;
+    const wrong = [...all, ...all].filter((each, n) => !isRight(each, n % 100)).length;
+    return { wrong, each: (megabytes() - before) / all.length };
+  },
+
+  /** The peak, in megabytes, of one summary of many groups, and of a hundred at once. */
+  async manyAsync() {
+    const rows = table({ key: range(200_000).map(scatter) });
+    const start = megabytes();
+    async function peakOf(queries) {
+      let [peak, slices] = [0, 0];
+      const onProgress = () => {
+        if (slices++ % queries === 0) peak = Math.max(peak, megabytes() - start);
+      };
+      const counts = range(queries).map((n) => rows.skip(n).distinct().countAsync({ onProgress }));
+      assert.deepEqual(
+        await Promise.all(counts),
+        range(queries).map((n) => 200_000 - n),
+      );
+      return peak;
+    }
+    return { one: await peakOf(1), hundred: await peakOf(100) };
   },
 
   /** The first rows have thousands of matches each, and the rest none. */
@@ -190,4 +237,4 @@ const scenarios = {
 };
 
 configure({ engine: process.argv[3] });
-console.log(JSON.stringify(scenarios[process.argv[2]]()));
+console.log(JSON.stringify(await scenarios[process.argv[2]]()));
