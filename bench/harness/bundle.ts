@@ -10,7 +10,7 @@ const isPackage = (id: string): boolean => !/^[.\0]/.test(id) && !isAbsolute(id)
 /** Workers run as plain JavaScript: tsx would wrap their functions to keep names, and transform the package again. */
 export async function bundleWorkers(): Promise<void> {
   await build({
-    input: [inRepository('bench/worker.ts'), inRepository('bench/first-query.ts')],
+    input: ['worker', 'first-query', 'service-load'].map((name) => inRepository(`bench/${name}.ts`)),
     platform: 'node',
     external: isPackage,
     output: { dir: inRepository(BUNDLE_FOLDER), format: 'esm' },

@@ -11,6 +11,7 @@ export const CONTESTANTS = {
   nested: 'nested Maps',
   array: 'array methods',
   sync: 'synchronous',
+  once: 'made at once',
   decimal: 'decimal.js',
   linq: 'linq',
   ix: 'ix',
@@ -35,7 +36,7 @@ export type Contestant = keyof typeof CONTESTANTS;
 /** The builds that run their own copy of the suites: the one that `--against` names, and the one that pages get. */
 export const BUILDS: readonly Contestant[] = ['against', 'page'];
 /** hashlinq itself, built, set up or used in another way. Every other contestant is an alternative to it. */
-export const VARIANTS: readonly Contestant[] = ['hashlinq', ...BUILDS, 'ts', 'wasm', 'sync'];
+export const VARIANTS: readonly Contestant[] = ['hashlinq', ...BUILDS, 'ts', 'wasm', 'sync', 'once'];
 export const COLLECTION_PEERS = ['denque', 'sdsl', 'mnemonist', 'btree'] as const;
 export const PEERS: readonly Contestant[] = [
   'linq',

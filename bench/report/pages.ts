@@ -5,6 +5,7 @@ import { h2oQueries } from './h2o.js';
 import { code } from './markdown.js';
 import { againstOthers, byKindOfKey, overview, payBack, sentence, setUp } from './overview.js';
 import { type SectionName, sectionsOf } from './sections.js';
+import { serviceFigures } from './service.js';
 import { tpchMeans, tpchQueries } from './tpch.js';
 
 /** The generated regions of each page, by their names, and the chart. */
@@ -29,6 +30,7 @@ export function renderReport(results: Results): { pages: Record<string, Record<s
         ticks.length > 0 ? overview(ticks) : '',
       ].join('\n\n'),
       'table-costs': `${overview(cellsOf('table-costs'))}\n\n${payBack(results.cells)}`,
+      service: serviceFigures(cellsOf('service')),
       keys: `${byKindOfKey(cellsOf('joins', 'groups', 'get'))}\n\n${againstOthers(cellsOf('joins', 'groups'))}`,
       sorts: sentence(cellsOf('sorts'), undefined, 'hand'),
       text: overview(cellsOf('text')),

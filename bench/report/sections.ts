@@ -8,6 +8,7 @@ const SECTIONS = [
   { name: 'h2o', title: 'The H2O db-benchmark on tables', ids: /^h2o\// },
   { name: 'ticks', title: 'Windows, as-of joins and zones on tables', ids: /^ticks\// },
   { name: 'table-costs', title: 'Tables: conversion and scale', ids: /^tables\// },
+  { name: 'service', title: 'Tables in a service', ids: /^service\// },
   { name: 'small', title: 'Tiny queries and pipelines', ids: /^pipeline\/|^(join|\w+By|sort)\/\d+(-\d+)?\// },
   { name: 'joins', title: 'Joins', ids: /^join\// },
   { name: 'groups', title: 'Groups', ids: /^(distinctBy|countBy|groupBy)\// },

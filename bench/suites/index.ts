@@ -11,6 +11,10 @@ import { h2oMeans, questionCells } from './h2o.js';
 import { joinCells, joinMeans } from './join.js';
 import { longTextCells } from './long-text.js';
 import { queryCells } from './queries.js';
+import { appendCells } from './service/appends.js';
+import { httpCells } from './service/http.js';
+import { indexCells } from './service/indexes.js';
+import { sliceCells } from './service/slices.js';
 import { smallCells } from './small.js';
 import { sortCells } from './sort.js';
 import { startUpCell } from './start-up.js';
@@ -29,6 +33,10 @@ export const CELLS: readonly Cell[] = [
   ...zoneCells,
   ...tableScaleCells,
   tableRecordsCell,
+  ...indexCells,
+  ...appendCells,
+  ...sliceCells,
+  ...httpCells,
   ...joinCells,
   ...groupCells,
   ...getCells,

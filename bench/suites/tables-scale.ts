@@ -34,10 +34,10 @@ function topRace(): Race {
 }
 
 /** A filter, a join to a small table, and a summary of few groups. */
-async function streamEntry(rows: number): Promise<Entry> {
+export async function streamQuery(rows: number): Promise<() => Table<object>> {
   const x = await tableOf<{ id4: number; id6: number; v1: number }>(facts(['id4', 'id6', 'v1'], rows));
   const y = await tableOf<{ id6: number; v2: number }>(dimension('id6'));
-  const run = () =>
+  return () =>
     x
       .where((a) => a.v1.gt(1))
       .join(
@@ -49,9 +49,12 @@ async function streamEntry(rows: number): Promise<Entry> {
       .summarizeBy(
         (r) => r.group,
         (g) => ({ total: g.sum((r) => r.amount), n: g.count() }),
-      )
-      .toArray();
-  return { run, read: flatten };
+      );
+}
+
+async function streamEntry(rows: number): Promise<Entry> {
+  const query = await streamQuery(rows);
+  return { run: () => query().toArray(), read: flatten };
 }
 
 function streamRace(rows: number): Race {

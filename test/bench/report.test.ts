@@ -33,6 +33,11 @@ describe('the report', () => {
     expect(pages['docs/benchmarks-all.md'].figures).toContain('| `graphs/walk` | ms | 4.00 | **2.00** |');
   });
 
+  it('gives the figures of a service beside those of their rivals, and its rate by the second', () => {
+    const { service } = pageOf(cell('service/http/rate', { hashlinq: 0.5, hand: 2 }));
+    expect(service).toContain('| 0.500 ms, or 2000 a second | on a `Map`: 2.00 ms, or 500 a second |');
+  });
+
   it('gives the cells of one title one row, from their worst to their best', () => {
     const cells = Array.from({ length: 20 }, (_, i) => cell(`columns/join/${i}`, { hashlinq: 10, native: 5 + i }));
     expect(pageOf(...cells.map((one) => ({ ...one, title: 'Join' }))).columns).toContain(
