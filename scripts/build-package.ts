@@ -12,13 +12,16 @@ import { execSync } from 'node:child_process';
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type BuildOptions, build, type ChunkingContext, type Plugin } from 'rolldown';
+import { bundleWorker } from './bundle-worker.js';
 import { shrinkModules } from './shrink-modules.js';
 
 const SERVER_ENTRIES = {
   index: 'src/index.ts',
   columns: 'src/columns/index.ts',
+  csv: 'src/csv/index.ts',
   async: 'src/async/index.ts',
   concurrent: 'src/concurrent/index.ts',
+  parallel: 'src/parallel/index.ts',
 };
 const ENTRIES = { ...SERVER_ENTRIES, compile: 'src/compile/index.ts' };
 const MAIN = resolve(ENTRIES.index);
@@ -168,7 +171,7 @@ function finishDeclarations(): void {
   }
 
   // A project may lack the DOM's types. This one merges with the real one where there is one.
-  for (const entry of ['async', 'columns', 'concurrent']) {
+  for (const entry of ['async', 'columns', 'concurrent', 'csv']) {
     appendFileSync(`dist/types/${entry}/index.d.ts`, 'declare global {\n    interface AbortSignal {}\n}\n');
   }
   // A user's class without a name cannot be declared if it inherits a private member.
@@ -188,6 +191,7 @@ rmSync('dist', { recursive: true, force: true });
 execSync('tsc --noCheck --declarationDir dist/types', { stdio: 'inherit' });
 finishDeclarations();
 shrinkModules();
+bundleWorker('dist/esm/parallel/worker.js', 'dist/esm/engine/generated/worker-text.js');
 await build(bundle('bundle', 'esm'));
 await build(bundle('cjs', 'cjs'));
 await build(bundle('node', 'esm', compiledLoops));

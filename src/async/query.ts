@@ -1,6 +1,7 @@
-import { checkFunction, checkOptionalFunction, wrongType } from '../checks/arguments.js';
+import { checkFunction, checkOptionalFunction } from '../checks/arguments.js';
 import { InvalidOperationError } from '../checks/errors.js';
 import { checkSynchronous } from '../checks/promises.js';
+import { checkSignal } from '../checks/signals.js';
 import { Enumerable } from '../query/enumerable.js';
 import { type Operator, takeIn } from '../query/family.js';
 import { forEach } from '../query/operators/aggregate.js';
@@ -117,10 +118,4 @@ function borrowed(operator: Operator): Operator {
     return operator.apply(new Call(this), values);
   };
   return Object.defineProperty(method, 'name', { value: operator.name });
-}
-
-export function checkSignal(operation: string, signal: AbortSignal): void {
-  if (typeof signal?.aborted !== 'boolean' || typeof signal.addEventListener !== 'function') {
-    throw wrongType(operation, 'signal', 'an AbortSignal', signal);
-  }
 }

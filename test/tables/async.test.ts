@@ -1,7 +1,8 @@
 import { EqualityComparer } from 'hashlinq';
 import { table } from 'hashlinq/columns';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import * as machines from '../../src/columnar/machine/machine.js';
+import { Machine } from '../../src/columnar/machine/machine.js';
+import { driver } from '../../src/columnar/run/run.js';
 import { TimeSlice } from '../../src/engine/time-slice.js';
 import { describeEngines } from '../support/engines.js';
 import { upTo } from './kinds.js';
@@ -21,7 +22,7 @@ const byWord = (rows, least = 0) => rows.where((r) => r.id.ge(least)).summarizeB
 
 /** Gives the number of runs that hold a machine. */
 function watchMachines() {
-  const [opened, closed] = [vi.spyOn(machines, 'openMachine'), vi.spyOn(machines.Machine.prototype, 'close')];
+  const [opened, closed] = [vi.spyOn(driver, 'openMachine'), vi.spyOn(Machine.prototype, 'close')];
   return () => opened.mock.calls.length - closed.mock.calls.length;
 }
 

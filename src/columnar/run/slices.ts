@@ -1,4 +1,5 @@
-import { reasonOf, TimeSlice } from '../../engine/time-slice.js';
+import { reasonOf } from '../../checks/signals.js';
+import { TimeSlice } from '../../engine/time-slice.js';
 import { meter, type Work } from './pipelines.js';
 
 // The driver that lets the event loop turn. Each query waits for its own turns, and never for a promise of another: in
@@ -43,14 +44,17 @@ export async function inSlices<R>(work: Work<R>, { signal, onProgress }: QueryOp
       slice.sharers = running;
       meter.read = read;
       meter.planned = planned;
+      meter.isSliced = true;
       let step = work.next();
       while (!step.done && !slice.isOver()) step = work.next();
+      meter.isSliced = false;
       ({ read, planned } = meter);
       share = step.done ? 1 : Math.max(share, Math.min(read / (planned + 1), READ_SHARE));
       onProgress?.(share);
       if (step.done) return step.value;
     }
   } finally {
+    meter.isSliced = false;
     running--;
     slices++;
     work.return(undefined as R);
