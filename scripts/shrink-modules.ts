@@ -7,41 +7,19 @@ import { LETTERS, privateNameShortener } from './private-names.js';
 const INTERNAL = /^(checks|comparers|engine|columnar|query|collections)\/(?!generated)/;
 const SIMPLIFY = { module: true, mangle: false, compress: { target: 'es2022' }, codegen: { removeWhitespace: false } };
 
+/** By entry: see order-modules.ts. */
+const ORDERS: Record<string, string[]> = JSON.parse(readFileSync('scripts/module-order.json', 'utf8'));
+
 /**
- * A bundler lays modules out in the order of their first import, and gzip looks back only 32 kB. So the large generated
- * texts come first, where they part nothing, and then each folder in one piece.
+ * Two minifiers find more than one. This one would drop the marks that let a bundler leave a constant out, so meanwhile they
+ * are code. A class loses its inner name, which would give the parameters of methods other letters than those of functions.
  */
-const LAYOUTS = {
-  '': [
-    'engine/generated/sort-module',
-    'engine/generated/kernel-module',
-    'engine/generated/loop-copies',
-    ...['windows', 'sort', 'kernel', 'keys', 'aggregates', 'encoding'].map((folder) => `engine/${folder}/`),
-    'collections/',
-    'query/operators/',
-  ],
-  'columns/': [
-    'engine/generated/sort-module',
-    'engine/generated/columns-module',
-    'columnar/machine/plain/',
-    'engine/windows/',
-    'comparers/',
-    'engine/aggregates/',
-    'columnar/storage/',
-    'columns/arrow/',
-    'engine/kernel/',
-    'columnar/expressions/',
-    'columnar/operators/summary/',
-    'columnar/operators/',
-    'columnar/keys/',
-    'columnar/run/',
-    'engine/sort/',
-    'columnar/machine/',
-    'columnar/plan/',
-    'columns/table/',
-    'checks/',
-  ],
-};
+function simplified(path: string, text: string): string {
+  const [mark, standIn] = ['/* @__PURE__ */', 'PURE_MARK ??'];
+  return minifySync(path, text.replaceAll(mark, standIn), SIMPLIFY)
+    .code.replaceAll(standIn, mark)
+    .replace(/^(export )?class ([\w$]+)(.*\{\}$|[\s\S]*?^\})/gm, '$1const $2 = class$3;');
+}
 
 export function shrinkModules(): void {
   const names = readdirSync('src', { recursive: true, encoding: 'utf8' })
@@ -60,12 +38,11 @@ export function shrinkModules(): void {
     if (INTERNAL.test(name)) text = shorten(`src/${name}.ts`, text);
     // The text of a kernel may spell anything.
     if (!name.endsWith('-module')) text = text.replace(/\b_\$\w{2,}/g, shortenHidden);
-    // Two minifiers find more than one. This one would drop the marks that let a bundler leave a constant out.
-    writeFileSync(path, text.includes('@__PURE__') ? text : minifySync(path, text, SIMPLIFY).code);
+    writeFileSync(path, simplified(path, text));
   }
-  for (const [folder, layout] of Object.entries(LAYOUTS)) {
+  for (const [folder, order] of Object.entries(ORDERS)) {
     const [entry, root] = [`dist/esm/${folder}index.js`, folder === '' ? '.' : '..'];
-    const laidOut = layout.flatMap((start) => names.filter((name) => name.startsWith(start)));
+    const laidOut = order.filter((name) => names.includes(name));
     const imports = laidOut.map((name) => `export {} from '${root}/${name}.js';\n`).join('');
     writeFileSync(entry, imports + readFileSync(entry, 'utf8'));
   }

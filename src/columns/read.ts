@@ -37,10 +37,14 @@ function isColumn(value: unknown): boolean {
   return Array.isArray(value) || isTypedArray(value) || isArrowVector(value);
 }
 
-export function checkColumn(operation: string, argument: string, column: unknown): Argument {
+export function checkIsColumn(operation: string, argument: string, column: unknown): void {
   if (!isColumn(column)) throw wrongType(operation, argument, 'a typed array, an array or an Arrow vector', column);
   const { length } = column as ArrayLike<unknown>;
   if (length > MAX_ROWS) throw new CapacityError(`${operation}: ${argument} has ${length} rows, more than ${MAX_ROWS}`);
+}
+
+export function checkColumn(operation: string, argument: string, column: unknown): Argument {
+  checkIsColumn(operation, argument, column);
   const checked = { operation, name: argument, column: column as Column };
   if (!isArrowVector(column)) return checked;
   checkLayout(operation, argument, column);

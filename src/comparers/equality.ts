@@ -37,9 +37,14 @@ export function areEqual<T>(comparer: Equality<T>, a: T, b: T): boolean {
 
 /** Checks a comparer argument, and gives what an engine needs of it. */
 export function toPlan(operation: string, comparer: unknown, argument?: string): Plan {
-  if (comparer === undefined || comparer === defaultEqualityComparer) return defaultPlan;
-  const checked = toEqualityComparer(operation, comparer as AnyComparer, argument);
-  return builtInPlan(checked) ?? customPlan(checked);
+  return isNullish(comparer) ? defaultPlan : planOfGiven(operation, comparer, argument);
+}
+
+/** The same for one that is there. */
+export function planOfGiven(operation: string, comparer: unknown, argument = 'comparer'): Plan {
+  const plan = builtInPlan(comparer as object);
+  if (plan === undefined) checkEqualityComparer(operation, argument, comparer);
+  return plan ?? customPlan(comparer as AnyComparer);
 }
 
 /** As in .NET, a user's `hashCode` never sees a null key: that hashes to 0. */

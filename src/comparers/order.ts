@@ -84,11 +84,22 @@ export function isComparerLike(value: unknown): value is Order<unknown> {
   return typeof value === 'function' || typeof (value as { compare?: unknown } | null)?.compare === 'function';
 }
 
-const builtIn = /* @__PURE__ */ new WeakSet<object>();
+/** The default order of nulls and of primitives of one kind. A table has no other keys, so it needs no more of it. */
+export function flatCompare(a: unknown, b: unknown): number {
+  if (a === null || b === null) return compareNullish(a, b);
+  return typeof a === 'string' ? compareOrdinal(a, b as string) : compareNumbers(a as number, b as number);
+}
+
+/** By each function that is marked: whether it is the default order. */
+const builtIn = /* @__PURE__ */ new WeakMap<object, boolean>();
+
+export function isDefaultOrder(compare: object): boolean {
+  return builtIn.get(compare) === true;
+}
 
 /** Marks a `compare` that needs no `this`, so that it is called directly and a sort can recognise it. */
 export function standalone<T>(compare: (a: T, b: T) => number): (a: T, b: T) => number {
-  builtIn.add(compare);
+  builtIn.set(compare, compare === defaultCompare);
   return compare;
 }
 
@@ -99,8 +110,12 @@ export function toCompareFunction<T>(operation: string, comparer: Order<T> | und
 }
 
 /** The same for a caller that sees to `checkedOrder` itself: one more call for each comparison slows a sort by a fifth. */
-export function toBareCompare<T>(operation: string, comparer: Order<T> | undefined, argument = 'comparer'): Compare<T> {
-  if (comparer === undefined || comparer === null) return defaultCompare;
+export function toBareCompare<T>(operation: string, comparer: Order<T> | undefined, argument?: string): Compare<T> {
+  return comparer === undefined || comparer === null ? defaultCompare : compareOfGiven(operation, comparer, argument);
+}
+
+/** The same for one that is there. */
+export function compareOfGiven<T>(operation: string, comparer: Order<T>, argument = 'comparer'): Compare<T> {
   if (!isComparerLike(comparer)) {
     throw wrongType(operation, argument, 'a function or an object with compare(a, b)', comparer);
   }

@@ -1,5 +1,6 @@
 import { Buckets } from '../columnar/keys/buckets.js';
 import { FieldIndex } from '../columnar/keys/field-index.js';
+import { flatPlan } from '../columnar/keys/flat-equality.js';
 import { KeyFilter } from '../columnar/keys/key-filter.js';
 import { KeyPart } from '../columnar/keys/key-part.js';
 import { Keys } from '../columnar/keys/keys.js';
@@ -23,6 +24,7 @@ import { Entries } from '../columnar/storage/entries.js';
 import { Form } from '../columnar/storage/form.js';
 import { Page } from '../columnar/storage/page.js';
 import { defaultPlan, toPlan } from '../comparers/equality.js';
+import { flatCompare } from '../comparers/order.js';
 import { Plan } from '../comparers/plan.js';
 import { StringComparer } from '../comparers/string-comparer.js';
 import { orderingOf } from '../engine/sort/level.js';
@@ -44,6 +46,8 @@ const ORDINALS = [StringComparer.ordinal, StringComparer.ordinalIgnoreCase];
 /** What every thread has its own of. */
 export const CONSTANTS: readonly unknown[] = [
   defaultPlan,
+  flatPlan,
+  flatCompare,
   ...ORDINALS.map((comparer) => toPlan('useThreads', comparer)),
   toPlan('useThreads', StringComparer.ordinalIgnoreCase).folding,
   ...[undefined, ...ORDINALS].map((comparer) => orderingOf('useThreads', comparer, false).compare),

@@ -5,10 +5,11 @@ import * as main from 'hashlinq';
 import * as streams from 'hashlinq/async';
 import * as columns from 'hashlinq/columns';
 import * as concurrent from 'hashlinq/concurrent';
+import * as parallel from 'hashlinq/parallel';
 import { parseSync, transformSync } from 'rolldown/utils';
 import { afterEach, describe, expect, it } from 'vitest';
 
-const library = { ...main, ...columns, ...streams, ...concurrent };
+const library = { ...main, ...columns, ...streams, ...concurrent, ...parallel };
 const filesIn = (folder, ending) =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith(ending))

@@ -1,4 +1,4 @@
-import { defaultPlan } from '../../comparers/equality.js';
+import { flatPlan } from '../keys/flat-equality.js';
 import { TextIndex } from '../keys/text-index.js';
 import { VectorIndex } from '../keys/vector-index.js';
 import { inOneLane, widened } from '../machine/convert.js';
@@ -57,7 +57,7 @@ export function textSet(machine: Machine, strings: readonly string[]): EntryCach
       return;
     }
     if (index === undefined) {
-      index = new TextIndex(machine, defaultPlan);
+      index = new TextIndex(machine, flatPlan);
       index.write(new Page(strings), 0, strings.length, machine.take(strings.length * 4), true);
     }
     const ids = machine.take(count * 4);
@@ -75,7 +75,7 @@ export class ValueSet {
     values: readonly unknown[],
     kind: Kind,
   ) {
-    this.index = new VectorIndex(machine, [defaultPlan], false);
+    this.index = new VectorIndex(machine, [flatPlan], false);
     const outlook = { rows: values.length, areDistinct: true };
     const mark = machine.mark();
     const add = (start: number, end: number): void => {

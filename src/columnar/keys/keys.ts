@@ -1,4 +1,3 @@
-import { defaultPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
 import type { Machine } from '../machine/machine.js';
 import { ALL } from '../machine/protocol.js';
@@ -6,6 +5,7 @@ import { valuesOf, vectorOf } from '../machine/transfer.js';
 import type { Vector } from '../machine/vector.js';
 import { toUserValues } from '../storage/values.js';
 import type { Outlook } from './buckets.js';
+import { flatPlan } from './flat-equality.js';
 import { ValueIndex } from './value-index.js';
 import { ValueMap } from './value-map.js';
 import { isOrdinal, VectorIndex } from './vector-index.js';
@@ -33,7 +33,7 @@ export function wholeKeys(columns: readonly unknown[][], shape: KeyShape, nullsM
 
 /** Comparers that are put together anew for each call are the same if their parts are. */
 export function samePlan(a: Plan, b: Plan): boolean {
-  if (a === b) return true;
+  if (a === b || (a.kind === 'default' && b.kind === 'default')) return true;
   if (a.kind !== b.kind || a.selector !== b.selector || a.parts.length !== b.parts.length) return false;
   return a.parts.length > 0 && a.parts.every((part, i) => a.fields[i] === b.fields[i] && samePlan(part, b.parts[i]));
 }
@@ -59,7 +59,7 @@ export class Keys extends VectorIndex {
     );
     super(
       machine,
-      compared.map((part, i) => (part ? defaultPlan : plans![i])),
+      compared.map((part, i) => (part ? flatPlan : plans![i])),
       nullsMatch,
     );
     this.compared = compared;

@@ -1,20 +1,12 @@
-import { combine, hashNumber, hashString } from '../../comparers/hashing.js';
+import { combine } from '../../comparers/hashing.js';
 import type { Plan } from '../../comparers/plan.js';
-import { type Exact, toNumber } from '../storage/exact.js';
 import type { Kind } from '../storage/form.js';
-import { asLatin1 } from '../storage/text.js';
 import { toUserValues } from '../storage/values.js';
+import { flatPlan } from './flat-equality.js';
 import { type KeyShape, partPlansOf, wholeKeys } from './keys.js';
 
 /** It has room for this many times its rows, so that the first appends do not outgrow it. */
 const HEADROOM = 1.125;
-
-/** For a decoded value. Numbers, decimals and bigints that are equal have the same nearest number. */
-function hashOf(value: unknown): number {
-  if (typeof value === 'string') return hashString(value);
-  if (typeof value === 'number') return hashNumber(value);
-  return ArrayBuffer.isView(value) ? hashString(asLatin1(value as Uint8Array)) : hashNumber(toNumber(value as Exact));
-}
 
 /** The hash of each key, or `null` if it has a null part. It may change the columns, which are decoded. */
 export function hashesOf(
@@ -26,11 +18,12 @@ export function hashesOf(
   for (const [i, values] of columns.entries()) if (plans?.[i].kind !== 'default') toUserValues(values, kinds[i]);
   const hashes = new Array<number | null>(columns[0].length).fill(0);
   for (const [i, values] of (plans === null ? [wholeKeys(columns, shape, false)] : columns).entries()) {
-    const { kind, hash } = plans?.[i] ?? comparer;
+    const plan = plans?.[i] ?? comparer;
+    const { hash } = plan.kind === 'default' ? flatPlan : plan;
     for (let row = 0; row < values.length; row++) {
       const value = values[row];
       if (value === null || hashes[row] === null) hashes[row] = null;
-      else hashes[row] = combine(hashes[row]!, kind === 'default' ? hashOf(value) : hash(value)) >> 1;
+      else hashes[row] = combine(hashes[row]!, hash(value)) >> 1;
     }
   }
   return hashes;

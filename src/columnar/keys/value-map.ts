@@ -1,4 +1,3 @@
-import { defaultPlan } from '../../comparers/equality.js';
 import type { Machine } from '../machine/machine.js';
 import { ALL } from '../machine/protocol.js';
 import { fetchOrNull, HeldReader } from '../machine/readers.js';
@@ -6,6 +5,7 @@ import { valuesOf } from '../machine/transfer.js';
 import { rowsOf, type Vector } from '../machine/vector.js';
 import { VectorBuffer } from '../machine/vector-buffer.js';
 import { toUserValues } from '../storage/values.js';
+import { flatPlan } from './flat-equality.js';
 import { VectorIndex } from './vector-index.js';
 
 /** Runs a user's code once for each distinct value that is not null, when the first row has it, and keeps the results. */
@@ -18,7 +18,7 @@ export class ValueMap {
     private readonly machine: Machine,
     private readonly convert: (values: unknown[]) => Vector,
   ) {
-    this.index = new VectorIndex(machine, [defaultPlan], false);
+    this.index = new VectorIndex(machine, [flatPlan], false);
     this.results = new VectorBuffer(machine);
   }
 

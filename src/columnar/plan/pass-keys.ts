@@ -1,5 +1,5 @@
-import { defaultPlan } from '../../comparers/equality.js';
 import type { Plan as Equality } from '../../comparers/plan.js';
+import { flatPlan } from '../keys/flat-equality.js';
 import { partPlansOf } from '../keys/keys.js';
 import { isOrdinal } from '../keys/vector-index.js';
 import { type Descent, isMovable, MAX_CROSSINGS } from './descent.js';
@@ -32,8 +32,8 @@ export function passKeys(writer: PlanWriter, descent: Descent): void {
     for (const { operation, args, lowest, highest } of conditions[id]) {
       if (operation !== 'eq' || lowest >= highest) continue;
       const [a, b] = args.map((term) => ({ node: id, term }));
-      pass(a, b, defaultPlan);
-      pass(b, a, defaultPlan);
+      pass(a, b, flatPlan);
+      pass(b, a, flatPlan);
     }
     if (node.type !== 'join' || node.kind === 'full') continue;
     const { terms, shape, comparer } = node.keys[0];

@@ -1,6 +1,6 @@
-import { defaultPlan } from '../../comparers/equality.js';
-import { orderingOf } from '../../engine/sort/level.js';
+import { flatOrderingOf } from '../../engine/sort/level.js';
 import { natureOf, type PlannedTerm } from '../expressions/term.js';
+import { flatPlan } from '../keys/flat-equality.js';
 import type { Key, MeasureName } from '../plan/plan.js';
 import { type Planned, PlanWriter } from '../plan/writer.js';
 import { writeColumn } from '../storage/column-writer.js';
@@ -50,7 +50,7 @@ function sample(writer: PlanWriter): Planned {
       return writer.column(table, operator, natureOf(column.kind, column.traits), [], writer.external(column));
     }),
   );
-  const keyOf = (...terms: PlannedTerm[]): Key => ({ terms, shape: 'array', comparer: writer.external(defaultPlan) });
+  const keyOf = (...terms: PlannedTerm[]): Key => ({ terms, shape: 'array', comparer: writer.external(flatPlan) });
   const zero = writer.applied({ operation: 'constant', args: [], value: 0, nature: number }, []);
   const conditions = [int, float].map((term) =>
     writer.applied({ operation: 'gt', args: [], value: undefined, nature: natureOf('boolean') }, [term, zero]),
@@ -59,7 +59,7 @@ function sample(writer: PlanWriter): Planned {
   const keys = [keyOf(int, text), keyOf(inner[0], inner[2])] as const;
   const join = writer.node({ type: 'join', operator, inputs: tables, kind: 'inner', keys });
   const summary = writer.node({ type: 'summary', operator, inputs: [join], key: keyOf(text) });
-  const ordering = orderingOf(operator, undefined, false);
+  const ordering = flatOrderingOf(operator, undefined, false);
   const measure = (name: MeasureName, term: PlannedTerm): PlannedTerm =>
     writer.column(
       summary,

@@ -1,12 +1,12 @@
 import { textOf } from '../../columnar/expressions/spelling.js';
 import { natureOf } from '../../columnar/expressions/term.js';
+import { flatPlanOf } from '../../columnar/keys/flat-equality.js';
 import { measuredNature } from '../../columnar/operators/summary/measures.js';
 import type { MeasureName } from '../../columnar/plan/plan.js';
 import type { Relation, WrittenMeasure } from '../../columnar/plan/query.js';
-import { toPlan } from '../../comparers/equality.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
 import { checkQuantile } from '../../engine/aggregates/quantile.js';
-import { orderingOf } from '../../engine/sort/level.js';
+import { flatOrderingOf } from '../../engine/sort/level.js';
 import { ask } from './callbacks.js';
 import { Expression } from './expression.js';
 import { guardMethods } from './methods.js';
@@ -51,7 +51,7 @@ export class TableAggregates<Row, Empty = never> {
 
   /** The number of distinct values, without the nulls. It keeps the distinct values. */
   countDistinct<V>(selector: Selector<Row, V>, comparer?: EqualityComparer<NonNullable<V>>): Expression<number> {
-    return measured(this, { name: 'countDistinct', comparer: toPlan('countDistinct', comparer) }, selector);
+    return measured(this, { name: 'countDistinct', comparer: flatPlanOf('countDistinct', comparer) }, selector);
   }
 
   /** The sum of the values that are not null. That of decimals is exact; that of bigints too, or a `RangeError`. */
@@ -68,12 +68,12 @@ export class TableAggregates<Row, Empty = never> {
 
   /** The smallest value that is not null. */
   min<V>(selector: Selector<Row, V>, comparer?: ComparerLike<NonNullable<V>>): Expression<V | Empty> {
-    return measured(this, { name: 'min', comparer: orderingOf('min', comparer, false) }, selector);
+    return measured(this, { name: 'min', comparer: flatOrderingOf('min', comparer, false) }, selector);
   }
 
   /** The largest value that is not null. */
   max<V>(selector: Selector<Row, V>, comparer?: ComparerLike<NonNullable<V>>): Expression<V | Empty> {
-    return measured(this, { name: 'max', comparer: orderingOf('max', comparer, false) }, selector);
+    return measured(this, { name: 'max', comparer: flatOrderingOf('max', comparer, false) }, selector);
   }
 
   /** The value in the first row, even if it is null. */

@@ -4,10 +4,9 @@ import { traced } from '../../checks/branching/trace.js';
 import { checkSynchronous } from '../../checks/promises.js';
 import { ANY, checkKind } from '../../columnar/expressions/kinds.js';
 import { textOf } from '../../columnar/expressions/spelling.js';
+import { flatPlan, flatPlanOf } from '../../columnar/keys/flat-equality.js';
 import type { Relation, WrittenKey, WrittenTerm } from '../../columnar/plan/query.js';
-import { toPlan } from '../../comparers/equality.js';
 import { kindOf } from '../../comparers/key-kind.js';
-import type { Plan } from '../../comparers/plan.js';
 import { review } from './branching/review.js';
 import { Expression } from './expression.js';
 import { type Columns, RowArgument } from './row.js';
@@ -113,19 +112,14 @@ export function columnsOf(relation: Relation, { terms, shape, isOpen }: Omit<Res
   return { relation, terms: new Map(terms.map((term, i) => [shape[i], term])), isOpen };
 }
 
-/** A user's comparer has one plan, by which a join knows an index that serves it. */
-const plans = /* @__PURE__ */ new WeakMap<object, Plan>();
-
 export function keyOf(
   operator: string,
   { terms, shape }: Pick<WrittenKey, 'terms' | 'shape'>,
   comparer: unknown,
 ): WrittenKey {
-  const plan = plans.get(comparer as object) ?? toPlan(operator, comparer);
-  if (plan.kind === 'custom') plans.set(comparer as object, plan);
+  const plan = flatPlanOf(operator, comparer);
   for (const term of terms) checkKind(operator, term, ANY);
   // All keys with no parts are equal.
-  if (terms.length === 0)
-    return { terms: [constantTerm(operator, 'key', 0)], shape: 'value', comparer: toPlan(operator, undefined) };
+  if (terms.length === 0) return { terms: [constantTerm(operator, 'key', 0)], shape: 'value', comparer: flatPlan };
   return { terms, shape, comparer: plan };
 }

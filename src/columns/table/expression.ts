@@ -4,9 +4,9 @@ import { checkSynchronous } from '../../checks/promises.js';
 import { commonKind } from '../../columnar/expressions/kinds.js';
 import { textOf } from '../../columnar/expressions/spelling.js';
 import { type Operation, PERIODS, type Search } from '../../columnar/expressions/term.js';
+import { flatPlanOf } from '../../columnar/keys/flat-equality.js';
 import { isOrdinal } from '../../columnar/keys/vector-index.js';
 import type { WrittenTerm } from '../../columnar/plan/query.js';
-import { toPlan } from '../../comparers/equality.js';
 import type { EqualityComparer } from '../../comparers/types.js';
 import { guardMethods } from './methods.js';
 import { lookupOf } from './own-equality.js';
@@ -418,7 +418,7 @@ function apply<R>(operation: Operation, ...operands: unknown[]): Expression<R> {
 }
 
 function search<R>(operation: Search, subject: unknown, text: unknown, comparer: unknown): Expression<R> {
-  const plan = toPlan(operation, comparer);
+  const plan = flatPlanOf(operation, comparer);
   if (!isOrdinal(plan)) throw wrongType(operation, 'comparer', 'StringComparer.ordinal or ordinalIgnoreCase', comparer);
   return new Expression(applied(operation, [operandOf(operation, subject), operandOf(operation, text)], plan));
 }

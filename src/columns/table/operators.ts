@@ -12,7 +12,7 @@ import type {
   WrittenTerm,
 } from '../../columnar/plan/query.js';
 import type { ComparerLike } from '../../comparers/types.js';
-import { orderingOf } from '../../engine/sort/level.js';
+import { flatOrderingOf } from '../../engine/sort/level.js';
 import { TableAggregates } from './aggregates.js';
 import { ask, columnsOf, expressionsOf, keyOf, readResult } from './callbacks.js';
 import { joinedRow } from './joined-row.js';
@@ -65,7 +65,7 @@ export function concat(...sides: [Columns, Columns]): Columns {
 }
 
 export function levelsOf(operator: string, input: Columns, selector: unknown, comparer: unknown): WrittenLevel[] {
-  const ordering = orderingOf(operator, comparer as ComparerLike<unknown>, operator.endsWith('Descending'));
+  const ordering = flatOrderingOf(operator, comparer as ComparerLike<unknown>, operator.endsWith('Descending'));
   const { terms, shape } = ask(operator, 'keySelector', selector, 'any', input);
   if (shape !== 'value' && (shape !== 'array' || ordering.kind !== 'default')) {
     throw new TypeError(

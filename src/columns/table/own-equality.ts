@@ -1,6 +1,7 @@
+import { flatPlanOf } from '../../columnar/keys/flat-equality.js';
 import { ValueIndex } from '../../columnar/keys/value-index.js';
-import { defaultPlan, isEqualityComparer, toPlan } from '../../comparers/equality.js';
-import { defaultCompare } from '../../comparers/order.js';
+import { isEqualityComparer } from '../../comparers/equality.js';
+import { isDefaultOrder } from '../../comparers/order.js';
 import type { Comparer } from '../../comparers/types.js';
 
 /** A search of what a collection holds now, by the collection's own comparer. `undefined` if the default equality will do. */
@@ -8,13 +9,13 @@ export function lookupOf(values: Iterable<unknown>): ((value: unknown) => boolea
   const { comparer } = values as { comparer?: Partial<Comparer<unknown>> };
   // A comparer of strings both hashes and orders, and the two agree.
   if (isEqualityComparer(comparer)) {
-    const plan = toPlan('isIn', comparer);
-    if (plan === defaultPlan) return undefined;
+    const plan = flatPlanOf('isIn', comparer);
+    if (plan.kind === 'default') return undefined;
     const index = new ValueIndex(plan);
     for (const value of values) index.idOf(value, true);
     return (value) => index.idOf(value, false) >= 0;
   }
-  if (typeof comparer?.compare !== 'function' || comparer.compare === defaultCompare) return undefined;
+  if (typeof comparer?.compare !== 'function' || isDefaultOrder(comparer.compare)) return undefined;
   const compare = (a: unknown, b: unknown): number => comparer.compare!(a, b);
   const sorted = [...values].sort(compare);
   return (value) => {

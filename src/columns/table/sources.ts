@@ -7,7 +7,7 @@ import { writeColumn } from '../../columnar/storage/column-writer.js';
 import { chunkOf } from '../../columnar/storage/encode.js';
 import { DURATION, kindOfType, valueType } from '../arrow/arrow-type.js';
 import { isArrowVector, readDurations, readVectors } from '../arrow/vector.js';
-import { checkColumn, checkLayout, checkLength, isTypedArray } from '../read.js';
+import { checkIsColumn, checkLayout, checkLength, isTypedArray } from '../read.js';
 import type { ArrowVector } from '../types.js';
 import { concat } from './operators.js';
 import { readRecords, type SourceColumn } from './records.js';
@@ -105,7 +105,7 @@ function readColumns(
 function readOne(name: string, column: unknown): SourceColumn {
   const argument = `the column ${describe(name)}`;
   if (isArrowVector(column)) return readArrow(argument, column);
-  checkColumn('table', argument, column);
+  checkIsColumn('table', argument, column);
   return isTypedArray(column) ? [columnOfArray(column)] : writeColumn(name, column as unknown[]);
 }
 

@@ -3,6 +3,7 @@ import { checkSynchronous } from '../../checks/promises.js';
 import { checkTimes } from '../../columnar/operators/join/nearest.js';
 import type { WrittenJoin, WrittenWindow } from '../../columnar/plan/query.js';
 import type { ComparerLike } from '../../comparers/types.js';
+import { flatOrderingOf } from '../../engine/sort/level.js';
 import {
   type ASOF_SELECTORS,
   type NearnessOptions,
@@ -35,7 +36,7 @@ export interface OverOptions<Row, K, O> {
 }
 
 export function over(input: Columns, options: WindowOptions, fields: unknown): Columns {
-  const orderings = windowOrderings(options);
+  const orderings = windowOrderings(options, flatOrderingOf);
   const { partitionBy, orderBy, descending, orderComparer, comparer } = options;
   const key =
     partitionBy === undefined ? null : keyOf('over', ask('over', 'partitionBy', partitionBy, 'any', input), comparer);

@@ -1,5 +1,5 @@
 import { checkedOrder } from '../../comparers/mistakes.js';
-import { defaultCompare, toBareCompare } from '../../comparers/order.js';
+import { compareOfGiven, defaultCompare, flatCompare, isDefaultOrder } from '../../comparers/order.js';
 import { builtInPlan, type Folding } from '../../comparers/plan.js';
 import type { ComparerLike } from '../../comparers/types.js';
 
@@ -27,8 +27,19 @@ export type Positions = Int32Array | number[];
 
 /** Checks a comparer argument. */
 export function orderingOf<K>(operation: string, comparer: ComparerLike<K> | undefined, descending: boolean): Ordering {
-  const compare = toBareCompare(operation, comparer) as Ordering['compare'];
-  if (compare === defaultCompare) return { compare, kind: 'default', descending };
+  const ordering = flatOrderingOf(operation, comparer, descending);
+  return ordering.kind === 'default' ? { compare: defaultCompare, kind: 'default', descending } : ordering;
+}
+
+/** The same for keys that `flatCompare` can order. */
+export function flatOrderingOf<K>(
+  operation: string,
+  comparer: ComparerLike<K> | undefined,
+  descending: boolean,
+): Ordering {
+  const compare =
+    comparer === undefined || comparer === null ? null : compareOfGiven(operation, comparer as ComparerLike<unknown>);
+  if (compare === null || isDefaultOrder(compare)) return { compare: flatCompare, kind: 'default', descending };
   const { kind, folding } = builtInPlan(comparer!) ?? {};
   return { compare, kind: kind === 'ordinal' || kind === 'ignoreCase' ? kind : 'custom', descending, folding };
 }

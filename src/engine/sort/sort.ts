@@ -1,6 +1,6 @@
 import { engineChoice } from '../configuration.js';
 import { sortInKernel } from './kernel-sort.js';
-import { newPositions, numbered, orderingOf, type Positions, rowOrder, type SortLevel } from './level.js';
+import { flatOrderingOf, newPositions, numbered, type Positions, rowOrder, type SortLevel } from './level.js';
 import { mergeSort } from './merge-sort.js';
 import { narrow } from './narrow.js';
 import { sortNumbers } from './number-sort.js';
@@ -67,7 +67,7 @@ function radixSort(levels: readonly SortLevel[], keysByLevel: readonly RadixKey[
     if (keys.some((key) => 'strings' in key)) break;
     served++;
   }
-  const ordering = orderingOf('orderBy', undefined, false);
+  const ordering = flatOrderingOf('orderBy', undefined, false);
   const sortedBy = numberKeys.map(({ numbers }) => ({ keys: numbers, ordering }));
   return sortTies(sortNumbers(numberKeys, count), sortedBy, levels.slice(served));
 }

@@ -1,6 +1,6 @@
 import { checkOptions, outOfRange, wrongType } from '../../checks/arguments.js';
 import type { ComparerLike } from '../../comparers/types.js';
-import { type Ordering, orderingOf } from '../sort/level.js';
+import type { Ordering, orderingOf } from '../sort/level.js';
 import type { Direction, Nearness } from './timeline.js';
 
 // The options that `over` and `asofJoin` have on rows and on tables alike.
@@ -14,7 +14,7 @@ export interface WindowOptions {
 }
 
 /** Checks them all, and gives an ordering for each of `descending`, or none without an `orderBy`. */
-export function windowOrderings(options: WindowOptions): Ordering[] {
+export function windowOrderings(options: WindowOptions, toOrdering: typeof orderingOf): Ordering[] {
   checkOptions('over', 'options', options, ['partitionBy', 'orderBy', 'descending', 'comparer', 'orderComparer']);
   const { partitionBy, orderBy, descending = false, orderComparer, comparer } = options;
   const directions: unknown[] = [descending].flat();
@@ -27,7 +27,7 @@ export function windowOrderings(options: WindowOptions): Ordering[] {
     throw new TypeError('over: comparer is for the partition key, and needs a partitionBy');
   }
   const orderingFor = (each: unknown): Ordering =>
-    orderingOf('over', orderComparer as ComparerLike<unknown>, each as boolean);
+    toOrdering('over', orderComparer as ComparerLike<unknown>, each as boolean);
   return orderBy === undefined ? [] : directions.map(orderingFor);
 }
 

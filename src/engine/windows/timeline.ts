@@ -1,14 +1,11 @@
-import { outOfRange, wrongType } from '../../checks/arguments.js';
-import { settled } from '../../checks/promises.js';
-import { isDate, timeOf } from '../../comparers/key-kind.js';
 import { ABSENT } from '../keys/key-index.js';
-import { orderingOf } from '../sort/level.js';
+import { flatOrderingOf } from '../sort/level.js';
 import { type Column, Partitions } from './partitions.js';
 
 export type Direction = 'backward' | 'forward' | 'nearest';
 
 /** A date is its milliseconds. Bigints stay as they are: nanoseconds do not fit in a number. */
-type Time = number | bigint;
+export type Time = number | bigint;
 
 /** Which inner row matches. */
 export interface Nearness {
@@ -21,8 +18,6 @@ const STRIDE = 16;
 
 /** The inner rows of an as-of join, by key and in order of time. */
 export class Timeline {
-  /** The kind of the first time met, on either side. */
-  private kind = '';
   private readonly direction: Direction;
   private readonly tolerance: Time;
   private readonly starts: ArrayLike<number>;
@@ -34,7 +29,10 @@ export class Timeline {
   /** If an equal time is no match: by place, the first place of the run of equal times that it is in. */
   private readonly ties: Int32Array | null;
 
-  /** @param ids The id of each row's key, or `ABSENT`. It is changed. */
+  /**
+   * @param ids The id of each row's key, or `ABSENT`. It is changed.
+   * @param values The time of each row, or null. None is `NaN`.
+   */
   constructor(
     ids: Int32Array,
     keys: number,
@@ -43,8 +41,7 @@ export class Timeline {
   ) {
     this.direction = direction;
     this.tolerance = tolerance;
-    this.check('innerTime', values);
-    const hasBigints = this.kind === 'bigint';
+    const hasBigints = Array.isArray(values) && typeof values.find((value) => value !== null) === 'bigint';
     const times = (hasBigints || !Array.isArray(values) ? values : new Float64Array(ids.length)) as Time[];
     for (let row = 0; Array.isArray(values) && row < ids.length; row++) {
       if (values[row] === null) ids[row] = ABSENT;
@@ -53,7 +50,7 @@ export class Timeline {
     const partitions = new Partitions(ids, keys);
     const { order, rows, starts } = partitions;
     const placed = partitions.place(times as Column);
-    partitions.sort([{ keys: placed, ordering: orderingOf('asofJoin', undefined, false) }]);
+    partitions.sort([{ keys: placed, ordering: flatOrderingOf('asofJoin', undefined, false) }]);
     // Their first array is free to take them in order.
     const sorted = times;
     for (let place = 0; place < order.length; place++) sorted[place] = placed[order[place]] as Time;
@@ -69,33 +66,6 @@ export class Timeline {
     this.starts = starts;
     this.order = order;
     this.times = sorted;
-  }
-
-  /** Turns what a selector gave into times, in place. */
-  check(selector: string, values: unknown[] | Float64Array): void {
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i];
-      if (typeof value !== 'number' || Number.isNaN(value) || this.kind !== 'number') {
-        (values as unknown[])[i] = this.timeOf(selector, value);
-      }
-    }
-  }
-
-  timeOf(selector: string, value: unknown): Time | null {
-    if (value === null || value === undefined) return null;
-    const isObject = typeof value === 'object';
-    const kind = isObject && isDate(value) ? 'date' : typeof value;
-    if (kind !== this.kind) {
-      settled(`asofJoin: ${selector}`, value);
-      const expected = this.kind === '' ? 'a number, a bigint or a date' : `a ${this.kind}, like the other times`;
-      if (this.kind !== '' || (kind !== 'number' && kind !== 'bigint' && kind !== 'date')) {
-        throw wrongType('asofJoin', `the result of ${selector}`, expected, value);
-      }
-      this.kind = kind;
-    }
-    const time = isObject ? timeOf(value as Date) : (value as Time);
-    if (Number.isNaN(time)) throw outOfRange('asofJoin', `the result of ${selector}`, 'a valid time, or null', value);
-    return time;
   }
 
   /**

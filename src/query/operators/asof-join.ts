@@ -12,6 +12,7 @@ import { type JoinSides, JoinStage, pair } from '../cursors/join-stage.js';
 import { Family, type Mode, type Sequence, type Source, type Unawaited } from '../family.js';
 import type { GroupCollector } from '../groups.js';
 import { type Block, Deferred, type Room, type Run, STOP, type Stop } from '../pipeline.js';
+import { Times } from './asof-times.js';
 import type { JoinKey, KeyComparer, KeysCanBeEqual } from './join-keys.js';
 import type { Nullish } from './types.js';
 
@@ -86,6 +87,7 @@ function checked(options: Options): Checked {
 }
 
 class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
+  private readonly times = new Times();
   private timeline: Timeline | null = null;
   /** Its `ids` and `words` are space to work in. */
   private readonly scratch = borrowBatch();
@@ -107,7 +109,7 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
     const { ids, words } = this.scratch;
     const outerTime = this.options.outerTime;
     ids[0] = this.probe(row);
-    timeline!.match(ids, [timeline!.timeOf('outerTime', outerTime(row))], 1, words);
+    timeline!.match(ids, [this.times.timeOf('outerTime', outerTime(row))], 1, words);
     return result(row, ids[0] === ABSENT ? undefined : this.groups!.rows[ids[0]]);
   }
 
@@ -118,7 +120,7 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
     const count = block.end - block.start;
     const ids = this.probeBlock(block);
     const values = selectAll(block, this.options.outerTime, new OrderWatch(defaultCompare));
-    timeline!.check('outerTime', values);
+    this.times.check('outerTime', values);
     timeline!.match(ids, values as number[], count, this.scratch.words);
     const inner = this.groups!.rows;
     // As `touch` does, but without a copy: storing a row in an array is one more cache miss.
@@ -142,6 +144,7 @@ class AsofCursor extends JoinStage<unknown, unknown, unknown, unknown> {
 
   protected override arrange(groups: GroupCollector<unknown, unknown>): void {
     const times = selectColumn(groups.trim(), this.options.innerTime, true, defaultCompare);
+    this.times.check('innerTime', times);
     this.timeline = new Timeline(groups.ids(), groups.index.count, times, this.options);
   }
 }

@@ -3,6 +3,7 @@ import { checkSynchronous } from '../../checks/promises.js';
 import { toPlan } from '../../comparers/equality.js';
 import { orderSelector } from '../../comparers/mistakes.js';
 import type { ComparerLike, EqualityComparer } from '../../comparers/types.js';
+import { orderingOf } from '../../engine/sort/level.js';
 import { checkParts, windowOrderings } from '../../engine/windows/options.js';
 import { type Column, Partitions } from '../../engine/windows/partitions.js';
 import { watchSeed } from '../aggregates/seed.js';
@@ -47,7 +48,7 @@ export abstract class WindowOperators<T, M extends Mode> extends Family<T, M> {
     fields: (w: WindowBuilder<T>) => F,
   ): Sequence<M, [row: T, values: ValuesOf<F>]>;
   over(options: OverOptions<T, unknown, unknown, M>, fields: unknown): unknown {
-    const orderings = windowOrderings(options);
+    const orderings = windowOrderings(options, orderingOf);
     const { partitionBy = () => 0, descending } = options;
     checkSynchronous('over', 'partitionBy', partitionBy);
     const orderBy = options.orderBy === undefined ? undefined : orderSelector('over', 'orderBy', options.orderBy);

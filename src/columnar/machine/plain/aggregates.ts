@@ -1,5 +1,5 @@
 import { COVARIANCE_CELLS, VARIANCE_CELLS } from '../../../engine/aggregates/moments.js';
-import { addPair, addValue } from '../../../engine/aggregates/variance.js';
+import { addPair, addValue } from '../../../engine/aggregates/welford.js';
 import { ABSENT, ALL } from '../protocol.js';
 import type { AggregateSteps, Views } from '../steps.js';
 

@@ -1,3 +1,4 @@
+import { outOfRange } from '../../../checks/arguments.js';
 import { type Nearness, Timeline } from '../../../engine/windows/timeline.js';
 import { checkKind, commonKind } from '../../expressions/kinds.js';
 import type { Term, TermKind } from '../../expressions/term.js';
@@ -21,6 +22,11 @@ export function checkTimes(terms: readonly Term[], kinds: readonly TermKind[]): 
   for (const [side, term] of terms.entries()) checkKind('asofJoin', term, TIMES, kinds[side]);
   const places = ['the outer table', 'the inner table'] as const;
   commonKind('asofJoin', { terms: [terms[0], terms[1]], kinds: [kinds[0], kinds[1]], places });
+}
+
+function checkNoNaN(selector: string, times: Float64Array | unknown[]): void {
+  if (times.includes(Number.NaN))
+    throw outOfRange('asofJoin', `the result of ${selector}`, 'a valid time, or null', Number.NaN);
 }
 
 /** The inner rows of an as-of join. Times are floats where that is exact, and otherwise bigints of the finest unit. */
@@ -51,7 +57,7 @@ export class NearestRows {
     const isRough = floats !== null && this.rough !== null;
     if (!isRough) this.exact ??= this.timelineOf(this.unitsOf(this.times), this.inUnits(nearness.tolerance))!;
     const [timeline, wanted] = isRough ? [this.rough!, floats] : [this.exact!, this.unitsOf(times)];
-    timeline.check('outerTime', wanted);
+    checkNoNaN('outerTime', wanted);
     const work = machine.intsAt(machine.take(SEARCHED_ROWS * 8), SEARCHED_ROWS * 2);
     const ids = machine.intsAt(out, count);
     for (let start = 0; start < count; start += SEARCHED_ROWS) {
@@ -66,6 +72,7 @@ export class NearestRows {
     const { machine, nearness } = this;
     const { count, valid } = this.times;
     const ids = idsWhere(machine, this.ids ?? numbered(machine, 0, count), valid, count);
+    if (times !== null) checkNoNaN('innerTime', times);
     return times && new Timeline(machine.intsAt(ids, count).slice(), this.keys, times, { ...nearness, tolerance });
   }
 

@@ -1,5 +1,5 @@
-import { defaultPlan } from '../../../comparers/equality.js';
 import type { Plan as Equality } from '../../../comparers/plan.js';
+import { flatPlan } from '../../keys/flat-equality.js';
 import { Keys } from '../../keys/keys.js';
 import { VectorIndex } from '../../keys/vector-index.js';
 import type { Machine } from '../../machine/machine.js';
@@ -42,8 +42,8 @@ export class CountTally extends Tally {
     return intVector(groups, this.cells.at(groups));
   }
 
-  override merge(parts: Vector[], { ids, count, room }: Grouped): void {
-    const [cells, { data }] = [this.cells.at(room), parts.shift()!];
+  override merge([{ data }]: Vector[], { ids, count, room }: Grouped): void {
+    const cells = this.cells.at(room);
     const { words } = this.machine;
     for (let row = 0; row < count; row++) words[(cells >>> 2) + words[(ids >>> 2) + row]] += words[(data >>> 2) + row];
   }
@@ -58,9 +58,8 @@ export abstract class ValueTally extends Tally {
     return [this.owners.vector, this.values.vector];
   }
 
-  override merge(parts: Vector[], rows: Grouped): void {
+  override merge([{ data, count }, values]: Vector[], rows: Grouped): void {
     const { machine } = this;
-    const [{ data, count }, values] = parts.splice(0, 2);
     if (count === 0) return;
     const ids = idsWhere(
       machine,
@@ -75,7 +74,7 @@ export abstract class ValueTally extends Tally {
 /** Counts the distinct values of each group: it numbers the pairs of a group and a value, and counts each new one. */
 export class DistinctTally extends ValueTally {
   private readonly counts = new GroupCells(this.machine, 4);
-  private readonly pairs = new VectorIndex(this.machine, [defaultPlan, defaultPlan], false);
+  private readonly pairs: VectorIndex;
   /** Under a comparer, values are numbered first. */
   private readonly keys: Keys | null;
 
@@ -86,6 +85,7 @@ export class DistinctTally extends ValueTally {
     private readonly isFork: boolean,
   ) {
     super(machine);
+    this.pairs = new VectorIndex(machine, [flatPlan, comparer.kind === 'default' ? comparer : flatPlan], false);
     this.keys = comparer.kind === 'default' ? null : new Keys(machine, comparer, 'value', 1, false);
   }
 

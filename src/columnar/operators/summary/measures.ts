@@ -1,5 +1,4 @@
 import type { Plan as Equality } from '../../../comparers/plan.js';
-import { Covariance, Variance } from '../../../engine/aggregates/variance.js';
 import type { Ordering } from '../../../engine/sort/level.js';
 import { beyond64Bits, calculateFloats } from '../../expressions/calculate.js';
 import { compare } from '../../expressions/compare.js';
@@ -104,7 +103,7 @@ export class Measures {
         return (groups) => this.tallyOf(entry).result(groups, q);
       }
       default: {
-        const make = (): Spread => new Spread(machine, second ? Covariance : Variance);
+        const make = (): Spread => new Spread(machine, Boolean(second));
         const entry = this.entry('variance', term, make, -1, second);
         return (groups) => this.tallyOf(entry).result(groups, name);
       }

@@ -1,5 +1,6 @@
+import { COVARIANCE_CELLS, VARIANCE_CELLS } from '../../../engine/aggregates/moments.js';
 import { quantileOf } from '../../../engine/aggregates/quantile.js';
-import { Variance } from '../../../engine/aggregates/variance.js';
+import { addValue, mergePairs, mergeValues, spreadOf } from '../../../engine/aggregates/welford.js';
 import { exactFloats, nearestFloats } from '../../machine/convert.js';
 import type { Machine } from '../../machine/machine.js';
 import { ALL } from '../../machine/protocol.js';
@@ -31,28 +32,32 @@ export class Quantiles extends ValueTally {
   }
 }
 
-/** The cells of a variance or a covariance, for each range in turn. The state that rows use merges and finishes them. */
+/** The cells of a variance or a covariance, for each range in turn. */
 export class Spread extends Tally {
   override readonly rounds = true;
+  /** The floats of a group. */
+  private readonly width: number;
   private cells: GroupCells;
   /** Those of the ranges before this one. */
   private totals: GroupCells | null = null;
 
   constructor(
     machine: Machine,
-    private readonly State: typeof Variance,
+    private readonly arePairs: boolean,
   ) {
     super(machine);
-    this.cells = this.newCells();
+    this.width = arePairs ? COVARIANCE_CELLS : VARIANCE_CELLS;
+    this.cells = new GroupCells(machine, this.width * 8);
   }
 
   add(vector: Vector, rows: Grouped, second = vector): void {
-    const { machine } = this;
+    const { machine, arePairs, width } = this;
     const { count } = vector;
-    const [cells, arePairs] = [this.cells.at(rows.room), this.State !== Variance];
+    const cells = this.cells.at(rows.room);
     if (!arePairs && vector.form.kind === 'bigint' && exactFloats(machine, vector) === null) {
-      const state = this.stateAt(cells);
-      forEachValue(machine, vector, rows, (group, value) => state.update(group, value, 0));
+      forEachValue(machine, vector, rows, (group, value) =>
+        addValue(machine.floats, cells / 8 + group * width, value as bigint),
+      );
       return;
     }
     const [xs, ys] = [nearestFloats(machine, vector), nearestFloats(machine, second)];
@@ -61,39 +66,40 @@ export class Spread extends Tally {
   }
 
   override endRange({ ids, count, room }: Touched): void {
+    const { machine, width } = this;
     if (this.totals === null) {
-      [this.totals, this.cells] = [this.cells, this.newCells()];
+      [this.totals, this.cells] = [this.cells, new GroupCells(machine, width * 8)];
       return;
     }
-    const [totals, state] = [this.totals.at(room), this.cells.at(room)].map(this.stateAt, this);
+    const [totals, cells] = [this.totals.at(room), this.cells.at(room)];
     for (let i = 0; i < count; i++) {
-      const group = ids === ALL ? i : this.machine.words[(ids >>> 2) + i];
+      const group = ids === ALL ? i : machine.words[(ids >>> 2) + i];
       if (group < 0) continue;
-      totals.merge(group, state, group);
-      state.clear(group);
+      this.mergeCells(totals, group, cells, group);
+      machine.fill(cells + group * width * 8, 0, width * 8);
     }
   }
 
-  result(groups: number, name?: string): Vector {
-    const state = this.stateAt((this.totals ?? this.cells).at(groups));
-    return tabulated(this.machine, 'number', groups, (id) => state.finish(id, name));
+  result(groups: number, statistic = 'variance'): Vector {
+    const { machine, width } = this;
+    const first = (this.totals ?? this.cells).at(groups) / 8;
+    return tabulated(machine, 'number', groups, (id) => spreadOf(machine.floats, first + id * width, statistic));
   }
 
   override parts(groups: number): Vector[] {
-    return [new Vector(FLOATS, groups * new this.State('variance').width, this.cells.at(groups))];
+    return [new Vector(FLOATS, groups * this.width, this.cells.at(groups))];
   }
 
-  override merge(parts: Vector[], { ids, count, room }: Grouped): void {
-    const [state, other] = [this.cells.at(room), parts.shift()!.data].map(this.stateAt, this);
-    for (let row = 0; row < count; row++) state.merge(this.machine.words[(ids >>> 2) + row], other, row);
+  override merge([{ data }]: Vector[], { ids, count, room }: Grouped): void {
+    const cells = this.cells.at(room);
+    for (let row = 0; row < count; row++) this.mergeCells(cells, this.machine.words[(ids >>> 2) + row], data, row);
   }
 
-  private newCells(): GroupCells {
-    return new GroupCells(this.machine, new this.State('variance').width * 8);
-  }
-
-  /** It holds until the machine gives out more memory. */
-  private stateAt(address: number): Variance {
-    return Object.assign(new this.State('variance'), { cells: this.machine.floats.subarray(address >>> 3) });
+  private mergeCells(cells: number, group: number, others: number, other: number): void {
+    const {
+      width,
+      machine: { floats },
+    } = this;
+    (this.arePairs ? mergePairs : mergeValues)(floats, cells / 8 + group * width, floats, others / 8 + other * width);
   }
 }

@@ -49,9 +49,9 @@ export abstract class Tally {
     return [this.result(groups)];
   }
 
-  /** `rows` are the groups of another tally, whose parts it takes from the front of the list. */
-  merge(parts: Vector[], rows: Grouped): void {
-    this.add(parts.shift()!, rows);
+  /** Takes the parts of another tally, whose groups are `rows`. */
+  merge([result]: Vector[], rows: Grouped): void {
+    this.add(result, rows);
   }
 }
 

@@ -1,3 +1,5 @@
+import { VARIANCE_CELLS } from '../../../engine/aggregates/moments.js';
+import { addValue, mergeValues, spreadOf } from '../../../engine/aggregates/welford.js';
 import type { Reusable } from '../../../engine/windows/slide.js';
 
 /**
@@ -36,5 +38,32 @@ export class Fold<T> implements Reusable {
 
   finish(group: number): unknown {
     return this.result(this.totals[group], this.counts[group]);
+  }
+}
+
+/** The same for a variance or a standard deviation. */
+export class Deviations implements Reusable {
+  private readonly cells: number[] = [];
+
+  constructor(private readonly statistic: string) {}
+
+  start(groups: number): void {
+    while (this.cells.length < groups * VARIANCE_CELLS) this.cells.push(0);
+  }
+
+  update(group: number, value: number | bigint | null): void {
+    if (value !== null) addValue(this.cells, group * VARIANCE_CELLS, value);
+  }
+
+  merge(group: number, { cells }: this, from: number): void {
+    mergeValues(this.cells, group * VARIANCE_CELLS, cells, from * VARIANCE_CELLS);
+  }
+
+  clear(group: number): void {
+    for (let i = 0; i < VARIANCE_CELLS; i++) this.cells[group * VARIANCE_CELLS + i] = 0;
+  }
+
+  finish(group: number): unknown {
+    return spreadOf(this.cells, group * VARIANCE_CELLS, this.statistic);
   }
 }

@@ -1,5 +1,4 @@
-import { Variance } from '../../../engine/aggregates/variance.js';
-import { type Ordering, orderingOf, rowOrder, type SortLevel } from '../../../engine/sort/level.js';
+import { flatOrderingOf, type Ordering, rowOrder, type SortLevel } from '../../../engine/sort/level.js';
 import { type Bounds, edgesOf, hasDistance } from '../../../engine/windows/frames.js';
 import { type Column, Partitions } from '../../../engine/windows/partitions.js';
 import { neighboursOf, ranksOf } from '../../../engine/windows/places.js';
@@ -28,7 +27,7 @@ import {
   valueReader,
   type WholeColumn,
 } from './arrays.js';
-import { Fold } from './fold.js';
+import { Deviations, Fold } from './fold.js';
 
 const add = (a: number, b: number): number => a + b;
 const meanOf = (total: number, count: number): number | null => (count === 0 ? null : total / count);
@@ -78,7 +77,7 @@ export class WindowRows {
     measuredNature(name, term, kind);
     if (name === 'min' || name === 'max') {
       const flags = flagsOf(column);
-      const ordering = orderingOf(name, undefined, name === 'max');
+      const ordering = flatOrderingOf(name, undefined, name === 'max');
       const order = rowOrder(sortPartsOf(machine, [collected(machine, column.reader, length)], [ordering]));
       return this.picking(column, (earlier, later) => order(earlier, later) > 0, frame!, flags);
     }
@@ -87,7 +86,7 @@ export class WindowRows {
       return this.numbers(new Fold(0, add, name === 'sum' ? undefined : meanOf), frame!, floatsOf(column)!);
     }
     const floats = floatsOf(column, kind === 'bigint' ? undefined : nearestFloats);
-    return this.numbers(new Variance(name), frame!, floats ?? [decoded(column), null]);
+    return this.numbers(new Deviations(name), frame!, floats ?? [decoded(column), null]);
   }
 
   private columnOf(term: PlannedTerm): WholeColumn {
