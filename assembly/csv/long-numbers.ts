@@ -12,6 +12,7 @@ import {
   VERBATIM,
   ZERO,
 } from '../../src/csv/machine/protocol';
+import { integerOf, lastBytes, nines, zeroDigits } from './lanes';
 
 // Numbers of up to 19 digits, and those with an exponent. A quotient is put right by its exact remainder, which needs no
 // table of wide powers. The remainder also tells whether the digits are the shortest that give the float.
@@ -21,6 +22,13 @@ export const POWERS = memory.data<f64>([
   1e21, 1e22,
 ]);
 
+const INTEGER_POWERS = memory.data<u64>([
+  1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000,
+  100_000_000_000, 1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000,
+  10_000_000_000_000_000, 100_000_000_000_000_000, 1_000_000_000_000_000_000, 10_000_000_000_000_000_000,
+]);
+
+const MAX_DIGITS: usize = 19;
 const PLUS = 43;
 const LETTER_E = 101;
 const MAX_SAFE: u64 = 9007199254740991;
@@ -29,29 +37,19 @@ const FEW_UNITS: u64 = 1_000_000_000_000_000;
 /** Far more than the relative error of a correction. */
 const MARGIN: f64 = 1e-12;
 
-/** The digits so far. */
-let units: u64 = 0;
 /** Of the last `divide`. */
 let isShortest = false;
 
-/** Appends digits to `units` for as long as they fit, and says where it stopped. */
-function appendDigits(start: usize, end: usize): usize {
-  let at = start;
-  let sum = units;
-  for (; at + 8 <= end && sum < 100_000_000_000; at += 8) {
-    let eight = load<u64>(at) ^ 0x3030303030303030;
-    if (((eight + 0x7676767676767676) | eight) & 0x8080808080808080) break;
-    eight = ((eight * 0xa01) >> 8) & 0x00ff00ff00ff00ff;
-    eight = ((eight * 0x640001) >> 16) & 0x0000ffff0000ffff;
-    sum = sum * 100_000_000 + ((eight * 0x271000000001) >> 32);
-  }
-  for (; at < end && sum < 1_000_000_000_000_000_000; at++) {
-    const digit = (load<u8>(at) as u32) - ZERO;
-    if (digit > 9) break;
-    sum = sum * 10 + digit;
-  }
-  units = sum;
-  return at;
+/** A bit for each of sixteen bytes that is no digit. */
+function othersIn(start: usize): u32 {
+  const digits = i8x16.sub(v128.load(start), inline.always(zeroDigits()));
+  return i8x16.bitmask(i8x16.eq(i8x16.min_u(digits, inline.always(nines())), digits)) ^ 0xffff;
+}
+
+/** The value of up to sixteen digits before an address. */
+function digitsBefore(end: usize, count: usize): u64 {
+  const digits = i8x16.sub(v128.load(end - 16), inline.always(zeroDigits()));
+  return inline.always(integerOf(v128.and(digits, inline.always(lastBytes(count)))));
 }
 
 /** The upper 26 bits, after Veltkamp. */
@@ -68,7 +66,7 @@ function errorOfProduct(a: f64, b: f64): f64 {
 }
 
 /** The nearest float to `units / power`, or NaN if that lies too near the middle of two. */
-function divide(power: f64): f64 {
+function divide(units: u64, power: f64): f64 {
   const high = ((units >> 11) as i64 as f64) * 2048;
   const low = (units & 2047) as i32 as f64;
   const rounded = high + low;
@@ -107,15 +105,23 @@ export function readLongNumber(row: usize, mark: i32, isExact: bool): bool {
   let start = load<u32>(row << 2, STARTS) as usize;
   const isNegative = load<u8>(start) === MINUS;
   start += isNegative as usize;
-  if (end - start > 64) return false;
+  if (end - start > 31) return false;
 
-  units = 0;
-  const wholeEnd = inline.always(appendDigits(start, end));
-  if (wholeEnd - start > 1 && load<u8>(start) === ZERO) return false;
-  const hasMark = wholeEnd < end && load<u8>(wholeEnd) === mark;
-  const digitsEnd = hasMark ? inline.always(appendDigits(wholeEnd + 1, end)) : wholeEnd;
-  const places = hasMark ? ((digitsEnd - wholeEnd - 1) as i32) : 0;
-  if (hasMark ? places === 0 : wholeEnd === start) return false;
+  const others = inline.always(othersIn(start)) | (inline.always(othersIn(start + 16)) << 16) | (-1 << (end - start));
+  const whole = ctz(others) as usize;
+  const wholeEnd = start + whole;
+  const hasMark = ((wholeEnd < end) as i32) & ((load<u8>(wholeEnd) === mark) as i32);
+  const places = hasMark ? (ctz(others >> ((whole as u32) + 1)) as i32) : 0;
+  const digitsEnd = wholeEnd + hasMark + places;
+  if (whole > select<usize>(1, 16, load<u8>(start) === ZERO) || (hasMark ? places : (whole as i32)) === 0) return false;
+
+  // The last sixteen places, those before them, and the whole part.
+  const late = min(places, 16);
+  const early = inline.always(digitsBefore(digitsEnd - late, places - late));
+  const integer = inline.always(digitsBefore(wholeEnd, whole));
+  if (integer === 0 ? early >= 1000 : whole + places > MAX_DIGITS) return false;
+  let units = integer * load<u64>(min<usize>(places, MAX_DIGITS) << 3, INTEGER_POWERS);
+  units += early * 10_000_000_000_000_000 + inline.always(digitsBefore(digitsEnd, late));
   const hasExponent = digitsEnd < end;
   if (!hasMark && !hasExponent && units > MAX_SAFE) return false;
 
@@ -128,7 +134,7 @@ export function readLongNumber(row: usize, mark: i32, isExact: bool): bool {
     value = scale < 0 ? (units as i64 as f64) * power : (units as i64 as f64) / power;
     isShortest = true;
   } else {
-    value = scale < 0 ? NaN : inline.always(divide(power));
+    value = scale < 0 ? NaN : inline.always(divide(units, power));
     if (F64.isNaN(value)) return false;
   }
 

@@ -11,71 +11,92 @@ import {
   VALUES,
   ZERO,
 } from '../../src/csv/machine/protocol';
-import { hundreds, integerOf, lastBytes, myriads, nines, pairsOf, tens, zeroDigits } from './lanes';
+import { eightsOf, hundreds, lastBytes, myriads, nines, pairsOf, tens, zeroDigits } from './lanes';
 import { POWERS, readLongNumber } from './long-numbers';
+
+// Most cells of a column have the same number of places. So each pass takes those with one number of them, and knows where
+// their mark is. To look for the mark in each cell makes a chain of steps twice as long, which the processor cannot hide.
 
 /** An integer of so many digits is a float, and so is a power of ten: one division rounds as `Number` does. */
 const SHORT_DIGITS: u32 = 15;
+const WEIGHTS = memory.data<f64>([1e8, 1]);
+/** The divisors of a positive and of a negative number. */
+const DIVISORS = memory.data(16, 8);
 
-/** Reads the numbers that one vector holds, with no branch on their length, their sign or the place of their mark. */
-function readShortNumbers(count: usize, mark: i32): usize {
-  const marks = i8x16.splat(mark as i8);
-  const zero = zeroDigits();
-  const nine = nines();
+/**
+ * Reads the listed numbers that have so many places and fit one vector, and says where the list now ends. It is exported so
+ * that it stays a function of its own, whose registers no other loop takes.
+ */
+export function readWithPlaces(from: usize, to: usize, places: u32, mark: i32): usize {
+  const tail = places === 0 ? 0 : places + 1;
+  const atMark = v128.xor(lastBytes(tail), lastBytes(places));
+  const least = v128.bitselect(i8x16.splat(mark as i8), zeroDigits(), atMark);
+  const spans = v128.andnot(nines(), atMark);
+  // The digits before the mark move up to it.
+  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  const order = places === 0 ? lanes : i8x16.add(lanes, v128.not(lastBytes(places)));
   const byTen = tens();
   const byHundred = hundreds();
   const byMyriad = myriads();
-  let listed: usize = 0;
-  let allPlaces = 0;
-  let paddedPlaces = 0;
-  for (let row: usize = 0; row < count; row++) {
-    const start = load<u32>(row << 2, STARTS);
+  const weights = v128.load(WEIGHTS);
+  const longest = SHORT_DIGITS - places;
+  store<f64>(DIVISORS, load<f64>(places << 3, POWERS));
+  store<f64>(DIVISORS, -load<f64>(places << 3, POWERS), 8);
+  let lowest = i8x16.splat(-1);
+  let kept = from;
+  for (let at = from; at < to; at += 4) {
+    const row = load<u32>(at, UNREAD);
     const end = load<u32>(row << 2, ENDS);
-    if (start === end) {
-      store<u8>(row, 0, STYLES);
-      continue;
-    }
+    let start = load<u32>(row << 2, STARTS);
     const sign = (load<u8>(start) === MINUS) as u32;
-    const size = end - start - sign;
-    if (size - 1 < 16) {
-      const bytes = v128.load(end - 16);
-      // The bytes before the mark, or all of them.
-      const whole = ctz(((i8x16.bitmask(i8x16.eq(bytes, marks)) as u32) | 0x10000) >> (16 - size));
-      const hasMark = (whole !== size) as u32;
-      const length = size - hasMark;
-      const places = length - whole;
-      const joined = v128.bitselect(bytes, v128.load(end - 16 - hasMark), inline.always(lastBytes(places)));
-      const digits = v128.and(i8x16.sub(joined, zero), inline.always(lastBytes(length)));
-      const isOdd =
-        (v128.any_true(i8x16.sub_sat_u(digits, nine)) as u32) |
-        ((whole - 1 >= select<u32>(1, SHORT_DIGITS, load<u8>(start + sign) === ZERO)) as u32) |
-        ((places < hasMark) as u32) |
-        ((length > SHORT_DIGITS) as u32);
-      if (isOdd === 0) {
-        const units = inline.always(integerOf(inline.always(pairsOf(digits, byTen)), byHundred, byMyriad));
-        const value = (units as f64) / load<f64>(places << 3, POWERS);
-        store<u64>(row << 3, reinterpret<u64>(value) | ((sign as u64) << 63), VALUES);
+    start += sign;
+    const size = end - start;
+    if (size - tail - 1 < select<u32>(1, longest, load<u8>(start) === ZERO)) {
+      const bytes = v128.and(i8x16.sub(v128.load(end - 16), least), inline.always(lastBytes(size)));
+      if (!v128.any_true(i8x16.sub_sat_u(bytes, spans))) {
+        const pairs = inline.always(pairsOf(i8x16.swizzle(bytes, order), byTen));
+        const halves = f64x2.mul(
+          f64x2.convert_low_i32x4_s(inline.always(eightsOf(pairs, byHundred, byMyriad))),
+          weights,
+        );
+        const units = f64x2.extract_lane(halves, 0) + f64x2.extract_lane(halves, 1);
+        store<f64>(row << 3, units / load<f64>(sign << 3, DIVISORS), VALUES);
         store<u8>(row, PLAIN + places, STYLES);
-        allPlaces |= 1 << places;
-        paddedPlaces |= ((load<u8>(end - 1) === ZERO) as i32) << places;
+        lowest = i8x16.min_u(lowest, bytes);
         continue;
       }
     }
-    store<u32>(listed << 2, row, UNREAD);
-    listed++;
+    store<u32>(kept, row, UNREAD);
+    kept += 4;
   }
-  store<i32>(PLACES, allPlaces);
-  store<i32>(PADDED_PLACES, paddedPlaces);
-  return listed;
+  store<i32>(PLACES, load<i32>(PLACES) | (((kept < to) as i32) << places));
+  store<i32>(PADDED_PLACES, load<i32>(PADDED_PLACES) | (((i8x16.extract_lane_u(lowest, 15) === 0) as i32) << places));
+  return kept;
 }
 
-export function readNumbers(count: usize, mark: i32, isExact: bool): usize {
-  const listed = readShortNumbers(count, mark);
+export function readNumbers(listed: usize, mark: i32, isExact: bool): usize {
+  store<i32>(PLACES, 0);
+  store<i32>(PADDED_PLACES, 0);
   store<i32>(HAS_ODD_MARK, 0);
+  let tried = 0;
   let kept: usize = 0;
-  for (let at: usize = 0; at < listed; at++) {
-    const row = load<u32>(at << 2, UNREAD);
-    if (!readLongNumber(row, mark, isExact)) store<u32>(kept++ << 2, row, UNREAD);
+  let to = listed << 2;
+  for (let at: usize = 0; at < to; ) {
+    const row = load<u32>(at, UNREAD);
+    const end = load<u32>(row << 2, ENDS);
+    const length = end - load<u32>(row << 2, STARTS);
+    if (length <= 16) {
+      const marks = (i8x16.bitmask(i8x16.eq(v128.load(end - 16), i8x16.splat(mark as i8))) as u32) >> (16 - length);
+      const places: u32 = marks === 0 ? 0 : length - 1 - ctz(marks);
+      // A pass for a few cells among long ones would cost more than it saves.
+      if (places < SHORT_DIGITS - 2 && ((tried >> places) & 1) === 0) {
+        tried |= 1 << places;
+        to = readWithPlaces(at, to, places, mark);
+        continue;
+      }
+    }
+    if (!inline.always(readLongNumber(row, mark, isExact))) store<u32>(kept++ << 2, row, UNREAD);
+    at += 4;
   }
   return kept;
 }

@@ -2,6 +2,7 @@ import {
   FAULT,
   FAULT_ADDRESS,
   FAULT_CELL,
+  HAS_INNER_QUOTES,
   LINE_FEED,
   NEXT_ROW,
   NO_FAULT,
@@ -13,7 +14,7 @@ import {
   TAB,
   TOO_MANY_CELLS,
 } from '../../src/csv/machine/protocol';
-import { firstBytes } from './lanes';
+import { bitsOf, firstBytes, matchesIn } from './lanes';
 
 // Quotes are followed one cell at a time. Pairing them off by a running parity needs no branch, but misreads all that
 // comes after a quote within a cell, as in 5" pipe.
@@ -22,18 +23,22 @@ const BLOCK: usize = 64;
 /** V8 builds a constant vector anew at each use, so these are loaded. */
 const MARKS = memory.data<u8>([LINE_FEED as u8, RETURN as u8, QUOTE as u8]);
 
+function lowBits(count: usize): u64 {
+  return ((1 as u64) << (count as u64)) - 1;
+}
+
 export function countLines(start: usize, end: usize): i32 {
   const feeds = v128.load8_splat(MARKS);
   const returns = v128.load8_splat(MARKS, 1);
-  let lines = 0;
-  for (let at = start; at < end; at += 16) {
-    const bytes = v128.load(at);
-    const alone = v128.andnot(i8x16.eq(bytes, returns), i8x16.eq(v128.load(at, 1), feeds));
-    let bits = i8x16.bitmask(v128.or(i8x16.eq(bytes, feeds), alone));
-    if (end - at < 16) bits &= (1 << ((end - at) as i32)) - 1;
+  let lines: u64 = 0;
+  for (let at = start; at < end; at += BLOCK) {
+    let bits = inline.always(matchesIn(at, feeds));
+    const alone = inline.always(matchesIn(at, returns));
+    if (alone !== 0) bits |= alone & ~inline.always(matchesIn(at + 1, feeds));
+    if (end - at < BLOCK) bits &= inline.always(lowBits(end - at));
     lines += popcnt(bits);
   }
-  return lines;
+  return lines as i32;
 }
 
 export function isAscii(start: usize, end: usize): bool {
@@ -64,28 +69,23 @@ function afterBlankRows(start: usize, end: usize, separator: i32): usize {
   return row;
 }
 
-/** The first quote from `start` on, or an address from `end` on if there is none. */
-export function nextQuote(start: usize, end: usize, quotes: v128): usize {
+/** The first quote from `start` on that is not doubled, or an address from `end` on if there is none. */
+export function closingQuote(start: usize, end: usize, quotes: v128): usize {
   let at = start;
-  for (; at < end; at += 16) {
-    const bits = i8x16.bitmask(i8x16.eq(v128.load(at), quotes));
-    if (bits !== 0) return at + ctz(bits);
+  while (at < end) {
+    const bits = inline.always(matchesIn(at, quotes));
+    at += ctz(bits) as usize;
+    if (bits === 0) continue;
+    if (load<u8>(at, 1) !== QUOTE) break;
+    store<i32>(HAS_INNER_QUOTES, 1);
+    at += 2;
   }
   return at;
 }
 
-/** The same for the first that is not doubled. */
-export function closingQuote(start: usize, end: usize, quotes: v128): usize {
-  let at = start - 2;
-  do at = inline.always(nextQuote(at + 2, end, quotes));
-  while (at + 1 < end && load<u8>(at, 1) === QUOTE);
-  return at;
-}
-
-/** A bit for each of 16 bytes that is a separator, a line end or a quote. */
-function marksIn(bytes: v128, separators: v128, feeds: v128, returns: v128, quotes: v128): u64 {
-  const ends = v128.or(i8x16.eq(bytes, feeds), i8x16.eq(bytes, returns));
-  return i8x16.bitmask(v128.or(ends, v128.or(i8x16.eq(bytes, separators), i8x16.eq(bytes, quotes)))) as u32 as u64;
+/** Ones in the bytes that are a line end or a quote. */
+function stopsIn(bytes: v128, feeds: v128, returns: v128, quotes: v128): v128 {
+  return v128.or(v128.or(i8x16.eq(bytes, feeds), i8x16.eq(bytes, returns)), i8x16.eq(bytes, quotes));
 }
 
 /** Where to go on after a quote in a cell: from `end` on if it does not close, and 0 if it closes too early. */
@@ -98,6 +98,7 @@ function afterQuote(cell: usize, quote: usize, end: usize, separator: i32, quote
     const byte = load<u8>(at) as i32;
     if (byte === separator || inline.always(isLineEnd(byte))) return at;
     if (inline.always(isSpace(byte))) continue;
+    store<i32>(HAS_INNER_QUOTES, 1);
     // The quotes are part of the text, as in "Weird Al" Yankovic, if that reading cuts the row in the same places.
     for (let inner = quote; inner < closing; inner++) {
       if (load<u8>(inner) === separator || inline.always(isLineEnd(load<u8>(inner)))) return 0;
@@ -105,6 +106,21 @@ function afterQuote(cell: usize, quote: usize, end: usize, separator: i32, quote
     return at;
   }
   return end;
+}
+
+/** Writes the addresses of some separators after a slot, four at a time, so that the loop seldom has to guess its end. */
+function writeCuts(slot: usize, lastSlot: usize, block: usize, cuts: u64): void {
+  do {
+    store<u32>(slot, block + (ctz(cuts) as usize), 4);
+    cuts &= cuts - 1;
+    store<u32>(slot, block + (ctz(cuts) as usize), 8);
+    cuts &= cuts - 1;
+    store<u32>(slot, block + (ctz(cuts) as usize), 12);
+    cuts &= cuts - 1;
+    store<u32>(slot, block + (ctz(cuts) as usize), 16);
+    cuts &= cuts - 1;
+    slot += 16;
+  } while (slot < lastSlot);
 }
 
 function noteFault(fault: i32, address: usize, cell: usize): void {
@@ -123,30 +139,34 @@ export function scan(start: usize, end: usize, separator: i32, width: usize, mos
   let slot = index;
   let lastSlot = slot + (width << 2);
   store<i32>(FAULT, NO_FAULT);
+  store<i32>(HAS_INNER_QUOTES, 0);
   store<u32>(NEXT_ROW, block);
   store<u32>(slot, block - 1);
 
   while (block < end) {
-    let bits =
-      inline.always(marksIn(v128.load(block), separators, feeds, returns, quotes)) |
-      (inline.always(marksIn(v128.load(block, 16), separators, feeds, returns, quotes)) << 16) |
-      (inline.always(marksIn(v128.load(block, 32), separators, feeds, returns, quotes)) << 32) |
-      (inline.always(marksIn(v128.load(block, 48), separators, feeds, returns, quotes)) << 48);
-    if (end - block < BLOCK) bits &= ((1 as u64) << ((end - block) as u64)) - 1;
+    let cuts = inline.always(matchesIn(block, separators));
+    let stops = inline.always(
+      bitsOf(
+        inline.always(stopsIn(v128.load(block), feeds, returns, quotes)),
+        inline.always(stopsIn(v128.load(block, 16), feeds, returns, quotes)),
+        inline.always(stopsIn(v128.load(block, 32), feeds, returns, quotes)),
+        inline.always(stopsIn(v128.load(block, 48), feeds, returns, quotes)),
+      ),
+    );
     let nextBlock = block + BLOCK;
-    while (bits !== 0) {
-      const at = block + (ctz(bits) as usize);
-      const byte = load<u8>(at) as i32;
-      if (byte === separator) {
-        slot += 4;
-        store<u32>(slot, at);
-        bits &= bits - 1;
-        if (slot !== lastSlot) continue;
-        noteFault(TOO_MANY_CELLS, at, width);
+    for (;;) {
+      const run = cuts & (stops ^ (stops - 1));
+      const nextSlot = slot + ((popcnt(run) as usize) << 2);
+      if (nextSlot >= lastSlot) {
+        noteFault(TOO_MANY_CELLS, block + (ctz(run) as usize), width);
         return rows;
       }
+      inline.always(writeCuts(slot, nextSlot, block, run));
+      slot = nextSlot;
+      if (stops === 0) break;
+      const at = block + (ctz(stops) as usize);
       let next: usize;
-      if (byte === QUOTE) {
+      if (load<u8>(at) === QUOTE) {
         next = inline.always(afterQuote(load<u32>(slot) + 1, at, end, separator, quotes));
         if (next === 0 || next >= end) {
           noteFault(next === 0 ? STRAY_QUOTE : OPEN_QUOTE, at, width - ((lastSlot - slot) >> 2));
@@ -157,9 +177,12 @@ export function scan(start: usize, end: usize, separator: i32, width: usize, mos
           slot += 4;
           store<u32>(slot, at);
         } while (slot !== lastSlot);
-        next = inline.always(afterBlankRows(at + 1, end, separator));
+        next = at + 1;
+        const first = load<u8>(next) as i32;
+        if (((first <= SPACE) as i32) | ((first === separator) as i32))
+          next = inline.always(afterBlankRows(next, end, separator));
         store<u32>(NEXT_ROW, next);
-        if (++rows === most) return rows;
+        if (((++rows === most) as i32) | ((next >= end) as i32)) return rows;
         slot += 4;
         lastSlot = slot + (width << 2);
         store<u32>(slot, next - 1);
@@ -168,7 +191,9 @@ export function scan(start: usize, end: usize, separator: i32, width: usize, mos
         nextBlock = next;
         break;
       }
-      bits &= (-1 as u64) << ((next - block) as u64);
+      const rest = (-1 as u64) << ((next - block) as u64);
+      cuts &= rest;
+      stops &= rest;
     }
     block = nextBlock;
   }

@@ -34,6 +34,8 @@ export const LOW = 2076;
 export const HIGH = 2080;
 /** In and out, of `numberTexts`: the entries of the dictionary. */
 export const ENTRIES = 2084;
+/** From the kernel's `scan` to its `locate`: 1 if a cell that starts with a quote has more than the two around it. */
+export const HAS_INNER_QUOTES = 2088;
 
 export const NO_FAULT = 0;
 export const TOO_MANY_CELLS = 1;

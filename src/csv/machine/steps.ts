@@ -8,7 +8,8 @@ export interface Steps {
   isAscii(start: number, end: number): number;
 
   /**
-   * Finds the cells of up to `most` whole rows, and gives the number of those. It passes over blank rows.
+   * Finds the cells of up to `most` whole rows, and gives the number of those. It passes over blank rows. The text
+   * ends in a line end.
    *
    * The index gets `width + 1` addresses for each row: that of the byte before it, and of the byte after each cell. The
    * cells that a row lacks all end where its last one does.
@@ -25,20 +26,23 @@ export interface Steps {
   emptyEqual(count: number, text: number, length: number): number;
 
   /** Lists the cells that are not empty in UNREAD, clears STYLES, and gives the length of the list. */
-  listCells(count: number): number;
+  listCells(count: number, empty: number): number;
 
   /**
-   * Writes VALUES and STYLES for numbers that are spelt as in JavaScript, but for their mark. It lists any other cell in
-   * UNREAD, and may list any number too. Gives the length of the list. With `isExact` it lists all that would be VERBATIM.
+   * Writes VALUES and STYLES for the listed numbers that are spelt as in JavaScript, but for their mark, and takes them off
+   * the list. It may leave any, and with `isExact` leaves all that would be VERBATIM. Gives the length of the list.
    */
-  readNumbers(count: number, mark: number, isExact: number): number;
+  readNumbers(listed: number, mark: number, isExact: number): number;
+
+  /** Copies the value of a row under the empty cells, so that those do not widen the form. */
+  fillEmpty(count: number, row: number): void;
 
   /**
    * Reads those of `UNREAD[from … to - 1]` that have the SHAPE, takes them off the list, and says where that now ends. A
    * value is `digits / divisor + shift`.
    */
   matchNumbers(from: number, to: number, length: number, style: number, divisor: number, shift: number): number;
-  /** The same for dates, which also get their NANOS. It leaves those that no calendar has. */
+  /** The same for dates, which get their NANOS if the shape has any. It leaves those that no calendar has. */
   matchDates(from: number, to: number, length: number, style: number, lastHour: number, shift: number): number;
 
   /** Writes INTS, LOW and HIGH, if each of the VALUES is an int32 times `step / divisor`, and says whether it is. */

@@ -19,8 +19,8 @@ export class BooleanReading implements Reading {
     return { value, shape: constantShape(text, value) };
   }
 
-  start({ space, count }: Batch): number {
-    return space.steps.listCells(count);
+  start({ space, count, empty }: Batch): number {
+    return space.steps.listCells(count, empty);
   }
 
   match({ space }: Batch, from: number, to: number, length: number, style: number, shape: Shape): number {

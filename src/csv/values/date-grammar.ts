@@ -64,6 +64,7 @@ function readTime(rest: string, shape: Shape): (Part | undefined)[] | null {
   const [all, hour, second, fraction, half, offset, sign, hours = 0, minutes = 0] = TIME.exec(rest) ?? [];
   if (all === undefined) return null;
   shape.isLocal = offset === undefined;
+  shape.isFine = /\d{4}/.test(fraction ?? '');
   shape.shift = (Number(hours) * 60 + Number(minutes)) * (sign === '-' ? 6e4 : -6e4);
   if (half !== undefined) shape.lastHour = 11;
   if (half?.toUpperCase() === 'P') shape.shift += 12 * 36e5;

@@ -2,7 +2,7 @@ import { inUnit, toDecimal } from '../../columnar/storage/exact.js';
 import { type Instant, millisecondOf } from '../../columnar/storage/exact-dates.js';
 import type { Batch } from '../batch.js';
 import { DIGITS_END, FRACTION_DIGITS, nanosIn, timeIn } from '../machine/digits.js';
-import { SHAPED, STYLES, VALUES, VERBATIM } from '../machine/protocol.js';
+import { NANOS, SHAPED, STYLES, VALUES, VERBATIM } from '../machine/protocol.js';
 import { shapeOfDate } from './date-grammar.js';
 import type { Evidence, Reading, Value } from './reading.js';
 import type { Shape } from './shape.js';
@@ -25,13 +25,14 @@ export class DateReading implements Reading {
     if (shape === null || Number.isNaN(time)) return null;
     return {
       value: shape.isLocal && this.zone ? this.zone.instantOf(time) : time,
-      nanos: nanosIn(shape.digits),
+      nanos: shape.isFine ? nanosIn(shape.digits) : undefined,
       shape,
     };
   }
 
-  start({ space, count }: Batch): number {
-    return space.steps.listCells(count);
+  start({ space, count, empty }: Batch): number {
+    space.wordsAt(NANOS, count).fill(0);
+    return space.steps.listCells(count, empty);
   }
 
   match({ space }: Batch, from: number, to: number, length: number, style: number, shape: Shape): number {

@@ -21,12 +21,12 @@ export function decodedOf({ value, nanos = 0, exact }: Value, kind: Kind): unkno
 }
 
 /** Makes a chunk of the values that have just been read, in the narrowest form that gives them back. */
-export function encodeValues(batch: Batch, kind: Kind, { exact }: Findings): Chunk {
+export function encodeValues(batch: Batch, kind: Kind, { exact, mayHaveNanos }: Findings): Chunk {
   const { space, count } = batch;
   const values = space.floats.subarray(VALUES >> 3, (VALUES >> 3) + count);
   const nanos = space.wordsAt(NANOS, count);
-  if (batch.empty > 0) fillNulls(space.bytes.subarray(VALID), values, nanos, values[batch.firstFilled]);
-  const isFine = kind === 'date' && hasAny(nanos);
+  if (batch.empty > 0) space.steps.fillEmpty(count, batch.firstFilled);
+  const isFine = kind === 'date' && mayHaveNanos && nanos.some((nano) => nano !== 0);
 
   if (exact.size === 0) {
     for (const unit of isFine ? [] : kind === 'date' ? DATE_UNITS : NUMBER_UNITS) {
@@ -45,21 +45,6 @@ export function encodeValues(batch: Batch, kind: Kind, { exact }: Findings): Chu
       : decodedOf({ value, nanos: isFine ? nanos[row] : 0, exact: exact.get(row) }, kind),
   );
   return chunkOf(decoded, kind);
-}
-
-/** What lies under a null must not widen the form. */
-function fillNulls(valid: Uint8Array, values: Float64Array, nanos: Int32Array, filler: number): void {
-  for (let row = 0; row < values.length; row++) {
-    if (valid[row] === 1) continue;
-    values[row] = filler;
-    nanos[row] = 0;
-  }
-}
-
-function hasAny(ints: Int32Array): boolean {
-  let all = 0;
-  for (let row = 0; row < ints.length; row++) all |= ints[row];
-  return all !== 0;
 }
 
 /** Microseconds if those will do, and otherwise nanoseconds if they fit. */

@@ -67,9 +67,9 @@ export class NumberReading implements Reading {
     };
   }
 
-  start({ space, count }: Batch): number {
+  start({ space, count, empty }: Batch): number {
     const mark = this.kind === 'bigint' ? NO_MARK : this.mark.charCodeAt(0);
-    return space.steps.readNumbers(count, mark, Number(this.kind !== 'number'));
+    return space.steps.readNumbers(space.steps.listCells(count, empty), mark, Number(this.kind !== 'number'));
   }
 
   match({ space }: Batch, from: number, to: number, length: number, style: number, shape: Shape): number {

@@ -12,6 +12,7 @@ export class Findings {
   readonly shapes: Shape[] = [];
   /** By row, the values that no number stands for. */
   readonly exact = new Map<number, Exact>();
+  mayHaveNanos = false;
   /** Whether a cell rules the opposite reading out. If none does, the first row that it would read otherwise. */
   hasProof = false;
   doubt = Infinity;
@@ -28,6 +29,7 @@ export function readValues(batch: Batch, reading: Reading, opposite: Reading | u
     const text = batch.textOf(row);
     const cell = reading.read(text);
     if (cell === null) return row;
+    findings.mayHaveNanos ||= cell.nanos !== undefined;
     if (opposite !== undefined && !findings.hasProof) {
       const other = opposite.read(text);
       if (other === null) findings.hasProof = true;

@@ -7,7 +7,8 @@ import type { Shape } from './shape.js';
 export interface Value {
   /** A number, 0 or 1 for a boolean, or the whole milliseconds of a date. */
   readonly value: number;
-  readonly nanos?: number;
+  /** For a date whose spelling has places finer than those. */
+  readonly nanos?: number | undefined;
   /** In place of a value that no number stands for. */
   readonly exact?: Exact | undefined;
   /** If other cells can be read by it, and spelt again. */

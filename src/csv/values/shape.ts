@@ -29,6 +29,8 @@ export class Shape {
   /** For dates: whether it names no offset, and whether its day and its month could change places. */
   isLocal = false;
   isOrdered = false;
+  /** For dates: whether it has places finer than milliseconds. */
+  isFine = false;
 
   addText(text: string): void {
     this.pieces.push(text);
@@ -48,10 +50,11 @@ export class Shape {
       .fill(0xff, SHAPE_SPAN, SHAPE_SOURCES)
       .fill(NO_BYTE, SHAPE_SOURCES, SHAPE_DIGITS)
       .set(this.digits, SHAPE_DIGITS);
+    const encoder = new TextEncoder();
     let length = 0;
     for (const piece of this.pieces) {
       const isText = typeof piece === 'string';
-      const least = isText ? new TextEncoder().encode(piece) : [piece === this.leading ? ZERO + 1 : ZERO];
+      const least = isText ? encoder.encode(piece) : [piece === this.leading ? ZERO + 1 : ZERO];
       if (length + least.length > SHAPE_BYTES) return 0;
       if (!isText) [bytes[SHAPE_SOURCES + piece], bytes[SHAPE_DIGITS + piece]] = [length, 0];
       for (const byte of least) {

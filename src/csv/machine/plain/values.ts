@@ -20,6 +20,7 @@ import {
   STARTS,
   STYLES,
   UNREAD,
+  VALID,
   VALUES,
   ZERO,
 } from '../protocol.js';
@@ -27,7 +28,7 @@ import type { Steps, Views } from '../steps.js';
 
 // The twin of assembly/csv/numbers.ts, shapes.ts and narrow.ts. It leaves long numbers and exponents unread.
 
-type ValueSteps = Pick<Steps, 'readNumbers' | 'matchNumbers' | 'matchDates' | 'toInts' | 'narrow'>;
+type ValueSteps = Pick<Steps, 'readNumbers' | 'fillEmpty' | 'matchNumbers' | 'matchDates' | 'toInts' | 'narrow'>;
 
 export function valueSteps({ bytes, words, floats }: Views): ValueSteps {
   const [starts, ends, unread, nanos, ints] = [STARTS, ENDS, UNREAD, NANOS, INTS].map((at) => words.subarray(at >> 2));
@@ -85,14 +86,15 @@ export function valueSteps({ bytes, words, floats }: Views): ValueSteps {
   }
 
   return {
-    readNumbers(count, mark) {
+    readNumbers(listed, mark) {
       words[PLACES >> 2] = words[PADDED_PLACES >> 2] = words[HAS_ODD_MARK >> 2] = 0;
-      let listed = 0;
-      for (let row = 0; row < count; row++) {
-        if (starts[row] === ends[row]) bytes[STYLES + row] = 0;
-        else if (!readNumber(row, mark)) unread[listed++] = row;
-      }
-      return listed;
+      let kept = 0;
+      for (let at = 0; at < listed; at++) if (!readNumber(unread[at], mark)) unread[kept++] = unread[at];
+      return kept;
+    },
+
+    fillEmpty(count, filled) {
+      for (let row = 0; row < count; row++) if (bytes[VALID + row] === 0) values[row] = values[filled];
     },
 
     matchNumbers: (from, to, length, style, divisor, shift) =>
