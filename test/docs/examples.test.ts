@@ -5,10 +5,11 @@ import * as main from 'hashlinq';
 import * as streams from 'hashlinq/async';
 import * as columns from 'hashlinq/columns';
 import * as concurrent from 'hashlinq/concurrent';
+import * as csv from 'hashlinq/csv';
 import { parseSync, transformSync } from 'rolldown/utils';
 import { afterEach, describe, expect, it } from 'vitest';
 
-const library = { ...main, ...columns, ...streams, ...concurrent };
+const library = { ...main, ...columns, ...streams, ...concurrent, ...csv };
 const filesIn = (folder, ending) =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith(ending))
@@ -47,9 +48,13 @@ function rewrite(code) {
 
 async function load(specifier, names) {
   const module =
-    { hashlinq: main, 'hashlinq/async': streams, 'hashlinq/columns': columns, 'hashlinq/concurrent': concurrent }[
-      specifier
-    ] ?? (await import(specifier));
+    {
+      hashlinq: main,
+      'hashlinq/async': streams,
+      'hashlinq/columns': columns,
+      'hashlinq/concurrent': concurrent,
+      'hashlinq/csv': csv,
+    }[specifier] ?? (await import(specifier));
   expect(Object.keys(module)).toEqual(expect.arrayContaining(names));
   return module;
 }

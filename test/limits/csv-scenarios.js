@@ -7,7 +7,15 @@ const dayOf = (row) => new Date(1e12 + (row % 5000) * 864e5).toISOString().slice
 
 /** The cells of a row of each kind of file. */
 const FILES = {
-  mixed: (row) => [row, (row / 7).toFixed(2), Math.sqrt(row), dayOf(row), `k${row % 5003}`, row % 3 === 0, `"é, ${row % 9}"`],
+  mixed: (row) => [
+    row,
+    (row / 7).toFixed(2),
+    Math.sqrt(row),
+    dayOf(row),
+    `k${row % 5003}`,
+    row % 3 === 0,
+    `"é, ${row % 9}"`,
+  ],
   wide: (row) => Array.from({ length: 200 }, (_, i) => (i % 2 ? (row * i) % 1000 : `k${(row * i) % 97}`)),
   turning: (row) => [(row / 7).toFixed(2), dayOf(row)],
 };

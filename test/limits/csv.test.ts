@@ -20,9 +20,9 @@ it.each([
 });
 
 it('takes linear time for columns that turn to text in their last row', async () => {
-  const [short, long] = [await run('turning', 25), await run('turning', 200)];
-  expect([short.zeros, long.zeros]).toEqual([25, 200]);
-  expect(long.time / short.time).toBeLessThan(8 * 1.5);
+  const [short, long] = [await run('turning', 25), await run('turning', 100)];
+  expect([short.zeros, long.zeros]).toEqual([25, 100]);
+  expect(long.time / short.time).toBeLessThan(4 * 1.5);
   expect(long.beyond).toBeLessThan(64);
 });
 

@@ -14,7 +14,7 @@ it('the modules for bundlers pass the examples of the docs, and tests of the que
   );
 });
 
-it.each(['kernel', 'sort', 'columns', 'concurrent', 'staging'])(
+it.each(['kernel', 'sort', 'columns', 'csv', 'concurrent', 'staging'])(
   'they hold the %s module byte for byte',
   async (name) => {
     const dist = join(currentWorkspace().installed, 'dist');

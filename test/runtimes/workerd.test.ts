@@ -35,6 +35,11 @@ describe.each(['2024-01-01', '2026-01-01'])('workerd with the compatibility date
     expect(startUp).toEqual({ engine: 'wasm', value: 4_321 });
     expectServedByKernel(report);
   });
+
+  it('reads CSV in the kernel', async () => {
+    const result = await runWorker(['workerd', 'worker', 'browser'], date, 'csv.js');
+    expect(result).toEqual({ usedKernel: true, rows: [{ name: 'tea', price: 1.5 }] });
+  });
 });
 
 // A worker has `MessageChannel` at the second of these dates, and `setImmediate` too at the third.

@@ -5,4 +5,5 @@ module.exports = {
   ...require('hashlinq/columns'),
   ...require('hashlinq/compile'),
   ...require('hashlinq/concurrent'),
+  ...require('hashlinq/csv'),
 };

@@ -1,4 +1,4 @@
-const names = ['hashlinq', 'hashlinq/columns', 'hashlinq/async', 'hashlinq/concurrent']
+const names = ['hashlinq', 'hashlinq/columns', 'hashlinq/csv', 'hashlinq/async', 'hashlinq/concurrent']
   .flatMap((entry) => Object.entries(require(entry)))
   .filter(([, value]) => typeof value === 'function')
   .map(([exported, value]) => [exported, value.name]);

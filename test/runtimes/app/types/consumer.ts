@@ -11,6 +11,7 @@ import {
 import { fromAsync } from 'hashlinq/async';
 import { joinIndices } from 'hashlinq/columns';
 import { BlockingCollection, ConcurrentDictionary } from 'hashlinq/concurrent';
+import { readCsv } from 'hashlinq/csv';
 
 const ages = new Dictionary([['ada', 36]], StringComparer.ordinalIgnoreCase);
 
@@ -28,6 +29,7 @@ export const streamed: Promise<number[]> = fromAsync(new List(['a']))
 export const rows: Int32Array = joinIndices([1], new Int32Array([1])).left;
 export const shared: ReadonlyMap<string, number> = ConcurrentDictionary.attach(new ConcurrentDictionary(ages).handle);
 export const taken: Promise<Date> = new BlockingCollection<Date>({ capacity: 1 }).takeAsync();
+export const read: { paid: Date | null }[] = readCsv('paid', { columns: { paid: 'date' } }).toArray();
 
 // @ts-expect-error The keys are strings.
 ages.get(1);
