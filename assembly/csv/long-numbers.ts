@@ -70,10 +70,11 @@ function divide(units: u64, power: f64): f64 {
   const high = ((units >> 11) as i64 as f64) * 2048;
   const low = (units & 2047) as i32 as f64;
   const rounded = high + low;
-  const quotient = rounded / power;
+  const inverse = 1 / power;
+  const quotient = rounded * inverse;
   const remainder =
     rounded - quotient * power - inline.always(errorOfProduct(quotient, power)) + (high - rounded + low);
-  const correction = remainder / power;
+  const correction = remainder * inverse;
   const value = quotient + correction * (1 + MARGIN);
   if (value !== quotient + correction * (1 - MARGIN)) return NaN;
 
@@ -81,7 +82,8 @@ function divide(units: u64, power: f64): f64 {
   const excess = remainder - (value - quotient) * power;
   const reach = (reinterpret<f64>(reinterpret<u64>(value) + 1) - value) * power * 0.501;
   const aboveTen = ((units % 10) as i32 as f64) - excess;
-  isShortest = abs(excess) < 0.499 && aboveTen > reach && 10 - aboveTen > reach;
+  const room = ((abs(excess) < 0.499) as i32) & ((aboveTen > reach) as i32) & ((10 - aboveTen > reach) as i32);
+  isShortest = (room | ((units < FEW_UNITS) as i32)) !== 0;
   return value;
 }
 
@@ -126,17 +128,16 @@ export function readLongNumber(row: usize, mark: i32, isExact: bool): bool {
   if (!hasMark && !hasExponent && units > MAX_SAFE) return false;
 
   let scale = hasExponent ? places - exponentIn(digitsEnd, end) : places;
-  for (; scale > 0 && units >= FEW_UNITS && units % 10 === 0; scale--) units /= 10;
+  for (; units % 10 === 0 && scale > 0 && units >= FEW_UNITS; scale--) units /= 10;
   if (abs(scale) > MAX_PLACES) return false;
   const power = load<f64>(abs(scale) << 3, POWERS);
   let value: f64;
-  if (units < FEW_UNITS || (scale <= 0 && units <= MAX_SAFE)) {
-    value = scale < 0 ? (units as i64 as f64) * power : (units as i64 as f64) / power;
+  if (scale > 0) value = inline.always(divide(units, power));
+  else {
+    value = units <= MAX_SAFE ? (units as i64 as f64) * power : NaN;
     isShortest = true;
-  } else {
-    value = scale < 0 ? NaN : inline.always(divide(units, power));
-    if (F64.isNaN(value)) return false;
   }
+  if (F64.isNaN(value)) return false;
 
   if (isShortest && !hasExponent && wholeEnd > start && places <= MAX_PLACES) {
     store<u8>(row, PLAIN + places, STYLES);

@@ -85,11 +85,11 @@ export function readNumbers(listed: usize, mark: i32, isExact: bool): usize {
     const row = load<u32>(at, UNREAD);
     const end = load<u32>(row << 2, ENDS);
     const length = end - load<u32>(row << 2, STARTS);
-    if (length <= 16) {
+    // Cells of about 16 bytes are mostly a few among longer ones, for which a pass would cost more than it saves.
+    if (length < SHORT_DIGITS) {
       const marks = (i8x16.bitmask(i8x16.eq(v128.load(end - 16), i8x16.splat(mark as i8))) as u32) >> (16 - length);
       const places: u32 = marks === 0 ? 0 : length - 1 - ctz(marks);
-      // A pass for a few cells among long ones would cost more than it saves.
-      if (places < SHORT_DIGITS - 2 && ((tried >> places) & 1) === 0) {
+      if (((tried >> places) & 1) === 0) {
         tried |= 1 << places;
         to = readWithPlaces(at, to, places, mark);
         continue;

@@ -87,7 +87,8 @@ export class Batch {
     const out = space.allocate(capacity);
     const size = space.steps.copyTexts(count, out);
     space.free(out, capacity);
-    return { bytes: space.bytes.slice(out, out + size), offsets: space.wordsAt(INTS, count + 1).slice() };
+    // Unlike `slice`, a constructor does not clear the memory that it is about to fill.
+    return { bytes: new Uint8Array(space.bytes.subarray(out, out + size)), offsets: space.wordsAt(INTS, count + 1).slice() };
   }
 
   /** Copies the INTS out, in as few bytes as their bounds allow. `form` says what they stand for. */
@@ -97,7 +98,7 @@ export class Batch {
     const base = width === 4 || (low >= 0 && high < 2 ** (width * 8)) ? 0 : low;
     if (width < 4) space.steps.narrow(count, width, base);
     const Items = width === 1 ? Uint8Array : width === 2 ? Uint16Array : Int32Array;
-    const items = new Items(space.bytes.buffer as ArrayBuffer, INTS, count).slice();
+    const items = new Items(new Items(space.bytes.buffer as ArrayBuffer, INTS, count));
     return new Chunk(form.inLane('ints', width, base), count, items, this.copyValid(), low, high);
   }
 }

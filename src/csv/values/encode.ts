@@ -34,7 +34,7 @@ export function encodeValues(batch: Batch, kind: Kind, { exact, mayHaveNanos }: 
       return batch.copyInts(integersOf(kind, 'ints', unit), space.word(LOW), space.word(HIGH));
     }
     if (kind === 'number' || (kind === 'date' && !isFine)) {
-      return new Chunk(new Form(kind, 'floats'), count, values.slice(), batch.copyValid());
+      return new Chunk(new Form(kind, 'floats'), count, new Float64Array(values), batch.copyValid());
     }
     const [longs, scale] = (isFine ? instantsOf(values, nanos) : unitsOf(values)) ?? [];
     if (longs !== undefined) return encodeWords(halvesOf(longs), 2, batch.copyValid(), kind, scale!);
