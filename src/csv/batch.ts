@@ -88,7 +88,10 @@ export class Batch {
     const size = space.steps.copyTexts(count, out);
     space.free(out, capacity);
     // Unlike `slice`, a constructor does not clear the memory that it is about to fill.
-    return { bytes: new Uint8Array(space.bytes.subarray(out, out + size)), offsets: space.wordsAt(INTS, count + 1).slice() };
+    return {
+      bytes: new Uint8Array(space.bytes.subarray(out, out + size)),
+      offsets: space.wordsAt(INTS, count + 1).slice(),
+    };
   }
 
   /** Copies the INTS out, in as few bytes as their bounds allow. `form` says what they stand for. */

@@ -26,6 +26,6 @@ it('takes linear time for columns that turn to text in their last row', async ()
   expect(long.beyond).toBeLessThan(64);
 });
 
-it.each([20, 150, 260])('carries on in TypeScript when Wasm memory ends at %i pages', async (pages) => {
+it.each([20, 200, 300])('carries on in TypeScript when Wasm memory ends at %i pages', async (pages) => {
   expect((await run('mixed', 10, `--wasm-max-mem-pages=${pages}`)).missing).toBe(0);
 });

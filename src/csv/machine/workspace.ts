@@ -33,7 +33,7 @@ export class Workspace implements Views {
   private readonly unused = new Map<number, number[]>();
 
   /** @param size About how many bytes of the file it will hold at a time. */
-  constructor(size: number) {
+  constructor(private readonly size: number) {
     this.lease = engineChoice() === 'js' ? null : pool.acquire(this, size, false);
     if (this.lease === null) {
       this.usePlain(spare ?? new ArrayBuffer(HEAP + PAGE));
@@ -51,7 +51,9 @@ export class Workspace implements Views {
     if (reused !== undefined) return reused;
     const start = this.top;
     this.top += Math.ceil(size / SLACK) * SLACK + SLACK;
-    if (this.top > this.bytes.length) this.grow(Math.ceil((this.top * 1.25) / PAGE) * PAGE);
+    // Each growth counts in full towards V8's next collection, so it leaps to what a file of this size mostly takes.
+    const wanted = Math.max(this.top * 1.25, HEAP + this.size * 4);
+    if (this.top > this.bytes.length) this.grow(Math.ceil(wanted / PAGE) * PAGE);
     return start;
   }
 
