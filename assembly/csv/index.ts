@@ -3,5 +3,5 @@ export { copyTexts, emptyEqual, listCells, locate } from './cells';
 export { findKnown, numberTexts } from './dictionary';
 export { fillEmpty, narrow, toInts } from './narrow';
 export { readNumbers, readWithPlaces } from './numbers';
-export { countLines, isAscii, scan } from './scan';
+export { copyBeyondAscii, countLines, scan } from './scan';
 export { matchDates, matchNumbers } from './shapes';

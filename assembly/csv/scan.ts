@@ -14,7 +14,7 @@ import {
   TAB,
   TOO_MANY_CELLS,
 } from '../../src/csv/machine/protocol';
-import { bitsOf, firstBytes, matchesIn } from './lanes';
+import { bitsOf, matchesIn } from './lanes';
 
 // Quotes are followed one cell at a time. Pairing them off by a running parity needs no branch, but misreads all that
 // comes after a quote within a cell, as in 5" pipe.
@@ -41,12 +41,19 @@ export function countLines(start: usize, end: usize): i32 {
   return lines as i32;
 }
 
-export function isAscii(start: usize, end: usize): bool {
-  let all = i64x2.splat(0);
-  let at = start;
-  for (; at + 32 <= end; at += 32) all = v128.or(all, v128.or(v128.load(at), v128.load(at, 16)));
-  for (; at < end; at += 16) all = v128.or(all, v128.and(v128.load(at), firstBytes(min<usize>(end - at, 16))));
-  return i8x16.bitmask(all) === 0;
+export function copyBeyondAscii(start: usize, end: usize, out: usize): usize {
+  let written = out;
+  for (let block = start; block < end; block += BLOCK) {
+    const first = v128.or(v128.load(block), v128.load(block, 16));
+    const second = v128.or(v128.load(block, 32), v128.load(block, 48));
+    if ((i8x16.bitmask(v128.or(first, second)) | (load<u8>(block - 1) >> 7)) === 0) continue;
+    for (let at = block; at < min(block + BLOCK, end); at += 16) {
+      const bytes = v128.load(at);
+      v128.store(written, bytes);
+      written += select<usize>(min<usize>(end - at, 16), 0, i8x16.bitmask(bytes) | (load<u8>(at - 1) >> 7));
+    }
+  }
+  return written - out;
 }
 
 export function isSpace(byte: i32): bool {

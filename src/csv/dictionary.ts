@@ -20,7 +20,7 @@ import type { Workspace } from './machine/workspace.js';
 const FIRST_CAPACITY = 2 ** 10;
 const MAX_CAPACITY = 2 ** 18;
 const FIRST_ARENA = 2 ** 12;
-const GROWTH = 4;
+const GROWTH = 2;
 /** From so many entries on, it gives up unless one row in `RARE` has repeated another. */
 const JUDGED_ENTRIES = 2 ** 12;
 const RARE = 256;

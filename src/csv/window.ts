@@ -76,16 +76,18 @@ export class Window {
     return true;
   }
 
+  /** To decode a whole window would take longer than to read it. ASCII is valid, so most of that is left out. */
   private checkEncoding(): void {
-    const { space, start, end } = this;
-    if (space.steps.isAscii(start, end) === 1) return;
-    const bytes = space.bytes.subarray(start, end);
+    const { space, start, end, capacity } = this;
+    const out = space.allocate(capacity);
+    const size = space.steps.copyBeyondAscii(start, end, out);
+    space.free(out, capacity);
     try {
-      new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+      new TextDecoder('utf-8', { fatal: true }).decode(space.bytes.subarray(out, out + size));
     } catch {
       const mended = new TextEncoder().encode(space.textOf(start, end));
-      const line = this.lineOf(start + bytes.findIndex((byte, at) => byte !== mended[at]));
-      throw notUtf8(line);
+      const valid = space.bytes.subarray(start, end).findIndex((byte, at) => byte !== mended[at]);
+      throw notUtf8(this.lineOf(start + valid));
     }
   }
 }

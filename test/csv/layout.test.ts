@@ -95,6 +95,17 @@ describeEngines('the layout of a file', () => {
     for (const told of [line && `line ${line}`, column, option]) expect(message).toContain(told ?? '');
   });
 
+  it('is refused for a broken character wherever that lies', () => {
+    for (let at = 0; at < 140; at++) {
+      const [before, after] = [`a\n${'x'.repeat(at)}`, 'x'.repeat(64)];
+      expect(rowsOf(`${before}😀${after}`)).toHaveLength(1);
+      for (const gap of ['x', after]) {
+        const halves = Buffer.from(`${before}\xc3${gap}\xa9`, 'latin1');
+        expect(errorOf(() => readCsv(halves))).toMatchObject({ line: 2, option: 'encoding' });
+      }
+    }
+  });
+
   it('may reach the limits, but not pass them', () => {
     const header = (count) => Array.from({ length: count }, (_, i) => `c${i}`).join();
     expect(readCsv(`${header(MAX_COLUMNS)}\nx`).schema).toHaveLength(MAX_COLUMNS);

@@ -5,7 +5,8 @@
 export interface Steps {
   /** A line ends in a line feed, a return, or both. */
   countLines(start: number, end: number): number;
-  isAscii(start: number, end: number): number;
+  /** Copies the bytes that are not ASCII, each with the next and maybe more, and gives their number. */
+  copyBeyondAscii(start: number, end: number, out: number): number;
 
   /**
    * Finds the cells of up to `most` whole rows, and gives the number of those. It passes over blank rows. The text

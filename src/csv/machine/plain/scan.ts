@@ -54,7 +54,7 @@ function afterQuote(bytes: Uint8Array, cell: number, quote: number, end: number,
   return end;
 }
 
-export function scanSteps({ bytes, words }: Views): Pick<Steps, 'countLines' | 'isAscii' | 'scan'> {
+export function scanSteps({ bytes, words }: Views): Pick<Steps, 'countLines' | 'copyBeyondAscii' | 'scan'> {
   function noteFault(fault: number, address: number, cell: number): void {
     words[FAULT >> 2] = fault;
     words[FAULT_ADDRESS >> 2] = address;
@@ -97,10 +97,12 @@ export function scanSteps({ bytes, words }: Views): Pick<Steps, 'countLines' | '
       return lines;
     },
 
-    isAscii(start, end) {
-      let all = 0;
-      for (let at = start; at < end; at++) all |= bytes[at];
-      return Number(all < 0x80);
+    copyBeyondAscii(start, end, out) {
+      let written = out;
+      for (let at = start, previous = 0; at < end; previous = bytes[at++]) {
+        if ((bytes[at] | previous) >= 0x80) bytes[written++] = bytes[at];
+      }
+      return written - out;
     },
 
     scan(start, end, separator, width, most, index) {
