@@ -5,3 +5,4 @@ export { fillEmpty, narrow, toInts } from './narrow';
 export { readNumbers, readWithPlaces } from './numbers';
 export { copyBeyondAscii, countLines, scan } from './scan';
 export { matchDates, matchNumbers } from './shapes';
+export { transpose } from './transpose';

@@ -1,12 +1,14 @@
 import { Chunk } from '../columnar/storage/chunk.js';
 import type { Form } from '../columnar/storage/form.js';
 import type { Spans } from '../columnar/storage/text.js';
-import { BATCH_ROWS, ENDS, INTS, NEXT_ROW, STARTS, VALID } from './machine/protocol.js';
+import { BATCH_ROWS, ENDS, INTS, NEXT_ROW, SLACK, STARTS, VALID } from './machine/protocol.js';
 import type { Workspace } from './machine/workspace.js';
 import type { Window } from './window.js';
 
-/** The cells of a batch, unless one row has more. */
-const BATCH_CELLS = 2 ** 21;
+/** About the most cells of a batch. */
+const BATCH_CELLS = 2 ** 20;
+/** To read so many columns, and most of the file's, it pays to put their cells together first. */
+const MANY_COLUMNS = 24;
 
 /** Some rows of the window, and of those the cells of one column at a time. */
 export class Batch {
@@ -16,16 +18,21 @@ export class Batch {
   next = 0;
   /** How many cells of the column are empty. */
   empty = 0;
+  /** Where the columns' own indexes lie, or 0 if they have none. */
+  private lists = 0;
   private readonly most: number;
   private readonly index: number;
   private readonly stride: number;
   private readonly nulls: readonly (readonly [address: number, length: number])[];
+  private room: readonly [address: number, size: number] = [0, 0];
   private readonly lines = new Map<number, number>();
 
+  /** @param picked How many of the `width` columns will be read. */
   constructor(
     private readonly window: Window,
     readonly separator: string,
     private readonly width: number,
+    private readonly picked: number,
     nulls: readonly string[],
   ) {
     const { space } = window;
@@ -48,13 +55,17 @@ export class Batch {
     this.count = space.steps.scan(window.start, window.end, this.separator.charCodeAt(0), this.width, most, this.index);
     this.next = space.word(NEXT_ROW);
     this.lines.clear();
+    if (this.picked >= Math.max(MANY_COLUMNS, this.width / 2)) this.transpose();
     return this.count === most;
   }
 
   /** Turns to a column, for the only time. */
   locate(position: number): void {
     const { space, count } = this;
-    this.empty = space.steps.locate(this.index + position * 4, this.stride, count);
+    this.empty =
+      this.lists === 0
+        ? space.steps.locate(this.index + position * 4, this.stride, count)
+        : space.steps.locate(this.lists + position * (count + 1) * 4, 4, count);
     for (const [address, length] of this.nulls) this.empty += space.steps.emptyEqual(count, address, length);
   }
 
@@ -103,5 +114,15 @@ export class Batch {
     const Items = width === 1 ? Uint8Array : width === 2 ? Uint16Array : Int32Array;
     const items = new Items(new Items(space.bytes.buffer as ArrayBuffer, INTS, count));
     return new Chunk(form.inLane('ints', width, base), count, items, this.copyValid(), low, high);
+  }
+
+  private transpose(): void {
+    const { space, width, most } = this;
+    const listBytes = (most + 1) * width * 4;
+    const size = listBytes + this.window.capacity + width * (most + SLACK) + SLACK;
+    if (size > this.room[1]) this.room = [space.allocate(size), size];
+    const [lists] = this.room;
+    this.lists =
+      space.steps.transpose(this.index, width, this.count, lists + listBytes + SLACK, lists) === 1 ? lists : 0;
   }
 }

@@ -28,10 +28,11 @@ export class RowReader {
     private readonly options: CsvOptions,
   ) {
     this.names = uniqueNames(layout.names);
-    this.batch = new Batch(window, layout.separator, layout.names.length, options.nulls ?? []);
+    const picks = pickColumns(this.names, options.columns);
+    this.batch = new Batch(window, layout.separator, layout.names.length, picks.length, options.nulls ?? []);
     const room = new DictionaryRoom(window.space);
     const zone = options.zone === undefined ? undefined : new LocalTimes(offsetsOf('readCsv', options.zone));
-    this.columns = pickColumns(this.names, options.columns).map(
+    this.columns = picks.map(
       (picked) => new ColumnReader(picked, readingsOf(picked.kind, options, zone), new Dictionary(room)),
     );
   }

@@ -33,7 +33,9 @@ function randomMaker(random: Random): () => string {
 
 function randomFile(random: Random): Uint8Array {
   const [separator, lineEnd] = [pick(random, [',', ';', '\t', '|']), pick(random, ['\n', '\r\n', '\r'])];
-  const makers = Array.from({ length: 1 + below(random, random() < 0.02 ? 300 : 5) }, () => randomMaker(random));
+  const makers = Array.from({ length: 1 + below(random, random() < 0.1 ? pick(random, [50, 300]) : 5) }, () =>
+    randomMaker(random),
+  );
   const oddShare = pick(random, [0, 0, 0.01, 0.2]);
   const write = (cell: string): string => (cell.includes(separator) || /["\r\n]/.test(cell) ? quoted(cell) : cell);
   const line = (cells: string[]): string => cells.map(write).join(separator) + lineEnd;

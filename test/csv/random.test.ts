@@ -11,7 +11,7 @@ import { bytesOf, columnOf, expectSame, piecesOf } from './support.js';
 
 function randomFile(random) {
   const separator = pick(random, [',', ';', '\t', '|']);
-  const width = 1 + below(random, 6);
+  const width = 1 + below(random, random() < 0.1 ? 60 : 6);
   const cell = (text) =>
     random() < 0.2 || /["\r\n]|^\s|\s$/.test(text) || text.includes(separator) ? quoted(text) : text;
   const rows = Array.from({ length: below(random, 30) }, () =>

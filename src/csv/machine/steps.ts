@@ -18,6 +18,12 @@ export interface Steps {
   scan(start: number, end: number, separator: number, width: number, most: number, index: number): number;
 
   /**
+   * Copies the cells of an index to `text`, column after column, each with the byte after it. Each column gets an index of
+   * `count + 1` addresses among `lists`, and SLACK after its text. Only the kernel gains by that: this says whether it has.
+   */
+  transpose(index: number, width: number, count: number, text: number, lists: number): number;
+
+  /**
    * Writes STARTS, ENDS and VALID for a column, without the space and the quotes around each cell, and gives the number of
    * empty ones. It undoubles quotes where they lie, so it serves a cell only once. `stride` is the bytes of a row's index.
    */

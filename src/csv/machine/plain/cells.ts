@@ -5,7 +5,7 @@ import { closingQuote, isSpace } from './scan.js';
 
 // The twin of assembly/csv/cells.ts and dictionary.ts.
 
-type CellSteps = Pick<Steps, 'locate' | 'emptyEqual' | 'listCells' | 'copyTexts' | 'numberTexts'>;
+type CellSteps = Pick<Steps, 'transpose' | 'locate' | 'emptyEqual' | 'listCells' | 'copyTexts' | 'numberTexts'>;
 
 function undouble(bytes: Uint8Array, start: number, end: number): number {
   let written = start;
@@ -36,6 +36,8 @@ export function cellSteps({ bytes, words }: Views): CellSteps {
   const seed = randomWord();
 
   return {
+    transpose: () => 0,
+
     locate(index, stride, count) {
       let empty = 0;
       for (let row = 0, slot = index >> 2; row < count; row++, slot += stride >> 2) {
