@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { bundleBuild, bundleWorkers } from './harness/bundle.js';
+import { bundleBuild, bundleThreads, bundleWorkers } from './harness/bundle.js';
 import { type Cell, CONTESTANTS, type Contestant, PEERS } from './harness/cell.js';
 import { inRepository } from './harness/paths.js';
 import { buildDotnet, installPeers } from './harness/prepare.js';
@@ -7,7 +7,7 @@ import { describeCell } from './harness/progress.js';
 import { type CellResult, mergeCell, openResults, writeResults } from './harness/results.js';
 import { runCell } from './harness/run-cell.js';
 import { judgeCell, judgeMean, type Verdict } from './harness/targets.js';
-import { CELLS, COMPILED, HEADLINE, MEAN_TARGETS } from './suites/index.js';
+import { CELLS, COMPILED, HEADLINE, MEAN_TARGETS, THREADED } from './suites/index.js';
 
 const ALL_CONTESTANTS: readonly Contestant[] = (Object.keys(CONTESTANTS) as Contestant[]).filter(
   (name) => name !== 'against',
@@ -48,10 +48,10 @@ function chooseRounds(rounds: string | undefined, smoke: boolean): number | unde
 
 function entering(cell: Cell, chosen: readonly Contestant[], byName: boolean): Contestant[] {
   // A ratio is only as good as its rival's figure from the same run, so hashlinq brings along those of its own.
-  const rivals = chosen.includes('hashlinq') ? cell.targets.flatMap(({ rival }) => rival ?? []) : [];
+  const rivals = chosen.includes('hashlinq') ? cell.targets.flatMap(({ rival, of }) => (of ? [] : (rival ?? []))) : [];
   const isUsual = (name: Contestant): boolean =>
     name === 'page' ? COMPILED.test(cell.id) : !cell.onRequest?.includes(name);
-  const entered = chosen.filter((name) => byName || isUsual(name));
+  const entered = chosen.filter((name) => (name === 'threads' ? THREADED.test(cell.id) : byName || isUsual(name)));
   return [...new Set([...entered, ...rivals.filter((name) => name !== 'against' && !PEERS.includes(name))])];
 }
 
@@ -83,6 +83,7 @@ async function main(): Promise<void> {
   await bundleWorkers();
   if (against !== undefined) await bundleBuild('against', against);
   if (contestants.includes('page')) await bundleBuild('page', inRepository('.'));
+  if (contestants.includes('threads')) await bundleThreads();
   const needsPeers = contestants.some((name) => name !== 'dotnet' && PEERS.includes(name));
   if (needsPeers || cells.some((cell) => cell.needsPeers)) Object.assign(results.versions, installPeers());
   if (contestants.includes('dotnet')) Object.assign(results.versions, buildDotnet());

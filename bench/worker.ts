@@ -16,6 +16,7 @@ function cellIn(cells: readonly Cell[]): Cell {
 
 async function runOnOtherBuild(build: Contestant, lend?: RunOptions['lend']): Promise<Outcomes> {
   const suites = await import(pathToFileURL(inRepository(`${folderOf(build)}/suites.js`)).href);
+  if (build === 'threads') await suites.useThreads();
   return cellIn(suites.CELLS).run({ ...options, contestants: ['hashlinq'], lend });
 }
 

@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, type Plugin } from 'rolldown';
+import type { Contestant } from './cell.js';
 import { BUNDLE_FOLDER, folderOf, inRepository } from './paths.js';
 
 const OWN_PACKAGE = /^hashlinq(\/|$)/;
@@ -43,7 +44,7 @@ function redirectTo(folder: string, forPages: boolean): Plugin {
 }
 
 /** Another build gets a copy of the suites to itself: a callback that served both would be compiled for both. */
-export async function bundleBuild(name: 'against' | 'page', folder: string): Promise<void> {
+export async function bundleBuild(name: Contestant, folder: string): Promise<void> {
   try {
     await build({
       input: { suites: inRepository('bench/suites/index.ts'), 'first-query': inRepository('bench/first-query.ts') },
@@ -57,4 +58,12 @@ export async function bundleBuild(name: 'against' | 'page', folder: string): Pro
   } catch (error) {
     throw new Error(`--against needs a folder in which \`npm run build\` has run. ${(error as Error).message}`);
   }
+}
+
+/** Threads serve every table of their copy of the package, so they get one of their own. */
+export function bundleThreads(): Promise<void> {
+  const folder = inRepository(`${folderOf('threads')}/package`);
+  for (const path of ['package.json', 'dist/node'])
+    cpSync(inRepository(path), resolve(folder, path), { recursive: true });
+  return bundleBuild('threads', folder);
 }

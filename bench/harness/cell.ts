@@ -5,6 +5,7 @@ export const CONTESTANTS = {
   hashlinq: 'hashlinq',
   against: 'other build',
   page: 'without compiling',
+  threads: 'hashlinq, all cores',
   ts: 'TS engine',
   wasm: 'forced Wasm',
   hand: 'hand-written',
@@ -35,8 +36,8 @@ export const CONTESTANTS = {
 
 export type Contestant = keyof typeof CONTESTANTS;
 
-/** The builds that run their own copy of the suites: the one that `--against` names, and the one that pages get. */
-export const BUILDS: readonly Contestant[] = ['against', 'page'];
+/** The builds that run their own copy of the suites: the one that `--against` names, the one that pages get, and one with threads. */
+export const BUILDS: readonly Contestant[] = ['against', 'page', 'threads'];
 /** hashlinq itself, built, set up or used in another way. Every other contestant is an alternative to it. */
 export const VARIANTS: readonly Contestant[] = ['hashlinq', ...BUILDS, 'ts', 'wasm', 'sync', 'once'];
 export const COLLECTION_PEERS = ['denque', 'sdsl', 'mnemonist', 'btree'] as const;
@@ -68,6 +69,8 @@ export interface Target {
   readonly measure: 'speedUp' | 'cost' | 'value';
   readonly bound: number;
   readonly rival?: Rival;
+  /** The variant that it is about, if not hashlinq as it comes. */
+  readonly of?: Contestant;
   /** Where the rival ran, if in another cell. */
   readonly rivalCell?: string;
 }
@@ -76,6 +79,7 @@ export interface Target {
 export interface MeanTarget {
   readonly title: string;
   readonly ids: RegExp;
+  readonly of?: Contestant;
   readonly rival: Rival;
   readonly bound: number;
 }
@@ -87,6 +91,8 @@ export interface Measurement {
   readonly samples: number;
   /** The first run on data that no query has read, where a cell times that. */
   readonly first?: number;
+  /** With threads: the processor's time over that of the clock. */
+  readonly busyCores?: number;
   readonly checksum: Checksum;
   /** What served a `Dictionary`, or the form of DuckDB's tables. */
   readonly engine?: string;
@@ -154,6 +160,11 @@ export interface Cell {
 
 export function speedUp(bound: number, rival: Rival = 'hand'): Target {
   return { measure: 'speedUp', bound, rival };
+}
+
+/** The same for a query on all cores. */
+export function threadedSpeedUp(bound: number, rival: Contestant): Target {
+  return { ...speedUp(bound, rival), of: 'threads' };
 }
 
 export function summarize(samples: readonly number[], checksum: Checksum): Measurement {

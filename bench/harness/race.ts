@@ -37,6 +37,8 @@ function useEngineOf(contestant: Contestant): void {
 class Runner {
   readonly samples: number[] = [];
   readonly isPeer: boolean;
+  /** For each turn: the processor's time over that of the clock. */
+  readonly busyCores: number[] = [];
   spentMs = 0;
   checksum?: Checksum;
 
@@ -70,7 +72,10 @@ class Runner {
     useEngineOf(name);
     const bench = new Bench({ time, iterations: 1, warmup: false, retainSamples: true, throws: true });
     bench.add(name, entry.async ? runAsync : runSync, { async: entry.async === true, beforeEach });
+    const [usage, start] = [process.cpuUsage(), performance.now()];
     const [task] = entry.async ? await bench.run() : bench.runSync();
+    const { user, system } = process.cpuUsage(usage);
+    this.busyCores.push((user + system) / 1000 / (performance.now() - start));
     if (task.result.state !== 'completed') throw new Error(`${name} ended as '${task.result.state}'.`);
 
     const checksum = checksumOf(entry.read(result), !entry.unordered);
@@ -140,7 +145,8 @@ export async function race(makeRace: () => Race | Promise<Race>, options: RunOpt
   const { minimumRounds = rounds } = options;
   const isLimited = options.minimumRounds === undefined && made.rounds === undefined;
   const isDue = ({ name, isPeer, spentMs, samples }: Runner, round: number, inTime: boolean): boolean => {
-    if (isPeer && !rivals.includes(name)) return spentMs < ENOUGH_MS.peer && round < minimumRounds;
+    if (isPeer && !rivals.includes(name) && !(name === 'nativeAll' && 'threads' in entrants))
+      return spentMs < ENOUGH_MS.peer && round < minimumRounds;
     if (isLimited && spentMs >= ENOUGH_MS[name === 'ts' ? 'ts' : 'other']) return false;
     return inTime || (large ? samples.length : round) < minimumRounds;
   };
@@ -153,9 +159,10 @@ export async function race(makeRace: () => Race | Promise<Race>, options: RunOpt
     }
   }
 
-  for (const { name, entry, samples, checksum } of runners) {
+  for (const { name, entry, samples, checksum, busyCores: turns } of runners) {
     const perQuery = samples.map((sample) => sample / queries);
-    outcomes[name] = { ...summarize(perQuery, checksum!), first: entry.first, engine: entry.engine };
+    const busyCores = name === 'threads' ? summarize(turns, checksum!).median : undefined;
+    outcomes[name] = { ...summarize(perQuery, checksum!), first: entry.first, engine: entry.engine, busyCores };
   }
   return outcomes;
 }

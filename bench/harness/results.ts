@@ -86,7 +86,11 @@ export function geometricMean(ratios: readonly number[]): number {
 }
 
 /** A contestant's own figure: the median of the runs. */
-export function figureOf(cell: CellResult, name: Contestant, of: 'median' | 'first' = 'median'): number | undefined {
+export function figureOf(
+  cell: CellResult,
+  name: Contestant,
+  of: 'median' | 'first' | 'busyCores' = 'median',
+): number | undefined {
   return middleOf(runsOf(cell).flatMap((outcomes) => measurementOf(outcomes, name)?.[of] ?? []));
 }
 
@@ -103,8 +107,12 @@ export function advantage(cell: CellResult, name: Contestant, rival: Contestant)
 }
 
 /** hashlinq's advantage over the fastest of these rivals, if all of them were measured. */
-export function advantageOverBest(cell: CellResult, rivals: readonly Contestant[]): number | undefined {
-  const ratios = rivals.flatMap((rival) => advantage(cell, 'hashlinq', rival) ?? []);
+export function advantageOverBest(
+  cell: CellResult,
+  rivals: readonly Contestant[],
+  name: Contestant = 'hashlinq',
+): number | undefined {
+  const ratios = rivals.flatMap((rival) => advantage(cell, name, rival) ?? []);
   return ratios.length === rivals.length ? Math.min(...ratios) : undefined;
 }
 

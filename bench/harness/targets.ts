@@ -17,14 +17,20 @@ const verdictOf = (figure: string, bound: string, met: boolean): Verdict => ({
 
 const nameOf = (rival: Rival): string => (typeof rival === 'string' ? rival : `the faster of ${rival.join(' and ')}`);
 
-function judge({ measure, bound, rival, rivalCell }: Target, cell: CellResult, all: readonly CellResult[]): Verdict[] {
-  const own = measurementOf(cell.outcomes, 'hashlinq')?.median;
+function judge(
+  { measure, bound, rival, rivalCell, of }: Target,
+  cell: CellResult,
+  all: readonly CellResult[],
+): Verdict[] {
+  const own = measurementOf(cell.outcomes, of ?? 'hashlinq')?.median;
   const outcomes = rivalCell ? all.find(({ id }) => id === rivalCell)?.outcomes : cell.outcomes;
   const other = rival ? Math.min(...[rival].flat().map((name) => measurementOf(outcomes, name)?.median ?? NaN)) : 1;
   if (own === undefined || Number.isNaN(other)) return [];
   const name = rivalCell ?? nameOf(rival ?? []);
   if (measure === 'speedUp') {
-    return [verdictOf(`${formatRatio(other / own)} vs ${name}`, `≥ ${bound}×`, other / own >= bound)];
+    return [
+      verdictOf(`${of ? `${of} ` : ''}${formatRatio(other / own)} vs ${name}`, `≥ ${bound}×`, other / own >= bound),
+    ];
   }
   const figure = `${formatNumber(own / other)}${measure === 'cost' ? `× the cost of ${name}` : ` ${cell.unit}`}`;
   return [verdictOf(figure, `≤ ${bound}`, own / other <= bound)];
@@ -39,7 +45,7 @@ export function judgeCell({ targets }: Pick<Cell, 'targets'>, cell: CellResult, 
 export function judgeMean(target: MeanTarget, cells: readonly CellResult[], ids: readonly string[]): Verdict[] {
   const ratios = cells
     .filter(({ id }) => target.ids.test(id))
-    .flatMap((cell) => advantageOverBest(cell, [target.rival].flat()) ?? []);
+    .flatMap((cell) => advantageOverBest(cell, [target.rival].flat(), target.of) ?? []);
   if (ratios.length === 0) return [];
   const mean = geometricMean(ratios);
   const share = `${ratios.length} of ${ids.filter((id) => target.ids.test(id)).length} ${target.title}`;

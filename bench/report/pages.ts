@@ -1,6 +1,7 @@
 import type { CellResult, Results } from '../harness/results.js';
 import { allFigures, losses, peerVersions } from './appendix.js';
 import { drawChart } from './chart.js';
+import { coreFigures } from './cores.js';
 import { csvFiles } from './csv.js';
 import { h2oQueries } from './h2o.js';
 import { code } from './markdown.js';
@@ -31,6 +32,7 @@ export function renderReport(results: Results): { pages: Record<string, Record<s
         ticks.length > 0 ? overview(ticks) : '',
       ].join('\n\n'),
       'table-costs': `${overview(cellsOf('table-costs'))}\n\n${payBack(results.cells)}`,
+      cores: coreFigures(results.cells, results.cores),
       service: serviceFigures(cellsOf('service')),
       csv: csvFiles(cellsOf('csv')),
       keys: `${byKindOfKey(cellsOf('joins', 'groups', 'get'))}\n\n${againstOthers(cellsOf('joins', 'groups'))}`,

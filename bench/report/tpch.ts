@@ -37,11 +37,10 @@ export function tpchMeans(cells: readonly CellResult[]): string {
       worstOf(own),
       meanOf(own, firstRunSpeedUp, QUERIES),
       meanOf(inStyle(cells, style, 'tpch-shuffled'), over('native'), QUERIES),
-      meanOf(own, over('nativeAll'), QUERIES),
     ];
   });
   const headings = ['Geometric mean', 'Worst query', 'Mean of first runs', 'Mean on shuffled rows'];
-  return table([`TPC-H, vs ${CONTESTANTS.native}`, ...headings, `Mean vs ${CONTESTANTS.nativeAll}`], rows);
+  return table([`TPC-H, vs ${CONTESTANTS.native}`, ...headings], rows);
 }
 
 /** A row for each query. Each style has its own race, and DuckDB's time is that of the first. */

@@ -4,7 +4,7 @@ import { JOINS } from '../h2o/joins.js';
 import type { Question } from '../h2o/question.js';
 import { type Generate, questionRace } from '../h2o/race.js';
 import { generateTickTables, TICKS } from '../h2o/ticks.js';
-import { type Cell, H2O_RIVALS, type MeanTarget, speedUp, type Target } from '../harness/cell.js';
+import { type Cell, H2O_RIVALS, type MeanTarget, speedUp, type Target, threadedSpeedUp } from '../harness/cell.js';
 import { race } from '../harness/race.js';
 
 function cellsOf<Tables>(
@@ -17,7 +17,7 @@ function cellsOf<Tables>(
     id: `${family}/${name}`,
     title: question.title,
     unit: 'ms',
-    targets: [target],
+    targets: [target, threadedSpeedUp(1, 'hashlinq')],
     onRequest: ['ts', 'nativeAll'],
     run: (options) => race(() => questionRace(question, generate), options),
   }));
@@ -32,4 +32,5 @@ export const questionCells: Cell[] = [
 export const h2oMeans: MeanTarget[] = [
   { title: 'H2O group-bys', ids: /^h2o\/group\//, rival: H2O_RIVALS, bound: 2.5 },
   { title: 'H2O joins', ids: /^h2o\/join\//, rival: H2O_RIVALS, bound: 2 },
+  { title: 'H2O questions on all cores', ids: /^h2o\//, of: 'threads', rival: 'hashlinq', bound: 1.5 },
 ];

@@ -66,5 +66,9 @@ export const MEAN_TARGETS: readonly MeanTarget[] = [
 /** The cells that also race the build without compiled loops. */
 export const COMPILED = /^(queries|join|groupBy|countBy|distinctBy|pipeline|startup)\//;
 
+/** The cells that also run on all cores. */
+export const THREADED = /^(tpch|h2o)\//;
+export { useThreads } from 'hashlinq/parallel';
+
 /** The cells of the default run. */
 export const HEADLINE = /^queries\//;

@@ -1,6 +1,6 @@
 import { nativeOnTpch } from '../contestants/native-duckdb.js';
 import { shared } from '../data/shared.js';
-import { type Cell, type Entry, type MeanTarget, type Race, speedUp } from '../harness/cell.js';
+import { type Cell, type Entry, type MeanTarget, type Race, speedUp, threadedSpeedUp } from '../harness/cell.js';
 import { collectGarbage } from '../harness/memory.js';
 import { race } from '../harness/race.js';
 import { runOtherTableQueries } from '../queries/other-tables.js';
@@ -46,7 +46,10 @@ function cellsOf(suite: Suite, name: QueryName): Cell[] {
   return STYLES.slice(0, isOneStyle ? 1 : undefined).map((style) => ({
     id: isOneStyle ? `${suite}/${name}` : `${suite}/${name}/${style}`,
     unit: 'ms',
-    targets: suite === 'tpch' ? [speedUp(LEAST[style], 'native')] : [],
+    targets:
+      suite === 'tpch'
+        ? [speedUp(LEAST[style], 'native'), threadedSpeedUp(1, 'hashlinq'), threadedSpeedUp(0.9, 'nativeAll')]
+        : [],
     onRequest: suite === 'tpch' ? ['ts'] : ['ts', 'nativeAll'],
     run: (options) => race(() => queryRace(suite, name, style), options),
   }));
@@ -56,11 +59,22 @@ export const tpchCells: Cell[] = SUITES.flatMap((suite) =>
   (Object.keys(SQL) as QueryName[]).flatMap((name) => cellsOf(suite, name)),
 );
 
-export const tpchMeans: MeanTarget[] = SUITES.flatMap((suite) =>
-  STYLES.map((style) => ({
-    title: `${suite} queries ${STYLE_TITLES[style]}`,
-    ids: idsOf(suite, style),
-    rival: 'native',
-    bound: MEAN[suite][style],
-  })),
-);
+export const tpchMeans: MeanTarget[] = STYLES.flatMap((style): MeanTarget[] => {
+  const onAllCores = {
+    title: `tpch queries ${STYLE_TITLES[style]} on all cores`,
+    ids: idsOf('tpch', style),
+    of: 'threads',
+  } as const;
+  return [
+    ...SUITES.map(
+      (suite): MeanTarget => ({
+        title: `${suite} queries ${STYLE_TITLES[style]}`,
+        ids: idsOf(suite, style),
+        rival: 'native',
+        bound: MEAN[suite][style],
+      }),
+    ),
+    { ...onAllCores, rival: 'hashlinq', bound: 1.5 },
+    { ...onAllCores, rival: 'nativeAll', bound: 2 },
+  ];
+});
