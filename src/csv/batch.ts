@@ -6,7 +6,7 @@ import type { Workspace } from './machine/workspace.js';
 import type { Window } from './window.js';
 
 /** About the most cells of a batch. */
-const BATCH_CELLS = 2 ** 20;
+const BATCH_CELLS = 2 ** 21;
 /** To read so many columns, and most of the file's, it pays to put their cells together first. */
 const MANY_COLUMNS = 24;
 
