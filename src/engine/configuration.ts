@@ -36,7 +36,7 @@ export interface Configuration {
 export interface EngineStatus {
   /** Whether new tables can use the Wasm kernel. */
   readonly wasm: boolean;
-  /** Once `useThreads` has been called: how many threads serve large queries on tables. */
+  /** Once `useThreads` has asked for more than one: how many threads serve large queries on tables. */
   readonly threads?: number;
   /** Why there is no Wasm, or else why `useThreads` gave fewer threads than it was asked for. */
   readonly reason?: string;

@@ -52,7 +52,7 @@ async function hire(): Promise<void> {
 
 function announce(reason: string | undefined): number {
   const threads = crew.threads.size + 1;
-  threadStatus.latest = reason === undefined ? { threads } : { threads, reason };
+  threadStatus.latest = reason !== undefined ? { threads, reason } : threads > 1 ? { threads } : {};
   installDriver();
   if (threads === 1) dropSpare();
   return threads;
