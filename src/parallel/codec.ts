@@ -1,10 +1,10 @@
 import { EntryCache } from '../columnar/machine/text.js';
-import { Chunk } from '../columnar/storage/chunk.js';
 import { StoredColumn } from '../columnar/storage/column.js';
 import { Form } from '../columnar/storage/form.js';
 import { Page } from '../columnar/storage/page.js';
 import { CLASSES } from './classes.js';
-import { classOf, isShared, type SharedStorage, type TypedArray } from './shared-storage.js';
+import { type Packet, pack, unpack } from './column-packet.js';
+import { classOf, type SharedStorage, type TypedArray } from './shared-storage.js';
 
 // Carries a graph of the engine's objects to another thread, as JSON, which can be read from shared memory without waiting for a
 // message. Objects are numbered, and both sides start with some that they know. A reply starts with all those of its request.
@@ -25,8 +25,12 @@ function refuse(): never {
   throw new Error('Only the calling thread has this');
 }
 
-/** A request shares the arrays that it refers to. A reply leaves a copy of each new one at some address of the machine. */
-type Arrays = { readonly storage: SharedStorage; readonly query: object } | { place(array: TypedArray): number };
+/**
+ * A request shares the arrays that it refers to. A reply leaves a copy of each new one in a known buffer, where it may stay, or
+ * else at some address of the machine.
+ */
+type Arrays =
+  { readonly storage: SharedStorage; readonly query: object } | { place(array: TypedArray): TypedArray | number };
 
 export class Encoder {
   /** Those of a request, which go beside its text. */
@@ -70,7 +74,8 @@ export class Encoder {
     if (ArrayBuffer.isView(object)) return this.spellArray(object as TypedArray);
     if (isRequest && object instanceof StoredColumn && !object.traits.isPassing) {
       const chunks = arrays.storage.chunksOf(object, arrays.query);
-      return ['column', object.kind, object.traits.isBorrowed === true, chunks.map(this.spellChunk, this)];
+      if (object.kind !== 'string') for (const { form } of chunks) this.screen(form);
+      return ['column', object.kind, object.traits.isBorrowed === true, this.value(pack(chunks))];
     }
     if (isRequest && object instanceof Page) {
       const text = object.values !== null && object.length < FEW_STRINGS ? null : arrays.storage.textOf(object);
@@ -89,18 +94,11 @@ export class Encoder {
   private spellArray(given: TypedArray): Spelling {
     const { arrays } = this;
     const name = given[Symbol.toStringTag];
-    if ('place' in arrays && !(isShared(given) && this.ids.has(given.buffer)))
-      return ['copy', name, arrays.place(given), given.length];
-    const { buffer, byteOffset, length } = 'storage' in arrays ? arrays.storage.copy(given) : given;
+    const placed =
+      'storage' in arrays ? arrays.storage.copy(given) : this.ids.has(given.buffer) ? given : arrays.place(given);
+    if (typeof placed === 'number') return ['copy', name, placed, given.length];
+    const { buffer, byteOffset, length } = placed;
     return ['view', name, this.value(buffer), byteOffset, length];
-  }
-
-  /** A table has too many chunks for each to be several objects. */
-  private spellChunk({ form, length, items, valid, low, high }: Chunk): unknown[] {
-    const { kind, lane, width, base, step, scale, entries } = form;
-    this.screen(form);
-    const arrays = [items, valid].map((array) => array && this.spellArray(array));
-    return [length, ...arrays, low, high, this.value(entries), kind, lane, width, base, step, scale];
   }
 
   private screen({ entries, kind }: Form): void {
@@ -174,25 +172,13 @@ export class Decoder {
     for (const [i, name] of (first as string[]).entries()) object[name] = this.value((second as unknown[])[i]);
   }
 
-  private finish(object: object, [tag, first, second, chunks]: Spelling): void {
+  private finish(object: object, [tag, first, second, packet]: Spelling): void {
     if (tag === 'text' && first !== null) {
       const text = this.value(first) as Page['spans'] & { isChecked: boolean };
       Object.assign(object, { spans: text, isChecked: text.isChecked });
     } else if (tag === 'column') {
-      const parts = (chunks as unknown[][]).map(this.chunk, this);
+      const parts = unpack(this.value(packet) as Packet);
       Object.assign(object, new StoredColumn(first as Form['kind'], parts, { isBorrowed: second as boolean }));
     }
-  }
-
-  private chunk([length, items, valid, low, high, entries, ...form]: unknown[]): Chunk {
-    const fields = form as [Form['kind'], Form['lane'], number, number, number, number];
-    return new Chunk(
-      new Form(...fields, this.value(entries) as Form['entries']),
-      length as number,
-      items === null ? null : this.array(items as Spelling),
-      valid === null ? null : (this.array(valid as Spelling) as Uint8Array),
-      (low ?? Number.NaN) as number,
-      (high ?? Number.NaN) as number,
-    );
   }
 }

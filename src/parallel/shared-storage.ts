@@ -9,11 +9,14 @@ import { encode, isBasic, type Spans } from '../columnar/storage/text.js';
 export type TypedArray = NonNullable<Chunk['items']>;
 export type ArrayClass = new (buffer: ArrayBufferLike, offset: number, length: number) => TypedArray;
 
+const LINE = 64;
+const MAX_OUTBOX = 2 ** 30;
 const MAX_SLAB = 2 ** 24;
 const MAX_TEXT = 2 ** 28;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
-const mirrors = new WeakMap<StoredColumn, { readonly chunks: Chunk[]; query: object | null }>();
+/** The chunks that other threads see, and the query that made them so. */
+const shared = new WeakMap<StoredColumn, { readonly chunks: readonly Chunk[]; readonly query: object }>();
 const texts = new WeakMap<Page, SharedText | null>();
 
 /** The entries of a page as UTF-8. */
@@ -40,37 +43,27 @@ export class SharedStorage {
 
   copy<A extends TypedArray>(array: A): A {
     if (isShared(array)) return array;
-    const size = Math.ceil(array.byteLength / 64) * 64;
+    const size = Math.ceil(array.byteLength / LINE) * LINE;
     if (this.used + size > this.slab.byteLength) {
       this.slab = new SharedArrayBuffer(Math.max(size, Math.min(this.slab.byteLength * 4, MAX_SLAB)));
       this.used = 0;
     }
-    const copy = new (classOf(array[Symbol.toStringTag]))(this.slab, this.used, array.length);
-    bytesOf(copy).set(bytesOf(array));
     this.used += size;
-    return copy as A;
+    return copyTo(this.slab, this.used - size, array);
   }
 
   /** @param query Stands for the present query. */
-  chunksOf(column: StoredColumn, query: object): Chunk[] {
-    const chunks = column.parts.map((_, i) => column.chunk(i));
-    if (!column.traits.isBorrowed) {
-      for (const chunk of chunks) Object.assign(chunk, this.arraysOf(chunk));
-      return chunks;
-    }
-    const mirror = mirrors.get(column) ?? { chunks: [], query: null };
-    mirrors.set(column, mirror);
-    for (const [i, chunk] of mirror.query === query ? [] : chunks.entries()) {
-      const { form, length, items, low, high } = chunk;
-      const known = mirror.chunks[i];
-      if (known?.form === form && items !== null && known.items !== items) bytesOf(known.items!).set(bytesOf(items));
-      else {
-        const copies = this.arraysOf(chunk);
-        mirror.chunks[i] = new Chunk(form, length, copies.items, copies.valid, low, high);
-      }
-    }
-    mirror.query = query;
-    return mirror.chunks;
+  chunksOf(column: StoredColumn, query: object): readonly Chunk[] {
+    const known = shared.get(column);
+    if (known !== undefined && (known.query === query || !column.traits.isBorrowed)) return known.chunks;
+    const chunks = column.parts.map((_, i) => {
+      const chunk = column.chunk(i);
+      return column.traits.isBorrowed
+        ? this.mirrored(chunk, known?.chunks[i])
+        : Object.assign(chunk, this.arraysOf(chunk));
+    });
+    shared.set(column, { chunks, query });
+    return chunks;
   }
 
   /** For a page of text. Gives `null` if UTF-8 cannot spell it. */
@@ -85,6 +78,16 @@ export class SharedStorage {
     if (text?.isChecked && page.spans !== null) page.spans = text;
     texts.set(page, text);
     return text;
+  }
+
+  private mirrored(chunk: Chunk, mirror: Chunk | undefined): Chunk {
+    const { form, length, items, low, high } = chunk;
+    if (mirror?.form === form && items !== null && !isShared(items)) {
+      bytesOf(mirror.items!).set(bytesOf(items));
+      return mirror;
+    }
+    const copies = this.arraysOf(chunk);
+    return new Chunk(form, length, copies.items, copies.valid, low, high);
   }
 
   private arraysOf({ items, valid }: Chunk): Pick<Chunk, 'items' | 'valid'> {
@@ -116,7 +119,25 @@ export class SharedStorage {
 
 /** What `chunksOf` will copy of a column in every query. */
 export function mirroredBytes(column: StoredColumn, query: object): number {
-  if (!column.traits.isBorrowed || column.length === 0 || mirrors.get(column)?.query === query) return 0;
+  if (!column.traits.isBorrowed || column.length === 0 || shared.get(column)?.query === query) return 0;
   const { items } = column.chunk(0);
   return items === null || isShared(items) ? 0 : column.length * items.BYTES_PER_ELEMENT;
+}
+
+/** A buffer for the chunks that workers make, which the calling thread then need not copy. Its first int32 counts its used lines. */
+export function newOutbox(bytes: number): SharedArrayBuffer {
+  return new SharedArrayBuffer(Math.ceil(Math.min(bytes, MAX_OUTBOX) / LINE + 1) * LINE);
+}
+
+/** Gives `null` if it has no room. */
+export function post(outbox: SharedArrayBuffer, array: TypedArray): TypedArray | null {
+  const lines = Math.ceil(array.byteLength / LINE);
+  const start = (Atomics.add(new Int32Array(outbox), 0, lines) + 1) * LINE;
+  return start + array.byteLength > outbox.byteLength ? null : copyTo(outbox, start, array);
+}
+
+function copyTo<A extends TypedArray>(buffer: SharedArrayBuffer, start: number, array: A): A {
+  const copy = new (classOf(array[Symbol.toStringTag]))(buffer, start, array.length);
+  bytesOf(copy).set(bytesOf(array));
+  return copy as A;
 }

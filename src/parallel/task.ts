@@ -12,6 +12,8 @@ export interface Span<Part> {
 
 /** All that a worker needs to open a span of some work. The codec can carry it. */
 export interface Brief<Part> {
+  /** Where a reply may leave its arrays. */
+  readonly outbox?: SharedArrayBuffer;
   open(workspace: Prepared): Span<Part>;
 }
 

@@ -7,7 +7,7 @@ import { Board, FAILED } from './board.js';
 import { CONSTANTS } from './classes.js';
 import { Decoder, Encoder } from './codec.js';
 import { REPLY_TEXT, type Request } from './messages.js';
-import { bytesOf, type TypedArray } from './shared-storage.js';
+import { bytesOf, post, type TypedArray } from './shared-storage.js';
 import { type Brief, runSpan } from './task.js';
 import { Tidier } from './tidier.js';
 
@@ -33,8 +33,10 @@ function machineFor({ handle, machineId, queryId, isNested }: Request): SharedMa
   return machine;
 }
 
-function reply(machine: SharedMachine, known: readonly unknown[], part: unknown): number {
-  const place = (array: TypedArray): number => {
+function reply(machine: SharedMachine, known: readonly unknown[], part: unknown, outbox?: SharedArrayBuffer): number {
+  const place = (array: TypedArray): TypedArray | number => {
+    const posted = outbox && post(outbox, array);
+    if (posted) return posted;
     const address = machine.allocate(array.byteLength, false);
     machine.bytes.set(bytesOf(array), address);
     return address;
@@ -55,7 +57,7 @@ function serve(board: Board, request: Request): void {
   for (let span = board.startSpan(request.least); span >= 0; span = board.startSpan(request.least)) {
     try {
       const [part, end] = atOnce(runSpan(board, span, brief.open(workspace)))!;
-      board.finish(span, end, reply(machine, decoder.objects, part));
+      board.finish(span, end, reply(machine, decoder.objects, part, brief.outbox));
     } catch {
       // The calling thread takes the span, and so meets any error in its place among the rows.
       board.close();

@@ -8,7 +8,7 @@ export function withThreads(count) {
   const usual = [{ ...sizes }, { ...sharing }];
   beforeAll(async () => {
     Object.assign(sizes, { blockRows: 64, rangeRows: 64 });
-    Object.assign(sharing, { minRows: 1, minSavedMs: -Infinity, unitRows: 16, isLazy: true });
+    Object.assign(sharing, { minRows: 1, minSavedMs: -Infinity, unitRows: 16, patienceMs: 10_000, isLazy: true });
     await useThreads(count);
   });
   afterAll(async () => {

@@ -58,14 +58,15 @@ describe('a worker that is terminated', () => {
   it('within a span leaves the query to finish without it', async () => {
     const rows = numbers(2_000_000);
     const expected = alone(() => total(rows));
-    const [{ sleep }, [worker]] = [Board.prototype, crew.threads];
-    // The first span starts in the middle of the 16 ranges.
-    const spy = vi.spyOn(Board.prototype, 'sleep').mockImplementation(function (...args) {
-      if (this.isFree(8)) sleep.apply(this, args);
-      else void worker.terminate();
+    const [worker] = crew.threads;
+    const post = worker.postMessage.bind(worker);
+    vi.spyOn(worker, 'postMessage').mockImplementationOnce((request) => {
+      post(request);
+      // The first span starts in the middle of the 16 ranges.
+      while (new Board(request.cells).isFree(8));
+      void worker.terminate();
     });
     const [result] = sharingWith({ patienceMs: 100 }, () => helped(() => total(rows)));
-    spy.mockRestore();
     expect(result).toEqual(expected);
     await vi.waitFor(() => expect(engineStatus()).toEqual({ wasm: true, threads: 1, reason: 'a worker has died' }));
     expect(total(rows)).toEqual(expected);

@@ -32,7 +32,7 @@ export function forEachStaged(
     const count = spans.offsets.length - 1;
     const [from, to] = [spans.offsets[0], spans.offsets[count]];
     const size = to - from;
-    // Shared memory is copied by words only between addresses that are alike in their low bits.
+    // For the low bits, see `load`.
     const [text, offsets] = [machine.take(size + 8) + (from & 7), machine.take(count * 4 + 4)];
     machine.bytes.set(spans.bytes.subarray(from, to), text);
     machine.words.set(spans.offsets, offsets >>> 2);

@@ -33,7 +33,8 @@ export function load(machine: Machine, chunk: Chunk, start = 0, count = chunk.le
     codes.isSequence = true;
     return codes;
   }
-  const data = machine.take(count * form.width);
+  // Shared memory is copied by words only between addresses that are alike in their low bits.
+  const data = machine.take(count * form.width + 8) + ((start * form.width) & 7);
   if (form.lane === 'longs') machine.words.set(halvesOf(part(items as BigIntArray)), data >>> 2);
   else (viewOf(machine, form) as NumberArray).set(part(items as NumberArray), data / form.width);
   return new Vector(form, count, data, valid, low, high);

@@ -32,6 +32,7 @@ export class FeedBrief implements Brief<Part> {
   readonly kind: string | undefined;
   readonly terms: readonly PlannedTerm[];
   readonly node: SummaryNode | OrderNode | undefined;
+  outbox?: SharedArrayBuffer;
   private readonly root: number;
   private readonly rangeRows: number;
 

@@ -8,7 +8,7 @@ import { crew, sharing } from '../crew.js';
 import type { CallersMachine } from '../machines.js';
 import { comparersOf } from '../portable.js';
 import type { Task } from '../share-out.js';
-import { mirroredBytes } from '../shared-storage.js';
+import { mirroredBytes, newOutbox } from '../shared-storage.js';
 import { FeedBrief, merge, type Part } from './brief.js';
 import { Needs } from './needs.js';
 
@@ -18,6 +18,7 @@ const COPIED_BYTES_PER_MS = 8e6;
 const ROWS_PER_GROUP = 3;
 /** More held bytes than this are left to the real sink, so that they lie in memory once. */
 const MAX_HELD_BYTES = 2 ** 29;
+const MIN_OUTBOX = 2 ** 22;
 const ROUNDING: readonly string[] = ['sum', 'average', 'variance', 'standardDeviation', 'covariance', 'correlation'];
 
 /** Whether the result of a sink may depend on where ranges end. */
@@ -98,6 +99,9 @@ export class FeedTask implements Task<Part> {
   prepare(): Partial<Prepared> {
     const { plan, externals, stored, innerSides, checks } = this.workspace;
     const { nodes, terms } = this.needs!;
+    const { brief, sink, job, read } = this;
+    const bytes = (sink.rows * sink.rowBytes * job.length) / read;
+    if (brief.kind === 'store' && bytes > MIN_OUTBOX) brief.outbox = newOutbox(bytes);
     const only = <T>(byNode: readonly T[]): T[] =>
       plan.nodes.map((_, id) => (nodes.has(id) ? byNode[id] : undefined) as T);
     const needed = (rows: StoredRows | undefined, id: number): StoredRows | undefined => {
