@@ -1,9 +1,9 @@
-import { checkInteger, checkOptions, outOfRange, wrongType } from '../checks/arguments.js';
+import { checkInteger, checkOptionalFunction, checkOptions, outOfRange, wrongType } from '../checks/arguments.js';
 import { offsetsOf } from '../columnar/expressions/zone.js';
 import { MAX_COLUMNS } from './limits.js';
 import type { CsvOptions } from './types.js';
 
-const NAMES = ['columns', 'separator', 'header', 'decimalMark', 'dateOrder', 'zone', 'nulls', 'encoding'];
+const NAMES = ['columns', 'separator', 'header', 'decimalMark', 'dateOrder', 'zone', 'nulls', 'encoding', 'onLayout'];
 const KINDS = ['string', 'number', 'decimal', 'bigint', 'boolean', 'date'];
 
 export function isSeparator(text: string): boolean {
@@ -25,10 +25,10 @@ function checkColumns(operation: string, columns: unknown): void {
 }
 
 function checkHeader(operation: string, header: number | readonly string[]): void {
-  const expected = `a line from 1, or a list of 1 to ${MAX_COLUMNS} names`;
+  const expected = `a line from 1, or a list of up to ${MAX_COLUMNS} names`;
   if (typeof header === 'number') checkInteger(operation, 'header', header);
   else if (!isStrings(header)) throw wrongType(operation, 'header', expected, header);
-  const fits = typeof header === 'number' ? header >= 1 : header.length >= 1 && header.length <= MAX_COLUMNS;
+  const fits = typeof header === 'number' ? header >= 1 : header.length <= MAX_COLUMNS;
   if (!fits) throw outOfRange(operation, 'header', expected, header);
 }
 
@@ -37,6 +37,7 @@ export function checkCsvOptions(operation: string, options: CsvOptions, more: re
   checkOptions(operation, 'options', options, [...NAMES, ...more]);
   const { columns, separator, header, decimalMark, dateOrder, zone, nulls, encoding } = options;
   if (columns !== undefined && columns !== 'string') checkColumns(operation, columns);
+  checkOptionalFunction(operation, 'onLayout', options.onLayout);
   if (header !== undefined) checkHeader(operation, header);
   if (decimalMark !== undefined) checkChoice(operation, 'decimalMark', decimalMark, ['.', ',']);
   if (dateOrder !== undefined) checkChoice(operation, 'dateOrder', dateOrder, ['dmy', 'mdy']);

@@ -52,6 +52,7 @@ export class Reader {
     window.open(isLast);
     if (this.rows === undefined) {
       const layout = this.finder.find(window);
+      if (layout !== undefined) this.options.onLayout?.({ separator: layout.separator, titles: layout.titles });
       this.rows = layout && new RowReader(window, layout, this.options);
     }
     if (this.rows !== undefined) yield* this.rows.read();

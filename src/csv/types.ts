@@ -37,7 +37,10 @@ export interface CsvOptions {
   readonly columns?: CsvColumns | 'string' | undefined;
   /** One ASCII character. By default whichever of comma, semicolon, tab and bar fits, or what a first line `sep=` says. */
   readonly separator?: string | undefined;
-  /** The line of the header, from 1, or the names for a file that has none. By default titles above it are skipped. */
+  /**
+   * The line of the header, from 1, or the names for a file that has none: `[]` numbers its columns. By default titles above
+   * the header are skipped.
+   */
   readonly header?: number | readonly string[] | undefined;
   /** By default what the cells of each column prove. */
   readonly decimalMark?: '.' | ',' | undefined;
@@ -49,6 +52,8 @@ export interface CsvOptions {
   readonly nulls?: readonly string[] | undefined;
   /** A name that `TextDecoder` knows, for bytes that are not UTF-8. */
   readonly encoding?: string | undefined;
+  /** Gets the separator, and the number of rows that were taken for titles and skipped, before any row is read. */
+  readonly onLayout?: ((layout: { readonly separator: string; readonly titles: number }) => void) | undefined;
 }
 
 /** The options of `readCsvAsync`. */

@@ -13,6 +13,25 @@ const rowsOf = (input, options?) => readCsv(input, options).toArray();
 const namesOf = (text) => readCsv(text).schema.map(({ name }) => name);
 
 describeEngines('the layout of a file', () => {
+  it('numbers the columns of a file that has no header and is given no names', () => {
+    expect(rowsOf('7;x\n8;y;z', { header: [] })).toEqual([
+      { 'column 1': 7, 'column 2': 'x', 'column 3': null },
+      { 'column 1': 8, 'column 2': 'y', 'column 3': 'z' },
+    ]);
+    expect(rowsOf('', { header: [] })).toEqual([]);
+  });
+
+  it('tells which separator it took, and how many titles it skipped', () => {
+    const layouts = [];
+    for (const text of [CLEAN, `Report\n\nof 2024\n${CLEAN.replaceAll(',', '|')}`]) {
+      readCsv(text, { onLayout: (layout) => layouts.push(layout) });
+    }
+    expect(layouts).toEqual([
+      { separator: ',', titles: 0 },
+      { separator: '|', titles: 2 },
+    ]);
+  });
+
   it.each([
     ['a byte order mark', `\ufeff${CLEAN}`],
     ['mixed line ends', 'name,amount\rAnn,1.5\r\nBob,2'],
@@ -123,6 +142,7 @@ it.each([
   [{ columns: ['a'] }, TypeError, 'columns'],
   [{ columns: { a: 'int' } }, RangeError, 'columns.a'],
   [{ separator: '::' }, RangeError, 'separator'],
+  [{ onLayout: true }, TypeError, 'onLayout'],
   [{ header: true }, TypeError, 'header'],
   [{ header: 0 }, RangeError, 'header'],
   [{ decimalMark: ';' }, RangeError, 'decimalMark'],

@@ -16,6 +16,8 @@ export interface Layout {
   readonly separator: string;
   /** A name for each cell of a row, which is empty where the header has none. */
   readonly names: readonly string[];
+  /** How many rows were taken for titles above the header. */
+  readonly titles: number;
 }
 
 /** Finds how the rows of a file are laid out, and passes all that comes before them. */
@@ -37,7 +39,7 @@ export class LayoutFinder {
       if (fault !== undefined) throw fault;
       if (!window.isLast) return undefined;
     }
-    if (typeof header === 'object') return { separator, names: withSpareCell(header, rows) };
+    if (typeof header === 'object') return { separator, names: namesFor(header, rows), titles: 0 };
     if (header !== undefined && rows[0]?.line !== header) {
       throw new CsvError('the option header names this line, which has no names', { line: header, option: 'header' });
     }
@@ -46,7 +48,8 @@ export class LayoutFinder {
     if (/\0[^\0]\0|[^\0]\0[^\0]\0/.test(rows[0].cells.join())) throw notUtf8(rows[0].line);
     const row = header === undefined ? findHeader(rows) : rows[0];
     window.passTo(row.next);
-    return { separator, names: withSpareCell(row.cells, rows.slice(rows.indexOf(row) + 1)) };
+    const titles = rows.indexOf(row);
+    return { separator, names: withSpareCell(row.cells, rows.slice(titles + 1)), titles };
   }
 
   private readStart(window: Window): void {
@@ -66,6 +69,12 @@ function passLinesBefore(wanted: number, window: Window): void {
     if (bytes[at] === LINE_FEED || (bytes[at] === RETURN && bytes[at + 1] !== LINE_FEED)) line++;
   }
   window.passTo(at);
+}
+
+/** Without any names, the widest of the first rows says how many columns there are. */
+function namesFor(given: readonly string[], rows: readonly SampleRow[]): readonly string[] {
+  if (given.length > 0) return withSpareCell(given, rows);
+  return new Array<string>(Math.max(1, ...rows.map(({ cells }) => cells.length))).fill('');
 }
 
 /** Some programs end each row but the header with a separator. */
