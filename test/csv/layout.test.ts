@@ -91,6 +91,7 @@ describeEngines('the layout of a file', () => {
     ['a;b,c\n1;2,3\n', {}, { line: 1, option: 'separator' }],
     ['Report, 2024\nname;amount, EUR\nAnn;1,5\nBob;2,5\n', {}, { line: 2, option: 'separator' }],
     ['Ann,25\nBob,31\n', {}, { line: 1, option: 'header' }],
+    ['name\nAcme, Inc.\nGlobex, Inc.\n', {}, { line: 1, option: 'header' }],
     ['Report\n1,2\n3,4\n', {}, { line: 2, option: 'header' }],
     ['a,b\nx,y,z\np,q,r\n', {}, { line: 1, option: 'header' }],
     [`Owner,Ann\n\n${CLEAN}`, {}, { line: 1, option: 'header' }],

@@ -70,7 +70,9 @@ export function findHeader(rows: readonly SampleRow[]): SampleRow {
   if (last === undefined || last.isApart) return full;
   if (filled(last) * 2 <= width && namesValues(rows, first)) return full;
   if (last.cells.length >= width && firstFilled(last) > firstFilled(full) && first === 1) return last;
-  const isTitle = filled(last) === 1 ? width > 2 || last.cells.length === 1 : last.cells.length * 2 <= width;
+  // One name right above two columns of text may head a single column, whose cells hold commas.
+  const isTitle =
+    filled(last) === 1 ? width > 2 || (last.cells.length === 1 && first > 1) : last.cells.length * 2 <= width;
   if (isTitle && first < rows.length - 1) return full;
   throw either(last, full);
 }
