@@ -30,7 +30,13 @@ const read = (path: string): string => readFileSync(here(path), 'utf8');
 async function bundle(entry: string, library: string): Promise<string> {
   const { output } = await build({
     input: here(entry),
-    resolve: { alias: { 'hashlinq/columns': resolve(library, '../columns/index.js'), hashlinq: library } },
+    resolve: {
+      alias: {
+        'hashlinq/columns': resolve(library, '../columns/index.js'),
+        'hashlinq/csv': resolve(library, '../csv/index.js'),
+        hashlinq: library,
+      },
+    },
     platform: 'browser',
     tsconfig: false,
     write: false,

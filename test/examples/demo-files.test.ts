@@ -42,9 +42,8 @@ describe('a CSV file', () => {
   });
 
   it.each([
-    [`Report,,\n\n${CSV}`, 2, 'Skipped 1 row above the header (row 1).'],
-    [CSV + CSV, 4, 'Skipped 1 row with the header again (row 4).'],
-    [`${CSV}1,a\n2\n`, 4, 'Filled up 2 rows with too few cells (first: row 4).'],
+    [`Report,,\n\n${CSV}`, 2, 'Skipped 1 row above the header.'],
+    [CSV + CSV, 4, 'Skipped 1 row with the header again.'],
     [`${CSV}Total,,0.5`, 3, 'The last row, “Total”, is taken as data.'],
     [CSV.replace('\n', '\n,,EUR\n'), 3, 'looks like a header or units'],
     [`${CSV}9.0072E+15,a,1`, 3, '“9.0072E+15” looks like a long id'],
@@ -58,7 +57,7 @@ describe('a CSV file', () => {
     [Buffer.from('a\nb', 'utf16le'), 'UTF-16', { encoding: 'UTF-16LE' }, [['a'], ['b']]],
     [
       'a;b,c\nd;e,f',
-      'commas or by semicolons',
+      'Line 1: the cells could be separated by "," or by ";". Choose the separator.',
       { separator: ';' },
       [
         ['a', 'b,c'],
@@ -67,7 +66,7 @@ describe('a CSV file', () => {
     ],
     [
       '7,x\n8,y',
-      'Row 1 has the value “7”',
+      'Line 1: the row has the value "7", so it may be no header. Enter the header’s line, or 0 if there is none.',
       { header: 0 },
       [
         ['column 1', 'column 2'],
@@ -77,17 +76,22 @@ describe('a CSV file', () => {
     ],
     [
       'Stock,\na,b\nc,d',
-      'only one name',
+      'Line 1: this or line 2 could be the header',
       { header: 2 },
       [
         ['a', 'b'],
         ['c', 'd'],
       ],
     ],
-    ['name\nAcme, Inc.\nGlobex', 'Row 2 has 2 cells', { separator: '\x1e' }, [['name'], ['Acme, Inc.'], ['Globex']]],
+    [
+      'name\nAcme, Inc.\nGlobex',
+      'Line 2: the row has more cells than the 1 of the header. Choose',
+      { separator: '\x1e' },
+      [['name'], ['Acme, Inc.'], ['Globex']],
+    ],
     [
       'name\nAcme, Inc.\nGlobex, Inc.',
-      'Row 1 has only one name',
+      'Line 1: this or line 2 could be the header',
       { header: 2 },
       [
         ['Acme', 'Inc.'],
@@ -108,8 +112,8 @@ describe('a CSV file', () => {
     [Buffer.from('ffd8ffe000104a464946', 'hex'), /an image, and not a table/],
     [Buffer.from('7f454c46020101000000000000', 'hex'), /not a table/],
     [Buffer.from('1f8b0800', 'hex'), /gzip/],
-    [`${CSV}1,"open,2\n3,b,4`, /Row 4 has a quotation mark/],
-    [`${CSV}1,a,2,3`, /Row 4 has 4 cells/],
+    [`${CSV}1,"open,2\n3,b,4`, /Line 4, column "name": a quote opens that never closes/],
+    [`${CSV}1,a,2,3`, /Line 4: the row has more cells than the 3 of the header/],
     ['a,'.repeat(2000), /more than 1,000 columns/],
   ])('is refused with the cause: %#', (content, message) => {
     expect(() => read(content)).toThrow(message);
@@ -121,16 +125,35 @@ describe('a CSV file', () => {
     ';Client list;;March 2024',
     'Clients;of;Oslo;',
     'Clients;2024;;',
-  ])('asks about the title %j, and names the likely header', (title) => {
+  ])('skips the title %j, and says so', (title) => {
     const content = `${title}\n\nname;city;country;contact\nAcme;Oslo;Norway;Ann\nGlobex;Lima;Peru;Bo\n`;
-    let columns: readonly string[];
-    try {
-      columns = read(content).columns;
-    } catch (error) {
-      expect(error).toEqual(asking('header', 'Row 3 looks more like it'));
-      columns = read(content, { header: 3 }).columns;
-    }
-    expect(columns).toEqual(['name', 'city', 'country', 'contact']);
+    const { columns, notes } = read(content);
+    expect([columns, notes]).toEqual([['name', 'city', 'country', 'contact'], ['Skipped 1 row above the header.']]);
+  });
+
+  it.each(['\n', '\n\n'])('is not split at the commas of its titles and its numbers: %j', (gap) => {
+    const table = read(`Sales, by shop\nOslo, March 2024${gap}shop;amount\nNorth;1,50\nSouth;12,25\nWest;3,00\n`);
+    expect(cellsOf(table)).toEqual([
+      ['shop', 'amount'],
+      ['North', '1,50'],
+      ['South', '12,25'],
+      ['West', '3,00'],
+    ]);
+    expect([table.format, table.notes]).toEqual([
+      ['CSV with semicolons', 'UTF-8'],
+      ['Skipped 2 rows above the header.'],
+    ]);
+  });
+
+  it('has empty cells where a row ends early, and space around a cell only within quotes', () => {
+    expect(cellsOf(read(`${CSV} 1 ," a "\n2\n`)).slice(3)).toEqual([
+      ['1', ' a ', ''],
+      ['2', '', ''],
+    ]);
+  });
+
+  it('says so when the line that is given for the header is blank', () => {
+    expect(() => read(`\n${CSV}`, { header: 1 })).toThrow(asking('header', 'Line 1: it has no names. Enter'));
   });
 
   it('takes a header that lacks one name, and leaves quotes inside a cell alone', () => {
@@ -141,7 +164,7 @@ describe('a CSV file', () => {
 
   it('keeps every column, whatever its name', () => {
     expect(cellsOf(read('__proto__,a,a,,a (2)\nv,w,x,y,z'))).toEqual([
-      ['__proto__', 'a', 'a (3)', 'column 4', 'a (2)'],
+      ['__proto__', 'a', 'a 2', 'column 4', 'a (2)'],
       ['v', 'w', 'x', 'y', 'z'],
     ]);
   });
@@ -201,7 +224,7 @@ const choose = (choice) => ({
 });
 
 describe('the join', () => {
-  const first = read('k,n\na,x\nb ,x\né,x\n007,x\n,x\n9007199254740993,x\n0.5,x\nD,x');
+  const first = read('k,n\na,x\n"b ",x\né,x\n007,x\n,x\n9007199254740993,x\n0.5,x\nD,x');
   const second = read('the key,n\na,x\na,y\nb,x\nE,x\n7.0,x\n,x\n9007199254740992,x\n.5,x\nd,x');
 
   it.each([
@@ -247,9 +270,13 @@ describe('the join', () => {
     ['a ', 'A', {}, 'Ignore case and spaces', '“Ignoring case” and “Ignore surrounding spaces”'],
     ['a ', 'a', { comparer: 'accents', zeros: true }, 'Ignore spaces', '“Ignore surrounding spaces”'],
   ])('names the control that makes %j match %j', (a, b, choice, label, controls) => {
-    const files = [`k,n\n${a},x`, `the key,n\n${b},x`];
+    const files = [`k,n\n"${a}",x`, `the key,n\n${b},x`];
     const [{ text, fix }, ...others] = hintsOf(...files, choice);
-    expect([text, fix.label, others]).toEqual([`Another 2 rows would match with ${controls}.`, label, []]);
+    expect([text, fix.label, others]).toEqual([
+      `Another 1 row of the first file and 1 row of the second file would match with ${controls}.`,
+      label,
+      [],
+    ]);
     expect(fix.rules).toMatchObject(choice);
     expect(hintsOf(...files, fix.rules)).toEqual([]);
   });
@@ -263,9 +290,41 @@ describe('the join', () => {
     expect(joinTables(table, table, choose({ keys })).rows.toArray()).toEqual([['a', 'x', '4', 'a', 'x', '4']]);
   });
 
+  it.each([{}, { zeros: true }, { trim: true }])('matches nothing to a key cell of only space under %j', (rules) => {
+    const table = readJson('[{"k":" "},{"k":"\\u00a0"},{"k":"a"}]');
+    const choice = choose({ keys: [['k', 'k']], ...rules });
+    const joined = joinTables(table, table, choice);
+    const shown = new Function('from', 'first', 'second', `${joined.code} return rows;`)(from, table.rows, table.rows);
+    expect([joined.rows.toArray(), shown.count()]).toEqual([[['a', 'a']], 1]);
+    expect(hintsFor([table, table], choice, joined.report)[0].text).toMatch(/^“k” is empty in 2 rows of the first/);
+  });
+
+  it('keeps the zeros that may be thousands, and says so', () => {
+    const files = ['k\n12.000\n-1.000\n7.00\n0.000\n1234.000\n008.000', 'the key\n12\n-1\n7\n0\n1234\n8'];
+    const { rows } = joinTables(read(files[0]), read(files[1]), choose({ zeros: true }));
+    expect(rows.select(([, key]) => key).toArray()).toEqual(['7', '0', '1234', '8']);
+    expect(hintsOf(...files, { zeros: true })).toEqual([
+      { text: '“12.000” keeps its zeros, since its point may mark thousands.' },
+    ]);
+  });
+
+  it.each([
+    [
+      'the key,open,client\nc,yes,Ann\nd,yes,Bo',
+      'Try “name” = “client” as the key: those columns have values in common.',
+    ],
+    ['the key,n\nc,x', 'Try other columns as the key, and check that both files spell their values alike.'],
+  ])('suggests other columns when nothing matches in %j', (other, advice) => {
+    expect(hintsOf('k,paid,name\na,yes,Ann\nb,yes,Bo', other, {})).toEqual([
+      { text: `No row matches, and no looser rule would help. ${advice}` },
+    ]);
+  });
+
   it('counts each row of a key that repeats', () => {
     const [{ text }] = hintsOf('k,n\n007,a\n007,b\n07,c\n8,d\n9,e', 'the key,n\n7,x\n8,y', {});
-    expect(text).toBe('Another 4 rows would match with “Take 007 and 7.0 for 7”.');
+    expect(text).toBe(
+      'Another 3 rows of the first file and 1 row of the second file would match with “Take 007 and 7.0 for 7”.',
+    );
   });
 
   it('names the columns that are empty or repeat', () => {
@@ -294,8 +353,21 @@ describe('the join', () => {
 });
 
 describe('a download', () => {
-  const ORDINARY = ['007', '9007199254740993', '-1.50', '+3', '-1,5', '-2e-3', '-5%', '-', 'a "b",\nc', ' é '];
-  const FORMULAS = ['=1+1', '+A1', '-1+1', '@SUM(A1)', '\t=1', ' =1'];
+  const AMOUNTS = ['-1.250,50 €', '-1 250', '-1\u202f250,50\u00a0€', "-1'250.50", '-¥500', '-5 %'];
+  const ORDINARY = [
+    ...AMOUNTS,
+    '007',
+    '9007199254740993',
+    '-1.50',
+    '+3',
+    '-1,5',
+    '-2e-3',
+    '-5%',
+    '-',
+    'a "b",\nc',
+    ' é ',
+  ];
+  const FORMULAS = ['=1+1', '+A1', '-1+1', '@SUM(A1)', '\t=1', ' =1', '-1 +A1', '-$A$1', '-1 250 €&A1', '-(1)'];
   const rows = [...ORDINARY, ...FORMULAS, '<b>\x01_x0041_'].map((text, i) => [text, i ? `-${i}.50` : null]);
   const joined = { columns: ['=text', 'number'], rows: from(rows), rowCount: rows.length };
 
@@ -304,7 +376,7 @@ describe('a download', () => {
     const cells = parse(Buffer.from(await file.arrayBuffer()), { bom: true });
     const expected = ["'=text", ...ORDINARY, ...FORMULAS.map((text) => `'${text}`), rows.at(-1)[0]];
     expect(cells.map(([text]) => text)).toEqual(expected);
-    expect(note).toMatch(/^7 cells/);
+    expect(note).toMatch(/^11 cells/);
   });
 
   it('as JSON changes nothing, however many rows there are', async () => {

@@ -6,6 +6,7 @@ import { readSheet } from 'read-excel-file/node';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { type Demo, serveDemo } from '../../examples/demo/server.js';
 import { launchChromium } from './support/browser.js';
+import { openInCalc } from './support/spreadsheet.js';
 import { currentWorkspace } from './support/workspace.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'hashlinq-demo-'));
@@ -46,7 +47,7 @@ it('joins a CSV file to a JSON file, follows a hint and saves the result, withou
   const page = await visit();
   const requests: string[] = [];
   page.context().on('request', (request) => requests.push(request.url()));
-  await give(page, 'first', fileOf('orders.csv', '\ufeffnote;Shop ID\r\n<b>x</b>;a7 \r\n=1+1;007\r\n-5;7\r\n'));
+  await give(page, 'first', fileOf('orders.csv', '\ufeffnote;Shop ID\r\n<b>x</b>;"a7 "\r\n=1+1;007\r\n-5;7\r\n'));
   await give(
     page,
     'second',
@@ -98,9 +99,60 @@ it('says that a key is a guess, until the visitor has chosen', async () => {
   await give(page, 'first', fileOf('orders.csv', 'id,client_id\n1,2\n2,2\n'));
   await give(page, 'second', fileOf('clients.csv', 'id,name\n1,Ann\n2,Bo\n'));
   await figures(page);
-  expect(await page.isVisible('#guess')).toBe(true);
+  expect(await page.getByText('This key is a guess').isVisible()).toBe(true);
   await page.getByLabel('Key column 1 of the first file').selectOption('client_id');
-  expect([(await figures(page))[3], await page.isVisible('#guess')]).toEqual(['many to one', false]);
+  expect([(await figures(page))[3], await page.isVisible('#key-warning')]).toEqual(['many to one', false]);
+});
+
+it('says so when a new file lacks one of two key columns', async () => {
+  const page = await visit();
+  await page.click('#sample');
+  await figures(page);
+  expect(await page.isVisible('#key-warning')).toBe(false);
+  await give(page, 'first', fileOf('trips.csv', 'city,nights\nBoston,2\n'));
+  await give(page, 'second', fileOf('hotels.csv', 'city,hotel\nBoston,Harbor\n'));
+  await page.getByText('Joined: 1 row.').waitFor();
+  expect(await page.isVisible('#key-warning')).toBe(true);
+  expect(await page.textContent('#key-warning')).toMatch(/^The key has lost “state” = “state”, for which a new file/);
+});
+
+it('keeps the focus on a download, and tells of it only until the result changes', async () => {
+  const page = await visit();
+  const cities = fileOf('towns.csv', 'city\nOslo\n');
+  for (const card of ['first', 'second']) await give(page, card, cities);
+  for (const change of [() => page.check('#trim'), () => page.click('#add-key'), () => give(page, 'first', cities)]) {
+    await figures(page);
+    await page.press('[value=xlsx]', 'Enter');
+    await page.getByText('Saved joined.xlsx.').waitFor();
+    expect(await page.locator('[value=xlsx]:focus').count()).toBe(1);
+    await change();
+    await figures(page);
+    expect(await page.textContent('#download-status')).toBe('');
+  }
+});
+
+it('saves files in which LibreOffice finds the same text, and no formula', async () => {
+  const amounts = ['-1.250,50 €', '-1 250', 'Köln'];
+  const formulas = ['=1+1', '=SUM(1,2)', '+A1', '-1+1', '@SUM(A1)'];
+  const cells = [...amounts, ...formulas];
+  const path = fileOf('cells.csv', `id,=2+2\n${cells.map((cell, i) => `k${i},"${cell}"\n`).join('')}`);
+  expect(openInCalc(path).formulas).toEqual(expect.arrayContaining(['of:=2+2', 'of:=1+1']));
+
+  const page = await visit();
+  await give(page, 'first', path);
+  await give(page, 'second', fileOf('other.csv', 'id\nnone\n'));
+  await page.selectOption('#keep', 'antiJoin');
+  await figures(page);
+  const shown = {
+    xlsx: ['=2+2', ...cells],
+    csv: ["'=2+2", ...amounts, ...formulas.map((formula) => `'${formula}`)],
+  };
+  for (const [format, texts] of Object.entries(shown)) {
+    const [saved] = await Promise.all([page.waitForEvent('download'), page.click(`[value=${format}]`)]);
+    const copy = join(scratch, saved.suggestedFilename());
+    await saved.saveAs(copy);
+    expect(openInCalc(copy)).toEqual({ formulas: [], rows: texts.map((text, i) => [i ? `k${i - 1}` : 'id', text]) });
+  }
 });
 
 it('finishes a workbook while an option changes', async () => {

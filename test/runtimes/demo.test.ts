@@ -98,6 +98,10 @@ describe('the explorer', () => {
     ['st louis', ['Missouri']],
     ['dallas tx', ['Texas']],
     ['dallas te', ['Texas']],
+    ["o'hare", ['Illinois']],
+    ['o’hare', ['Illinois']],
+    ['ohare', ['Illinois']],
+    ['san josé', ['California']],
   ])('finds the states of %j', async (search, states) => {
     const page = await visit(await newPage());
     await page.selectOption('#group', 'state');
@@ -178,6 +182,7 @@ describe('the race', () => {
   it('opens on a whole query over real flights, beside its code', async () => {
     const page = await visit(await newPage());
     expect(await page.inputValue('#kind')).toBe('routes');
+    expect(await page.innerText('#race-table')).toMatch(/^return flights\s+\.summarizeBy.*route\.flights\.ge\(20\)/s);
     expect(await page.textContent('#race-query')).toMatch(/^return from\(flights\)\s+\.summarizeBy/);
     expect(await race(page, 'routes')).toMatch(/^All gave the same [\d,]+ rows\. The worst is .+ to [A-Z]{3}, \d+ min/);
     expect(await page.locator('.bar').count()).toBe(5);
@@ -214,8 +219,11 @@ describe('the race', () => {
   it('draws no bars for a library that gives wrong rows', async () => {
     const faulty = join(scratch, 'faulty.mjs');
     const path = JSON.stringify(library);
-    mkdirSync(join(scratch, 'columns'));
-    writeFileSync(join(scratch, 'columns/index.js'), `export * from ${JSON.stringify(tables)};`);
+    for (const entry of ['columns', 'csv']) {
+      const real = JSON.stringify(join(library, '..', entry, 'index.js'));
+      mkdirSync(join(scratch, entry));
+      writeFileSync(join(scratch, entry, 'index.js'), `export * from ${real};`);
+    }
     writeFileSync(
       faulty,
       `import { from as real } from ${path}; export * from ${path}; export const from = (rows) => real(rows).reverse();`,

@@ -1,14 +1,4 @@
-import Papa from 'papaparse';
-import {
-  filled,
-  findHeader,
-  findNewline,
-  findSeparator,
-  firstRows,
-  SEPARATORS,
-  startsWithLabels,
-  withoutSpaceBeforeQuotes,
-} from './csv-layout.js';
+import { CsvError, type CsvOptions, readCsv } from 'hashlinq/csv';
 import {
   checkShape,
   count,
@@ -19,80 +9,87 @@ import {
   rowMaker,
   type Table,
   Unclear,
-  uniqueNames,
 } from './table.js';
 
-/** The first line by which a file tells Excel its separator. */
-const DECLARED_SEPARATOR = /^"?sep=(.)"?(?=[\r\n])/i;
+const SEPARATORS: Readonly<Record<string, string>> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' };
+
+/** The reader ends a message with advice on its options. The page has controls in their place. */
+const READERS_ADVICE = /\. (Give the option|Check the option|Put a cell) [^"]*$/;
+const ADVICE = {
+  separator: 'Choose the separator. If it is right, check the header’s line, and that cells which hold it have quotes.',
+  header: 'Enter the header’s line, or 0 if there is none.',
+};
+
 /** How exports keep Excel from dropping the zeros of `007`. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
+/** What the reader adds to a name that is missing or repeats. */
+const NUMBERING = /(^column)? \d+$/;
+const NUMBER_OR_DATE = /^[-+]?\d[\d.,:/ -]*$/;
 const TOTAL = /^\s*(grand )?(totals?|sum):?\s*$/i;
 const ROUNDED_ID = /\b\d[.,]\d{1,5}E\+1\d\b/;
+const SAMPLE_ROWS = 60;
 
-export function readCsv(file: string, options: ReadOptions, onProgress: Progress): Table {
-  const declared = DECLARED_SEPARATOR.exec(file);
-  const newline = findNewline(file);
-  // A last line end lets the last row be parsed like all others.
-  const whole = file.slice(declared?.[0].length) + newline;
-  const separator = options.separator ?? declared?.[1] ?? findSeparator(whole, newline);
-  const text = withoutSpaceBeforeQuotes(whole, separator);
-  const sample = firstRows(text, separator, newline);
-  const headerRow = options.header ?? findHeader(sample);
-  const header = (headerRow > 0 ? (sample[headerRow - 1] ?? []) : sample.find(filled)?.fill('')) ?? [];
-  if (headerRow > 0 && !filled(header)) throw new Unclear('header', `Row ${headerRow} has no column names in it.`);
-  checkShape(0, header.length);
-  const names = header.map((name) => name.trim());
-  const allColumns = uniqueNames(names.map((name, i) => name || `column ${i + 1}`));
-  // Where the header has a space after each separator, that space is no part of a cell.
-  const [, ...later] = firstRows(whole, separator, newline)[headerRow - 1] ?? [];
-  const spaced = later.length > 0 && later.every((name) => name.startsWith(' '));
-  const unwrap = (cell: string): string => {
-    if (spaced && cell[0] === ' ') return cell.slice(1);
-    return cell[0] === '=' ? cell.replace(TEXT_FORMULA, '$1') : cell;
-  };
-  const makeRow = rowMaker(allColumns);
+function inWordsOfPage({ message, option }: CsvError): Error {
+  const problem = message.replace(READERS_ADVICE, '').replace('the option header names this line, which', 'it');
+  const sentence = `${problem[0].toUpperCase()}${problem.slice(1)}.`;
+  return option === 'separator' || option === 'header'
+    ? new Unclear(option, `${sentence} ${ADVICE[option]}`)
+    : new Error(sentence);
+}
 
-  const rows: Row[] = [];
-  const remarks = new Map<string, [first: number, times: number]>();
-  let number = 0;
-  const remark = (what: string): void => {
-    const [first, times] = remarks.get(what) ?? [number, 0];
-    remarks.set(what, [first, times + 1]);
-  };
-  Papa.parse<string[]>(text, {
-    delimiter: separator,
-    newline,
-    step({ data: cells, errors, meta }) {
-      if (++number % 20_000 === 0) onProgress(meta.cursor / text.length);
-      if (errors.length > 0) throw new Error(`Row ${number} has a quotation mark that is not closed, or not doubled.`);
-      if (number === headerRow || cells.every((cell) => cell.trim() === '')) return;
-      if (number < headerRow) return remark('Skipped % above the header');
-      if (headerRow > 0 && names.every((name, i) => name === cells[i]?.trim()))
-        return remark('Skipped % with the header again');
-      if (cells.length > names.length && filled(cells.slice(names.length))) {
-        const fault = `Row ${number} has ${count(cells.length, 'cell')}, but there are ${count(names.length, 'column')}.`;
-        throw new Unclear('separator', `${fault} Check the separator and the header, or put the cell in quotes.`);
-      }
-      if (cells.length < names.length) remark('Filled up % with too few cells');
-      if (cells.at(-1)!.endsWith('\r')) cells.push(cells.pop()!.slice(0, -1));
-      rows.push(makeRow(cells.map(unwrap)));
-      checkShape(rows.length, names.length);
+function readColumns(text: string, options: CsvOptions): [names: string[], cells: (string | null)[][], rows: number] {
+  try {
+    const table = readCsv(text, { ...options, columns: 'string' });
+    const [names, rows] = [table.schema.map(({ name }) => name), table.count()];
+    checkShape(rows, names.length);
+    const cells = table.toColumns();
+    return [names, names.map((name) => cells[name]), rows];
+  } catch (error) {
+    throw error instanceof CsvError ? inWordsOfPage(error) : error;
+  }
+}
+
+/** Whether the first row has no number, and text above a column of them: units, or more names. */
+function startsWithLabels(columns: readonly string[], rows: readonly Row[]): boolean {
+  const [first, ...rest] = rows.slice(0, SAMPLE_ROWS);
+  if (rest.length === 0 || columns.some((name) => NUMBER_OR_DATE.test(first[name]))) return false;
+  return columns.some((name) => first[name] !== '' && rest.every((row) => NUMBER_OR_DATE.test(row[name])));
+}
+
+function oddities(text: string, columns: readonly string[], rows: readonly Row[]): string[] {
+  const total = Object.values(rows.at(-1) ?? {}).find((cell) => TOTAL.test(cell));
+  const rounded = ROUNDED_ID.exec(text)?.[0];
+  return [
+    startsWithLabels(columns, rows) &&
+      'The first row is taken as data, but looks like a header or units. If so, enter its line as the header’s.',
+    total && `The last row, ${quote(total)}, is taken as data.`,
+    rounded && `${quote(rounded)} looks like a long id that a spreadsheet has rounded.`,
+  ].filter((note) => typeof note === 'string');
+}
+
+export function readCsvTable(text: string, { separator, header }: ReadOptions, onProgress: Progress): Table {
+  let layout = { separator: ',', titles: 0 };
+  const [columns, cells, rowCount] = readColumns(text, {
+    separator,
+    header: header === 0 ? [] : header,
+    onLayout(found) {
+      layout = found;
     },
   });
 
-  const notes = [...remarks].map(
-    ([what, [first, times]]) =>
-      `${what.replace('%', count(times, 'row'))} (${times > 1 ? 'first: ' : ''}row ${first}).`,
-  );
-  if (startsWithLabels(sample.slice(headerRow))) {
-    notes.push('The first row is taken as data, but looks like a header or units. If so, enter it as the header row.');
+  const makeRow = rowMaker(columns);
+  const stems = columns.map((name) => name.replace(NUMBERING, ''));
+  const isName = (cell: string, i: number): boolean => cell.trim() === columns[i] || cell.trim() === stems[i];
+  const unwrap = (cell: string | null): string => (cell?.[0] === '=' ? cell.replace(TEXT_FORMULA, '$1') : (cell ?? ''));
+  const rows: Row[] = [];
+  for (let i = 0; i < rowCount; i++) {
+    if ((i + 1) % 20_000 === 0) onProgress(i / rowCount);
+    const texts = cells.map((column) => unwrap(column[i]));
+    if (header === 0 || !texts.every(isName)) rows.push(makeRow(texts));
   }
-  const total = Object.values(rows.at(-1) ?? {}).find((cell) => TOTAL.test(cell));
-  if (total) notes.push(`The last row, ${quote(total)}, is taken as data.`);
-  const rounded = ROUNDED_ID.exec(text)?.[0];
-  if (rounded) notes.push(`${quote(rounded)} looks like a long id that a spreadsheet has rounded.`);
-  // Spreadsheets save the empty columns around a table too.
-  const columns = allColumns.filter((name, i) => names[i] !== '' || rows.some((row) => row[name].trim() !== ''));
-  const format = names.length > 1 ? `CSV with ${SEPARATORS[separator] ?? quote(separator)}` : 'CSV';
-  return { columns, rows, format: [format], notes };
+
+  const skipped = { 'above the header': layout.titles, 'with the header again': rowCount - rows.length };
+  const notes = Object.entries(skipped).flatMap(([why, n]) => (n > 0 ? `Skipped ${count(n, 'row')} ${why}.` : []));
+  const format = columns.length > 1 ? `CSV with ${SEPARATORS[layout.separator] ?? quote(layout.separator)}` : 'CSV';
+  return { columns, rows, format: [format], notes: [...notes, ...oddities(text, columns, rows)] };
 }

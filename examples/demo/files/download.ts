@@ -15,8 +15,10 @@ const MAX_ROWS = { xlsx: 2 ** 20 - 1, csv: 5_000_000, json: 5_000_000 };
 const MAX_BYTES = 2 ** 30;
 const CHUNK_ROWS = 5000;
 
-/** What a spreadsheet would run. A number with a sign, or a dash for "none", is no formula. */
-const FORMULA = /^(?![-+]([$€£]?[\d.,]+(e[-+]?\d+)?[%$€£]?)?$)\s*[=+\-@]/i;
+/** What a spreadsheet would run, unless it is a signed amount. */
+const FORMULA = /^\s*[=+\-@]/;
+/** As in `-1.250,50 €` and `-1 250`, or a dash for "none". It has no name, bracket or operator that could do anything. */
+const SIGNED_AMOUNT = /^[-+](\p{Sc}?[\d.,'’\p{Zs}]+(e[-+]?\d+\p{Zs}?)?[%\p{Sc}]?)?$/iu;
 
 /** The rows as text, a blob for each chunk, so that no string grows large. */
 function write(
@@ -39,7 +41,7 @@ function write(
 function asCsv(joined: Joined, onProgress: Progress): Download {
   let defused = 0;
   const defuse = (cell: string | null): string | null => {
-    if (cell === null || !FORMULA.test(cell)) return cell;
+    if (cell === null || !FORMULA.test(cell) || SIGNED_AMOUNT.test(cell)) return cell;
     defused++;
     return `'${cell}`;
   };

@@ -11,8 +11,8 @@ const COMPARERS = {
   ],
 } as const;
 
-/** On the text, since a number would round a long id. */
-const SPARE_ZEROS = /^0+(?=\d+(\.0+)?$)|(?<=^-?\d+)\.0+$/g;
+/** On the text, since a number would round a long id. `12.000` keeps its zeros, since it may mean 12000. */
+const SPARE_ZEROS = /^0+(?=\d+(\.0+)?$)|(?<=^-?\d+)\.0+$(?<!^-?[1-9]\d{0,2}\.000)/g;
 
 export interface JoinChoice {
   /** For each part of the key, its column in each file. */
@@ -42,12 +42,15 @@ export function keyOf(
 ): [selector: (row: Row) => unknown, code: string] {
   const names = keys.map((pair) => pair[side]);
   const part = (row: Row, name: string): string | null => {
-    const text = trim ? row[name].trim() : row[name];
-    return (zeros ? text.replace(SPARE_ZEROS, '') : text) || null;
+    const trimmed = row[name].trim();
+    if (trimmed === '') return null;
+    const text = trim ? trimmed : row[name];
+    return zeros ? text.replace(SPARE_ZEROS, '') : text;
   };
   const parts = names.map((name) => {
     const field = /^[a-z_]\w*$/i.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`;
-    return `row${field}${trim ? '.trim()' : ''}${zeros ? ".replace(zeros, '')" : ''} || null`;
+    const respelt = zeros ? ".replace(zeros, '')" : '';
+    return trim ? `row${field}.trim()${respelt} || null` : `row${field}.trim() ? row${field}${respelt} : null`;
   });
   if (names.length === 1) return [(row) => part(row, names[0]), `(row) => ${parts[0]}`];
   return [

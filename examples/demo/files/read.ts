@@ -1,4 +1,4 @@
-import { readCsv } from './csv.js';
+import { readCsvTable } from './csv.js';
 import { decode } from './decode.js';
 import { readJson } from './json.js';
 import type { Progress, ReadOptions, Table } from './table.js';
@@ -17,7 +17,7 @@ export function readTable(
   const isJson = /\.(nd)?jsonl?$/i.test(name) || /^\s*(\[\s*)?\{\s*"/.test(text);
   const table = isJson
     ? readJson(text, /\.(jsonl|ndjson)$/i.test(name), onProgress)
-    : readCsv(text, options, onProgress);
+    : readCsvTable(text, options, onProgress);
   if (table.columns.length === 0) throw new Error('The file has no columns.');
   return { ...table, format: [...table.format, encoding] };
 }

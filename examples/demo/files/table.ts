@@ -6,7 +6,7 @@ export interface Table {
   readonly rows: readonly Row[];
   /** How the file was taken, such as its encoding and its separator. */
   readonly format: readonly string[];
-  /** What was skipped or filled in, and what looks damaged. */
+  /** What was skipped, and what looks damaged. */
   readonly notes: readonly string[];
 }
 
@@ -14,7 +14,7 @@ export interface Table {
 export interface ReadOptions {
   readonly encoding?: string;
   readonly separator?: string;
-  /** The row with the column names, from 1; 0 if there is none. */
+  /** The line with the column names, from 1; 0 if there is none. */
   readonly header?: number;
 }
 

@@ -14,7 +14,7 @@ export class FileCard {
   constructor(
     private readonly side: number,
     private readonly tasks: TaskQueue<FileTasks>,
-    private readonly onChange: () => void,
+    private readonly onChange: (state: State) => void,
   ) {
     this.card = byId(side === 0 ? 'first' : 'second');
     this.card.append(byId<HTMLTemplateElement>('file-card').content.cloneNode(true));
@@ -92,7 +92,7 @@ export class FileCard {
     this.part('.notes').replaceChildren();
     for (const field of this.form.querySelectorAll('[name]')) field.ariaInvalid = null;
     this.columns = columns;
-    this.onChange();
+    this.onChange(state);
   }
 
   private part<T extends HTMLElement = HTMLElement>(selector: string): T {

@@ -55,7 +55,12 @@ export function startJoinPanel(): void {
   const outcome = byId('outcome');
   const tasks = new TaskQueue<FileTasks>('files-worker.js');
   const [joining, saving] = [statusOf(byId('join-status')), statusOf(byId('download-status'))];
-  const downloads = byId<HTMLFieldSetElement>('downloads');
+  const downloads = byId('downloads');
+  const buttons = downloads.querySelectorAll('button');
+  const isSaving = (): boolean => byId('download-status').dataset.state === 'busy';
+  const forgetDownload = (): void => {
+    if (!isSaving()) saving.say('done', '');
+  };
 
   // Hints try other rules on every key, which takes seconds for large files, so the result does not wait for them.
   const explain = (choice: JoinChoice, joined: string): void => {
@@ -87,12 +92,17 @@ export function startJoinPanel(): void {
       },
     });
   };
-  const picker = new KeyPicker(join);
-  form.addEventListener('change', join);
+  const joinAgain = (): void => {
+    forgetDownload();
+    join();
+  };
+  const picker = new KeyPicker(joinAgain);
+  form.addEventListener('change', joinAgain);
 
   const cards: FileCard[] = [0, 1].map(
     (side) =>
-      new FileCard(side, tasks, () => {
+      new FileCard(side, tasks, (state) => {
+        if (state === 'busy') forgetDownload();
         const [first, second] = cards.map((card) => card.columns);
         tasks.cancel(form);
         outcome.hidden = true;
@@ -109,8 +119,7 @@ export function startJoinPanel(): void {
         SAMPLE_FILES.map(async (name) => new File([await (await load(name)).blob()], name)),
       );
       form.reset();
-      picker.keys = SAMPLE_KEY.map((name) => [name, name]);
-      byId('guess').hidden = true;
+      picker.choose(SAMPLE_KEY.map((name) => [name, name]));
       for (const [side, file] of files.entries()) cards[side].take(file);
     } catch (error) {
       cards[0].fail({ message: `The sample could not be loaded: ${(error as Error).message}` });
@@ -118,13 +127,15 @@ export function startJoinPanel(): void {
   });
 
   // A download has an owner and a status of its own, so it is finished and told of whatever is changed meanwhile.
-  for (const button of downloads.querySelectorAll('button')) {
+  for (const button of buttons) {
     const name = `joined.${button.value}`;
     const report = (state: State, text: string): void => {
       saving.say(state, text);
-      downloads.disabled = state === 'busy';
+      // A button that is `disabled` would lose the keyboard's focus.
+      for (const each of buttons) each.ariaDisabled = String(state === 'busy');
     };
     button.addEventListener('click', () => {
+      if (isSaving()) return;
       report('busy', `Writing ${name}…`);
       tasks.run(downloads, 'download', button.value as Format, {
         progress: saving.progress,

@@ -1,8 +1,15 @@
 import type { JoinChoice } from '../files/join.js';
+import { quote } from '../files/table.js';
 import { byId, element } from './dom.js';
 
 type Keys = JoinChoice['keys'];
 type Columns = readonly [first: readonly string[], second: readonly string[]];
+
+const GUESS = 'This key is a guess from the names of the columns. Check that they hold the same thing.';
+
+function warn(text: string): void {
+  Object.assign(byId('key-warning'), { textContent: text, hidden: text === '' });
+}
 
 const bare = (name: string): string => name.toLowerCase().replace(/[\s_.-]/g, '');
 
@@ -20,17 +27,29 @@ export class KeyPicker {
 
   constructor(private readonly onChange: () => void) {
     byId('add-key').addEventListener('click', () => {
-      byId('guess').hidden = false;
+      warn(GUESS);
       this.edit([...this.keys, suggest(this.columns, this.keys)]);
     });
   }
 
-  /** Keeps the pairs that the new columns still have. */
+  /** Sets a key that is no guess. */
+  choose(keys: Keys): void {
+    this.keys = keys;
+    warn('');
+  }
+
+  /** Keeps the pairs that the new columns still have, and says which it drops. */
   offer(columns: Columns): void {
     this.columns = columns;
     const kept = this.keys.filter((pair) => pair.every((name, side) => columns[side].includes(name)));
+    const lost = this.keys.filter((pair) => !kept.includes(pair)).map((pair) => pair.map(quote).join(' = '));
     this.keys = kept.length > 0 ? kept : [suggest(columns, [])];
-    if (kept.length === 0) byId('guess').hidden = false;
+    if (kept.length === 0) warn(GUESS);
+    else if (lost.length > 0) {
+      warn(
+        `The key has lost ${lost.join(' and ')}, for which a new file had no column. Check that the rest is enough.`,
+      );
+    }
     this.draw();
   }
 
@@ -49,8 +68,7 @@ export class KeyPicker {
         select.ariaLabel = `Key column ${part + 1} of the ${side === 0 ? 'first' : 'second'} file`;
         // The form hears of the change after this.
         select.addEventListener('change', () => {
-          byId('guess').hidden = true;
-          this.keys = this.keys.map((old, i) => (i === part ? [selects[0].value, selects[1].value] : old));
+          this.choose(this.keys.map((old, i) => (i === part ? [selects[0].value, selects[1].value] : old)));
         });
         return select;
       });

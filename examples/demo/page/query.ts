@@ -12,9 +12,16 @@ export interface Place extends Airport {
   readonly text: string;
 }
 
+/** Without case, accents and apostrophes, which people type in many ways or not at all. */
+const plain = (text: string): string =>
+  text
+    .toLowerCase()
+    .normalize('NFD')
+    .replace(/[\p{M}'‘’ʼ`´]/gu, '');
+
 /** Between spaces, so that a search finds whole words: Kansas, and not Arkansas. The last may be half typed. */
 export const wordsOf = (text: string): string[] =>
-  Array.from(text.toLowerCase().matchAll(/([^\s.,/()-]+)(.?)/g), ([, word, end]) => ` ${word}${end && ' '}`);
+  Array.from(plain(text).matchAll(/([^\s.,/()-]+)(.?)/g), ([, word, end]) => ` ${word}${end && ' '}`);
 
 type Group = 'airport' | 'city' | 'state' | 'route' | 'day';
 /** Of the columns that a key may have, the query needs to know none. */

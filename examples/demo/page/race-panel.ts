@@ -27,6 +27,7 @@ function chart({ timings, noWasm }: Outcome): HTMLElement[] {
 
 export async function showRaceCode(): Promise<void> {
   const source = await (await load('routes.txt')).text();
+  byId('race-table').replaceChildren(...highlight(bodyOf(source, 'routesWithTables')));
   byId('race-query').replaceChildren(...highlight(bodyOf(source, 'routesWithHashlinq')));
   byId('race-by-hand').replaceChildren(...highlight(bodyOf(source, 'routesWithNestedMaps')));
 }

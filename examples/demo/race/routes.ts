@@ -1,4 +1,4 @@
-// The most delayed routes, four ways. The page shows the text of two.
+// The most delayed routes, four ways. The page shows the text of three.
 import { from } from 'hashlinq';
 import type { Table } from 'hashlinq/columns';
 import type { Airport, Flight } from '../../support/rows.js';
@@ -37,10 +37,17 @@ export function routesWithTables(flights: Table<Leg>, airports: Table<Airport>) 
   return flights
     .summarizeBy(
       (f) => ({ origin: f.origin, to: f.destination }),
-      (g) => ({ flights: g.count(), delay: g.average((f) => f.delay) }))
+      (g) => ({
+        flights: g.count(),
+        delay: g.average((f) => f.delay),
+      }))
     .where((route) => route.flights.ge(20))
-    .join(airports, (route) => route.origin, (airport) => airport.iata,
-      ({ to, flights, delay }, { city }) => ({ city, to, flights, delay }))
+    .join(
+      airports,
+      (route) => route.origin,
+      (airport) => airport.iata,
+      ({ to, flights, delay }, { city }) =>
+        ({ city, to, flights, delay }))
     .orderByDescending((route) => route.delay)
     .toArray();
 }

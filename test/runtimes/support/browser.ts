@@ -27,8 +27,8 @@ const FIREFOX_LOCAL_ONLY = {
   'datareporting.policy.dataSubmissionEnabled': false,
 };
 
-/** The browser that an environment variable names, or else the first of some commands on the path. */
-function findBrowser(variable: string, commands: readonly string[]): string {
+/** The program that an environment variable names, or else the first of some commands on the path. */
+export function findProgram(variable: string, commands: readonly string[], debianPackage = commands[0]): string {
   const { [variable]: named, PATH = '' } = process.env;
   const candidates = named
     ? [named]
@@ -37,12 +37,12 @@ function findBrowser(variable: string, commands: readonly string[]): string {
   if (found !== undefined) return found;
   const place = named ? `at ${named}` : 'on the path';
   throw new Error(
-    `There is no ${commands[0]} ${place}. Install it (apt-get install ${commands[0]}), or set ${variable}.`,
+    `There is no ${commands[0]} ${place}. Install it (apt-get install ${debianPackage}), or set ${variable}.`,
   );
 }
 
 export const findChromium = (): string =>
-  findBrowser('CHROMIUM_PATH', ['chromium', 'chromium-browser', 'google-chrome']);
+  findProgram('CHROMIUM_PATH', ['chromium', 'chromium-browser', 'google-chrome']);
 
 /** Starts a headless Chromium, which the caller closes. */
 export function launchChromium(args: readonly string[] = []): Promise<Browser> {
@@ -53,7 +53,7 @@ export function launchChromium(args: readonly string[] = []): Promise<Browser> {
 export function launchFirefox(downloads: string): Promise<Firefox> {
   return puppeteer.launch({
     browser: 'firefox',
-    executablePath: findBrowser('FIREFOX_PATH', ['firefox-esr', 'firefox']),
+    executablePath: findProgram('FIREFOX_PATH', ['firefox-esr', 'firefox']),
     timeout: 100_000,
     extraPrefsFirefox: { ...FIREFOX_LOCAL_ONLY, 'browser.download.folderList': 2, 'browser.download.dir': downloads },
   });
