@@ -33,8 +33,10 @@ function rewrite(code) {
     const source = code.slice(node.start, node.end);
     if (node.type === 'ImportDeclaration') {
       if (node.importKind === 'type') return '';
-      const names = node.specifiers.filter((part) => part.importKind !== 'type').map((part) => part.imported.name);
-      return `const { ${names} } = await load('${node.source.value}', ${JSON.stringify(names)});`;
+      const parts = node.specifiers.filter((part) => part.importKind !== 'type');
+      const names = parts.map((part) => part.imported?.name ?? 'default');
+      const bindings = parts.map((part, i) => `${names[i]}: ${part.local.name}`);
+      return `const { ${bindings} } = await load('${node.source.value}', ${JSON.stringify(names)});`;
     }
     const [, kind, promised] = /^ *\/\/ (=>|throws) (.+)/.exec(code.slice(node.end)) ?? [];
     if (kind === undefined) return source;
