@@ -63,16 +63,3 @@ export function calculateLongs(operation: i32, out: usize, a: usize, b: usize, v
   }
   return -1;
 }
-
-/** 2⁵² */
-const MAX_UNITS: f64 = 4503599627370496;
-
-export function roundFloats(out: usize, floats: usize, count: u32, step: f64, divisor: f64): void {
-  for (let at: usize = 0; at < count << 3; at += 8) {
-    const value = load<f64>(floats + at);
-    const units = floor((value * divisor) / step);
-    const isRound = !(abs(units) < MAX_UNITS) || (units * step) / divisor === value;
-    const rounded = units + ((value >= ((units + 0.5) * step) / divisor) as i32 as f64);
-    store<f64>(out + at, isRound ? value : copysign((rounded * step) / divisor, value));
-  }
-}

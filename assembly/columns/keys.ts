@@ -44,12 +44,6 @@ export function deposit(
   return depositAll<u8>(words, misses, ints, count, offset, limit, shift, isFirst);
 }
 
-export function extract(out: usize, words: usize, count: u32, shift: i32, mask: i32): void {
-  for (let at: usize = 0; at < count << 2; at += 16) {
-    v128.store(out + at, v128.and(i32x4.shr_u(v128.load(words + at), shift), i32x4.splat(mask)));
-  }
-}
-
 function idAt<T>(ints: usize, offset: i32, window: usize, size: u32): i32 {
   const int = load<T>(ints) as u32;
   return load<i32>(window + ((size === 0 ? int : min<u32>(int + offset, size)) << 2)) - 1;

@@ -2,14 +2,6 @@ import { ABSENT } from '../../src/columnar/machine/protocol';
 
 // The rows of an id lie from `starts[id]` up to `starts[id + 1]`. Before the first start lies another 0, so `ABSENT` has none.
 
-export function sumUp(counts: usize, count: u32): void {
-  let total = 0;
-  for (const end = counts + (count << 2); counts < end; counts += 4) {
-    total += load<i32>(counts);
-    store<i32>(counts, total);
-  }
-}
-
 export function distribute(width: u32, out: usize, values: usize, ids: usize, count: u32, starts: usize): void {
   for (const end = ids + (count << 2); ids < end; ids += 4, values += width) {
     const id = load<i32>(ids);

@@ -206,16 +206,6 @@ const CASES = {
     ],
     (t, [floats, step]) => Number(t.steps.floatsToInts(t.out, t.floats(floats), t.count, step)) && t.readInts(t.out),
   ),
-  roundFloats: writes(
-    'readFloats',
-    [
-      [1, 100],
-      [10, 1],
-      [1, 1e22],
-    ],
-    (t, [step, divisor]) =>
-      t.steps.roundFloats(t.out, t.floats([...FLOATS, 1.005, -1.005, -0.001, 15]), t.count, step, divisor),
-  ),
   addCounts: adds('readInts', 3, (t, cells, ids) => t.steps.addCounts(cells, ids, t.count)),
   addSums: each(upTo(30), (t, n) => {
     const [floats, ints, cells, sums] = [n % 5, Math.floor(n / 5) % 3, t.cells(256), t.cells(48)];

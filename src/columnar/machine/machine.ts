@@ -50,7 +50,7 @@ export class Machine implements Views {
   private zeroed: [address: number, bytes: number] = [0, 0];
 
   constructor(private readonly kernel: Kernel | null) {
-    this.steps = (kernel?.exports as unknown as AllSteps) ?? plainSteps(this);
+    this.steps = { ...plainSteps(this), ...kernel?.exports };
     this.textSteps = (kernel?.exports as unknown as TextSteps) ?? null;
     this.attach(kernel?.exports.memory.buffer ?? new ArrayBuffer(PAGE * 2));
     seeds ??= Int32Array.from({ length: 8 }, randomWord);

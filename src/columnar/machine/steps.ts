@@ -1,4 +1,4 @@
-// The loops over `count` rows. The kernel has them in assembly/columns/, and plain/ has the same in TypeScript. Arguments are
+// The loops over `count` rows. plain/ has them in TypeScript, and assembly/columns/ those that gain from the kernel. Arguments are
 // addresses in the memory of a `Machine`, or the constants of protocol.ts. A `width` is the bytes of a value. Booleans cross
 // as 0 and 1. A list of rows or of ids has int32s. What lies under a null, or beyond the rows, means nothing.
 
