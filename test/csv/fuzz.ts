@@ -9,7 +9,7 @@ import { configure } from '../../src/index.js';
 import { below, DATES, NUMBERS, pick, quoted, type Random, randomDate, randomText } from './random-cells.js';
 
 const MAX_MEGABYTES = 2000;
-/** A reading may take so long, and so much more for each byte. */
+/** A reading may take so much of the processor's time, and so much more for each byte. */
 const [FREE_MS, MS_PER_BYTE] = [2000, 0.002];
 
 const ODD =
@@ -77,7 +77,7 @@ async function* inPieces(bytes: Uint8Array, size: number): AsyncGenerator<Uint8A
 }
 
 async function outcomeOf(read: () => ReturnType<typeof readCsv> | ReturnType<typeof readCsvAsync>, size: number) {
-  const start = performance.now();
+  const start = process.cpuUsage();
   try {
     const table = await read();
     return { schema: table.schema, columns: table.toColumns() as Record<string, unknown> };
@@ -85,7 +85,8 @@ async function outcomeOf(read: () => ReturnType<typeof readCsv> | ReturnType<typ
     if (!(error instanceof CsvError)) throw error;
     return { refusal: error.message };
   } finally {
-    assert(performance.now() - start < FREE_MS + size * MS_PER_BYTE, 'It took too long');
+    const { user, system } = process.cpuUsage(start);
+    assert((user + system) / 1000 < FREE_MS + size * MS_PER_BYTE, 'It took too long');
     assert(process.memoryUsage.rss() < MAX_MEGABYTES * 2 ** 20, 'It took too much memory');
   }
 }
