@@ -95,7 +95,7 @@ export function configure(options: Configuration): void {
  *
  * @example
  * ```ts
- * engineStatus(); // => { wasm: true }
+ * engineStatus().wasm; // => true
  * ```
  */
 export function engineStatus(): EngineStatus {
