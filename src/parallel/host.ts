@@ -18,45 +18,57 @@ interface NodeModules {
   'node:os': { availableParallelism(): number };
 }
 
+// workerd has this function, but at some compatibility dates not these modules.
 const { process } = globalThis as {
-  process?: { getBuiltinModule?<N extends keyof NodeModules>(name: N): NodeModules[N] };
+  process?: { getBuiltinModule?<N extends keyof NodeModules>(name: N): NodeModules[N] | undefined };
 };
 
 export function coreCount(): number {
   return (
-    process?.getBuiltinModule?.('node:os').availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 1
+    process?.getBuiltinModule?.('node:os')?.availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 1
   );
 }
 
 /** Resolves when the worker is ready. `onEnd` hears if it ends afterwards. */
-export function startThread(onEnd: (thread: Thread) => void): Promise<Thread> {
+export async function startThread(onEnd: (thread: Thread) => void): Promise<Thread> {
   const node = process?.getBuiltinModule?.('node:worker_threads');
+  if (node !== undefined) {
+    const text = `const port = require('node:worker_threads').parentPort;${workerText()}`;
+    return readyInNode(new node.Worker(text, { eval: true, execArgv: [] }), onEnd);
+  }
+  if (typeof Worker === 'undefined') throw new Error('this runtime has none. Node needs version 20.16 or later');
+  const url = URL.createObjectURL(new Blob([`const port = self;${workerText()}`], { type: 'text/javascript' }));
+  try {
+    return await readyInPage(new Worker(url), onEnd);
+  } catch {
+    // WebKit's constructor throws, and Chromium sends an event.
+    throw new Error("the page refused it. A Content Security Policy needs 'worker-src blob:'");
+  } finally {
+    URL.revokeObjectURL(url);
+  }
+}
+
+function readyInNode(worker: NodeWorker, onEnd: (thread: Thread) => void): Promise<Thread> {
   return new Promise((resolve, reject) => {
-    if (node !== undefined) {
-      const text = `const port = require('node:worker_threads').parentPort;${workerText()}`;
-      const worker = new node.Worker(text, { eval: true, execArgv: [] });
-      worker.on('error', reject);
-      worker.on('exit', () => {
-        reject(new Error('it ended at once'));
-        onEnd(worker);
-      });
-      worker.on('message', () => {
-        worker.unref();
-        resolve(worker);
-      });
-      return;
-    }
-    if (typeof Worker === 'undefined') throw new Error('this runtime has none. Node needs version 20.16 or later');
-    const url = URL.createObjectURL(new Blob([`const port = self;${workerText()}`], { type: 'text/javascript' }));
-    const worker = new Worker(url);
-    worker.onerror = () => {
-      reject(new Error("the page refused it. A Content Security Policy needs 'worker-src blob:'"));
+    worker.on('error', reject);
+    worker.on('exit', () => {
+      reject(new Error('it ended at once'));
+      onEnd(worker);
+    });
+    worker.on('message', () => {
+      worker.unref();
+      resolve(worker);
+    });
+  });
+}
+
+function readyInPage(worker: Worker, onEnd: (thread: Thread) => void): Promise<Thread> {
+  return new Promise((resolve, reject) => {
+    worker.onerror = (event) => {
+      reject(event);
       onEnd(worker);
     };
-    worker.onmessage = () => {
-      URL.revokeObjectURL(url);
-      resolve(worker);
-    };
+    worker.onmessage = () => resolve(worker);
   });
 }
 
