@@ -41,4 +41,4 @@ for (const name of readdirSync('assembly')) {
   const config = `assembly/${name}/asconfig.json`;
   if (existsSync(config)) await buildKernel(name, config);
 }
-bundleWorker('src/parallel/worker.ts', 'src/engine/generated/worker-text.ts');
+await bundleWorker('src/parallel/worker.ts', 'src/engine/generated/worker-text.ts');

@@ -191,7 +191,7 @@ rmSync('dist', { recursive: true, force: true });
 execSync('tsc --noCheck --declarationDir dist/types', { stdio: 'inherit' });
 finishDeclarations();
 shrinkModules();
-bundleWorker('dist/esm/parallel/worker.js', 'dist/esm/engine/generated/worker-text.js');
+await bundleWorker('dist/esm/parallel/worker.js', 'dist/esm/engine/generated/worker-text.js');
 await build(bundle('bundle', 'esm'));
 await build(bundle('cjs', 'cjs'));
 await build(bundle('node', 'esm', compiledLoops));

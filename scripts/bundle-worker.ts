@@ -1,16 +1,27 @@
 // A worker starts from one text, which has to name the engine's fields as the modules that start it do.
 import { writeFileSync } from 'node:fs';
-import { buildSync } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
+
+/** A worker is sent the kernel of its machine, but a machine's module imports the one for unshared memory. */
+const withoutColumnsKernel: Plugin = {
+  name: 'without-columns-kernel',
+  setup(bundler): void {
+    bundler.onLoad({ filter: /columns-module\.[jt]s$/ }, () => ({
+      contents: "export function compileKernel() { throw new Error('A worker has only the shared kernel'); }",
+    }));
+  },
+};
 
 /** Writes the module that holds the text. */
-export function bundleWorker(entry: string, target: string): void {
-  const { outputFiles } = buildSync({
+export async function bundleWorker(entry: string, target: string): Promise<void> {
+  const { outputFiles } = await build({
     entryPoints: [entry],
     bundle: true,
     minify: true,
     format: 'iife',
     target: 'es2022',
     write: false,
+    plugins: [withoutColumnsKernel],
   });
   writeFileSync(
     target,
