@@ -7,7 +7,14 @@ import { currentWorkspace } from './support/workspace.js';
 
 const { app, installed } = currentWorkspace();
 const MAKES_CODE = /\bFunction\s*\(|\beval\s*\(/;
-const ENTRIES = ['hashlinq', 'hashlinq/columns', 'hashlinq/csv', 'hashlinq/async', 'hashlinq/concurrent'];
+const ENTRIES = [
+  'hashlinq',
+  'hashlinq/columns',
+  'hashlinq/csv',
+  'hashlinq/async',
+  'hashlinq/concurrent',
+  'hashlinq/parallel',
+];
 const IMPORTS = ENTRIES.map((entry, i) => `export * as entry${i} from '${entry}';`).join('');
 const REQUIRES = ENTRIES.map((entry, i) => `export const required${i} = require('${entry}');`).join('');
 

@@ -1,6 +1,6 @@
 import { cpSync, mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { it } from 'vitest';
+import { expect, it } from 'vitest';
 import { expectServedByKernel, expectServedByTypeScript } from './support/report.js';
 import { NODE_CURRENT, run, runForJson, tool } from './support/tools.js';
 import { currentWorkspace } from './support/workspace.js';
@@ -38,7 +38,7 @@ async function built(preset: string, config: object = {}) {
     .filter((name) => /\.(mjs|wasm)$/.test(name))
     .map((name) => `(name = "${name}", ${name.endsWith('.wasm') ? 'wasm' : 'esModule'} = embed "${name}")`);
   writeFileSync(join(server, 'client.js'), CLIENT);
-  return (compatibilityDate: string) => {
+  return async (compatibilityDate: string) => {
     writeFileSync(
       join(server, 'config.capnp'),
       `using Workerd = import "/workerd/workerd.capnp";
@@ -48,7 +48,9 @@ async function built(preset: string, config: object = {}) {
         modules = [(name = "client.js", esModule = embed "client.js"), ${modules.join()}],
       ))]);`,
     );
-    return runForJson(tool('.bin/workerd'), ['test', 'config.capnp'], server);
+    const { threads, ...report } = await runForJson(tool('.bin/workerd'), ['test', 'config.capnp'], server);
+    expect(threads).toEqual([1, 1]);
+    return report;
   };
 }
 

@@ -21,8 +21,9 @@ it.each([
   const device = createContext({ console, setTimeout, clearTimeout });
   for (const name of NOT_IN_HERMES) runInContext(`delete globalThis.${name}`, device);
   runInContext(readFileSync(bundle, 'utf8'), device);
-  const { doubled, report, rewritten } = await device.outcome;
+  const { doubled, report, rewritten, threads } = await device.outcome;
   expect(doubled).toEqual([]);
+  expect(threads).toEqual([1, 1]);
   expectServedByTypeScript(report, /WebAssembly is not available/);
   expect(rewritten).toEqual({
     references: [4, []],

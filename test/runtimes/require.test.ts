@@ -24,7 +24,7 @@ it.each(['browser', 'node', 'neutral'] as const)('esbuild for %s with a conditio
 // The conditions of Jest's environments for Node, jsdom and React Native.
 it.each(['node', 'browser', 'react-native'])('Jest requires every entry under "%s"', async (condition) => {
   const config = JSON.stringify({
-    testMatch: ['**/*.spec.cjs'],
+    testMatch: ['**/entries.spec.cjs'],
     testEnvironmentOptions: { customExportConditions: [condition] },
     cacheDirectory: join(directory, 'jest'),
     watchman: false,

@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { run } from './support/tools.js';
 import { currentWorkspace, HERE, ROOT } from './support/workspace.js';
 
-it('the modules for bundlers pass the examples of the docs, and tests of the queries and the collections', async () => {
+it('the modules for bundlers pass the examples of the docs, and tests of queries, collections, tables and threads', async () => {
   process.env.HASHLINQ_MODULES = join(currentWorkspace().installed, 'dist/esm');
   await run(
     process.execPath,
@@ -14,7 +14,7 @@ it('the modules for bundlers pass the examples of the docs, and tests of the que
   );
 });
 
-it.each(['kernel', 'sort', 'columns', 'csv', 'concurrent', 'staging'])(
+it.each(['kernel', 'sort', 'columns', 'csv', 'concurrent', 'staging', 'threads'])(
   'they hold the %s module byte for byte',
   async (name) => {
     const dist = join(currentWorkspace().installed, 'dist');

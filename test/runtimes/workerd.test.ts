@@ -3,13 +3,14 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { describe, expect, it } from 'vitest';
 import { expectServedByKernel, expectServedByTypeScript } from './support/report.js';
+import { onOneThread } from './support/threads.js';
 import { runForJson, tool } from './support/tools.js';
 import { currentWorkspace } from './support/workspace.js';
 
 const { app, directory } = currentWorkspace();
 
 /** Bundles the worker as Wrangler does, with .wasm files as modules of their own, and runs it. */
-async function runWorker(conditions: string[], compatibilityDate: string, script = 'worker.js') {
+async function runWorker(conditions: string[], compatibilityDate: string, script = 'worker.js', flags: string[] = []) {
   const outdir = mkdtempSync(join(directory, 'workerd-'));
   const entryPoints = { worker: join(app, 'workerd', script) };
   await build({ entryPoints, outdir, conditions, bundle: true, format: 'esm', loader: { '.wasm': 'copy' } });
@@ -21,6 +22,7 @@ async function runWorker(conditions: string[], compatibilityDate: string, script
     `using Workerd = import "/workerd/workerd.capnp";
     const config :Workerd.Config = (services = [(name = "main", worker = (
       compatibilityDate = "${compatibilityDate}",
+      compatibilityFlags = ${JSON.stringify(flags)},
       bindings = [(name = "self", service = "main")],
       modules = [${['(name = "worker.js", esModule = embed "worker.js")', ...kernels].join()}],
     ))]);`,
@@ -56,6 +58,16 @@ it.each(['2024-01-01', '2026-01-01', '2026-12-01'])(
     });
   },
 );
+
+// With the flag, a worker has more of Node's modules at each of these dates.
+it.each([
+  ['2024-01-01', []],
+  ['2025-01-01', ['nodejs_compat']],
+  ['2026-12-01', ['nodejs_compat']],
+])('stays on one thread and says why, as of %s with %j', async (date, flags) => {
+  const report = await runWorker(['workerd', 'worker', 'browser'], date, 'parallel.js', flags);
+  expect(report).toEqual(onOneThread(/^a worker could not start/));
+});
 
 it('falls back in workerd when it is bundled without the export condition', async () => {
   const { startUp, report } = await runWorker(['browser'], '2024-01-01');

@@ -28,7 +28,7 @@ const FIREFOX_LOCAL_ONLY = {
 };
 
 /** The browser that an environment variable names, or else the first of some commands on the path. */
-function findBrowser(variable: string, commands: readonly string[]): string {
+export function findBrowser(variable: string, commands: readonly string[], debianPackage = commands[0]): string {
   const { [variable]: named, PATH = '' } = process.env;
   const candidates = named
     ? [named]
@@ -37,7 +37,7 @@ function findBrowser(variable: string, commands: readonly string[]): string {
   if (found !== undefined) return found;
   const place = named ? `at ${named}` : 'on the path';
   throw new Error(
-    `There is no ${commands[0]} ${place}. Install it (apt-get install ${commands[0]}), or set ${variable}.`,
+    `There is no ${commands[0]} ${place}. Install it (apt-get install ${debianPackage}), or set ${variable}.`,
   );
 }
 

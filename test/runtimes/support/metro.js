@@ -1,11 +1,11 @@
 // Bundles index.js of the current folder as React Native does, into the file that the first argument names.
-import { writeFileSync } from 'node:fs';
+import { realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { getDefaultConfig, mergeConfig } from '@react-native/metro-config';
 import Metro from 'metro';
 
 const [out, options] = process.argv.slice(2);
-const tools = join(import.meta.dirname, '../node_modules');
+const tools = realpathSync(join(import.meta.dirname, '../node_modules'));
 const config = mergeConfig(getDefaultConfig(process.cwd()), {
   watchFolders: ['..', ...['@babel/runtime', '@react-native', 'metro-runtime'].map((name) => join(tools, name))],
   resolver: { nodeModulesPaths: [tools], useWatchman: false },

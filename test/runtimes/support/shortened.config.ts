@@ -16,6 +16,8 @@ export default defineConfig({
       'test/compile/loops.test.ts',
       'test/collections/{conventions,matchers}.test.ts',
       'test/query/{hash-operators,summaries,windows}.test.ts',
+      'test/tables/{async,methods,strings}.test.ts',
+      'test/parallel/queries.test.ts',
     ],
     testTimeout: 60_000,
   },

@@ -9,16 +9,30 @@ export const NODE_CURRENT = tool('node-current/bin/node');
 
 const OFFLINE = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NUXT_TELEMETRY_DISABLED: '1', NO_COLOR: '1' };
 
-/** Returns what a command prints. If it fails, the error has all of its output. */
-export function run(command: string, args: readonly string[], cwd = currentWorkspace().app): Promise<string> {
+/** If the command fails, the error has all of its output. */
+function execute(
+  command: string,
+  args: readonly string[],
+  cwd = currentWorkspace().app,
+): Promise<[stdout: string, stderr: string]> {
   // Vitest sets NODE_ENV to "test", which would put bundlers into another mode than their users get.
   const env = { ...process.env, ...OFFLINE, NODE_ENV: undefined };
   return new Promise((resolve, reject) => {
-    execFile(command, args, { cwd, env, maxBuffer: 2 ** 26, timeout: 280_000 }, (error, stdout) => {
-      if (error === null) resolve(stdout);
+    execFile(command, args, { cwd, env, maxBuffer: 2 ** 26, timeout: 280_000 }, (error, stdout, stderr) => {
+      if (error === null) resolve([stdout, stderr]);
       else reject(new Error(`${error.message}\n${stdout.slice(0, 10_000)}`));
     });
   });
+}
+
+/** Returns what a command prints. */
+export async function run(command: string, args: readonly string[], cwd?: string): Promise<string> {
+  return (await execute(command, args, cwd))[0];
+}
+
+/** The same with its warnings. */
+export async function runForLog(command: string, args: readonly string[], cwd?: string): Promise<string> {
+  return (await execute(command, args, cwd)).join('');
 }
 
 export async function runForJson(command: string, args: readonly string[], cwd?: string) {

@@ -3,6 +3,7 @@ const { fromAsync } = require('hashlinq/async');
 const { table } = require('hashlinq/columns');
 const { ConcurrentDictionary } = require('hashlinq/concurrent');
 const { readCsv } = require('hashlinq/csv');
+const { useThreads } = require('hashlinq/parallel');
 require('hashlinq/compile');
 
 test('every entry loads', async () => {
@@ -11,4 +12,5 @@ test('every entry loads', async () => {
   expect(table([{ id: 1 }]).count()).toBe(1);
   expect(typeof readCsv).toBe('function');
   expect(new ConcurrentDictionary(StringComparer.ordinalIgnoreCase).has('a')).toBe(false);
+  expect(await useThreads(2)).toBe(2);
 });

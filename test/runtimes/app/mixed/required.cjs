@@ -6,4 +6,5 @@ module.exports = {
   ...require('hashlinq/compile'),
   ...require('hashlinq/concurrent'),
   ...require('hashlinq/csv'),
+  ...require('hashlinq/parallel'),
 };

@@ -1,6 +1,7 @@
 import { EqualityComparer, from, HashSet, InvalidOperationError, SortedSet } from 'hashlinq';
 import { fromAsync } from 'hashlinq/async';
 import { table } from 'hashlinq/columns';
+import { useThreads } from 'hashlinq/parallel';
 import { report } from '../by-name.js';
 import { doubled } from '../mixed/index.js';
 
@@ -32,4 +33,9 @@ async function rewritten() {
   };
 }
 
-globalThis.outcome = (async () => ({ doubled, report: await report(), rewritten: await rewritten() }))();
+globalThis.outcome = (async () => ({
+  doubled,
+  report: await report(),
+  rewritten: await rewritten(),
+  threads: [await useThreads(), await useThreads(2)],
+}))();

@@ -1,4 +1,11 @@
-const names = ['hashlinq', 'hashlinq/columns', 'hashlinq/csv', 'hashlinq/async', 'hashlinq/concurrent']
+const names = [
+  'hashlinq',
+  'hashlinq/columns',
+  'hashlinq/csv',
+  'hashlinq/async',
+  'hashlinq/concurrent',
+  'hashlinq/parallel',
+]
   .flatMap((entry) => Object.entries(require(entry)))
   .filter(([, value]) => typeof value === 'function')
   .map(([exported, value]) => [exported, value.name]);

@@ -1,6 +1,8 @@
+import { answerOf } from '../answer.js';
 import { Dictionary } from '../node_modules/hashlinq/dist/bundle/index.js';
 import { report } from './by-path.js';
 import { tasks as concurrentTasks } from './concurrent.js';
+import { tasks as entryTasks } from './entries.js';
 
 /** Makes memories, as the page's other libraries might, until there are enough or the browser refuses. */
 function takeMemories(wanted) {
@@ -15,13 +17,9 @@ function takeMemories(wanted) {
 
 const tasks = {
   ...concurrentTasks,
+  ...entryTasks,
   page: report,
-  worker: () =>
-    new Promise((resolve, reject) => {
-      const worker = new Worker('./worker.js', { type: 'module' });
-      worker.onmessage = ({ data }) => resolve(data);
-      worker.onerror = ({ message }) => reject(new Error(message));
-    }),
+  worker: () => answerOf(new Worker('./worker.js', { type: 'module' })),
   'no-memory'() {
     takeMemories(20_000);
     return report();

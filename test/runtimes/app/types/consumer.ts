@@ -12,6 +12,7 @@ import { fromAsync } from 'hashlinq/async';
 import { joinIndices } from 'hashlinq/columns';
 import { BlockingCollection, ConcurrentDictionary } from 'hashlinq/concurrent';
 import { readCsv } from 'hashlinq/csv';
+import { useThreads } from 'hashlinq/parallel';
 
 const ages = new Dictionary([['ada', 36]], StringComparer.ordinalIgnoreCase);
 
@@ -30,6 +31,7 @@ export const rows: Int32Array = joinIndices([1], new Int32Array([1])).left;
 export const shared: ReadonlyMap<string, number> = ConcurrentDictionary.attach(new ConcurrentDictionary(ages).handle);
 export const taken: Promise<Date> = new BlockingCollection<Date>({ capacity: 1 }).takeAsync();
 export const read: { paid: Date | null }[] = readCsv('paid', { columns: { paid: 'date' } }).toArray();
+export const threads: Promise<number> = useThreads();
 
 // @ts-expect-error The keys are strings.
 ages.get(1);

@@ -1,3 +1,7 @@
+import { useThreads } from 'hashlinq/parallel';
 import { report } from '../../by-name.js';
 
-export default defineEventHandler(report);
+export default defineEventHandler(async () => ({
+  ...(await report()),
+  threads: [await useThreads(), await useThreads(2)],
+}));
