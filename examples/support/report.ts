@@ -1,12 +1,11 @@
 import { deepStrictEqual } from 'node:assert';
-import { medianTimes } from './timing.js';
+import { from } from 'hashlinq';
 
-const ROUNDS = 5;
+export const ROUNDS = 5;
 const SHOWN_ROWS = 5;
 
 type Cells = Record<string, string | number | null>;
-/** A value for each way to write a query: these two, and any others. */
-type Ways<T> = { hashlinq: T; Map: T } & Record<string, T>;
+type Query = () => Cells[];
 
 const grouped = (count: number): string => count.toLocaleString('en');
 
@@ -29,34 +28,20 @@ export function showProgress(loaded: number, total: number): void {
   if (loaded === total) stdout.write('\n');
 }
 
-function compare(times: Ways<number>): string {
-  const figures = Object.entries(times).map(([way, time]) => `${way} ${time.toFixed(0)} ms`);
-  const [faster, slower] = times.hashlinq <= times.Map ? ['hashlinq', 'Map'] : ['Map', 'hashlinq'];
-  const ratio = (way: string, other: string): string =>
-    `${(times[other] / times[way]).toFixed(2)}× as fast as ${other}.`;
-  const table = 'table' in times ? ` The table is ${ratio('table', 'Map')}` : '';
-  return `${figures.join(', ')}: ${faster} is ${ratio(faster, slower)}${table}`;
+/** Prints a query's first rows, and gives all. Throws if the ways to write it disagree. */
+export function showRows(title: string, ways: readonly Query[]): Cells[] {
+  const [rows, ...others] = ways.map((query) => query());
+  for (const other of others) deepStrictEqual(other, rows);
+  console.log(`\n${title}\n\n${formatTable(rows.slice(0, SHOWN_ROWS))}\n\n  All ${grouped(rows.length)} rows agree.`);
+  return rows;
 }
 
-/** Prints a query's first rows and the time of each way to write it. Throws if their rows differ. */
-export function report<T>(title: string, data: T, ways: Ways<(data: T) => Cells[]>): Ways<number> {
-  const jobs = Object.values(ways).map((query) => () => query(data));
-  // This run is also the warm-up.
-  const [rows, ...others] = jobs.map((job) => job());
-  for (const other of others) deepStrictEqual(rows, other);
-  console.log(`\n${title}\n\n${formatTable(rows.slice(0, SHOWN_ROWS))}\n`);
-
-  const medians = medianTimes(jobs, ROUNDS, undefined, 0);
-  const times = Object.fromEntries(Object.keys(ways).map((way, i) => [way, medians[i]])) as Ways<number>;
-  console.log(`  All ${grouped(rows.length)} rows agree. ${compare(times)}`);
-  return times;
-}
-
-/** Adds up the times of each way that all the queries have. */
-export function reportTotal(queries: readonly Ways<number>[]): void {
-  const ways = Object.keys(queries[0]).filter((way) => queries.every((times) => way in times));
-  const totals = ways.map((way) => [way, queries.reduce((sum, times) => sum + times[way], 0)]);
-  const won = queries.filter((times) => times.hashlinq < times.Map).length;
-  console.log(`\nAll ${queries.length} queries together: ${compare(Object.fromEntries(totals))}`);
-  console.log(`hashlinq is ahead in ${won} of them. Each time is the median of ${ROUNDS} runs, taken in turns.`);
+/** Prints a line for each query and one for their sum, with a column of times for each way. */
+export function showTimes(titles: readonly string[], ways: Record<string, readonly number[]>): void {
+  const columns = Object.entries(ways).map(([way, times]) => ({ way, times: [...times, from(times).sum()] }));
+  const lines = [...titles, 'All together'].map((query, line) => ({
+    query,
+    ...Object.fromEntries(columns.map(({ way, times }) => [way, Math.round(times[line])])),
+  }));
+  console.log(`\nTimes in milliseconds, each the median of ${ROUNDS} runs\n\n${formatTable(lines)}`);
 }

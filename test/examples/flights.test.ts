@@ -5,9 +5,10 @@ import * as queries from '../../examples/flight-queries.js';
 import * as onTables from '../../examples/flight-tables.js';
 import { FLIGHTS_FILE, loadAllFlights } from '../../examples/support/all-flights.js';
 import { datasetPath, loadAirports, readDataset } from '../../examples/support/data.js';
-import { report, reportTotal } from '../../examples/support/report.js';
+import { showRows, showTimes } from '../../examples/support/report.js';
 import { medianTimes } from '../../examples/support/timing.js';
 import * as withMap from '../../examples/support/with-map.js';
+import { helped, withThreads } from '../parallel/support.js';
 import { describeEngines } from '../support/engines.js';
 
 const connection = await (await DuckDBInstance.create()).connect();
@@ -43,6 +44,15 @@ describeEngines('the queries of the flights example', () => {
   });
 });
 
+describe('the tables of the flights example, on threads', () => {
+  withThreads(2);
+  it.each(Object.entries(onTables))('%s gives the same rows', (name, query) => {
+    const [rows, units] = helped(() => query({ flights: table(tables.flights), airports: table(tables.airports) }));
+    expect(rows).toEqual({ ...withMap }[name](tables));
+    expect(units).toBeGreaterThan(0);
+  });
+});
+
 it('loads the flights that DuckDB reads from the same file, and tells its progress', async () => {
   const steps = [];
   const flights = await loadAllFlights((...step) => steps.push(step));
@@ -64,39 +74,28 @@ describe('the output of the flights example', () => {
     return lines;
   }
 
-  it('has the rows and the time of each way', () => {
+  it('has the first rows of a query, and counts all', () => {
     const lines = record();
-    let now = 0;
-    vi.spyOn(performance, 'now').mockImplementation(() => now);
-    const taking = (time) => () => {
-      now += time;
-      return [{ key: 'SFO', mean: 1.25 }];
-    };
-    expect(report('Title', null, { hashlinq: taking(100), Map: taking(250) })).toEqual({ hashlinq: 100, Map: 250 });
-    expect(lines.join('\n')).toMatch(/^ +SFO +1\.3$/m);
-    expect(lines.at(-1)).toContain('hashlinq 100 ms, Map 250 ms: hashlinq is 2.50× as fast as Map.');
+    const query = () => Array.from({ length: 1200 }, (_, row) => ({ key: `K${row}`, mean: row + 0.25 }));
+    expect(showRows('Title', [query, query])).toEqual(query());
+    expect(lines.join('\n')).toMatch(/^ +K4 +4\.3\n\n +All 1,200 rows agree\.$/m);
   });
 
-  it('adds the times up, and says so when Map is ahead', () => {
+  it('has one table of times, with their sums', () => {
     const lines = record();
-    reportTotal([
-      { hashlinq: 10, Map: 50 },
-      { hashlinq: 290, Map: 100 },
+    showTimes(['Routes', 'Corridors'], { Map: [250.4, 1000.4], 'table, 2 threads': [7.6, 12] });
+    expect(lines.join('\n').split('\n').slice(-4)).toEqual([
+      '  query           Map   table, 2 threads',
+      '  Routes          250                  8',
+      '  Corridors      1000                 12',
+      '  All together   1251                 20',
     ]);
-    expect(lines[0]).toContain('hashlinq 300 ms, Map 150 ms: Map is 2.00× as fast as hashlinq.');
-    expect(lines[1]).toContain('ahead in 1 of them');
   });
 
-  it('compares the table with Map too', () => {
-    const lines = record();
-    reportTotal([{ hashlinq: 40, Map: 50, table: 8 }]);
-    expect(lines[0]).toMatch(/Map 50 ms, table 8 ms: .* The table is 6\.25× as fast as Map\./);
-  });
-
-  it('prints nothing when the two versions of a query disagree', () => {
+  it('prints nothing when two versions of a query disagree', () => {
     const lines = record();
     const [one, other] = [1, 2].map((n) => () => [{ n }]);
-    expect(() => report('title', null, { hashlinq: one, Map: other })).toThrow(/deep-equal/);
+    expect(() => showRows('title', [one, one, other])).toThrow(/deep-equal/);
     expect(lines).toEqual([]);
   });
 
