@@ -4,6 +4,7 @@ import { useThreads } from 'hashlinq/parallel';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Board } from '../../src/parallel/board.js';
 import { crew } from '../../src/parallel/crew.js';
+import type { Request } from '../../src/parallel/messages.js';
 import { alone, helped, sharingWith, withThreads } from './support.js';
 
 const numbers = (length) => table({ n: Array.from({ length }, (_, row) => row / 7) });
@@ -58,16 +59,21 @@ describe('a worker that is terminated', () => {
   it('within a span leaves the query to finish without it', async () => {
     const rows = numbers(2_000_000);
     const expected = alone(() => total(rows));
-    const [{ sleep }, [worker]] = [Board.prototype, crew.threads];
-    // The first span starts in the middle of the 16 ranges.
-    const spy = vi.spyOn(Board.prototype, 'sleep').mockImplementation(function (...args) {
-      if (this.isFree(8)) sleep.apply(this, args);
-      else void worker.terminate();
+    const [worker] = crew.threads;
+    const post = worker.postMessage.bind(worker);
+    let ended: unknown;
+    const spy = vi.spyOn(worker, 'postMessage').mockImplementationOnce((request) => {
+      post(request);
+      const board = new Board((request as Request).cells);
+      // The first span starts in the middle of the 16 ranges.
+      while (board.isFree(8)) board.sleep(8, 0);
+      ended = worker.terminate();
     });
     const [result] = sharingWith({ patienceMs: 100 }, () => helped(() => total(rows)));
     spy.mockRestore();
     expect(result).toEqual(expected);
-    await vi.waitFor(() => expect(engineStatus()).toEqual({ wasm: true, threads: 1, reason: 'a worker has died' }));
+    await ended;
+    expect(engineStatus()).toEqual({ wasm: true, threads: 1, reason: 'a worker has died' });
     expect(total(rows)).toEqual(expected);
     expect(await useThreads(2)).toBe(2);
     expect(helped(() => total(rows))).toEqual([expected, expect.toSatisfy((units) => units > 0)]);
