@@ -21,8 +21,15 @@ export function checkSynchronous(operation: string, argument: string, value: unk
   if (tag === 'AsyncFunction') throw notAwaited(`${operation}: ${argument}`);
 }
 
+/** Passes on what such a callback returned, unless that is a promise. */
+export function unpromised<R>(callback: string, result: R): R {
+  if (!isThenable(result)) return result;
+  if (result instanceof Promise) result.catch(() => {});
+  throw notAwaited(callback);
+}
+
 /**
- * Passes on what such a callback returned for an item, unless that is a promise. A promise that the item holds, up to
+ * The same for what it returned for an item. A promise that the item holds, up to
  * three fields deep, is data: it may be tested for presence, or serve as a key.
  *
  * @param others What the callback has returned for the other items of a block.
@@ -38,9 +45,8 @@ function refuse(callback: string, promise: unknown, item: unknown, others: Array
     held = held.flatMap((value) => (typeof value === 'object' && value !== null ? Object.values(value) : []));
   }
   if (held.includes(promise)) return;
-  abandon([promise]);
   abandon(others);
-  throw notAwaited(callback);
+  unpromised(callback, promise);
 }
 
 /** Nobody will hear of the rejection of any promise among these values, which would end a Node process. */

@@ -1,6 +1,6 @@
 import { wrongType } from '../checks/arguments.js';
 import { describe } from '../checks/describe.js';
-import { settled } from '../checks/promises.js';
+import { unpromised } from '../checks/promises.js';
 import {
   combine,
   hashIdentity,
@@ -79,7 +79,7 @@ function hashObject(key: object, walk: Walk, depth: number): number {
 
 /** What a user's `hashCode` returned, as a word. */
 export function checkedHash(code: number): number {
-  if (typeof code !== 'number') throw wrongType('hashCode', 'its result', 'a number', settled('hashCode', code));
+  if (typeof code !== 'number') throw wrongType('hashCode', 'its result', 'a number', unpromised('hashCode', code));
   return hashWord(code);
 }
 
@@ -110,7 +110,7 @@ function equalParts(a: unknown, b: unknown, walk: Walk, depth: number): boolean 
     }
     case 'equatable':
     case 'unhashable':
-      return Boolean(settled('equals', (a as Equatable).equals(b)));
+      return Boolean(unpromised('equals', (a as Equatable).equals(b)));
     case 'date':
       return sameValueZero(timeOf(a as Date), timeOf(b as Date));
     case 'typedArray':

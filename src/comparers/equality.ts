@@ -1,5 +1,5 @@
 import { wrongType } from '../checks/arguments.js';
-import { checkSynchronous, settled } from '../checks/promises.js';
+import { checkSynchronous, unpromised } from '../checks/promises.js';
 import { checkedHash, defaultEquals, defaultHash } from './default-equality.js';
 import { type AnyComparer, builtInPlan, comparerOf, type Equality, Plan } from './plan.js';
 
@@ -32,7 +32,7 @@ export function checkEqualityComparer(operation: string, argument: string, compa
 
 /** Calls a comparer that may be a user's. */
 export function areEqual<T>(comparer: Equality<T>, a: T, b: T): boolean {
-  return Boolean(settled('equals', comparer.equals(a, b)));
+  return Boolean(unpromised('equals', comparer.equals(a, b)));
 }
 
 /** Checks a comparer argument, and gives what an engine needs of it. */

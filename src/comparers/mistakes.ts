@@ -1,5 +1,5 @@
 import { describe } from '../checks/describe.js';
-import { checkSynchronous, settled } from '../checks/promises.js';
+import { checkSynchronous, unpromised } from '../checks/promises.js';
 
 // A comparer in the place of a key selector sorts wrongly in silence, and so does the reverse. The number of parameters
 // cannot tell them apart, since `parseInt` has two and `(a, b = 0) => a - b` has one. So it only says whom to watch,
@@ -22,7 +22,7 @@ function oddOrder<T>(order: number, compare: Compare<T>, a: T, b: T): number {
   if (typeof order === 'boolean' && (compare(b, a) as unknown) === !order) {
     throw new TypeError('A comparer must return a number, not a boolean: write (a, b) => a - b');
   }
-  return settled('A comparer', order);
+  return unpromised('A comparer', order);
 }
 
 /** An order gives the same for every value against itself, where a selector gives that value's key. */

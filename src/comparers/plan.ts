@@ -53,8 +53,6 @@ export class Plan {
   readonly plainForm: ((text: string) => string | null) | undefined;
   /** Makes the same kind of comparer over other parts. */
   readonly rebuild: ((parts: readonly Plan[]) => Plan) | undefined;
-  /** Whether a key can be written as bytes that are equal just when keys are. */
-  readonly encodable: boolean;
   /** Set if `ignoreCase` is in here, at any depth. */
   readonly folding: Folding | undefined;
   /** Set if a culture comparer is in here, at any depth, which brings it along: see collation-classes.ts. */
@@ -75,9 +73,14 @@ export class Plan {
     this.rebuild = details.rebuild;
     this.folding = details.folding ?? this.parts.find((part) => part.folding)?.folding;
     this.bind = details.bind ?? this.parts.find((part) => part.bind)?.bind;
-    const opaque = ['reference', 'collated', 'unordered', 'byValue', 'custom'].includes(kind);
-    this.encodable = !opaque && this.parts.every((part) => part.encodable);
   }
+}
+
+const OPAQUE: readonly PlanKind[] = ['reference', 'collated', 'unordered', 'byValue', 'custom'];
+
+/** Whether a key can be written as bytes that are equal just when keys are. */
+export function isEncodable({ kind, parts }: Plan): boolean {
+  return !OPAQUE.includes(kind) && parts.every(isEncodable);
 }
 
 // Kept apart from the comparers, so that a copy with one method replaced is not taken for the original.

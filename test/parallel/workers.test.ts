@@ -4,6 +4,7 @@ import { useThreads } from 'hashlinq/parallel';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Board } from '../../src/parallel/board.js';
 import { crew } from '../../src/parallel/crew.js';
+import type { Request } from '../../src/parallel/messages.js';
 import { alone, helped, sharingWith, withThreads } from './support.js';
 
 const numbers = (length) => table({ n: Array.from({ length }, (_, row) => row / 7) });
@@ -60,15 +61,18 @@ describe('a worker that is terminated', () => {
     const expected = alone(() => total(rows));
     const [worker] = crew.threads;
     const post = worker.postMessage.bind(worker);
+    let ended: unknown;
     vi.spyOn(worker, 'postMessage').mockImplementationOnce((request) => {
       post(request);
+      const board = new Board((request as Request).cells);
       // The first span starts in the middle of the 16 ranges.
-      while (new Board(request.cells).isFree(8));
-      void worker.terminate();
+      while (board.isFree(8)) board.sleep(8, 0);
+      ended = worker.terminate();
     });
     const [result] = sharingWith({ patienceMs: 100 }, () => helped(() => total(rows)));
     expect(result).toEqual(expected);
-    await vi.waitFor(() => expect(engineStatus()).toEqual({ wasm: true, threads: 1, reason: 'a worker has died' }));
+    await ended;
+    expect(engineStatus()).toEqual({ wasm: true, threads: 1, reason: 'a worker has died' });
     expect(total(rows)).toEqual(expected);
     expect(await useThreads(2)).toBe(2);
     expect(helped(() => total(rows))).toEqual([expected, expect.toSatisfy((units) => units > 0)]);

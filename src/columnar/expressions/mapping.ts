@@ -1,5 +1,5 @@
 import { describe } from '../../checks/describe.js';
-import { settled } from '../../checks/promises.js';
+import { unpromised } from '../../checks/promises.js';
 import { ValueMap } from '../keys/value-map.js';
 import type { Machine } from '../machine/machine.js';
 import { ALL } from '../machine/protocol.js';
@@ -50,7 +50,7 @@ export class Mapping {
 
   private checked(value: unknown): unknown {
     const { kind, convert } = this;
-    const result = settled('The function of map', convert(value)) ?? null;
+    const result = unpromised('The function of map', convert(value)) ?? null;
     const own = kindOfValue(result);
     if (kind === 'null') this.kind = own;
     else if (own !== 'null' && own !== kind) {

@@ -11,7 +11,50 @@ import type { EqualityComparer } from '../../comparers/types.js';
 import { guardMethods } from './methods.js';
 import { lookupOf } from './own-equality.js';
 import { applied, constantTerm, datePartTerm, placesTerm, spelt } from './terms.js';
-import type { Addend, Kind, Like, Or, Same, Value } from './value-types.js';
+
+// What the methods of an expression take and give, by the type of its values.
+//
+// Operands are looked up by a name, and are no conditional types. For a type parameter the compiler leaves a conditional
+// type open, so that nothing fits it, but it finds the name from the parameter's constraint.
+//
+// A user's declarations cannot name these, and write them out only if they are not exported, or end in `[0]`.
+
+/** What a column can be computed on. */
+type Value = number | bigint | string | boolean | Date | null;
+
+type NameOf<T> = T extends number
+  ? 'number'
+  : T extends bigint
+    ? 'bigint'
+    : T extends string
+      ? string extends T
+        ? 'string'
+        : 'literal'
+      : T extends boolean
+        ? 'boolean'
+        : T extends Date
+          ? 'date'
+          : never;
+
+type ByName<OfNumber, OfBigint, OfDate = Date, OfLiteral = string> = {
+  number: OfNumber;
+  bigint: OfBigint;
+  string: string;
+  literal: OfLiteral;
+  boolean: boolean;
+  date: OfDate;
+};
+
+/** The kind of `T`, without its nulls. */
+type Kind<T> = ByName<number, bigint>[NameOf<NonNullable<T>>];
+/** The values that `T` can be compared with. */
+export type Like<T> = [ByName<number | bigint, number | bigint>[NameOf<NonNullable<T>>]][0];
+/** The plain values that `T` can equal. */
+type Same<T> = ByName<number | bigint, number | bigint, Date, T & string>[NameOf<NonNullable<T>>];
+/** What can be added to `T`. */
+type Addend<T> = ByName<number, bigint, number>[NameOf<NonNullable<T>>];
+/** `R`, or `null` too if an operand can be. */
+type Or<R, Operands> = R | (Operands & null);
 
 /**
  * What a callback of a {@link Table} gets for a column, and builds its result from: the description of a `T` for each

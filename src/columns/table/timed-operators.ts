@@ -12,12 +12,11 @@ import {
   windowOrderings,
 } from '../../engine/windows/options.js';
 import { ask, columnsOf, expressionsOf, keyOf, readResult } from './callbacks.js';
-import type { Expression } from './expression.js';
+import type { Expression, Like } from './expression.js';
 import { joinedRow } from './joined-row.js';
 import { joinKeys, levelsOf, through } from './operators.js';
 import type { Columns } from './row.js';
 import type { KeyComparer, TableRow } from './types.js';
-import type { Like } from './value-types.js';
 import { TableWindow } from './windows.js';
 
 // The operators that look at the rows before and after a row.

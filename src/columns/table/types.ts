@@ -1,6 +1,5 @@
 import type { EqualityComparer } from '../../comparers/types.js';
-import type { Expression } from './expression.js';
-import type { Like } from './value-types.js';
+import type { Expression, Like } from './expression.js';
 
 /**
  * What a callback of a {@link Table} gets for a row, and what `select` returns: an expression for each column.

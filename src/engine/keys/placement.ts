@@ -1,5 +1,6 @@
 import { defaultPlan } from '../../comparers/equality.js';
 import type { Plan } from '../../comparers/plan.js';
+import { isEncodable } from '../../comparers/plan.js';
 import { BLOCK_SIZE } from '../block-size.js';
 import { engineChoice } from '../configuration.js';
 import { layoutOf, WordLayout } from '../encoding/word-layout.js';
@@ -64,7 +65,7 @@ export class Placement {
 
   /** The first table: one in the kernel only if no size would speak against that. */
   start(keys: Keys, count: number): IdTable {
-    this.reviewAt = this.choice === 'js' || !this.plan.encodable ? NEVER : 0;
+    this.reviewAt = this.choice === 'js' || !isEncodable(this.plan) ? NEVER : 0;
     let table: IdTable | null = null;
     if (this.reviewAt === 0 && (this.choice === 'wasm' || this.inBlocks)) {
       table = this.enterKernel(null, keys, count, undefined);
@@ -121,7 +122,7 @@ export class Placement {
 
   /** Counts lookups by the block in a TypeScript table of `count` keys. Says whether they now call for a `review`. */
   noteBlock(rows: number, count: number): boolean {
-    if (this.inBlocks || this.choice !== 'auto' || !this.plan.encodable || count < LARGE_TABLE * 2) return false;
+    if (this.inBlocks || this.choice !== 'auto' || !isEncodable(this.plan) || count < LARGE_TABLE * 2) return false;
     this.lookups += rows;
     if (this.lookups >= count) this.blockWork = this.lookups;
     return this.inBlocks;
