@@ -107,8 +107,14 @@ export function valuesOf({ integers, digits, divisor, levels = 0 }: Field): Int3
   return texts;
 }
 
+/** As the peers' tables do, they own their columns. */
 export function toTables<Tables>(tables: Record<string, Fields>): Tables {
-  const tableOf = (fields: Fields) =>
-    table(Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, valuesOf(field)])));
+  const tableOf = (fields: Fields): unknown => {
+    const loaded = table(
+      Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, valuesOf(field)])),
+    ).memoize();
+    loaded.count();
+    return loaded;
+  };
   return Object.fromEntries(Object.entries(tables).map(([name, fields]) => [name, tableOf(fields)])) as Tables;
 }

@@ -4,6 +4,7 @@ import { Form } from '../columnar/storage/form.js';
 import { Page } from '../columnar/storage/page.js';
 import { CLASSES } from './classes.js';
 import { type Packet, pack, unpack } from './column-packet.js';
+import type { Known } from './known.js';
 import { classOf, type SharedStorage, type TypedArray } from './shared-storage.js';
 
 // Carries a graph of the engine's objects to another thread, as JSON, which can be read from shared memory without waiting for a
@@ -35,23 +36,20 @@ type Arrays =
 export class Encoder {
   /** Those of a request, which go beside its text. */
   readonly buffers: ArrayBufferLike[] = [];
-  private readonly ids = new Map<unknown, number>();
   /** Of all entries, only strings are shared. */
   private readonly withheld = new Set<unknown>();
 
-  /** @param objects The known ones. It adds the others. */
+  /** @param known It adds the others. */
   constructor(
-    readonly objects: unknown[],
+    private readonly known: Known,
     private readonly arrays: Arrays,
-  ) {
-    for (const [id, object] of objects.entries()) this.ids.set(object, id);
-  }
+  ) {}
 
   encode(root: unknown): string {
-    const { objects } = this;
-    const first = objects.length;
+    const { known } = this;
+    const first = known.size;
     const spellings = [this.value(root)];
-    for (let id = first; id < objects.length; id++) spellings.push(this.spell(objects[id] as object));
+    for (let id = first; id < known.size; id++) spellings.push(this.spell(known.at(id) as object));
     return JSON.stringify(spellings);
   }
 
@@ -62,8 +60,7 @@ export class Encoder {
     if (type === 'string' || type === 'boolean' || value === null) return value;
     if (type === 'bigint') return { bigint: `${value}` };
     if (value === undefined || value instanceof EntryCache) return {};
-    if (!this.ids.has(value)) this.ids.set(value, this.objects.push(value) - 1);
-    return [this.ids.get(value)];
+    return [this.known.idOf(value) ?? this.known.add(value)];
   }
 
   private spell(object: object): Spelling {
@@ -95,7 +92,11 @@ export class Encoder {
     const { arrays } = this;
     const name = given[Symbol.toStringTag];
     const placed =
-      'storage' in arrays ? arrays.storage.copy(given) : this.ids.has(given.buffer) ? given : arrays.place(given);
+      'storage' in arrays
+        ? arrays.storage.copy(given)
+        : this.known.idOf(given.buffer) !== undefined
+          ? given
+          : arrays.place(given);
     if (typeof placed === 'number') return ['copy', name, placed, given.length];
     const { buffer, byteOffset, length } = placed;
     return ['view', name, this.value(buffer), byteOffset, length];
@@ -108,30 +109,34 @@ export class Encoder {
 
 export class Decoder {
   /**
-   * @param objects The known ones. It adds the others.
+   * @param known It adds the others.
    * @param heap The memory of the machine.
    */
   constructor(
-    readonly objects: unknown[],
+    private readonly known: Known,
     private readonly buffers: readonly ArrayBufferLike[],
     private readonly heap: ArrayBufferLike,
   ) {}
 
   decode(text: string): unknown {
-    const { objects } = this;
+    const { known } = this;
     const [root, ...spellings] = JSON.parse(text) as [unknown, ...Spelling[]];
-    const first = objects.length;
-    // Arrays need their buffers, and all others may need any.
-    for (const spelling of spellings) objects.push(this.blank(spelling));
-    for (const [i, spelling] of spellings.entries()) objects[first + i] ??= this.array(spelling);
-    for (const [i, spelling] of spellings.entries()) this.fill(objects[first + i] as Record<string, unknown>, spelling);
-    for (const [i, spelling] of spellings.entries()) this.finish(objects[first + i] as object, spelling);
+    const first = known.size;
+    // An array needs its buffer, which may come after it.
+    const blanks = spellings.map((spelling) => this.blank(spelling));
+    const bufferAt = (id: number): unknown => (id < first ? known.at(id) : blanks[id - first]);
+    const objects = spellings.map(
+      (spelling, i) => (blanks[i] ?? this.array(spelling, bufferAt)) as Record<string, unknown>,
+    );
+    for (const object of objects) known.add(object);
+    for (const [i, spelling] of spellings.entries()) this.fill(objects[i], spelling);
+    for (const [i, spelling] of spellings.entries()) this.finish(objects[i], spelling);
     return this.value(root);
   }
 
   private value(value: unknown): unknown {
     if (typeof value !== 'object' || value === null) return value;
-    if (Array.isArray(value)) return this.objects[value[0]];
+    if (Array.isArray(value)) return this.known.at(value[0]);
     const { number, bigint } = value as { number?: string; bigint?: string };
     return number !== undefined ? Number(number) : bigint && BigInt(bigint);
   }
@@ -156,10 +161,10 @@ export class Decoder {
     }
   }
 
-  private array([tag, name, ...place]: Spelling): TypedArray {
+  private array([tag, name, ...place]: Spelling, bufferAt: (id: number) => unknown): TypedArray {
     const [Kind, [offset, length]] = [classOf(name as string), place.slice(-2) as number[]];
     if (tag === 'copy') return new Kind(this.heap, offset, length).slice();
-    return new Kind(this.value(place[0]) as SharedArrayBuffer, offset, length);
+    return new Kind(bufferAt((place[0] as number[])[0]) as SharedArrayBuffer, offset, length);
   }
 
   private fill(object: Record<string, unknown>, [tag, first, second]: Spelling): void {

@@ -8,7 +8,7 @@ export const sharing = {
   /** A query on fewer rows stays on its thread. */
   minRows: 2 ** 17,
   /** What the workers must look set to save, since it takes about half of this to tell them of a task. */
-  minSavedMs: 0.6,
+  minSavedMs: 0.3,
   /** The rows of a unit, where no sum of floats depends on it. */
   unitRows: 2 ** 15,
   /** A worker that shows no sign of life for this long is taken for dead. */
@@ -17,5 +17,5 @@ export const sharing = {
   isLazy: false,
 };
 
-/** For benchmarks: the time that this thread has spent on units that any thread could have taken, and those that workers took. */
-export const ledger = { sharedMs: 0, workersUnits: 0 };
+/** For tests: how many units the workers have done. */
+export const ledger = { workersUnits: 0 };

@@ -33,11 +33,14 @@ export function coreCount(): number {
 export async function startThread(onEnd: (thread: Thread) => void): Promise<Thread> {
   const node = process?.getBuiltinModule?.('node:worker_threads');
   if (node !== undefined) {
-    const text = `const port = require('node:worker_threads').parentPort;${workerText()}`;
+    const text = `const { parentPort: port, receiveMessageOnPort } = require('node:worker_threads');
+      const poll = () => receiveMessageOnPort(port)?.message;${workerText()}`;
     return readyInNode(new node.Worker(text, { eval: true, execArgv: [] }), onEnd);
   }
   if (typeof Worker === 'undefined') throw new Error('this runtime has none. Node needs version 20.16 or later');
-  const url = URL.createObjectURL(new Blob([`const port = self;${workerText()}`], { type: 'text/javascript' }));
+  const url = URL.createObjectURL(
+    new Blob([`const port = self, poll = null;${workerText()}`], { type: 'text/javascript' }),
+  );
   try {
     return await readyInPage(new Worker(url), onEnd);
   } catch {

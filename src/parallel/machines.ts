@@ -1,6 +1,6 @@
 import { newHandle, SharedMachine } from '../columnar/machine/shared-machine.js';
-
 import type { Board } from './board.js';
+import type { Known } from './known.js';
 
 /** A machine's memory stays warm for this long after a query. */
 const IDLE_MS = 2000;
@@ -15,8 +15,8 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 /** A shared machine as the thread that runs its query has it. */
 export class CallersMachine extends SharedMachine {
   readonly id: number = ++count;
-  /** Stands for the present query. */
-  query = { id: 0 };
+  /** What the workers have been sent for the whole of the present query, which this stands for. */
+  query: { known?: Known } = {};
   /** How many of its tasks are open. */
   tasks = 0;
   /** Those of its query's tasks. Until all are empty, a worker may still write to it. */
@@ -41,7 +41,7 @@ export function openSharedMachine(): CallersMachine {
   const machine = isFree() ? spare! : new CallersMachine(newHandle());
   spare = null;
   machine.boards = [];
-  machine.query = { id: ++count };
+  machine.query = {};
   machine.start();
   return machine;
 }

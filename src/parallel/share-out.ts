@@ -3,10 +3,14 @@ import { Board, FAILED } from './board.js';
 import { CONSTANTS } from './classes.js';
 import { Decoder, Encoder } from './codec.js';
 import { crew, ledger, sharing } from './crew.js';
+import { Known } from './known.js';
 import type { CallersMachine } from './machines.js';
-import { REPLY_TEXT, type Request } from './messages.js';
+import { type Encoded, REPLY_TEXT, type Request } from './messages.js';
 import { SharedStorage } from './shared-storage.js';
 import { type Brief, runSpan } from './task.js';
+
+/** To be woken takes long, so a thread that waits for a span stays awake for this long. */
+const AWAKE_MS = 2;
 
 /** Work in units, whose results come in order. */
 export interface Task<Part> {
@@ -20,8 +24,8 @@ export interface Task<Part> {
   merge(part: Part): Work;
   /** From the time spent so far: the fewest units that repay a span, or 0 if it does not yet pay to share it. */
   appraise(spentMs: number): number;
-  /** The fields of the workspace that a span needs. */
-  prepare(): Partial<Prepared>;
+  /** The fields of the workspace that a span needs, and what among them will stay as it is throughout the query. */
+  prepare(): [fields: Partial<Prepared>, lasting: unknown[]];
 }
 
 /** The calling thread's part in a task. It goes through the units in order, and does each that no span has taken. */
@@ -31,7 +35,7 @@ class Sharing<Part> {
   private least = 0;
   private spentMs = 0;
   /** The objects of the request. */
-  private known: readonly unknown[] = [];
+  private known: Known | null = null;
   /** The spans of this thread, by their first units. */
   private readonly parts = new Map<number, [Part, end: number] | null>();
 
@@ -65,10 +69,8 @@ class Sharing<Part> {
     for (;;) {
       const start = performance.now();
       const step = work.next();
-      const spent = performance.now() - start;
-      this.spentMs += spent;
-      if (this.board !== null) ledger.sharedMs += spent;
-      else if (unit! + 1 < this.task.units && !this.task.isDone) this.offer(unit!);
+      this.spentMs += performance.now() - start;
+      if (this.board === null && unit! + 1 < this.task.units && !this.task.isDone) this.offer(unit!);
       if (step.done) return step.value;
       yield;
     }
@@ -78,25 +80,30 @@ class Sharing<Part> {
     const { machine, workspace, task } = this;
     this.least = task.appraise(this.spentMs);
     if (this.least === 0) return;
-    ledger.sharedMs += this.spentMs;
     const board = Board.of(task.units);
     for (let taken = 0; taken <= unit; taken++) board.meetsSpan(taken);
-    const encoder = new Encoder([...CONSTANTS, machine, workspace], {
-      storage: new SharedStorage(),
-      query: machine.query,
-    });
+    const { query } = machine;
+    const handle = query.known === undefined ? machine.handle : undefined;
+    query.known ??= Known.of([...CONSTANTS, machine, workspace]);
+    const storage = new SharedStorage();
+    const encoded = (known: Known, root: unknown): Encoded => {
+      const encoder = new Encoder(known, { storage, query });
+      return { text: encoder.encode(root), buffers: encoder.buffers };
+    };
+    const [fields, steady] = task.prepare();
+    const lasting = encoded(query.known, steady);
+    this.known = new Known(query.known);
     const request: Request = {
-      handle: machine.handle,
       machineId: machine.id,
-      queryId: machine.query.id,
+      handle,
+      lasting,
+      task: encoded(this.known, [task.brief, fields]),
       isNested: machine.tasks > 1,
       cells: board.cells,
       least: this.least,
-      text: encoder.encode([task.brief, task.prepare()]),
-      buffers: encoder.buffers,
     };
     machine.boards.push(board);
-    [this.board, this.known] = [board, encoder.objects];
+    this.board = board;
     for (const thread of crew.threads) thread.postMessage(request);
   }
 
@@ -110,6 +117,7 @@ class Sharing<Part> {
   /** Waits for a span, and meanwhile takes others. Gives `null` if it has failed, or its worker has died. */
   private *resultOf(span: number): Work<[Part, end: number] | null> {
     const board = this.board!;
+    const start = performance.now();
     for (let [seen, since] = [0, Date.now()]; !this.parts.has(span); ) {
       const state = board.stateOf(span);
       if (state === FAILED) return null;
@@ -118,7 +126,7 @@ class Sharing<Part> {
       const other = sharing.isLazy ? -1 : board.startSpan(this.least);
       if (other >= 0) yield* this.take(other);
       else if (Date.now() - since > Math.max(sharing.patienceMs, this.spentMs * 2)) return null;
-      else if (crew.mayWait) board.sleep(span, state);
+      else if (crew.mayWait && performance.now() - start > AWAKE_MS) board.sleep(span, state);
       yield;
     }
     return this.parts.get(span)!;
@@ -143,7 +151,7 @@ class Sharing<Part> {
     const { machine } = this;
     machine.refresh();
     const bytes = machine.bytes.slice(address + REPLY_TEXT, address + REPLY_TEXT + machine.words[address >>> 2]);
-    return new Decoder(this.known.slice(), [], machine.bytes.buffer).decode(new TextDecoder().decode(bytes)) as Part;
+    return new Decoder(new Known(this.known), [], machine.bytes.buffer).decode(new TextDecoder().decode(bytes)) as Part;
   }
 }
 

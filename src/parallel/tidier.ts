@@ -1,5 +1,3 @@
-import type { Request } from './messages.js';
-
 // A shared buffer is freed when every thread that has seen it has collected its garbage. A worker makes too little for that to
 // happen soon, and shared buffers do not count towards it. Plain ones do, so it makes some, which it never touches.
 
@@ -18,7 +16,7 @@ export class Tidier {
   /** @param forget Lets go of all that the worker holds. */
   constructor(private readonly forget: () => void) {}
 
-  note({ buffers }: Request): void {
+  note(buffers: readonly ArrayBufferLike[]): void {
     const bytes = buffers.reduce((sum, { byteLength }) => sum + byteLength, 0);
     this.sent += bytes;
     this.largest = Math.max(this.largest, bytes);

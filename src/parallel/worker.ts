@@ -6,6 +6,7 @@ import { keepSpecimens } from '../columnar/run/specimens.js';
 import { Board, FAILED } from './board.js';
 import { CONSTANTS } from './classes.js';
 import { Decoder, Encoder } from './codec.js';
+import { Known } from './known.js';
 import { REPLY_TEXT, type Request } from './messages.js';
 import { bytesOf, post, type TypedArray } from './shared-storage.js';
 import { type Brief, runSpan } from './task.js';
@@ -16,24 +17,36 @@ interface Port {
   postMessage(message: unknown): void;
 }
 
-/** The machine of the latest request. */
-let seat: { machine: SharedMachine; machineId: number; queryId: number } | null = null;
+/** host.ts declares these in front of this text. `poll` gives a message that has come, where the runtime can. */
+declare const port: Port;
+declare const poll: (() => Request | undefined) | null;
 
-const tidier = new Tidier(() => {
-  seat = null;
-});
+/** The tasks of a query follow each other closely, and to be woken takes as long as a small one. So it stays awake for this long. */
+const AWAKE_MS = 2;
+const MAX_SEATS = 8;
 
-function machineFor({ handle, machineId, queryId, isNested }: Request): SharedMachine {
-  if (seat?.machineId !== machineId) seat = { machine: new SharedMachine(handle), machineId, queryId: -1 };
-  const { machine } = seat;
-  machine.refresh();
-  if (seat.queryId !== queryId) machine.join();
-  else if (!isNested) machine.release(0);
-  seat.queryId = queryId;
-  return machine;
+/** What it has of a machine, and of the latest query on that. */
+interface Seat {
+  readonly workspace: Prepared & { readonly machine: SharedMachine };
+  readonly known: Known;
+  hasJoined: boolean;
 }
 
-function reply(machine: SharedMachine, known: readonly unknown[], part: unknown, outbox?: SharedArrayBuffer): number {
+const seats = new Map<number, Seat>();
+const tidier = new Tidier(() => seats.clear());
+
+function seatFor({ machineId, handle }: Request): Seat | undefined {
+  if (handle === undefined) return seats.get(machineId);
+  const earlier = seats.get(machineId)?.workspace.machine;
+  seats.delete(seats.has(machineId) || seats.size < MAX_SEATS ? machineId : seats.keys().next().value!);
+  const machine = earlier ?? new SharedMachine(handle);
+  const workspace = { machine, states: [] } as unknown as Seat['workspace'];
+  const seat = { workspace, known: Known.of([...CONSTANTS, machine, workspace]), hasJoined: false };
+  seats.set(machineId, seat);
+  return seat;
+}
+
+function reply(machine: SharedMachine, known: Known, part: unknown, outbox?: SharedArrayBuffer): number {
   const place = (array: TypedArray): TypedArray | number => {
     const posted = outbox && post(outbox, array);
     if (posted) return posted;
@@ -41,48 +54,67 @@ function reply(machine: SharedMachine, known: readonly unknown[], part: unknown,
     machine.bytes.set(bytesOf(array), address);
     return address;
   };
-  const text = new TextEncoder().encode(new Encoder(known.slice(), { place }).encode(part));
+  const text = new TextEncoder().encode(new Encoder(new Known(known), { place }).encode(part));
   const address = machine.allocate(REPLY_TEXT + text.length, false);
   machine.words[address >>> 2] = text.length;
   machine.bytes.set(text, address + REPLY_TEXT);
   return address;
 }
 
-function serve(board: Board, request: Request): void {
-  const machine = machineFor(request);
-  const workspace = { machine, states: [] } as unknown as Prepared;
-  const decoder = new Decoder([...CONSTANTS, machine, workspace], request.buffers, machine.bytes.buffer);
-  const [brief, fields] = decoder.decode(request.text) as [Brief<unknown>, object];
+function serve(board: Board, seat: Seat, { task, least, isNested }: Request): void {
+  const { workspace } = seat;
+  const { machine } = workspace;
+  machine.refresh();
+  if (!seat.hasJoined) machine.join();
+  else if (!isNested) machine.release(0);
+  seat.hasJoined = true;
+  const known = new Known(seat.known);
+  const [brief, fields] = new Decoder(known, task.buffers, machine.bytes.buffer).decode(task.text) as [
+    Brief<unknown>,
+    object,
+  ];
   Object.assign(workspace, fields);
-  for (let span = board.startSpan(request.least); span >= 0; span = board.startSpan(request.least)) {
+  for (let span = board.startSpan(least); span >= 0; span = board.startSpan(least)) {
     try {
-      const [part, end] = atOnce(runSpan(board, span, brief.open(workspace)))!;
-      board.finish(span, end, reply(machine, decoder.objects, part, brief.outbox));
+      const made = atOnce(runSpan(board, span, brief.open(workspace)));
+      board.finish(span, made?.[1] ?? span, made === null ? FAILED : reply(machine, known, made[0], brief.outbox));
     } catch {
       // The calling thread takes the span, and so meets any error in its place among the rows.
       board.close();
       board.finish(span, span, FAILED);
+      workspace.states.length = 0;
     }
   }
 }
 
 function take(request: Request): void {
-  const board = new Board(request.cells);
+  const { lasting, task, cells, machineId } = request;
+  const board = new Board(cells);
   board.enter();
   meter.read = 0;
   try {
-    if (!board.isClosed) serve(board, request);
+    const seat = seatFor(request);
+    if (seat === undefined) return;
+    new Decoder(seat.known, lasting.buffers, seat.workspace.machine.bytes.buffer).decode(lasting.text);
+    if (!board.isClosed) serve(board, seat, request);
   } catch {
     // There is no memory for this worker, and the others go on without it.
+    seats.delete(machineId);
   } finally {
     board.leave();
+    tidier.note([...lasting.buffers, ...task.buffers]);
   }
   keepSpecimens(meter.read, runSample);
-  tidier.note(request);
 }
 
-/** host.ts declares it in front of this text. */
-declare const port: Port;
+function next(): Request | undefined {
+  for (const end = performance.now() + AWAKE_MS; poll !== null && performance.now() < end; ) {
+    const request = poll();
+    if (request !== undefined) return request;
+  }
+}
 
-port.onmessage = ({ data }) => take(data);
+port.onmessage = ({ data }) => {
+  for (let request: Request | undefined = data; request !== undefined; request = next()) take(request);
+};
 port.postMessage('ready');

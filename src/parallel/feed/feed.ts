@@ -10,14 +10,17 @@ import { comparersOf } from '../portable.js';
 import type { Task } from '../share-out.js';
 import { mirroredBytes, newOutbox } from '../shared-storage.js';
 import { FeedBrief, merge, type Part } from './brief.js';
+import { Forecast, START } from './forecast.js';
 import { Needs } from './needs.js';
 
 const MAX_UNITS = 128;
 const COPIED_BYTES_PER_MS = 8e6;
-/** To merge a group costs as much as to summarize this many rows. */
-const ROWS_PER_GROUP = 3;
+/** To make a group once more, and to merge it. */
+const GROUP_MS = 3e-5;
 /** More held bytes than this are left to the real sink, so that they lie in memory once. */
 const MAX_HELD_BYTES = 2 ** 29;
+/** What it costs to open a span and to reply. */
+const SPAN_MS = 0.1;
 const MIN_OUTBOX = 2 ** 22;
 const ROUNDING: readonly string[] = ['sum', 'average', 'variance', 'standardDeviation', 'covariance', 'correlation'];
 
@@ -39,6 +42,8 @@ export class FeedTask implements Task<Part> {
   /** The rows of the source that this thread has read. */
   private read = 0;
   private isHopeless = false;
+  /** After half of the rows by which it is judged. */
+  private early = START;
 
   constructor(
     private readonly job: Job,
@@ -73,30 +78,35 @@ export class FeedTask implements Task<Part> {
     return merge(this.workspace, this.sink, part);
   }
 
-  appraise(spentMs: number): number {
+  appraise(ms: number): number {
     const { job, sink, read } = this;
-    const growth = job.length / read;
-    const savedMs = spentMs * (growth - 1) * (1 - 1 / (crew.threads.size + 1)) - sharing.minSavedMs;
-    if (this.isHopeless || read < sharing.unitRows || savedMs < 0) return 0;
+    const now = { ms, read, rows: sink.rows, groups: sink instanceof SummarySink ? sink.groups : 0 };
+    if (read * 2 <= sharing.unitRows) this.early = now;
+    if (this.isHopeless || read < sharing.unitRows) return 0;
+    const forecast = new Forecast(this.early, now, job.length);
+    const theirRows = forecast.rowsLeft * (1 - 1 / (crew.threads.size + 1));
+    const savedMs = theirRows * forecast.msPerRow - sharing.minSavedMs;
+    if (savedMs < 0) return 0;
     this.needs ??= new Needs(job, this.brief);
-    const { query } = this.workspace.machine as CallersMachine;
-    const mirrored = this.needs.readers.reduce(
-      (sum, reader) => sum + (reader.copy ? 0 : mirroredBytes(reader.column, query)),
-      0,
-    );
-    const groups = sink instanceof SummarySink ? expectedGroups(sink, sink.rows * growth) : 0;
-    const least = Math.max(Math.round((groups * ROWS_PER_GROUP) / ((sink.rows / read || 1) * job.rangeRows)), 1);
-    this.isHopeless = !this.needs.arePortable;
-    if (sharing.isLazy) return Number(!this.isHopeless);
-    const heldBytes = this.brief.kind === 'store' ? 0 : sink.rows * growth * sink.rowBytes;
-    // Such a fork would only copy the rows.
-    this.isHopeless ||= this.needs.isPlain && this.brief.node === undefined;
-    this.isHopeless ||=
-      savedMs < mirrored / COPIED_BYTES_PER_MS || heldBytes > MAX_HELD_BYTES || least * 2 > this.units;
-    return this.isHopeless ? 0 : least;
+    this.isHopeless =
+      !this.needs.arePortable || (!sharing.isLazy && this.costMs(forecast.groupsIn(theirRows)) > savedMs);
+    const spanMs = sharing.isLazy ? 0 : SPAN_MS + forecast.groupsIn(0) * GROUP_MS;
+    return this.isHopeless ? 0 : Math.max(Math.round(spanMs / forecast.msPerRow / job.rangeRows) || 1, 1);
   }
 
-  prepare(): Partial<Prepared> {
+  /** What the calling thread spends on sharing it. */
+  private costMs(groups: number): number {
+    const { job, sink, brief, read } = this;
+    const { isPlain, readers } = this.needs!;
+    const heldBytes = brief.kind === 'store' ? 0 : (sink.rows * sink.rowBytes * job.length) / read;
+    // The fork of a plain scan would only copy its rows.
+    if (heldBytes > MAX_HELD_BYTES || (isPlain && brief.node === undefined)) return Infinity;
+    const { query } = this.workspace.machine as CallersMachine;
+    const mirrored = readers.reduce((sum, { copy, column }) => sum + (copy ? 0 : mirroredBytes(column, query)), 0);
+    return mirrored / COPIED_BYTES_PER_MS + groups * GROUP_MS;
+  }
+
+  prepare(): [Partial<Prepared>, unknown[]] {
     const { plan, externals, stored, innerSides, checks } = this.workspace;
     const { nodes, terms } = this.needs!;
     const { brief, sink, job, read } = this;
@@ -114,13 +124,15 @@ export class FeedTask implements Task<Part> {
         }
       );
     };
-    return {
+    const fields = {
       plan,
       externals: comparersOf(externals),
       stored: only(stored).map(needed) as StoredRows[],
       innerSides: only(innerSides),
       checks: only(checks),
     };
+    const columns = this.needs!.readers.flatMap(({ column, copy }) => (copy === null ? column : []));
+    return [fields, [plan, fields.externals.slice(), columns]];
   }
 
   /** If the job will fetch so many rows of a column that it pays to copy it into the machine, one copy serves all threads. */
@@ -131,9 +143,4 @@ export class FeedTask implements Task<Part> {
     reader.fetch(machine.zeros(4), 1);
     return reader.copy === null ? reader : new HeldReader(machine, reader.copy);
   }
-}
-
-/** Of so many rows. Keys that come in order go on at their rate, and others repeat as often as they have so far. */
-function expectedGroups({ groups, rows }: SummarySink, all: number): number {
-  return groups * 2 < rows ? groups : Math.min((rows * rows) / (2 * (rows - groups) + 1), all);
 }

@@ -62,8 +62,8 @@ export class SortTask implements Task<Vector[]> {
     return 1;
   }
 
-  prepare(): Partial<Prepared> {
-    return { externals: comparersOf(this.workspace.externals) };
+  prepare(): [Partial<Prepared>, unknown[]] {
+    return [{ externals: comparersOf(this.workspace.externals) }, []];
   }
 
   private boundsOf(key: Vector, pieces: number): unknown[] {
