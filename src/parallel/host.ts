@@ -33,8 +33,9 @@ export function coreCount(): number {
 export async function startThread(onEnd: (thread: Thread) => void): Promise<Thread> {
   const node = process?.getBuiltinModule?.('node:worker_threads');
   if (node !== undefined) {
+    // Deno's `parentPort` is no `MessagePort`, and cannot be polled.
     const text = `const { parentPort: port, receiveMessageOnPort } = require('node:worker_threads');
-      const poll = () => receiveMessageOnPort(port)?.message;${workerText()}`;
+      const poll = port instanceof MessagePort ? () => receiveMessageOnPort(port)?.message : null;${workerText()}`;
     return readyInNode(new node.Worker(text, { eval: true, execArgv: [] }), onEnd);
   }
   if (typeof Worker === 'undefined') throw new Error('this runtime has none. Node needs version 20.16 or later');
