@@ -2,7 +2,8 @@
 // biome-ignore-all format: a query on each line
 import { scramble } from '../data/random.js';
 
-const ROWS = 100_000;
+/** Enough for workers to take part, so that they too have run other queries. */
+const ROWS = 200_000;
 
 export async function runOtherTableQueries(): Promise<void> {
   const { table } = await import('hashlinq/columns');
