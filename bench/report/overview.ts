@@ -28,7 +28,7 @@ function rivalsIn(cells: readonly CellResult[]): Contestant[] {
 
 export function setUp({ node, cpu, cores, date, smoke }: Results): string {
   const warning = smoke ? ' **This was a smoke run on shrunken tables: the figures mean nothing.**' : '';
-  return `Measured on ${date} with Node ${node}, on ${cores} cores of ${cpu}.${warning}`;
+  return `Last measured on ${date} with Node ${node}, on ${cores} cores of ${cpu}.${warning}`;
 }
 
 /** hashlinq's own figure, and its speed-up over each alternative that entered. Cells of one title share a row. */
