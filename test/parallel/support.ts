@@ -2,6 +2,7 @@ import { useThreads } from 'hashlinq/parallel';
 import { afterAll, beforeAll } from 'vitest';
 import { sizes } from '../../src/columnar/run/pipelines.js';
 import { ledger, sharing } from '../../src/parallel/crew.js';
+import { withSettings } from '../support/settings.js';
 
 /** For the tests of a file or a `describe`: threads, and ranges so short that small tables have many. */
 export function withThreads(count) {
@@ -19,15 +20,7 @@ export function withThreads(count) {
 }
 
 /** Runs `work` with other settings of the sharing. */
-export function sharingWith(settings, work) {
-  const usual = { ...sharing };
-  Object.assign(sharing, settings);
-  try {
-    return work();
-  } finally {
-    Object.assign(sharing, usual);
-  }
-}
+export const sharingWith = (settings, work) => withSettings(sharing, settings, work);
 
 export const alone = (work) => sharingWith({ minRows: Infinity }, work);
 

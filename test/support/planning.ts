@@ -1,14 +1,7 @@
 import { planning } from '../../src/columnar/plan/planner.js';
+import { withSettings } from './settings.js';
 
-function planned(settings, work) {
-  const usual = { ...planning };
-  Object.assign(planning, settings);
-  try {
-    return work();
-  } finally {
-    Object.assign(planning, usual);
-  }
-}
+const planned = (settings, work) => withSettings(planning, settings, work);
 
 /** Runs `work` with each query just as it is written. */
 export const asWritten = (work) => planned({ rewrites: false }, work);
